@@ -1,0 +1,55 @@
+"""What a search reports, while it runs and when it ends."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from mislab.trace.model import Trace
+
+
+@dataclass(frozen=True)
+class Progress:
+    """A running search: the best size so far, and a bound on the optimum."""
+
+    branches: int
+    size: int
+    upper_bound: int
+    seconds: float
+
+
+@dataclass(frozen=True)
+class Statistics:
+    """Counts that every search keeps, recorded or not. Names that never occurred are left out."""
+
+    #: Vertices removed, by rule, summed over the whole tree.
+    removed: dict[str, int]
+    #: Branchings by the reason for the choice.
+    reasons: dict[str, int]
+    #: Fallbacks to max-degree by cause.
+    fallbacks: dict[str, int]
+    #: Branchings by the number of branchings above them.
+    depths: list[int]
+    #: Branchings in the subtree of the watched one, itself included, if that subtree was finished.
+    watched: int | None = None
+
+
+@dataclass(frozen=True)
+class Result:
+    """An independent set, checked against the input graph, and what it took to find it."""
+
+    size: int
+    independent_set: set[Hashable]
+    #: False if the search was stopped early; the optimum then lies from `size` to `upper_bound`.
+    optimal: bool
+    upper_bound: int
+    branches: int
+    targeted_branches: int
+    #: The time of the search, without compilation.
+    seconds: float
+    #: Whether the compiled engine ran. Times of the uncompiled one say nothing about a strategy.
+    compiled: bool
+    statistics: Statistics = field(repr=False)
+    trace: Trace | None = field(default=None, repr=False)

@@ -1,0 +1,1 @@
+"""Recorded searches: their steps, replay, captions and the checker."""

@@ -1,0 +1,81 @@
+"""Rebuild the graph of any step by applying the effects on the path to it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+#: One step, as docs/trace-format.md describes it.
+Step = dict[str, Any]
+
+
+@dataclass
+class Position:
+    """The state between two steps. Vertices are positions in the trace's labels."""
+
+    #: The graph that is being searched. The neighbour sets are shared, so they are frozen.
+    graph: dict[int, frozenset[int]]
+    taken: set[int] = field(default_factory=set)
+    dropped: set[int] = field(default_factory=set)
+    #: Removed by a fold or an alternative, and decided only when a solution is lifted.
+    deferred: set[int] = field(default_factory=set)
+    #: In other components, which wait for their turn.
+    waiting: set[int] = field(default_factory=set)
+    #: For each merged vertex, the vertices that are in the solution if it is, itself first.
+    stands_for: dict[int, tuple[int, ...]] = field(default_factory=dict)
+
+    @classmethod
+    def initial(cls, order: int, edges: Iterable[Sequence[int]]) -> Position:
+        neighbours: list[set[int]] = [set() for _ in range(order)]
+        for u, v in edges:
+            neighbours[u].add(v)
+            neighbours[v].add(u)
+        return cls({v: frozenset(row) for v, row in enumerate(neighbours)})
+
+    def copy(self) -> Position:
+        return Position(
+            dict(self.graph),
+            set(self.taken),
+            set(self.dropped),
+            set(self.deferred),
+            set(self.waiting),
+            dict(self.stands_for),
+        )
+
+    def apply(self, step: Step) -> None:
+        """Carry out the step's effects, in place."""
+        if "focus" in step:
+            others = self.graph.keys() - step["focus"]
+            self.waiting |= others
+            self._remove(others)
+        self.taken.update(step.get("take", ()))
+        self.dropped.update(step.get("drop", ()))
+        gone = {*step.get("take", ()), *step.get("drop", ())}
+        if defer := step.get("defer"):
+            deferred = {*defer["hit"], *defer["miss"]}
+            self.deferred |= deferred
+            gone |= deferred
+            if step["rule"] in ("fold", "twin"):
+                parts = [*defer["test"], *defer["hit"]]
+                self.stands_for[parts[0]] = tuple(
+                    v for part in parts for v in self.stands_for.get(part, (part,))
+                )
+        self._remove(gone)
+        if join := step.get("join"):
+            for side, other in (join, join[::-1]):
+                for v in side:
+                    self.graph[v] = self.graph[v].union(other)
+
+    def _remove(self, gone: set[int]) -> None:
+        touched = {u for v in gone for u in self.graph.pop(v)} - gone
+        for u in touched:
+            self.graph[u] -= gone
+
+
+def path_to(steps: Sequence[Step], index: int) -> list[int]:
+    """The indices of the steps that lead to step `index`, from the start to itself."""
+    path = [index]
+    while (previous := steps[path[-1]]["after"]) is not None:
+        path.append(previous)
+    return path[::-1]
