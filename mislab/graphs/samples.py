@@ -1,0 +1,67 @@
+"""The graphs that come with mislab. scripts/find_samples.py writes them, as node-link JSON."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any
+
+import networkx as nx
+
+# A wheel carries the folder inside the package; a clone has it at the top level.
+_PACKAGED = Path(__file__).resolve().parents[1] / "sample_graphs"
+FOLDER = _PACKAGED if _PACKAGED.is_dir() else _PACKAGED.parents[1] / "sample_graphs"
+
+
+@dataclass(frozen=True)
+class Sample:
+    """A graph, the strategy to try on it, and one sentence on what to watch for."""
+
+    name: str
+    title: str
+    #: "showcase", "race" or "known"; "lesson" for the graphs of the Learn page.
+    kind: str
+    strategy: str
+    description: str
+    #: How the graph was made or found.
+    origin: str
+    _data: dict[str, Any] = field(repr=False)
+
+    @cached_property
+    def graph(self) -> nx.Graph:
+        graph = nx.Graph()
+        graph.add_nodes_from(node["id"] for node in self._data["nodes"])
+        graph.add_edges_from((edge["source"], edge["target"]) for edge in self._data["edges"])
+        return graph
+
+    @cached_property
+    def positions(self) -> dict[Hashable, tuple[float, float]]:
+        """Where to draw each vertex, with x from -1 to 1 and y to the same scale."""
+        return {node["id"]: (node["x"], node["y"]) for node in self._data["nodes"]}
+
+
+def samples() -> dict[str, Sample]:
+    """Every sample by name, showcases first. Each call returns graphs of its own."""
+    paths = sorted(FOLDER.glob("*.json"), key=lambda path: _read(path)["graph"]["rank"])
+    return {path.stem: _sample(path) for path in paths}
+
+
+def lesson_sample(slug: str) -> Sample:
+    """The graph of one lesson."""
+    return _sample(FOLDER / "lessons" / f"{slug}.json")
+
+
+def _sample(path: Path) -> Sample:
+    data = _read(path)
+    about = (data["graph"][key] for key in ("title", "kind", "strategy", "description", "origin"))
+    title, kind, strategy, description, origin = about
+    return Sample(path.stem, title, kind, strategy, description, origin, data)
+
+
+@cache
+def _read(path: Path) -> dict[str, Any]:
+    data: dict[str, Any] = json.loads(path.read_text(encoding="utf-8"))
+    return data
