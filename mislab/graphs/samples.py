@@ -22,7 +22,7 @@ class Sample:
 
     name: str
     title: str
-    #: "showcase", "race" or "known"; "lesson" for the graphs of the Learn page.
+    #: "showcase", "race" or "known".
     kind: str
     strategy: str
     description: str
@@ -47,11 +47,6 @@ def samples() -> dict[str, Sample]:
     """Every sample by name, showcases first. Each call returns graphs of its own."""
     paths = sorted(FOLDER.glob("*.json"), key=lambda path: _read(path)["graph"]["rank"])
     return {path.stem: _sample(path) for path in paths}
-
-
-def lesson_sample(slug: str) -> Sample:
-    """The graph of one lesson."""
-    return _sample(FOLDER / "lessons" / f"{slug}.json")
 
 
 def _sample(path: Path) -> Sample:

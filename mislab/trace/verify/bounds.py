@@ -1,0 +1,38 @@
+"""The covers that prove an upper bound."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from mislab.trace.verify.definitions import Graph, require_clique, require_edge, require_partition
+from mislab.trace.verify.fields import Record, require
+
+
+def check_bound(step: Record, graph: Graph, switched_on: Collection[str]) -> int:
+    """The step's bound on what remains, once its witness has proved it."""
+    method, witness = step.word("method", switched_on), step.record("witness")
+    if method == "lp":
+        value = _matching_value(graph, witness.pairs("matching"))
+    else:
+        cycles = witness.groups("cycles") if method == "cycle-cover" else []
+        value = _cover_value(graph, witness.groups("cliques"), cycles)
+    step.expect_number("value", value)
+    return value
+
+
+def _matching_value(graph: Graph, matching: list[list[int]]) -> int:
+    for u, v in matching:
+        require_edge(graph, u, v)
+    for ends in zip(*matching, strict=True):
+        require(len(set(ends)) == len(ends), "a vertex is first in two pairs, or second in two")
+    return (2 * len(graph) - len(matching)) // 2
+
+
+def _cover_value(graph: Graph, cliques: list[list[int]], cycles: list[list[int]]) -> int:
+    require_partition(cliques + cycles, graph, "the parts of the cover")
+    for clique in cliques:
+        require_clique(graph, set(clique))
+    for cycle in cycles:
+        for position, v in enumerate(cycle):
+            require_edge(graph, cycle[position - 1], v)
+    return len(cliques) + sum(len(cycle) // 2 for cycle in cycles)
