@@ -1,0 +1,1 @@
+"""Files, generators and samples in; networkx graphs out."""

@@ -1,0 +1,52 @@
+"""What reading a graph file can raise or warn of."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from mislab.graphs.draft import Reading
+
+
+class GraphFileError(ValueError):
+    """A file cannot be read as a graph. The message names the cause, and the line if it has one."""
+
+
+class GraphFileWarning(UserWarning):
+    """A file was read, but may not hold the graph that its owner expects."""
+
+
+class AmbiguousFileError(GraphFileError):
+    """Several readings fit a file and give different graphs. Each has the `format` that picks it."""
+
+    def __init__(self, cause: str, readings: tuple[Reading, ...]) -> None:
+        super().__init__(cause, readings)
+        self.cause = cause
+        self.readings = readings
+
+    def __str__(self) -> str:
+        choices = ", or ".join(
+            f'format="{reading.format}" for {reading.counts}' for reading in self.readings
+        )
+        return f"{self.cause} Pass {choices} (--format on the command line)."
+
+
+def at_line(number: int, cause: str) -> GraphFileError:
+    """An error in the line with this number, counted from 1."""
+    return GraphFileError(f"Line {number}: {cause}")
+
+
+def at_offset(text: str, offset: int, cause: str) -> GraphFileError:
+    """An error in the line that holds `text[offset]`."""
+    return at_line(text.count("\n", 0, offset) + 1, cause)
+
+
+def quoted(text: object) -> str:
+    """A piece of the user's file, cut to fit in a message."""
+    shown = " ".join(str(text)[:200].split())
+    return f'"{shown}"' if len(shown) <= 50 else f'"{shown[:47]}..."'
+
+
+def counted(number: int, one: str, many: str = "") -> str:
+    """A number with its noun, as in "1 edge" and "2,000 edges"."""
+    return f"{number:,} {one if number == 1 else many or one + 's'}"

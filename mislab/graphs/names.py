@@ -1,0 +1,49 @@
+"""What a vertex is called: numbers, names as typed, and labels in place of ids."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Mapping
+
+Name = int | str
+
+_PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
+_NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
+_MACHINE_ID = re.compile(r"(?:n|v|_|node_?)?[0-9]+(?:\.0)?(?:::n[0-9]+)*", re.IGNORECASE)
+_LINE_BREAKS = re.compile("[\x00-\x1f\x85\u2028\u2029]+")
+_NOT_TEXT = re.compile("[\ud800-\udfff\ufffe\uffff]")
+
+
+def is_count(text: str) -> bool:
+    """Whether the text is nothing but a few digits."""
+    return text.isascii() and text.isdigit() and len(text) <= 18
+
+
+def is_number(text: str) -> bool:
+    """Whether the text is a number, with a decimal point or a decimal comma."""
+    return _NUMBER.fullmatch(text) is not None
+
+
+def one_line(text: str) -> str:
+    """The text without line breaks or padding, and with accents in their one standard spelling."""
+    text = _NOT_TEXT.sub("\ufffd", _LINE_BREAKS.sub(" ", text))
+    return unicodedata.normalize("NFC", text).strip()
+
+
+def natural(name: Name) -> Name:
+    """An integer if writing it back gives the same text, so "7" becomes 7 and "007" stays."""
+    if isinstance(name, int):
+        return name
+    text = one_line(name)
+    return int(text) if _PLAIN_INTEGER.fullmatch(text) else text
+
+
+def is_machine_id(name: Name) -> bool:
+    """Whether a program numbered this vertex, as in 3, "n3" or "3.0"."""
+    return _MACHINE_ID.fullmatch(str(name)) is not None
+
+
+def are_distinct(names: Mapping[Name, Name]) -> bool:
+    """Whether no two vertices would get the same name."""
+    return len({natural(name) for name in names.values()}) == len(names)
