@@ -1,0 +1,40 @@
+# make run     set everything up and open the app; ARGS="--port 9000" passes flags to it
+# make test    set everything up, then run ruff, mypy and pytest; ARGS goes to pytest
+#
+# Choose another Python or environment with: make test PYTHON=python3.13 VENV=.venv313
+
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+
+.PHONY: run test lint compile
+
+run: $(VENV)/.has-app
+	$(BIN)/python -m mislab $(ARGS)
+
+# The engine compiles on one core while the linters use the other.
+test: $(VENV)/.has-dev
+	$(MAKE) --no-print-directory -j2 compile lint
+	$(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)
+
+lint: $(VENV)/.has-dev
+	$(BIN)/python -m ruff check .
+	$(BIN)/python -m ruff format --check .
+	$(BIN)/python -m mypy
+
+compile: $(VENV)/.has-dev
+	$(BIN)/python -c "from mislab.engine.compiler import ensure_ready; ensure_ready()"
+
+$(VENV)/pyvenv.cfg:
+	@$(PYTHON) -c "import sys; sys.exit(0 if sys.version_info >= (3, 11) else \
+	'mislab needs Python 3.11 or later. Name one, as in: make run PYTHON=python3.13')"
+	$(PYTHON) -m venv $(VENV) || { rm -f $@; exit 1; }
+
+$(VENV)/.has-app: pyproject.toml | $(VENV)/pyvenv.cfg
+	$(BIN)/python -m pip install -r requirements.txt
+	touch $@
+
+# Most installed modules are never imported, so writing their bytecode would only cost time.
+$(VENV)/.has-dev: pyproject.toml | $(VENV)/pyvenv.cfg
+	$(BIN)/python -m pip install --quiet --no-compile -e ".[dev]"
+	touch $@ $(VENV)/.has-app

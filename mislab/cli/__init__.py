@@ -1,0 +1,1 @@
+"""The `mislab` command. Each subcommand has `add_arguments(parser)` and `main(args)`."""

@@ -1,0 +1,76 @@
+"""The `mislab` command. Its modules import nothing heavy until they run, so `--help` is quick."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from mislab import plugins
+from mislab.cli import serve
+
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+COMMANDS = {
+    "solve": "find a maximum independent set of one graph",
+    "compare": "run several strategies on files or folders of graphs",
+    "verify": "check every step of a saved trace",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
+    args = build_parser().parse_args(argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # Not every console has every letter.
+    try:
+        for path in [*args.plugin, *getattr(args, "command_plugin", [])]:
+            plugins.load(path)
+        return args.run(args)
+    except BrokenPipeError:  # As in `mislab solve FILE | head`.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except (ValueError, OSError) as error:  # Every error about a user's input is one of these.
+        print(f"mislab: {error}", file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+
+
+def build_parser() -> argparse.ArgumentParser:
+    # Abbreviated flags are off, because a later flag could change what one means.
+    parser = argparse.ArgumentParser(
+        prog="mislab",
+        description="Watch, compare and extend an exact solver for maximum independent sets. "
+        "With no command, the app starts.",
+        allow_abbrev=False,
+    )
+    serve.add_arguments(parser)
+    _add_plugin_flag(parser, "plugin")
+    parser.set_defaults(run=serve.main)
+    commands = parser.add_subparsers(title="commands", metavar="[COMMAND]", prog="mislab")
+    for name, summary in COMMANDS.items():
+        module = import_module(f"mislab.cli.{name}")
+        command = commands.add_parser(
+            name, help=summary, description=f"{summary.capitalize()}.", allow_abbrev=False
+        )
+        module.add_arguments(command)
+        if name != "verify":
+            _add_plugin_flag(command, "command_plugin")
+        command.set_defaults(run=module.main)
+    return parser
+
+
+def _add_plugin_flag(parser: argparse.ArgumentParser, destination: str) -> None:
+    parser.add_argument(
+        "--plugin",
+        dest=destination,
+        action="append",
+        default=[],
+        metavar="FILE.py",
+        help="add the strategies that this Python file defines; may be repeated",
+    )

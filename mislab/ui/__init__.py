@@ -1,0 +1,1 @@
+"""The pages of the app. Nothing outside this package imports Streamlit."""

@@ -1,0 +1,90 @@
+"""The row of controls above a page: the graph, the strategy and the rules."""
+
+from __future__ import annotations
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from mislab import glossary, plugins
+from mislab.settings import Settings
+from mislab.ui.shell import messages, visitor
+from mislab.ui.shell.current import all_samples, sample_graph
+from mislab.ui.shell.presets import PRESETS, preset_of
+from mislab.ui.shell.rules import rules_popover
+from mislab.ui.shell.text import literal
+from mislab.ui.shell.upload import upload_popover
+
+__all__ = ["PRESETS", "graph_picker", "row", "rules_popover", "strategy_picker", "strategy_title"]
+
+#: The picker's entry for the visitor's own graph. No sample can have this name.
+_OWN = "/own"
+
+
+def row() -> DeltaGenerator:
+    """One compact row, for these controls and for the page's own."""
+    return st.container(key="shell-controls", horizontal=True, vertical_alignment="center")
+
+
+def graph_picker() -> None:
+    """The samples, the visitor's own graph, and a button to upload one."""
+    titles = {name: sample.title for name, sample in all_samples().items()}
+    if own := visitor.own_graph():
+        titles = {_OWN: f"{own.name} (yours)", **titles}
+    st.session_state["shell-graph"] = visitor.current_graph().sample or _OWN
+    st.selectbox(
+        "Graph",
+        list(titles),
+        format_func=titles.__getitem__,
+        key="shell-graph",
+        on_change=_choose_graph,
+        width=330,
+    )
+    upload_popover()
+
+
+def strategy_picker() -> None:
+    name = visitor.current_settings().strategy_name
+    entry = glossary.STRATEGIES.get(name)
+    st.session_state["shell-strategy"] = name
+    st.selectbox(
+        "Strategy",
+        plugins.strategy_names(),
+        format_func=strategy_title,
+        key="shell-strategy",
+        help=literal(entry.definition) if entry else "A strategy from a plug-in file.",
+        on_change=_choose_strategy,
+        width=270,
+    )
+
+
+def strategy_title(name: str) -> str:
+    """A built-in strategy's title, or a plug-in's name."""
+    return glossary.STRATEGIES[name].title if name in glossary.STRATEGIES else name
+
+
+def _choose_graph() -> None:
+    name = st.session_state["shell-graph"]
+    if name == _OWN and (own := visitor.own_graph()):
+        visitor.show_graph(own)
+    elif name in all_samples():
+        _open_sample(name)
+
+
+def _open_sample(name: str) -> None:
+    """A sample comes with the settings under which its description is true."""
+    changed_rules = preset_of(visitor.current_settings()) != "paper"
+    visitor.show_graph(sample_graph(name))
+    visitor.set_settings(Settings.of(all_samples()[name].strategy))
+    if changed_rules:
+        st.toast("Samples open with the paper's rules.")
+
+
+def _choose_strategy() -> None:
+    name = st.session_state["shell-strategy"]
+    settings = visitor.current_settings()
+    rules = settings.rules
+    messages.clear()
+    if name == "packing" and "packing" not in rules:
+        rules = (*rules, "packing")
+        messages.tell("info", "The packing strategy needs the packing rule, so that is now on.")
+    visitor.set_settings(Settings.of(plugins.resolve(name), rules, settings.bounds, settings.seed))

@@ -1,0 +1,60 @@
+"""The graph that a visitor is looking at."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+
+import networkx as nx
+
+from mislab.graphs.draft import size_in_words
+from mislab.graphs.samples import Sample, samples
+
+Positions = Mapping[Hashable, tuple[float, float]]
+
+
+@dataclass(frozen=True, eq=False)
+class CurrentGraph:
+    """A graph with its name. Jobs and, for samples, visitors share it: copy it to change it."""
+
+    name: str
+    graph: nx.Graph
+    #: The sample's name, if it is one.
+    sample: str | None = None
+    positions: Positions | None = None
+    #: What was changed or ignored when the graph was read.
+    notes: Sequence[str] = ()
+
+    @cached_property
+    def key(self) -> str:
+        """A digest of the vertices in their order, the edges and the positions."""
+        digest = hashlib.sha256(repr((list(self.graph), self.positions)).encode())
+        for row in later_neighbours(self.graph):
+            digest.update(repr(row).encode())
+        return digest.hexdigest()
+
+    @cached_property
+    def counts(self) -> str:
+        return size_in_words(self.graph)
+
+
+def later_neighbours(graph: nx.Graph) -> list[list[int]]:
+    """For each vertex, how far after it each of its later neighbours comes in the vertex order."""
+    index = {vertex: position for position, vertex in enumerate(graph)}
+    return [
+        sorted(gap for other in neighbours if (gap := index[other] - index[vertex]) > 0)
+        for vertex, neighbours in graph.adjacency()
+    ]
+
+
+@cache
+def all_samples() -> dict[str, Sample]:
+    return samples()
+
+
+@cache
+def sample_graph(name: str) -> CurrentGraph:
+    sample = all_samples()[name]
+    return CurrentGraph(sample.title, nx.freeze(sample.graph), name, sample.positions)

@@ -1,0 +1,145 @@
+"""A visitor's long work runs in the background, shows its progress and can be stopped.
+
+job = jobs.submit("compare", (graph.key, settings), lambda context: ...)
+if jobs.wait_for(job, describe):
+    show(job.result)
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+import streamlit as st
+from streamlit.runtime import Runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from mislab import hosting
+from mislab.graphs.errors import counted
+from mislab.result import Progress
+from mislab.ui.shell.text import literal
+from mislab.ui.shell.turns import Turns
+from mislab.ui.shell.work import Job, JobContext
+
+__all__ = ["Job", "JobContext", "current", "discard", "submit", "wait_for"]
+
+T = TypeVar("T")
+
+POLL_SECONDS = 0.5
+
+_turns = Turns(hosting.cores_for_long_work())
+
+
+@dataclass(frozen=True)
+class _Entry:
+    key: object
+    job: Job[Any]
+    lasting: bool
+
+
+def submit(
+    slot: str, key: object, work: Callable[[JobContext], T], *, lasting: bool = False
+) -> Job[T]:
+    """The visitor's job in `slot`. If its `key` differs, it is stopped and `work` takes its place.
+
+    `work` runs on another thread, so it must not call Streamlit. It is told to end when the
+    visitor closes the tab or the server's time limit is reached and, unless it is `lasting`, when
+    they change the graph or the page.
+    """
+    entry = _entries().get(slot)
+    if entry is not None and entry.key == key and not entry.job.abandoned:
+        return entry.job
+    discard(slot)
+    context = get_script_run_ctx()
+    assert context is not None, "jobs are submitted by pages"
+    session, runtime = context.session_id, Runtime.instance()
+    job = Job(
+        work,
+        owner=session,
+        turns=_turns,
+        time_limit=hosting.options.time_limit,
+        present=lambda: runtime.is_active_session(session),
+    )
+    _entries()[slot] = _Entry(key, job, lasting)
+    return job
+
+
+def current(slot: str, key: object = None) -> Job[Any] | None:
+    """The visitor's job in `slot`, if there is one, and if it has that `key` where one is given."""
+    entry = _entries().get(slot)
+    return entry.job if entry is not None and (key is None or entry.key == key) else None
+
+
+def discard(slot: str) -> None:
+    """Stop and forget the job in `slot`, so that the next `submit` starts afresh."""
+    if entry := _entries().pop(slot, None):
+        entry.job.stop()
+
+
+def discard_for_new_graph() -> None:
+    for slot, entry in list(_entries().items()):
+        if not entry.lasting:
+            discard(slot)
+
+
+def discard_for_new_page() -> None:
+    for slot, entry in list(_entries().items()):
+        if not entry.lasting and not entry.job.done:
+            discard(slot)
+
+
+def describe_search(progress: Progress | None) -> str:
+    """A line about a running search."""
+    if progress is None:
+        return "Starting the search…"
+    return (
+        f"Searching: {counted(progress.branches, 'branch', 'branches')} so far. "
+        f"The best set has {progress.size:,} vertices, and none has more than "
+        f"{progress.upper_bound:,}."
+    )
+
+
+def wait_for(
+    job: Job[Any],
+    describe: Callable[[Any], str] = describe_search,
+    fraction: Callable[[Any], float] | None = None,
+    *,
+    patience: float = 1.0,
+) -> bool:
+    """Whether the job is done. If not, show its progress and a stop button, and rerun when it is.
+
+    `describe` and `fraction` get the last progress reported, which is None at first. Work that ends
+    within `patience` seconds of its start shows no progress at all.
+    """
+    place = st.container()  # Always there, so that what follows keeps its place on the page.
+    if job.wait(max(0.0, patience - job.seconds)):
+        if job.timed_out:
+            limit = f"{job.time_limit:g} s"
+            place.warning(f"Stopped at this server's time limit of {limit}.", width="stretch")
+        return True
+    with place:
+        _progress(job, describe, fraction)
+    return False
+
+
+@st.fragment(run_every=POLL_SECONDS)
+def _progress(
+    job: Job[Any], describe: Callable[[Any], str], fraction: Callable[[Any], float] | None
+) -> None:
+    if job.done:
+        st.rerun()
+    progress = job.progress
+    text = "Stopping…" if job.stopped else describe(progress)
+    if job.sharing:
+        text += " (Taking turns with other searches on this server.)"
+    with st.container(horizontal=True, vertical_alignment="center", border=True, wrap=False):
+        if fraction is None:
+            st.markdown(literal(text), width="stretch")
+        else:
+            st.progress(min(1.0, max(0.0, fraction(progress))), literal(text))
+        st.button("Stop", key=f"stop-{id(job)}", on_click=job.stop, disabled=job.stopped)
+
+
+def _entries() -> dict[str, _Entry]:
+    return st.session_state.setdefault("shell.jobs", {})

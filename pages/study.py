@@ -1,0 +1,6 @@
+"""The Study page."""
+
+from mislab.ui.study import page
+
+if __name__ == "__main__":  # A spawned worker process imports this script again.
+    page.render()

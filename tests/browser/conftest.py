@@ -1,0 +1,72 @@
+"""Real servers and a real browser. A test fails if its page asks any other host for anything."""
+
+import contextlib
+import os
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.live import SCREEN, find_browser, running_browser, running_server
+
+PATIENCE_MS = 60_000
+OUTSIDE = re.compile(r"^(https?|wss?)://(?!127\.0\.0\.1[:/])")
+
+expect.set_options(timeout=PATIENCE_MS)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    if find_browser() is None:
+        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
+        give_up("no Chromium or Chrome was found on PATH")
+    with running_browser() as browser:
+        yield browser
+
+
+@pytest.fixture(scope="session")
+def server(browser):
+    """The server that most tests share. Its address is `server.url`."""
+    with running_server() as server:
+        yield server
+
+
+@pytest.fixture
+def start_server(browser):
+    """Start a server that has served no page yet. Takes the arguments of `running_server`."""
+    with contextlib.ExitStack() as stack:
+        yield lambda *flags, **options: stack.enter_context(running_server(*flags, **options))
+
+
+@pytest.fixture
+def new_page(browser):
+    """Open a tab as a new visitor. Takes options of a Playwright context, like `color_scheme`."""
+    contexts, outside, errors = [], [], []
+
+    def refuse(route):
+        outside.append(route.request.url)
+        route.abort()
+
+    def new_page(**options):
+        context = browser.new_context(**{"viewport": SCREEN, **options})
+        contexts.append(context)
+        context.set_default_timeout(PATIENCE_MS)
+        context.route(OUTSIDE, refuse)
+        context.on("weberror", lambda event: errors.append(event.error))
+        page = context.new_page()
+        page.on("websocket", lambda ws: OUTSIDE.match(ws.url) and outside.append(ws.url))
+        return page
+
+    yield new_page
+    tabs = [tab for context in contexts for tab in context.pages]
+    crashes = [text for tab in tabs for text in tab.get_by_test_id("stException").all_inner_texts()]
+    for context in contexts:
+        context.close()
+    assert not outside, "the page made requests to other hosts"
+    assert not errors, "the page's JavaScript raised"
+    assert not crashes, "the page shows an exception"
+
+
+@pytest.fixture
+def page(new_page):
+    return new_page()
