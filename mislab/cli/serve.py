@@ -9,7 +9,6 @@ import socket
 import sys
 import threading
 import time
-from pathlib import Path
 
 from mislab import hosting
 from mislab.cli import arguments
@@ -42,30 +41,13 @@ def main(args: argparse.Namespace) -> int:
     port = _free_port(args.host, [args.port] if args.port else list(DEFAULT_PORTS))
     hosting.options.time_limit = args.job_limit
 
-    from streamlit.web import cli
-
     from mislab.engine import compiler
+    from mislab.ui import server
 
     compiler.start_in_background()
     threading.Thread(target=_announce, args=(args.host, port, args.no_browser), daemon=True).start()
-    flags = [
-        f"--server.address={args.host}",
-        f"--server.port={port}",
-        # Streamlit's own greeting asks a web service for this machine's public address.
-        "--logger.hideWelcomeMessage=true",
-        "--logger.level=warning",
-        "--server.headless=true",
-    ]
-    # In this process, so that the pages see the plug-ins and the options.
-    cli.main(["run", str(app_script()), *flags], standalone_mode=False)
+    server.run(args.host, port)
     return 0
-
-
-def app_script() -> Path:
-    """app.py, with pages/ and .streamlit/ beside it: inside a wheel, or at the top of a clone."""
-    package = Path(__file__).resolve().parents[1]
-    installed = package / "_app" / "app.py"
-    return installed if installed.is_file() else package.parent / "app.py"
 
 
 def _free_port(host: str, ports: list[int]) -> int:

@@ -6,11 +6,16 @@ import html
 import re
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+#: Streamlit turns :names:, arrows and addresses into icons and links even when they are escaped.
+#: These are places inside such patterns, where an empty span breaks them without showing.
+_SEAMS = re.compile(r"(?<=[:@])(?=\S)|(?<=[-<>~])(?=[-=>])|(?<=www)(?=\.)", re.IGNORECASE)
+_EMPTY_SPAN = ":gray[]"
 
 
 def literal(text: object) -> str:
     """Markdown that Streamlit shows as exactly this text, on one line."""
-    return _PUNCTUATION.sub(r"\\\g<0>", " ".join(str(text).splitlines()))
+    pieces = _SEAMS.split(" ".join(str(text).splitlines()).lstrip(" \t"))
+    return _EMPTY_SPAN.join(_PUNCTUATION.sub(r"\\\g<0>", piece) for piece in pieces)
 
 
 def plotly_literal(text: object) -> str:

@@ -41,7 +41,11 @@ def upload_popover() -> None:
             key=_uploader_key(),
             on_change=_receive,
         )
-        st.page_link(visitor.PAGES["graphs"], label="Or paste, draw or generate a graph")
+        st.page_link(
+            visitor.PAGES["graphs"],
+            label="Or paste, draw or generate a graph",
+            icon=":material/arrow_forward:",
+        )
     if "shell.ambiguous" in state:
         _ask(*state["shell.ambiguous"])
 

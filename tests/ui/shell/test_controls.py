@@ -1,0 +1,154 @@
+"""The frame and the controls, around a page body that only starts an endless job."""
+
+import itertools
+import re
+import time
+
+import pytest
+import streamlit as st
+
+from mislab.settings import BOUNDS, RULES, Settings
+from mislab.ui.shell import controls, frame, jobs, visitor
+from mislab.ui.shell.current import all_samples
+from mislab.ui.shell.presets import PRESETS
+
+PATH = b"p edge 4 3\ne 1 2\ne 2 3\ne 3 4\n"
+
+
+@pytest.fixture(autouse=True)
+def bare_pages(monkeypatch):
+    started = set()
+
+    def endless(context):
+        while not context.cancelled():
+            time.sleep(0.01)
+        return "best so far"
+
+    def render(page):
+        frame.begin(page)
+        with controls.row():
+            controls.graph_picker()
+            controls.strategy_picker()
+            controls.rules_popover()
+        state = st.session_state
+        state.graph, state.settings = visitor.current_graph(), visitor.current_settings()
+        state.step = visitor.take_requested_step()
+        if page == "explore":
+            state.job = jobs.submit("search", state.settings, endless)
+            state.lasting = jobs.submit("study", None, endless, lasting=True)
+            started.update([state.job, state.lasting])
+            jobs.wait_for(state.job, patience=0)
+
+    for page in ("explore", "compare"):
+        monkeypatch.setattr(f"mislab.ui.{page}.page.render", lambda page=page: render(page))
+    yield
+    for job in started:
+        job.stop()
+
+
+def upload(app, name, data):
+    app.file_uploader[0].set_value((name, data, "application/octet-stream")).run()
+    assert not app.exception
+
+
+def said(elements):
+    return " ".join(re.sub(r"\\(.)", r"\1", element.value) for element in elements)
+
+
+def button(app, label):
+    return next(button for button in app.button if button.label == label)
+
+
+def test_graph_and_settings_follow_to_the_next_page_and_into_the_address(open_app):
+    app = open_app(sample="petersen", strategy="twin", k="3", step="5")
+    assert app.session_state.step == 5
+    app.checkbox("shell-rule-desk").uncheck().run()
+    app.number_input("shell-seed").set_value(9).run()
+    app.number_input("shell-parameter-k").set_value(4).run()
+    expected = Settings.of("twin", set(RULES) - {"desk"}, None, 9, {"k": 4})
+    reloaded = open_app(**app.query_params)
+    app.switch_page("pages/compare.py").run()
+    for state in (app.session_state, reloaded.session_state):
+        assert (state.graph.sample, state.settings, state.step) == ("petersen", expected, None)
+
+
+def test_a_bad_link_gives_a_message_and_a_sample(open_app):
+    app = open_app(sample="<b>none</b>")
+    assert "There is no sample '<b>none</b>'" in said(app.error)
+    assert app.session_state.graph.sample == next(iter(all_samples()))
+    button(app, "Dismiss").click().run()
+    assert not app.error
+
+
+def test_an_upload_is_described_complemented_and_never_lost(open_app):
+    app = open_app()
+    upload(app, "path.col", PATH + b"e 4 4\ne 1 3\n")
+    assert "path.col as DIMACS: 4 vertices and 4 edges" in said(app.info)
+    assert "self-loop" in said(app.info)
+    app.toggle("shell-complement").set_value(True).run()
+    mine = app.session_state.graph
+    assert sorted(map(sorted, mine.graph.edges)) == [[1, 4], [2, 4]]
+
+    upload(app, "bad.col", b"p edge 3 2\ne 1 2\ne 2\n")
+    assert "Line 3" in said(app.error)
+    assert app.session_state.graph is mine
+
+    app.selectbox("shell-graph").set_value("petersen").run()
+    assert app.session_state.graph.sample == "petersen"
+    app.selectbox("shell-graph").select_index(0).run()
+    assert app.session_state.graph is mine
+
+
+def test_a_short_file_gets_a_warning_and_a_clique_benchmark_an_offer(open_app):
+    app = open_app()
+    upload(app, "small.clq", PATH.replace(b"4 3", b"5 9"))
+    assert "9" in said(app.warning)
+    button(app, "Use the complement").click().run()
+    assert app.session_state.graph.graph.number_of_edges() == 7
+    assert app.toggle("shell-complement").value
+
+
+def test_another_visitor_is_offered_no_uploaded_graph(open_app):
+    upload(open_app(), "private.col", PATH)
+    other = open_app()
+    assert other.selectbox("shell-graph").options == [s.title for s in all_samples().values()]
+
+
+def test_presets_grow_from_no_reductions_to_the_papers():
+    presets = list(PRESETS.values())
+    assert (presets[0].rules, presets[-1].rules, presets[-1].bounds) == ((), RULES, BOUNDS)
+    for smaller, larger in itertools.pairwise(presets):
+        assert set(smaller.rules) < set(larger.rules)
+
+
+def test_the_packing_strategy_and_its_rule_are_kept_in_step(open_app):
+    app = open_app(strategy="packing")
+    app.segmented_control("shell-preset").set_value("textbook").run()
+    assert app.session_state.settings == Settings.of(
+        "max-degree", PRESETS["textbook"].rules, PRESETS["textbook"].bounds
+    )
+    assert "max-degree takes its place" in said(app.info)
+    app.selectbox("shell-strategy").set_value("packing").run()
+    assert "packing" in app.session_state.settings.rules
+    assert app.checkbox("shell-rule-packing").value
+
+
+@pytest.mark.parametrize(
+    "act",
+    [
+        lambda app: button(app, "Stop").click(),
+        lambda app: app.selectbox("shell-strategy").set_value("random"),
+        lambda app: app.file_uploader[0].set_value(("path.col", PATH, "text/plain")),
+        lambda app: app.switch_page("pages/compare.py"),
+    ],
+    ids=["stop", "other settings", "other graph", "other page"],
+)
+def test_work_ends_when_its_visitor_moves_on(open_app, act):
+    app = open_app()
+    job = app.session_state.job
+    assert app.run().session_state.job is job
+    assert not job.stopped
+    act(app).run()
+    assert job.wait(30)
+    assert job.result == "best so far"
+    assert not app.session_state.lasting.stopped
