@@ -94,6 +94,20 @@ class Draft:
         self.ends.extend(map(self.ids.__getitem__, chain.from_iterable(allowed)))
         limits.check_listed_edges(self.listed_edges)
 
+    def put_first(self, ids: Iterable[Name]) -> None:
+        """Move these vertices to the front, in this order, and add those that are new."""
+        old = list(self.ids)
+        self.ids.clear()
+        self.add_vertices(chain(ids, old))
+        moved = np.array([self.ids[vertex] for vertex in old], dtype=np.intc)
+        self.ends = array("i", moved[np.frombuffer(self.ends, dtype=np.intc)].tobytes())
+
+    def lists_both_ways(self) -> bool:
+        """Whether every pair was also added in reverse."""
+        ends = np.array(self.ends, dtype=np.int64)
+        tails, heads, n = ends[0::2], ends[1::2], len(self.ids)
+        return np.array_equal(np.sort(tails * n + heads), np.sort(heads * n + tails))
+
     def note_once(self, note: str) -> None:
         """Add a note unless it is there already."""
         if note not in self.notes:
@@ -121,9 +135,9 @@ class Draft:
             self.notes.append(f"Kept {isolated} that only the header declares.")
         return True
 
-    def use_labels(self, labels: Mapping[Name, str], *, always: bool = False) -> None:
+    def use_labels(self, labels: Mapping[Name, str]) -> None:
         """Name the vertices by their labels, if those differ and the ids are mere numbering."""
-        if not labels or not (always or all(map(is_machine_id, self.ids))):
+        if not labels or not all(map(is_machine_id, self.ids)):
             return
         names = {v: labels.get(v, "").strip() or v for v in self.ids}
         if are_distinct(names):
@@ -180,6 +194,15 @@ class Draft:
         if held < promised:
             return [f"{promise} only {held:,}. It may have been cut short."]
         return [f"{promise} {held:,}. All of them were read."]
+
+
+@dataclass(frozen=True)
+class Options:
+    """The readings that fit a file, the likeliest first."""
+
+    drafts: list[Draft]
+    #: Why there is more than one.
+    cause: str = ""
 
 
 def _distinct(codes: Integers) -> Integers:

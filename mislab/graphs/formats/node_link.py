@@ -1,0 +1,213 @@
+"""JSON as networkx, D3, Cytoscape and vis.js write it, and the same shapes typed by hand.
+
+networkx's reader takes positions for ids, and so doubles the vertices of many D3 files.
+"""
+
+from __future__ import annotations
+
+import json
+import re
+from typing import Any
+
+from mislab.graphs import limits
+from mislab.graphs.draft import Draft
+from mislab.graphs.errors import GraphFileError, at_line, quoted
+from mislab.graphs.formats import literals
+from mislab.graphs.formats.declared import Declared
+from mislab.graphs.formats.literals import name_of
+from mislab.graphs.names import is_count
+from mislab.graphs.tables import matrix
+from mislab.graphs.tables.table import Table
+
+_SIGN = re.compile(
+    r"""(?:\s*+\#\ .*)*+\s*+(?:\w{1,20}\s*[=:]\s*(?=[\[({]\s*[\[({]|\{[^{}]*+\}\s*\w+\s*=)|\w{1,20}\ ?=\ ?)?
+        (?: (?:[\w.]{1,30}\()? (?:[\[({]\s*+){2} | \{\s*+["'] | \[\s*\]\s*\Z | \{\s*\}\s*\Z
+        | \{\s*\w[\w ]*: | [\[({]\s*[^\[\](){},\n]++,[^\[\](){}\n]*+[\])}] )""",
+    re.VERBOSE,
+)
+#: networkx writes an edge between two tuples as "(0, 0) (0, 1) {}".
+_TUPLE_EDGE = re.compile(r"(?m)^(\(.{1,40}?\))[ \t]\(.{1,40}?\)(?: \{|\n(?:.*\n){0,20}?.*\1)")
+_VERTEX_KEYS = ("nodes", "vertices", "v")
+_EDGE_KEYS = ("links", "edges", "e")
+_END_KEYS = (("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"))
+
+
+def announces(start: str) -> bool:
+    """Whether a file that starts like this is JSON or bracketed pairs."""
+    return _SIGN.match(start) is not None and not _TUPLE_EDGE.search(start[:2000])
+
+
+def read(text: str) -> Draft:
+    """Read nodes and links, a list of pairs, a matrix, or a dictionary of neighbours."""
+    data = _unwrapped(_parsed(text))
+    if isinstance(data, list):
+        return _from_list(data)
+    if not isinstance(data, dict):
+        raise GraphFileError(f"Expected nodes and links, but found only {quoted(data)}.")
+    nodes, links = _field(data, _VERTEX_KEYS), _field(data, _EDGE_KEYS)
+    if isinstance(adjacency := data.get("adjacency"), list) and isinstance(nodes, list):
+        links = [
+            [node, other]
+            for node, around in zip(nodes, adjacency, strict=False)
+            for other in _list(around, "adjacency")
+        ]
+    if links is None or _lists_neighbours(data):
+        if "nodes" in data:
+            raise GraphFileError('The file has "nodes", but neither "links" nor "edges".')
+        return _from_neighbours(data)
+    draft = _from_links(nodes or [], _list(links, "links"))
+    draft.directed = str(data.get("directed")).lower() == "true"
+    draft.mirrored = "adjacency" in data
+    return draft
+
+
+def _parsed(text: str) -> Any:
+    try:
+        return json.loads(text)
+    except RecursionError:
+        limits.check_depth(limits.MAX_DEPTH + 1)
+    except json.JSONDecodeError as error:
+        try:
+            return literals.parse(text)
+        except GraphFileError:
+            if re.match(r'[\s\[]*\{\s*"', text):
+                raise at_line(error.lineno, f"the JSON is broken ({error.msg}).") from None
+            raise
+    except ValueError:
+        raise GraphFileError("The JSON holds a number with thousands of digits.") from None
+
+
+def _unwrapped(data: Any) -> Any:
+    """The graph inside a wrapper such as {"graph": ...}, or the value of a lone `name = ...`."""
+    for _ in range(3):
+        if isinstance(data, dict) and _field(data, _EDGE_KEYS) is None:
+            inner = _field(data, ("graph", "elements", "data", "network"))
+            only = next(iter(data.values())) if len(data) == 1 else None
+            nested = (
+                isinstance(only, dict | list)
+                and only
+                and all(
+                    isinstance(v, dict | list)
+                    for v in (only.values() if isinstance(only, dict) else only)
+                )
+            )
+            if "nodes" not in data and (isinstance(inner, dict) or nested):
+                data = inner if isinstance(inner, dict) else only
+    return data
+
+
+def _field(data: dict[str, Any], keys: tuple[str, ...]) -> Any:
+    """The value under the first of these keys that has one, in any letter case."""
+    found = [value for key in keys for name, value in data.items() if name.lower() == key]
+    return next((value for value in found if value not in (None, [])), next(iter(found), None))
+
+
+def _list(value: Any, what: str) -> list[Any]:
+    if not isinstance(value, list):
+        raise GraphFileError(f'Expected a list for "{what}", but found a single value.')
+    return value
+
+
+def _lists_neighbours(data: dict[str, Any]) -> bool:
+    """Whether "e" is a vertex in a dictionary of neighbours, and not the list of edges."""
+    links = _field(data, ("e",))
+    if links is None or _field(data, _EDGE_KEYS[:2]) is not None:
+        return False
+    others = {key.lower() for key in data} - {"v", "e"}
+    return bool(others) or not isinstance(links, list) or any(isinstance(x, str) for x in links)
+
+
+def _from_list(items: list[Any]) -> Draft:
+    if items and not any(isinstance(item, list | dict) for item in items):
+        items = [items]
+    if len(items) > 2 and all(isinstance(row, list) and len(row) == len(items) for row in items):
+        rows = [(number, list(map(name_of, row))) for number, row in enumerate(items, 1)]
+        table, square = Table(lambda: iter(rows)), matrix.Matrix(rows)
+        if len(items) > 3 or matrix.verdict(square):
+            return matrix.read(table, square)
+    if not items:
+        raise GraphFileError("The list of edges is empty.")
+    return _from_links([], items)
+
+
+def _from_neighbours(data: dict[str, Any]) -> Draft:
+    if not data:
+        raise GraphFileError("The file holds no vertices and no edges.")
+    draft = Draft("json", mirrored=True)
+    draft.add_vertices(data)
+    for vertex, around in data.items():
+        if not isinstance(around, list | dict):
+            raise GraphFileError(
+                f'Expected "nodes" and "links" or "edges", or a list of neighbours for each '
+                f"vertex, but {quoted(vertex)} has a single value."
+            )
+        for other in around:
+            if isinstance(other, list) and len(other) == 2 and name_of(other) not in data:
+                other, draft.weighted = other[0], True
+            draft.add_edges([(vertex, _id(other, f"A neighbour of {quoted(vertex)}"))])
+    return draft
+
+
+def _from_links(nodes: Any, links: list[Any]) -> Draft:
+    graph = Declared("json")
+    graph.draft.declares_order = bool(nodes)
+    if isinstance(nodes, dict):
+        nodes = [{**(v if isinstance(v, dict) else {}), "id": key} for key, v in nodes.items()]
+    nodes = [_flattened(node) for node in _list(nodes, "nodes")]
+    limits.check_vertices(len(nodes))
+    limits.check_listed_edges(len(links))
+    pairs = [_ends(_flattened(link), number, graph.draft) for number, link in enumerate(links, 1)]
+    ids = _node_ids(nodes, {end for pair in pairs for end in pair}, graph.draft)
+    for vertex, node in zip(ids, nodes, strict=True):
+        graph.vertex(vertex)
+        label = _field(node, ("name", "label", "id")) if isinstance(node, dict) else node
+        graph.label(vertex, "" if label is None else name_of(label))
+    for source, target in pairs:
+        graph.edge(source, target)
+    return graph.finish()
+
+
+def _flattened(item: Any) -> Any:
+    """Cytoscape keeps everything one level down, under "data"."""
+    wrapped = isinstance(item, dict) and isinstance(item.get("data"), dict)
+    return {**item["data"], **item} if wrapped else item
+
+
+def _node_ids(nodes: list[Any], ends: set[str], draft: Draft) -> list[str]:
+    """What the links call each node: its id, else its name, else its position in the list."""
+    candidates = []
+    for key in ("id", "key", "name", "label", "index"):
+        values = [_field(node, (key,)) if isinstance(node, dict) else node for node in nodes]
+        if None not in values:
+            candidates.append([name_of(value) for value in values])
+    for ids in candidates:
+        if ends <= set(ids):
+            return ids
+    positions = [str(position) for position in range(len(nodes))]
+    if ends <= set(positions) or not candidates:
+        if candidates and any(map(is_count, candidates[0])):
+            draft.warnings.append("The links do not fit the ids, so they were read as positions.")
+        return positions
+    return candidates[0]
+
+
+def _ends(link: Any, number: int, draft: Draft) -> tuple[str, str]:
+    if isinstance(link, dict):
+        link = {key.lower(): value for key, value in link.items()}
+        draft.weighted |= "weight" in link or "value" in link
+        link = next(([link[u], link[v]] for u, v in _END_KEYS if u in link and v in link), None)
+    if not isinstance(link, list) or not 2 <= len(link) <= 3:
+        raise GraphFileError(
+            f'Edge number {number} is neither a pair nor has "source" and "target".'
+        )
+    draft.weighted |= len(link) > 2 and link[2] not in ([], {})
+    return _id(link[0], f"An end of edge number {number}"), _id(
+        link[1], f"An end of edge number {number}"
+    )
+
+
+def _id(value: Any, what: str) -> str:
+    name = "" if value is None else name_of(value)
+    if not name:
+        raise GraphFileError(f"{what} has no name.")
+    return name

@@ -1,0 +1,195 @@
+"""Edge lists and edge tables: which columns hold the ends, and whether the first row is one."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+
+from mislab.graphs.draft import Draft, Options
+from mislab.graphs.errors import GraphFileError, at_line, counted, quoted
+from mislab.graphs.names import is_number
+from mislab.graphs.tables import counts, doubts, headers
+from mislab.graphs.tables.table import Table
+
+PLAIN, HEADED = "edgelist-plain", "edgelist-header"
+
+
+def options(table: Table, format: str | None = None) -> Options:
+    """The readings of a table of edges that fit. `format` may say whether it has a header."""
+    (number, first), rows = table.sample[0], table.sample
+    if format == HEADED:
+        return Options([_with_header(table)])
+    if format == PLAIN or counts.is_stated_in_comments(table):
+        return Options([plain(table, format)])
+    if (not table.headerless or headers.named_ends(first)) and headers.is_header(rows):
+        return Options([_with_header(table, _name(table))])
+    if table.headerless or len(rows) == 1 and not counts.may_open(table):
+        return Options([plain(table)])
+    shown = f"Line {number}, {quoted(' '.join(first))},"
+    if counts.may_open(table):
+        return _with_or_without_counts(table, shown)
+    if _may_be_header(table):
+        other = "an edge" if len(first) > 1 else "an isolated vertex"
+        cause = f"{shown} could be a header or {other}: its names occur nowhere else."
+        return Options([_with_header(table), plain(table, PLAIN)], cause)
+    return Options([plain(table)])
+
+
+def plain(table: Table, format: str | None = None) -> Draft:
+    """Read every row as an edge."""
+    draft = table.draft(format or _name(table))
+    _read(table, draft, _guess_columns(table, draft))
+    counts.apply_comments(table.comments, draft)
+    return draft
+
+
+def _name(table: Table) -> str:
+    return "csv-edges" if table.delimited and not table.holds else "edgelist"
+
+
+def _with_header(table: Table, format: str = HEADED) -> Draft:
+    header = table.sample[0][1]
+    if counts.stated(table):
+        return _with_counts(table, format)[0]
+    body, draft = table.without_first(1), table.draft(format)
+    columns = headers.end_columns(header)
+    if _has_row_names(header, body):
+        header, columns = ["", *header], (columns[0] + 1, columns[1] + 1)
+    if len(header) > max(columns):
+        ends = " and ".join(quoted(header[column]) for column in columns)
+        draft.notes.append(f"Read the first row as a header, with the edges' ends under {ends}.")
+    else:
+        draft.notes.append(f"Read {quoted(' '.join(header))} as a title.")
+    _read(body, draft, columns, header)
+    return draft
+
+
+def _has_row_names(header: list[str], body: Table) -> bool:
+    """Whether the rows are numbered in a column without a header, as R writes them."""
+    rows = [cells for _, cells in body.sample[:200]]
+    return (
+        bool(rows)
+        and all(
+            len(cells) == len(header) + 1 and cells[0] == str(i) for i, cells in enumerate(rows, 1)
+        )
+        and len(header) > 1
+        and any(cells[0] not in cells[1:] for cells in rows)
+        and (not all(is_number(cells[-1]) for cells in rows) or len(header) > 2)
+    )
+
+
+def _with_counts(table: Table, format: str) -> tuple[Draft, bool]:
+    """The reading with a header of counts, and whether the counts fit the body."""
+    header = counts.stated(table)
+    assert header is not None
+    body, draft = table.without_first(header.rows), table.draft(format)
+    draft.notes.append(f"Read {header.text} as {header.meaning}, not as part of the graph.")
+    _read(body, draft, (0, 1))
+    return draft, header.apply(draft, force=format == HEADED)
+
+
+def _with_or_without_counts(table: Table, shown: str) -> Options:
+    headed, fits = _with_counts(table, _name(table))
+    if not fits:
+        draft = plain(table)
+        if counts.looks_cut_short(table, headed):
+            draft.warnings.append(
+                f"{shown} was read as an edge. If it gives the numbers of vertices and edges, the "
+                f'file holds {counted(headed.listed_edges, "edge")} instead: pass format="{HEADED}".'
+            )
+        return Options([draft])
+    if not counts.could_be_data(table):
+        return Options([headed])
+    headed.format = HEADED
+    other = "an edge" if len(table.sample[0][1]) > 1 else "an isolated vertex"
+    cause = f"{shown} could be a header that counts the graph, or {other}."
+    return Options([headed, plain(table, PLAIN)], cause)
+
+
+def _may_be_header(table: Table) -> bool:
+    """Whether the first row is of words that occur nowhere else, unlike the rows below it."""
+    first, body = table.sample[0][1], [cells[:2] for _, cells in table.sample[1:]]
+    if (
+        any(map(is_number, first[:2]))
+        or headers.recurs(table.sample, 1)
+        and not headers.named_ends(first)
+    ):
+        return False
+    if len(first) == 1:
+        return all(len(cells) > 1 for cells in body)
+    if headers.named_ends(first):
+        return True
+    uses = Counter(cell for cells in body for cell in cells)
+    lone_edges = sum(all(uses[cell] == 1 for cell in cells) for cells in body)
+    if all(map(doubts.is_short, uses)):
+        return not all(map(doubts.is_short, first[:2])) or first[:2] in (["u", "v"], ["i", "j"])
+    return lone_edges * 2 < len(body) and all(cell[:1].isalpha() for cell in first[:2])
+
+
+def _guess_columns(table: Table, draft: Draft) -> tuple[int, int]:
+    """The first two columns, unless one of them numbers the rows or names a kind of edge."""
+    rows = [cells for _, cells in table.sample[:2000] if len(cells) > 1]
+    if len(rows) < 2 or min(map(len, rows)) < 3:
+        return 0, 1
+    columns = [{cells[i] for cells in rows} for i in range(3)]
+    if columns[0].isdisjoint(columns[1]) and not all(map(is_number, columns[2])):
+        for other in (1, 0):
+            if not columns[other].isdisjoint(columns[2]):
+                draft.warnings.append(
+                    f"Took the edges' ends from columns {other + 1} and 3, which share names. "
+                    'To choose others, head them "source" and "target".'
+                )
+                return other, 2
+    return 0, 1
+
+
+def _read(
+    body: Table, draft: Draft, columns: tuple[int, int], header: list[str] | None = None
+) -> None:
+    alone: dict[str, int] = {}
+    draft.add_edges(_pairs(body, draft, columns, header, alone))
+    if not draft.ends and alone and not body.holds:
+        raise at_line(
+            next(iter(alone.values())),
+            f"an edge needs two vertices, but this line has only {quoted(next(iter(alone)))}, "
+            "and no line has more.",
+        )
+    if not draft.ids and header:
+        raise GraphFileError("The file has a header, but no edges below it.")
+    doubts.check_lone_names(alone, draft, trusted=draft.format == PLAIN)
+    doubts.check_names(draft)
+    _note_extra_columns(body, draft, columns, header)
+
+
+def _pairs(
+    body: Table,
+    draft: Draft,
+    columns: tuple[int, int],
+    header: list[str] | None,
+    alone: dict[str, int],
+) -> Iterator[tuple[str, str]]:
+    first, second = columns
+    width = max(columns) + 1
+    for number, cells in body.rows():
+        if len(cells) >= width and cells[first] and cells[second]:
+            if cells != header:  # Files that were joined repeat their header.
+                yield cells[first], cells[second]
+            continue
+        name = "".join(cells[column] for column in columns if column < len(cells))
+        if not name:
+            raise at_line(number, f"the columns of an edge's ends are empty in {quoted(cells)}.")
+        alone.setdefault(name, number)
+        draft.add_vertices([name])
+
+
+def _note_extra_columns(
+    body: Table, draft: Draft, columns: tuple[int, int], header: list[str] | None
+) -> None:
+    rows = [cells for _, cells in body.sample]
+    extra = [i for i in range(max(map(len, rows), default=0)) if i not in columns]
+    if header and (named := [quoted(header[i]) for i in extra[:8] if header[i:] and header[i]]):
+        draft.notes.append(f"Ignored the other columns, such as weights: {', '.join(named)}.")
+    elif extra and any(cells[2:] != ["{}"] for cells in rows if cells[2:]):
+        draft.notes.append(f"Ignored {counted(len(extra), 'extra column')}, such as weights.")
+    if any(cell.lower() == "directed" for cell in (rows[0][2:] if rows else ())):
+        draft.directed = True

@@ -1,0 +1,107 @@
+"""Which of the formats without a signature a table is in."""
+
+from __future__ import annotations
+
+import re
+
+from mislab.graphs.draft import Options
+from mislab.graphs.errors import GraphFileError
+from mislab.graphs.formats import matrix_market, metis
+from mislab.graphs.names import is_count
+from mislab.graphs.tables import adjacency, counts, edges, headers, matrix
+from mislab.graphs.tables.table import SAMPLE_ROWS, Table
+
+EDGE_FORMATS = ("edgelist", "csv-edges", "snap", "konect", edges.PLAIN, edges.HEADED)
+_NAMES_ENDS = re.compile(r"(?i)\b(?:source|from)\w*\W+(?:target|to)|edge[ _]?list")
+
+
+def read_as(table: Table, format: str) -> Options:
+    """Read the table in a format that the user chose."""
+    table = headers.without_titles(table)
+    if format == "adjlist":
+        return Options([adjacency.read(table)])
+    if format == "csv-matrix":
+        return Options([matrix.read(table, matrix.parse(table))])
+    found = edges.options(table, format)
+    if len(found.drafts) > 1:
+        draft = found.drafts[-1]
+        draft.warnings.append(
+            f'{found.cause} It was not taken for a header; format="{edges.HEADED}" does that.'
+        )
+        return Options([draft])
+    return found
+
+
+def guess(table: Table, hint: str | None, text: str | None = None) -> Options:
+    """The readings that fit. The extension's `hint` only decides between those that do."""
+    table = headers.without_titles(table)
+    if table.holds == "neighbours":
+        return Options([adjacency.read(table)])
+    if table.holds == "edges" or counts.is_stated_in_comments(table):
+        return edges.options(table)
+    if hint is None and _NAMES_ENDS.search(table.comments):
+        hint = "edgelist"
+    if text is not None and (found := _with_size_line(table, hint, text)):
+        return found
+    first = table.sample[0][1]
+    if headers.named_ends(first) and headers.is_header(table.sample):
+        return edges.options(table)
+    if headers.names_neighbours(first) and headers.is_header(table.sample):
+        return Options([adjacency.read(table)])
+    return _matrix_or_list(table, hint)
+
+
+def _with_size_line(table: Table, hint: str | None, text: str) -> Options | None:
+    """METIS, or Matrix Market without its banner."""
+    first, body = table.sample[0][1], [cells for _, cells in table.sample[1:]]
+    if not 2 <= len(first) <= 4 or not all(map(is_count, first)):
+        return None
+    pairs = bool(body) and all(len(cells) == 2 for cells in body)
+    if len(body) < SAMPLE_ROWS - 20 and (draft := metis.read_if_exact(text)):
+        if pairs and len(first) == 2 and int(first[1]) == len(body) and hint != "metis":
+            rival = edges.options(table, edges.HEADED).drafts
+            cause = "The file fits both METIS and an edge list whose first line gives its counts."
+            return Options(rival if hint == "edgelist" else [draft, *rival], cause)
+        return Options([draft])
+    if matrix_market.fits_without_banner(first, body, hinted=hint == "mtx"):
+        return Options([matrix_market.read(text)])
+    if metis.resembles(first, body, hinted=hint == "metis") and hint in (None, "metis"):
+        return Options([metis.read(text)])
+    return None
+
+
+def _matrix_or_list(table: Table, hint: str | None) -> Options:
+    if hint == "adjlist":
+        return Options([adjacency.read(table)])
+    parsed = matrix.parse(table)
+    is_matrix = matrix.verdict(parsed)
+    if is_matrix and not (hint == "edgelist" and parsed.width == 3 and not parsed.sides_agree):
+        return Options([matrix.read(table, parsed)])
+    if hint == "edgelist":
+        return edges.options(table)
+    if is_matrix is None:
+        cause = "The rows could be an adjacency matrix with weights, or edges with extra columns."
+        return Options([matrix.read(table, parsed), *read_as(table, "edgelist").drafts], cause)
+    lists_neighbours = adjacency.verdict(table)
+    if lists_neighbours is False or (table.delimited and headers.is_header(table.sample)):
+        return edges.options(table)
+    if lists_neighbours:
+        return Options([adjacency.read(table)])
+    return _list_of_either_kind(table)
+
+
+def _list_of_either_kind(table: Table) -> Options:
+    if headers.is_header(table.sample) and len({len(cells) for _, cells in table.sample}) == 1:
+        return edges.options(table)
+    number = next(number for number, cells in table.sample if len(cells) > 2)
+    cause = (
+        f"Line {number} has more than two entries. They could be a vertex and its neighbours, or "
+        "an edge and extra columns."
+    )
+    if not table.delimited and not is_count(table.sample[-1][1][0]):
+        cause += " (If names hold spaces, put a comma between them.)"
+    neighbours = adjacency.read(table)
+    try:
+        return Options([neighbours, *read_as(table, "edgelist").drafts], cause)
+    except GraphFileError as error:
+        raise GraphFileError(f'{error} For an adjacency list, pass format="adjlist".') from None

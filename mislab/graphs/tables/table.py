@@ -1,0 +1,79 @@
+"""Rows of cells, whether they came from text or from a spreadsheet."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import islice
+
+from mislab.graphs import limits
+from mislab.graphs.draft import Draft
+from mislab.graphs.errors import GraphFileError
+
+#: A line number, and that line's cells up to the last one that is not empty.
+Row = tuple[int, list[str]]
+
+#: More rows than any format with a row per vertex can have, so the sample shows all of those.
+SAMPLE_ROWS = limits.MAX_VERTICES + 100
+
+
+@dataclass
+class Table:
+    """Rows that can be gone through many times. Empty rows and comments are left out."""
+
+    rows: Callable[[], Iterator[Row]]
+    #: Whether something other than spaces separates the cells, so that a name may hold spaces.
+    delimited: bool = True
+    #: "edges" or "neighbours", if the way the rows were written tells what they are.
+    holds: str | None = None
+    #: Whether the way the first row was written shows that it is no header.
+    headerless: bool = False
+    directed: bool = False
+    #: The comments above the first row.
+    comments: str = ""
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    @cached_property
+    def sample(self) -> list[Row]:
+        """The first rows, on which all guesses are made."""
+        rows = [
+            (number, list(map(sys.intern, cells)) if len(cells) > 20 else cells)
+            for number, cells in islice(self.rows(), SAMPLE_ROWS)
+        ]
+        if not rows:
+            raise GraphFileError("The file holds no edges, only comments or empty rows.")
+        return rows
+
+    def without_first(self, count: int) -> Table:
+        """The same table from a later row on."""
+        if count == 0:
+            return self
+        rest = replace(self, rows=lambda: islice(self.rows(), count, None))
+        rest.sample = self.sample[count:]
+        return rest
+
+    def without_margin(self) -> Table:
+        """The table without empty columns on its left, as a spreadsheet may have them."""
+        wide = [cells for _, cells in self.sample[:200] if sum(map(bool, cells)) > 1]
+        margin = min((next(i for i, c in enumerate(cells) if c) for cells in wide), default=0)
+        if margin == 0:
+            return self
+        return replace(
+            self, rows=lambda: ((n, c if any(c[:margin]) else c[margin:]) for n, c in self.rows())
+        )
+
+    def draft(self, format: str) -> Draft:
+        """An empty draft that carries what was noticed while the rows were split."""
+        notes, warnings = list(self.notes), list(self.warnings)
+        return Draft(format, directed=self.directed, notes=notes, warnings=warnings)
+
+
+def trimmed(cells: list[str]) -> list[str]:
+    """The cells without padding, up to the last one that is not empty."""
+    cells = list(map(str.strip, cells))
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells

@@ -1,0 +1,208 @@
+"""Edges as people type them: `a - b`, `1-2, 2-3`, `a -> b -> c`, and `a: b, c` for neighbours."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+from mislab.graphs.errors import at_line, quoted
+from mislab.graphs.names import is_number
+from mislab.graphs.tables.table import Row, Table
+
+_ARROW = "<?-{2,9}>?|<?-?->|<-|=>|[→←↔—]"
+_LINK = re.compile(rf"{_ARROW}|(?<=\s)[-\u2013\u2212](?=\s)")
+_ANY_DASH = re.compile(rf"{_ARROW}|[-\u2013\u2212]")
+_ONE_WAY = re.compile(r"(?<![<-])-+>|=>|<-+(?![->])|[→←]")
+_SHORT = r"(?:[A-Za-z]?[0-9]+|[A-Za-z])"
+_SHORT_CHAIN = re.compile(rf"{_SHORT}(?:\s*(?:{_ANY_DASH.pattern})\s*{_SHORT})+")
+_SHORT_PAIR = re.compile(rf"({_SHORT}) +({_SHORT})")
+_BULLET = re.compile(r"^\s*(?:[-*•]|[0-9]+[.)])\s+(?![->])")
+_REMARK = re.compile(r"\s(?:#\s|//).*|\s\[[^\[\]]*+\][\s;]*$")
+_WEIGHT = re.compile(r"(?<=\S)(?:\s?[:=]\s?|\s\(|\s)[-+]?[0-9]+(?:\.[0-9]+)?\)?$")
+_HEAD = re.compile(r"\s*([^:,;\t]+?):(?:(?!\S)|(?=[\[{])|(?<=[0-9]:)(?=[0-9][^:]*$))(?!.*: )")
+_SEPARATORS = re.compile("[,;\t]")
+
+
+@dataclass
+class Links:
+    """Lines in which a dash or an arrow stands between the two ends of each edge."""
+
+    table: Table
+    link: re.Pattern[str]
+    #: Whether commas separate edges, and are no part of names.
+    lists: bool
+    #: Whether the last name of an edge is followed by a weight.
+    weights: bool = False
+
+    def cut(self, source: Iterable[str]) -> Iterator[Row]:
+        """A row for each edge, and for each name that stands alone."""
+        for number, raw in enumerate(source, 1):
+            line = _cleaned(raw)
+            if self.link.search(line):
+                yield from ((number, cells) for cells in self._edges(line, number))
+            elif line:
+                words = re.split(r"[\s,;]+|(?<=\d)-(?=\d)", line)
+                yield number, words if all(map(is_number, words)) else [line]
+
+    def _edges(self, line: str, number: int) -> Iterator[list[str]]:
+        chain: list[str] = []
+        for piece in _pieces(line) if self.lists else [line]:
+            names = self.names(piece)
+            if "" in names:
+                raise at_line(number, f"an edge lacks one of its ends in {quoted(line)}.")
+            if len(names) > 1:
+                chain = names
+                yield from map(list, pairwise(names))
+            elif not chain:
+                yield names
+            elif not (self.weights and is_number(piece)):
+                yield [chain[-2], names[0]]  # "a -> b, c"
+
+    def names(self, piece: str) -> list[str]:
+        """The names along one chain of edges."""
+        if self.weights and not _SHORT_CHAIN.fullmatch(piece):
+            piece = _WEIGHT.sub("", piece)
+        link = _ANY_DASH if _SHORT_CHAIN.fullmatch(piece) else self.link
+        return [_unquoted(name) for name in link.split(piece)]
+
+
+@dataclass
+class Pairs:
+    """Several edges in a line, as in `1 2, 2 3, 3 1`."""
+
+    table: Table
+
+    def cut(self, source: Iterable[str]) -> Iterator[Row]:
+        """A row for each piece between commas."""
+        for number, line in enumerate(source, 1):
+            yield from ((number, piece.split()) for piece in _pieces(line))
+
+
+@dataclass
+class Neighbours:
+    """A vertex, a colon and its neighbours in each line."""
+
+    table: Table
+    heads: set[str]
+    #: Whether commas separate the neighbours, so that spaces do not.
+    commas: bool
+
+    def cut(self, source: Iterable[str]) -> Iterator[Row]:
+        """A row for each line, with the vertex first."""
+        for number, line in enumerate(source, 1):
+            head, _, rest = _unquoted(line).partition(":")
+            rest = rest.strip(" \t[]{},;.")
+            if self.commas or rest in self.heads:
+                names = _pieces(rest)
+            else:
+                names = [] if rest in ("-", "∅") else rest.split()
+            if head.strip():
+                yield number, [_unquoted(name) for name in (head, *names)]
+
+
+def style(sample: list[str], delimiter: str | None) -> Links | Pairs | Neighbours | None:
+    """The way of typing that most of these lines follow, if they are no ordinary table."""
+    cleaned = [line for line in map(_cleaned, sample) if line]
+    if not cleaned:
+        return None
+    if links := _links(cleaned, delimiter):
+        return links
+    heads = [match for line in sample if (match := _HEAD.match(line))]
+    if len(heads) * 2 > len(sample):
+        commas = any(_SEPARATORS.search(head.string[head.end() :].strip()) for head in heads)
+        return Neighbours(_table("neighbours"), {head[1].strip() for head in heads}, commas)
+    pieces = [piece for line in cleaned for piece in _pieces(line)]
+    if len(pieces) > len(cleaned) and all(map(_SHORT_PAIR.fullmatch, pieces)):
+        return Pairs(_table("edges"))
+    return None
+
+
+def _links(sample: list[str], delimiter: str | None) -> Links | None:
+    bare = [re.sub(r'"[^"]*+"', "x", line) for line in sample]
+    link = _LINK
+    linked = [line for line in bare if _LINK.search(line) or _SHORT_CHAIN.fullmatch(line)]
+    if not any(map(_LINK.search, linked)) or len(linked) * 2 < len(bare):
+        link, linked = _ANY_DASH, [line for line in bare if _is_hyphenated(line)]
+    if not linked or len(linked) * 2 < len(bare) or _are_cells(bare, linked, link, delimiter):
+        return None
+    table = _table("edges")
+    table.headerless = bare[0] in linked
+    table.directed = any(map(_ONE_WAY.search, linked))
+    links = Links(table, link, lists=all(link.search(_pieces(line)[0]) for line in linked))
+    if _has_weights([links.names(_pieces(line)[0]) for line in linked], linked):
+        links.weights = True
+        table.notes.append("Ignored the number after each edge.")
+    return links
+
+
+def _is_hyphenated(line: str) -> bool:
+    """Whether a line is like "1-2 2-3", "1-2 7" or "Ann-Bob", and not like "Jean-Luc Bob"."""
+    pieces = _pieces(line)
+    if len(pieces) == 1 and _SHORT_CHAIN.fullmatch(_WEIGHT.sub("", pieces[0])):
+        return True
+    if len(pieces) == 2 and is_number(pieces[1]):
+        pieces.pop()
+    return bool(pieces) and all(
+        _SHORT_CHAIN.fullmatch(piece) or re.fullmatch(r"\w+ ?[-\u2013] ?\w+", piece)
+        for piece in pieces
+    )
+
+
+def _are_cells(
+    sample: list[str], linked: list[str], link: re.Pattern[str], delimiter: str | None
+) -> bool:
+    """Whether the dashes are part of names in a table, as in "Maths - A,Art - B"."""
+    rows = [_pieces(line) for line in sample]
+    if len(rows) < 2 or min(map(len, rows)) < 2:
+        # A row of dashes in a matrix, where each stands for "no edge".
+        return all(
+            re.search(r"(?<!\S)-\s+[-01](?:\s+[-01])|[01]\s+[01]\s+-", x) for x in linked[:2]
+        )
+    if len(linked) < len(sample) or (delimiter and not all(link.search(r[0]) for r in rows)):
+        return not all(" - " in line and ", " in line for line in sample)
+    ends = [cell for row in rows for cell in row[:2] if link.search(cell)]
+    if len(set(ends)) < len(ends):
+        return True
+    same_width = len(set(map(len, rows))) == 1
+    return same_width and len(ends) == 2 * len(rows) and not all(map(_SHORT_CHAIN.fullmatch, ends))
+
+
+def _has_weights(chains: list[list[str]], lines: list[str]) -> bool:
+    """Whether every line is one edge and then a number that is no part of the second name."""
+    if all(len(p) == 2 and is_number(p[1]) for p in map(_pieces, lines)):
+        firsts = [chain[0] for chain in chains]
+        return len(set(firsts)) < len(firsts) or any(
+            p[1] not in firsts for p in map(_pieces, lines)
+        )
+    if not all(_WEIGHT.search(chain[-1]) and not _WEIGHT.search(chain[0]) for chain in chains):
+        return False
+    seconds = {_WEIGHT.sub("", chain[-1]) for chain in chains}
+    return all(re.fullmatch(_SHORT, name) for name in seconds) or any(
+        chain[0] in seconds for chain in chains
+    )
+
+
+def _table(holds: str) -> Table:
+    return Table(lambda: iter(()), holds=holds, headerless=True)
+
+
+def _cleaned(line: str) -> str:
+    line = " ".join(filter(None, line.split(" ")))
+    return _REMARK.sub("", _BULLET.sub("", line)).strip(" \t;,")
+
+
+def _pieces(line: str) -> list[str]:
+    """What stands between commas or semicolons, or each edge of a line such as "1-2 2-3"."""
+    pieces = re.findall(r'(?:"[^"]*+"|[^,;\t])+', re.sub(r"\t(?=[-<=])|(?<=[->])\t", " ", line))
+    found = []
+    for piece in filter(None, map(str.strip, pieces)):
+        words = piece.split()
+        found.extend(words if all(map(_SHORT_CHAIN.fullmatch, words)) else [piece])
+    return found or [""] * bool(line.strip(" \t,;"))
+
+
+def _unquoted(name: str) -> str:
+    name = name.strip()
+    return name[1:-1] if re.fullmatch(r""""[^"]*"|'[^']*'|“[^”]*”""", name) else name

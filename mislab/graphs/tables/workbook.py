@@ -1,0 +1,83 @@
+"""The cells of an xlsx workbook. Formulas are never run: their saved values are read."""
+
+from __future__ import annotations
+
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from typing import Any
+
+from mislab.graphs import limits
+from mislab.graphs.errors import GraphFileError, at_line, quoted
+from mislab.graphs.names import one_line
+from mislab.graphs.tables import headers
+from mislab.graphs.tables.table import Row, Table, trimmed
+
+#: Empty cells take no room in the file, so its size does not bound their number.
+_MAX_CELLS = 4 * limits.MAX_LISTED_EDGES
+_MAX_ROWS = 2**20
+_MOST_SHEETS = 20
+
+
+def read(data: bytes) -> Table:
+    """The sheet that holds the edges: the first with a header for them, else the first in use."""
+    try:
+        sheets = _sheets(data)
+    except GraphFileError:
+        raise
+    except Exception as error:  # openpyxl has no one kind of error for a damaged file.
+        raise GraphFileError(f"The xlsx workbook is damaged: {quoted(error)}.") from None
+    if not sheets:
+        raise GraphFileError("The workbook is empty.")
+    headed = (t for t, rows in sheets.items() if any(headers.named_ends(c) for _, c in rows[:10]))
+    wide = (title for title, rows in sheets.items() if any(len(c) > 1 for _, c in rows))
+    title = next(headed, None) or next(wide, None) or next(iter(sheets))
+    table = Table(lambda: iter(sheets[title]))
+    if len(sheets) > 1:
+        others = ", ".join(quoted(other) for other in sheets if other != title)
+        table.warnings.append(f"Read only the sheet {quoted(title)}, and not {others}.")
+    return table.without_margin()
+
+
+def _sheets(data: bytes) -> dict[str, list[Row]]:
+    import openpyxl
+
+    _refuse_entities(data)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # Of styles and extensions that do not matter here.
+        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+        found = {sheet.title: list(_rows(sheet)) for sheet in book.worksheets[:_MOST_SHEETS]}
+    return {title: rows for title, rows in found.items() if rows}
+
+
+def _refuse_entities(data: bytes) -> None:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        for member in archive.infolist():
+            with archive.open(member) as stream:
+                content = stream.read(member.file_size)
+            if b"<!ENTITY" in content.replace(b"\x00", b""):
+                raise GraphFileError("The workbook defines XML entities, which are refused.")
+            if re.search(rb"</f>(?:<v ?/>|<v></v>)?</c>", content) and b't="str"' not in content:
+                raise GraphFileError(
+                    "The workbook has formulas without saved values. Open it in a spreadsheet "
+                    "program and save it again, or store the cells as text."
+                )
+
+
+def _rows(sheet: Any) -> Iterator[Row]:
+    sheet.reset_dimensions()  # The stated size is often wrong, and rows past it would be lost.
+    seen = 0
+    for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
+        seen += len(values)
+        if seen > _MAX_CELLS or number > _MAX_ROWS:
+            raise at_line(number, f"the sheet is too large: the limit is {_MAX_CELLS:,} cells.")
+        if cells := trimmed([_text(value) for value in values]):
+            yield number, cells
+
+
+def _text(value: object) -> str:
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
+    return "" if value is None else one_line(str(value).replace("\xa0", " "))
