@@ -28,19 +28,14 @@ def layout(graph: nx.Graph) -> dict[Hashable, tuple[float, float]]:
     if order <= 1:
         return dict.fromkeys(graph, (0.0, 0.0))
     number = {v: i for i, v in enumerate(graph)}
-    pairs = sorted(
-        {tuple(sorted((number[u], number[v]))) for u, v in graph.edges() if u != v}
-    )
+    pairs = sorted({tuple(sorted((number[u], number[v]))) for u, v in graph.edges() if u != v})
     edges = np.array(pairs, dtype=np.int64).reshape(-1, 2)
     random = np.random.default_rng(0)
     points = _fill_panel(_least_stress(_hops(order, edges), random))
     points = _spread(points + random.normal(0, 1e-3, points.shape), spacing(order))
     if 0 < order * len(edges) <= _POLISH_LIMIT:
         _polish(points, edges, random)
-    return {
-        v: (round(x, 4), round(y, 4))
-        for v, (x, y) in zip(graph, points.tolist(), strict=True)
-    }
+    return {v: (round(x, 4), round(y, 4)) for v, (x, y) in zip(graph, points.tolist(), strict=True)}
 
 
 def spacing(order: int) -> float:
@@ -61,9 +56,7 @@ def _hops(order: int, edges: Ints) -> Floats:
 
 def _distances(points: Floats) -> Floats:
     squares = (points**2).sum(axis=1)
-    return np.sqrt(
-        np.maximum(squares[:, None] + squares - 2 * points @ points.T, 1e-12)
-    )
+    return np.sqrt(np.maximum(squares[:, None] + squares - 2 * points @ points.T, 1e-12))
 
 
 def _least_stress(hops: Floats, random: np.random.Generator) -> Floats:
@@ -89,9 +82,7 @@ def _least_stress(hops: Floats, random: np.random.Generator) -> Floats:
 def _scaling(hops: Floats, random: np.random.Generator) -> Floats:
     """Classical scaling by power iteration, which unfolds long graphs without a twist."""
     squares = hops**2
-    centred = (
-        squares.mean(axis=0) + squares.mean(axis=1)[:, None] - squares.mean() - squares
-    )
+    centred = squares.mean(axis=0) + squares.mean(axis=1)[:, None] - squares.mean() - squares
     points = random.normal(size=(len(hops), 2))
     for _ in range(20):
         points = np.linalg.qr(centred @ points + points)[0]
@@ -141,7 +132,7 @@ def _polish(points: Floats, edges: Ints, random: np.random.Generator) -> None:
 
 def _clutter(v: int, tries: Floats, points: Floats, edges: Ints, gap: float) -> Floats:
     """For each try: how near v comes to other vertices and edges, and its edges to vertices."""
-    at, z = tries @ [1, 1j], points @ [1, 1j]
+    at, z = (rows.astype(np.complex128) @ [1, 1j] for rows in (tries, points))
     own = (edges == v).any(axis=1)
     neighbours = edges[own].sum(axis=1) - v
     others = np.delete(np.arange(len(points)), v)

@@ -1,0 +1,1 @@
+"""The caption and the highlights of each step of a trace."""

@@ -1,0 +1,116 @@
+"""Upper bounds with the covers that prove them, and every reason to give a node up."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from mislab import glossary
+from mislab.trace.explain import constraints
+from mislab.trace.explain.model import Explanation, Group, Link, Mark, Moment
+from mislab.trace.explain.words import count, names
+
+_LESSON = glossary.BOUNDS["clique-cover"].lesson
+
+
+def explain_bound(moment: Moment) -> Explanation:
+    step = moment.step
+    total = step["taken"] + step["value"]
+    explanation = _proof(moment)
+    explanation.title = f"Bound: at most {min(total, step['bound'])}, so go on"
+    explanation.sentences.append(f"{_sum(moment)}, which is more than {_target(moment)}.")
+    if step["bound"] < total:
+        explanation.sentences.append(
+            f"The tighter bound of {step['bound']} from above still holds."
+        )
+    return explanation
+
+
+def explain_prune(moment: Moment) -> Explanation:
+    step = moment.step
+    if step["cause"] == "constraint":
+        return _broken_constraint(moment)
+    if step["cause"] == "bound":
+        explanation = _proof(moment)
+        explanation.title = f"Prune: at most {step['taken'] + step['value']} here"
+        explanation.sentences.append(f"{_sum(moment)}, which cannot beat {_target(moment)}.")
+        return explanation
+    if step["cause"] == "inherited":
+        sentence = (
+            f"The bound here is already {step['bound']}, which cannot beat {_target(moment)}."
+        )
+        return Explanation(f"Prune: at most {step['bound']} here", [sentence], _LESSON)
+    if step["cause"] == "exhausted":
+        sentence = f"No vertex is left, and {step['taken']} taken cannot beat {_target(moment)}."
+        return Explanation("Prune: no better than before", [sentence], _LESSON)
+    sentence = (
+        f"Component {step['index'] + 1} has no set large enough for the total "
+        f"to beat {_target(moment)}."
+    )
+    marks = [Mark("focus", f"component {step['index'] + 1}", sorted(moment.graph))]
+    lesson = glossary.RULES["components"].lesson
+    return Explanation("Prune: a component falls short", [sentence], lesson, marks)
+
+
+def _target(moment: Moment) -> str:
+    best = moment.step["best"]
+    return f"this component's target of {best}" if moment.nested else f"the best so far, {best}"
+
+
+def _sum(moment: Moment) -> str:
+    taken, value = moment.step["taken"], moment.step["value"]
+    return f"{taken} taken + {value} = {taken + value}"
+
+
+def _proof(moment: Moment) -> Explanation:
+    """The sentence and the picture that show the bound on what remains; the title is left open."""
+    step = moment.step
+    lesson = glossary.BOUNDS[step["method"]].lesson
+    if step["method"] == "lp":
+        sentence, links = _fractional_matching(moment)
+        return Explanation("", [sentence], lesson, links=links)
+    cliques, cycles = step["witness"]["cliques"], step["witness"].get("cycles", [])
+    groups = [
+        Group("clique", "clique: at most 1", str(tag), clique, moment.edges_within(clique))
+        for tag, clique in enumerate(cliques, 1)
+    ]
+    for tag, cycle in enumerate(cycles, len(cliques) + 1):
+        edges = list(zip(cycle, [*cycle[1:], cycle[0]], strict=True))
+        groups.append(Group("cycle", "cycle: at most half", str(tag), cycle, edges))
+    parts = [count(len(p), noun) for p, noun in ((cycles, "cycle"), (cliques, "clique")) if p]
+    shares = ["half of each cycle"] * bool(cycles) + ["one vertex of each clique"] * bool(cliques)
+    sentence = (
+        f"What is left is covered by {' and '.join(parts) or 'nothing'}, and a set holds at most "
+        f"{' and '.join(shares) or 'nothing'}: {step['value']} in all."
+    )
+    return Explanation("", [sentence], lesson, groups=groups)
+
+
+def _fractional_matching(moment: Moment) -> tuple[str, list[Link]]:
+    """Each pair of the witness is half an edge, and no vertex is in more than two pairs."""
+    pairs = moment.step["witness"]["matching"]
+    halves = Counter((min(pair), max(pair)) for pair in pairs)
+    weight = f"{len(pairs) // 2 or ''}½" if len(pairs) % 2 else len(pairs) // 2
+    sentence = (
+        f"The marked edges weigh {weight} in all and at most 1 at any vertex, and each has an end "
+        f"outside the set, so at most {moment.step['value']} of the "
+        f"{count(len(moment.graph), 'vertex')} left can be in it."
+    )
+    return sentence, [
+        Link("clique", "weight 1", [edge for edge, times in halves.items() if times == 2]),
+        Link("half", "weight ½", [edge for edge, times in halves.items() if times == 1]),
+    ]
+
+
+def _broken_constraint(moment: Moment) -> Explanation:
+    witness = moment.step["witness"]
+    demand, marks, links = constraints.describe(moment)
+    if "edge" in witness:
+        obstacle = f"That takes all of them, but {names(witness['edge'])} are adjacent."
+        links.append(Link("culprit", "cannot both be taken", [witness["edge"]]))
+    else:
+        left = len(witness["members"])
+        obstacle = f"But {f'only {left}' if left else 'none'} {'are' if left > 1 else 'is'} left."
+    closing = "Any set from here is matched or beaten in another branch."
+    lesson = glossary.RULES["packing"].lesson
+    title = "Prune: a constraint cannot be met"
+    return Explanation(title, [f"{demand}.", obstacle, closing], lesson, marks, links)

@@ -1,0 +1,258 @@
+"""Why a vertex was chosen for branching."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from mislab import glossary
+from mislab.trace.explain import aftermath, constraints
+from mislab.trace.explain.model import Edge, Explanation, Group, Link, Mark, Moment
+from mislab.trace.explain.reductions import chain_highlights
+from mislab.trace.explain.words import count, name, names, sizes
+
+
+def explain_branch(moment: Moment) -> Explanation:
+    step = moment.step
+    w, default = step["vertex"], step["default"]
+    explanation = _REASONS[step["reason"]](moment)
+    explanation.title = f"Branch on {name(w)}: {explanation.title}"
+    explanation.marks.append(Mark("chosen", "branching vertex", [w]))
+    if step["reason"] != "max-degree":
+        explanation.sentences = [*filter(None, explanation.sentences), _against_default(moment)]
+        explanation.marks.append(Mark("default", "max-degree's choice", [default]))
+    return explanation
+
+
+def fallback_cause(moment: Moment) -> str:
+    """Why a targeted strategy left the choice to max-degree."""
+    fallback = moment.step["fallback"]
+    match fallback["cause"]:
+        case "low-degree":
+            v = fallback["vertex"]
+            return (
+                f"The best candidate, {name(v)}, has degree {moment.degree(v)}, "
+                f"and needs {fallback['needed']} to be worth it."
+            )
+        case "too-large":
+            size = count(fallback["size"], "vertex")
+            return f"The separator found has {size}, and the limit is {fallback['limit']}."
+        case "lopsided":
+            size, limit = count(fallback["size"], "vertex"), fallback["limit"]
+            return f"The cut found is lopsided: its smaller side has {size}, and needs {limit}."
+        case "waiting":
+            levels = count(fallback["levels"], "level")
+            return f"A cut failed higher up, and the next try is {levels} further down."
+        case "used-up":
+            return "No separator of the dissection still divides this graph."
+    return f"The strategy finds no {target_of(moment.trace.settings['strategy'])} here."
+
+
+def target_of(strategy: str) -> str:
+    """What a targeted strategy looks for."""
+    if strategy in ("twin", "funnel"):
+        return f"almost-{strategy}"
+    return {
+        "articulation": "articulation point",
+        "unconfined": "almost-unconfined vertex",
+        "packing": "almost tight constraint",
+        "combined": "almost-reducible spot",
+    }.get(strategy, "separator")
+
+
+def pieces(parts: Sequence[Sequence[int]], noun: str) -> list[Group]:
+    """The parts of a divided graph, numbered from 1."""
+    return [
+        Group("piece", f"{noun} {tag}: {count(len(part), 'vertex')}", str(tag), part)
+        for tag, part in enumerate(parts, 1)
+    ]
+
+
+def _against_default(moment: Moment) -> str:
+    w, default = moment.step["vertex"], moment.step["default"]
+    if w == default:
+        return "Max-degree would have chosen it too."
+    ours, theirs = moment.degree(w), moment.degree(default)
+    degrees = f"also degree {ours}" if ours == theirs else f"degree {theirs}, not {ours}"
+    return f"Max-degree would have chosen {name(default)} ({degrees})."
+
+
+def _plain(moment: Moment, title: str, sentences: list[str]) -> Explanation:
+    """A choice with no witness but the vertex and its edges."""
+    w = moment.step["vertex"]
+    links = [Link("strong", "", [(w, u) for u in sorted(moment.graph[w])])]
+    return Explanation(title, sentences, _lesson(moment), links=links)
+
+
+def _lesson(moment: Moment) -> str:
+    strategy = moment.trace.settings["strategy"]
+    by_strategy = "fallback" in moment.step or moment.step["reason"] == "separator"
+    if by_strategy and strategy in glossary.STRATEGIES:
+        return glossary.STRATEGIES[strategy].lesson
+    return glossary.REASONS[moment.step["reason"]].lesson
+
+
+def _max_degree(moment: Moment) -> Explanation:
+    step = moment.step
+    w, degree = step["vertex"], moment.degree(step["vertex"])
+    rivals = sorted(v for v in moment.graph if v != w and moment.degree(v) == degree)
+    sentences = [f"{name(w)} has the highest degree, {degree}."]
+    if rivals:
+        sentences.append(
+            f"Of the {len(rivals) + 1} vertices of that degree, "
+            "none has fewer edges among its neighbours."
+        )
+    explanation = _plain(moment, "the highest degree", sentences)
+    explanation.marks.append(Mark("candidate", f"also degree {degree}", rivals))
+    if fallback := step.get("fallback"):
+        explanation.title = "back to max-degree"
+        explanation.sentences.insert(0, fallback_cause(moment))
+        if "vertex" in fallback:
+            v = fallback["vertex"]
+            note = f"degree {moment.degree(v)} < {fallback['needed']}"
+            explanation.marks.append(Mark("other", "best candidate", [v], note))
+    return explanation
+
+
+def _min_degree(moment: Moment) -> Explanation:
+    w = moment.step["vertex"]
+    sentence = f"{name(w)} has the lowest degree, {moment.degree(w)}."
+    return _plain(moment, "the lowest degree", [sentence])
+
+
+def _random(moment: Moment) -> Explanation:
+    left = count(len(moment.graph), "vertex")
+    sentence = f"{name(moment.step['vertex'])} was drawn at random from the {left} left."
+    return _plain(moment, "a random choice", [sentence])
+
+
+def _custom(moment: Moment) -> Explanation:
+    w, strategy = moment.step["vertex"], moment.trace.settings["strategy"]
+    choice = f"chose {name(w)}, of degree {moment.degree(w)}."
+    if moment.step["branches"] <= moment.own_choices or strategy in glossary.STRATEGIES:
+        return _plain(moment, "your choice", [f"You {choice}"])
+    # The word joiner keeps a name such as "{1}" from being read as a vertex.
+    strategy = strategy.replace("{", "{\N{WORD JOINER}")
+    return _plain(moment, "a custom strategy", [f"The strategy “{strategy}” {choice}"])
+
+
+def _articulation(moment: Moment) -> Explanation:
+    w, parts = moment.step["vertex"], moment.step["witness"]["pieces"]
+    sentences = [
+        f"{name(w)} alone holds together {len(parts)} pieces, of {sizes(parts)}.",
+        aftermath.of_cut(moment),
+    ]
+    explanation = _plain(moment, "an articulation point", sentences)
+    explanation.groups = pieces(parts, "piece")
+    return explanation
+
+
+def _cut_edges(moment: Moment) -> list[Edge]:
+    """The cut that puts each separator vertex on the side where it has more neighbours."""
+    witness, graph = moment.step["witness"], moment.graph
+    first, second = map(set, witness["sides"])
+    near = {v for v in witness["separator"] if len(graph[v] & first) >= len(graph[v] & second)}
+    near |= first
+    return [(u, v) for u in sorted(near) for v in sorted(graph[u] - near)]
+
+
+def _separator(moment: Moment) -> Explanation:
+    witness = moment.step["witness"]
+    separator, size = witness["separator"], witness["size"]
+    which = f"level-{witness['level']} separator" if "level" in witness else "separator"
+    left = f"The {which} has {count(len(separator), 'vertex')}"
+    if len(separator) < size:
+        left = f"The {which} has {len(separator)} of its {size} vertices left"
+    sentences = [
+        f"Without {names(separator)}, no edge joins the two sides, of {sizes(witness['sides'])}.",
+        f"{left}, and {name(moment.step['vertex'])} "
+        f"{'goes next' if len(separator) > 1 else 'is the last to go'}.",
+    ]
+    return Explanation(
+        f"in a {which}",
+        sentences,
+        _lesson(moment),
+        [Mark("support", "rest of the separator", separator)],
+        [Link("culprit", "cut edge", _cut_edges(moment))],
+        pieces(witness["sides"], "side"),
+    )
+
+
+def _almost_twin(moment: Moment) -> Explanation:
+    w, witness = moment.step["vertex"], moment.step["witness"]
+    u, v, shared = witness["u"], witness["v"], witness["shared"]
+    sentences = [
+        f"{names([u, v])} share {names(shared)}, and only {name(u)} also has {name(w)}.",
+        f"Without {name(w)} they are twins{aftermath.of_rule(moment, 'twin', {u, v})}.",
+    ]
+    marks = [Mark("focus", "almost-twins", [u, v]), Mark("support", "shared neighbours", shared)]
+    links = [
+        Link("strong", "", moment.edges_between([u, v], shared)),
+        Link("culprit", "the extra edge", [(u, w)]),
+    ]
+    return Explanation("an almost-twin", sentences, _lesson(moment), marks, links)
+
+
+def _almost_funnel(moment: Moment) -> Explanation:
+    w, witness = moment.step["vertex"], moment.step["witness"]
+    u, v, clique = witness["u"], witness["v"], witness["clique"]
+    rest = f"the neighbours of {name(v)} form a clique: {names(clique)}"
+    if len(clique) == 1:
+        rest = f"{name(v)} has only the neighbour {names(clique)}, a clique of one"
+    sentences = [
+        f"Apart from {name(u)} and {name(w)}, {rest}.",
+        f"Without {name(w)}, the pair {names([u, v])} is a funnel"
+        f"{aftermath.of_rule(moment, 'funnel', {u, v})}.",
+    ]
+    marks = [Mark("focus", "the pair", [u, v]), Mark("support", "clique", clique)]
+    links = [
+        Link("strong", "", moment.edges_between([v], [u, *clique])),
+        Link("clique", "clique edge", moment.edges_within(clique)),
+        Link("culprit", "in the way", [(v, w)]),
+    ]
+    return Explanation("an almost-funnel", sentences, _lesson(moment), marks, links)
+
+
+def _almost_unconfined(moment: Moment) -> Explanation:
+    w, witness = moment.step["vertex"], moment.step["witness"]
+    v, child = witness["v"], witness["child"]
+    members, marks, links = chain_highlights(moment)
+    grown = f"grows to {names(members)}" if members[1:] else f"is just {name(v)}"
+    sentences = [
+        f"Testing {name(v)}, the set S {grown}; only its child {name(child)} extends it, "
+        f"by its one outside neighbour {name(w)}.",
+        f"Without {name(w)}, {name(v)} is unconfined"
+        f"{aftermath.of_rule(moment, 'unconfined', {v})}.",
+    ]
+    links.append(Link("culprit", "to the outside neighbour", [(child, w)]))
+    return Explanation("almost unconfined", sentences, _lesson(moment), marks, links)
+
+
+def _almost_packing(moment: Moment) -> Explanation:
+    w, witness = moment.step["vertex"], moment.step["witness"]
+    demand, marks, links = constraints.describe(moment)
+    if "u" in witness:
+        u = witness["u"]
+        targets, forced = {u}, f"taking {name(u)} would leave too few of them"
+        marks.append(Mark("focus", "would rule out too many", [u]))
+        links.append(Link("strong", "", moment.edges_between([u], witness["members"])))
+    else:
+        targets, forced = set(witness["members"]) - {w}, "there is none to spare"
+    sentences = [
+        f"{demand}.",
+        f"Without {name(w)}, {forced}{aftermath.of_rule(moment, 'packing', targets)}.",
+    ]
+    return Explanation("an almost tight constraint", sentences, _lesson(moment), marks, links)
+
+
+_REASONS: dict[str, Callable[[Moment], Explanation]] = {
+    "max-degree": _max_degree,
+    "min-degree": _min_degree,
+    "random": _random,
+    "custom": _custom,
+    "articulation": _articulation,
+    "separator": _separator,
+    "almost-twin": _almost_twin,
+    "almost-funnel": _almost_funnel,
+    "almost-unconfined": _almost_unconfined,
+    "almost-packing": _almost_packing,
+}

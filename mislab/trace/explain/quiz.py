@@ -1,0 +1,74 @@
+"""The game Predict: the question at a branching, and what to say to each possible click."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from mislab import glossary
+from mislab.trace.explain.choices import target_of
+from mislab.trace.explain.model import Moment
+
+
+@dataclass(frozen=True)
+class Quiz:
+    question: str
+    #: The strategy's rule, as a reminder.
+    rule: str
+    right: list[int]
+    #: The wrong vertices, by what is wrong with them. `{v}` stands for the one clicked.
+    wrong: dict[str, list[int]]
+
+
+def quiz(moment: Moment) -> Quiz | None:
+    """The quiz of a `branch` step, or None where the choice is down to chance."""
+    step = moment.step
+    if step["reason"] == "random":
+        return None
+    entry = glossary.STRATEGIES.get(moment.trace.settings["strategy"])
+    wrong: dict[str, list[int]] = {}
+    for v in sorted(moment.graph.keys() - step["ties"]):
+        wrong.setdefault(_mistake(moment, v), []).append(v)
+    if entry is None or step["reason"] == "custom":
+        return Quiz("Which vertex comes next?", "A custom strategy chooses.", step["ties"], wrong)
+    question = f"Which vertex will the {entry.title.lower()} strategy choose?"
+    return Quiz(question, entry.definition, step["ties"], wrong)
+
+
+def _mistake(moment: Moment, v: int) -> str:
+    step = moment.step
+    if step["reason"] == "custom":
+        return "The strategy's function did not return {v}."
+    if step["reason"] == "min-degree":
+        if moment.degree(v) > moment.degree(step["vertex"]):
+            return f"{{v}} has degree {moment.degree(v)}, and another vertex has a lower one."
+        return "{v} has the lowest degree, but loses the tie-break."
+    if step["targeted"]:
+        if v in step["candidates"]:
+            return f"{{v}} is a candidate, but it {_loses(moment, v, 'candidate')}."
+        if step["reason"] == "separator":
+            return "{v} is not in the separator that the strategy is working through."
+        target = target_of(moment.trace.settings["strategy"])
+        if step["reason"] == "articulation":
+            return f"{{v}} is not among the {target}s that the strategy has found."
+        return f"The strategy has found no {target} that dropping {{v}} would resolve."
+    loses = f"{{v}} {_loses(moment, v, 'vertex')}."
+    if "fallback" not in step:
+        return loses
+    if step["fallback"]["cause"] == "low-degree" and v in step["candidates"]:
+        needed = step["fallback"]["needed"]
+        return f"{{v}} is a candidate, but has degree {moment.degree(v)} and would need {needed}."
+    return f"The strategy falls back to max-degree here, and {loses}"
+
+
+def _loses(moment: Moment, v: int, rival: str) -> str:
+    """Why v ranks below the chosen vertex: by degree, then by the edges among its neighbours."""
+    w = moment.step["vertex"]
+    if moment.degree(v) < moment.degree(w):
+        return f"has degree {moment.degree(v)}, while another {rival} has {moment.degree(w)}"
+    ours, theirs = (len(moment.edges_within(moment.graph[u])) for u in (v, w))
+    if moment.degree(v) == moment.degree(w) and ours > theirs:
+        return (
+            f"ties on degree, but another {rival} has fewer edges among its neighbours "
+            f"({theirs}, not {ours})"
+        )
+    return "comes later in the strategy's order"

@@ -1,0 +1,254 @@
+"""Why each reduction applies (its witness), and what it does (its effects)."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from itertools import product
+
+from mislab import glossary
+from mislab.trace.explain import constraints
+from mislab.trace.explain.model import Edge, Explanation, Link, Mark, Moment
+from mislab.trace.explain.words import agree, count, name, names
+
+
+def explain_reduction(moment: Moment) -> Explanation:
+    return _RULES[moment.step["rule"]](moment)
+
+
+def effect_marks(moment: Moment) -> list[Mark]:
+    """What the step takes, drops, and leaves to be decided later."""
+    step = moment.step
+    defer = step.get("defer", {})
+    return [
+        Mark("take", "taken", step.get("take", [])),
+        Mark("drop", "dropped", step.get("drop", [])),
+        Mark("defer", "decided later", [*defer.get("miss", []), *defer.get("hit", [])]),
+    ]
+
+
+def new_edges(moment: Moment) -> list[Edge]:
+    """The edges that the step adds."""
+    these, those = moment.step.get("join", ([], []))
+    return [(u, v) for u, v in product(these, those) if v not in moment.graph[u]]
+
+
+def chain_highlights(moment: Moment) -> tuple[list[int], list[Mark], list[Link]]:
+    """The set S of an unconfined or almost-unconfined witness, and how it grew."""
+    witness = moment.step["witness"]
+    v, child, chain = witness["v"], witness["child"], witness["chain"]
+    members = [v, *(outside for _, outside in chain)]
+    growth = [
+        edge
+        for length, (earlier, outside) in enumerate(chain, 1)
+        for edge in [*moment.edges_between([earlier], members[:length]), (earlier, outside)]
+    ]
+    marks = [
+        Mark("support", "rest of the set S", members[1:], "S"),
+        Mark("focus", "tested vertex", [v], "S"),
+        Mark("other", "child of S", [child], "child"),
+    ]
+    links = [
+        Link("half", "how S grew", growth),
+        Link("strong", "", [(child, u) for u in sorted(moment.graph[child])]),
+    ]
+    return members, marks, links
+
+
+def _explanation(
+    moment: Moment, action: str, sentences: list[str], marks: list[Mark], links: list[Link]
+) -> Explanation:
+    entry = glossary.RULES[moment.step["rule"]]
+    return Explanation(f"{entry.title}: {action}", sentences, entry.lesson, marks, links)
+
+
+def _degree_one(moment: Moment) -> Explanation:
+    v = moment.step["witness"]["v"]
+    neighbours = list(moment.graph[v])
+    sentences = [f"{name(v)} has no neighbour left, so taking it rules nothing out."]
+    if neighbours:
+        u = name(neighbours[0])
+        sentences = [
+            f"{name(v)} has only one neighbour, {u}.",
+            f"A set with {u} can swap it for {name(v)}, so {name(v)} is taken and {u} is dropped.",
+        ]
+    marks = [
+        Mark("focus", f"degree {len(neighbours)}", [v]),
+        Mark("support", "its neighbour", neighbours),
+    ]
+    links = [Link("strong", "", moment.edges_between([v], neighbours))]
+    return _explanation(moment, f"take {name(v)}", sentences, marks, links)
+
+
+def _domination(moment: Moment) -> Explanation:
+    v, u = moment.step["witness"]["v"], moment.step["witness"]["u"]
+    shared = sorted(moment.graph[u] - {v})
+    sentences = [
+        f"{name(v)} is next to {name(u)} and to every other neighbour of {name(u)}: "
+        f"{names(shared)}."
+        if shared
+        else f"{name(v)} is the only neighbour of {name(u)}.",
+        f"A set with {name(v)} can swap it for {name(u)}, so {name(v)} is not needed.",
+    ]
+    marks = [
+        Mark("focus", "not needed", [v]),
+        Mark("other", "can replace it", [u]),
+        Mark("support", "next to both", shared),
+    ]
+    links = [Link("strong", "", [(u, v), *moment.edges_between([u, v], shared)])]
+    return _explanation(moment, f"drop {name(v)}", sentences, marks, links)
+
+
+def _unconfined(moment: Moment) -> Explanation:
+    v, child = moment.step["witness"]["v"], moment.step["witness"]["child"]
+    members, marks, links = chain_highlights(moment)
+    (parent,) = moment.graph[child].intersection(members)
+    grown = f"; then each also holds {names(members[1:])}" if members[1:] else ""
+    sentences = [
+        f"Suppose that every maximum set holds {name(v)}{grown} (the set S).",
+        f"But {name(child)} could replace {name(parent)}, since S already rules out "
+        "any other neighbour that it has.",
+        f"So some maximum set does without {name(v)}.",
+    ]
+    return _explanation(moment, f"drop {name(v)}", sentences, marks, links)
+
+
+def _lp(moment: Moment) -> Explanation:
+    crown, pairs = moment.step["take"], moment.step["witness"]["matching"]
+    heads = [dropped for dropped, _ in pairs]
+    sentences = [f"{names(crown)} {agree(crown, 'has', 'have')} no neighbour left."]
+    if pairs:
+        sentences = [
+            f"No edge joins two vertices of the crown, {names(crown)}.",
+            "Each neighbour of the crown is paired with a crown vertex of its own.",
+            "A set holds at most one end of each pair, so taking the whole crown loses nothing.",
+        ]
+    marks = [Mark("focus", "crown", crown), Mark("support", "its neighbours", heads)]
+    links = [Link("clique", "pair", pairs)]
+    return _explanation(moment, f"take {count(len(crown), 'vertex')}", sentences, marks, links)
+
+
+def _packing(moment: Moment) -> Explanation:
+    witness = moment.step["witness"]
+    members = witness["members"]
+    demand, marks, links = constraints.describe(moment)
+    if "u" not in witness:
+        taken = agree(members, "it is", "they are all")
+        sentences = [f"{demand}.", f"There is none to spare, so {taken} taken."]
+        return _explanation(moment, f"take {names(members)}", sentences, marks, links)
+    u = witness["u"]
+    blocked = moment.edges_between([u], members)
+    left = len(members) - len(blocked)
+    sentences = [
+        f"{demand}.",
+        f"Taking {name(u)} would leave {f'only {left}' if left else 'none'} of them, "
+        f"so {name(u)} is dropped.",
+    ]
+    marks.append(Mark("focus", "rules out too many", [u]))
+    links.append(Link("strong", "", blocked))
+    return _explanation(moment, f"drop {name(u)}", sentences, marks, links)
+
+
+def _merger(moment: Moment, centre: Sequence[int]) -> list[str]:
+    defer = moment.step["defer"]
+    parts = [*defer["test"], *defer["hit"]]
+    return [
+        f"So some maximum set holds either {agree(centre, '', 'both ')}{names(centre)}, or "
+        f"{'both' if len(parts) == 2 else 'all three'} neighbours.",
+        f"That counts {len(centre)} now, and from here on {name(parts[0])} "
+        f"stands for {names(parts)} together.",
+    ]
+
+
+def _fold(moment: Moment) -> Explanation:
+    v, a, b = (moment.step["witness"][key] for key in "vab")
+    opening = f"{name(v)} has just two neighbours, {names([a, b])}, and they are"
+    marks = [Mark("focus", "degree 2", [v]), Mark("support", "its neighbours", [a, b])]
+    links = [Link("strong", "", moment.edges_within([v, a, b]))]
+    if "defer" in moment.step:
+        sentences = [f"{opening} not adjacent.", *_merger(moment, [v])]
+        return _explanation(moment, f"merge {names([v, a, b])}", sentences, marks, links)
+    sentences = [
+        f"{opening} adjacent.",
+        f"A set holds at most one of the three, and {name(v)} rules out nothing else.",
+    ]
+    return _explanation(moment, f"take {name(v)}", sentences, marks, links)
+
+
+def _twin(moment: Moment) -> Explanation:
+    witness = moment.step["witness"]
+    twins, shared = [witness["u"], witness["v"]], witness["shared"]
+    opening = f"{names(twins)} have the same three neighbours, {names(shared)}"
+    inner = moment.edges_within(shared)
+    marks = [Mark("focus", "twins", twins), Mark("support", "shared neighbours", shared)]
+    links = [
+        Link("strong", "", moment.edges_between(twins, shared)),
+        Link("clique", "edge among them", inner),
+    ]
+    if "defer" in moment.step:
+        sentences = [f"{opening}, with no edge among them.", *_merger(moment, twins)]
+        action = f"merge {names(twins)} with their neighbours"
+        return _explanation(moment, action, sentences, marks, links)
+    sentences = [
+        f"{opening}.",
+        f"{names(inner[0])} are adjacent, so a set holds at most two of the three, "
+        "and can swap them for the twins.",
+    ]
+    return _explanation(moment, f"take {names(twins)}", sentences, marks, links)
+
+
+def _alternative(moment: Moment) -> str:
+    """What becomes of the graph when one of two sets is sure to be taken."""
+    dropped, added = moment.step.get("drop", []), new_edges(moment)
+    text = f"They leave the graph and count {len(moment.step['defer']['miss'])}"
+    if dropped:
+        text += f"; {names(dropped)}, next to both, {agree(dropped, 'is', 'are')} dropped"
+    if added:
+        text += f"; {count(len(added), 'new edge')} {agree(added, 'keeps', 'keep')} one choice free"
+    return f"{text}."
+
+
+def _funnel(moment: Moment) -> Explanation:
+    u, v, clique = (moment.step["witness"][key] for key in ("u", "v", "clique"))
+    rest = f"the neighbours of {name(v)} form a clique: {names(clique)}"
+    if len(clique) < 2:
+        rest = (
+            f"{name(v)} has {f'only the neighbour {names(clique)}' if clique else 'no neighbour'}"
+        )
+    sentences = [
+        f"Apart from {name(u)}, {rest}.",
+        f"So some maximum set holds either {name(v)} or {name(u)}.",
+        _alternative(moment),
+    ]
+    marks = [Mark("focus", "the pair", [u, v]), Mark("support", "clique", clique)]
+    links = [
+        Link("strong", "", moment.edges_between([v], [u, *clique])),
+        Link("clique", "clique edge", moment.edges_within(clique)),
+    ]
+    return _explanation(moment, f"either {name(v)} or {name(u)}", sentences, marks, links)
+
+
+def _desk(moment: Moment) -> Explanation:
+    a, b = moment.step["witness"]["a"], moment.step["witness"]["b"]
+    sentences = [
+        f"{names([*a, *b])} form a square with no diagonal, and each pair of opposite corners has "
+        "at most two outer neighbours, none shared.",
+        "So some maximum set holds one of the two pairs.",
+        _alternative(moment),
+    ]
+    marks = [Mark("focus", "pair A", a), Mark("support", "pair B", b)]
+    outer = [(v, u) for v in [*a, *b] for u in sorted(moment.graph[v].difference(a, b))]
+    links = [Link("clique", "the square", moment.edges_between(a, b)), Link("strong", "", outer)]
+    return _explanation(moment, f"either {names(a)}, or {names(b)}", sentences, marks, links)
+
+
+_RULES: dict[str, Callable[[Moment], Explanation]] = {
+    "degree-one": _degree_one,
+    "domination": _domination,
+    "unconfined": _unconfined,
+    "lp": _lp,
+    "packing": _packing,
+    "fold": _fold,
+    "twin": _twin,
+    "funnel": _funnel,
+    "desk": _desk,
+}

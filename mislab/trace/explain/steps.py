@@ -1,0 +1,222 @@
+"""The explanation of any step. Those that only move the search along are worded here."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable
+
+from mislab import glossary
+from mislab.trace.explain.bounds import explain_bound, explain_prune
+from mislab.trace.explain.choices import explain_branch, pieces
+from mislab.trace.explain.model import Explanation, Link, Mark, Moment
+from mislab.trace.explain.reductions import effect_marks, explain_reduction
+from mislab.trace.explain.words import agree, count, name, names, series, sizes
+from mislab.trace.replay import Step, path_to
+
+_BASICS = "independent-set"
+_BRANCHING = "branching"
+_COMPONENTS = glossary.RULES["components"].lesson
+
+
+def explain(moment: Moment) -> Explanation:
+    """The caption and highlights of a step. A reduction's are those of its witness."""
+    return _KINDS[moment.step["kind"]](moment)
+
+
+def _start(moment: Moment) -> Explanation:
+    trace = moment.trace
+    sentences = [
+        f"It has {count(len(trace.labels), 'vertex')} and {count(len(trace.edges), 'edge')}.",
+        "The goal is a largest set of vertices with no edge between any two of them.",
+    ]
+    return Explanation("The input graph", sentences, _BASICS)
+
+
+def _split(moment: Moment) -> Explanation:
+    parts = moment.step["components"]
+    sentences = [
+        f"The graph has fallen into components of {sizes(parts)}, with no edge between them.",
+        "Each gets a search of its own, smallest first, and their sets add up.",
+    ]
+    title = f"Split into {len(parts)} components"
+    return Explanation(title, sentences, _COMPONENTS, groups=pieces(parts, "component"))
+
+
+def _component(moment: Moment) -> Explanation:
+    step, steps = moment.step, moment.trace.steps
+    split = step
+    while split["kind"] != "split":
+        split = steps[split["after"]]
+    sentences = [
+        f"A search of its own begins on {count(len(step['focus']), 'vertex')}.",
+        "Until it ends, taken, best and bound count within this component.",
+    ]
+    if step["best"]:
+        sentences.append(f"As the last one, it helps only with a set of more than {step['best']}.")
+    title = f"Component {step['index'] + 1} of {len(split['components'])}"
+    marks = [Mark("focus", "this component", step["focus"])]
+    return Explanation(title, sentences, _COMPONENTS, marks)
+
+
+def _solved(moment: Moment) -> Explanation:
+    step = moment.step
+    sentences = [
+        f"Its best set has {count(len(step['take']), 'vertex')}: {names(step['take'])}.",
+        f"That brings the count to {step['taken']}.",
+    ]
+    title = f"Component {step['index'] + 1} is solved"
+    return Explanation(title, sentences, _COMPONENTS, effect_marks(moment))
+
+
+def _child(moment: Moment) -> Explanation:
+    return _drop_child(moment) if moment.step["side"] == "drop" else _take_child(moment)
+
+
+def _drop_child(moment: Moment) -> Explanation:
+    step = moment.step
+    v = step["vertex"]
+    mirrors = [u for u in step["drop"] if u != v]
+    sentences = [f"This child looks for the best set without {name(v)}."]
+    lesson = _BRANCHING
+    if mirrors:
+        lesson = glossary.RULES["mirrors"].lesson
+        sentences.append(
+            f"Its {agree(mirrors, 'mirror', 'mirrors')} {names(mirrors)} "
+            f"{agree(mirrors, 'goes', 'go')} too: to beat the other child, a set needs two "
+            f"neighbours of {name(v)}, and any such two rule out a mirror."
+        )
+    for constraint in step.get("constraints", ()):
+        sentences.append(
+            f"New constraint: the set needs at least {constraint['at_least']} "
+            f"of the neighbours of {name(v)}."
+        )
+    neighbours = sorted(moment.graph[v]) if len(sentences) > 1 else []
+    marks = [
+        Mark("support", "its neighbours", neighbours),
+        Mark("other", "mirror", mirrors),
+        Mark("chosen", "branching vertex", [v]),
+        *effect_marks(moment),
+    ]
+    links = [Link("strong", "", moment.edges_between([v, *mirrors], moment.graph[v]))]
+    return Explanation(f"First child: drop {name(v)}", sentences, lesson, marks, links)
+
+
+def _take_child(moment: Moment) -> Explanation:
+    step = moment.step
+    v = step["vertex"]
+    neighbours = sorted(moment.graph[v])
+    ruled_out = f", which rules out {names(neighbours)}" if neighbours else ""
+    sentences = [
+        f"The search backs up to the graph of step {step['after']:,}.",
+        f"This time {name(v)} goes into the set{ruled_out}.",
+    ]
+    if step.get("constraints"):
+        sentences.append(
+            f"New constraints: each of those needs another neighbour than {name(v)} in the set."
+        )
+    marks = [Mark("chosen", "branching vertex", [v]), *effect_marks(moment)]
+    links = [Link("strong", "", [(v, u) for u in neighbours])]
+    return Explanation(f"Second child: take {name(v)}", sentences, _BRANCHING, marks, links)
+
+
+def _skip(moment: Moment) -> Explanation:
+    step = moment.step
+    v, bound = step["vertex"], moment.trace.steps[step["after"]]["bound"]
+    sentences = [
+        f"Back at the graph of step {step['after']:,}, the bound was {bound}.",
+        f"A set of {step['best']} has been found since, so taking {name(v)} cannot do better.",
+    ]
+    marks = [Mark("chosen", "branching vertex", [v])]
+    return Explanation(f"No need to take {name(v)}", sentences, _BRANCHING, marks)
+
+
+def _best(moment: Moment) -> Explanation:
+    step, steps = moment.step, moment.trace.steps
+    size = len(step["set"])
+    where = "the component as it was at its split" if moment.nested else "the input graph"
+    sentences = [f"No vertex is left, and the set is shown on {where}."]
+    for index in reversed(path_to(steps, moment.index)):
+        if steps[index]["kind"] == "component":
+            break
+        if "defer" in steps[index]:
+            sentences.append("Every choice that a reduction put off has now been made.")
+            break
+    sentences.append(f"From here on, only a set of more than {size} is of interest.")
+    title = f"New best{' in this component' if moment.nested else ''}: {count(size, 'vertex')}"
+    return Explanation(title, sentences, _BRANCHING, [Mark("set", "in the set", step["set"])])
+
+
+def _since_last_choice(steps: list[Step], index: int) -> str:
+    """A summary of the steps between the previous branching, if any, and step `index`."""
+    start = next((i for i in range(index, 0, -1) if steps[i]["kind"] == "branch"), 0)
+    kinds = Counter(step["kind"] for step in steps[start:index])
+    nouns = {"reduce": "reduction", "split": "split", "prune": "prune", "best": "new best"}
+    events = [count(kinds[kind], noun) for kind, noun in nouns.items() if kinds[kind]]
+    since = f"Since you chose {name(steps[start]['vertex'])}" if start else "So far"
+    return f"{since}: {series(events)}." if events else ""
+
+
+def _ask(moment: Moment) -> Explanation:
+    sentences = [
+        _since_last_choice(moment.trace.steps, moment.index),
+        f"Click one of the {count(len(moment.graph), 'vertex')} left to branch on it, "
+        "and try to keep the tree small.",
+    ]
+    title = f"Your turn: branching {moment.step['branches'] + 1}"
+    return Explanation(title, list(filter(None, sentences)), _BRANCHING)
+
+
+def add_hints(moment: Moment, explanation: Explanation) -> None:
+    """Show, at an `ask` step, what the strategies would aim at."""
+    found = {reason: vertices for reason, vertices in moment.step["candidates"].items() if vertices}
+    default = moment.step["default"]
+    reasons: dict[int, list[str]] = {}
+    for reason, vertices in found.items():
+        for v in vertices:
+            reasons.setdefault(v, []).append(reason.removeprefix("almost-"))
+    strongest = sorted(reasons, key=lambda v: (-moment.degree(v), v))[:4]
+    hint = f"Max-degree would choose {name(default)}; no strategy has a target here."
+    if strongest:
+        hint = (
+            f"Max-degree would choose {name(default)}; dropping a target, such as "
+            f"{name(strongest[0])}, sets up a rule or a split."
+        )
+    explanation.sentences.append(hint)
+    explanation.marks += [
+        Mark("support", "target", [v], ", ".join(reasons[v]) if v in strongest else "")
+        for v in reasons
+    ]
+    explanation.marks.append(Mark("default", "max-degree's choice", [default]))
+
+
+def _end(moment: Moment) -> Explanation:
+    step = moment.step
+    size, branches = len(step["set"]), count(step["branches"], "branching")
+    title = f"Done: a maximum set has {count(size, 'vertex')}"
+    sentences = [f"No independent set is larger, and proving that took {branches}."]
+    if not step["optimal"]:
+        title = f"Stopped: {count(size, 'vertex')}, not proven optimal"
+        sentences = [
+            f"The search was stopped after {branches}.",
+            f"A maximum set has at least {size} and at most {step['bound']} vertices.",
+        ]
+    if step["gap"]:
+        sentences.append(f"The recording stops at step {moment.index - 1:,}.")
+    return Explanation(title, sentences, _BASICS, [Mark("set", "in the set", step["set"])])
+
+
+_KINDS: dict[str, Callable[[Moment], Explanation]] = {
+    "start": _start,
+    "reduce": explain_reduction,
+    "bound": explain_bound,
+    "prune": explain_prune,
+    "split": _split,
+    "component": _component,
+    "solved": _solved,
+    "branch": explain_branch,
+    "child": _child,
+    "skip": _skip,
+    "best": _best,
+    "ask": _ask,
+    "end": _end,
+}

@@ -1,0 +1,207 @@
+"""Frames: all that the player needs to draw a step, as plain JSON values."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+from mislab.trace.explain.model import Explanation, Group, Link, Mark, Moment
+from mislab.trace.explain.quiz import quiz
+from mislab.trace.explain.reductions import effect_marks, new_edges
+from mislab.trace.explain.steps import add_hints, explain
+from mislab.trace.explain.words import name
+from mislab.trace.model import Trace
+from mislab.trace.replay import Position
+from mislab.trace.timeline import Timeline
+from mislab.trace.tree import SearchTree
+
+Json = dict[str, Any]
+
+#: The largest graph that is drawn.
+MOST_VERTICES = 500
+MOST_EDGES = 8_000
+#: A tree of up to this many nodes is sent whole. Of a larger one, only this many levels of a path.
+_WHOLE_TREE = 150
+_TREE_LEVELS = 40
+_SAVED_POSITIONS = 64
+
+
+class TooLargeError(ValueError):
+    """Neither the graph nor its kernel can be drawn."""
+
+
+def drawable(vertices: int, edges: int) -> bool:
+    return vertices <= MOST_VERTICES and edges <= MOST_EDGES
+
+
+def kernel_step(trace: Trace) -> int:
+    """The first step after the reductions of the root."""
+    return next(i for i, step in enumerate(trace.steps) if step["kind"] not in ("start", "reduce"))
+
+
+def first_drawable_step(trace: Trace) -> int | None:
+    """0 for a small graph; for a large one the step at its kernel, if that can be drawn."""
+    if drawable(len(trace.labels), len(trace.edges)):
+        return 0
+    index = kernel_step(trace)
+    kernel = trace.position_before(index).graph
+    return index if kernel and drawable(len(kernel), sum(map(len, kernel.values())) // 2) else None
+
+
+class Film:
+    """The frames of a trace, made on demand. It is for one thread at a time.
+
+    `span` limits the steps. `own_choices` is the number of branchings that a person chose.
+    """
+
+    def __init__(self, trace: Trace, span: range | None = None, own_choices: int = 0) -> None:
+        first = first_drawable_step(trace)
+        if first is None:
+            raise TooLargeError(
+                f"This graph is too large to draw. The player shows up to {MOST_VERTICES} vertices "
+                f"and {MOST_EDGES:,} edges, of the graph or of what its first reductions leave."
+            )
+        span = span or range(len(trace))
+        start = min(max(span.start, first), len(trace) - 1)
+        self.trace = trace
+        self.own_choices = own_choices
+        self.tree = SearchTree(trace.steps)
+        self.timeline = Timeline(
+            trace.steps, self.tree, range(start, min(max(span.stop, start + 1), len(trace)))
+        )
+        self._input = trace.position_before(0)
+        #: The graph that is drawn: the input, or the kernel of a large one.
+        self.base = trace.position_before(first).graph
+        self._saved: dict[int, Position] = {}
+
+    @cached_property
+    def vertices(self) -> list[int]:
+        return sorted(self.base)
+
+    @cached_property
+    def edges(self) -> list[tuple[int, int]]:
+        """The input's edges among the vertices that are drawn."""
+        return [(u, v) for u, v in self.trace.edges if u in self.base and v in self.base]
+
+    def moment(self, index: int) -> Moment:
+        step = self.trace.steps[index]
+        node = self.tree.nodes[self.tree.node_of[index]]
+        position = self._after(step["after"])
+        return Moment(self.trace, index, position, node.nested, self.own_choices)
+
+    def frame(self, index: int, *, predict: bool = False, hints: bool = False) -> Json:
+        moment = self.moment(index)
+        step = moment.step
+        explanation = explain(moment)
+        if hints and step["kind"] == "ask":
+            add_hints(moment, explanation)
+        if step["kind"] in ("best", "end") and not self.base.keys() >= set(step["set"]):
+            explanation.marks = [replace(explanation.marks[0], label="in the set (kernel only)")]
+        frame = {
+            "step": index,
+            "kind": step["kind"],
+            "node": self.tree.node_of[index],
+            "nested": moment.nested,
+            "counts": {key: step[key] for key in ("taken", "best", "bound", "branches")},
+            "stops": {way: self.timeline.neighbours(index, way) for way in self.timeline.stops},
+            "view": self._view(self._shown(moment)),
+            **self._described(explanation),
+        }
+        if step["kind"] == "reduce":
+            frame["effect"] = {
+                "view": self._view(self._after(index)),
+                "marks": self._marks(effect_marks(moment)),
+                "links": _links([Link("new", "new edge", new_edges(moment))]),
+            }
+        if predict and step["kind"] == "branch" and (question := quiz(moment)):
+            frame["quiz"] = {**vars(question), "vertex": step["vertex"]}
+        return frame
+
+    def nodes(self, indices: Iterable[int]) -> dict[int, Json]:
+        """The part of the search tree that is needed to draw these steps."""
+        tree = self.tree
+        numbers: Iterable[int] = range(len(tree.nodes))
+        if len(tree.nodes) > _WHOLE_TREE:
+            numbers = sorted(tree.around({tree.node_of[i] for i in indices}, _TREE_LEVELS))
+        keys = ("parent", "label", "first", "step", "last", "kind", "children", "size", "improves")
+        return {n: {key: getattr(tree.nodes[n], key) for key in keys} for n in numbers}
+
+    def _after(self, index: int | None) -> Position:
+        """The state after a step, replayed from the nearest saved state on its path."""
+        steps, saved = self.trace.steps, self._saved
+        path = []
+        while index is not None and index not in saved:
+            path.append(index)
+            index = steps[index]["after"]
+        position = self._input if index is None else saved.setdefault(index, saved.pop(index))
+        if path:
+            position = position.copy()
+        for earlier in reversed(path):
+            position.apply(steps[earlier])
+            if earlier == path[0]:
+                saved[earlier] = position
+            elif steps[earlier]["kind"] in ("branch", "split"):
+                saved[earlier] = position.copy()
+        while len(saved) > _SAVED_POSITIONS:
+            del saved[next(iter(saved))]
+        return position
+
+    def _shown(self, moment: Moment) -> Position:
+        """The state to draw. A set is drawn on the graph that it was lifted to."""
+        kind = moment.step["kind"]
+        if kind == "component":
+            return self._after(moment.index)
+        if kind not in ("best", "end"):
+            return moment.position
+        if not moment.nested:
+            return self._input
+        node = self.tree.nodes[self.tree.node_of[moment.index]]
+        while self.trace.steps[node.first]["kind"] != "component" and node.parent is not None:
+            node = self.tree.nodes[node.parent]
+        return self._after(node.first)
+
+    def _view(self, position: Position) -> Json:
+        """One letter per drawn vertex for its state, the added edges and the merged vertices."""
+        graph, original = position.graph, self._input.graph
+        states = (("t", position.taken), ("d", position.dropped), ("l", position.deferred))
+        letters = {v: letter for letter, vertices in states for v in self.base.keys() & vertices}
+        present = [v for v in self.vertices if v in graph]
+        return {
+            "states": "".join("p" if v in graph else letters.get(v, "w") for v in self.vertices),
+            "added": [(u, v) for u in present for v in sorted(graph[u] - original[u]) if u < v],
+            "merged": {v: _merged(parts) for v, parts in position.stands_for.items() if v in graph},
+        }
+
+    def _described(self, explanation: Explanation) -> Json:
+        return {
+            "title": explanation.title,
+            "text": " ".join(explanation.sentences),
+            "lesson": explanation.lesson,
+            "marks": self._marks(explanation.marks),
+            "links": _links(explanation.links),
+            "groups": [_plain(group) for group in explanation.groups],
+        }
+
+    def _marks(self, marks: Sequence[Mark]) -> list[Json]:
+        drawn = (replace(m, vertices=[v for v in m.vertices if v in self.base]) for m in marks)
+        return [_plain(mark) for mark in drawn if mark.vertices]
+
+
+def _merged(parts: Sequence[int]) -> Json:
+    """What a merged vertex stands for: a note beside it, and more fully in its tooltip."""
+
+    def listed(most: int) -> str:
+        rest = [f"{len(parts) - most + 1} more"] if len(parts) > most else []
+        return "+".join([*map(name, parts[: most - len(rest)]), *rest])
+
+    return {"note": listed(3), "text": f"stands for {listed(30)}"}
+
+
+def _links(links: Sequence[Link]) -> list[Json]:
+    return [_plain(link) for link in links if link.edges]
+
+
+def _plain(highlight: Mark | Link | Group) -> Json:
+    return dict(vars(highlight))

@@ -1,0 +1,106 @@
+"""The player as a Streamlit element."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import asdict
+
+import streamlit as st
+
+from mislab import glossary
+from mislab.trace.frames import Film, TooLargeError
+from mislab.trace.model import Trace
+from mislab.trace.timeline import STRIDES
+from mislab.ui.player import assets
+from mislab.ui.player.showing import Options, Positions, Score, Showing
+
+_library = st.components.v2.component(
+    "mislab_player_library", js=f"{assets.library()}\nexport default function () {{}}\n"
+)
+_player = st.components.v2.component("mislab_player", js=assets.static("mount.js"))
+
+
+def show(
+    trace: Trace,
+    *,
+    key: str,
+    positions: Positions | None = None,
+    step: int = 0,
+    height: int | None = None,
+    compact: bool = False,
+    steps: range | None = None,
+    lesson_links: bool = True,
+    predict: bool = False,
+    hints: bool = False,
+    own_choices: int = 0,
+    scores: Sequence[Score] = (),
+    on_pick: Callable[[int], None] | None = None,
+    on_step: Callable[[int], None] | None = None,
+) -> None:
+    """Show the trace, opened at `step`.
+
+    The player keeps its place for as long as it gets the same trace object and arguments.
+    `positions` has a point for each label, with y upwards. Without a `height` in pixels the player
+    fills the window. `compact` leaves out the tree, and `steps` limits the player to a range.
+    `on_pick` gets the vertex clicked at an `ask` step, and `on_step` each step that the player
+    comes to rest on.
+    """
+    lessons = f".{glossary.lesson_link('')}" if lesson_links else None
+    options = Options(height, compact, lessons, predict, hints, bool(on_pick), bool(on_step))
+    arguments = (trace, steps, own_choices, step, options)
+    known, showing = st.session_state.get(_state_key(key), (None, None))
+    if known != arguments:
+        try:
+            film = showing.film if known and known[:3] == arguments[:3] else Film(*arguments[:3])
+        except TooLargeError as error:
+            st.info(str(error))
+            return
+        showing = Showing(film, positions, step, options)
+        st.session_state[_state_key(key)] = (arguments, showing)
+    with st.container(gap=None):
+        _library(key=f"{key}-library")
+        _mount(showing, key, scores, on_pick, on_step)
+
+
+def current_step(key: str) -> int:
+    """The step at which the player with this key was last known to rest."""
+    _, showing = st.session_state.get(_state_key(key), (None, None))
+    return 0 if showing is None else int(showing.step)
+
+
+def restart(key: str) -> None:
+    """Make the player with this key open at its `step` again."""
+    st.session_state.pop(_state_key(key), None)
+
+
+def _state_key(key: str) -> str:
+    return f"{key}-showing"
+
+
+@st.fragment
+def _mount(
+    showing: Showing,
+    key: str,
+    scores: Sequence[Score],
+    on_pick: Callable[[int], None] | None,
+    on_step: Callable[[int], None] | None,
+) -> None:
+    """A fragment, so that a request for more frames does not run the whole page."""
+    place = st.session_state.get(key, {}).get("place") or {}
+    stride = "branch" if showing.options.predict else "step"
+    if place.get("id") == showing.id and place.get("stride") in STRIDES:
+        showing.step, stride = showing.film.timeline.clamp(int(place["step"])), place["stride"]
+    data = showing.data(
+        showing.window(stride),
+        scores=[asdict(score) for score in scores] or None,
+        # The player must see an answer even if the window is the same as before.
+        answers=None if showing.is_whole else place.get("sent"),
+    )
+    result = _player(
+        key=key, data={"json": data}, on_place_change=lambda: None, on_pick_change=lambda: None
+    )
+    if on_step:
+        on_step(showing.step)
+    if on_pick and (pick := result.get("pick")) and pick["id"] == showing.id:
+        on_pick(int(pick["vertex"]))
+        st.rerun()

@@ -1,0 +1,68 @@
+// Buttons and keys. Keys go to the player that was used last, or else to the first on the page.
+
+const KEYS = {
+  ArrowRight: (player) => player.move(1),
+  ArrowLeft: (player) => player.move(-1),
+  // Presentation remotes send these two.
+  PageDown: (player) => player.move(1),
+  PageUp: (player) => player.move(-1),
+  Home: (player) => player.jump(player.data.first),
+  End: (player) => player.jump(player.data.last),
+  " ": (player) => player.togglePlay(),
+  e: (player) => player.setPhase(!player.showsEffect),
+};
+const players = new Set();
+let lastUsed = null;
+
+/** Whether the element with the focus has its own use for the key. */
+function needsKey(target, key, player) {
+  if (target === player.find("scrubber")) return false;
+  if (target.closest("[role=dialog], [role=listbox], [role=slider], [role=tablist]")) return true;
+  const isSideways = key === "ArrowLeft" || key === "ArrowRight";
+  // A list that was just used keeps the focus, and the arrows should step straight away.
+  if (target.matches("select, [role=combobox][aria-expanded=false]")) return !isSideways;
+  if (target.matches("input, textarea, [contenteditable=true], [role=radio]")) return true;
+  return key === " " && target.matches("button, a, summary");
+}
+
+function onKey(event) {
+  const path = event.composedPath();
+  const focused = [...players].find((player) => path.includes(player.root));
+  const player = focused ?? (players.has(lastUsed) ? lastUsed : [...players][0]);
+  if (!player?.frame || !KEYS[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
+  // On a page that scrolls, the other keys belong to the page until the player has the focus.
+  if (!focused && player.data.options.height && !event.key.startsWith("Arrow")) return;
+  if (needsKey(path[0], event.key, player)) return;
+  event.preventDefault();
+  event.stopPropagation();
+  KEYS[event.key](player);
+}
+
+function connectControls(player) {
+  const { find, root } = player;
+  const clicks = {
+    first: () => KEYS.Home(player),
+    back: () => player.move(-1),
+    play: () => player.togglePlay(),
+    forward: () => player.move(1),
+    last: () => KEYS.End(player),
+    witness: () => player.setPhase(false),
+    effect: () => player.setPhase(true),
+    fit: () => player.graph.fit(),
+    picture: () => savePicture(player.shown, player.graph),
+    choose: () => player.choose(Number(find("vertices").value)),
+    reveal: () => player.move(1),
+  };
+  for (const [name, action] of Object.entries(clicks)) find(name).addEventListener("click", action);
+  find("scrubber").addEventListener("input", ({ target }) => player.jump(Number(target.value)));
+  find("stride").addEventListener("change", () => player.go(player.wanted));
+  root.addEventListener("pointerdown", () => (lastUsed = player), true);
+  find("graph").addEventListener("pointerdown", () => root.focus({ preventScroll: true }), true);
+  // On a page that scrolls, the wheel zooms only once the graph has been clicked.
+  const keepWheel = (event) => {
+    if (player.data.options.height && !root.matches(":focus-within")) event.stopPropagation();
+  };
+  find("graph").addEventListener("wheel", keepWheel, { capture: true, passive: true });
+  document.addEventListener("keydown", onKey, true);
+  players.add(player);
+}

@@ -1,0 +1,48 @@
+// Small helpers. The files of this folder are joined into one script (see assets.py), so they
+// share their top-level names. Text only ever enters the page as text, never as markup.
+
+const SVG = "http://www.w3.org/2000/svg";
+
+function fill(node, attributes, children) {
+  for (const [key, value] of Object.entries(attributes)) node.setAttribute(key, value);
+  node.append(...children);
+  return node;
+}
+
+const html = (tag, attributes = {}, ...children) =>
+  fill(document.createElement(tag), attributes, children);
+
+const svg = (tag, attributes = {}, ...children) =>
+  fill(document.createElementNS(SVG, tag), attributes, children);
+
+const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+
+const grouped = (number) => number.toLocaleString("en-US");
+
+function shorten(text, most) {
+  const letters = Array.from(text);
+  if (letters.length <= most) return text;
+  // Long names often differ only at the end.
+  const tail = Math.floor(most / 4);
+  return `${letters.slice(0, most - tail - 1).join("")}…${letters.slice(-tail).join("")}`;
+}
+
+/** The vertices' names. In the texts that Python sends, "{7}" stands for the name of vertex 7. */
+class Names extends Map {
+  of(vertex, most = Infinity) {
+    return shorten(this.get(Number(vertex)) ?? "?", most);
+  }
+
+  spell(text, most = Infinity) {
+    return text.replace(/\{(\d+)\}/g, (_, vertex) => this.of(vertex, most));
+  }
+}
+
+/** A canvas of this size in CSS pixels, and its context, scaled by `ratio`. */
+function sharpCanvas(width, height, ratio) {
+  const canvas = html("canvas", { width: width * ratio, height: height * ratio });
+  Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });
+  const context = canvas.getContext("2d");
+  context.scale(ratio, ratio);
+  return [canvas, context];
+}

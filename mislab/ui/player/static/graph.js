@@ -1,0 +1,153 @@
+// The graph panel. vis-network keeps the vertices' places and handles zoom, dragging and clicks;
+// the painter draws on its canvas.
+
+const MARGIN = 30;
+/** A layout is stretched by at most this factor to fill a panel of another shape. */
+const MOST_STRETCH = 1.3;
+
+/** The nodes' places, scaled into a box with its corner at the origin. */
+function fitted(nodes, width, height) {
+  const axis = (key, room) => {
+    const values = nodes.map((node) => node[key]);
+    const [low, high] = [Math.min(...values), Math.max(...values)];
+    return { middle: (low + high) / 2, scale: Math.max(room - 2 * MARGIN, 1) / (high - low || 1e-9) };
+  };
+  const [x, y] = [axis("x", width), axis("y", height)];
+  const most = MOST_STRETCH * Math.min(x.scale, y.scale);
+  return nodes.map((node) => ({
+    id: node.id,
+    x: width / 2 + (node.x - x.middle) * Math.min(x.scale, most),
+    y: height / 2 + (node.y - y.middle) * Math.min(y.scale, most),
+  }));
+}
+
+class GraphView {
+  constructor(element, tooltip, names, onClick) {
+    Object.assign(this, { element, tooltip, names });
+    this.nodes = new vis.DataSet();
+    this.vis = new vis.Network(element, { nodes: this.nodes, edges: [] }, {
+      autoResize: false,
+      physics: false,
+      layout: { improvedLayout: false },
+      interaction: { selectConnectedEdges: false, zoomSpeed: 0.6 },
+      nodes: { shape: "custom", ctxRenderer: () => this.hitArea() },
+    });
+    this.vis.on("afterDrawing", (context) => this.draw(context));
+    this.vis.on("click", ({ pointer }) => onClick(this.vertexAt(pointer.DOM)));
+    for (const event of ["zoom", "dragging"]) this.vis.on(event, () => this.adjusted());
+    element.addEventListener("pointermove", (event) => this.hover(event));
+    element.addEventListener("pointerleave", () => (tooltip.hidden = true));
+    // The canvas is no stop for the Tab key: the player as a whole is.
+    element.querySelector(".vis-network").removeAttribute("tabindex");
+  }
+
+  /** Show this network. If it is the one on show, the zoom and dragged vertices are kept. */
+  load(network) {
+    const isSame = this.network?.id === network.id;
+    this.network = network;
+    if (isSame) return;
+    this.scene = null;
+    this.nodes.clear();
+    this.fit();
+  }
+
+  /** Put every vertex back, and show the whole graph. */
+  fit() {
+    const { clientWidth: width, clientHeight: height } = this.element;
+    if (!this.network || !width || !height) return;
+    this.isAdjusted = false;
+    this.vis.setSize(`${width}px`, `${height}px`);
+    this.nodes.update(fitted(this.network.nodes, width, height));
+    this.vis.moveTo({ position: { x: width / 2, y: height / 2 }, scale: 1 });
+    this.geometry = null;
+    this.vis.redraw();
+  }
+
+  resize() {
+    if (!this.isAdjusted) return this.fit();
+    this.vis.setSize(`${this.element.clientWidth}px`, `${this.element.clientHeight}px`);
+    this.geometry = null;
+    return this.vis.redraw();
+  }
+
+  adjusted() {
+    this.isAdjusted = true;
+    this.geometry = null;
+    this.tooltip.hidden = true;
+  }
+
+  show(scene, pen, clickable) {
+    Object.assign(this, { scene, pen, clickable });
+    this.tooltip.hidden = true;
+    this.vis.redraw();
+  }
+
+  hitArea() {
+    const size = (2 * (this.geometry?.radius ?? LARGEST_RADIUS)) / (this.vis?.getScale() ?? 1);
+    return { drawNode() {}, nodeDimensions: { width: size, height: size } };
+  }
+
+  draw(context) {
+    const { clientWidth: width, clientHeight: height } = this.element;
+    if (!this.scene || !width || this.nodes.length !== this.scene.looks.size) return;
+    if (!this.geometry) {
+      const places = Object.entries(this.vis.getPositions());
+      const points = new Map(places.map(([id, at]) => [Number(id), this.vis.canvasToDOM(at)]));
+      this.geometry = new Geometry(points, width, height, this.names);
+    }
+    const ratio = context.canvas.width / width;
+    context.save();
+    context.setTransform(ratio, 0, 0, ratio, 0, 0);
+    this.labels = paint(context, this.pen, this.scene, this.geometry, this.names);
+    context.restore();
+  }
+
+  vertexAt({ x, y }) {
+    let [nearest, least] = [null, (this.geometry?.radius ?? 0) + 6];
+    for (const [v, point] of this.geometry?.points ?? []) {
+      const distance = Math.hypot(point.x - x, point.y - y);
+      if (distance < least) [nearest, least] = [v, distance];
+    }
+    return nearest;
+  }
+
+  /** The name in full, and the degree or the fate. */
+  describe(v) {
+    const { scene, names } = this;
+    if (!scene.isPresent(v)) return `${names.of(v)} · ${STATE_LABELS[scene.states.get(v)]}`;
+    const edges = [...this.network.edges.map(({ from, to }) => [from, to]), ...scene.view.added];
+    const degree = edges.filter((e) => e.includes(v) && e.every((u) => scene.isPresent(u))).length;
+    const merged = scene.view.merged[v];
+    return `${names.of(v)} · degree ${degree}${merged ? ` · ${names.spell(merged.text)}` : ""}`;
+  }
+
+  hover({ offsetX: x, offsetY: y, buttons }) {
+    const v = buttons || !this.scene ? null : this.vertexAt({ x, y });
+    const { tooltip, element } = this;
+    tooltip.hidden = v === null;
+    element.style.cursor = v !== null && this.clickable && this.scene.isPresent(v) ? "pointer" : "";
+    if (v === null) return;
+    tooltip.textContent = this.describe(v);
+    tooltip.style.left = "0";
+    tooltip.style.left = `${clamp(x + 12, 0, element.clientWidth - tooltip.offsetWidth - 4)}px`;
+    tooltip.style.top = `${Math.max(y - tooltip.offsetHeight - 14, 2)}px`;
+  }
+}
+
+function showLegend(element, scene, pen) {
+  const entries = scene.legend.map((entry) => {
+    const [canvas, context] = sharpCanvas(entry.edge ? 30 : 24, 22, 2);
+    pen.sample(context, entry.edge ? 15 : 11, 11, entry);
+    return html("li", {}, canvas, entry.label);
+  });
+  element.replaceChildren(...entries);
+  shrinkToFit(element, 14, 10);
+}
+
+/** Lower the element's font size until its content fits. */
+function shrinkToFit(element, largest, smallest) {
+  for (let size = largest; size >= smallest; size--) {
+    element.style.fontSize = `${size}px`;
+    if (element.scrollHeight <= element.clientHeight + 1) return;
+  }
+}

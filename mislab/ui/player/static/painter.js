@@ -1,0 +1,131 @@
+// Paints a scene. Sizes are in screen pixels, so zooming in makes room instead of magnifying.
+
+const LARGEST_RADIUS = 19;
+const SMALLEST_TEXT = 8.5;
+const LABEL_SIZE = 13.5;
+const LONGEST_NAME = 18;
+/** Above this many vertices, edges are not bent around the vertices in their way. */
+const MOST_VERTICES_FOR_BENDS = 90;
+
+/** Where the vertices are on the screen, how large they can be, and how the edges run. */
+class Geometry {
+  constructor(points, width, height, names) {
+    Object.assign(this, { points, width, height });
+    const wordy = [...points.keys()].filter((v) => names.of(v).length > 4).length > points.size / 3;
+    this.radius = clamp(0.39 * typicalGap(points), 3, wordy ? 13 : LARGEST_RADIUS);
+    this.bends = new Map();
+  }
+
+  /** Add the edge to the context's path. */
+  trace(context, u, v) {
+    const [a, b] = [this.points.get(Math.min(u, v)), this.points.get(Math.max(u, v))];
+    if (!a || !b) return;
+    context.moveTo(a.x, a.y);
+    const bend = this.points.size > MOST_VERTICES_FOR_BENDS ? 0 : this.bend(edgeKey(u, v), a, b);
+    if (!bend) return context.lineTo(b.x, b.y);
+    const [dx, dy] = [b.x - a.x, b.y - a.y];
+    const lift = (2 * bend) / Math.hypot(dx, dy);
+    context.quadraticCurveTo((a.x + b.x) / 2 - dy * lift, (a.y + b.y) / 2 + dx * lift, b.x, b.y);
+  }
+
+  /** The least sideways bulge that keeps an edge from seeming to end at a third vertex. */
+  bend(key, a, b) {
+    if (this.bends.has(key)) return this.bends.get(key);
+    const [dx, dy] = [b.x - a.x, b.y - a.y];
+    const length = Math.hypot(dx, dy);
+    const obstacles = [...this.points.values()]
+      .map(({ x, y }) => ({
+        along: ((x - a.x) * dx + (y - a.y) * dy) / length ** 2,
+        aside: ((y - a.y) * dx - (x - a.x) * dy) / length,
+      }))
+      .filter(({ along }) => along > 0.02 && along < 0.98);
+    const clearance = (bend) =>
+      Math.min(
+        this.radius * 1.3,
+        ...obstacles.map(({ along, aside }) => Math.abs(aside - 4 * bend * along * (1 - along))),
+      );
+    const bends = [0, 0.5, -0.5, 1, -1, 1.5, -1.5, 2, -2].map((step) => step * this.radius);
+    const best = bends.reduce((kept, bend) => (clearance(bend) > clearance(kept) + this.radius / 4 ? bend : kept));
+    this.bends.set(key, best);
+    return best;
+  }
+}
+
+/** The distance to the nearest other vertex that all but the most crowded few enjoy. */
+function typicalGap(points) {
+  const all = [...points.values()];
+  const gaps = all.map((a) => {
+    let least = Infinity;
+    for (const b of all) if (a !== b) least = Math.min(least, (a.x - b.x) ** 2 + (a.y - b.y) ** 2);
+    return Math.sqrt(least);
+  });
+  return gaps.sort((a, b) => a - b)[Math.floor(gaps.length / 12)] ?? Infinity;
+}
+
+/** Paint the scene, and return the boxes of the labels beside the vertices. */
+function paint(context, pen, scene, geometry, names) {
+  const thinning = clamp(geometry.radius / 15, 0.55, 1);
+  for (const { look, edges, backdrop } of scene.layers) {
+    // The more edges there are behind a highlight, the fainter each must be.
+    const fading = backdrop ? clamp(Math.sqrt(160 / edges.length), 0.3, 1) : 1;
+    const faded = { ...look, alpha: (look.alpha ?? 1) * fading };
+    for (const [u, v] of edges) {
+      context.beginPath();
+      geometry.trace(context, u, v);
+      pen.edges(context, faded, thinning);
+    }
+  }
+  const discs = [...scene.looks]
+    .map(([v, look]) => ({ v, look, ...geometry.points.get(v), r: radiusOf(look, geometry) }))
+    .sort((a, b) => rank(a.look) - rank(b.look));
+  const labels = discs.flatMap((disc) => paintVertex(context, pen, disc, names));
+  for (const disc of discs) paintCorners(context, pen, disc);
+  return paintLabels(context, pen, labels.reverse(), discs, geometry);
+}
+
+const rank = (look) => (look.faded ? 0 : 1 + Boolean(look.marked) + Boolean(look.shape));
+
+function radiusOf(look, { radius }) {
+  return look.role === "chosen" ? Math.max(radius, 11) : radius * (look.scale ?? 1);
+}
+
+/** Paint the vertex with its name inside if that fits. Return the labels to go beside it. */
+function paintVertex(context, pen, disc, names) {
+  const { v, look, x, y, r } = disc;
+  pen.vertex(context, x, y, r, look);
+  const name = names.of(v, LONGEST_NAME);
+  context.font = pen.font(10);
+  const size = Math.min(r * 1.02, (17.2 * r) / context.measureText(name).width);
+  const fits = size >= Math.max(SMALLEST_TEXT, 0.6 * r);
+  const labels = [];
+  if (fits) {
+    context.globalAlpha = look.faded ? 0.42 : 1;
+    pen.word(context, name, x, y, Math.floor(size * 2) / 2, look.text ?? "ink");
+    context.globalAlpha = 1;
+  } else if (look.shape || (r >= 6 && name.length > 3)) {
+    labels.push({ disc, text: name, colour: look.marked || look.role === "present" ? "ink" : "muted" });
+  }
+  if (look.merged && (look.shape || r >= 12)) {
+    labels.unshift({ disc, text: `= ${names.spell(look.merged.note, 10)}`, colour: "muted" });
+  }
+  if (look.note) labels.unshift({ disc, text: look.note, colour: "ink", boxed: true });
+  return labels;
+}
+
+/** The badge at the upper right, and the group's number at the upper left. */
+function paintCorners(context, pen, { look, x, y, r }) {
+  const offset = r * 0.82;
+  if (look.badge) {
+    const size = clamp(r * 0.48, 3, 9);
+    pen.badge(context, x + offset, y - offset, size, look.badge, look.faded ? 0.5 : 1);
+  }
+  if (look.tag && r >= 8) {
+    const size = clamp(r * 0.65, 8.5, 12);
+    const width = size * (0.5 + 0.55 * look.tag.length);
+    context.beginPath();
+    context.roundRect(x - offset - width / 2, y - offset - size * 0.85, width, size * 1.15, 3);
+    context.fillStyle = pen.colour("ink");
+    context.fill();
+    pen.word(context, look.tag, x - offset, y - offset - size * 0.28, size, "paper", 700);
+  }
+}

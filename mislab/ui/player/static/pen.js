@@ -1,0 +1,176 @@
+// The visual language: how each role of a vertex or an edge is drawn. Every role has its own
+// shape, outline, badge or dash as well as a colour. The colours are in theme.css.
+
+const VERTEX_LOOKS = {
+  present: { fill: "vertex", line: "ink", width: 1.5 },
+  receded: { fill: "vertex", line: "soft", text: "muted", width: 1.3 },
+  taken: { fill: "pale-take", line: "take", scale: 0.72, alpha: 0.6, badge: "take", faded: true },
+  dropped: { fill: "paper", line: "muted", scale: 0.72, alpha: 0.38, dash: [1.5, 3], faded: true },
+  later: { fill: "paper", line: "muted", scale: 0.72, alpha: 0.3, badge: "defer", faded: true },
+  waiting: { fill: "vertex", line: "muted", scale: 0.72, alpha: 0.45, dash: [5, 3], faded: true },
+  chosen: { shape: "diamond", fill: "chosen", text: "on-strong", width: 2 },
+  focus: { shape: "square", fill: "focus", text: "on-strong", width: 2 },
+  support: { shape: "hexagon", fill: "support", text: "on-pale", width: 2 },
+  other: { shape: "pentagon", fill: "other", text: "on-pale", width: 2 },
+  set: { fill: "take", text: "on-strong", width: 2, badge: "take" },
+};
+
+/** Roles that are added to whatever look the vertex has. */
+const VERTEX_EXTRAS = {
+  default: { ring: [6, 4] },
+  candidate: { ring: [0.1, 5] },
+  take: { badge: "take" },
+  drop: { badge: "drop" },
+  defer: { badge: "defer" },
+};
+
+const EDGE_LOOKS = {
+  gone: { colour: "soft", width: 1, alpha: 0.13 },
+  receded: { colour: "soft", width: 1.1, alpha: 0.75 },
+  present: { colour: "muted", width: 1.3 },
+  origin: { colour: "other", width: 2.5, dash: [0.1, 6] },
+  half: { colour: "focus", width: 2.2 },
+  strong: { colour: "ink", width: 2.4 },
+  clique: { colour: "band", width: 6 },
+  cycle: { colour: "band", width: 6, core: true },
+  culprit: { colour: "chosen", width: 6, core: true },
+  new: { colour: "focus", width: 3, dash: [8, 7] },
+};
+const ADDED_DASH = [8, 7];
+const TINTS = 8;
+
+/** Corners, the angle of the first, and their distance from the centre in radii. */
+const POLYGONS = {
+  diamond: [4, 0, 1.42],
+  square: [4, Math.PI / 4, 1.3],
+  hexagon: [6, 0, 1.16],
+  pentagon: [5, -Math.PI / 2, 1.22],
+};
+
+/** Draws single vertices, edges and words on a canvas, in the colours of the element's theme. */
+class Pen {
+  constructor(element) {
+    this.style = getComputedStyle(element);
+    this.family = this.style.fontFamily;
+    this.colours = new Map();
+  }
+
+  colour(name) {
+    if (!this.colours.has(name)) this.colours.set(name, this.style.getPropertyValue(`--${name}`));
+    return this.colours.get(name);
+  }
+
+  font(size, weight = 600) {
+    return `${weight} ${size}px ${this.family}`;
+  }
+
+  vertex(context, x, y, radius, look) {
+    context.globalAlpha = look.alpha ?? 1;
+    context.strokeStyle = this.colour(look.line ?? "ink");
+    context.fillStyle = this.colour(look.fill);
+    context.lineWidth = Math.min(look.width ?? 1.2, radius / 4);
+    context.setLineDash(look.dash ?? []);
+    if (look.merged) {
+      this.outline(context, x, y, radius + 3, look.shape);
+      context.stroke();
+    }
+    this.outline(context, x, y, radius, look.shape);
+    context.fill();
+    context.stroke();
+    if (look.ring) this.ring(context, x, y, radius, look);
+    context.setLineDash([]);
+    context.globalAlpha = 1;
+  }
+
+  ring(context, x, y, radius, look) {
+    context.strokeStyle = this.colour("ink");
+    context.lineWidth = Math.min(2.4, radius / 4);
+    context.lineCap = look.ring[0] < 1 ? "round" : "butt";
+    context.setLineDash(look.ring);
+    this.outline(context, x, y, reach(radius, look));
+    context.stroke();
+  }
+
+  outline(context, x, y, radius, shape) {
+    context.beginPath();
+    if (!shape) return context.arc(x, y, radius, 0, 2 * Math.PI);
+    const [corners, first, distance] = POLYGONS[shape];
+    for (let corner = 0; corner < corners; corner++) {
+      const angle = first + (2 * Math.PI * corner) / corners;
+      context.lineTo(x + radius * distance * Math.cos(angle), y + radius * distance * Math.sin(angle));
+    }
+    return context.closePath();
+  }
+
+  /** A tick, a cross or a question mark in a disc. */
+  badge(context, x, y, size, kind, alpha = 1) {
+    context.globalAlpha = alpha;
+    this.outline(context, x, y, size);
+    context.fillStyle = this.colour({ take: "take", drop: "ink", defer: "muted" }[kind]);
+    context.strokeStyle = this.colour("paper");
+    context.lineWidth = size / 5;
+    context.fill();
+    context.stroke();
+    const strokes = {
+      take: [[-0.45, 0, -0.12, 0.35], [-0.12, 0.35, 0.45, -0.3]],
+      drop: [[-0.35, -0.35, 0.35, 0.35], [-0.35, 0.35, 0.35, -0.35]],
+    }[kind];
+    if (!strokes) this.word(context, "?", x, y, size * 1.6, "paper", 700);
+    context.beginPath();
+    for (const [x1, y1, x2, y2] of strokes ?? []) {
+      context.moveTo(x + x1 * size, y + y1 * size);
+      context.lineTo(x + x2 * size, y + y2 * size);
+    }
+    context.lineWidth = size / 4;
+    context.lineCap = "round";
+    context.stroke();
+    context.globalAlpha = 1;
+  }
+
+  /** Stroke the context's current path as edges of this look. */
+  edges(context, look, thinning = 1) {
+    const width = look.width * thinning;
+    context.globalAlpha = look.alpha ?? 1;
+    context.lineCap = look.dash && look.dash[0] > 1 ? "butt" : "round";
+    context.setLineDash(look.dash ?? []);
+    context.strokeStyle = this.colour(look.colour);
+    context.lineWidth = width;
+    context.stroke();
+    if (look.core) {
+      context.strokeStyle = this.colour("paper");
+      context.lineWidth = width / 3.5;
+      context.stroke();
+    }
+    context.setLineDash([]);
+    context.globalAlpha = 1;
+  }
+
+  word(context, text, x, y, size, colour, weight = 600) {
+    context.font = this.font(size, weight);
+    context.textAlign = "center";
+    context.textBaseline = "middle";
+    context.fillStyle = this.colour(colour);
+    context.fillText(text, x, y + size * 0.05);
+  }
+
+  /** A legend entry's sample, 30 pixels wide, centred on (x, y). */
+  sample(context, x, y, { vertex, edge }) {
+    if (edge) {
+      context.beginPath();
+      context.moveTo(x - 11, y);
+      context.lineTo(x + 12, y);
+      return this.edges(context, edge);
+    }
+    const radius = vertex.ring || vertex.merged ? 5.5 : 7.5;
+    this.vertex(context, x, y, radius, { ...vertex, alpha: vertex.faded ? 0.7 : 1 });
+    if (vertex.tag) this.word(context, vertex.tag, x, y, 11, "on-pale");
+    if (vertex.badge) this.badge(context, x + 6, y - 4, 5.8, vertex.badge, vertex.faded ? 0.7 : 1);
+    return undefined;
+  }
+}
+
+/** How far a vertex of this look reaches from its centre. */
+function reach(radius, look) {
+  const body = (radius + (look.merged ? 3 : 0)) * (look.shape ? POLYGONS[look.shape][2] : 1);
+  return body + (look.ring ? clamp(radius / 3, 3.5, 5.5) : 0);
+}

@@ -1,0 +1,63 @@
+// The frames that the browser holds. Of a long trace, the server sends a window at a time.
+
+const MOST_FRAMES = 2000;
+/** More is asked for when fewer stops than this are at hand. */
+const RESERVE = { back: 3, ahead: 20 };
+const REPORT_DELAY = 300;
+const RETRY_DELAY = 2500;
+
+class FrameStore {
+  /** `send` tells the server where the player is; it is absent in a saved page. */
+  constructor(id, send) {
+    Object.assign(this, { id, send });
+    this.frames = new Map();
+    this.nodes = new Map();
+  }
+
+  add({ frames, nodes }) {
+    for (const frame of frames) {
+      this.frames.delete(frame.step);
+      this.frames.set(frame.step, frame);
+    }
+    for (const step of [...this.frames.keys()].slice(0, -MOST_FRAMES)) {
+      if (this.send) this.frames.delete(step);
+    }
+    for (const [id, node] of Object.entries(nodes)) this.nodes.set(Number(id), node);
+    this.isWaiting = false;
+  }
+
+  /** Whether the frames for the next few moves in both directions are here. */
+  hasReserve(step, stride) {
+    return [RESERVE.back, RESERVE.ahead].every((moves, direction) => {
+      let frame = this.frames.get(step);
+      for (let move = 0; frame && move < moves; move++) {
+        frame = this.frames.get(frame.stops[stride][direction]);
+      }
+      return frame;
+    });
+  }
+
+  /** Note where the player is. The server hears at once if frames are lacking, else at rest. */
+  visit(step, stride, isTracked) {
+    this.place = { id: this.id, step, stride };
+    if (!this.send || this.isWaiting) return;
+    this.close();
+    if (!this.hasReserve(step, stride)) this.request();
+    else if (isTracked && step !== this.reported) this.timer = setTimeout(() => this.report(), REPORT_DELAY);
+  }
+
+  request() {
+    this.report();
+    this.isWaiting = true;
+    this.timer = setTimeout(() => this.request(), RETRY_DELAY);
+  }
+
+  report() {
+    this.reported = this.place.step;
+    this.send({ ...this.place, sent: Date.now() });
+  }
+
+  close() {
+    clearTimeout(this.timer);
+  }
+}

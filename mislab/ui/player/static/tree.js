@@ -1,0 +1,177 @@
+// The search tree. One that fits the panel is drawn whole. Otherwise only the path to the current
+// node is open, the other subtrees are triangles sized by their nodes, and the view follows.
+
+const NODE_KINDS = {
+  targeted: ["targeted", "M0-11 11 0 0 11-11 0Z"],
+  fallback: ["fallback", "M0-10 10 0 0 10-10 0Z"],
+  branch: ["branching", "M-8 0a8 8 0 1 0 16 0a8 8 0 1 0-16 0"],
+  split: ["split", "M-10-8h8v16h-8ZM2-8h8v16h-8Z"],
+  prune: ["pruned", "M-6-6 6 6M-6 6 6-6"],
+  best: ["new best", "M0-12 3.2-4 11.4-3.7 5 1.6 7 9.7 0 5.2-7 9.7-5 1.6-11.4-3.7-3.2-4Z"],
+  "part-best": ["best of a part", "M0-10 2.7-3.3 9.5-3.1 4.2 1.3 5.8 8.1 0 4.3-5.8 8.1-4.2 1.3-9.5-3.1-2.7-3.3Z"],
+  skip: ["skipped", "M-7 0H7"],
+  ask: ["to choose", "M-4-4a4 4 0 1 1 4 4v2M0 7v.1"],
+  open: ["not recorded", "M-6 0h.1M0 0h.1M6 0h.1"],
+  collapsed: ["subtree, with its nodes", "M0-9 10 8h-20Z"],
+};
+const ROW = { least: 46, most: 64 };
+const TREE_PADDING = 20;
+/** A whole tree may be shrunk this much to fit. */
+const LEAST_TREE_SCALE = 0.8;
+const MOST_LEVELS = 40;
+/** Of a split into many components, only this many on either side of the current one are drawn. */
+const MOST_SIBLINGS = 12;
+
+const glyph = (kind) => svg("path", { class: `glyph ${kind}`, d: NODE_KINDS[kind][1] });
+
+/** A collapsed subtree's half width; it grows with the logarithm of its nodes. */
+const triangleSize = (nodes) => 9 + 2.1 * Math.log2(nodes);
+
+class TreeView {
+  constructor(element, legend, names, go) {
+    Object.assign(this, { element, legend, names });
+    this.ruler = html("canvas").getContext("2d");
+    element.addEventListener("click", (event) => {
+      const step = event.target.closest("[data-go]")?.dataset.go;
+      if (step) go(Number(step));
+    });
+  }
+
+  /** With `secret`, nothing is shown that happens after step `known`. */
+  show(nodes, frame, pen, { secret, known }) {
+    Object.assign(this, { nodes, frame, secret, known });
+    this.ruler.font = pen.font(13);
+    this.path = new Set();
+    for (let id = frame.node; nodes.has(id) && this.path.size < MOST_LEVELS; id = nodes.get(id).parent) {
+      this.path.add(id);
+    }
+    const { layout, scale, row } = this.plan([...this.path].at(-1));
+    const [width, height] = [layout.width + 2 * TREE_PADDING, (layout.depth - 1) * row + 2 * TREE_PADDING + 14];
+    const at = new Map(
+      layout.places.map(({ id, x, depth }) => [id, { x: x + TREE_PADDING, y: depth * row + TREE_PADDING }]),
+    );
+    const size = { width: width * scale, height: height * scale, viewBox: `0 0 ${width} ${height}` };
+    const offPathFirst = [...at.keys()].sort((a, b) => this.path.has(a) - this.path.has(b));
+    const edges = offPathFirst.flatMap((id) => this.edge(id, at, row));
+    this.element.replaceChildren(svg("svg", size, ...edges, ...[...at].map((entry) => this.node(...entry))));
+    this.showLegend(new Set([...at.keys()].map((id) => this.kindOf(id))));
+    this.follow(at.get(frame.node), scale, row);
+  }
+
+  /** Open the whole tree if it fits, and otherwise the current path. */
+  plan(root) {
+    const width = this.element.offsetWidth - 2 * TREE_PADDING - 2;
+    const height = this.element.offsetHeight - 2 * TREE_PADDING - 16;
+    const layOut = (isOpen) => {
+      this.isOpen = isOpen;
+      return layOutTree(root, (id) => this.childrenOf(id), (id) => this.widthOf(id));
+    };
+    const rowFor = (layout) => clamp(height / Math.max(layout.depth - 1, 1), ROW.least, ROW.most);
+    if (root === 0 && this.nodes.size === this.nodes.get(0).size) {
+      const layout = layOut(() => true);
+      const across = Math.min(1, width / layout.width);
+      const down = height / (ROW.least * (layout.depth - 1));
+      const scale = down >= LEAST_TREE_SCALE ? Math.min(across, down) : across;
+      if (scale >= LEAST_TREE_SCALE) return { layout, scale, row: rowFor(layout) };
+    }
+    const layout = layOut((id) => this.path.has(id));
+    return { layout, scale: 1, row: rowFor(layout) };
+  }
+
+  childrenOf(id) {
+    const node = this.nodes.get(id);
+    if (!this.isOpen(id) || (this.secret && node.step > this.known)) return [];
+    const current = Math.max(node.children.findIndex((child) => this.path.has(child)), 0);
+    return node.children.slice(Math.max(current - MOST_SIBLINGS, 0), current + MOST_SIBLINGS + 1);
+  }
+
+  kindOf(id) {
+    const node = this.nodes.get(id);
+    if (this.secret && node.step > this.known) return "ask";
+    return node.children.length && !this.isOpen(id) ? "collapsed" : node.kind;
+  }
+
+  labelOf(id) {
+    return this.names.spell(this.nodes.get(id).label, 10);
+  }
+
+  widthOf(id) {
+    const shape = this.kindOf(id) === "collapsed" ? 2 * triangleSize(this.nodes.get(id).size) + 6 : 30;
+    return Math.max(this.ruler.measureText(this.labelOf(id)).width, shape);
+  }
+
+  timeOf(id) {
+    if (this.path.has(id)) return "current";
+    return this.nodes.get(id).first > this.frame.step ? "future" : "past";
+  }
+
+  edge(id, at, row) {
+    const [to, from] = [at.get(id), at.get(this.nodes.get(id).parent)];
+    if (!from) return [];
+    const bar = from.y + Math.max(row - 46, 0) / 2;
+    const d = `M${from.x} ${from.y}V${bar}H${to.x}V${to.y}`;
+    return [svg("path", { class: `edge ${this.timeOf(id)}`, d })];
+  }
+
+  node(id, { x, y }) {
+    const [node, kind] = [this.nodes.get(id), this.kindOf(id)];
+    const isHere = id === this.frame.node && this.frame.kind !== "end";
+    const goal = kind === "ask" && this.secret ? Math.min(node.step, this.frame.stops.branch[1]) : node.step;
+    const group = svg(
+      "g",
+      { class: `node ${this.timeOf(id)}`, transform: `translate(${x} ${y})`, "data-go": goal },
+      svg("title", {}, `${this.names.spell(node.label) || "root"}: ${NODE_KINDS[kind][0]}`),
+      svg("circle", { class: isHere ? "here" : "pad", r: isHere ? 15 : 11 }),
+      ...(kind === "collapsed" ? triangle(node) : [glyph(kind)]),
+    );
+    const isCutOff = node.parent !== null && id === [...this.path].at(-1);
+    const label = isCutOff ? svg("text", { y: -10 }, "⋮") : svg("text", { y: -20 }, this.labelOf(id));
+    group.append(label);
+    return group;
+  }
+
+  showLegend(kinds) {
+    const entries = Object.keys(NODE_KINDS).filter((kind) => kinds.has(kind));
+    const icon = (kind) => svg("svg", { viewBox: "-13 -13 26 26", width: 17, height: 17 }, glyph(kind));
+    this.legend.replaceChildren(...entries.map((kind) => html("li", {}, icon(kind), NODE_KINDS[kind][0])));
+  }
+
+  /** Scroll to the node, by whole rows, so that no label is cut at the top. */
+  follow({ x, y }, scale, row) {
+    const { element } = this;
+    const picture = element.firstElementChild;
+    const rowsIn = (pixels) => Math.max(Math.ceil(pixels / (row * scale)), 0);
+    const spare = picture.clientHeight - element.clientHeight;
+    const rows = Math.min(rowsIn(y * scale - element.clientHeight * 0.75), rowsIn(spare - 8));
+    const top = rows && (rows * row + TREE_PADDING - 15) * scale;
+    picture.style.marginBottom = rows ? `${Math.max(top - spare, 0)}px` : "";
+    element.scrollTo(x * scale - element.clientWidth / 2, top);
+  }
+}
+
+/** A collapsed subtree with its number of nodes. It has a star if it found a new best. */
+function triangle({ size, improves }) {
+  const half = triangleSize(size);
+  const base = Math.min(half * 0.9 - 8, 19);
+  const count = size < 1000 ? size : `${(size / 1000).toFixed(size < 10000 ? 1 : 0)}k`;
+  return [
+    svg("path", { class: "glyph collapsed", d: `M0-13L${half} ${base + 5}H${-half}Z` }),
+    svg("text", { class: "count", y: base + 2 }, count),
+    ...(improves ? [svg("g", { transform: `translate(${half * 0.5 + 4} -6) scale(.55)` }, glyph("best"))] : []),
+  ];
+}
+
+/** In place of the tree, at the end of You choose: one bar of branchings for each contestant. */
+function showScores(element, scores) {
+  const most = Math.max(1, ...scores.map((score) => score.branches));
+  const rows = scores.map(({ name, branches, text, yours }) =>
+    html(
+      "tr",
+      { class: yours ? "yours" : "" },
+      html("th", { scope: "row" }, name),
+      html("td", {}, html("span", { style: `width: ${(70 * branches) / most}%` }), text),
+    ),
+  );
+  const caption = html("caption", {}, "Branchings needed (fewer is better)");
+  element.replaceChildren(html("table", { "data-testid": "mislab-scores" }, caption, ...rows));
+}
