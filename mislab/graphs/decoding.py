@@ -12,6 +12,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from itertools import chain
+from typing import IO
 
 from mislab.graphs import limits
 from mislab.graphs.errors import GraphFileError, at_offset
@@ -58,7 +59,7 @@ def unpack(data: bytes, name: str) -> tuple[bytes, str]:
         try:
             if kind in _PACKERS:
                 with _PACKERS[kind][1](io.BytesIO(data)) as stream:
-                    data = stream.read(limits.MAX_BYTES + 1)
+                    data = read_within_limit(stream)
                 name = re.sub(r"(?i)\.(gz|gzip|bz2|xz)$", "", name)
             elif is_zip(data) and (member := _only_member(data)):
                 data, name = member
@@ -69,6 +70,15 @@ def unpack(data: bytes, name: str) -> tuple[bytes, str]:
         except ARCHIVE_ERRORS as error:
             raise GraphFileError(f"The {kind} file is damaged or cut short ({error}).") from None
     raise GraphFileError(f"The file is compressed more than {_MOST_LAYERS} times over.")
+
+
+def read_within_limit(stream: IO[bytes] | io.BufferedIOBase) -> bytes:
+    """All of the stream, but refuse it as soon as it proves too long."""
+    content = io.BytesIO()
+    while block := stream.read(2**20):
+        content.write(block)
+        limits.check_bytes(content.tell())
+    return content.getvalue()
 
 
 def is_zip(data: bytes) -> bool:
@@ -89,7 +99,7 @@ def _only_member(data: bytes) -> tuple[bytes, str] | None:
                 "Unpack it and choose the graph file, or save the table as xlsx or CSV."
             )
         with archive.open(files[0]) as stream:
-            return stream.read(limits.MAX_BYTES + 1), files[0]
+            return read_within_limit(stream), files[0]
 
 
 def decode(data: bytes) -> tuple[str, list[str]]:

@@ -17,7 +17,7 @@ class GraphFileWarning(UserWarning):
 
 
 class AmbiguousFileError(GraphFileError):
-    """Several readings fit a file and give different graphs. Each has the `format` that picks it."""
+    """Several readings fit a file and give different graphs. Each names its `format`."""
 
     def __init__(self, cause: str, readings: tuple[Reading, ...]) -> None:
         super().__init__(cause, readings)

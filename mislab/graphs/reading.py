@@ -13,7 +13,7 @@ from pathlib import Path
 
 import networkx as nx
 
-from mislab.graphs import decoding, detection, limits
+from mislab.graphs import decoding, detection
 from mislab.graphs.detection import FORMATS
 from mislab.graphs.draft import Draft, Reading
 from mislab.graphs.errors import AmbiguousFileError, GraphFileError, GraphFileWarning
@@ -47,7 +47,7 @@ def read_file(
     """Like `read_graph`, but also say what was read and what was changed."""
     try:
         with Path(path).open("rb") as file:
-            data = file.read(limits.MAX_BYTES + 1)
+            data = decoding.read_within_limit(file)
     except OSError as error:
         raise GraphFileError(f"Cannot open {path}: {error.strerror}.") from None
     return read_bytes(data, Path(path).name, format, complement)

@@ -14,7 +14,6 @@ from mislab.graphs.decoding import lines
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import GraphFileError, at_line, quoted
 from mislab.graphs.names import is_count, is_number
-from mislab.graphs.tables.table import SAMPLE_ROWS
 
 _BANNER = re.compile(r"(?i)\A\s*[%# ]*(?:matrix ?market\b|matrix\s+(?:coordinate|array)\b).*")
 _Lines = Iterator[tuple[int, list[str]]]
@@ -26,15 +25,18 @@ def announces(start: str) -> bool:
 
 
 def fits_without_banner(first: list[str], body: list[list[str]], hinted: bool) -> bool:
-    """Whether a first row of three numbers is a size line. As an edge it would be a loop."""
+    """Whether a first row of three numbers is a size line. As an edge it would be a loop.
+
+    Of a long file, `body` is only the start.
+    """
     if len(first) != 3 or len(set(map(len, body))) > 1:
         return False
     rows, columns, entries = map(int, first)
     narrow = bool(body) and len(body[0]) == 2
-    counted = entries == len(body) or entries > len(body) >= SAMPLE_ROWS - 20
+    counted = entries == len(body) or entries > len(body) > limits.MAX_VERTICES
+    inside = all(is_count(c) and int(c) <= max(rows, columns) for row in body for c in row[:2])
     if rows != columns:
-        return counted and (narrow or hinted)
-    inside = all(is_count(c) and int(c) <= rows for cells in body for c in cells[:2])
+        return counted and inside and (narrow or hinted)
     return narrow or hinted or (counted and inside and rows > 1)
 
 

@@ -30,7 +30,7 @@ class _Header:
 
 def read(text: str) -> Draft:
     """Read the file, and warn where its lists and its header disagree."""
-    if draft := read_if_exact(text):
+    if draft := read_if_symmetric(text):
         return draft
     draft, missing = _read(text, skip_blanks=False)
     if missing:
@@ -45,15 +45,19 @@ def read(text: str) -> Draft:
     return draft
 
 
-def read_if_exact(text: str) -> Draft | None:
-    """The graph, if every edge is listed at both ends and the header counts them."""
+def read_if_symmetric(text: str) -> Draft | None:
+    """The graph, if every edge is listed at both of its ends, which is no accident."""
     for skip_blanks in (False, True):
         try:
-            draft, _ = _read(text, skip_blanks)
+            draft, missing = _read(text, skip_blanks)
         except GraphFileError:
             continue
-        if 2 * (draft.promised_edges or 0) == draft.listed_edges and draft.lists_both_ways():
-            return draft if draft.ids else None
+        is_counted = draft.listed_edges == 2 * (draft.promised_edges or 0)
+        if missing and not draft.ends:  # A lone line such as "7 0".
+            return None
+        is_whole = len(draft.ids) > 2 and draft.listed_edges > 2 and not missing
+        if draft.ids and (is_counted or is_whole) and draft.lists_both_ways():
+            return draft
     return None
 
 
@@ -63,7 +67,7 @@ def resembles(first: list[str], body: list[list[str]], hinted: bool) -> bool:
     if widths <= {2} and len(first) == 2 and body:
         return False
     if hinted:
-        return len(widths) != 1 or len(body) <= int(first[0]) and first[2:3] in ([], ["0"])
+        return len(widths) != 1 or (len(body) <= int(first[0]) and first[2:3] in ([], ["0"]))
     n, heads = int(first[0]), {cells[0] for cells in body}
     is_code = len(first) == 2 or re.fullmatch("[01]{1,3}", first[2]) is not None
     numbers = all(is_count(cell) for cells in body[:200] for cell in cells)

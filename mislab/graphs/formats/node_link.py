@@ -20,9 +20,11 @@ from mislab.graphs.tables import matrix
 from mislab.graphs.tables.table import Table
 
 _SIGN = re.compile(
-    r"""(?:\s*+\#\ .*)*+\s*+(?:\w{1,20}\s*[=:]\s*(?=[\[({]\s*[\[({]|\{[^{}]*+\}\s*\w+\s*=)|\w{1,20}\ ?=\ ?)?
-        (?: (?:[\w.]{1,30}\()? (?:[\[({]\s*+){2} | \{\s*+["'] | \[\s*\]\s*\Z | \{\s*\}\s*\Z
-        | \{\s*\w[\w ]*: | [\[({]\s*[^\[\](){},\n]++,[^\[\](){}\n]*+[\])}] )""",
+    r"""(?:\s*+\#\ .*)*+ \s*+ (?:\w{1,20}\ ?=\ ?)?        # comments, and "edges = ", before
+    (?: (?:[\w.]{1,30}\()? (?:[\[({]\s*+){2}               # brackets in brackets,
+      | \{\s*+["'] | \{\s*\w[\w\ ]*:                       # a dictionary,
+      | [\[({] [^\[\](){},\n]++ , [^\[\](){}\n]*+ [\])}]   # a pair,
+      | [\[{]\s*[\]}]\s*\Z )                               # or nothing in brackets""",
     re.VERBOSE,
 )
 #: networkx writes an edge between two tuples as "(0, 0) (0, 1) {}".

@@ -70,8 +70,19 @@ class _Parser:
                     raise at_line(number, f"an edge needs two vertices, but found {quoted(line)}.")
                 self.draft.weighted |= words[2:3] not in ([], ["1"], ["1.0"])
                 yield self._vertex(words[0], number), self._vertex(words[1], number)
+        self._close()
+
+    def _close(self) -> None:
+        height, width = self._matrix_shape()
+        if self.section == "matrix" and self.matrix_entries < height * width:
+            raise GraphFileError(f"The {height} by {width} matrix is cut short.")
+
+    def _matrix_shape(self) -> tuple[int, int]:
+        width = (self.count or 0) - self.first_side
+        return self.first_side or width, width
 
     def _open(self, words: list[str], number: int) -> None:
+        self._close()
         section = words[0].partition(":")[0]
         if section == "vertices" and self.section in _OTHER_DATA:
             return
@@ -114,8 +125,7 @@ class _Parser:
 
     def _matrix_entries(self, words: list[str], number: int) -> Iterator[tuple[int, int]]:
         """Rows may be wrapped over several lines, so entries are counted and not lines."""
-        width = (self.count or 0) - self.first_side
-        height = self.first_side or width
+        height, width = self._matrix_shape()
         self.draft.mirrored = True
         for word in words:
             if width <= 0 or self.matrix_entries >= width * height or not is_number(word):

@@ -84,7 +84,7 @@ class _Handler:
         elif tag in ("data", "nodelabel", "label.text"):
             key = self.keys.get(attributes.get("key", "")) or attributes.get("key")
             self.graph.draft.weighted |= parent == "edge" and key == "weight"
-            if self.open_vertices and (tag != "data" or parent == "node" and key in _LABEL_KEYS):
+            if self.open_vertices and (tag != "data" or (parent == "node" and key in _LABEL_KEYS)):
                 self.label = []
 
     def _root(self, tag: str) -> None:

@@ -84,6 +84,8 @@ def may_open(table: Table) -> bool:
     body = [cells for _, cells in table.sample[header.rows :]]
     if header.edges is None:
         return bool(body) and all(len(cells) > 1 for cells in body)
+    if body and all(len(cells) == 1 for cells in body):
+        return False
     ids = {cell for cells in body for cell in cells[:2]}
     return len(ids) <= header.vertices and 2 * header.edges >= sum(len(c) > 1 for c in body) - 2
 
@@ -91,30 +93,33 @@ def may_open(table: Table) -> bool:
 def could_be_data(table: Table) -> bool:
     """Whether a header whose counts fit would also be an ordinary first row of this list.
 
-    It would not if it is shaped unlike the other rows, or if it would open a gap in the
-    numbering, as "379 914" does above ids up to 379.
+    It would not if it is shaped unlike the other rows, if it would open a gap in the numbering,
+    as "379 914" does above ids up to 379, or if it would bring in a new highest id out of order.
     """
     header = stated(table)
     assert header is not None
-    first, body = table.sample[0][1], [cells for _, cells in table.sample[header.rows :]]
+    body = [cells for _, cells in table.sample[header.rows :]]
     ids = {natural(cell) for cells in body for cell in cells[:2]}
     numbers = {v for v in ids if isinstance(v, int)}
-    if header.rows == 2 or numbers != ids or not numbers:
-        return False
-    if len(first) == 1:
-        return header.vertices > max(numbers) + (0 in numbers) and header.vertices == len(body)
-    if len(body[0]) > 2:
-        return False
-    n, m = map(int, first)
-    if {n, m} <= numbers:
+    if not body:
         return True
-    pairs = [[int(cell) for cell in cells[:2]] for cells in body]
-    if m > n and pairs == sorted(pairs):
+    if header.rows == 2 or numbers != ids or len(body[0]) > 2:
         return False
-    numbers |= {n, m}
-    return not (0 in numbers and n > max(map(max, pairs))) and (
-        max(numbers) - min(numbers) + 1 == len(numbers)
-    )
+    n, m = header.vertices, header.edges
+    if m is None:  # It may also count the edges, or be a vertex.
+        return n > max(numbers) + (0 in numbers) and n == len(body)
+    has_gaps = not _is_range(numbers)
+    if {n, m} <= numbers or (has_gaps and n in numbers and m <= n):
+        return True
+    if max(numbers) > n:
+        return bool({n, m} & numbers) or _is_range(numbers | {n, m})
+    pairs = [[int(cell) for cell in cells[:2]] for cells in body]
+    stands_out = (m > n and pairs == sorted(pairs)) or (0 in numbers and m >= n)
+    return not stands_out and _is_range(numbers | {n, m})
+
+
+def _is_range(numbers: set[int]) -> bool:
+    return max(numbers) - min(numbers) + 1 == len(numbers)
 
 
 def looks_cut_short(table: Table, body: Draft) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 
@@ -23,7 +24,7 @@ def options(table: Table, format: str | None = None) -> Options:
         return Options([plain(table, format)])
     if (not table.headerless or headers.named_ends(first)) and headers.is_header(rows):
         return Options([_with_header(table, _name(table))])
-    if table.headerless or len(rows) == 1 and not counts.may_open(table):
+    if table.headerless or (len(rows) == 1 and not counts.may_open(table)):
         return Options([plain(table)])
     shown = f"Line {number}, {quoted(' '.join(first))},"
     if counts.may_open(table):
@@ -32,7 +33,14 @@ def options(table: Table, format: str | None = None) -> Options:
         other = "an edge" if len(first) > 1 else "an isolated vertex"
         cause = f"{shown} could be a header or {other}: its names occur nowhere else."
         return Options([_with_header(table), plain(table, PLAIN)], cause)
-    return Options([plain(table)])
+    draft = plain(table)
+    if table.delimited and not headers.recurring(rows) and all(map(_is_word, first[:2])):
+        draft.warnings.append(f'{shown} is read as an edge. For a header, pass format="{HEADED}".')
+    return Options([draft])
+
+
+def _is_word(cell: str) -> bool:
+    return cell[:1].isalpha() and not doubts.is_short(cell)
 
 
 def plain(table: Table, format: str | None = None) -> Draft:
@@ -53,8 +61,6 @@ def _with_header(table: Table, format: str = HEADED) -> Draft:
         return _with_counts(table, format)[0]
     body, draft = table.without_first(1), table.draft(format)
     columns = headers.end_columns(header)
-    if _has_row_names(header, body):
-        header, columns = ["", *header], (columns[0] + 1, columns[1] + 1)
     if len(header) > max(columns):
         ends = " and ".join(quoted(header[column]) for column in columns)
         draft.notes.append(f"Read the first row as a header, with the edges' ends under {ends}.")
@@ -62,20 +68,6 @@ def _with_header(table: Table, format: str = HEADED) -> Draft:
         draft.notes.append(f"Read {quoted(' '.join(header))} as a title.")
     _read(body, draft, columns, header)
     return draft
-
-
-def _has_row_names(header: list[str], body: Table) -> bool:
-    """Whether the rows are numbered in a column without a header, as R writes them."""
-    rows = [cells for _, cells in body.sample[:200]]
-    return (
-        bool(rows)
-        and all(
-            len(cells) == len(header) + 1 and cells[0] == str(i) for i, cells in enumerate(rows, 1)
-        )
-        and len(header) > 1
-        and any(cells[0] not in cells[1:] for cells in rows)
-        and (not all(is_number(cells[-1]) for cells in rows) or len(header) > 2)
-    )
 
 
 def _with_counts(table: Table, format: str) -> tuple[Draft, bool]:
@@ -94,11 +86,15 @@ def _with_or_without_counts(table: Table, shown: str) -> Options:
         draft = plain(table)
         if counts.looks_cut_short(table, headed):
             draft.warnings.append(
-                f"{shown} was read as an edge. If it gives the numbers of vertices and edges, the "
-                f'file holds {counted(headed.listed_edges, "edge")} instead: pass format="{HEADED}".'
+                f"{shown} was read as an edge. If it counts the vertices and edges, the "
+                f'file holds {counted(headed.listed_edges, "edge")}: pass format="{HEADED}".'
             )
         return Options([draft])
     if not counts.could_be_data(table):
+        if len(headed.ids) > len(set(headed.ends)) and len(table.sample[0][1]) > 1:
+            headed.warnings.append(
+                f'{shown} declares vertices without edges. If it is an edge, pass format="{PLAIN}".'
+            )
         return Options([headed])
     headed.format = HEADED
     other = "an edge" if len(table.sample[0][1]) > 1 else "an isolated vertex"
@@ -108,29 +104,32 @@ def _with_or_without_counts(table: Table, shown: str) -> Options:
 
 def _may_be_header(table: Table) -> bool:
     """Whether the first row is of words that occur nowhere else, unlike the rows below it."""
-    first, body = table.sample[0][1], [cells[:2] for _, cells in table.sample[1:]]
-    if (
-        any(map(is_number, first[:2]))
-        or headers.recurs(table.sample, 1)
-        and not headers.named_ends(first)
-    ):
+    first, body = table.sample[0][1][:2], [cells[:2] for _, cells in table.sample[1:]]
+    uses = Counter(cell for cells in body for cell in cells)
+    if headers.named_ends(first):
+        return True
+    if is_number(first[0]) or first[0] in uses:
         return False
     if len(first) == 1:
         return all(len(cells) > 1 for cells in body)
-    if headers.named_ends(first):
+    if all(map(is_number, uses)):  # "Exercise 3"
         return True
-    uses = Counter(cell for cells in body for cell in cells)
-    lone_edges = sum(all(uses[cell] == 1 for cell in cells) for cells in body)
+    if first[1] in uses or not all(cell[:1].isalpha() for cell in first):
+        return False
     if all(map(doubts.is_short, uses)):
-        return not all(map(doubts.is_short, first[:2])) or first[:2] in (["u", "v"], ["i", "j"])
-    return lone_edges * 2 < len(body) and all(cell[:1].isalpha() for cell in first[:2])
+        return not all(map(doubts.is_short, first)) or first in (["u", "v"], ["i", "j"])
+    lone_edges = sum(all(uses[cell] == 1 for cell in cells) for cells in body)
+    return lone_edges * 2 < len(body)
 
 
 def _guess_columns(table: Table, draft: Draft) -> tuple[int, int]:
-    """The first two columns, unless one of them numbers the rows or names a kind of edge."""
+    """The first two columns, unless a comment names others or one holds no vertices."""
     rows = [cells for _, cells in table.sample[:2000] if len(cells) > 1]
     if len(rows) < 2 or min(map(len, rows)) < 3:
         return 0, 1
+    commented = re.split(r"[\s,;]+", table.comments.strip().rpartition("\n")[2].strip("#% \t"))
+    if len(commented) == len(rows[0]) and (named := headers.named_ends(commented)):
+        return named
     columns = [{cells[i] for cells in rows} for i in range(3)]
     if columns[0].isdisjoint(columns[1]) and not all(map(is_number, columns[2])):
         for other in (1, 0):

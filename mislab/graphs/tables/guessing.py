@@ -8,16 +8,15 @@ from mislab.graphs.draft import Options
 from mislab.graphs.errors import GraphFileError
 from mislab.graphs.formats import matrix_market, metis
 from mislab.graphs.names import is_count
-from mislab.graphs.tables import adjacency, counts, edges, headers, matrix
-from mislab.graphs.tables.table import SAMPLE_ROWS, Table
+from mislab.graphs.tables import adjacency, counts, edges, headers, matrix, titles
+from mislab.graphs.tables.table import Table
 
-EDGE_FORMATS = ("edgelist", "csv-edges", "snap", "konect", edges.PLAIN, edges.HEADED)
 _NAMES_ENDS = re.compile(r"(?i)\b(?:source|from)\w*\W+(?:target|to)|edge[ _]?list")
 
 
 def read_as(table: Table, format: str) -> Options:
     """Read the table in a format that the user chose."""
-    table = headers.without_titles(table)
+    table = titles.without_titles(table)
     if format == "adjlist":
         return Options([adjacency.read(table)])
     if format == "csv-matrix":
@@ -34,7 +33,7 @@ def read_as(table: Table, format: str) -> Options:
 
 def guess(table: Table, hint: str | None, text: str | None = None) -> Options:
     """The readings that fit. The extension's `hint` only decides between those that do."""
-    table = headers.without_titles(table)
+    table = titles.without_titles(table)
     if table.holds == "neighbours":
         return Options([adjacency.read(table)])
     if table.holds == "edges" or counts.is_stated_in_comments(table):
@@ -57,7 +56,7 @@ def _with_size_line(table: Table, hint: str | None, text: str) -> Options | None
     if not 2 <= len(first) <= 4 or not all(map(is_count, first)):
         return None
     pairs = bool(body) and all(len(cells) == 2 for cells in body)
-    if len(body) < SAMPLE_ROWS - 20 and (draft := metis.read_if_exact(text)):
+    if table.may_have_row_per_vertex and (draft := metis.read_if_symmetric(text)):
         if pairs and len(first) == 2 and int(first[1]) == len(body) and hint != "metis":
             rival = edges.options(table, edges.HEADED).drafts
             cause = "The file fits both METIS and an edge list whose first line gives its counts."
@@ -71,7 +70,9 @@ def _with_size_line(table: Table, hint: str | None, text: str) -> Options | None
 
 
 def _matrix_or_list(table: Table, hint: str | None) -> Options:
-    if hint == "adjlist":
+    if hint != "adjlist" and not table.may_have_row_per_vertex:
+        return edges.options(table)
+    if hint == "adjlist" or (hint != "edgelist" and adjacency.fits_exactly(table)):
         return Options([adjacency.read(table)])
     parsed = matrix.parse(table)
     is_matrix = matrix.verdict(parsed)

@@ -13,7 +13,7 @@ from mislab.graphs.errors import GraphFileError, at_line, quoted
 from mislab.graphs.names import Name, is_count, is_number, natural
 from mislab.graphs.tables.table import Row, Table
 
-_NO = ("", "-", ".", "\u2013", "—", "false", "no", "na", "nan", "n/a", "inf", "∞", "falsch")
+_NO = ("", "-", ".", "–", "—", "false", "no", "na", "nan", "n/a", "inf", "∞", "falsch")
 _YES = ("x", "true", "yes", "✓", "✔", "wahr")
 
 
@@ -23,6 +23,10 @@ def _value(cell: str) -> float | None:
     if is_number(cell):
         return float(cell.replace(",", "."))
     return 0.0 if cell.lower() in _NO else 1.0 if cell.lower() in _YES else None
+
+
+def _keys(labels: Sequence[str] | None) -> set[Name]:
+    return {natural(label.casefold()) for label in labels or ()}
 
 
 @dataclass
@@ -38,7 +42,7 @@ class Matrix:
         """The number of columns."""
         if self.column_labels is not None:
             return len(self.column_labels)
-        return max(len(cells) for _, cells in self.entries)
+        return max((len(cells) for _, cells in self.entries), default=0)
 
     @property
     def is_square(self) -> bool:
@@ -46,13 +50,18 @@ class Matrix:
         return self.width == len(self.entries)
 
     @property
+    def is_ragged(self) -> bool:
+        """Whether some row has more or fewer entries than there are columns."""
+        return {len(cells) for _, cells in self.entries} != {self.width}
+
+    @property
     def sides_agree(self) -> bool:
         """Whether the rows and the columns have the same labels, in any order."""
         return bool(self.row_labels) and _keys(self.row_labels) == _keys(self.column_labels)
 
-    def values(self) -> set[float | None]:
-        """The different values of the entries."""
-        return set(map(_value, set().union(*(cells for _, cells in self.entries))))
+    def cells(self) -> set[str]:
+        """The different texts of the entries."""
+        return set().union(*(cells for _, cells in self.entries))
 
     def at(self, row: int, column: int) -> float | None:
         """One entry. A row that ends early goes on with zeros."""
@@ -69,87 +78,85 @@ class Matrix:
         return all(self.at(i, j) == self.at(j, i) for i in range(size) for j in range(i))
 
 
-def _keys(labels: Sequence[str] | None) -> set[Name]:
-    return {natural(label.casefold()) for label in labels or ()}
-
-
 def parse(table: Table) -> Matrix:
     """Tell the labels from the entries, supposing that the table is a matrix."""
     rows = [(n, list(c[0]) if _is_bits(c, table) else c) for n, c in table.sample]
     top, body = rows[0][1], rows[1:]
-    if top == [str(len(body))]:  # The number of vertices, above the matrix.
+    if body and top == [str(len(body))]:  # The number of vertices, above the matrix.
         return Matrix(body)
-    labels = [cells[0] for _, cells in body]
-    labelled = [(number, cells[1:]) for number, cells in body]
-    for columns in (top[1:], top):
-        if len(columns) > 1 and len(set(labels)) == len(labels) and _keys(labels) == _keys(columns):
-            if _value(top[0]) is None or not top[0] or len(labels) > 2:
-                return Matrix(labelled, labels, columns)
-    worded_top = any(_value(cell) is None for cell in top[1:])
-    worded_side = any(_value(label) is None for label in labels)
-    widest = max((len(cells) for _, cells in body), default=0)
-    if body and (worded_top or not top[0] and len(set(top)) == len(top) > 2):
-        if widest > len(top):
-            return Matrix(labelled, labels, top)
-        if worded_side or not top[0] or len(top) == len(body) + 1:
-            return Matrix(labelled, labels, top[1:])
-        return Matrix(body, None, top)
-    if len(top) == len(body) == len(set(top)) and widest <= len(top):
-        return Matrix(body, None, top)
-    if worded_side or (len(top) == len(rows) + 1 and len({top[0], *labels}) == len(rows) > 2):
-        return Matrix([(n, cells[1:]) for n, cells in rows], [top[0], *labels])
+    if body and (headed := _with_column_labels(top, body)):
+        return headed
+    side = [cells[0] for _, cells in rows]
+    if None in map(_value, side) or len(top) - 1 == len(set(side)) == len(rows) > 2:
+        return Matrix([(number, cells[1:]) for number, cells in rows], side)
     return Matrix(rows)
 
 
 def _is_bits(cells: list[str], table: Table) -> bool:
     """Whether a row is written without separators, as in "0110"."""
-    return len(cells) == 1 < len(cells[0]) == len(table.sample) and not cells[0].strip("01")
+    return len(cells) == 1 and len(cells[0]) == len(table.sample) and not cells[0].strip("01")
+
+
+def _with_column_labels(top: list[str], body: list[Row]) -> Matrix | None:
+    """The matrix, if its first row holds labels, with or without a corner cell before them."""
+    side = [cells[0] for _, cells in body]
+    entries = [(number, cells[1:]) for number, cells in body]
+    widest = max(len(cells) for _, cells in body)
+    is_worded = None in map(_value, top[1:])
+    if len(set(top)) < len(top) and not is_worded:
+        return None
+    if widest > len(top):
+        return Matrix(entries, side, top) if is_worded or _keys(side) == _keys(top) else None
+    has_corner = not top[0] or _keys(side) == _keys(top[1:])
+    if is_number(top[0]) and has_corner:  # Any symmetric matrix has its first row down its side.
+        is_numbered = side == [str(number) for number in range(1, len(top))] and len(top) > 3
+        has_corner = is_numbered and Matrix(entries).cells() == {"0", "1"}
+    if has_corner or (is_worded and (None in map(_value, side) or len(top) == len(body) + 1)):
+        return Matrix(entries, side, top[1:])
+    return Matrix(body, None, top) if is_worded or len(top) == len(body) else None
 
 
 def verdict(matrix: Matrix) -> bool | None:
     """Whether the table is a matrix and not a list. None means that both fit."""
-    if matrix.sides_agree and matrix.width > 2:
-        return True
-    width, height = matrix.width, len(matrix.entries)
-    if width < 2 or height < 2 or (height > limits.MAX_VERTICES and width < 5):
+    if min(matrix.width, len(matrix.entries)) < 2:
         return False
-    values = matrix.values()
-    binary = values <= {0, 1}
+    values = set(map(_value, matrix.cells()))
     if matrix.row_labels and matrix.column_labels:
-        worded = sum(_value(c) is None for _, cells in matrix.entries[:50] for c in cells)
-        named = len(set(matrix.row_labels)) == height
-        return named and (
-            binary
-            and (width > 2 or matrix.sides_agree)
-            or (
-                width > 2
-                and worded * 4 < min(height, 50)
-                and (matrix.is_square or 0 in values and width > 3)
-            )
-        )
-    if None in values:
-        return False
-    if width == 2:
-        return height == 2 and (
-            values == {0}
-            or binary
-            and matrix.column_labels is not None
+        return _labelled_verdict(matrix, values)
+    if matrix.width == 2 or None in values:
+        is_bare_pair = values != {0} and not matrix.column_labels  # "0 1" and "1 0"
+        return (
+            values <= {0, 1}
+            and matrix.is_square
             and matrix.has_empty_diagonal()
+            and not is_bare_pair
         )
-    if binary:
-        return True
-    if (
-        not matrix.is_square
-        or any(len(cells) < width for _, cells in matrix.entries[:-1])
-        and 0 not in values
-    ):
-        return width > 4 and all(cells.count("0") > 1 for _, cells in matrix.entries)
-    if matrix.is_symmetric() and (matrix.has_empty_diagonal() or width > 3):
-        return True
-    ragged = len({len(cells) for _, cells in matrix.entries}) > 1
-    if matrix.has_empty_diagonal() and not ragged:
-        return True if width > 3 else None
-    return width > 3 and not ragged and 0 in values and None
+    if values <= {0, 1}:
+        return bool(matrix.is_square or not matrix.row_labels or (0 in values and matrix.width > 3))
+    if not matrix.is_square:
+        return matrix.width > 4 and all(cells.count("0") > 1 for _, cells in matrix.entries)
+    if matrix.has_empty_diagonal():
+        return matrix.is_symmetric() or (not matrix.is_ragged and (matrix.width > 3 or None))
+    if matrix.width == 3 or matrix.is_ragged:
+        return False
+    return matrix.is_symmetric() or (None if 0 in values else False)
+
+
+def _labelled_verdict(matrix: Matrix, values: set[float | None]) -> bool:
+    """Labels on both sides make a matrix, unless the entries are rather names of vertices."""
+    labels = matrix.row_labels or []
+    if len(set(labels)) < len(labels) and not matrix.is_square:
+        return False
+    rows_with_words = sum(None in map(_value, cells[:200]) for _, cells in matrix.entries)
+    names = {label for label in labels if _value(label) is None}
+    if not values or rows_with_words * 2 >= len(labels) or names & matrix.cells():
+        return False
+    if not matrix.sides_agree:
+        sparse = 0 in values and matrix.width > 3
+        return matrix.width > 2 and (
+            values <= {0, 1} or sparse or (matrix.is_square and matrix.has_empty_diagonal())
+        )
+    return True
 
 
 def read(table: Table, matrix: Matrix) -> Draft:
@@ -158,28 +165,31 @@ def read(table: Table, matrix: Matrix) -> Draft:
     draft.declares_order = draft.mirrored = True
     rows, columns = _names(matrix, draft)
     draft.add_vertices([*rows, *columns])
-    full = sum(len(cells) == len(columns) for _, cells in matrix.entries) * 2 > len(rows)
-    zeros_are_written = any(cell in ("0", "0.0") for cell in matrix.entries[0][1])
+    _check_lengths(matrix, table.delimited, draft)
     for name, (number, cells) in zip(rows, matrix.entries, strict=True):
         values = {cell: _value(cell) for cell in set(cells)}
-        if len(cells) > len(columns) or (
-            len(cells) < len(columns)
-            and full
-            and zeros_are_written
-            and cells
-            and "" not in values
-            and _value(cells[-1]) == 0
-            and len(cells) != rows.index(name)
-        ):
-            raise at_line(number, f"this row has {len(cells)} entries, not {len(columns)}.")
         if None in values.values():
             odd = next(cell for cell in cells if values[cell] is None)
             raise at_line(number, f"{quoted(odd)} is no entry of a matrix. Use 0 and 1.")
-        draft.weighted = draft.weighted or not set(values.values()) <= {0, 1}
+        draft.weighted |= not set(values.values()) <= {0, 1}
         draft.add_edges(zip(repeat(name), compress(columns, map(values.__getitem__, cells))))
     if set(rows) == set(columns) and not draft.lists_both_ways():
         draft.notes.append("The matrix is not symmetric. Dropped the directions of its edges.")
     return draft
+
+
+def _check_lengths(matrix: Matrix, delimited: bool, draft: Draft) -> None:
+    """A row may end early only in a lower triangle, or where empty cells stand for zeros."""
+    width, cells = matrix.width, matrix.cells()
+    is_triangle = all(len(row) <= i for i, (_, row) in enumerate(matrix.entries, 1))
+    may_be_short = is_triangle or "" in cells or 0 not in map(_value, cells)
+    for number, row in matrix.entries:
+        if len(row) > width or (len(row) < width and not may_be_short):
+            cause = f"this row has {len(row)} entries, not {width}."
+            if len(row) > width or not delimited:
+                raise at_line(number, cause)
+            draft.warnings.append(f"Line {number}: {cause} Short rows were filled with zeros.")
+            may_be_short = True
 
 
 def _names(matrix: Matrix, draft: Draft) -> tuple[Sequence[Name], Sequence[Name]]:
@@ -193,10 +203,10 @@ def _names(matrix: Matrix, draft: Draft) -> tuple[Sequence[Name], Sequence[Name]
             raise GraphFileError(f"The matrix has {fault}.")
     if rows and columns:
         return rows, _column_names(matrix, rows, columns, draft)
-    if not matrix.entries or not matrix.is_square:
+    if not matrix.is_square:
         raise GraphFileError(
             f"An adjacency matrix must be square, but this one has {len(matrix.entries)} rows "
-            f"and {matrix.width if matrix.entries else 0} columns."
+            f"and {matrix.width} columns."
         )
     names = rows or columns or range(1, matrix.width + 1)
     return names, names
@@ -206,16 +216,15 @@ def _column_names(matrix: Matrix, rows: list[str], columns: list[str], draft: Dr
     if set(rows) == set(columns):
         return columns
     row_of = {natural(label.casefold()): label for label in rows}
-    if matrix.sides_agree and len(row_of) == len(rows):
+    if matrix.sides_agree and len(row_of) == len(rows) == len(columns):
         return [row_of[natural(label.casefold())] for label in columns]
     if matrix.is_square and all(map(_is_respelt, rows, columns)):
         return rows
     if not _keys(rows).isdisjoint(_keys(columns)):
-        odd = min(_keys(rows) ^ _keys(columns) or rows, key=str)
-        side = "row" if odd in _keys(rows) else "column"
+        odd = min(set(rows) ^ set(columns))
         raise GraphFileError(
             f"The rows and columns of an adjacency matrix need the same labels, but {quoted(odd)} "
-            f"labels only a {side}."
+            f"labels only a {'row' if odd in rows else 'column'}."
         )
     if matrix.is_square and matrix.is_symmetric() and matrix.has_empty_diagonal():
         draft.warnings.append("The columns are labelled unlike the rows. Used the rows' labels.")
@@ -230,4 +239,4 @@ def _column_names(matrix: Matrix, rows: list[str], columns: list[str], draft: Dr
 def _is_respelt(row: str, column: str) -> bool:
     """Whether R made this column label of the row's: "X1" or "V1" of 1, "A.B" of "A B"."""
     dotted = "".join(c if c.isalnum() or c == "_" else "." for c in row)
-    return column in (dotted, f"X{dotted}") or (is_count(row) and column == f"V{row}")
+    return column in (row, dotted, f"X{dotted}") or (is_count(row) and column == f"V{row}")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import re
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from itertools import chain, islice
 
 from mislab.graphs.decoding import lines
@@ -13,20 +14,25 @@ from mislab.graphs.names import is_number
 from mislab.graphs.tables import typed
 from mislab.graphs.tables.table import Row, Table, trimmed
 
+Cut = Callable[[Iterable[str]], Iterator[Row]]
+
 _DELIMITERS = "\t;,|"
 _SAMPLE_LINES = 300
 _EXCEL_DELIMITER = re.compile(r'\A"?sep=(.)"?[ \t]*(?=\n)', re.IGNORECASE)
 _MARKED = re.compile(r"\s*(?:[#%]|//)")
 _MARKED_NAME = re.compile(r"\s*(?:[#%]\w|#[,;\t].*[,;\t])")
 _COMMENT_BLOCK = re.compile(r"(?:\s*[#%].*)*+")
-_INTEGERS = re.compile(r"[0-9\s,;]+")
-_DECIMAL_COMMA = re.compile(r"\s*(?:[0-9]+[;\s]+){2}.*[0-9],[0-9]|.*;.*[0-9],[0-9]")
+_NUMBERS = re.compile(r"[0-9.\s,;]+")
+_R_TABLE = re.compile(r'("[^"\n]*"(?:([ \t,;])"[^"\n]*")+)\n("1"\2.*)')
+_DECIMAL_COMMA = re.compile(r"\s*(?:[^\s;,]+[;\s]+){2}-?[0-9]+,[0-9]+(?![0-9,])")
 _WORD = re.compile(
     r"""  "(?P<double>(?:[^"]|"")*+)"(?!\S) | '(?P<single>[^']*+)'(?!\S) | “(?P<curly>[^”“]*+)”
         | (?P<comment>\#(?!\S).*)
         | (?P<bare>\([^()]*+\)(?!\S) | (?<=\s)\{['"].* | \S+)  # also networkx's tuples and data""",
     re.VERBOSE,
 )
+#: Quotes, tuples, networkx's edge data and remarks. A comma in one of them separates nothing.
+_SHELTERED = re.compile(r'"[^"]*+"|\([^()]*+\)|\s\{.*|\s#\s.*')
 _NEEDS_CARE = re.compile(r"""["'“({#]""")
 _END = "\x01"
 
@@ -34,59 +40,77 @@ _END = "\x01"
 def split(text: str) -> Table:
     """Split the text as most of its first lines suggest."""
     stated = _EXCEL_DELIMITER.match(text)
-    if stated:
-        text = text[stated.end() :]
-    start = [line[:10_000] for line in islice(filter(str.strip, lines(text)), 20 * _SAMPLE_LINES)]
+    text = _with_corner(text[stated.end() :] if stated else text)
+    start = [line[:2000] for line in islice(filter(str.strip, lines(text)), 5 * _SAMPLE_LINES)]
     sample = [line for line in start if not _MARKED.match(line)][:_SAMPLE_LINES]
     sample = sample or [line for line in start if _MARKED_NAME.match(line)][:_SAMPLE_LINES]
-    delimiter = stated[1] if stated else _delimiter(sample)
-    style = None if stated else typed.style(sample, delimiter)
-    cut: Callable[[Iterable[str]], Iterator[Row]]
-    if style:
-        table, cut = style.table, style.cut
-    elif delimiter and not _mixes_separators(sample):
-        table, cut = Table(lambda: iter(())), lambda source: _delimited(source, delimiter)
-    else:
-        table, cut = Table(lambda: iter(()), delimited=False), _spaced
-        if delimiter:
-            cut = lambda source: _spaced(re.sub("[,;]", " ", line) for line in source)  # noqa: E731
-    is_comment = _comment_test(start, cut, table)
-    marked = any(mark in text for mark in ("#", "%", "//"))
-    table.rows = lambda: cut(_blanked(lines(text), is_comment) if marked else lines(text))
+    table, cut = (Table(), partial(_delimited, stated[1])) if stated else _way_to_cut(sample)
+    last_mark = max(map(text.rfind, ("#", "%", "//")))
+    marked_lines = text.count("\n", 0, last_mark) + 1 if last_mark >= 0 else 0
+    is_comment = _comment_test(start if marked_lines else [], cut, table)
+    table.rows = lambda: cut(_blanked(lines(text), is_comment, marked_lines))
     table.comments = block[0] if (block := _COMMENT_BLOCK.match(text[:10_000])) else ""
     return table.without_margin()
+
+
+def _with_corner(text: str) -> str:
+    """R numbers the rows of a table but leaves that column out of the header. Put it back."""
+    match = _R_TABLE.match(text)
+    if match is None:
+        return text
+    header, delimiter, row = match.groups()
+    widths = [re.sub(r'"[^"]*"', "", line).count(delimiter) for line in (header, row)]
+    return f'""{delimiter}{text}' if widths[1] == widths[0] + 1 else text
+
+
+def _way_to_cut(sample: list[str]) -> tuple[Table, Cut]:
+    delimiter = _delimiter(sample)
+    if style := typed.style(sample, delimiter):
+        return style.table, style.cut
+    if delimiter is None:
+        return Table(delimited=False), _spaced
+    if _mixes_separators(sample):
+        return Table(delimited=False), lambda source: _spaced(
+            re.sub("[,;]", " ", x) for x in source
+        )
+    return Table(), partial(_delimited, delimiter)
 
 
 def split_at_spaces(text: str) -> Table:
     """Split a list of edges in which every name but a plain word is in quotes."""
     return Table(
-        lambda: _spaced(_blanked(lines(text), lambda _: True)), delimited=False, holds="edges"
+        lambda: _spaced(_blanked(lines(text), lambda _: True, len(text))),
+        delimited=False,
+        holds="edges",
     )
 
 
 def _delimiter(sample: list[str]) -> str | None:
-    """The delimiter that splits the most lines, if it splits half of them. None means spaces."""
-    bare = [re.sub(r'"[^"]*+"|\([^()]*+\)|\s\{.*|\s#\s.*', "x", line).strip(" ") for line in sample]
-    if sum(map(bool, map(_DECIMAL_COMMA.match, bare))) * 2 >= len(bare):
+    """The delimiter that splits the most lines, or None if spaces split far more."""
+    bare = [_SHELTERED.sub("x", line).strip(" ").rstrip(_DELIMITERS) for line in sample]
+    if all(_DECIMAL_COMMA.match(line) for line in bare if "," in line):
         bare = [line.replace(",", ".") for line in bare]
-    votes = {d: sum(d in line.rstrip(_DELIMITERS + " ") for line in bare) for d in _DELIMITERS}
+    votes = {delimiter: sum(delimiter in line for line in bare) for delimiter in _DELIMITERS}
     best = max(votes, key=votes.__getitem__)
-    spaced = sum(" " in line and best not in line.rstrip(";") for line in bare)
-    return (
-        best if votes[best] and votes[best] >= spaced - 1 and votes[best] * 3 > spaced * 2 else None
-    )
+    spaced = sum(" " in line and best not in line for line in bare)
+    only_in_title = votes[best] == 1 and spaced > 0 and best not in bare[-1]
+    return best if votes[best] * 3 > spaced and not only_in_title else None
 
 
 def _mixes_separators(sample: list[str]) -> bool:
-    """Whether lines of whole numbers are separated now in one way and now in another."""
-    numeric = [line.strip() for line in sample if _INTEGERS.fullmatch(line)]
+    """Whether lines of numbers are separated now in one way and now in another."""
+    numeric = [line.strip() for line in sample if _NUMBERS.fullmatch(line)]
     if len(numeric) * 2 < len(sample) or any(map(_DECIMAL_COMMA.match, numeric)):
         return False
-    gaps = {gap.strip(" ")[:1] for line in numeric for gap in re.findall(r"\d(\D+)(?=\d)", line)}
+    if all(";" in line for line in numeric) or any(re.search(r",\d+\t", x) for x in numeric):
+        return False  # Any commas are decimal ones.
+    gaps = {
+        gap.strip(" ")[:1] for line in numeric for gap in re.findall(r"\d([\s,;]+)(?=\d)", line)
+    }
     return len(gaps) > 1 or gaps == {""}
 
 
-def _delimited(source: Iterable[str], delimiter: str) -> Iterator[Row]:
+def _delimited(delimiter: str, source: Iterable[str]) -> Iterator[Row]:
     ended = chain((line + "\n" for line in source), [_END])
     reader = csv.reader(ended, delimiter=delimiter, skipinitialspace=delimiter != " ")
     number = 1
@@ -126,20 +150,20 @@ def _words(line: str, number: int) -> list[str]:
     return trimmed(words)
 
 
-def _blanked(source: Iterable[str], is_comment: Callable[[str], bool]) -> Iterator[str]:
-    return ("" if _MARKED.match(line) and is_comment(line) else line for line in source)
+def _blanked(source: Iterator[str], is_comment: Callable[[str], bool], count: int) -> Iterator[str]:
+    """The lines, with the comments among the first `count` made empty."""
+    checked = ("" if _MARKED.match(x) and is_comment(x) else x for x in islice(source, count))
+    return chain(checked, source)
 
 
-def _comment_test(
-    start: list[str], cut: Callable[[Iterable[str]], Iterator[Row]], table: Table
-) -> Callable[[str], bool]:
+def _comment_test(start: list[str], cut: Cut, table: Table) -> Callable[[str], bool]:
     """Tells comments from rows whose first name starts with a mark, such as "#python,#java"."""
 
     def cells_of(line: str) -> list[str]:
         return next(cut([line.replace('"', "")]), (0, []))[1]
 
-    plain = [cells_of(line) for line in start[:2000] if not _MARKED.match(line)]
-    doubtful = [cells_of(line) for line in start[:2000] if _MARKED_NAME.match(line)]
+    plain = [cells_of(line) for line in start if not _MARKED.match(line)]
+    doubtful = [cells_of(line) for line in start if _MARKED_NAME.match(line)]
     known = {cell for cells in plain for cell in cells}
     known.update(c[1] for c in doubtful if len(c) > 1 and c[1][:1] in ("#", "%"))
     numeric = bool(plain) and all(

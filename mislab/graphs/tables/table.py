@@ -16,14 +16,14 @@ from mislab.graphs.errors import GraphFileError
 Row = tuple[int, list[str]]
 
 #: More rows than any format with a row per vertex can have, so the sample shows all of those.
-SAMPLE_ROWS = limits.MAX_VERTICES + 100
+_SAMPLE_ROWS = limits.MAX_VERTICES + 100
 
 
 @dataclass
 class Table:
     """Rows that can be gone through many times. Empty rows and comments are left out."""
 
-    rows: Callable[[], Iterator[Row]]
+    rows: Callable[[], Iterator[Row]] = field(default=lambda: iter(()))
     #: Whether something other than spaces separates the cells, so that a name may hold spaces.
     delimited: bool = True
     #: "edges" or "neighbours", if the way the rows were written tells what they are.
@@ -41,11 +41,16 @@ class Table:
         """The first rows, on which all guesses are made."""
         rows = [
             (number, list(map(sys.intern, cells)) if len(cells) > 20 else cells)
-            for number, cells in islice(self.rows(), SAMPLE_ROWS)
+            for number, cells in islice(self.rows(), _SAMPLE_ROWS)
         ]
         if not rows:
             raise GraphFileError("The file holds no edges, only comments or empty rows.")
         return rows
+
+    @property
+    def may_have_row_per_vertex(self) -> bool:
+        """Whether the table is short enough for that. The sample is then all of it."""
+        return len(self.sample) <= limits.MAX_VERTICES + 2
 
     def without_first(self, count: int) -> Table:
         """The same table from a later row on."""

@@ -8,20 +8,22 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from mislab.graphs.errors import at_line, quoted
-from mislab.graphs.names import is_number
+from mislab.graphs.names import is_count, is_number
 from mislab.graphs.tables.table import Row, Table
 
 _ARROW = "<?-{2,9}>?|<?-?->|<-|=>|[→←↔—]"
-_LINK = re.compile(rf"{_ARROW}|(?<=\s)[-\u2013\u2212](?=\s)")
-_ANY_DASH = re.compile(rf"{_ARROW}|[-\u2013\u2212]")
+_DASH = "[-–−]"
+_LINK = re.compile(rf"{_ARROW}|(?<=\s){_DASH}(?=\s)")
+_ANY_DASH = re.compile(rf"{_ARROW}|{_DASH}")
 _ONE_WAY = re.compile(r"(?<![<-])-+>|=>|<-+(?![->])|[→←]")
+#: Names so short that a dash between two of them is no hyphen.
 _SHORT = r"(?:[A-Za-z]?[0-9]+|[A-Za-z])"
-_SHORT_CHAIN = re.compile(rf"{_SHORT}(?:\s*(?:{_ANY_DASH.pattern})\s*{_SHORT})+")
+_SHORT_CHAIN = re.compile(rf"{_SHORT}(?:(?:\s*(?:{_ARROW})\s*|{_DASH}|\s{_DASH}\s){_SHORT})+")
 _SHORT_PAIR = re.compile(rf"({_SHORT}) +({_SHORT})")
 _BULLET = re.compile(r"^\s*(?:[-*•]|[0-9]+[.)])\s+(?![->])")
 _REMARK = re.compile(r"\s(?:#\s|//).*|\s\[[^\[\]]*+\][\s;]*$")
 _WEIGHT = re.compile(r"(?<=\S)(?:\s?[:=]\s?|\s\(|\s)[-+]?[0-9]+(?:\.[0-9]+)?\)?$")
-_HEAD = re.compile(r"\s*([^:,;\t]+?):(?:(?!\S)|(?=[\[{])|(?<=[0-9]:)(?=[0-9][^:]*$))(?!.*: )")
+_HEAD = re.compile(r"\s*([^:,;\t{]+?):(?:(?!\S)|(?=[\[{])|(?<=[0-9]:)(?=[0-9][^:]*$))(?!.*: )")
 _SEPARATORS = re.compile("[,;\t]")
 
 
@@ -40,11 +42,13 @@ class Links:
         """A row for each edge, and for each name that stands alone."""
         for number, raw in enumerate(source, 1):
             line = _cleaned(raw)
-            if self.link.search(line):
+            if self.link.search(line) or _SHORT_CHAIN.fullmatch(line):
                 yield from ((number, cells) for cells in self._edges(line, number))
+            elif halves := re.fullmatch(rf"(\w+)(?: {_DASH}|{_DASH} )(\w+)", line):
+                yield number, list(halves.groups())
             elif line:
-                words = re.split(r"[\s,;]+|(?<=\d)-(?=\d)", line)
-                yield number, words if all(map(is_number, words)) else [line]
+                words = re.split(r"[\s,;]+", line)
+                yield number, words if all(map(is_count, words)) else [line]
 
     def _edges(self, line: str, number: int) -> Iterator[list[str]]:
         chain: list[str] = []
@@ -105,8 +109,8 @@ class Neighbours:
 def style(sample: list[str], delimiter: str | None) -> Links | Pairs | Neighbours | None:
     """The way of typing that most of these lines follow, if they are no ordinary table."""
     cleaned = [line for line in map(_cleaned, sample) if line]
-    if not cleaned:
-        return None
+    if not cleaned or re.search(r"[-0-9]\s+[-0-9]+\s+-$", cleaned[-1]):
+        return None  # A matrix with dashes on its diagonal ends like that.
     if links := _links(cleaned, delimiter):
         return links
     heads = [match for line in sample if (match := _HEAD.match(line))]
@@ -145,8 +149,7 @@ def _is_hyphenated(line: str) -> bool:
     if len(pieces) == 2 and is_number(pieces[1]):
         pieces.pop()
     return bool(pieces) and all(
-        _SHORT_CHAIN.fullmatch(piece) or re.fullmatch(r"\w+ ?[-\u2013] ?\w+", piece)
-        for piece in pieces
+        _SHORT_CHAIN.fullmatch(piece) or re.fullmatch(rf"\w+{_DASH}\w+", piece) for piece in pieces
     )
 
 
@@ -156,10 +159,7 @@ def _are_cells(
     """Whether the dashes are part of names in a table, as in "Maths - A,Art - B"."""
     rows = [_pieces(line) for line in sample]
     if len(rows) < 2 or min(map(len, rows)) < 2:
-        # A row of dashes in a matrix, where each stands for "no edge".
-        return all(
-            re.search(r"(?<!\S)-\s+[-01](?:\s+[-01])|[01]\s+[01]\s+-", x) for x in linked[:2]
-        )
+        return False
     if len(linked) < len(sample) or (delimiter and not all(link.search(r[0]) for r in rows)):
         return not all(" - " in line and ", " in line for line in sample)
     ends = [cell for row in rows for cell in row[:2] if link.search(cell)]
@@ -185,7 +185,7 @@ def _has_weights(chains: list[list[str]], lines: list[str]) -> bool:
 
 
 def _table(holds: str) -> Table:
-    return Table(lambda: iter(()), holds=holds, headerless=True)
+    return Table(holds=holds, headerless=True)
 
 
 def _cleaned(line: str) -> str:

@@ -1,0 +1,111 @@
+"""How the time and memory of reading a file grow from 200,000 edges to ten times as many.
+
+python benchmarks/reading.py                 # DIMACS, PACE, METIS, edge list and CSV
+python benchmarks/reading.py gml graphml     # or any of the other formats
+
+Each file is read in a fresh process. Memory is the growth of that process's peak, graph included.
+"""
+
+from __future__ import annotations
+
+import argparse
+import json
+import multiprocessing
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+import numpy as np
+import psutil
+
+from mislab.graphs.reading import read_graph
+
+VERTICES = 10_000
+SIZES = (200_000, 2_000_000)
+Edges = list[list[int]]
+
+
+def metis(edges: Edges) -> Iterable[str]:
+    neighbours: list[list[str]] = [[] for _ in range(VERTICES)]
+    for u, v in edges:
+        neighbours[u - 1].append(str(v))
+        neighbours[v - 1].append(str(u))
+    return [f"{VERTICES} {len(edges)}", *map(" ".join, neighbours)]
+
+
+def listing(head: str, line: str, foot: str = "") -> Callable[[Edges], Iterable[str]]:
+    return lambda edges: [
+        head.format(n=VERTICES, m=len(edges)),
+        *(line.format(u, v) for u, v in edges),
+        foot,
+    ]
+
+
+WAYS: dict[str, Callable[[Edges], Iterable[str]]] = {
+    "dimacs": listing("p edge {n} {m}", "e {} {}"),
+    "pace": listing("p td {n} {m}", "{} {}"),
+    "metis": metis,
+    "edgelist": listing("# an edge list", "{} {}"),
+    "csv": listing("source,target,weight", "v{},v{},1"),
+    "dashes": listing("", "{} - {}"),
+    "mtx": listing("%%MatrixMarket matrix coordinate pattern symmetric\n{n} {n} {m}", "{} {}"),
+    "pajek": listing("*Vertices {n}\n*Edges", "{} {}"),
+    "dot": listing("graph {{", "{} -- {};", "}"),
+    "gml": listing("graph [", "edge [ source {} target {} ]", "]"),
+    "graphml": listing("<graphml><graph>", '<edge source="{}" target="{}"/>', "</graph></graphml>"),
+    "json": lambda edges: [json.dumps({"links": [{"source": u, "target": v} for u, v in edges]})],
+}
+
+
+def write(way: str, count: int, path: Path) -> None:
+    """A file of this many different random edges, in random order."""
+    rng = np.random.default_rng(count)
+    pairs = np.sort(rng.integers(1, VERTICES + 1, (count * 11 // 10, 2)))
+    codes = np.unique((pairs[:, 0] * 2**20 + pairs[:, 1])[pairs[:, 0] < pairs[:, 1]])
+    edges = np.column_stack(np.divmod(rng.permutation(codes)[:count], 2**20)).tolist()
+    path.write_text("\n".join(WAYS[way](edges)) + "\n")
+
+
+def peak_bytes() -> int:
+    if sys.platform == "win32":
+        return psutil.Process().memory_info().peak_wset
+    import resource
+
+    unit = 1 if sys.platform == "darwin" else 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
+
+
+def measure(path: Path, count: int) -> tuple[float, float]:
+    """Seconds of processor time, and megabytes."""
+    before, start = psutil.Process().memory_info().rss, time.process_time()
+    graph = read_graph(path)
+    seconds, grown = time.process_time() - start, peak_bytes() - before
+    assert graph.number_of_edges() == count
+    return seconds, grown / 2**20
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("formats", nargs="*", help=", ".join(WAYS))
+    parser.add_argument("--repeats", type=int, default=3, help="the best run counts")
+    args = parser.parse_args()
+    print(f"{'':10}{SIZES[0]:>13,} edges{SIZES[1]:>13,} edges      time  memory")
+    fresh = multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1)
+    with tempfile.TemporaryDirectory() as folder, fresh:
+        for way in args.formats or list(WAYS)[:5]:
+            best = []
+            for count in SIZES:
+                path = Path(folder, "graph.txt")
+                fresh.apply(write, (way, count, path))
+                best.append(min(fresh.apply(measure, (path, count)) for _ in range(args.repeats)))
+            (small_s, small_mb), (large_s, large_mb) = best
+            cells = "".join(f"{seconds:9.2f} s{mb:5.0f} MB" for seconds, mb in best)
+            print(
+                f"{way:10}{cells}{large_s / small_s:9.1f}x{large_mb / small_mb:7.1f}x", flush=True
+            )
+
+
+if __name__ == "__main__":
+    main()

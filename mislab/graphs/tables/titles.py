@@ -1,0 +1,91 @@
+"""Lines of prose above a table."""
+
+from __future__ import annotations
+
+from itertools import dropwhile
+
+from mislab.graphs.errors import quoted
+from mislab.graphs.names import is_count, is_number
+from mislab.graphs.tables import headers
+from mislab.graphs.tables.table import Row, Table
+
+_MOST_TITLES = 12
+
+
+def without_titles(table: Table) -> Table:
+    """The table from its header, or its first row of data, on. Each title gets a note."""
+    count = 0 if table.headerless else _count(table)
+    for _, cells in table.sample[:count]:
+        title = " ".join(filter(None, cells))
+        table.notes.append(f"Read {quoted(title)} as a title, not as part of the graph.")
+    return table.without_first(count)
+
+
+def _count(table: Table) -> int:
+    rows = table.sample
+    top = range(min(_MOST_TITLES, len(rows) - 1))
+    for count in top:
+        if _opens_table(rows[count:]):
+            return count
+        if _is_data(rows[count:]):
+            break
+    count = 0
+    while count in top and _is_title(rows[count:], table.delimited):
+        count += 1
+    return count
+
+
+def _is_data(rows: list[Row]) -> bool:
+    """Whether the first row starts with two numbers, or with a vertex of the rows below."""
+    first = [cell for cell in rows[0][1] if cell][:2]
+    are_numbers = len(first) == 2 and all(map(is_number, first))
+    return are_numbers or any(first[0] in cells for _, cells in rows[1:])
+
+
+def _opens_table(rows: list[Row]) -> bool:
+    """Whether the first row is plainly a header, so that anything above it is a title."""
+    cells, below = rows[0][1], rows[1][1]
+    if len(rows) == len(cells) > 2 and sorted(cells[1:]) == sorted(r[0] for _, r in rows[1:]):
+        entries = set().union(*(row[1:] for _, row in rows[1:]))  # Of a matrix with labels.
+        words = {cell for cell in cells if cell and not is_number(cell)}
+        return bool(entries) and not is_number(cells[0]) and entries.isdisjoint(words)
+    is_named = headers.named_ends(cells) or headers.paired_ends(cells) or not cells[0]
+    return bool(is_named) and not headers.named_ends(below) and headers.is_header(rows)
+
+
+def _is_title(rows: list[Row], delimited: bool) -> bool:
+    words = [cell for cell in rows[0][1] if cell]
+    if is_number(words[0]) or _is_data(rows):
+        return False
+    data = [cells for _, cells in rows[_MOST_TITLES:200] or rows[(len(rows) + 1) // 2 :]]
+    if all(is_number(cell) for cells in data for cell in cells[:2] if cell):
+        return len(words) == 1 or not _could_head_numbers(rows, data)
+    if len(words) > 1:  # A sentence above rows that are all narrower.
+        widths = set(map(len, data))
+        return (
+            not delimited
+            and len(widths) == 1
+            and len(words) > max(widths)
+            and not headers.recurring(rows)
+        )
+    return _is_heading(rows, data)
+
+
+def _could_head_numbers(rows: list[Row], data: list[list[str]]) -> bool:
+    """Whether a row of words names the columns below it. No such row stands above "n m"."""
+    below = rows[1][1]
+    are_counts = all(map(is_count, below)) and int(below[-1]) == len(rows) - 2
+    fits = {len(rows[0][1]), len(rows[0][1]) + 1} & set(map(len, data))
+    return bool(fits) and is_number(below[0]) and not (are_counts and len(rows[0][1]) != len(below))
+
+
+def _is_heading(rows: list[Row], data: list[list[str]]) -> bool:
+    """Whether a lone cell above rows of names is more like a title than an isolated vertex."""
+    text = "".join(rows[0][1])
+    stands_apart = rows[1][0] > rows[0][0] + 1 and len(rows) > 2 and rows[2][0] == rows[1][0] + 1
+    if stands_apart or text.endswith(":"):
+        return True
+    if any(len(cells) == 1 for _, cells in dropwhile(lambda row: len(row[1]) == 1, rows)):
+        return False
+    names_have_spaces = any(" " in cell for cells in data for cell in cells[:2])
+    return (" " in text and not names_have_spaces) or headers.is_header(rows[1:])

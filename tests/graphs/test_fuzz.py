@@ -1,0 +1,10 @@
+from collections import Counter
+from itertools import islice
+
+from scripts.fuzz_readers import cases, outcome
+
+
+def test_damaged_files_give_a_graph_or_a_refusal():
+    outcomes = Counter(outcome(*case) for case in islice(cases(seed=0), 3000))
+    assert outcomes["refused"] > 300
+    assert {"dimacs", "metis", "gml", "graphml", "json", "dot", "pajek", "mtx"} <= set(outcomes)
