@@ -77,6 +77,12 @@ def to_vertex_table(vertices: Iterable[Hashable]) -> str:
     return table.getvalue()
 
 
+def file_name(graph_name: str, ending: str) -> str:
+    """A name for a download that every file system accepts."""
+    stem = re.sub(r"(?:\.[a-z][a-z0-9]{0,7})+$", "", graph_name.lower())
+    return (re.sub(r"[^\w.]+", "-", stem)[:60].strip("-.") or "graph") + ending
+
+
 def _names(graph: nx.Graph) -> dict[Hashable, str]:
     """A different name for each vertex, even for 1 and "1"."""
     names: dict[Hashable, str] = {}

@@ -1,0 +1,57 @@
+"""The Graphs page: the ways in on the left, and the graph that came of them on the right."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from mislab.ui.graphs import editor, files, generate, solving, summary
+from mislab.ui.shell import controls, frame, visitor
+
+_WAYS = {
+    "Upload": files.upload_form,
+    "Paste": files.paste_form,
+    "Draw": editor.instructions,
+    "Generate": generate.form,
+}
+
+
+def render() -> None:
+    frame.begin("graphs")
+    left, right = st.columns([1, 2.15], gap="medium")
+    with left:
+        way = st.segmented_control(
+            "How to get a graph in",
+            list(_WAYS),
+            default="Upload",
+            required=True,
+            key="graphs-way",
+            persist_state="session",
+            on_change=files.forget_failure,
+            label_visibility="collapsed",
+            width="stretch",
+        )
+        _WAYS[way]()
+        with st.container(key="graphs-start"):
+            if way == "Draw":
+                controls.graph_picker()
+    with right:
+        if not files.ask_if_ambiguous():
+            _show_graph(editable=way == "Draw")
+
+
+def _show_graph(editable: bool) -> None:
+    current = visitor.current_graph()
+    # The containers are always there, so that the drawing below them is never mounted anew.
+    above, picture, below = st.container(gap="xsmall"), st.container(), st.container(gap="xsmall")
+    with above:
+        summary.heading(current)
+        if not editable:
+            files.show_failure()
+            summary.changes(current)
+    with below if editable else above:
+        chosen = solving.outcome(current)
+    with picture:
+        if editable:
+            editor.show(current, chosen)
+        else:
+            summary.preview(current, chosen)

@@ -1,0 +1,83 @@
+"""Just the answer: a largest independent set in the visitor's own names, and the vertex cover."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Set
+from functools import partial
+
+import streamlit as st
+
+from mislab.graphs.errors import counted
+from mislab.graphs.writers import file_name, to_vertex_table
+from mislab.result import Result
+from mislab.settings import Settings
+from mislab.ui.shell import jobs
+from mislab.ui.shell.current import CurrentGraph
+from mislab.ui.shell.text import literal
+
+_SLOT = "graphs-solve"
+_MOST_NAMES = 40
+
+
+def button(current: CurrentGraph) -> None:
+    """Starts a search with every rule on, whatever has been switched off on other pages."""
+    st.button("Solve", help="Find a largest independent set.", on_click=_start, args=(current,))
+
+
+def outcome(current: CurrentGraph) -> Set[Hashable]:
+    """Show the search's progress or its result. Returns the set that it found, if any."""
+    job = jobs.current(_SLOT, current.key)
+    if job is None or not jobs.wait_for(job):
+        return frozenset()
+    if job.result is None:
+        st.error(literal(f"The search failed. {job.error}"))
+        return frozenset()
+    _show(current, job.result)
+    return job.result.independent_set
+
+
+def _start(current: CurrentGraph) -> None:
+    def work(context: jobs.JobContext) -> Result:
+        from mislab.solver import run
+
+        return run(current.graph, Settings.of(), progress=context.report, cancel=context.cancelled)
+
+    jobs.discard(_SLOT)
+    jobs.submit(_SLOT, current.key, work)
+
+
+def _show(current: CurrentGraph, result: Result) -> None:
+    inside = [vertex for vertex in current.graph if vertex in result.independent_set]
+    cover = [vertex for vertex in current.graph if vertex not in result.independent_set]
+    names = ", ".join(map(str, inside[:_MOST_NAMES]))
+    if len(inside) > _MOST_NAMES:
+        names += f" and {len(inside) - _MOST_NAMES:,} more"
+    with st.container(key="graphs-result", border=True, gap="xsmall"):
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            st.markdown(_verdict(result), width="stretch")
+            for title, vertices in (("Independent set", inside), ("Vertex cover", cover)):
+                st.download_button(
+                    f"{title} ({len(vertices):,})",
+                    partial(_table, vertices),
+                    file_name(current.name, f"-{title.lower().replace(' ', '-')}.csv"),
+                    "text/csv",
+                    on_click="ignore",
+                    icon=":material/download:",
+                )
+        st.markdown(literal(names))
+
+
+def _table(vertices: list[Hashable]) -> bytes:
+    """Excel needs the byte-order mark to show accents; other programs are better off without."""
+    table = to_vertex_table(vertices)
+    return table.encode("utf-8" if table.isascii() else "utf-8-sig")
+
+
+def _verdict(result: Result) -> str:
+    size = counted(result.size, "vertex", "vertices")
+    if result.optimal:
+        return f"**A largest independent set has {size}.**"
+    return (
+        f"**Stopped early with an independent set of {size}.** It is not proven to be a largest "
+        f"one, but none has more than {result.upper_bound:,}."
+    )

@@ -1,0 +1,74 @@
+"""The current graph: its name and size, what was changed in reading it, and what to do with it."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Set
+from functools import partial
+from itertools import islice
+
+import streamlit as st
+
+from mislab.graphs.reading import FORMATS
+from mislab.graphs.writers import WRITERS, file_name
+from mislab.ui.graphs import files, picture, solving
+from mislab.ui.shell import visitor
+from mislab.ui.shell.current import CurrentGraph
+from mislab.ui.shell.text import literal
+
+_PREVIEW_SIZE = (880, 470)
+_LISTED_VERTICES = 12
+
+
+def heading(current: CurrentGraph) -> None:
+    """The name, the counts and the format, with the buttons beside them."""
+    reading = files.reading_of(current)
+    how = f". Format: {FORMATS[reading.format]}." if reading else ""
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        with st.container(key="graphs-summary"):
+            st.markdown(f"**{literal(current.name)}**  \n{current.counts}{how}")
+        if st.button("Explore", type="primary", help="Step through the search on this graph."):
+            visitor.go_to("explore")
+        if st.button("Compare", help="Race the strategies on this graph."):
+            visitor.go_to("compare")
+        solving.button(current)
+        with st.popover("Download"):
+            for writer in WRITERS.values():
+                st.download_button(
+                    writer.title,
+                    partial(writer.write, current.graph),
+                    file_name(current.name, writer.extension),
+                    "text/plain",
+                    on_click="ignore",
+                    width="stretch",
+                )
+
+
+def changes(current: CurrentGraph) -> None:
+    """Every warning, and every change that reading the graph made to it."""
+    reading = files.reading_of(current)
+    if reading and reading.warnings:
+        st.warning("  \n".join(map(literal, reading.warnings)))
+    if notes := reading.notes if reading else current.notes:
+        st.markdown("\n".join(f"- {literal(note)}" for note in notes))
+    elif reading:
+        st.caption("Nothing was dropped, merged or ignored.")
+    if reading:
+        files.offer_complement(reading)
+
+
+def preview(current: CurrentGraph, chosen: Set[Hashable]) -> None:
+    """A drawing, or the first vertices with their neighbours if that would be a blur."""
+    if picture.can_draw(current):
+        picture.show(current, "graphs-preview", _PREVIEW_SIZE, chosen)
+        return
+    graph = current.graph
+    st.caption("This graph is too large to draw. These are its first vertices.")
+    rows = [
+        {
+            "Vertex": str(vertex),
+            "Degree": len(graph[vertex]),
+            "First neighbours": ", ".join(map(str, islice(graph[vertex], _LISTED_VERTICES))),
+        }
+        for vertex in islice(graph, _LISTED_VERTICES)
+    ]
+    st.dataframe(rows, hide_index=True, height="content")
