@@ -23,7 +23,7 @@ lint: $(VENV)/.has-dev
 	$(BIN)/python -m mypy
 
 compile: $(VENV)/.has-dev
-	$(BIN)/python -c "from mislab.engine.compiler import ensure_ready; ensure_ready()"
+	$(BIN)/python -m mislab.engine.compiler
 
 $(VENV)/pyvenv.cfg:
 	@$(PYTHON) -c "import sys; sys.exit(0 if sys.version_info >= (3, 11) else \

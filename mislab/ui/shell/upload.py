@@ -9,8 +9,10 @@ import streamlit as st
 
 from mislab.graphs.errors import AmbiguousFileError, GraphFileError
 from mislab.graphs.reading import FORMATS, Reading, read_bytes
+from mislab.ui.graphs.ambiguity import choose
 from mislab.ui.shell import messages, visitor
 from mislab.ui.shell.text import literal
+from mislab.ui.shell.uploader import file_drop
 
 
 @dataclass(frozen=True)
@@ -36,11 +38,8 @@ def upload_popover() -> None:
             "the largest independent set of its complement.",
             on_change=_flip_complement,
         )
-        st.file_uploader(
-            "A graph file: DIMACS, PACE, an edge list, a table, GraphML and more",
-            key=_uploader_key(),
-            on_change=_receive,
-        )
+        label = "A graph file: DIMACS, PACE, an edge list, a table, GraphML and more"
+        file_drop(label, "shell-upload", _receive)
         st.page_link(
             visitor.PAGES["graphs"],
             label="Or paste, draw or generate a graph",
@@ -50,24 +49,14 @@ def upload_popover() -> None:
         _ask(*state["shell.ambiguous"])
 
 
-def _uploader_key() -> str:
-    """A new key empties the uploader, which frees its file and lets the same be sent again."""
-    return f"shell-uploader-{st.session_state.get('shell.uploads', 0)}"
-
-
 def _shown_file() -> _File | None:
     """The uploaded file, while the current graph is the one that was read from it."""
     file, graph = st.session_state.get("shell.file", (None, None))
     return file if graph is visitor.current_graph() else None
 
 
-def _receive() -> None:
-    state = st.session_state
-    uploaded = state[_uploader_key()]
-    if uploaded is not None:
-        state["shell.uploads"] = state.get("shell.uploads", 0) + 1
-        state["shell-upload"] = False
-        _read(_File(uploaded.name, uploaded.getvalue(), state["shell-complement"]))
+def _receive(name: str, data: bytes) -> None:
+    _read(_File(name, data, st.session_state["shell-complement"]))
 
 
 def _flip_complement() -> None:
@@ -104,8 +93,6 @@ def _forget_question() -> None:
 
 @st.dialog("Which graph did you mean?", width="large", on_dismiss=_forget_question)
 def _ask(file: _File, error: AmbiguousFileError) -> None:
-    from mislab.ui.graphs.ambiguity import choose
-
     st.caption(literal(file.name))
     if reading := choose(error, "shell-reading"):
         _forget_question()
