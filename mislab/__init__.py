@@ -1,0 +1,53 @@
+"""mislab: an exact maximum independent set solver that shows its work. See docs/python.md."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from mislab.custom import StrategyError, View
+    from mislab.graphs.errors import GraphFileError
+    from mislab.graphs.reading import read_graph
+    from mislab.graphs.samples import samples
+    from mislab.result import Result
+    from mislab.settings import BOUNDS, RULES, STRATEGIES
+    from mislab.solver import solve
+    from mislab.study.api import compare
+
+__all__ = [
+    "BOUNDS",
+    "RULES",
+    "STRATEGIES",
+    "GraphFileError",
+    "Result",
+    "StrategyError",
+    "View",
+    "compare",
+    "read_graph",
+    "samples",
+    "solve",
+]
+
+# Each name is imported when it is first used, so that the command line starts at once.
+_HOMES = {
+    "BOUNDS": "settings",
+    "RULES": "settings",
+    "STRATEGIES": "settings",
+    "GraphFileError": "graphs.errors",
+    "Result": "result",
+    "StrategyError": "custom",
+    "View": "custom",
+    "compare": "study.api",
+    "read_graph": "graphs.reading",
+    "samples": "graphs.samples",
+    "solve": "solver",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'mislab' has no attribute {name!r}")
+    return getattr(import_module(f"mislab.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,15 @@
+"""The branch-and-reduce engine. Start reading at `search`.
+
+Functions marked `@jitable` run unchanged in two forms: as plain Python, or compiled by Numba.
+They allocate nothing, and work on the records of `state`.
+
+Short names, everywhere in this package:
+
+    s        the Search
+    g        the Graph that is being searched
+    u, v, w  vertices of g
+    N(g, v)  the neighbours of v that are still in the graph
+
+A vertex is *taken* into the solution, *dropped* from it, or *deferred*: removed now and decided
+when a solution is *lifted* back to the input graph.
+"""

@@ -1,0 +1,79 @@
+"""Computes a nested dissection with KaHIP, for `strategies.dissection` to work off."""
+
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import networkx as nx
+
+#: The paper's seed. It is used with the strong preset.
+SEED = 42
+#: KaHIP keeps global state.
+_lock = threading.Lock()
+
+
+@dataclass
+class Dissection:
+    #: For each vertex, the last part that holds it; and for each divided part, its separator's size.
+    cell: dict[int, int] = field(default_factory=dict)
+    sizes: dict[int, int] = field(default_factory=dict)
+    #: The size of a separator beyond the limit, which makes the whole dissection unusable.
+    oversize: int = 0
+
+
+def dissect(
+    graph: nx.Graph, levels: int, min_side: float, max_separator: int, stop: Callable[[], bool]
+) -> Dissection:
+    """Halve the graph `levels` times over. `stop` is asked before each bisection."""
+    dissection = Dissection(dict.fromkeys(graph, 1))
+    for part in range(1, 2**levels):
+        vertices = [v for v, cell in dissection.cell.items() if cell == part]
+        if len(vertices) < 3 or stop():
+            continue
+        first, second, separator = _separate(graph, vertices, min_side)
+        if len(separator) > max_separator:
+            return Dissection(oversize=len(separator))
+        if first and second:
+            dissection.sizes[part] = len(separator)
+            dissection.cell |= dict.fromkeys(first, 2 * part) | dict.fromkeys(second, 2 * part + 1)
+    return dissection
+
+
+def _separate(
+    graph: nx.Graph, vertices: list[int], min_side: float
+) -> tuple[set[int], set[int], set[int]]:
+    """Two sides, and between them a minimum vertex cover of the edges that a bisection cuts."""
+    first = _bisect(graph, vertices, min_side)
+    second = set(vertices) - first
+    cut = nx.Graph((u, v) for u in sorted(first) for v in graph[u] if v in second)
+    top = first.intersection(cut)
+    matching = nx.bipartite.hopcroft_karp_matching(cut, top)
+    separator = nx.bipartite.to_vertex_cover(cut, matching, top)
+    return first - separator, second - separator, separator
+
+
+def _bisect(graph: nx.Graph, vertices: list[int], min_side: float) -> set[int]:
+    import kahip
+
+    index = {v: i for i, v in enumerate(vertices)}
+    starts, heads = [0], []
+    for v in vertices:
+        heads += sorted(index[u] for u in graph[v] if u in index)
+        starts.append(len(heads))
+    if not heads:
+        return set(vertices[::2])
+    # KaHIP lets the larger side hold (1 + imbalance) times half of the vertices.
+    imbalance = 1 - 2 * min_side
+    with _lock:
+        _, blocks = kahip.kaffpa(
+            [1] * len(vertices),
+            starts,
+            [1] * len(heads),
+            heads,
+            2,
+            imbalance,
+            True,
+            SEED,
+            kahip.STRONG,
+        )
+    return {v for v, block in zip(vertices, blocks, strict=True) if block == 0}

@@ -1,0 +1,135 @@
+"""Vertices whose removal lets `twin`, `funnel`, `unconfined` or `packing` apply.
+
+Each function adds its candidates to `g.candidates`. Given a `chosen` vertex instead of NONE, it
+stops as soon as that one is among them, and notes why it is.
+"""
+
+from mislab.engine.bitset import EMPTY, NONE, has, lowest, members, only, size
+from mislab.engine.codes import Field
+from mislab.engine.constraints import note_constraint, still_needed
+from mislab.engine.graph import N, is_clique, stranger
+from mislab.engine.jit import jitable
+from mislab.engine.log import note_set, note_vertex
+from mislab.engine.reductions.folding import find_sharers
+from mislab.engine.reductions.unconfined import confine, note_confinement, select_stale
+from mislab.engine.state import Graph
+
+
+@jitable
+def almost_twins(g: Graph, chosen: int) -> None:
+    """The w with N(u) = N(v) + w, where v has degree 3."""
+    for v in members(g.alive):
+        if g.degree[v] != 3:
+            continue
+        find_sharers(g, v)
+        for u in members(g.first):
+            if g.degree[u] == 4:
+                w = lowest(N(g, u) & ~g.adjacent[v])
+                g.candidates |= only(w)
+                if w == chosen:
+                    note_vertex(g, Field.U, u)
+                    note_vertex(g, Field.V, v)
+                    note_set(g, Field.SHARED, N(g, v))
+                    return
+
+
+@jitable
+def almost_funnels(g: Graph, chosen: int) -> None:
+    """The w for which N(v) - u - w is a clique, though N(v) - u is not."""
+    for v in members(g.alive):
+        a = stranger(g, N(g, v))
+        if a == NONE:
+            continue
+        # Both u and w are ends of missing edges: one of this edge, and one of an edge that is left.
+        for x in (a, other_end(g, N(g, v), a)):
+            g.second = N(g, v) & ~only(x)
+            b = stranger(g, g.second)
+            # With no edge left v is a funnel already, and the rule is off. Then any y will do.
+            g.first = g.second
+            if b != NONE:
+                g.first = only(b) | only(other_end(g, g.second, b))
+            for y in members(g.first):
+                g.third = g.second & ~only(y)
+                if is_clique(g, g.third) and (
+                    add_funnel(g, v, x, y, chosen) or add_funnel(g, v, y, x, chosen)
+                ):
+                    return
+
+
+@jitable
+def other_end(g: Graph, vertices: int, v: int) -> int:
+    return lowest(vertices & ~g.adjacent[v] & ~only(v))
+
+
+@jitable
+def add_funnel(g: Graph, v: int, u: int, w: int, chosen: int) -> bool:
+    """Add w if it does not fit the clique `g.third`. True if it is the chosen one."""
+    if not g.third & ~g.adjacent[w]:
+        return False
+    g.candidates |= only(w)
+    if w == chosen:
+        note_vertex(g, Field.U, u)
+        note_vertex(g, Field.V, v)
+        note_set(g, Field.CLIQUE, g.third)
+    return w == chosen
+
+
+@jitable
+def almost_unconfined(g: Graph, chosen: int) -> None:
+    """The obstacles that `confine` met. While the rule is on, its last sweep has found them all."""
+    select_stale(g)
+    for v in members(g.todo):
+        if confine(g, v, NONE) != NONE:
+            g.obstacles[v] = EMPTY  # v is unconfined already, and the rule is off.
+    for v in members(g.alive):
+        g.candidates |= g.obstacles[v]
+        if chosen != NONE and has(g.obstacles[v], chosen):
+            g.first = g.obstacles[v]
+            g.second = g.reach[v]
+            note_confinement(g, v, chosen)
+            g.obstacles[v] = g.first
+            g.reach[v] = g.second
+            return
+
+
+@jitable
+def almost_packing(g: Graph, chosen: int) -> None:
+    """The members of a constraint with one to spare, or just enough that avoid some vertex u."""
+    for i in range(g.constraints):
+        needed = still_needed(g, i)
+        if needed <= 0:
+            continue
+        g.open_members = g.packed[i] & g.alive
+        if size(g.open_members) == needed + 1:
+            g.candidates |= g.open_members
+            if chosen != NONE and has(g.open_members, chosen):
+                note_constraint(g, i)
+                return
+            continue
+        find_near_blockers(g, needed)
+        for u in members(g.third):
+            g.candidates |= g.open_members & ~g.adjacent[u]
+            if chosen != NONE and has(g.candidates, chosen):
+                note_constraint(g, i)
+                note_vertex(g, Field.U, u)
+                return
+
+
+@jitable
+def find_near_blockers(g: Graph, needed: int) -> None:
+    """Set `g.third` to the other vertices that are adjacent to all members but `needed`.
+
+    None misses fewer, or the rule would have dropped it.
+    """
+    # The vertices that miss no member so far, at most one, and at most two.
+    g.first = g.alive & ~g.open_members
+    g.second = g.first
+    g.third = g.first
+    for v in members(g.open_members):
+        g.third = (g.third & g.adjacent[v]) | g.second
+        g.second = (g.second & g.adjacent[v]) | g.first
+        g.first &= g.adjacent[v]
+        if not g.second and (needed == 1 or not g.third):
+            break
+    if needed == 1:
+        g.third = g.second
