@@ -111,7 +111,8 @@ def _near_to_forcing(graph: Graph, members: set[int], needed: int) -> set[int]:
     if spare == 1:
         return members
     ruled_out = Counter(chain.from_iterable(graph[v] for v in members))
-    return {w for u, count in ruled_out.items() if count == spare for w in members - graph[u]}
+    tight = (u for u, count in ruled_out.items() if count == spare)
+    return {w for u in tight for w in members - graph[u] if w != u}
 
 
 _FINDERS: dict[str, Callable[[State, set[int]], Found]] = {

@@ -66,6 +66,7 @@ def _almost_packing(state: State, witness: Record, w: int) -> None:
         u = witness.vertex("u")
         members -= state.graph[u]
         require(len(members) == needed, f"taking {{}} would not leave exactly {needed}", u)
+        members.discard(u)
     else:
         require(len(members) == needed + 1, "the constraint has not exactly one member to spare")
     require(w in members, "{} is not among the members {} that matter", w, members)
