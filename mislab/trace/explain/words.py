@@ -22,7 +22,7 @@ def names(vertices: Iterable[int]) -> str:
 
 
 def series(items: Sequence[object]) -> str:
-    *most, last = map(str, items)
+    *most, last = map(str, items or ["none"])
     return f"{', '.join(most)} and {last}" if most else last
 
 

@@ -1,0 +1,139 @@
+"""The game You choose: the student picks each branching vertex, against all the strategies."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import partial
+
+import streamlit as st
+
+from mislab import plugins, solver
+from mislab.result import Result
+from mislab.settings import Settings
+from mislab.trace.explain.words import count
+from mislab.trace.frames import first_drawable_step
+from mislab.ui.explore import notes, watch
+from mislab.ui.explore.search import play
+from mislab.ui.explore.shown import Shown
+from mislab.ui.player.showing import Score
+from mislab.ui.shell import controls, jobs
+from mislab.ui.shell.current import CurrentGraph
+from mislab.ui.shell.text import literal
+
+#: Each strategy's time in the final comparison.
+RIVAL_SECONDS = 5
+
+
+@dataclass
+class _Game:
+    """The moves hold for as long as the graph, the rules and the seed do."""
+
+    key: object
+    moves: list[int] = field(default_factory=list)
+    handed_over: bool = False
+
+    def undo(self) -> None:
+        if self.handed_over:
+            self.handed_over = False
+        else:
+            del self.moves[-1:]
+
+    def hand_over(self) -> None:
+        self.handed_over = True
+
+    def restart(self) -> None:
+        self.moves.clear()
+        self.handed_over = False
+
+
+def you_choose(current: CurrentGraph, settings: Settings) -> Shown | None:
+    """Write the game's buttons and notes. Return what to play, once there is something."""
+    key = (current.key, settings.rules, settings.bounds, settings.seed)
+    game: _Game = st.session_state.get("explore.game") or _Game(key)
+    game = st.session_state["explore.game"] = game if game.key == key else _Game(key)
+    moves, pause = tuple(game.moves), not game.handed_over
+    work = partial(play, current, settings, moves, pause=pause)
+    job = jobs.submit("explore-game", (key, settings, moves, pause), work)
+    if not jobs.wait_for(job):
+        return None
+    result = job.result
+    if result is None or result.trace is None:
+        st.error(literal(jobs.explain(job.error)))
+        st.button("Undo", on_click=game.undo)
+        return None
+    trace = result.trace
+    is_over = trace.steps[-1]["kind"] == "end"
+    if (result.optimal and not result.branches) or first_drawable_step(trace) is None:
+        return watch.watch(current, settings, predict=False)  # It says why there is no game.
+    scores = _scores(current, settings, game, result) if result.optimal else []
+    with notes.line():
+        st.markdown(literal(_status(result, scores, is_over)), width="stretch")
+        hints = st.toggle("Hints", key="explore-hints", disabled=is_over)
+        _buttons(game, settings, is_over)
+    return Shown(
+        trace,
+        len(trace) - 1,
+        repeatable=False,
+        hints=hints,
+        own_choices=len(moves),
+        scores=scores,
+        on_pick=game.moves.append,
+    )
+
+
+def _buttons(game: _Game, settings: Settings, is_over: bool) -> None:
+    is_fresh = not game.moves and not game.handed_over
+    strategy = controls.strategy_title(settings.strategy_name).lower()
+    st.button("Undo", on_click=game.undo, disabled=is_fresh)
+    st.button(literal(f"Let {strategy} finish"), on_click=game.hand_over, disabled=is_over)
+    st.button("Start again", on_click=game.restart, disabled=is_fresh)
+
+
+def _status(result: Result, scores: list[Score], is_over: bool) -> str:
+    if not is_over:
+        return "Any vertex leads to the right answer. Good ones get there with fewer branchings."
+    rivals = [score for score in scores if not score.yours]
+    if not rivals:
+        return notes.outcome(result)
+    yours = f"You needed {count(result.branches, 'branching')}"
+    best = rivals[0]
+    if best.finished and best.branches < result.branches:
+        return f"{yours}. {best.name} needs {best.branches:,}."
+    fewest = min(score.branches for score in rivals)
+    if result.branches < fewest:
+        return f"{yours}, fewer than every strategy!"
+    return f"{yours}, and no strategy needs fewer." if result.branches == fewest else f"{yours}."
+
+
+def _scores(current: CurrentGraph, settings: Settings, game: _Game, result: Result) -> list[Score]:
+    """The student's count among the strategies', or nothing while those are being found."""
+    job = jobs.submit("explore-rivals", (game.key, settings), partial(_rivals, current, settings))
+    if not jobs.wait_for(job, lambda _: "Running every strategy on this graph…") or not job.result:
+        return []
+    text = f"{result.branches:,}"
+    if result.branches > len(game.moves):
+        text += f" ({len(game.moves)} by you)"
+    scores = [Score("You", result.branches, text, yours=True), *job.result]
+    return sorted(scores, key=lambda score: (not score.finished, score.branches))
+
+
+def _rivals(current: CurrentGraph, settings: Settings, context: jobs.JobContext) -> list[Score]:
+    scores = []
+    for name in plugins.strategy_names():
+        try:
+            rival = Settings.of(
+                plugins.resolve(name), settings.rules, settings.bounds, settings.seed
+            )
+            result = solver.run(
+                current.graph,
+                settings if name == settings.strategy_name else rival,
+                time_limit=RIVAL_SECONDS,
+                progress=context.report,
+                cancel=context.cancelled,
+            )
+        except ValueError:  # It cannot run under these rules, or it is a plug-in that failed.
+            continue
+        text = f"{result.branches:,}" if result.optimal else f"{result.branches:,}+ (stopped)"
+        title = controls.strategy_title(name)
+        scores.append(Score(title, result.branches, text, finished=result.optimal))
+    return scores

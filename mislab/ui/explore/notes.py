@@ -1,0 +1,92 @@
+"""The line above the player: what to watch for, or what the visitor must know about this search."""
+
+from __future__ import annotations
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from mislab.result import Result
+from mislab.settings import Settings
+from mislab.trace.explain.words import count
+from mislab.trace.frames import MOST_EDGES, MOST_VERTICES
+from mislab.ui.explore.advice import Advice, Remedy
+from mislab.ui.explore.search import Search
+from mislab.ui.shell import visitor
+from mislab.ui.shell.current import CurrentGraph, all_samples, sample_graph
+from mislab.ui.shell.text import literal
+
+
+def line() -> DeltaGenerator:
+    """A row for a message and its buttons."""
+    return st.container(horizontal=True, vertical_alignment="center", wrap=False)
+
+
+def describe_sample(current: CurrentGraph, settings: Settings) -> None:
+    """A sample's description, which holds only under the sample's own settings."""
+    if current.sample:
+        sample = all_samples()[current.sample]
+        if settings == Settings.of(sample.strategy):
+            st.markdown(literal(sample.description))
+
+
+def outcome(result: Result) -> str:
+    size, branches = count(result.size, "vertex"), count(result.branches, "branching")
+    if result.optimal:
+        return f"A maximum independent set has {size}, found with {branches}."
+    return (
+        f"The search was stopped after {branches}. Its set of {size} is not proven optimal: "
+        f"a maximum one has at most {result.upper_bound:,}."
+    )
+
+
+def shortfall(result: Result) -> str:
+    """What is missing from a search that was stopped, or recorded only in part."""
+    trace = result.trace
+    if trace is None or trace.steps[-1]["kind"] != "end" or trace.complete:
+        return ""
+    recorded = count(trace.steps[-2]["branches"], "branching")
+    return (
+        f"{outcome(result)} The recording stops at step {len(trace) - 2:,}, after {recorded}; "
+        "the last step shows the result."
+    )
+
+
+def show_size(search: Search) -> None:
+    """For a graph too large to draw: what is shown instead, or where to go."""
+    if search.kernel is None:
+        return
+    vertices, edges = search.kernel
+    left = f"{count(vertices, 'vertex')} and {count(edges, 'edge')}"
+    if search.result.trace is not None:
+        st.info(
+            "This graph is too large to draw, so the player starts from its kernel: "
+            f"the {left} that the first reductions leave."
+        )
+        return
+    reason = f"its first reductions still leave {left}"
+    if not vertices:
+        reason = "its first reductions solve it outright, so no smaller graph is left to show"
+    st.info(
+        f"This graph is too large to draw (the limit is {MOST_VERTICES} vertices and "
+        f"{MOST_EDGES:,} edges), and {reason}. {outcome(search.result)}"
+    )
+    st.page_link(
+        visitor.PAGES["compare"],
+        label="Compare the strategies on it",
+        icon=":material/arrow_forward:",
+    )
+
+
+def show_advice(advice: Advice) -> None:
+    with line():
+        st.info(literal(advice.text))
+        if remedy := advice.remedy:
+            label = literal(remedy.label)
+            st.button(label, key="explore-remedy", type="primary", on_click=_apply, args=(remedy,))
+
+
+def _apply(remedy: Remedy) -> None:
+    if remedy.sample:
+        visitor.show_graph(sample_graph(remedy.sample))
+    visitor.set_settings(remedy.settings)
+    st.session_state["explore.remedied"] = True

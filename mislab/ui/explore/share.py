@@ -1,0 +1,77 @@
+"""The Share menu: a link, a page that plays offline, and traces to save and to open."""
+
+from __future__ import annotations
+
+import re
+from functools import partial
+
+import streamlit as st
+
+from mislab.settings import Settings
+from mislab.trace import storage
+from mislab.ui import player
+from mislab.ui.explore import opened
+from mislab.ui.explore.shown import PLAYER, Shown
+from mislab.ui.player import offline
+from mislab.ui.shell import controls, links
+from mislab.ui.shell.current import CurrentGraph
+from mislab.ui.shell.uploader import file_drop
+
+_MENU = "explore-share"
+
+
+def menu(current: CurrentGraph, settings: Settings, shown: Shown | None) -> None:
+    step = st.session_state["explore.shared-step"] = player.current_step(PLAYER)
+    with (
+        st.popover("Share", key=_MENU, icon=":material/share:", on_change="rerun"),
+        st.container(width=420),
+    ):
+        _link(current, settings, step if shown and shown.repeatable else None)
+        if shown:
+            _downloads(current, shown, step)
+        file_drop("Open a saved trace", _MENU, opened.receive)
+
+
+def follow(step: int) -> None:
+    """Keep an open menu at the player's step."""
+    if st.session_state.get(_MENU) and st.session_state.get("explore.shared-step") != step:
+        st.session_state["explore.shared-step"] = step
+        st.rerun()
+
+
+def _link(current: CurrentGraph, settings: Settings, step: int | None) -> None:
+    query = links.query_for(current, settings, step)
+    if query is None:
+        st.markdown("This graph is too large for a link. Send one of the files instead.")
+        return
+    st.markdown(
+        "**Link** to this graph and these settings"
+        + ("" if step is None else f", at step {step:,}")
+    )
+    st.code(links.url_for(st.context.url or "", query), language=None)
+
+
+def _downloads(current: CurrentGraph, shown: Shown, step: int) -> None:
+    trace = shown.trace
+    strategy = trace.settings["strategy"]
+    stem = re.sub(r"[^\w.]+", "-", f"{current.name} {strategy}").strip("-.").lower()[:80]
+    page = partial(
+        offline.page,
+        trace,
+        f"{current.name} · {controls.strategy_title(strategy)} strategy",
+        positions=current.positions,
+        step=step,
+        predict=shown.predict,
+        own_choices=shown.own_choices,
+    )
+    save = partial(st.download_button, on_click="ignore", icon=":material/download:")
+    with st.container(horizontal=True):
+        save("Save walk-through", page, f"{stem}.html", "text/html")
+        save("Save trace", partial(storage.dumps, trace), f"{stem}.json", "application/json")
+    extent = ""
+    if len(trace) > offline.MOST_STEPS:
+        extent = f", with the {offline.MOST_STEPS:,} steps around this one"
+    st.caption(
+        f"The walk-through is one HTML file that plays offline{extent}. "
+        "For slides, use “Save picture” under the player."
+    )

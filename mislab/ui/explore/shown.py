@@ -1,0 +1,24 @@
+"""What one of Explore's modes hands to the player and to the Share menu."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from mislab.trace.model import Trace
+from mislab.ui.player.showing import Score
+
+PLAYER = "explore-player"
+
+
+@dataclass(frozen=True)
+class Shown:
+    trace: Trace
+    step: int
+    #: Whether the graph and the settings alone give this trace again, as a link needs.
+    repeatable: bool = True
+    predict: bool = False
+    hints: bool = False
+    own_choices: int = 0
+    scores: Sequence[Score] = ()
+    on_pick: Callable[[int], None] | None = None

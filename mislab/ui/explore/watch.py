@@ -1,0 +1,102 @@
+"""Watching a search, and predicting its choices."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import partial
+
+import streamlit as st
+
+from mislab.settings import Settings
+from mislab.trace.model import Trace
+from mislab.ui import player
+from mislab.ui.explore import notes
+from mislab.ui.explore.search import Search, first_branching, interesting_step, search
+from mislab.ui.explore.shown import PLAYER, Shown
+from mislab.ui.shell import jobs, visitor
+from mislab.ui.shell.cache import BoundedCache
+from mislab.ui.shell.current import CurrentGraph
+from mislab.ui.shell.text import literal
+
+_SLOT = "explore"
+#: Finished searches, shared by all visitors and weighed in steps.
+_finished: BoundedCache[Search] = BoundedCache(
+    250_000, lambda found: found.result.size + len(found.result.trace or ())
+)
+
+
+@dataclass
+class _Watching:
+    key: object
+    search: Search
+    step: int | None = None
+
+
+def watch(current: CurrentGraph, settings: Settings, *, predict: bool) -> Shown | None:
+    """Write the notes on this search. Return what to play, once there is something."""
+    watching = _finished_search(current, settings)
+    if watching is None:
+        return None
+    found, trace = watching.search, watching.search.result.trace
+    notes.show_size(found)
+    if trace is None:
+        return None
+    if shortfall := notes.shortfall(found.result):
+        with notes.line():
+            st.warning(shortfall)
+            if not found.result.optimal:
+                st.button("Search again", on_click=_forget)
+    if found.advice:
+        notes.show_advice(found.advice)
+    elif predict:
+        st.markdown(_instructions(settings))
+    else:
+        notes.describe_sample(current, settings)
+    step = _opening(watching, trace, current)
+    return Shown(trace, first_branching(trace) if predict else step, predict=predict)
+
+
+def _finished_search(current: CurrentGraph, settings: Settings) -> _Watching | None:
+    """The visitor's search, or None while its progress or its error is on show."""
+    key = (current.key, current.sample, settings)
+    watching: _Watching | None = st.session_state.get("explore.watching")
+    if watching is not None and watching.key == key:
+        return watching
+    found = _finished.get(key)
+    if found is None:
+        job = jobs.submit(_SLOT, key, partial(search, current, settings))
+        if not jobs.wait_for(job):
+            return None
+        if job.result is None:
+            st.error(literal(jobs.explain(job.error)))
+            return None
+        found = job.result
+        if found.result.optimal and not job.cancelled():
+            _finished.put(key, found)
+    jobs.discard(_SLOT)
+    st.session_state["explore.watching"] = watching = _Watching(key, found)
+    return watching
+
+
+def _opening(watching: _Watching, trace: Trace, current: CurrentGraph) -> int:
+    """The step asked for. Otherwise samples open where it gets interesting, and others at 0."""
+    remedied = st.session_state.pop("explore.remedied", False)
+    if (requested := visitor.take_requested_step()) is not None:
+        watching.step = requested
+        player.restart(PLAYER)
+    elif watching.step is None:
+        watching.step = interesting_step(trace) if current.sample or remedied else 0
+    return watching.step
+
+
+def _instructions(settings: Settings) -> str:
+    if settings.strategy == "random":
+        return "A random choice cannot be predicted. Pick another strategy to play."
+    return (
+        "Each branching is hidden until you click the vertex that the strategy will choose. "
+        "Any vertex that ties is right. Point at a vertex to see its degree."
+    )
+
+
+def _forget() -> None:
+    st.session_state.pop("explore.watching", None)
