@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 from benchmarks.live import SCREEN, find_browser, running_browser, running_server
 
-PATIENCE_MS = 60_000
+PATIENCE_MS = 45_000
 OUTSIDE = re.compile(r"^(https?|wss?)://(?!127\.0\.0\.1[:/])")
 
 expect.set_options(timeout=PATIENCE_MS)
@@ -25,17 +25,30 @@ def browser():
 
 
 @pytest.fixture(scope="session")
-def server(browser):
-    """The server that most tests share. Its address is `server.url`."""
+def shared_server(browser):
     with running_server() as server:
         yield server
+
+
+@pytest.fixture
+def server(shared_server):
+    """The server that most tests share, at `server.url`. A failure shows what it logged."""
+    earlier = len(shared_server.log())
+    yield shared_server
+    print(shared_server.log()[earlier:])
 
 
 @pytest.fixture
 def start_server(browser):
     """Start a server that has served no page yet. Takes the arguments of `running_server`."""
     with contextlib.ExitStack() as stack:
-        yield lambda *flags, **options: stack.enter_context(running_server(*flags, **options))
+
+        def start_server(*flags, **options):
+            server = stack.enter_context(running_server(*flags, **options))
+            stack.callback(lambda: print(server.log()))
+            return server
+
+        yield start_server
 
 
 @pytest.fixture

@@ -7,6 +7,7 @@ from pathlib import Path
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from mislab.engine import compiler
 from mislab.ui.shell import jobs, links, messages, visitor
 from mislab.ui.shell.packing import LinkError
 
@@ -20,6 +21,7 @@ def begin(page: str) -> DeltaGenerator:
 
     A message that came and went by itself would move what follows it, and so reset the player.
     """
+    compiler.start_in_background()  # `streamlit run` runs no code of ours before the first page.
     page = page.lower()
     st.set_page_config(page_title=f"{page.title()} · mislab", page_icon=_ICON, layout="wide")
     st.html(_STYLE)

@@ -22,7 +22,7 @@ from mislab.ui.shell.text import literal
 from mislab.ui.shell.turns import Turns
 from mislab.ui.shell.work import Job, JobContext
 
-__all__ = ["Job", "JobContext", "current", "discard", "submit", "wait_for"]
+__all__ = ["Job", "JobContext", "current", "discard", "explain", "submit", "wait_for"]
 
 T = TypeVar("T")
 
@@ -87,6 +87,13 @@ def discard_for_new_page() -> None:
     for slot, entry in list(_entries().items()):
         if not entry.lasting and not entry.job.done:
             discard(slot)
+
+
+def explain(error: Exception | None) -> str:
+    """What a visitor is told of a failed job. Only errors about their input are meant for them."""
+    if isinstance(error, ValueError):
+        return str(error)
+    return "The work failed unexpectedly. The server's terminal has the details."
 
 
 def describe_search(progress: Progress | None) -> str:

@@ -7,6 +7,7 @@ from collections.abc import Callable
 import streamlit as st
 from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
 from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 
 def file_drop(label: str, popover: str, receive: Callable[[str, bytes], None]) -> None:
@@ -19,7 +20,7 @@ def file_drop(label: str, popover: str, receive: Callable[[str, bytes], None]) -
     key = f"{popover}-file-{count}"
 
     def hand_over() -> None:
-        if (file := state[key]) is not None:
+        if isinstance(file := state[key], UploadedFile):  # Not if it was released already.
             state[f"{popover}.files"] = count + 1
             state[popover] = False
             _release(file.file_id)
