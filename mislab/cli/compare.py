@@ -1,0 +1,162 @@
+"""`mislab compare`: run strategies over many graphs."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from mislab.cli import arguments
+
+if TYPE_CHECKING:
+    from mislab.study.runs import Run
+    from mislab.study.sources import Collection
+
+INTERRUPTED = 130
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("paths", nargs="*", metavar="PATH", help="graph files, or folders of them")
+    add(
+        "--strategies",
+        type=arguments.names,
+        metavar="A,B",
+        help="default: max-degree, the eight targeted strategies and all plug-ins",
+    )
+    add(
+        "--seeds",
+        type=int,
+        metavar="N",
+        help="run under N renumberings (default: once, in each graph's own order)",
+    )
+    add(
+        "--time-limit",
+        type=arguments.seconds,
+        metavar="SECONDS",
+        help="for each run (default: none)",
+    )
+    add(
+        "--out",
+        type=Path,
+        metavar="RUNS.csv",
+        help="add each run to this file at once; the same command resumes from it",
+    )
+    add("--jobs", type=int, metavar="N", help="runs at a time (default: one per core)")
+    add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster instead")
+    add = parser.add_argument_group("the solver").add_argument
+    for flag in ("--rules", "--bounds"):
+        add(flag, type=arguments.names, metavar="A,B", help="those to use, or none (default: all)")
+    add(
+        "--parameter",
+        type=arguments.assignment,
+        action="append",
+        default=[],
+        metavar="S.NAME=VALUE",
+        help="set a parameter of one strategy, as in twin.k=3; may be repeated",
+    )
+    add = parser.add_argument_group("reading files").add_argument
+    add("--format", metavar="F", help="the format of all files (default: told from each)")
+    add("--complement", action="store_true", help="solve the complement of every graph")
+    add(
+        "--complement-matching",
+        action="append",
+        default=[],
+        metavar="PATTERN",
+        help="only of the files that match, such as '*.clq'; may be repeated",
+    )
+    add = parser.add_argument_group("a generated family").add_argument
+    add("--family", metavar="NAME", help="random, regular, grid, geometric, preferential or glued")
+    add("--sizes", type=_sizes, metavar="N,N", help="its numbers of vertices")
+    add("--count", type=int, default=3, metavar="N", help="graphs of each size (default: 3)")
+    add(
+        "--family-parameter",
+        type=arguments.assignment,
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="such as degree=5; may be repeated",
+    )
+
+
+def main(args: argparse.Namespace) -> int:
+    from mislab.study import report
+    from mislab.study.errors import DisagreementError
+
+    try:
+        print(report.as_text(_run(args)))
+    except DisagreementError as error:
+        print(f"mislab: ERROR: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        advice = "The same command resumes it." if args.out else "With --out, it could be resumed."
+        print(f"\nThe study was interrupted. {advice}", file=sys.stderr)
+        return INTERRUPTED
+    return 0
+
+
+def _run(args: argparse.Namespace) -> list[Run]:
+    from mislab.study.conduct import conduct
+    from mislab.study.design import Design
+
+    parameters: dict[str, dict[str, float]] = {}
+    for target, value in args.parameter:
+        strategy, _, name = target.partition(".")
+        parameters.setdefault(strategy, {})[name] = value
+    design = Design.of(
+        args.strategies, args.seeds, args.time_limit, args.rules, args.bounds, parameters
+    )
+    collection, printer = _collect(args), _Printer()
+    for message in collection.notes:
+        printer.note(message)
+    for message in collection.warnings:
+        printer.warn(message)
+    tasks = design.tasks(collection.instances)
+    return conduct(tasks, printer, out=args.out, jobs=args.jobs, scheduler=args.scheduler)
+
+
+def _collect(args: argparse.Namespace) -> Collection:
+    from mislab.study.errors import StudyError
+    from mislab.study.families import members
+    from mislab.study.sources import Collection
+
+    if (args.family is None) != (args.sizes is None):
+        raise StudyError("--family and --sizes go together, as in --family regular --sizes 40,60.")
+    if not args.paths and args.family is None:
+        raise StudyError("Name graph files or folders, or generate graphs with --family.")
+    collection = Collection(args.complement or args.complement_matching, args.format)
+    collection.add(args.paths)
+    if args.family is not None:
+        for name, graph in members(
+            args.family, args.sizes, args.count, dict(args.family_parameter)
+        ):
+            collection.add({name: graph})
+    if args.complement_matching and not any(i.complement for i in collection.instances):
+        collection.warnings.append("--complement-matching matches none of the graphs.")
+    return collection
+
+
+class _Printer:
+    """Progress goes to standard error, a line per run."""
+
+    def warn(self, message: str) -> None:
+        self.note(f"Warning: {message}")
+
+    def note(self, message: str) -> None:
+        print(message, file=sys.stderr, flush=True)
+
+    def finished(self, run: Run, done: int, total: int) -> None:
+        seed = "" if run.seed is None else f", seed {run.seed}"
+        size = f"size {run.size}" if run.optimal else f"time-out at {run.size} to {run.upper_bound}"
+        self.note(
+            f"[{done}/{total}] {run.graph}, {run.strategy}{seed}: "
+            f"{size}, {run.branches:,} branches, {run.seconds:.3f} s"
+        )
+
+
+def _sizes(text: str) -> list[int]:
+    words = arguments.names(text)
+    if not words or not all(word.isdecimal() for word in words):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a list of sizes such as 40,60,80")
+    return [int(word) for word in words]

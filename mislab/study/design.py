@@ -1,0 +1,99 @@
+"""Check what a study is asked to run, before anything is read or written."""
+
+from __future__ import annotations
+
+import math
+import numbers
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from mislab import plugins
+from mislab.settings import STRATEGIES, TARGETED, CustomStrategy, Settings
+from mislab.study.errors import StudyError
+from mislab.study.instances import Instance, printable
+from mislab.study.profiles import BASELINE
+from mislab.study.runs import Task, plan
+
+Strategy = str | CustomStrategy
+Strategies = Strategy | Iterable[Strategy] | Mapping[str, Strategy]
+
+
+def default_strategies() -> list[str]:
+    """Max-degree, the eight targeted strategies, and those of the loaded plug-ins."""
+    return [BASELINE, *TARGETED, *(n for n in plugins.strategy_names() if n not in STRATEGIES)]
+
+
+@dataclass(frozen=True)
+class Design:
+    """What is run on each graph."""
+
+    strategies: dict[str, Settings]
+    seeds: tuple[int | None, ...]
+    time_limit: float | None
+
+    @classmethod
+    def of(
+        cls,
+        strategies: Strategies | None = None,
+        seeds: int | Iterable[int | None] | None = None,
+        time_limit: float | None = None,
+        rules: Iterable[str] | None = None,
+        bounds: Iterable[str] | None = None,
+        parameters: Mapping[str, Mapping[str, float]] | None = None,
+    ) -> Design:
+        """Check the arguments of `mislab.compare`."""
+        if time_limit is not None and not (isinstance(time_limit, numbers.Real) and time_limit > 0):
+            raise StudyError(f"The time limit must be more than 0 seconds, not {time_limit!r}.")
+        common = Settings.of(rules=rules, bounds=bounds)
+        if strategies is None:
+            strategies = [s for s in default_strategies() if s != "packing" or s in common.rules]
+        named, parameters = _named(strategies), parameters or {}
+        if unused := [name for name in parameters if name not in named]:
+            raise StudyError(
+                f"Parameters are given by strategy, and {unused[0]!r} is not among the "
+                f"strategies of this study: {', '.join(named)}."
+            )
+        settings = {
+            name: Settings.of(strategy, common.rules, common.bounds, None, parameters.get(name))
+            for name, strategy in named.items()
+        }
+        limit = None if time_limit in (None, math.inf) else float(time_limit)
+        return cls(settings, _seeds(seeds), limit)
+
+    def tasks(self, instances: Sequence[Instance]) -> list[Task]:
+        if not instances:
+            raise StudyError("There is no graph to run.")
+        names: set[str] = set()
+        for instance in instances:
+            if instance.name in names:
+                raise StudyError(f"Two graphs have the name {instance.name}.")
+            names.add(instance.name)
+        return plan(instances, self.strategies, self.seeds, self.time_limit)
+
+
+def _named(strategies: Strategies) -> dict[str, Strategy]:
+    if isinstance(strategies, str) or callable(strategies):
+        strategies = [strategies]
+    if not isinstance(strategies, Mapping):
+        listed = list(dict.fromkeys(strategies))
+        strategies = {s if isinstance(s, str) else Settings.of(s).strategy_name: s for s in listed}
+        if len(strategies) < len(listed):
+            raise StudyError("Two strategies have the same name. Pass a dict from names to them.")
+    if not strategies:
+        raise StudyError("There is no strategy to run.")
+    return {
+        printable(name): plugins.resolve(strategy) if isinstance(strategy, str) else strategy
+        for name, strategy in strategies.items()
+    }
+
+
+def _seeds(seeds: int | Iterable[int | None] | None) -> tuple[int | None, ...]:
+    if seeds is None:
+        return (None,)
+    listed = range(seeds) if isinstance(seeds, numbers.Integral) else seeds
+    if not isinstance(listed, Iterable) or not (unique := tuple(dict.fromkeys(listed))):
+        raise StudyError(f"Seeds must be a count of at least 1, or a list of seeds, not {seeds!r}.")
+    checked = tuple(Settings.of(seed=seed).seed for seed in unique)
+    if any(abs(seed or 0) >= 2**63 for seed in checked):
+        raise StudyError("The seeds of a study must fit in 64 bits.")
+    return checked

@@ -1,0 +1,186 @@
+"""One run of a study: what is asked, how it is carried out, and the row that it gives."""
+
+from __future__ import annotations
+
+import functools
+import importlib.metadata
+import json
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal
+
+from mislab import solver
+from mislab.result import Progress, Result, Statistics
+from mislab.settings import BOUNDS, RULES, Settings
+from mislab.study.errors import DisagreementError
+from mislab.study.fingerprint import fingerprint
+from mislab.study.instances import Instance
+
+#: What tells the runs of one study apart: graph, strategy and seed.
+Key = tuple[str, str, int | None]
+
+
+@dataclass(frozen=True)
+class Run:
+    """A row of a study. docs/compare.md describes the fields; `group` is the column `class`."""
+
+    graph: str
+    group: str
+    vertices: int
+    edges: int
+    strategy: str
+    seed: int | None
+    size: int
+    optimal: bool
+    upper_bound: int
+    branches: int
+    targeted_branches: int
+    #: None if the engine was not compiled, since such a time says nothing about a strategy.
+    seconds: float | None
+    time_limit: float | None
+    rules: str
+    bounds: str
+    parameters: str
+    complement: bool
+    graph_digest: str
+    strategy_digest: str
+    mislab_version: str
+    #: Not stored, so it is there only for a run that was just made.
+    statistics: Statistics | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def key(self) -> Key:
+        return self.graph, self.strategy, self.seed
+
+
+@dataclass(frozen=True)
+class Task:
+    instance: Instance
+    settings: Settings
+    time_limit: float | None
+    #: The strategy's name in the results.
+    strategy: str
+    #: What the name stands for: a function's fingerprint, or a built-in strategy of another name.
+    strategy_digest: str
+
+    @property
+    def key(self) -> Key:
+        return self.instance.name, self.strategy, self.settings.seed
+
+    def columns(self) -> dict[str, Any]:
+        """The fields of its row that are known before it runs."""
+        instance, settings = self.instance, self.settings
+        return {
+            "graph": instance.name,
+            "group": instance.group,
+            "vertices": len(instance.labels),
+            "edges": len(instance.edges),
+            "strategy": self.strategy,
+            "seed": settings.seed,
+            "time_limit": self.time_limit,
+            "rules": _switches(settings.rules, RULES),
+            "bounds": _switches(settings.bounds, BOUNDS),
+            "parameters": " ".join(f"{k}={json.dumps(v)}" for k, v in settings.parameters.items()),
+            "complement": instance.complement,
+            "graph_digest": instance.digest,
+            "strategy_digest": self.strategy_digest,
+            "mislab_version": version(),
+        }
+
+    def row(self, result: Result) -> Run:
+        return Run(
+            **self.columns(),
+            size=result.size,
+            optimal=result.optimal,
+            upper_bound=result.upper_bound,
+            branches=result.branches,
+            targeted_branches=result.targeted_branches,
+            seconds=round(result.seconds, 7) if result.compiled else None,
+            statistics=result.statistics,
+        )
+
+
+@functools.cache
+def version() -> str:
+    """Another version of the solver may break ties differently, so its runs are kept apart."""
+    try:
+        return importlib.metadata.version("mislab")
+    except importlib.metadata.PackageNotFoundError:
+        return "not installed"
+
+
+def plan(
+    instances: Iterable[Instance],
+    strategies: dict[str, Settings],
+    seeds: Sequence[int | None],
+    time_limit: float | None,
+) -> list[Task]:
+    """Every run of a study. Strategies take turns, so a part of it is a fair comparison too."""
+    digests = {name: _digest(name, settings) for name, settings in strategies.items()}
+    return [
+        Task(instance, replace(settings, seed=seed), time_limit, name, digests[name])
+        for instance in instances
+        for seed in seeds
+        for name, settings in strategies.items()
+    ]
+
+
+def _digest(name: str, settings: Settings) -> str:
+    if callable(settings.strategy):
+        return fingerprint(settings.strategy)
+    return "" if name == settings.strategy else settings.strategy
+
+
+def execute(
+    task: Task,
+    *,
+    engine: Literal["auto", "compiled"] = "compiled",
+    progress: Callable[[Progress], None] | None = None,
+    cancel: Callable[[], bool] | None = None,
+) -> Run | None:
+    """Make the run. One that is cancelled gives no row, since it is not a time-out."""
+    result = solver.run(
+        task.instance.graph(),
+        task.settings,
+        time_limit=task.time_limit,
+        engine=engine,
+        progress=progress,
+        cancel=cancel,
+    )
+    if not result.optimal and cancel is not None and cancel():
+        return None
+    return task.row(result)
+
+
+class Agreement:
+    """Checks, run by run, that no set is larger than an optimum or bound of the same graph."""
+
+    def __init__(self, runs: Iterable[Run] = ()) -> None:
+        self._extremes: dict[str, tuple[Run, Run]] = {}
+        for run in runs:
+            self.check(run)
+
+    def check(self, run: Run) -> None:
+        largest, tightest = self._extremes.get(run.graph, (run, run))
+        largest = max(largest, run, key=lambda other: other.size)
+        tightest = min(tightest, run, key=_ceiling)
+        self._extremes[run.graph] = largest, tightest
+        if largest.size > _ceiling(tightest):
+            raise DisagreementError(
+                f"Strategies disagree on the optimum of {run.graph}: {_who(largest)} found a set "
+                f"of {largest.size}, but {_who(tightest)} claims that none is larger than "
+                f"{_ceiling(tightest)}. Do not trust these results: either the rows were edited "
+                "or the solver has a bug."
+            )
+
+
+def _ceiling(run: Run) -> int:
+    return run.size if run.optimal else run.upper_bound
+
+
+def _who(run: Run) -> str:
+    return run.strategy if run.seed is None else f"{run.strategy} with seed {run.seed}"
+
+
+def _switches(on: Sequence[str], known: Sequence[str]) -> str:
+    return "all" if len(on) == len(known) else " ".join(on) or "none"

@@ -1,0 +1,131 @@
+"""A visitor's runs, made one after another as a single job of the shared queue."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+import streamlit as st
+
+from mislab.custom import StrategyError
+from mislab.engine import compiler
+from mislab.study.errors import DisagreementError
+from mislab.study.runs import Agreement, Run, Task, execute
+from mislab.ui.shell import jobs
+from mislab.ui.shell.cache import BoundedCache
+from mislab.ui.shell.text import literal
+
+_COMPILING = "The solver is being compiled, which takes about a minute on a new machine."
+
+#: A run is the same whoever asks for it, so a class that opens one sample waits only once.
+_finished: BoundedCache[Run] = BoundedCache(3_000)
+
+
+@dataclass(frozen=True)
+class Batch:
+    """What a job has so far. It is both its progress and its result."""
+
+    total: int = 0
+    runs: tuple[Run, ...] = ()
+    doing: str = "Starting…"
+    errors: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    running: bool = True
+
+
+class Runner:
+    """Makes runs on a job's thread. With `reuse`, a run that was made before is not made again."""
+
+    def __init__(self, context: jobs.JobContext, start: Batch | None = None, *, reuse: bool):
+        self._context = context
+        self._reuse = reuse
+        self.batch = start or Batch()
+
+    def run(self, tasks: Sequence[Task], *, timed: bool = True) -> Batch:
+        """Count branches at once, compiled or not. Then redo what lacks a time, if `timed`."""
+        self._update(total=len(tasks))
+        runs: dict[Task, Run] = {}
+        try:
+            self._run_all(tasks, runs, "auto")
+            untimed = [task for task, run in runs.items() if run.seconds is None]
+            if timed and untimed and self._wait_for_compiler():
+                self._run_all(untimed, runs, "compiled")
+        except DisagreementError as error:
+            self._update(errors=(*self.batch.errors, str(error)))
+        return self.batch
+
+    def _run_all(
+        self, tasks: Sequence[Task], runs: dict[Task, Run], engine: Literal["auto", "compiled"]
+    ) -> None:
+        agreement = Agreement(runs.values())
+        failed: set[str] = set()
+        for task in tasks:
+            if self._context.cancelled():
+                return
+            try:
+                run = None if task.strategy in failed else self._run_one(task, engine)
+            except StrategyError as error:
+                failed.add(task.strategy)
+                for stale in [other for other in runs if other.strategy in failed]:
+                    del runs[stale]
+                self._update(runs=tuple(runs.values()), errors=(*self.batch.errors, str(error)))
+                continue
+            if run is not None:
+                runs[task] = run
+                self._update(runs=tuple(runs.values()))
+                agreement.check(run)
+
+    def _run_one(self, task: Task, engine: Literal["auto", "compiled"]) -> Run | None:
+        if self._reuse and (known := _finished.get(_identity(task))):
+            return replace(known, **task.columns())
+        count = f"Run {len(self.batch.runs) + 1:,} of {self.batch.total:,}:"
+        doing = (
+            f"{count if engine == 'auto' else 'Timing'} {task.strategy} on {task.instance.name}."
+        )
+        self._update(doing=doing if compiler.is_ready() else f"{doing} {_COMPILING}")
+        run = execute(
+            task,
+            engine=engine,
+            progress=lambda now: self._update(doing=f"{doing} {now.branches:,} branches so far."),
+            cancel=self._context.cancelled,
+        )
+        if run is not None and run.optimal and run.seconds is not None:
+            _finished.put(_identity(task), run)
+        return run
+
+    def _wait_for_compiler(self) -> bool:
+        self._update(doing=f"The branches are counted; times will follow. {_COMPILING}")
+        return compiler.wait(lambda: not self._context.cancelled())
+
+    def _update(self, **changes: Any) -> None:
+        self.batch = replace(self.batch, **changes)
+        self._context.report(self.batch)
+
+
+def _identity(task: Task) -> Hashable:
+    """All that decides a run. A custom strategy may look at the labels, so they count."""
+    settings = task.settings
+    return task.instance.digest, settings, tuple(settings.parameters.items()), task.time_limit
+
+
+def follow(job: jobs.Job[Batch]) -> Batch:
+    """Show the job's progress, its stop button and its problems, and return what it has so far."""
+    done = jobs.wait_for(job, _doing, _fraction)
+    batch = replace(job.progress or Batch(), running=not done)
+    with st.container(gap="xsmall"):
+        failure = [] if job.error is None else [jobs.explain(job.error)]
+        for message in (*failure, *batch.errors):
+            st.error(literal(message))
+        for message in batch.warnings:
+            st.warning(literal(message))
+    return batch
+
+
+def _doing(batch: Batch | None) -> str:
+    return (batch or Batch()).doing
+
+
+def _fraction(batch: Batch | None) -> float:
+    return len(batch.runs) / batch.total if batch and batch.total else 0.0

@@ -1,0 +1,155 @@
+"""Which strategy needs the fewest branches on this graph, and why?"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import pandas as pd
+import streamlit as st
+
+from mislab.graphs.errors import counted
+from mislab.settings import PARAMETERS
+from mislab.study import table
+from mislab.study.design import Design
+from mislab.study.instances import Instance
+from mislab.study.summary import Summary, summarise
+from mislab.study.verdict import verdict
+from mislab.ui.compare import options, parting, style, sweep, why
+from mislab.ui.compare.batch import Batch, Runner, follow
+from mislab.ui.compare.race_chart import race_chart
+from mislab.ui.shell import controls, frame, jobs, presets, visitor
+from mislab.ui.shell.current import CurrentGraph
+from mislab.ui.shell.text import literal
+
+SLOT = "compare"
+#: Up to this size, the comparison starts without a click.
+SMALL_VERTICES, SMALL_EDGES = 300, 5_000
+
+
+def render() -> None:
+    frame.begin("compare")
+    with controls.row():
+        controls.graph_picker()
+        controls.rules_popover()
+        design = options.design_controls("compare", numberings=10)
+        current = visitor.current_graph()
+        job = _job(current, design)
+    if job is None:
+        st.info(
+            f"With {current.counts}, this graph may take a while. Press **Run** for "
+            f"{counted(len(design.strategies) * len(design.seeds), 'run')} of at most "
+            f"{design.time_limit:g} s each. The chart grows as they finish."
+        )
+        return
+    batch = follow(job)
+    summaries, running = summarise(batch.runs), batch.running
+    if summaries:
+        _overview(summaries, design, running)
+        _details(summaries, current, design)
+    elif not running:
+        st.info("No run was finished. Press **Run** to start again.")
+    if running:
+        _redraw_on_news(job, _extent(summaries))
+
+
+def _job(current: CurrentGraph, design: Design) -> jobs.Job[Batch] | None:
+    """Show the Run button, and start the comparison if it is pressed or not needed."""
+    key = (current.key, current.name, design)
+    earlier = jobs.current(SLOT, key)
+    pressed = st.button("Run", type="primary", key="compare-run")
+    graph = current.graph
+    is_small = len(graph) <= SMALL_VERTICES and graph.number_of_edges() <= SMALL_EDGES
+    if pressed or earlier is None:
+        jobs.discard(SLOT)
+    if not (pressed or is_small or earlier):
+        return None
+    # Running a finished comparison again measures its times afresh; a stopped one is continued.
+    afresh = pressed and earlier is not None and earlier.done and not earlier.stopped
+
+    def work(context: jobs.JobContext) -> Batch:
+        tasks = design.tasks([Instance.of(graph, current.name)])
+        return Runner(context, reuse=not afresh).run(tasks)
+
+    return jobs.submit(SLOT, key, work)
+
+
+def _extent(summaries: Sequence[Summary]) -> list[tuple[int, bool]]:
+    return [(len(summary.runs), summary.seconds is None) for summary in summaries]
+
+
+@st.fragment(run_every=1.5)
+def _redraw_on_news(job: jobs.Job[Batch], drawn: list[tuple[int, bool]]) -> None:
+    """The page is drawn again only when a strategy or a whole numbering has been added."""
+    if _extent(summarise((job.progress or Batch()).runs)) != drawn:
+        st.rerun()
+
+
+def _overview(summaries: Sequence[Summary], design: Design, running: bool) -> None:
+    count = len(summaries[0].runs)
+    with st.container(key="compare-verdict", horizontal=True, vertical_alignment="center"):
+        if running and count < len(design.seeds):
+            st.markdown(f"The verdict follows after {counted(len(design.seeds), 'numbering')}.")
+        else:
+            st.markdown(f"##### {literal(verdict(summaries))}", width="stretch", anchors=False)
+        _offer_fewer_rules(summaries)
+    style.show(race_chart(summaries), "compare-chart", 44 + 38 * len(summaries))
+    about = (
+        f"Bars are medians over {count} numberings of the vertices, and whiskers reach from the "
+        "least to the most."
+        if count > 1
+        else "Bars show one numbering of the vertices."
+    )
+    st.caption(f"{about} × is the ratio to max-degree.{literal(_changed_parameters(design))}")
+
+
+def _offer_fewer_rules(summaries: Sequence[Summary]) -> None:
+    settings = visitor.current_settings()
+    if settings.rules and not any(s.branches.most or s.timeouts for s in summaries):
+        fewer = presets.PRESETS["none"].applied_to(settings)
+        st.button("Compare without reductions", on_click=visitor.set_settings, args=(fewer,))
+
+
+def _changed_parameters(design: Design) -> str:
+    return "".join(
+        f" {controls.strategy_title(strategy)} runs with {name} = {value:g}."
+        for strategy, settings in design.strategies.items()
+        for name, value in settings.parameters.items()
+        if value != PARAMETERS[strategy][name].default
+    )
+
+
+def _details(summaries: Sequence[Summary], current: CurrentGraph, design: Design) -> None:
+    if not any(summary.branches.most for summary in summaries):
+        return
+    views = {
+        "Why": lambda: why.render(summaries),
+        "Where two part": lambda: parting.render(current, design, summaries),
+        "Sweep a parameter": lambda: sweep.render(current, design),
+        "Numbers": lambda: _numbers(summaries),
+    }
+    tabs = st.tabs(list(views), key="compare-tab", on_change="rerun")
+    for tab, view in zip(tabs, views.values(), strict=True):
+        if tab.open:
+            with tab:
+                view()
+
+
+def _numbers(summaries: Sequence[Summary]) -> None:
+    rows = [
+        {
+            "Strategy": controls.strategy_title(s.strategy),
+            "Set size": s.size,
+            "Least branches": s.branches.least,
+            "Median": s.branches.median,
+            "Most": s.branches.most,
+            "Ratio": s.ratio and round(s.ratio, 3),
+            "Fewer than max-degree": f"{s.wins} of {len(s.runs)}",
+            "More": f"{s.losses} of {len(s.runs)}",
+            "Median seconds": s.seconds and s.seconds.median,
+            "Hit the limit": s.timeouts,
+        }
+        for s in summaries
+    ]
+    st.dataframe(pd.DataFrame(rows), hide_index=True, height="content", placeholder="–")
+    text = table.to_csv([run for summary in summaries for run in summary.runs])
+    st.download_button("Download every run as CSV", text, "runs.csv", "text/csv", on_click="ignore")

@@ -1,0 +1,120 @@
+"""What the charts of Compare and Study have in common."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from mislab import plugins
+from mislab.study.summary import Spread
+from mislab.ui.shell.controls import strategy_title
+from mislab.ui.shell.text import plotly_literal
+
+#: Okabe and Ito's colours, which colour-blind people can tell apart, and a grey for both themes.
+BLUE, ORANGE, GREEN, PINK, SKY, RED = (
+    "#1f83c6",
+    "#E69F00",
+    "#009E73",
+    "#CC79A7",
+    "#56B4E9",
+    "#D55E00",
+)
+GREY = "#8a94a3"
+#: Streamlit's chart theme swaps this placeholder for the text colour of the page's theme.
+TEXT = "#000037"
+FONT_SIZE = 14
+
+_COLOURS = (GREY, "#a58a5c", "#9a7fd1", SKY, GREEN, "#B8A800", PINK, BLUE, RED, ORANGE, "#9a7fd1")
+_DASHES = ("solid", "dot", "dash", "dashdot")
+_SYMBOLS = (
+    "circle",
+    "y-up-open",
+    "hourglass",
+    "square",
+    "diamond",
+    "cross",
+    "x",
+    "triangle-up",
+    "triangle-down",
+    "star",
+    "pentagon",
+    "bowtie",
+    "hexagram",
+)
+
+
+def label(strategy: str) -> str:
+    return plotly_literal(strategy_title(strategy))
+
+
+def line_of(strategy: str) -> dict[str, Any]:
+    """A strategy's curve. It has the same colour, dashes and marker in every chart."""
+    names = plugins.strategy_names()
+    index = names.index(strategy) if strategy in names else len(names) + sum(strategy.encode())
+    colour = _COLOURS[index % len(_COLOURS)]
+    return {
+        "name": label(strategy),
+        "line": {
+            "color": colour,
+            "dash": _DASHES[index % len(_DASHES)],
+            "width": 2 if index else 4,
+        },
+        "marker": {"color": colour, "symbol": _SYMBOLS[index % len(_SYMBOLS)], "size": 8},
+    }
+
+
+def hatched(shape: str) -> dict[str, Any]:
+    """A bar's pattern, so that its colour is not all that tells it from the next."""
+    return {"shape": shape, "fillmode": "overlay", "fgcolor": "#333", "size": 7, "solidity": 0.15}
+
+
+def whiskers(spreads: Sequence[Spread]) -> dict[str, Any]:
+    """Error bars from each median to the least and to the most."""
+    return {
+        "array": [spread.most - spread.median for spread in spreads],
+        "arrayminus": [spread.median - spread.least for spread in spreads],
+        "color": TEXT,
+        "thickness": 1.2,
+        "visible": any(spread.least < spread.most for spread in spreads),
+    }
+
+
+def mark_time_outs(figure: go.Figure, points: Sequence[tuple[float, float]]) -> None:
+    """Ring the points whose true value is higher, since a run behind them hit its limit."""
+    if points:
+        name = "Hit the limit, so at least this"
+        figure.add_scatter(
+            x=[x for x, _ in points],
+            y=[y for _, y in points],
+            name=name,
+            legendgroup=name,
+            showlegend=all(curve.name != name for curve in figure.data),
+            mode="markers",
+            marker={"symbol": "circle-open", "size": 18, "color": TEXT},
+        )
+
+
+def number(value: float) -> str:
+    """A count, or a median of counts, which may end in a half."""
+    return f"{value:,.1f}".removesuffix(".0") if value < 100 else f"{value:,.0f}"
+
+
+def duration(seconds: float) -> str:
+    if seconds >= 0.9995:
+        return f"{seconds:,.2f} s" if seconds < 100 else f"{seconds:,.0f} s"
+    return f"{1000 * seconds:.3g} ms"
+
+
+def show(figure: go.Figure, key: str, height: int) -> None:
+    """Draw a chart in letters that can be read from the back of a room."""
+    font = {"size": FONT_SIZE, "color": TEXT}
+    figure.update_layout(height=height, font=font, legend_font=font, hoverlabel_namelength=-1)
+    figure.update_layout(margin={"l": 8, "r": 8, "t": figure.layout.margin.t or 24, "b": 8})
+    for update in (figure.update_xaxes, figure.update_yaxes):
+        update(tickfont=font, title_font=font, automargin=True)
+    buttons = [["toImage", "zoom2d", "resetScale2d"]]
+    config = {"displaylogo": False, "modeBarButtons": buttons, "toImageButtonOptions": {"scale": 2}}
+    st.plotly_chart(figure, key=key, height=height, config=config)

@@ -1,0 +1,98 @@
+"""Which strategy wins over many graphs?"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from mislab.study import table
+from mislab.study.design import Design
+from mislab.study.errors import DisagreementError, StudyError
+from mislab.study.runs import Run
+from mislab.study.sources import Collection
+from mislab.ui.compare import options
+from mislab.ui.compare.batch import Batch, Runner, follow
+from mislab.ui.shell import controls, frame, jobs
+from mislab.ui.shell.text import literal
+from mislab.ui.study import results, sources
+
+SLOT = "study"
+#: More than this is work for the command line, which uses every core and can resume.
+MAX_RUNS = 20_000
+_SOURCES = {
+    "A generated family": sources.family_source,
+    "The samples": sources.sample_source,
+    "Your files": sources.upload_source,
+}
+_OPEN = "A saved CSV"
+
+
+def render() -> None:
+    frame.begin("study")
+    choice = st.segmented_control(
+        "Graphs",
+        [*_SOURCES, _OPEN],
+        default="A generated family",
+        required=True,
+        key="study-source",
+        persist_state="session",
+        label_visibility="collapsed",
+    )
+    runs = _open_csv() if choice == _OPEN else _study(_SOURCES[choice]())
+    if runs:
+        results.render(runs)
+
+
+def _study(source: sources.Source | None) -> Sequence[Run]:
+    with controls.row():
+        controls.rules_popover()
+        design = options.design_controls("study", numberings=1)
+        pressed = st.button("Run the study", type="primary", disabled=source is None)
+    if pressed and source is not None:
+        jobs.discard(SLOT)
+        jobs.submit(SLOT, None, lambda context: _work(source, design, context), lasting=True)
+    job = jobs.current(SLOT)
+    if job is None:
+        st.caption(
+            "Every strategy runs on every graph, and you get the paper's figures for them. For a "
+            "long study use `mislab compare`, which takes all cores and can resume, and open its "
+            "CSV here."
+        )
+        return ()
+    batch = follow(job)
+    if not batch.running and (job.stopped or job.timed_out or job.abandoned):
+        st.info(f"Stopped after {len(batch.runs):,} of {batch.total:,} runs.")
+    if batch.notes:
+        with st.expander("What was changed or ignored in reading the files"):
+            st.text("\n".join(batch.notes))
+    return () if batch.running else batch.runs
+
+
+def _work(source: sources.Source, design: Design, context: jobs.JobContext) -> Batch:
+    collection = Collection(source.complement)
+    for count, name in enumerate(source.fill(collection), start=1):
+        context.report(Batch(doing=f"Preparing {name}."))
+        if context.cancelled():
+            return Batch()
+        if count * len(design.strategies) * len(design.seeds) > MAX_RUNS:
+            raise StudyError(f"That is more than {MAX_RUNS:,} runs. Use mislab compare for it.")
+    start = Batch(warnings=tuple(collection.warnings), notes=tuple(collection.notes))
+    context.report(start)
+    return Runner(context, start, reuse=False).run(design.tasks(collection.instances))
+
+
+def _open_csv() -> Sequence[Run]:
+    upload = st.file_uploader(
+        "A CSV from this page or from `mislab compare --out`, finished or not", key="study-csv"
+    )
+    if upload is None:
+        return ()
+    try:
+        runs = table.read_study(upload.getvalue(), upload.name)
+    except (StudyError, DisagreementError) as error:
+        st.error(literal(error))
+        return ()
+    if not runs:
+        st.info(literal(f"{upload.name} holds no run yet."))
+    return runs

@@ -1,0 +1,90 @@
+"""What a study found, whether it ran on this page or was opened from a CSV."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import pandas as pd
+import streamlit as st
+
+from mislab.graphs.errors import counted
+from mislab.graphs.generators import FAMILIES
+from mislab.study import report, table
+from mislab.study.profiles import BASELINE, Measure, performance_ratios
+from mislab.study.runs import Run
+from mislab.ui.compare import style
+from mislab.ui.shell.controls import strategy_title
+from mislab.ui.shell.text import literal
+from mislab.ui.study.charts import growth_chart, profile_chart
+
+_MEASURES: dict[Measure, str] = {"branches": "branches", "seconds": "time"}
+
+
+def render(runs: Sequence[Run]) -> None:
+    frame = table.to_frame(runs)
+    with st.container(key="study-summary", horizontal=True, vertical_alignment="center"):
+        st.markdown(_headline(frame), width="stretch")
+        st.download_button(
+            "Download CSV", table.to_csv(runs), "runs.csv", "text/csv", on_click="ignore"
+        )
+    for column, measure in zip(st.columns(2, gap="medium"), _MEASURES, strict=True):
+        with column:
+            _profile(frame, measure)
+    st.caption(
+        "A curve shows on what share of the graphs a strategy needed at most τ times as much as "
+        "the best one there. Higher is better; at τ = 1 it is the share that it won or tied."
+    )
+    if BASELINE in set(frame["strategy"]) and frame["strategy"].nunique() > 1:
+        _speedups(frame)
+    for family, members in frame.groupby("class", sort=False):
+        if family in FAMILIES and members["vertices"].nunique() > 1:
+            st.markdown(f"**Branches against size: {FAMILIES[family].title.lower()} graphs**")
+            style.show(growth_chart(members), f"study-growth-{family}", 380)
+    st.markdown("**Branches on each graph**")
+    st.dataframe(report.by_graph(frame).rename(columns=strategy_title))
+
+
+def _headline(frame: pd.DataFrame) -> str:
+    strategies = counted(frame["strategy"].nunique(), "strategy", "strategies")
+    graphs = counted(frame["graph"].nunique(), "graph")
+    text = f"**{counted(len(frame), 'run')}** of {strategies} on {graphs}."
+    if stopped := int((~frame["optimal"]).sum()):
+        text += f" {stopped:,} hit the limit of {frame['time_limit'].max():g} s."
+    switches = frame.iloc[0]
+    if (switches["rules"], switches["bounds"]) != ("all", "all"):
+        text += literal(f" Rules: {switches['rules']}. Bounds: {switches['bounds']}.")
+    return text
+
+
+def _profile(frame: pd.DataFrame, measure: Measure) -> None:
+    st.markdown(f"**Performance profile of {_MEASURES[measure]}**")
+    if frame[measure].isna().any():
+        st.info("There are no times, since the solver was not compiled yet.")
+        return
+    solved = len(performance_ratios(frame, measure))
+    if not solved:
+        st.info("There is no graph yet that one strategy has solved and all have tried.")
+        return
+    style.show(profile_chart(frame, measure), f"study-profile-{measure}", 400)
+    if left_out := frame["graph"].nunique() - solved:
+        st.caption(
+            f"Without {counted(left_out, 'graph')} that no strategy solved or not all tried."
+        )
+
+
+def _speedups(frame: pd.DataFrame) -> None:
+    notes = {
+        "branches": "Max-degree's total branches over the strategy's, where both finished.",
+        "seconds": "Max-degree's total time over the strategy's. A time-out is charged the limit, "
+        "and a graph that neither solved is left out.",
+    }
+    titles = {"branches": "Total saving in branches", "seconds": "Total speed-up"}
+    for column, measure in zip(st.columns(2, gap="medium"), _MEASURES, strict=True):
+        if frame[measure].notna().all():
+            with column, st.container(key=f"study-speedup-{measure}"):
+                st.markdown(f"**{titles[measure]}** (above 1 beats max-degree)")
+                shown = report.speedups(frame, measure).rename_axis(index=None)
+                st.table(
+                    shown.rename(index=lambda name: literal(strategy_title(name)), columns=literal)
+                )
+                st.caption(notes[measure])

@@ -1,0 +1,97 @@
+import itertools
+import random
+
+import pytest
+
+from mislab.study.summary import Spread, holm, sign_test, summarise
+from mislab.study.verdict import verdict
+
+BASE = [100, 110, 90, 105, 95, 120, 80, 100, 102, 98]
+
+
+@pytest.fixture
+def summaries(make_run):
+    """Summarise branch counts by strategy. A negative count is a run that hit its limit."""
+
+    def build(baseline=BASE, **others):
+        return summarise(
+            [
+                make_run("g", name, seed, branches=abs(count), optimal=count >= 0)
+                for name, counts in {"max-degree": baseline, **others}.items()
+                for seed, count in enumerate(counts)
+            ]
+        )
+
+    return build
+
+
+def test_sign_test_counts_the_coin_tosses():
+    tosses = [sum(coins) for coins in itertools.product((0, 1), repeat=8)]
+    for wins in range(9):
+        as_lopsided = sum(abs(heads - 4) >= abs(wins - 4) for heads in tosses)
+        assert sign_test(wins, 8 - wins) == as_lopsided / len(tosses)
+
+
+def test_holm_stops_at_the_first_failure():
+    assert holm({"a": 0.04, "b": 0.01, "c": 0.03}) == {"b"}
+    assert holm({"a": 0.04, "b": 0.01, "c": 0.02}) == {"a", "b", "c"}
+
+
+def test_a_winner_a_loser_and_their_numbers(summaries):
+    found = summaries(packing=[n - 20 for n in BASE], twin=BASE, funnel=[2 * n for n in BASE])
+    assert [s.outcome for s in found] == ["unclear", "fewer", "unclear", "more"]
+    assert found[1].branches == Spread(60, 80, 100)
+    assert verdict(found) == (
+        "Packing needs clearly fewer branches than max-degree (0.80 times as many, and fewer "
+        "under 10 of 10 numberings); funnel needs clearly more."
+    )
+
+
+@pytest.mark.parametrize(
+    ("baseline", "rival", "words"),
+    [
+        (BASE, [n + 5 if n % 20 == 0 else n - 15 for n in BASE], "over 10 numberings"),
+        (BASE, [n - 1 for n in BASE], "over 10 numberings"),
+        (BASE, BASE, "exactly as many"),
+        ([100], [10], "one numbering is too few"),
+        ([0, 0], [0, 0], "the rules solve this graph alone"),
+    ],
+)
+def test_no_clear_difference(summaries, baseline, rival, words):
+    sentence = verdict(summaries(baseline, twin=rival))
+    assert sentence.startswith("No clear difference")
+    assert words in sentence
+
+
+def test_luck_is_rarely_called_a_difference(summaries):
+    rng = random.Random(1)
+
+    def noise():
+        return [rng.randint(700, 900) for _ in range(10)]
+
+    trials = [summaries(noise(), **{f"s{i}": noise() for i in range(8)}) for _ in range(200)]
+    assert sum(not verdict(t).startswith("No clear difference") for t in trials) <= 10
+
+
+def test_a_run_that_hit_its_limit_is_never_a_win(summaries):
+    for counts in ([-5] * 10, [5] * 9 + [-5]):
+        found = summaries(twin=counts)
+        assert (found[1].outcome, found[1].ratio) == ("unclear", None)
+        assert "twin hit the time limit" in verdict(found)
+    assert summaries(twin=[-500] * 10)[1].outcome == "more"
+    assert verdict(summaries([-9] * 10, twin=[-5] * 10)).startswith("No verdict")
+
+
+def test_a_stopped_baseline_is_beaten_only_below_its_count_so_far(summaries):
+    found = summaries([-100] * 10, twin=[50] * 10, funnel=[150] * 10)
+    assert [summary.outcome for summary in found[1:]] == ["fewer", "unclear"]
+
+
+def test_fewer_branches_in_more_time_is_said(make_run):
+    runs = [make_run("g", "max-degree", seed) for seed in range(8)]
+    runs += [make_run("g", "combined", seed, branches=5, seconds=1.5) for seed in range(8)]
+    assert "but 1.5 times the time" in verdict(summarise(runs))
+
+
+def test_only_numberings_that_all_have_finished_count(summaries):
+    assert [len(summary.runs) for summary in summaries(twin=[1, 2, 3])] == [3, 3]
