@@ -81,14 +81,24 @@ def test_a_wheel_serves_a_link_when_cold_and_then_every_page(
         assert "showEmailPrompt" not in text
 
 
-def test_uploads_that_are_refused_or_ambiguous(page, server):
-    page.goto(f"{server.url}/?sample=petersen")
+def test_rules_and_uploads_that_are_refused_or_ambiguous(page, server):
+    page.goto(f"{server.url}/?sample=karate")
+    page.get_by_role("button", name="Rules: The paper's").click()
+    page.get_by_text("Textbook", exact=True).click()
+    expect(page.get_by_role("checkbox", name="Desk")).not_to_be_checked()
+    page.keyboard.press("Escape")
+    page.get_by_role("combobox", name="Graph").click()
+    page.get_by_role("option", name="Petersen").click()
+    expect(page).to_have_url(re.compile("sample=petersen"))
+
     name = "<b>x :smile: $x$ [a](b) a -> b www.example.org :streamlit:.col"
     upload(page, name, b"p edge 3 2\ne 1 2\ne 2\n")
     refusal = page.get_by_test_id("stAlertContentError")
     expect(refusal).to_contain_text(f"{name} was not read, so your graph stays. Line 3")
     expect(refusal.locator("a, img, b")).to_have_count(0)
-    expect(page.get_by_text("10 vertices and 15 edges")).to_be_visible()
+    expect(page.get_by_text("10 vertices and 15 edges", exact=True)).to_be_visible()
+    # The closed popover must not have brought its old switches back.
+    expect(page.get_by_role("button", name="Rules: The paper's")).to_be_visible()
 
     data = b"4 3\n1 2\n2 3\n1 3\n"
     with pytest.raises(AmbiguousFileError) as question:

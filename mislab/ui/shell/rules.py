@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
 from mislab import glossary
 from mislab.settings import BOUNDS, PARAMETERS, REDUCTIONS, RULES, Settings
 from mislab.ui.shell import messages, visitor
+from mislab.ui.shell.binding import bound
 from mislab.ui.shell.presets import PRESETS, preset_of, with_switches
 from mislab.ui.shell.text import literal
 
@@ -30,80 +32,73 @@ def rules_popover() -> None:
         _presets(preset)
         reductions, others, numbers = st.columns(3)
         with reductions:
-            _switches("Reductions", "rule", REDUCTIONS, glossary.RULES, settings.rules)
+            _switches("Reductions", "rules", REDUCTIONS)
         with others:
-            _switches("Branching", "rule", RULES[len(REDUCTIONS) :], glossary.RULES, settings.rules)
-            _switches("Bounds", "bound", BOUNDS, glossary.BOUNDS, settings.bounds)
+            _switches("Branching", "rules", RULES[len(REDUCTIONS) :])
+            _switches("Bounds", "bounds", BOUNDS)
         with numbers:
             _numbers(settings)
 
 
 def _presets(preset: str | None) -> None:
-    st.session_state["shell-preset"] = preset
     st.segmented_control(
         "Preset",
         list(PRESETS),
+        default=preset,
         format_func=lambda name: PRESETS[name].title,
-        key="shell-preset",
-        on_change=_choose_preset,
         label_visibility="collapsed",
         width="stretch",
+        **bound("shell-preset", preset, _choose_preset),
     )
     st.caption(PRESETS[preset].description if preset else "Your own choice of rules and bounds.")
 
 
-def _switches(
-    heading: str,
-    kind: str,
-    names: Sequence[str],
-    entries: Mapping[str, glossary.Entry],
-    switched_on: Sequence[str],
-) -> None:
+def _switches(heading: str, field: str, names: Sequence[str]) -> None:
+    """Checkboxes for some of the settings' `rules` or `bounds`."""
     st.markdown(f"**{heading}**")
+    entries = glossary.RULES if field == "rules" else glossary.BOUNDS
     for name in names:
-        key, entry = f"shell-{kind}-{name}", entries[name]
-        st.session_state[key] = name in switched_on
-        st.checkbox(entry.title, key=key, help=literal(entry.definition), on_change=_flip)
+        is_on = name in getattr(visitor.current_settings(), field)
+        binding = bound(f"shell-{field}-{name}", is_on, partial(_flip, field, name))
+        st.checkbox(entries[name].title, is_on, help=literal(entries[name].definition), **binding)
 
 
 def _numbers(settings: Settings) -> None:
     st.markdown("**Ties and parameters**")
-    st.session_state["shell-seed"] = settings.seed
     st.number_input(
         "Seed",
         -MAX_SEED,
         MAX_SEED,
-        value=None,
-        key="shell-seed",
+        settings.seed,
         placeholder="None",
         help="Shuffles the order of the vertices, which decides ties.",
-        on_change=_set_seed,
+        **bound("shell-seed", settings.seed, _set_seed),
     )
+    if settings.seed is not None:
+        st.button("Use no seed", type="tertiary", on_click=_set_seed, args=(None,))
     for name, parameter in PARAMETERS.get(settings.strategy_name, {}).items():
-        key = f"shell-parameter-{name}"
-        st.session_state[key] = settings.parameters[name]
+        value = settings.parameters[name]
         st.number_input(
             name.replace("_", " "),
             parameter.lowest,
             parameter.highest,
+            value,
             step=1 if isinstance(parameter.default, int) else 0.05,
-            key=key,
             help=f"{parameter.meaning}. The paper uses {parameter.default}.",
-            on_change=_set_parameter,
-            args=(name,),
+            **bound(f"shell-{name}", value, partial(_set_parameter, name)),
         )
 
 
-def _choose_preset() -> None:
-    if name := st.session_state["shell-preset"]:
+def _choose_preset(name: str | None) -> None:
+    if name is not None:
         _switch(PRESETS[name].rules, PRESETS[name].bounds)
 
 
-def _flip() -> None:
-    _switch(
-        tuple(name for name in RULES if st.session_state[f"shell-rule-{name}"]),
-        tuple(name for name in BOUNDS if st.session_state[f"shell-bound-{name}"]),
-    )
+def _flip(field: str, name: str, is_on: bool) -> None:
+    settings = visitor.current_settings()
+    switches = {"rules": set(settings.rules), "bounds": set(settings.bounds)}
+    switches[field] = switches[field] | {name} if is_on else switches[field] - {name}
+    _switch(tuple(switches["rules"]), tuple(switches["bounds"]))
 
 
 def _switch(rules: tuple[str, ...], bounds: tuple[str, ...]) -> None:
@@ -117,12 +112,11 @@ def _switch(rules: tuple[str, ...], bounds: tuple[str, ...]) -> None:
         )
 
 
-def _set_seed() -> None:
-    visitor.set_settings(replace(visitor.current_settings(), seed=st.session_state["shell-seed"]))
+def _set_seed(seed: int | None) -> None:
+    visitor.set_settings(replace(visitor.current_settings(), seed=seed))
 
 
-def _set_parameter(name: str) -> None:
+def _set_parameter(name: str, value: float | None) -> None:
     settings = visitor.current_settings()
-    value = st.session_state[f"shell-parameter-{name}"]
     if name in settings.parameters and value is not None:
         visitor.set_settings(replace(settings, parameters={**settings.parameters, name: value}))

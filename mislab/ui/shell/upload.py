@@ -11,6 +11,7 @@ from mislab.graphs.errors import AmbiguousFileError, GraphFileError
 from mislab.graphs.reading import FORMATS, Reading, read_bytes
 from mislab.ui.graphs.ambiguity import choose
 from mislab.ui.shell import messages, visitor
+from mislab.ui.shell.binding import bound
 from mislab.ui.shell.text import literal
 from mislab.ui.shell.uploader import file_drop
 
@@ -26,17 +27,18 @@ class _File:
 def upload_popover() -> None:
     state = st.session_state
     if shown := _shown_file():
-        state["shell-complement"] = shown.complement
+        state["shell.complement"] = shown.complement
+    complement = state.setdefault("shell.complement", False)
     with (
         st.popover("Upload", key="shell-upload", icon=":material/upload:", on_change="rerun"),
         st.container(width=400),
     ):
         st.toggle(
             "Use the complement",
-            key="shell-complement",
+            complement,
             help="Swaps edges and non-edges. A clique benchmark needs this: its largest clique is "
             "the largest independent set of its complement.",
-            on_change=_flip_complement,
+            **bound("shell-complement", complement, _flip_complement),
         )
         label = "A graph file: DIMACS, PACE, an edge list, a table, GraphML and more"
         file_drop(label, "shell-upload", _receive)
@@ -56,12 +58,13 @@ def _shown_file() -> _File | None:
 
 
 def _receive(name: str, data: bytes) -> None:
-    _read(_File(name, data, st.session_state["shell-complement"]))
+    _read(_File(name, data, st.session_state["shell.complement"]))
 
 
-def _flip_complement() -> None:
+def _flip_complement(complement: bool) -> None:
+    st.session_state["shell.complement"] = complement
     if file := _shown_file():
-        _read(replace(file, complement=st.session_state["shell-complement"]))
+        _read(replace(file, complement=complement))
 
 
 def _read(file: _File) -> None:
@@ -79,10 +82,11 @@ def _accept(file: _File, reading: Reading) -> None:
     visitor.set_graph(reading.graph, name, notes=(*reading.warnings, *reading.notes))
     st.session_state["shell.file"] = (file, visitor.current_graph())
     summary = f"Read {file.name} as {FORMATS.get(reading.format, reading.format)}"
-    offer = None
+    sentences, offer = [f"{summary}: {reading.counts}.", *reading.notes], None
     if reading.clique_benchmark and not file.complement:
+        sentences.append("It looks like a clique benchmark, whose answer lies in its complement.")
         offer = ("Use the complement", partial(_read, replace(file, complement=True)))
-    messages.tell("info", " ".join([f"{summary}: {reading.counts}.", *reading.notes]), offer)
+    messages.tell("info", " ".join(sentences), offer)
     if reading.warnings:
         messages.tell("warning", " ".join(reading.warnings))
 

@@ -55,16 +55,16 @@ def said(elements):
     return " ".join(re.sub(r"\\(.)", r"\1", element.value) for element in elements)
 
 
-def button(app, label):
-    return next(button for button in app.button if button.label == label)
+def named(widgets, label):
+    return next(widget for widget in widgets if widget.label == label)
 
 
 def test_graph_and_settings_follow_to_the_next_page_and_into_the_address(open_app):
     app = open_app(sample="petersen", strategy="twin", k="3", step="5")
     assert app.session_state.step == 5
-    app.checkbox("shell-rule-desk").uncheck().run()
-    app.number_input("shell-seed").set_value(9).run()
-    app.number_input("shell-parameter-k").set_value(4).run()
+    named(app.checkbox, "Desk").uncheck().run()
+    named(app.number_input, "Seed").set_value(9).run()
+    named(app.number_input, "k").set_value(4).run()
     expected = Settings.of("twin", set(RULES) - {"desk"}, None, 9, {"k": 4})
     reloaded = open_app(**app.query_params)
     app.switch_page("pages/compare.py").run()
@@ -76,7 +76,7 @@ def test_a_bad_link_gives_a_message_and_a_sample(open_app):
     app = open_app(sample="<b>none</b>")
     assert "There is no sample '<b>none</b>'" in said(app.error)
     assert app.session_state.graph.sample == next(iter(all_samples()))
-    button(app, "Dismiss").click().run()
+    named(app.button, "Dismiss").click().run()
     assert not app.error
 
 
@@ -85,7 +85,7 @@ def test_an_upload_is_described_complemented_and_never_lost(open_app):
     upload(app, "path.col", PATH + b"e 4 4\ne 1 3\n")
     assert "path.col as DIMACS: 4 vertices and 4 edges" in said(app.info)
     assert "self-loop" in said(app.info)
-    app.toggle("shell-complement").set_value(True).run()
+    app.toggle[0].set_value(True).run()
     mine = app.session_state.graph
     assert sorted(map(sorted, mine.graph.edges)) == [[1, 4], [2, 4]]
 
@@ -103,9 +103,9 @@ def test_a_short_file_gets_a_warning_and_a_clique_benchmark_an_offer(open_app):
     app = open_app()
     upload(app, "small.clq", PATH.replace(b"4 3", b"5 9"))
     assert "9" in said(app.warning)
-    button(app, "Use the complement").click().run()
+    named(app.button, "Use the complement").click().run()
     assert app.session_state.graph.graph.number_of_edges() == 7
-    assert app.toggle("shell-complement").value
+    assert app.toggle[0].value
 
 
 def test_another_visitor_is_offered_no_uploaded_graph(open_app):
@@ -123,20 +123,20 @@ def test_presets_grow_from_no_reductions_to_the_papers():
 
 def test_the_packing_strategy_and_its_rule_are_kept_in_step(open_app):
     app = open_app(strategy="packing")
-    app.segmented_control("shell-preset").set_value("textbook").run()
+    app.segmented_control[0].set_value("textbook").run()
     assert app.session_state.settings == Settings.of(
         "max-degree", PRESETS["textbook"].rules, PRESETS["textbook"].bounds
     )
     assert "max-degree takes its place" in said(app.info)
     app.selectbox("shell-strategy").set_value("packing").run()
     assert "packing" in app.session_state.settings.rules
-    assert app.checkbox("shell-rule-packing").value
+    assert named(app.checkbox, "Packing").value
 
 
 @pytest.mark.parametrize(
     "act",
     [
-        lambda app: button(app, "Stop").click(),
+        lambda app: named(app.button, "Stop").click(),
         lambda app: app.selectbox("shell-strategy").set_value("random"),
         lambda app: app.file_uploader[0].set_value(("path.col", PATH, "text/plain")),
         lambda app: app.switch_page("pages/compare.py"),
