@@ -10,9 +10,9 @@ import lzma
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import chain
-from typing import IO
+from typing import IO, Any
 
 from mislab.graphs import limits
 from mislab.graphs.errors import GraphFileError, at_offset
@@ -27,7 +27,7 @@ ARCHIVE_ERRORS = (
     lzma.LZMAError,
     zipfile.BadZipFile,
 )
-_PACKERS = {
+_PACKERS: dict[str, tuple[re.Pattern[bytes], Callable[..., Any]]] = {
     "gzip": (re.compile(rb"\x1f\x8b"), gzip.open),
     "bzip2": (re.compile(rb"BZh[1-9][1\x17]"), bz2.open),
     "xz": (re.compile(rb"\xfd7zXZ"), lzma.open),
@@ -46,6 +46,12 @@ _BINARY_KINDS = {
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": "a picture, not a graph file",
     rb"(?s).{257}ustar[\x00 ]": "a tar archive. Unpack it and choose the graph file inside",
 }
+#: Bytes that would be absurd in Western text: words of only accents, or "³" inside a word.
+_CODE_PAGES = {
+    "1251": rb"[\xc0-\xff]{4}",
+    "1250": rb"[\x8d\x8f\x9d]|[\xa3\xaf][a-z]|[A-Za-z][\xb3\xb9\xbf][a-z]",
+}
+_CODE_FENCE = re.compile(r"\A\s*```\w*(?=\n)")
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding=["']([\w-]{1,20})""")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 _SPACES = {"\xa0": " ", "\u202f": " ", "\ufeff": "", "\u200b": "", "\u2028": "\n", "\x85": "\n"}
@@ -112,12 +118,15 @@ def decode(data: bytes) -> tuple[str, list[str]]:
     if not text.isascii():
         for odd, plain in _SPACES.items():
             text = text.replace(odd, plain)
+    if fence := _CODE_FENCE.match(text):  # As copied from a chat or from course notes.
+        text = text[fence.end() :].rstrip().removesuffix("```")
     if control := _CONTROL.search(text):
         cause = f"this is binary data (byte {ord(control[0]):#04x}), not the text of a graph."
         raise at_offset(text, control.start(), cause)
     if not text or text.isspace():
         raise GraphFileError("The file is empty.")
-    return text, notes
+    # Blank lines at the end mean something only in METIS, where each can be a vertex.
+    return text[: len(text.rstrip()) + 10 * limits.MAX_VERTICES], notes
 
 
 def _characters(data: bytes) -> tuple[str, list[str]]:
@@ -133,14 +142,10 @@ def _characters(data: bytes) -> tuple[str, list[str]]:
             return data.decode(encoding), []
         except (UnicodeError, LookupError):
             continue
-    # Western languages have no words made of nothing but accented letters.
-    cyrillic = re.search(rb"[\xc0-\xff]{4}", data[:100_000])
-    page = "1251" if cyrillic else "1252"
+    page = next((page for page, sign in _CODE_PAGES.items() if re.search(sign, data)), "1252")
     note = f"The file is not UTF-8, so it was read as Windows-{page}. Check accents in names."
-    try:
-        return data.decode(f"cp{page}"), [note]
-    except UnicodeError:  # Latin-1 gives every byte its own letter, so no two names merge.
-        return data.replace(b"\x85", b"\x81\x81").decode("latin-1"), [note.replace(page, "1252")]
+    # A byte that the code page leaves undefined is spelt out, so that no two names merge.
+    return data.decode(f"cp{page}", errors="backslashreplace"), [note]
 
 
 def _wide_encoding(data: bytes) -> str | None:
@@ -157,6 +162,7 @@ def _wide_encoding(data: bytes) -> str | None:
 
 def lines(text: str) -> Iterator[str]:
     """The lines of the text, without holding them all at once."""
+    limits.check_lines(text.count("\n"))
     return chain.from_iterable(block.split("\n") for block in _blocks(text))
 
 

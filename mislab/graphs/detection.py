@@ -95,7 +95,9 @@ _UNSUPPORTED = {
     r"\A(?:>>digraph6<<|&[?-~]+\s*\Z)": "digraph6",
     r"\A\{\\rtf": "Rich Text",
 }
+#: Signatures are looked for in this many characters, not counting a long run of comments.
 _START = 2**18
+_LEADING_COMMENTS = re.compile(r"(?:(?:[#%]|//|c\b).*\n|\n)*+")
 
 
 def options(data: bytes, name: str, format: str | None) -> Options:
@@ -135,7 +137,9 @@ def _text_options(text: str, format: str, hint: str | None) -> Options:
 
 def _announced(text: str, hint: str | None) -> str:
     """The format whose signature the text has, or "" for bare rows."""
-    start = text[:_START]
+    comments = _LEADING_COMMENTS.match(text)
+    skipped = comments.end() if comments and comments.end() > _START // 2 else 0
+    start = text[: text.find("\n") + 1 if skipped else 0] + text[skipped : skipped + _START]
     if graph6.announces(text) or (hint == "graph6" and " " not in start.strip()):
         return "graph6"
     for pattern, title in _UNSUPPORTED.items():

@@ -10,6 +10,8 @@ MAX_EDGES = 2_500_000
 MAX_LISTED_EDGES = 2 * MAX_EDGES
 #: After unpacking.
 MAX_BYTES = 64 * 2**20
+#: Room for an empty line after each listed edge.
+MAX_LINES = 2 * MAX_LISTED_EDGES + 100_000
 #: Brackets within brackets, or elements within elements.
 MAX_DEPTH = 100
 
@@ -42,6 +44,12 @@ def check_bytes(count: int) -> None:
         raise GraphFileError(
             f"The file is too large: the limit is {MAX_BYTES // 2**20} MB after unpacking."
         )
+
+
+def check_lines(count: int) -> None:
+    """Refuse a file of more lines than any graph within the limits needs."""
+    if count > MAX_LINES:
+        raise GraphFileError(f"The file has {count:,} lines, and the limit is {MAX_LINES:,}.")
 
 
 def check_depth(depth: int) -> None:

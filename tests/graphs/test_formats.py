@@ -60,6 +60,7 @@ GRAPHML = '<graphml><graph edgedefault="undirected">{}</graph></graphml>'
             "node [ id 3 graphics [ x 1.0 ] ] node [ id 4 ] edge [ source 1 target 2 ]\n"
             "# again\nedge [ source 2 target 1 ] edge [ source 2 target 3 value 2 ] ]",
         ),
+        ("json", '{"n": 4, "edges": [[1, 2], [2, 3]]}'),
         ("dot", "strict graph { 1 -- 2 -- 3; 4 }"),
         ("dot", "// note\nDiGraph G { rankdir=LR; node [shape=box]; 2 -> {1 3} [a=b]; 4 }"),
         (
@@ -83,6 +84,7 @@ def test_a_path_and_an_isolated_vertex_by_number(read, shape, format, text):
         "from/to\td\tc\tb\ta\na\t0\t0\t1\t0\nb\t0\t1\t0\t1\nc\t0\t0\t1\t0\nd\t0\t0\t0\t0\n",
         ",A,B,C,D\na,0,1,0,0\nb,1,0,1,0\nc,0,1,0,0\nd,0,0,0,0\n",
         "a,b,c,d\nFALSE,TRUE,FALSE,FALSE\nTRUE,FALSE,TRUE,FALSE\nFALSE,TRUE,FALSE,FALSE\n0,0,0,0",
+        "The matrix of G\n  a b c d\na 0 1 0 0\nb 1 0 1 0\nc 0 1 0 0\nd 0 0 0 0\n",
         "a 0 1 0 0\nb 1 0 1 0\nc 0 1 0 0\nd 0 0 0 0\n",
         "  a b c d\na 0\nb 1 0\nc 0 1 0\nd 0 0 0 0\n",
         '*Vertices 4\n1 "a" 0.1 0.2\n2 "b"\n3 c\n4 "d"\n*Arcs\n1 2\n*Edges\n*Arcs\n2 3\n',
@@ -157,6 +159,12 @@ def test_a_two_mode_matrix_is_bipartite_with_a_warning(read, shape):
 
 def test_the_first_row_of_a_matrix_of_distances_is_no_header(read):
     assert read("0 5 6 8\n5 0 7 2\n6 7 0 3\n8 2 3 0\n").counts == "4 vertices and 6 edges"
+
+
+def test_numbers_in_d3_links_are_positions_even_if_names_are_digits(read, shape):
+    nodes = '[{"name": "1"}, {"name": "2"}, {"name": "3"}]'
+    text = f'{{"nodes": {nodes}, "links": [{{"source": 1, "target": 2}}]}}'
+    assert shape(read(text).graph) == "2~3|1"
 
 
 def test_dimacs_numbered_from_zero_has_no_phantom_vertex(read):

@@ -51,6 +51,12 @@ def test_a_guessed_code_page_is_noted(read):
     reading = read("Анна,Борис\n".encode("cp1251"))
     assert list(reading.graph) == ["Анна", "Борис"]
     assert "Windows-1251" in reading.notes[0]
+    assert list(read("Łódź,Wrocław\n".encode("cp1250")).graph) == ["Łódź", "Wrocław"]
+
+
+def test_a_long_run_of_comments_hides_nothing(read, shape):
+    for comment, body in [("c", "p edge 2 1\ne 1 2\n"), ("#", "1,2\n"), ("//", "graph { 1--2 }")]:
+        assert shape(read(f"{comment} {'padding ' * 20}\n" * 2000 + body).graph) == "1~2"
 
 
 def test_every_change_is_noted_and_nothing_else(read):

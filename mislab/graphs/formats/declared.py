@@ -18,8 +18,8 @@ class Declared:
 
     def vertex(self, vertex: str) -> None:
         """Declare a vertex."""
-        if vertex in self._declared:
-            self.draft.note_once("Merged vertices that are declared more than once.")
+        if vertex in self._declared and not self.draft.warnings:
+            self.draft.warnings.append(f"{quoted(vertex)} is declared twice, and was read as one.")
         self._declared[vertex] = None
         limits.check_vertices(len(self._declared))
 

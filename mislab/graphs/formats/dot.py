@@ -140,7 +140,7 @@ class _Parser:
             if self.kind == "{":
                 members.update(self.block(depth + 1))
             return members
-        vertices = {}
+        vertices: dict[str, None] = {}
         while True:
             vertex = self.expect("id")
             if self.accept("="):

@@ -6,6 +6,7 @@ Nothing is evaluated. The text is only split into nested lists and dictionaries 
 from __future__ import annotations
 
 import re
+from itertools import groupby
 from typing import Any
 
 from mislab.graphs import limits
@@ -20,7 +21,7 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _CLOSERS = {"[": "]", "(": ")", "{": "}"}
-_COLON = object()
+_COLON, _ROW_END = object(), object()
 
 
 def parse(text: str) -> Any:
@@ -44,8 +45,8 @@ def parse(text: str) -> Any:
             raise at_offset(text, token.end(), f"{quoted(value)} is out of place.")
         elif kind != "mark":
             items.append(re.sub(r"""\\(["'\\])""", r"\1", value) if "\\" in value else value)
-        elif value in ":=":
-            items.append(_COLON)
+        elif value != ",":
+            items.append(_ROW_END if value == ";" else _COLON)
     if len(stack) > 1:
         raise at_offset(text, stack[-1][2], "a bracket is never closed.")
     top = _value(stack[0][0], text, 0)
@@ -54,6 +55,11 @@ def parse(text: str) -> Any:
 
 
 def _value(items: list[Any], text: str, offset: int) -> Any:
+    if _ROW_END in items:
+        rows = [list(row) for ends, row in groupby(items, lambda x: x is _ROW_END) if not ends]
+        items = [item for row in rows for item in row]
+        if all(isinstance(item, str) for item in items) and max(map(len, rows), default=0) > 1:
+            return rows  # As in MATLAB's [1 2; 2 3].
     if _COLON not in items:
         return items
     if (

@@ -15,7 +15,7 @@ from mislab.graphs.draft import Draft
 from mislab.graphs.errors import GraphFileError, at_line, quoted
 from mislab.graphs.names import is_count, is_number
 
-_BANNER = re.compile(r"(?i)\A\s*[%# ]*(?:matrix ?market\b|matrix\s+(?:coordinate|array)\b).*")
+_BANNER = re.compile(r"(?i)\A[\s%#]*+(?:matrix ?market\b|matrix\s+(?:coordinate|array)\b).*")
 _Lines = Iterator[tuple[int, list[str]]]
 
 

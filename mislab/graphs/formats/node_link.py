@@ -18,12 +18,14 @@ from mislab.graphs.formats.literals import name_of
 from mislab.graphs.names import is_count
 from mislab.graphs.tables import matrix
 from mislab.graphs.tables.table import Table
+from mislab.graphs.tables.typed import FLAT_LIST
 
 _SIGN = re.compile(
     r"""(?:\s*+\#\ .*)*+ \s*+ (?:\w{1,20}\ ?=\ ?)?        # comments, and "edges = ", before
     (?: (?:[\w.]{1,30}\()? (?:[\[({]\s*+){2}               # brackets in brackets,
       | \{\s*+["'] | \{\s*\w[\w\ ]*:                       # a dictionary,
       | [\[({] [^\[\](){},\n]++ , [^\[\](){}\n]*+ [\])}]   # a pair,
+      | \[ [0-9\s.,]++ ;                                  # MATLAB's rows,
       | [\[{]\s*[\]}]\s*\Z )                               # or nothing in brackets""",
     re.VERBOSE,
 )
@@ -36,7 +38,9 @@ _END_KEYS = (("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"))
 
 def announces(start: str) -> bool:
     """Whether a file that starts like this is JSON or bracketed pairs."""
-    return _SIGN.match(start) is not None and not _TUPLE_EDGE.search(start[:2000])
+    if FLAT_LIST.fullmatch(start) or _TUPLE_EDGE.search(start[:2000]):
+        return False
+    return _SIGN.match(start) is not None
 
 
 def read(text: str) -> Draft:
@@ -57,13 +61,17 @@ def read(text: str) -> Draft:
         if "nodes" in data:
             raise GraphFileError('The file has "nodes", but neither "links" nor "edges".')
         return _from_neighbours(data)
-    draft = _from_links(nodes or [], _list(links, "links"))
+    count = str(nodes if isinstance(nodes, int) else _field(data, ("n", "num_nodes")))
+    draft = _from_links([] if isinstance(nodes, int) else nodes or [], _list(links, "links"))
+    if is_count(count) and len(draft.ids) != int(count) and not draft.fill_numbers(int(count)):
+        draft.warnings.append(f"The file declares {count} vertices, but names {len(draft.ids)}.")
     draft.directed = str(data.get("directed")).lower() == "true"
     draft.mirrored = "adjacency" in data
     return draft
 
 
 def _parsed(text: str) -> Any:
+    limits.check_listed_edges(max(map(text.count, "[({")) - 2 * limits.MAX_VERTICES)
     try:
         return json.loads(text)
     except RecursionError:
@@ -159,7 +167,8 @@ def _from_links(nodes: Any, links: list[Any]) -> Draft:
     limits.check_vertices(len(nodes))
     limits.check_listed_edges(len(links))
     pairs = [_ends(_flattened(link), number, graph.draft) for number, link in enumerate(links, 1)]
-    ids = _node_ids(nodes, {end for pair in pairs for end in pair}, graph.draft)
+    by_number = bool(links) and isinstance(links[0], dict) and type(links[0].get("source")) is int
+    ids = _node_ids(nodes, {end for pair in pairs for end in pair}, by_number, graph.draft)
     for vertex, node in zip(ids, nodes, strict=True):
         graph.vertex(vertex)
         label = _field(node, ("name", "label", "id")) if isinstance(node, dict) else node
@@ -175,12 +184,13 @@ def _flattened(item: Any) -> Any:
     return {**item["data"], **item} if wrapped else item
 
 
-def _node_ids(nodes: list[Any], ends: set[str], draft: Draft) -> list[str]:
+def _node_ids(nodes: list[Any], ends: set[str], by_number: bool, draft: Draft) -> list[str]:
     """What the links call each node: its id, else its name, else its position in the list."""
     candidates = []
     for key in ("id", "key", "name", "label", "index"):
         values = [_field(node, (key,)) if isinstance(node, dict) else node for node in nodes]
-        if None not in values:
+        is_text = key in ("name", "label") and all(isinstance(value, str) for value in values)
+        if None not in values and not (by_number and is_text):  # The name "3" is not position 3.
             candidates.append([name_of(value) for value in values])
     for ids in candidates:
         if ends <= set(ids):

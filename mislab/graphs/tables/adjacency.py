@@ -11,6 +11,7 @@ from mislab.graphs.names import is_count, is_number
 from mislab.graphs.tables import counts, doubts, headers
 from mislab.graphs.tables.table import Table
 
+_WEIGHTED = re.compile(r"(.{1,100}?)(?: ?\( ?-?[0-9.]+ ?\)|[ :=]-?[0-9.]+)")
 _NO_NEIGHBOUR = re.compile(r"\{.*|\w+=.*|[-+]?[0-9]*[.,][0-9]+(?:[eE].*)?|[-+][0-9]+")
 
 
@@ -53,7 +54,11 @@ def _pairs(table: Table, draft: Draft) -> Iterator[tuple[str, str]]:
         draft.add_vertices([head])
         if len(rest) == 1 and rest[0] not in heads and not table.holds:
             rest = _listed_in(rest[0], heads)
-        yield from ((head, neighbour) for neighbour in rest if neighbour)
+        for neighbour in filter(None, rest):
+            weighted = None if neighbour in heads else _WEIGHTED.fullmatch(neighbour)
+            if weighted and (weighted[1] in heads or is_count(weighted[1])):
+                neighbour, draft.weighted = weighted[1], True
+            yield head, neighbour
 
 
 def _listed_in(cell: str, heads: set[str | int]) -> list[str]:
@@ -141,7 +146,9 @@ def _verdict_on_names(
     if len(widths) == 1:
         are_categories = extras_are_new and len(extras) < len(rows)
         has_verb = len(rows) > 1 and len({cells[1] for cells in rows}) == 1  # "a likes b"
-        return False if delimited or are_categories or has_verb else None
+        chained = _heads_differ(rows) and any(cells[0] in extras for cells in rows)
+        is_table = delimited and len(rows) > 1 and not chained
+        return False if is_table or are_categories or has_verb else None
     if delimited and extras_are_new and (len(widths) == 2 or not _heads_differ(rows)):
         return False
     return True if _heads_differ(rows) and all(map(doubts.is_short, ends | extras)) else None

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+import unicodedata
+from collections.abc import Iterable, Iterator
 
 from mislab.graphs.draft import Draft
-from mislab.graphs.errors import at_line, counted, quoted
-from mislab.graphs.names import is_count, is_number
+from mislab.graphs.errors import at_line, quoted
+from mislab.graphs.names import is_count, is_number, natural
 
-_WHOLE_FLOAT = re.compile(r"-?[0-9]{1,15}[.,]0+|-?[0-9]\.[0-9]{1,20}[eE]\+[01][0-9]")
+_WHOLE_FLOAT = re.compile(r"-?[0-9]{1,15}[.,]0+|-?[0-9](?:\.[0-9]{1,20})?[eE]\+[01][0-9]")
+SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:REF|VALUE|DIV/0|NULL|NUM)!)")
 
 
 def is_short(name: str) -> bool:
@@ -36,38 +38,41 @@ def check_lone_names(alone: dict[str, int], draft: Draft, trusted: bool) -> None
             raise at_line(
                 number, f"expected an edge like those in the other lines, but found {quoted(name)}."
             )
-    said = (
-        f"Read {counted(len(alone), 'name')} without a partner as "
-        f"{'a vertex' if len(alone) == 1 else 'vertices'}, from line {min(alone.values())} on: "
-        f"{listed(alone)}."
-    )
+    name, number = next(iter(alone.items()))
+    if len(alone) == 1:
+        said = f"Line {number}: {quoted(name)} has no partner, and was read as a vertex."
+    else:
+        said = f"Read {len(alone):,} names without a partner as vertices: {listed(alone)}."
     (draft.notes if trusted else draft.warnings).append(said)
 
 
 def check_names(draft: Draft) -> None:
     """Undo "1.0" for 1, and warn of names that look like slips."""
-    names = [str(vertex) for vertex in draft.ids]
-    words = [name for name in names if not is_count(name)]
-    if not words:
-        return
-    if all(_WHOLE_FLOAT.fullmatch(word) and _value(word).is_integer() for word in words):
+    words = [name for name in map(str, draft.ids) if not is_count(name.removeprefix("-"))]
+    if words and all(_WHOLE_FLOAT.fullmatch(word) and _value(word).is_integer() for word in words):
         draft.names = {word: int(_value(word)) for word in words}
         draft.notes.append(f"Read numbers such as {quoted(words[0])} as whole numbers.")
-        return
-    if len(words) * 5 <= len(names):
-        draft.warnings.append(f"Most vertices are numbers, but not {listed(words)}.")
+    else:
+        draft.warnings.extend(_slips(words, draft))
+
+
+def _slips(words: list[str], draft: Draft) -> Iterator[str]:
+    if errors := list(filter(SPREADSHEET_ERROR.fullmatch, words)):
+        yield f"The spreadsheet error {quoted(errors[0])} was read as a vertex."
+    elif 0 < 2 * len(words) < len(draft.ids):
+        yield f"Most vertices are numbers, but not {listed(words)}."
     spellings: dict[str, str] = {}
-    for word in words:
-        if (other := spellings.setdefault(word.casefold(), word)) != word and len(word) > 1:
-            draft.warnings.append(f"{quoted(other)} and {quoted(word)} are two different vertices.")
+    for word in filter(lambda word: len(word) > 1, words):
+        loose = " ".join(unicodedata.normalize("NFKC", word).casefold().strip(".,;:").split())
+        if natural(other := spellings.setdefault(loose, word)) != natural(word):
+            yield f"{quoted(other)} and {quoted(word)} are two different vertices."
             break
     for word in words:
-        parts = re.split(r"\s*[,;]\s*" if re.search("[,;]", word) else " ", word)
+        parts = [
+            part.strip() for part in re.split("[,;]" if re.search("[,;]", word) else " ", word)
+        ]
         if len(parts) > 1 and all(part in draft.ids for part in parts):
-            draft.warnings.append(
-                f"{quoted(word)} was read as one vertex. If it lists several, pass "
-                'format="adjlist".'
-            )
+            yield f'{quoted(word)} is one vertex. If it lists several, pass format="adjlist".'
             break
 
 

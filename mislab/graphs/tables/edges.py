@@ -13,10 +13,12 @@ from mislab.graphs.tables import counts, doubts, headers
 from mislab.graphs.tables.table import Table
 
 PLAIN, HEADED = "edgelist-plain", "edgelist-header"
+_TOTALS = ("total", "totals", "grand total", "sum")
 
 
 def options(table: Table, format: str | None = None) -> Options:
     """The readings of a table of edges that fit. `format` may say whether it has a header."""
+    table = table.without_empty_columns()
     (number, first), rows = table.sample[0], table.sample
     if format == HEADED:
         return Options([_with_header(table)])
@@ -61,12 +63,18 @@ def _with_header(table: Table, format: str = HEADED) -> Draft:
         return _with_counts(table, format)[0]
     body, draft = table.without_first(1), table.draft(format)
     columns = headers.end_columns(header)
-    if len(header) > max(columns):
+    widest = max((len(cells) for _, cells in body.sample), default=len(header))
+    if (
+        len(header) < 2
+        or max(columns) >= widest > 1
+        or (len(header) > widest > 1 and not table.delimited)
+    ):
+        draft.notes.append(f"Read {quoted(' '.join(header))} as a title.")
+        _read(body, draft, (0, 1))
+    else:
         ends = " and ".join(quoted(header[column]) for column in columns)
         draft.notes.append(f"Read the first row as a header, with the edges' ends under {ends}.")
-    else:
-        draft.notes.append(f"Read {quoted(' '.join(header))} as a title.")
-    _read(body, draft, columns, header)
+        _read(body, draft, columns, header)
     return draft
 
 
@@ -175,10 +183,11 @@ def _pairs(
                 yield cells[first], cells[second]
             continue
         name = "".join(cells[column] for column in columns if column < len(cells))
-        if not name:
-            raise at_line(number, f"the columns of an edge's ends are empty in {quoted(cells)}.")
-        alone.setdefault(name, number)
-        draft.add_vertices([name])
+        if name and name.lower().rstrip(":") not in _TOTALS:
+            alone.setdefault(name, number)
+            draft.add_vertices([name])
+        elif len(draft.warnings) < 3:
+            draft.warnings.append(f"Line {number} was skipped, because it names no edge.")
 
 
 def _note_extra_columns(

@@ -6,12 +6,12 @@ import csv
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from itertools import chain, islice
+from itertools import chain, filterfalse, islice
 
 from mislab.graphs.decoding import lines
 from mislab.graphs.errors import at_line, quoted
 from mislab.graphs.names import is_number
-from mislab.graphs.tables import typed
+from mislab.graphs.tables import doubts, typed
 from mislab.graphs.tables.table import Row, Table, trimmed
 
 Cut = Callable[[Iterable[str]], Iterator[Row]]
@@ -42,12 +42,13 @@ def split(text: str) -> Table:
     stated = _EXCEL_DELIMITER.match(text)
     text = _with_corner(text[stated.end() :] if stated else text)
     start = [line[:2000] for line in islice(filter(str.strip, lines(text)), 5 * _SAMPLE_LINES)]
-    sample = [line for line in start if not _MARKED.match(line)][:_SAMPLE_LINES]
+    unmarked = filterfalse(_MARKED.match, filter(str.strip, lines(text)))
+    sample = [line[:2000] for line in islice(unmarked, _SAMPLE_LINES)]
     sample = sample or [line for line in start if _MARKED_NAME.match(line)][:_SAMPLE_LINES]
     table, cut = (Table(), partial(_delimited, stated[1])) if stated else _way_to_cut(sample)
     last_mark = max(map(text.rfind, ("#", "%", "//")))
     marked_lines = text.count("\n", 0, last_mark) + 1 if last_mark >= 0 else 0
-    is_comment = _comment_test(start if marked_lines else [], cut, table)
+    is_comment = _comment_test(start + sample if marked_lines else [], cut, table)
     table.rows = lambda: cut(_blanked(lines(text), is_comment, marked_lines))
     table.comments = block[0] if (block := _COMMENT_BLOCK.match(text[:10_000])) else ""
     return table.without_margin()
@@ -174,7 +175,8 @@ def _comment_test(start: list[str], cut: Cut, table: Table) -> Callable[[str], b
     def is_comment(line: str) -> bool:
         if not _MARKED_NAME.match(line) or len(cells := cells_of(line)) == 0:
             return True
-        if cells[0] in known or (cells[0] == "#" and len(cells) == width):
+        is_numbering = cells[0] == "#" and len(cells) == width
+        if cells[0] in known or is_numbering or doubts.SPREADSHEET_ERROR.fullmatch(cells[0]):
             return False
         if numeric or not 2 <= len(cells) <= width:
             return True

@@ -70,6 +70,20 @@ class Table:
             self, rows=lambda: ((n, c if any(c[:margin]) else c[margin:]) for n, c in self.rows())
         )
 
+    def without_empty_columns(self) -> Table:
+        """The table without the columns that are left empty as spacers."""
+        width = min(max(len(cells) for _, cells in self.sample), 10)
+        empty = {i for i in range(width) if not any(c[i] for _, c in self.sample if len(c) > i)}
+        if not empty:
+            return self
+        return replace(
+            self,
+            rows=lambda: (
+                (number, [cell for i, cell in enumerate(cells) if i not in empty])
+                for number, cells in self.rows()
+            ),
+        )
+
     def draft(self, format: str) -> Draft:
         """An empty draft that carries what was noticed while the rows were split."""
         notes, warnings = list(self.notes), list(self.warnings)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from itertools import dropwhile
 
 from mislab.graphs.errors import quoted
@@ -17,7 +18,11 @@ def without_titles(table: Table) -> Table:
     count = 0 if table.headerless else _count(table)
     for _, cells in table.sample[:count]:
         title = " ".join(filter(None, cells))
-        table.notes.append(f"Read {quoted(title)} as a title, not as part of the graph.")
+        like_edge = len(cells) == 2 == len(table.sample[-1][1])
+        (table.warnings if like_edge else table.notes).append(
+            f"Read {quoted(title)} as a title, not as part of the graph."
+        )
+        table.comments += f"\n# {title}"  # It may say "Nodes: 5 Edges: 4".
     return table.without_first(count)
 
 
@@ -25,7 +30,7 @@ def _count(table: Table) -> int:
     rows = table.sample
     top = range(min(_MOST_TITLES, len(rows) - 1))
     for count in top:
-        if _opens_table(rows[count:]):
+        if _opens_table(rows[count:]) and not (count and _could_be_edges(rows[: count + 1])):
             return count
         if _is_data(rows[count:]):
             break
@@ -42,10 +47,17 @@ def _is_data(rows: list[Row]) -> bool:
     return are_numbers or any(first[0] in cells for _, cells in rows[1:])
 
 
+def _could_be_edges(rows: list[Row]) -> bool:
+    """Whether rows such as "Ann,Bob" and "team1,team2" are too alike to be title and header."""
+    (above, title), (number, cells) = rows[-2:]
+    return len(title) == len(cells) == 2 and number == above + 1 and not headers.named_ends(cells)
+
+
 def _opens_table(rows: list[Row]) -> bool:
     """Whether the first row is plainly a header, so that anything above it is a title."""
     cells, below = rows[0][1], rows[1][1]
-    if len(rows) == len(cells) > 2 and sorted(cells[1:]) == sorted(r[0] for _, r in rows[1:]):
+    side = sorted(row[0] for _, row in rows[1 : len(cells) + 2])
+    if len(cells) > 2 and side in (sorted(cells), sorted(cells[1:])):
         entries = set().union(*(row[1:] for _, row in rows[1:]))  # Of a matrix with labels.
         words = {cell for cell in cells if cell and not is_number(cell)}
         return bool(entries) and not is_number(cells[0]) and entries.isdisjoint(words)
@@ -55,11 +67,15 @@ def _opens_table(rows: list[Row]) -> bool:
 
 def _is_title(rows: list[Row], delimited: bool) -> bool:
     words = [cell for cell in rows[0][1] if cell]
+    if re.match(
+        r"(?i)[0-9]+ (?:vertices|nodes)\b|(?:vertices|nodes|edges) ?[:=] ?[0-9]", " ".join(words)
+    ):
+        return True
     if is_number(words[0]) or _is_data(rows):
         return False
     data = [cells for _, cells in rows[_MOST_TITLES:200] or rows[(len(rows) + 1) // 2 :]]
     if all(is_number(cell) for cells in data for cell in cells[:2] if cell):
-        return len(words) == 1 or not _could_head_numbers(rows, data)
+        return len(words) == 1 or not (_could_head_numbers(rows, data) or _is_mixed(rows))
     if len(words) > 1:  # A sentence above rows that are all narrower.
         widths = set(map(len, data))
         return (
@@ -69,6 +85,12 @@ def _is_title(rows: list[Row], delimited: bool) -> bool:
             and not headers.recurring(rows)
         )
     return _is_heading(rows, data)
+
+
+def _is_mixed(rows: list[Row]) -> bool:
+    """Whether these are pairs of which too few are numbers to call the others prose."""
+    are_pairs = all(len(cells) == 2 for _, cells in rows)
+    return are_pairs and 2 * sum(is_number(cells[0]) for _, cells in rows) <= len(rows)
 
 
 def _could_head_numbers(rows: list[Row], data: list[list[str]]) -> bool:

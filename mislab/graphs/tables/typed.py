@@ -19,11 +19,15 @@ _ONE_WAY = re.compile(r"(?<![<-])-+>|=>|<-+(?![->])|[→←]")
 #: Names so short that a dash between two of them is no hyphen.
 _SHORT = r"(?:[A-Za-z]?[0-9]+|[A-Za-z])"
 _SHORT_CHAIN = re.compile(rf"{_SHORT}(?:(?:\s*(?:{_ARROW})\s*|{_DASH}|\s{_DASH}\s){_SHORT})+")
+#: The usual line, which needs none of the care that the others get.
+_SIMPLE_EDGE = re.compile(r"(\w+)(?: (?:--?|->) |(?<=[0-9])-(?=[0-9]+$))(\w+)")
 _SHORT_PAIR = re.compile(rf"({_SHORT}) +({_SHORT})")
 _BULLET = re.compile(r"^\s*(?:[-*•]|[0-9]+[.)])\s+(?![->])")
 _REMARK = re.compile(r"\s(?:#\s|//).*|\s\[[^\[\]]*+\][\s;]*$")
 _WEIGHT = re.compile(r"(?<=\S)(?:\s?[:=]\s?|\s\(|\s)[-+]?[0-9]+(?:\.[0-9]+)?\)?$")
 _HEAD = re.compile(r"\s*([^:,;\t{]+?):(?:(?!\S)|(?=[\[{])|(?<=[0-9]:)(?=[0-9][^:]*$))(?!.*: )")
+#: Dashed edges in one pair of brackets, as in "{1-2, 2-3}".
+FLAT_LIST = re.compile(rf"\s*(?:\w+ ?= ?)?[\[{{]( ?\w+ ?(?:{_ARROW}|{_DASH})[^\[\]{{}}]*)[\]}}]\s*")
 _SEPARATORS = re.compile("[,;\t]")
 
 
@@ -41,6 +45,9 @@ class Links:
     def cut(self, source: Iterable[str]) -> Iterator[Row]:
         """A row for each edge, and for each name that stands alone."""
         for number, raw in enumerate(source, 1):
+            if not self.weights and (simple := _SIMPLE_EDGE.fullmatch(raw)):
+                yield number, [simple[1], simple[2]]
+                continue
             line = _cleaned(raw)
             if self.link.search(line) or _SHORT_CHAIN.fullmatch(line):
                 yield from ((number, cells) for cells in self._edges(line, number))
@@ -134,6 +141,8 @@ def _links(sample: list[str], delimiter: str | None) -> Links | None:
     table = _table("edges")
     table.headerless = bare[0] in linked
     table.directed = any(map(_ONE_WAY.search, linked))
+    if len(linked) > 1 and all(len(p) == 2 and link.search(p[1]) for p in map(_pieces, linked)):
+        table.warnings.append("Read two edges from each line. Quote names that hold a dash.")
     links = Links(table, link, lists=all(link.search(_pieces(line)[0]) for line in linked))
     if _has_weights([links.names(_pieces(line)[0]) for line in linked], linked):
         links.weights = True
@@ -190,6 +199,8 @@ def _table(holds: str) -> Table:
 
 def _cleaned(line: str) -> str:
     line = " ".join(filter(None, line.split(" ")))
+    if listed := FLAT_LIST.fullmatch(line):
+        line = listed[1]
     return _REMARK.sub("", _BULLET.sub("", line)).strip(" \t;,")
 
 
