@@ -85,6 +85,8 @@ def test_a_path_and_an_isolated_vertex_by_number(read, shape, format, text):
         ",A,B,C,D\na,0,1,0,0\nb,1,0,1,0\nc,0,1,0,0\nd,0,0,0,0\n",
         "a,b,c,d\nFALSE,TRUE,FALSE,FALSE\nTRUE,FALSE,TRUE,FALSE\nFALSE,TRUE,FALSE,FALSE\n0,0,0,0",
         "The matrix of G\n  a b c d\na 0 1 0 0\nb 1 0 1 0\nc 0 1 0 0\nd 0 0 0 0\n",
+        ",a,b,c,d,note\na,0,1,0,0,ok\nb,1,0,1,0,ok\nc,0,1,0,0,new\nd,0,0,0,0,ok\n",
+        '// exported\n{"nodes": ["a", "b", "c", "d"], "links": [["a", "b"], ["b", "c"]]}',
         "a 0 1 0 0\nb 1 0 1 0\nc 0 1 0 0\nd 0 0 0 0\n",
         "  a b c d\na 0\nb 1 0\nc 0 1 0\nd 0 0 0 0\n",
         '*Vertices 4\n1 "a" 0.1 0.2\n2 "b"\n3 c\n4 "d"\n*Arcs\n1 2\n*Edges\n*Arcs\n2 3\n',

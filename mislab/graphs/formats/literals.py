@@ -13,7 +13,7 @@ from mislab.graphs import limits
 from mislab.graphs.errors import at_offset, quoted
 
 _TOKEN = re.compile(
-    r"""(?: \s++ | \#\ .* )*+
+    r"""(?: \s++ | \#\ .* | //.* )*+
         (?: (?:[A-Za-z_][\w.]*+(?=\())? (?P<open>[\[({]) | (?P<close>[\])}]) | (?P<mark>[,;:=])
         | "(?P<double>(?:[^"\\\n]|\\.)*+)" | '(?P<single>(?:[^'\\\n]|\\.)*+)'
         | (?P<bare>[^\s\[\](){},;:="']++(?:(?<![0-9.])[ '][^\s\[\](){},;:="']++)*+)

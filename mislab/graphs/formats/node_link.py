@@ -21,7 +21,7 @@ from mislab.graphs.tables.table import Table
 from mislab.graphs.tables.typed import FLAT_LIST
 
 _SIGN = re.compile(
-    r"""(?:\s*+\#\ .*)*+ \s*+ (?:\w{1,20}\ ?=\ ?)?        # comments, and "edges = ", before
+    r"""(?:\s*+(?:\#\ |//).*)*+ \s*+ (?:\w{1,20}\ ?=\ ?)?  # comments, and "edges = ", before
     (?: (?:[\w.]{1,30}\()? (?:[\[({]\s*+){2}               # brackets in brackets,
       | \{\s*+["'] | \{\s*\w[\w\ ]*:                       # a dictionary,
       | [\[({] [^\[\](){},\n]++ , [^\[\](){}\n]*+ [\])}]   # a pair,

@@ -13,7 +13,8 @@ from mislab.graphs.tables import counts, doubts, headers
 from mislab.graphs.tables.table import Table
 
 PLAIN, HEADED = "edgelist-plain", "edgelist-header"
-_TOTALS = ("total", "totals", "grand total", "sum")
+#: What stands alone in a spreadsheet's row of totals or of units.
+_TOTALS = ("total", "totals", "grand total", "sum", "-")
 
 
 def options(table: Table, format: str | None = None) -> Options:
@@ -183,7 +184,7 @@ def _pairs(
                 yield cells[first], cells[second]
             continue
         name = "".join(cells[column] for column in columns if column < len(cells))
-        if name and name.lower().rstrip(":") not in _TOTALS:
+        if name and (draft.format == PLAIN or name.lower().rstrip(":") not in _TOTALS):
             alone.setdefault(name, number)
             draft.add_vertices([name])
         elif len(draft.warnings) < 3:

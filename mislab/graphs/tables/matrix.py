@@ -36,6 +36,7 @@ class Matrix:
     entries: list[Row]
     row_labels: list[str] | None = None
     column_labels: list[str] | None = None
+    has_remarks: bool = False
 
     @property
     def width(self) -> int:
@@ -85,7 +86,7 @@ def parse(table: Table) -> Matrix:
     if body and top == [str(len(body))]:  # The number of vertices, above the matrix.
         return Matrix(body)
     if body and (headed := _with_column_labels(top, body)):
-        return headed
+        return _without_remarks(headed)
     side = [cells[0] for _, cells in rows]
     if None in map(_value, side) or len(top) - 1 == len(set(side)) == len(rows) > 2:
         return Matrix([(number, cells[1:]) for number, cells in rows], side)
@@ -114,6 +115,19 @@ def _with_column_labels(top: list[str], body: list[Row]) -> Matrix | None:
     if has_corner or (is_worded and (None in map(_value, side) or len(top) == len(body) + 1)):
         return Matrix(entries, side, top[1:])
     return Matrix(body, None, top) if is_worded or len(top) == len(body) else None
+
+
+def _without_remarks(matrix: Matrix) -> Matrix:
+    """The matrix without columns of text that stand beside those which match its rows."""
+    rows, columns = matrix.row_labels or [], matrix.column_labels or []
+    if len(rows) < 3 or not set(rows) < set(columns):
+        return matrix
+    keep = list(map(set(rows).__contains__, columns))
+    others = {c for _, cells in matrix.entries for c, k in zip(cells, keep, strict=False) if not k}
+    if None not in map(_value, others):
+        return matrix
+    entries = [(number, list(compress(cells, keep))) for number, cells in matrix.entries]
+    return Matrix(entries, rows, list(compress(columns, keep)), has_remarks=True)
 
 
 def verdict(matrix: Matrix) -> bool | None:
@@ -165,6 +179,8 @@ def read(table: Table, matrix: Matrix) -> Draft:
     draft.declares_order = draft.mirrored = True
     rows, columns = _names(matrix, draft)
     draft.add_vertices([*rows, *columns])
+    if matrix.has_remarks:
+        draft.notes.append("Ignored the columns that match no row.")
     _check_lengths(matrix, table.delimited, draft)
     for name, (number, cells) in zip(rows, matrix.entries, strict=True):
         values = {cell: _value(cell) for cell in set(cells)}

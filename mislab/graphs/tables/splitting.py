@@ -19,6 +19,8 @@ Cut = Callable[[Iterable[str]], Iterator[Row]]
 _DELIMITERS = "\t;,|"
 _SAMPLE_LINES = 300
 _EXCEL_DELIMITER = re.compile(r'\A"?sep=(.)"?[ \t]*(?=\n)', re.IGNORECASE)
+#: A line under a title, or under the header of a Markdown table.
+_RULE = re.compile(r"(?m)^(?=.*(?:---|===))[-=|:+ \t]++$")
 _MARKED = re.compile(r"\s*(?:[#%]|//)")
 _MARKED_NAME = re.compile(r"\s*(?:[#%]\w|#[,;\t].*[,;\t])")
 _COMMENT_BLOCK = re.compile(r"(?:\s*[#%].*)*+")
@@ -41,6 +43,8 @@ def split(text: str) -> Table:
     """Split the text as most of its first lines suggest."""
     stated = _EXCEL_DELIMITER.match(text)
     text = _with_corner(text[stated.end() :] if stated else text)
+    if "---" in text or "===" in text:
+        text = _RULE.sub("", text)
     start = [line[:2000] for line in islice(filter(str.strip, lines(text)), 5 * _SAMPLE_LINES)]
     unmarked = filterfalse(_MARKED.match, filter(str.strip, lines(text)))
     sample = [line[:2000] for line in islice(unmarked, _SAMPLE_LINES)]

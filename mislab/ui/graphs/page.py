@@ -31,9 +31,8 @@ def render() -> None:
             width="stretch",
         )
         _WAYS[way]()
-        with st.container(key="graphs-start"):
-            if way == "Draw":
-                controls.graph_picker()
+        if way == "Draw":
+            controls.graph_picker()
     with right:
         if not files.ask_if_ambiguous():
             _show_graph(editable=way == "Draw")

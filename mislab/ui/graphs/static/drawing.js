@@ -1,6 +1,6 @@
 // Draws { vertices: [{ name, x, y }], edges: [[i, j]] } into an SVG. Names are only ever set as text.
 
-const MOST_NAMED = 120;
+const MOST_NAMED = 200;
 const LONGEST_NAME = 22;
 
 function svgElement(tag, attributes = {}, text = "") {
@@ -38,7 +38,7 @@ function vertexElement({ name, x, y }, radius, { chosen, named }) {
   if (letters.length <= 3) {
     const size = Math.min(14, radius * (letters.length === 3 ? 0.9 : 1.2));
     group.append(svgElement("text", { class: "inside", "font-size": size }, name));
-  } else {
+  } else if (radius > 10) {
     const cut = letters.length > LONGEST_NAME;
     const shown = cut ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…` : name;
     const size = Math.min(14, radius + 1);

@@ -1,0 +1,77 @@
+import pytest
+
+from mislab.graphs.generators import FAMILIES, generate
+
+CLIQUE = "c a clique instance\np edge 4 3\ne 1 2\ne 2 3\ne 1 3\n"
+
+
+@pytest.fixture
+def app(open_app):
+    return open_app("graphs", sample="petersen")
+
+
+def choose(app, way):
+    app.segmented_control(key="graphs-way").set_value(way).run()
+
+
+def press(app, label):
+    next(button for button in app.button if button.label == label).click().run()
+    assert not app.exception
+
+
+def paste(app, text):
+    choose(app, "Paste")
+    app.text_area(key="graphs-text").set_value(text)
+    press(app, "Read this graph")
+
+
+def graph_of(app):
+    return app.session_state["shell.visitor"].graph.graph
+
+
+def test_a_clique_benchmark_is_offered_its_complement_once(app):
+    paste(app, CLIQUE)
+    assert sorted(graph_of(app).edges) == [(1, 2), (1, 3), (2, 3)]
+    press(app, "Take the complement")
+    assert sorted(graph_of(app).edges) == [(1, 4), (2, 4), (3, 4)]
+    assert not app.info
+    app.toggle(key="graphs-complement").set_value(False).run()
+    assert graph_of(app).has_edge(1, 2)
+
+
+def test_the_format_can_be_overridden_and_a_wrong_one_costs_nothing(app):
+    paste(app, "1 2 3\n1 4 5\n")
+    assert len(graph_of(app)) == 3
+    app.selectbox(key="graphs-format").set_value("adjlist").run()
+    assert len(graph_of(app)) == 5
+    app.selectbox(key="graphs-format").set_value("gml").run()
+    assert "your graph stays" in app.error[0].value
+    assert len(graph_of(app)) == 5
+
+
+def test_a_question_can_be_declined(app):
+    paste(app, "4 2\n1 2\n3 4\n")
+    press(app, "Neither: keep my graph")
+    assert len(graph_of(app)) == 10
+
+
+def test_a_graph_too_large_to_draw_is_listed_with_its_warning(app):
+    paste(app, "p edge 2000 9\ne 1 2\n")
+    assert "promises 9 edges" in app.warning[0].value
+    assert app.dataframe[0].value["Degree"].tolist()[:3] == [1, 1, 0]
+    choose(app, "Draw")
+    assert not app.exception
+    assert len(graph_of(app)) == 2000
+
+
+def test_every_family_has_a_form_and_impossible_values_are_explained(app):
+    choose(app, "Generate")
+    for family in FAMILIES:
+        app.selectbox(key="graphs-family").set_value(family).run()
+        press(app, "Generate this graph")
+        assert list(graph_of(app).edges) == list(generate(family).edges)
+    last = graph_of(app)
+    app.number_input(key="graphs-glued-shared").set_value(10)
+    press(app, "Generate this graph")
+    assert "at most half" in app.error[0].value
+    assert graph_of(app) is last
