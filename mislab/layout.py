@@ -44,13 +44,13 @@ def spacing(order: int) -> float:
 
 
 def _hops(order: int, edges: Ints) -> Floats:
-    """All distances in the graph. Separate components count as a little further than any path."""
+    """All distances in the graph. Separate components count as just far enough to stay apart."""
     graph = nx.empty_graph(order)
     graph.add_edges_from(edges.tolist())
     hops = np.full((order, order), -1.0)
     for source, lengths in nx.all_pairs_shortest_path_length(graph):
         hops[source, list(lengths)] = list(lengths.values())
-    hops[hops < 0] = hops.max() + 1
+    hops[hops < 0] = hops.max() / 2 + 1.5
     return hops
 
 

@@ -177,7 +177,7 @@ class Film:
     def _described(self, explanation: Explanation) -> Json:
         return {
             "title": explanation.title,
-            "text": " ".join(explanation.sentences),
+            "text": "\n".join(explanation.sentences),
             "lesson": explanation.lesson,
             "marks": self._marks(explanation.marks),
             "links": _links(explanation.links),

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from mislab.trace.explain.words import name
+from mislab.trace.explain.words import letter, name
 from mislab.trace.replay import Step
 
 
@@ -76,7 +76,7 @@ class SearchTree:
 
     def _open(self, parent: int, index: int, step: Step) -> int:
         if step["kind"] == "component":
-            label = f"part {step['index'] + 1}"
+            label = f"part {letter(step['index'])}"
         elif step["kind"] in ("child", "skip"):
             label = f"{step.get('side', 'take')} {name(step['vertex'])}"
         else:

@@ -26,7 +26,8 @@ def of_rule(moment: Moment, rule: str, targets: set[int]) -> str:
             v = min(touched)
             if step["kind"] == "child":
                 return f", but {name(v)} is dropped along with it, as a mirror"
-            return f", but the {step['rule']} rule gets to {name(v)} first, {when}"
+            other = "another use of the" if step["rule"] == rule else "the"
+            return f", but {other} {step['rule']} rule gets to {name(v)} first, {when}"
         if step["kind"] == "prune":
             return f", but that child is pruned first, {when}"
         if step["kind"] not in ("child", "reduce"):

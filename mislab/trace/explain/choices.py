@@ -8,7 +8,7 @@ from mislab import glossary
 from mislab.trace.explain import aftermath, constraints
 from mislab.trace.explain.model import Edge, Explanation, Group, Link, Mark, Moment
 from mislab.trace.explain.reductions import chain_highlights
-from mislab.trace.explain.words import count, name, names, sizes
+from mislab.trace.explain.words import count, letter, name, names, sizes
 
 
 def explain_branch(moment: Moment) -> Explanation:
@@ -60,10 +60,10 @@ def target_of(strategy: str) -> str:
 
 
 def pieces(parts: Sequence[Sequence[int]], noun: str) -> list[Group]:
-    """The parts of a divided graph, numbered from 1."""
+    """The parts of a divided graph, each with its letter."""
     return [
-        Group("piece", f"{noun} {tag}: {count(len(part), 'vertex')}", str(tag), part)
-        for tag, part in enumerate(parts, 1)
+        Group("piece", f"{noun} {letter(i)}: {count(len(part), 'vertex')}", letter(i), part)
+        for i, part in enumerate(parts)
     ]
 
 
@@ -197,7 +197,7 @@ def _almost_funnel(moment: Moment) -> Explanation:
     u, v, clique = witness["u"], witness["v"], witness["clique"]
     rest = f"the neighbours of {name(v)} form a clique: {names(clique)}"
     if len(clique) == 1:
-        rest = f"{name(v)} has only the neighbour {names(clique)}, a clique of one"
+        rest = f"the only neighbour of {name(v)} is {names(clique)}, a clique of one"
     sentences = [
         f"Apart from {name(u)} and {name(w)}, {rest}.",
         f"Without {name(w)}, the pair {names([u, v])} is a funnel"
@@ -220,11 +220,11 @@ def _almost_unconfined(moment: Moment) -> Explanation:
     sentences = [
         f"Testing {name(v)}, the set S {grown}; only its child {name(child)} extends it, "
         f"by its one outside neighbour {name(w)}.",
-        f"Without {name(w)}, {name(v)} is unconfined"
+        f"Without {name(w)}, the vertex {name(v)} is unconfined"
         f"{aftermath.of_rule(moment, 'unconfined', {v})}.",
     ]
     links.append(Link("culprit", "to the outside neighbour", [(child, w)]))
-    return Explanation("almost unconfined", sentences, _lesson(moment), marks, links)
+    return Explanation(f"{name(v)} is almost unconfined", sentences, _lesson(moment), marks, links)
 
 
 def _almost_packing(moment: Moment) -> Explanation:

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from mislab.trace.explain.model import Link, Mark, Moment
 from mislab.trace.explain.words import name, names
-from mislab.trace.replay import path_to
+from mislab.trace.replay import Step, path_to
 
 
-def origin(moment: Moment) -> tuple[int, int]:
-    """The step that made the witness's constraint, and the dropped vertex that it is about."""
+def _origin(moment: Moment) -> tuple[int, Step]:
+    """The step that made the witness's constraint, and the constraint as it was then."""
     steps, wanted = moment.trace.steps, moment.step["witness"]["constraint"]
     return next(
-        (index, constraint["owner"])
+        (index, constraint)
         for index in reversed(path_to(steps, moment.index)[:-1])
         for constraint in steps[index].get("constraints", ())
         if constraint["id"] == wanted
@@ -22,12 +22,17 @@ def describe(moment: Moment) -> tuple[str, list[Mark], list[Link]]:
     """The constraint as a sentence without its full stop, and its highlights."""
     witness = moment.step["witness"]
     members, needed = witness["members"], witness["at_least"]
-    made, owner = origin(moment)
+    made, constraint = _origin(moment)
+    owner = constraint["owner"]
     which = f"of {names(members)}" if members else "more of its neighbours"
     demand = names(members) if len(members) == needed == 1 else f"at least {needed} {which}"
     sentence = f"Since {name(owner)} was dropped at step {made:,}, the set needs {demand}"
     marks = [
         Mark("support", f"constraint: at least {needed} of these", members),
-        Mark("other", "its origin", [owner], f"dropped at step {made:,}"),
+        Mark("other", "origin of the constraint", [owner], f"dropped at step {made:,}"),
     ]
-    return sentence, marks, [Link("origin", "", [(owner, v) for v in members])]
+    return (
+        sentence,
+        marks,
+        [Link("origin", "", [(owner, v) for v in members or constraint["members"]])],
+    )

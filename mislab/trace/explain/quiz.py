@@ -50,7 +50,7 @@ def _mistake(moment: Moment, v: int) -> str:
         target = target_of(moment.trace.settings["strategy"])
         if step["reason"] == "articulation":
             return f"{{v}} is not among the {target}s that the strategy has found."
-        return f"The strategy has found no {target} that dropping {{v}} would resolve."
+        return f"{{v}} is no candidate: the strategy has found no {target} that hinges on it."
     loses = f"{{v}} {_loses(moment, v, 'vertex')}."
     if "fallback" not in step:
         return loses
@@ -68,7 +68,7 @@ def _loses(moment: Moment, v: int, rival: str) -> str:
     ours, theirs = (len(moment.edges_within(moment.graph[u])) for u in (v, w))
     if moment.degree(v) == moment.degree(w) and ours > theirs:
         return (
-            f"ties on degree, but another {rival} has fewer edges among its neighbours "
-            f"({theirs}, not {ours})"
+            f"loses the tie-break: another {rival} of that degree has fewer edges among its "
+            f"neighbours ({theirs}, not {ours})"
         )
     return "comes later in the strategy's order"

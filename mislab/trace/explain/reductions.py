@@ -152,7 +152,7 @@ def _merger(moment: Moment, centre: Sequence[int]) -> list[str]:
     defer = moment.step["defer"]
     parts = [*defer["test"], *defer["hit"]]
     return [
-        f"So some maximum set holds either {agree(centre, '', 'both ')}{names(centre)}, or "
+        f"So some maximum set holds either {agree(centre, names(centre), 'the twins')}, or "
         f"{'both' if len(parts) == 2 else 'all three'} neighbours.",
         f"That counts {len(centre)} now, and from here on {name(parts[0])} "
         f"stands for {names(parts)} together.",
@@ -186,7 +186,7 @@ def _twin(moment: Moment) -> Explanation:
     ]
     if "defer" in moment.step:
         sentences = [f"{opening}, with no edge among them.", *_merger(moment, twins)]
-        action = f"merge {names(twins)} with their neighbours"
+        action = "merge five vertices"
         return _explanation(moment, action, sentences, marks, links)
     sentences = [
         f"{opening}.",
@@ -210,10 +210,10 @@ def _alternative(moment: Moment) -> str:
 def _funnel(moment: Moment) -> Explanation:
     u, v, clique = (moment.step["witness"][key] for key in ("u", "v", "clique"))
     rest = f"the neighbours of {name(v)} form a clique: {names(clique)}"
-    if len(clique) < 2:
-        rest = (
-            f"{name(v)} has {f'only the neighbour {names(clique)}' if clique else 'no neighbour'}"
-        )
+    if len(clique) == 1:
+        rest = f"the only neighbour of {name(v)} is {names(clique)}"
+    elif not clique:
+        rest = f"nothing is next to {name(v)}"
     sentences = [
         f"Apart from {name(u)}, {rest}.",
         f"So some maximum set holds either {name(v)} or {name(u)}.",

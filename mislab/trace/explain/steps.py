@@ -8,14 +8,22 @@ from collections.abc import Callable
 from mislab import glossary
 from mislab.trace.explain.bounds import explain_bound, explain_prune
 from mislab.trace.explain.choices import explain_branch, pieces
-from mislab.trace.explain.model import Explanation, Link, Mark, Moment
+from mislab.trace.explain.model import Explanation, Link, Mark, Moment, VertexRole
 from mislab.trace.explain.reductions import effect_marks, explain_reduction
-from mislab.trace.explain.words import agree, count, name, names, series, sizes
+from mislab.trace.explain.words import agree, count, letter, name, names, series, sizes
 from mislab.trace.replay import Step, path_to
 
 _BASICS = "independent-set"
 _BRANCHING = "branching"
 _COMPONENTS = glossary.RULES["components"].lesson
+#: A vertex that is a target for several reasons gets the last, and rarest, of their shapes.
+_HINTS: dict[str, tuple[VertexRole, str]] = {
+    "almost-funnel": ("support", "leaves a funnel"),
+    "almost-unconfined": ("other", "leaves an unconfined vertex"),
+    "almost-twin": ("focus", "leaves twins"),
+    "articulation": ("chosen", "articulation point"),
+    "almost-packing": ("candidate", "tightens a constraint"),
+}
 
 
 def explain(moment: Moment) -> Explanation:
@@ -53,7 +61,7 @@ def _component(moment: Moment) -> Explanation:
     ]
     if step["best"]:
         sentences.append(f"As the last one, it helps only with a set of more than {step['best']}.")
-    title = f"Component {step['index'] + 1} of {len(split['components'])}"
+    title = f"Component {letter(step['index'])}, of {len(split['components'])} in all"
     marks = [Mark("focus", "this component", step["focus"])]
     return Explanation(title, sentences, _COMPONENTS, marks)
 
@@ -64,7 +72,7 @@ def _solved(moment: Moment) -> Explanation:
         f"Its best set has {count(len(step['take']), 'vertex')}: {names(step['take'])}.",
         f"That brings the count to {step['taken']}.",
     ]
-    title = f"Component {step['index'] + 1} is solved"
+    title = f"Component {letter(step['index'])} is solved"
     return Explanation(title, sentences, _COMPONENTS, effect_marks(moment))
 
 
@@ -153,7 +161,7 @@ def _since_last_choice(steps: list[Step], index: int) -> str:
     nouns = {"reduce": "reduction", "split": "split", "prune": "prune", "best": "new best"}
     events = [count(kinds[kind], noun) for kind, noun in nouns.items() if kinds[kind]]
     since = f"Since you chose {name(steps[start]['vertex'])}" if start else "So far"
-    return f"{since}: {series(events)}." if events else ""
+    return f"{since}: {series(events) if events else 'no reduction has applied'}."
 
 
 def _ask(moment: Moment) -> Explanation:
@@ -163,30 +171,23 @@ def _ask(moment: Moment) -> Explanation:
         "and try to keep the tree small.",
     ]
     title = f"Your turn: branching {moment.step['branches'] + 1}"
-    return Explanation(title, list(filter(None, sentences)), _BRANCHING)
+    return Explanation(title, sentences, _BRANCHING)
 
 
 def add_hints(moment: Moment, explanation: Explanation) -> None:
     """Show, at an `ask` step, what the strategies would aim at."""
-    found = {reason: vertices for reason, vertices in moment.step["candidates"].items() if vertices}
-    default = moment.step["default"]
-    reasons: dict[int, list[str]] = {}
-    for reason, vertices in found.items():
-        for v in vertices:
-            reasons.setdefault(v, []).append(reason.removeprefix("almost-"))
-    strongest = sorted(reasons, key=lambda v: (-moment.degree(v), v))[:4]
-    hint = f"Max-degree would choose {name(default)}; no strategy has a target here."
-    if strongest:
-        hint = (
-            f"Max-degree would choose {name(default)}; dropping a target, such as "
-            f"{name(strongest[0])}, sets up a rule or a split."
-        )
-    explanation.sentences.append(hint)
-    explanation.marks += [
-        Mark("support", "target", [v], ", ".join(reasons[v]) if v in strongest else "")
-        for v in reasons
+    default, candidates = moment.step["default"], moment.step["candidates"]
+    marks = [
+        Mark(role, label, candidates[reason])
+        for reason, (role, label) in _HINTS.items()
+        if candidates.get(reason)
     ]
-    explanation.marks.append(Mark("default", "max-degree's choice", [default]))
+    targets = "dropping a marked target sets up a rule or a split"
+    explanation.sentences.append(
+        f"Max-degree would choose {name(default)}; "
+        f"{targets if marks else 'the strategies see no target here'}."
+    )
+    explanation.marks += [*marks, Mark("default", "max-degree's choice", [default])]
 
 
 def _end(moment: Moment) -> Explanation:

@@ -45,6 +45,12 @@ def sizes(parts: Sequence[Sequence[int]]) -> str:
     return f"{series(lengths)} vertices"
 
 
+def letter(index: int) -> str:
+    """A, B, ..., Z, AA, AB, ... Parts get letters, since vertices so often have numbers."""
+    rest, last = divmod(index, 26)
+    return (letter(rest - 1) if rest else "") + chr(ord("A") + last)
+
+
 def spell_out(text: str, labels: Sequence[Hashable]) -> str:
     """The text with the vertices' own names."""
     return re.sub(r"\{(\d+)\}", lambda match: str(labels[int(match[1])]), text)

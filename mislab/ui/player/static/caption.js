@@ -21,7 +21,8 @@ class CaptionView {
     // Writing the same words again would have a screen reader repeat them.
     if (key !== this.key) {
       this.find("title").replaceChildren(...richText(title, scene, this.names));
-      this.find("text").replaceChildren(...richText(text, scene, this.names));
+      const sentence = (line) => html("span", { class: "sentence" }, ...richText(`${line} `, scene, this.names));
+      this.find("text").replaceChildren(...text.split("\n").map(sentence));
     }
     this.key = key;
   }
@@ -36,7 +37,12 @@ class CaptionView {
     if (present.includes(Number(kept)) && kept) list.value = kept;
   }
 
+  /** Each sentence has its own line, unless the letters would have to be small for that. */
   fit(largest) {
-    shrinkToFit(this.find("caption"), largest, 12);
+    const caption = this.find("caption");
+    caption.classList.remove("tight");
+    if (shrinkToFit(caption, largest, largest - 4)) return;
+    caption.classList.add("tight");
+    shrinkToFit(caption, largest - 2, 12);
   }
 }

@@ -144,10 +144,11 @@ function showLegend(element, scene, pen) {
   shrinkToFit(element, 14, 10);
 }
 
-/** Lower the element's font size until its content fits. */
+/** Lower the element's font size until its content fits. Return whether it does. */
 function shrinkToFit(element, largest, smallest) {
   for (let size = largest; size >= smallest; size--) {
     element.style.fontSize = `${size}px`;
-    if (element.scrollHeight <= element.clientHeight + 1) return;
+    if (element.scrollHeight <= element.clientHeight + 1) return true;
   }
+  return false;
 }

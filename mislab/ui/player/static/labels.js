@@ -13,9 +13,18 @@ function touches(box, { x, y, r, look }) {
   return Math.hypot(dx, dy) < reach(r, look);
 }
 
-function findRoom({ x, y, r, look }, width, height, boxes, discs, geometry) {
+/** The sides of a vertex: first those where none of these edges leaves it and no badge sits. */
+function clearSides({ v, x, y, look }, edges, { points }) {
+  const ends = edges.filter((edge) => edge.includes(v)).map(([a, b]) => points.get(a + b - v));
+  const angles = ends.filter(Boolean).map((end) => Math.atan2(end.y - y, end.x - x));
+  if (look.badge || look.tag) angles.push(-Math.PI / 2);
+  const blocked = ([right, down]) => angles.filter((a) => Math.cos(a - Math.atan2(down, right)) > 0.65).length;
+  return [...SIDES].sort((a, b) => blocked(a) - blocked(b));
+}
+
+function findRoom({ x, y, r, look }, sides, width, height, boxes, discs, geometry) {
   for (const gap of [1.5, 8]) {
-    for (const [right, down] of SIDES) {
+    for (const [right, down] of sides) {
       const away = (reach(r, look) + gap) / Math.hypot(right, down);
       const box = { x: x + right * (away + width / 2), y: y + down * (away + height / 2), width, height };
       // Above or below its vertex, a label may slide sideways to stay in the picture.
@@ -34,10 +43,10 @@ function findRoom({ x, y, r, look }, width, height, boxes, discs, geometry) {
 function paintLabels(context, pen, labels, discs, geometry) {
   const size = geometry.radius < 11 ? LABEL_SIZE - 2 : LABEL_SIZE;
   const boxes = [];
-  for (const { disc, text, colour, boxed } of labels) {
+  for (const { disc, sides, text, colour, boxed } of labels) {
     context.font = pen.font(size);
     const width = context.measureText(text).width + (boxed ? 10 : 4);
-    const place = (obstacles) => findRoom(disc, width, size + 4, boxes, obstacles, geometry);
+    const place = (obstacles) => findRoom(disc, sides, width, size + 4, boxes, obstacles, geometry);
     // In a crowd, what the step is about may cover vertices that it is not about.
     const box = place(discs) ?? (disc.look.shape && place(discs.filter((d) => d.look.marked)));
     if (!box) continue;

@@ -68,7 +68,8 @@ function paint(context, pen, scene, geometry, names) {
   for (const { look, edges, backdrop } of scene.layers) {
     // The more edges there are behind a highlight, the fainter each must be.
     const fading = backdrop ? clamp(Math.sqrt(160 / edges.length), 0.3, 1) : 1;
-    const faded = { ...look, alpha: (look.alpha ?? 1) * fading };
+    const crowding = look.core ? clamp(10 / edges.length, 0.7, 1) : 1;
+    const faded = { ...look, alpha: (look.alpha ?? 1) * fading, width: look.width * crowding };
     for (const [u, v] of edges) {
       context.beginPath();
       geometry.trace(context, u, v);
@@ -80,6 +81,8 @@ function paint(context, pen, scene, geometry, names) {
     .sort((a, b) => rank(a.look) - rank(b.look));
   const labels = discs.flatMap((disc) => paintVertex(context, pen, disc, names));
   for (const disc of discs) paintCorners(context, pen, disc);
+  const highlighted = scene.layers.filter((layer) => !layer.backdrop).flatMap((layer) => layer.edges);
+  for (const label of labels) label.sides = clearSides(label.disc, highlighted, geometry);
   return paintLabels(context, pen, labels.reverse(), discs, geometry);
 }
 
@@ -112,16 +115,16 @@ function paintVertex(context, pen, disc, names) {
   return labels;
 }
 
-/** The badge at the upper right, and the group's number at the upper left. */
+/** The badge at the upper right, and the group's letter at the upper left. */
 function paintCorners(context, pen, { look, x, y, r }) {
-  const offset = r * 0.82;
+  const offset = r * 0.9;
   if (look.badge) {
     const size = clamp(r * 0.48, 3, 9);
     pen.badge(context, x + offset, y - offset, size, look.badge, look.faded ? 0.5 : 1);
   }
   if (look.tag && r >= 8) {
     const size = clamp(r * 0.65, 8.5, 12);
-    const width = size * (0.5 + 0.55 * look.tag.length);
+    const width = size * (0.5 + 0.68 * look.tag.length);
     context.beginPath();
     context.roundRect(x - offset - width / 2, y - offset - size * 0.85, width, size * 1.15, 3);
     context.fillStyle = pen.colour("ink");

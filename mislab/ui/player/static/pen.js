@@ -7,7 +7,7 @@ const VERTEX_LOOKS = {
   taken: { fill: "pale-take", line: "take", scale: 0.72, alpha: 0.6, badge: "take", faded: true },
   dropped: { fill: "paper", line: "muted", scale: 0.72, alpha: 0.38, dash: [1.5, 3], faded: true },
   later: { fill: "paper", line: "muted", scale: 0.72, alpha: 0.3, badge: "defer", faded: true },
-  waiting: { fill: "vertex", line: "muted", scale: 0.72, alpha: 0.45, dash: [5, 3], faded: true },
+  waiting: { fill: "vertex", line: "muted", scale: 0.72, alpha: 0.6, faded: true },
   chosen: { shape: "diamond", fill: "chosen", text: "on-strong", width: 2 },
   focus: { shape: "square", fill: "focus", text: "on-strong", width: 2 },
   support: { shape: "hexagon", fill: "support", text: "on-pale", width: 2 },
@@ -28,7 +28,7 @@ const EDGE_LOOKS = {
   gone: { colour: "soft", width: 1, alpha: 0.13 },
   receded: { colour: "soft", width: 1.1, alpha: 0.75 },
   present: { colour: "muted", width: 1.3 },
-  origin: { colour: "other", width: 2.5, dash: [0.1, 6] },
+  origin: { colour: "other", width: 4, dash: [0.1, 8] },
   half: { colour: "focus", width: 2.2 },
   strong: { colour: "ink", width: 2.4 },
   clique: { colour: "band", width: 6 },
@@ -86,7 +86,7 @@ class Pen {
     context.strokeStyle = this.colour("ink");
     context.lineWidth = Math.min(2.4, radius / 4);
     context.lineCap = look.ring[0] < 1 ? "round" : "butt";
-    context.setLineDash(look.ring);
+    context.setLineDash(look.ring.map((length) => length * clamp(radius / 14, 0.55, 1)));
     this.outline(context, x, y, reach(radius, look));
     context.stroke();
   }

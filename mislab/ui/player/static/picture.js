@@ -18,7 +18,7 @@ function wrap(items, widthOf, room) {
 function writeParagraph(context, pen, text, top, size, weight) {
   Object.assign(context, { font: pen.font(size, weight), fillStyle: pen.colour("ink"), textBaseline: "top" });
   const room = SLIDE.width - 2 * SLIDE.margin;
-  const rows = wrap(text.split(" "), (word) => context.measureText(`${word} `).width, room);
+  const rows = wrap(text.split(/\s/), (word) => context.measureText(`${word} `).width, room);
   rows.forEach((row, i) => context.fillText(row.join(" "), SLIDE.margin, top + i * size * 1.35, room));
   return top + rows.length * size * 1.35;
 }

@@ -148,7 +148,7 @@ class Player {
     this.renderGraph(witness);
     this.renderActions(witness);
     this.caption.show(this.shown, witness);
-    this.caption.fit(data.options.compact ? 17 : 19);
+    this.caption.fit(data.options.compact ? 18 : 20);
     this.timeline.show(frame);
     if (!data.options.compact) this.renderTree();
     find("first").ariaDisabled = find("back").ariaDisabled = frame.step === data.first;

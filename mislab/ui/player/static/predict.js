@@ -44,7 +44,7 @@ class Predictions {
         marks: [...frame.marks, { role: "candidate", label: "your answer", vertices: [answer], note: "yours" }],
       };
     }
-    const hidden = { ...frame, title: question, text: `${rule} Click it.`, marks: [], links: [], groups: [] };
+    const hidden = { ...frame, title: question, text: `${rule}\nClick the vertex.`, marks: [], links: [], groups: [] };
     if (!misses.length) return hidden;
     const miss = misses.at(-1);
     const reason = Object.keys(wrong).find((text) => wrong[text].includes(miss));

@@ -114,7 +114,7 @@ class Scene {
       else if (i < MOST_PIECES_IN_LEGEND) this.list(group.label, { vertex });
     });
     if (groups.some((group) => group.kind !== "piece")) {
-      this.list("same number, same part", { vertex: groupLook(groups[0], 0) });
+      this.list("same letter, same part", { vertex: groupLook(groups[0], 0) });
     }
     for (const { role, label } of links) this.list(label, { edge: EDGE_LOOKS[role] });
   }

@@ -49,7 +49,7 @@ class TimelineView {
     // The bound starts at the number of vertices, which would flatten all that follows.
     const settled = this.chart.filter(([, , bound]) => bound < this.chart[0][2]);
     const top = Math.max(1, ...(settled.length > 1 ? settled : this.chart).map((p) => Math.max(p[1], p[2])));
-    const bottom = Math.min(top - 1, ...this.chart.filter((p) => p[1]).map((p) => p[1] - 2));
+    const bottom = clamp((this.chart.find((p) => p[1])?.[1] ?? 0) - 2, 0, top - 1);
     const x = (step) => this.share(step) * CHART.width;
     const y = (value) => 2 + (CHART.height - 4) * clamp((top - value) / (top - bottom), 0, 1);
     const line = (name, column) => {
@@ -57,6 +57,7 @@ class TimelineView {
       return svg("path", { class: name, d: moves.join("") });
     };
     const cursor = svg("path", { class: "cursor", d: `M${x(now)} 0V${CHART.height}` });
+    this.find("scale").textContent = `${top}\n${bottom > 0 ? `≤${bottom}` : 0}`;
     this.find("chart").replaceChildren(line("bound", 2), line("best", 1), cursor);
   }
 }

@@ -18,7 +18,8 @@ function layOutTree(root, childrenOf, widthOf) {
       parts.push({ ...part, shift });
     }
     const middle = parts.length ? parts.at(-1).shift / 2 : 0;
-    const half = widthOf(id) / 2;
+    // The bar from which the children hang lies at the node's own level.
+    const half = Math.max(widthOf(id) / 2, middle);
     return {
       id,
       left: [-half, ...left.map((edge) => edge - middle)],

@@ -16,8 +16,11 @@ const NODE_KINDS = {
 };
 const ROW = { least: 46, most: 64 };
 const TREE_PADDING = 20;
-/** A whole tree may be shrunk this much to fit. */
+/** The room above the root and below the deepest node, together. */
+const FRAME_HEIGHT = 2 * TREE_PADDING + 14;
+/** A whole tree is shrunk or enlarged to fit, within these limits. */
 const LEAST_TREE_SCALE = 0.8;
+const MOST_TREE_SCALE = 1.35;
 const MOST_LEVELS = 40;
 /** Of a split into many components, only this many on either side of the current one are drawn. */
 const MOST_SIBLINGS = 12;
@@ -46,7 +49,7 @@ class TreeView {
       this.path.add(id);
     }
     const { layout, scale, row } = this.plan([...this.path].at(-1));
-    const [width, height] = [layout.width + 2 * TREE_PADDING, (layout.depth - 1) * row + 2 * TREE_PADDING + 14];
+    const [width, height] = [layout.width + 2 * TREE_PADDING, (layout.depth - 1) * row + FRAME_HEIGHT];
     const at = new Map(
       layout.places.map(({ id, x, depth }) => [id, { x: x + TREE_PADDING, y: depth * row + TREE_PADDING }]),
     );
@@ -60,22 +63,23 @@ class TreeView {
 
   /** Open the whole tree if it fits, and otherwise the current path. */
   plan(root) {
-    const width = this.element.offsetWidth - 2 * TREE_PADDING - 2;
-    const height = this.element.offsetHeight - 2 * TREE_PADDING - 16;
+    const [width, height] = [this.element.offsetWidth - 12, this.element.offsetHeight - 2];
     const layOut = (isOpen) => {
       this.isOpen = isOpen;
       return layOutTree(root, (id) => this.childrenOf(id), (id) => this.widthOf(id));
     };
-    const rowFor = (layout) => clamp(height / Math.max(layout.depth - 1, 1), ROW.least, ROW.most);
+    const scaled = (layout, scale) => {
+      const row = (height / scale - FRAME_HEIGHT) / Math.max(layout.depth - 1, 1);
+      return { layout, scale, row: clamp(row, ROW.least, ROW.most) };
+    };
     if (root === 0 && this.nodes.size === this.nodes.get(0).size) {
       const layout = layOut(() => true);
-      const across = Math.min(1, width / layout.width);
-      const down = height / (ROW.least * (layout.depth - 1));
-      const scale = down >= LEAST_TREE_SCALE ? Math.min(across, down) : across;
-      if (scale >= LEAST_TREE_SCALE) return { layout, scale, row: rowFor(layout) };
+      const across = Math.min(MOST_TREE_SCALE, width / (layout.width + 2 * TREE_PADDING));
+      const down = height / (ROW.least * (layout.depth - 1) + FRAME_HEIGHT);
+      const scale = Math.min(across, down >= LEAST_TREE_SCALE ? down : 1);
+      if (scale >= LEAST_TREE_SCALE) return scaled(layout, scale);
     }
-    const layout = layOut((id) => this.path.has(id));
-    return { layout, scale: 1, row: rowFor(layout) };
+    return scaled(layOut((id) => this.path.has(id)), 1);
   }
 
   childrenOf(id) {

@@ -1,0 +1,220 @@
+import json
+import re
+import struct
+
+import networkx as nx
+from playwright.sync_api import expect
+
+import mislab
+from mislab.trace import storage
+
+ODD_NAMES = ["<b>x</b>", "</script>", "[a](b)", "$x$", ":smile:", "=1+1", "{0}", "007", "<!--"]
+LONG_NAME = "Introduction to the theory of very long names, part two"
+
+
+def trace_of(name):
+    sample = mislab.samples()[name]
+    return mislab.solve(sample.graph, sample.strategy, record=True).trace
+
+
+def branchings(trace, **fields):
+    wanted = {"kind": "branch", **fields}.items()
+    return [i for i, step in enumerate(trace.steps) if wanted <= step.items()]
+
+
+class Player:
+    def __init__(self, page):
+        self.page = page
+        self.root = page.get_by_test_id("mislab-player")
+        self.caption = page.get_by_test_id("mislab-caption")
+
+    def is_at(self, step):
+        expect(self.root).to_have_attribute("data-step", str(step))
+
+    def says(self, text):
+        expect(self.caption).to_contain_text(text)
+
+    def press(self, name):
+        self.root.get_by_role("button", name=name, exact=True).click()
+
+    def points(self):
+        """Where on the canvas each vertex is drawn."""
+        return dict(self.root.evaluate("root => [...root.player.graph.geometry.points]"))
+
+    def click_vertex(self, v):
+        self.page.wait_for_timeout(300)  # The player may still be finding its height.
+        self.root.locator(".graph").click(position=self.points()[v])
+
+
+def open_player(page, server, query=""):
+    page.goto(f"{server.url}/?{query}")
+    player = Player(page)
+    expect(player.root).to_have_attribute("data-step", re.compile(r"\d+"))
+    return player
+
+
+def download(page, name, folder):
+    with page.expect_download() as started:
+        page.get_by_role("button", name=name).click()
+    path = folder / started.value.suggested_filename
+    started.value.save_as(path)
+    return path
+
+
+def upload(page, name, text):
+    file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
+    page.get_by_test_id("stPopoverBody").locator("input[type=file]").first.set_input_files(file)
+
+
+def test_stepping_and_sharing(page, new_page, server, tmp_path):
+    trace = trace_of(next(iter(mislab.samples())))
+    player = open_player(page, server)
+    opening = int(player.root.get_attribute("data-step"))
+    assert opening in branchings(trace, targeted=True)
+    player.says("Max-degree would have chosen")
+    expect(page.get_by_test_id("mislab-legend")).to_contain_text("branching vertex")
+    expect(player.caption).to_have_attribute("aria-live", "polite")
+    assert "learn?lesson=" in player.root.get_by_role("link").get_attribute("href")
+    box = player.root.bounding_box()
+    assert box["y"] + box["height"] <= page.viewport_size["height"]
+
+    page.keyboard.press("ArrowRight")
+    player.is_at(opening + 1)
+    player.root.locator(".graph").hover()
+    places = player.points()
+    page.mouse.wheel(0, -200)
+    page.wait_for_timeout(200)
+    zoomed = player.points()
+    player.press("Back")
+    player.is_at(opening)
+    assert player.points() == zoomed != places
+
+    player.press("First step")
+    player.root.get_by_label("Move by").select_option("targeted branchings")
+    player.press("Forward")
+    player.is_at(branchings(trace, targeted=True)[0])
+    page.get_by_test_id("mislab-tree").locator(".node").first.locator("circle").click(force=True)
+    player.is_at(branchings(trace)[0])
+    player.root.get_by_label("Move by").select_option("branchings")
+    player.root.get_by_label("Speed").select_option("20×")
+    player.press("Play")
+    player.is_at(len(trace) - 1)
+    player.says(f"a maximum set has {len(trace.steps[-1]['set'])} vertices")
+
+    reduction = next(i for i, step in enumerate(trace.steps) if "defer" in step)
+    player.root.get_by_role("slider").fill(str(reduction))
+    expect(player.root.get_by_role("button", name="Effect", pressed=True)).to_be_visible()
+    player.press("Witness")
+    expect(player.root.get_by_role("button", name="Effect", pressed=False)).to_be_visible()
+    picture = download(page, "Save picture", tmp_path).read_bytes()
+    assert struct.unpack(">II", picture[16:24]) == (2560, 1440)
+
+    page.get_by_role("button", name="Share").click()
+    link = page.get_by_test_id("stCode")
+    expect(link).to_contain_text(f"step={reduction}")
+    other = new_page(color_scheme="dark")
+    other.goto(link.inner_text())
+    Player(other).is_at(reduction)
+    expect(Player(other).root).to_have_attribute("data-theme", "dark")
+
+
+def test_both_games(page, server):
+    name = next(iter(mislab.samples()))
+    trace = trace_of(name)
+    index = branchings(trace)[0]
+    first = trace.steps[index]
+    player = open_player(page, server, f"sample={name}")
+
+    page.get_by_text("Predict", exact=True).click()
+    player.says("Which vertex will")
+    player.is_at(index)
+    expect(page.get_by_test_id("mislab-tree").locator(".node")).to_have_count(1)
+    wrong = next(v for v in trace.position_before(index).graph if v not in first["ties"])
+    player.click_vertex(wrong)
+    player.says(f"Not {trace.labels[wrong]}. Try again")
+    player.click_vertex(first["ties"][-1])
+    player.says("Right!")
+
+    page.get_by_text("You choose", exact=True).click()
+    player.says("Your turn: branching 1")
+    page.get_by_text("Hints").click()
+    player.says(f"Max-degree would choose {trace.labels[first['default']]}")
+    player.click_vertex(wrong)
+    expect(player.caption).not_to_contain_text("branching 1")
+    page.get_by_role("button", name="Undo", exact=True).click()
+    player.says("Your turn: branching 1")
+    player.root.get_by_label("Vertex").select_option(str(wrong))
+    player.press("Choose")
+    player.says(f"Since you chose {trace.labels[wrong]}")
+    page.get_by_role("button", name=re.compile("Let .* finish")).click()
+    scores = page.get_by_test_id("mislab-scores")
+    expect(scores.get_by_role("row")).to_have_count(len(mislab.STRATEGIES) + 1)
+    expect(scores).to_contain_text("(1 by you)")
+    expected = mislab.solve(mislab.samples()[name].graph).branches
+    expect(scores.get_by_role("row", name="Max-degree").get_by_role("cell")).to_have_text(
+        str(expected)
+    )
+
+
+def test_odd_names_in_a_saved_trace_and_in_the_offline_page(page, new_page, server, tmp_path):
+    graph = nx.relabel_nodes(nx.petersen_graph(), dict(enumerate([*ODD_NAMES, LONG_NAME])))
+    trace = mislab.solve(graph, rules=[], bounds=[], record=True).trace
+    player = open_player(page, server)
+
+    tampered = json.loads(storage.dumps(trace))
+    tampered["steps"][-1]["set"] = list(range(5))
+    page.get_by_role("button", name="Share").click()
+    upload(page, "false.json", json.dumps(tampered))
+    expect(page.get_by_text("false.json was not opened, since it fails the check")).to_be_visible()
+    page.get_by_role("button", name="Share").click()
+    upload(page, "<i>odd.json", storage.dumps(trace))
+    expect(page.get_by_text("This is the saved trace <i>odd.json")).to_be_visible()
+    player.is_at(0)
+    page.get_by_role("button", name="Share").click()
+    saved = download(page, "Save walk-through", tmp_path)
+    assert storage.load(download(page, "Save trace", tmp_path)).steps == trace.steps
+
+    offline = Player(new_page(offline=True))
+    requests = []
+    offline.page.on("request", lambda request: requests.append(request.url))
+    offline.page.goto(saved.as_uri())
+    offline.is_at(0)
+    firsts = {trace.steps[i]["vertex"]: i for i in reversed(branchings(trace))}
+    for v, name in enumerate(ODD_NAMES):
+        offline.root.get_by_role("slider").fill(str(firsts[v]))
+        offline.says(f"Branch on {name}:")
+    offline.root.locator(".graph").hover(position=offline.points()[len(ODD_NAMES)])
+    expect(offline.root.get_by_role("tooltip")).to_contain_text(LONG_NAME)
+    assert requests == [saved.as_uri()]
+
+
+def test_a_long_search_comes_in_windows(page, server):
+    received = []
+    page.on("websocket", lambda ws: ws.on("framereceived", received.append))
+    name = next(name for name, sample in mislab.samples().items() if sample.kind == "race")
+    player = open_player(page, server, f"sample={name}&step=0")
+    last = int(player.root.get_by_role("slider").get_attribute("max"))
+    player.root.get_by_role("slider").fill(str(last // 2))
+    player.is_at(last // 2)
+    for _ in range(60):
+        page.keyboard.press("ArrowRight")
+    player.is_at(last // 2 + 60)
+    assert 0 < max(message.count(b"stops") for message in received) < 100 < last / 4
+
+    tree = page.get_by_test_id("mislab-tree")
+    expect(tree.locator(".collapsed").first).to_be_attached()
+    expect(tree.locator(".here")).to_be_in_viewport()
+    boxes = tree.locator("text").evaluate_all("all => all.map((t) => t.getBoundingClientRect())")
+    for i, a in enumerate(boxes):
+        for b in boxes[:i]:
+            across = min(a["right"], b["right"]) - max(a["left"], b["left"])
+            assert min(across, min(a["bottom"], b["bottom"]) - max(a["top"], b["top"])) <= 0
+
+
+def test_a_plugin_strategy(page, start_server, tmp_path):
+    plugin = tmp_path / "mine.py"
+    plugin.write_text("def last_vertex(view):\n    return max(view.vertices)\n")
+    player = open_player(page, start_server("--plugin", plugin), "sample=petersen")
+    page.get_by_role("combobox", name=re.compile("Strategy")).fill("last_vertex")
+    page.get_by_role("option", name="last_vertex").click()
+    player.says(f"The strategy “last_vertex” chose {max(mislab.samples()['petersen'].graph)}")

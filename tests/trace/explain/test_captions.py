@@ -1,0 +1,255 @@
+"""Captions are read as a student would read them, and each claim is checked with networkx."""
+
+import re
+from collections import Counter
+from itertools import combinations, islice
+
+import networkx as nx
+
+from mislab.settings import BOUNDS, REDUCTIONS
+from mislab.trace.explain.steps import explain
+from mislab.trace.explain.words import names, spell_out
+
+SLOTS = {
+    "<v>": (r"\{(\d+)\}", int),
+    "<n>": (r"(\d+)", int),
+    "<word>": (r"([a-z-]+)", str),
+    "<set>": (
+        r"(\{\d+\}(?:(?:, | and )\{\d+\})*)(?!,| and [\d{])",
+        lambda text: set(map(int, re.findall(r"\d+", text))),
+    ),
+    "<set,>": (
+        r"(\{\d+\}(?:(?:, | and )\{\d+\})*),(?= )(?! \{)",
+        lambda text: set(map(int, re.findall(r"\d+", text))),
+    ),
+}
+
+
+def is_clique(g, vertices):
+    return all(g.has_edge(u, v) for u, v in combinations(vertices, 2))
+
+
+def without(g, *vertices):
+    return nx.restricted_view(g, vertices, [])
+
+
+def inner_edges(g, v):
+    return g.subgraph(g[v]).number_of_edges()
+
+
+def top_degree(g):
+    return max(degree for _, degree in g.degree)
+
+
+def alpha(g):
+    return nx.max_weight_clique(nx.complement(g), weight=None)[1]
+
+
+def avoidable(g, v):
+    return alpha(without(g, v)) == alpha(g)
+
+
+def piece_sizes(g):
+    return sorted(map(len, nx.connected_components(g)))
+
+
+#: Claims about the graph of the moment.
+ON_THE_GRAPH = {
+    "<v> has no neighbour left, so": lambda g, v: g.degree[v] == 0,
+    "<v> has only one neighbour, <v>": lambda g, v, u: set(g[v]) == {u},
+    "<v> is the only neighbour of <v>": lambda g, v, u: set(g[u]) == {v},
+    "<v> is next to <v> and to every other neighbour of <v>: <set>": lambda g, v, u, _, rest: (
+        set(g[u]) == {v, *rest} and rest <= set(g[v])
+    ),
+    "So some maximum set does without <v>": avoidable,
+    "vertices of the crown, <set>": lambda g, crown: (
+        alpha(g) == len(crown) + alpha(without(g, *crown, *nx.node_boundary(g, crown)))
+    ),
+    "<v> has just two neighbours, <set,> and they are adjacent": lambda g, v, two: (
+        set(g[v]) == two and is_clique(g, two)
+    ),
+    "<v> has just two neighbours, <set,> and they are not": lambda g, v, two: (
+        set(g[v]) == two and not is_clique(g, two)
+    ),
+    "<v> and <v> have the same three neighbours": lambda g, u, v: (
+        set(g[u]) == set(g[v]) and g.degree[u] == 3
+    ),
+    "<v> and <v> are adjacent": lambda g, u, v: g.has_edge(u, v),
+    "Apart from <v>, the neighbours of <v> form a clique: <set>": lambda g, u, v, clique: (
+        set(g[v]) == {u, *clique} and is_clique(g, clique)
+    ),
+    "some maximum set holds either <v> or <v>": lambda g, u, v: any(
+        alpha(g) == 1 + alpha(without(g, x, *g[x])) for x in (u, v)
+    ),
+    "<set> form a square with no diagonal": lambda g, corners: nx.is_isomorphic(
+        g.subgraph(corners), nx.cycle_graph(4)
+    ),
+    "<v> has the highest degree, <n>": lambda g, v, d: g.degree[v] == d == top_degree(g),
+    "<v> has the lowest degree, <n>": lambda g, v, d: (
+        g.degree[v] == d == min(map(len, g.adj.values()))
+    ),
+    "Of the <n> vertices of that degree": lambda g, n: nx.degree_histogram(g)[-1] == n,
+    "Branch on <v>: the highest degree": lambda g, v: (
+        inner_edges(g, v) == min(inner_edges(g, u) for u in g if g.degree[u] == g.degree[v])
+    ),
+    "drawn at random from the <n> ": lambda g, n: len(g) == n,
+    "would have chosen <v> .degree <n>, not <n>": lambda g, v, d, lower: (
+        g.degree[v] == d == top_degree(g) > lower
+    ),
+    "would have chosen <v> .also degree <n>": lambda g, v, d: g.degree[v] == d == top_degree(g),
+    "The best candidate, <v>, has degree <n>, and needs <n>": lambda g, v, d, needed: (
+        g.degree[v] == d < needed <= top_degree(g)
+    ),
+    "finds no articulation point": lambda g: not list(nx.articulation_points(g)),
+    "finds no almost-twin": lambda g: (
+        not any(
+            (g.degree[u], g.degree[v]) == (4, 3) and set(g[v]) < set(g[u]) for u in g for v in g
+        )
+    ),
+    "<v> alone holds together <n> pieces": lambda g, v, n: (
+        len(piece_sizes(without(g, v))) == len(piece_sizes(g)) + n - 1
+    ),
+    "Without <set,> no edge joins the two sides, of <n> and <n>": lambda g, cut, a, b: (
+        len(piece_sizes(without(g, *cut))) > 1 and a + b + len(cut) == len(g)
+    ),
+    "<v> and <v> share <set,> and only <v> also has <v>": lambda g, a, b, shared, u, w: (
+        set(g[u]) == {w, *shared} and set(g[a if b == u else b]) == shared and len(shared) == 3
+    ),
+    "Apart from <v> and <v>, the neighbours of <v> form a clique: <set>": lambda g, u, w, v, rest: (
+        set(g[v]) == {u, w, *rest} and is_clique(g, rest) and not is_clique(g, {w, *rest})
+    ),
+    "Without <v>, the vertex <v> is unconfined": lambda g, w, v: avoidable(without(g, w), v),
+    "needs at least <n> of <set>. Without <v>, there is none to spare": lambda g, k, members, w: (
+        len(members - {w}) == k
+    ),
+    "needs at least <n> of <set>. Without <v>, taking <v> would": lambda g, k, members, w, u: (
+        len(members - {w} - set(g[u])) < k
+    ),
+    "needs at least <n> of <set>. Taking <v> would": lambda g, k, members, u: (
+        len(members - set(g[u])) < k
+    ),
+    "components of <n> and <n> vertices": lambda g, a, b: piece_sizes(g) == [a, b],
+    "This time <v> goes into the set, which rules out <set>": lambda g, v, out: set(g[v]) == out,
+    "<n> taken . <n> = <n>, which cannot beat [^0-9]*<n>": lambda g, taken, value, total, best: (
+        taken + value == total <= best and alpha(g) <= value
+    ),
+    "<n> taken . <n> = <n>, which is more than [^0-9]*<n>": lambda g, taken, value, total, best: (
+        taken + value == total > best and alpha(g) <= value
+    ),
+    "The bound here is already <n>, which cannot beat [^0-9]*<n>": lambda g, bound, best: (
+        bound <= best
+    ),
+    "No vertex is left, and <n> taken cannot beat [^0-9]*<n>": lambda g, taken, best: (
+        not g and taken <= best
+    ),
+    "the bound was <n>. A set of <n> has been found": lambda g, bound, best: bound <= best,
+    "Done: a maximum set has <n> ": lambda g, size: alpha(g) == size,
+}
+
+
+def removes(step, v):
+    defer = step.get("defer", {})
+    return v in [
+        *step.get("take", []),
+        *step.get("drop", []),
+        *(u for x in defer.values() for u in x),
+    ]
+
+
+def is_same_node(steps, now, later):
+    return later > now and all(s["kind"] == "reduce" for s in steps[now + 2 : later])
+
+
+#: Claims about other steps.
+ON_THE_TRACE = {
+    "the <word> rule fires at step <n>": lambda steps, now, rule, later: (
+        is_same_node(steps, now, later)
+        and steps[later]["rule"] == rule
+        and steps[now]["reason"] == f"almost-{rule}"
+    ),
+    "the pair <v> and <v> is a funnel, and the funnel rule fires at step <n>": (
+        lambda steps, now, u, v, later: removes(steps[later], u) and removes(steps[later], v)
+    ),
+    "the <word> rule gets to <v> first, at step <n>": lambda steps, now, rule, v, later: (
+        is_same_node(steps, now, later)
+        and steps[later]["rule"] == rule
+        and removes(steps[later], v)
+    ),
+    "<v> is dropped along with it, as a mirror": lambda steps, now, v: v in steps[now]["mirrors"],
+    "splits the graph at step <n>": lambda steps, now, later: steps[later]["kind"] == "split",
+    "Since <v> was dropped at step <n>": lambda steps, now, v, earlier: (
+        earlier < now and v in steps[earlier]["drop"] and bool(steps[earlier]["constraints"])
+    ),
+    "backs up to the graph of step <n>. This time <v>": lambda steps, now, earlier, v: (
+        steps[earlier]["kind"] == "branch" and steps[earlier]["vertex"] == v
+    ),
+}
+
+
+def readings(claim, scenes):
+    """Each scene whose caption makes the claim, with the values in the claim's slots."""
+    slots = re.findall(r"<[a-z,]+>", claim)
+    pattern = re.compile(re.sub(r"<[a-z,]+>", lambda slot: SLOTS[slot[0]][0], claim))
+    for scene in scenes:
+        if match := pattern.search(f"{scene[1]['title']}. {scene[1]['text']}".replace("\n", " ")):
+            yield scene, [SLOTS[s][1](text) for s, text in zip(slots, match.groups(), strict=True)]
+
+
+def spread(found, most=25):
+    found = list(found)
+    return list(islice(found, 0, None, len(found) // most + 1))
+
+
+def test_claims_about_the_graph_are_true(scenes):
+    for claim, holds in ON_THE_GRAPH.items():
+        found = spread(readings(claim, scenes))
+        assert found, f"no caption says: {claim}"
+        for (_, frame, graph), values in found:
+            assert holds(graph, *values), frame["text"]
+
+
+def test_claims_about_other_steps_are_true(scenes):
+    for claim, holds in ON_THE_TRACE.items():
+        found = list(readings(claim, scenes))
+        assert found, f"no caption says: {claim}"
+        for (trace, frame, _), values in found:
+            assert holds(trace.steps, frame["step"], *values), frame["text"]
+
+
+def test_the_searches_hold_every_kind_of_step(films):
+    seen = Counter(
+        value
+        for film in films
+        for step in film.trace.steps
+        for value in (
+            *((key, step.get(key)) for key in ("kind", "rule", "method", "cause", "reason")),
+            ("fallback", step.get("fallback", {}).get("cause")),
+        )
+    )
+    expected = {
+        "kind": "start reduce bound prune split component solved branch child skip best end",
+        "rule": " ".join(REDUCTIONS),
+        "method": " ".join(BOUNDS),
+        "cause": "bound inherited constraint exhausted component",
+        "reason": "max-degree min-degree random articulation separator almost-twin almost-funnel "
+        "almost-unconfined almost-packing",
+        "fallback": "no-candidate low-degree too-large lopsided waiting used-up",
+    }
+    assert [
+        (k, v) for k, values in expected.items() for v in values.split() if not seen[k, v]
+    ] == []
+
+
+def test_a_caption_is_a_heading_and_at_most_three_sentences(films):
+    for film in films[::3]:
+        for index in range(len(film.trace)):
+            explanation = explain(film.moment(index))
+            assert explanation.title
+            assert 1 <= len(explanation.sentences) <= 3
+            assert all(s.endswith(".") and ". " not in s for s in explanation.sentences)
+
+
+def test_names_are_inserted_literally_and_long_lists_are_counted():
+    labels = ["<b>x</b>", "{0}", r"\1"]
+    assert spell_out(names([0, 1, 2]), labels) == r"<b>x</b>, {0} and \1"
+    assert names(range(9)) == "{0}, {1}, {2} and 6 more"

@@ -1,0 +1,50 @@
+import networkx as nx
+
+from mislab import solver
+from mislab.settings import Settings
+from mislab.trace.frames import MOST_VERTICES
+from mislab.ui.explore import notes
+from mislab.ui.shell.current import CurrentGraph
+
+
+def settled(app):
+    """Wait for the page's search, if it was too slow to finish within the first run."""
+    for entry in list(app.session_state["shell.jobs"].values()):
+        entry.job.wait(120)
+    assert not app.run().exception
+    return app
+
+
+def with_graph(app, graph):
+    visitor = app.session_state["shell.visitor"]
+    visitor.graph = visitor.own_graph = CurrentGraph("mine", graph)
+    visitor.settings = Settings()
+    return settled(app.run())
+
+
+def test_one_click_leads_out_of_a_dead_end(open_app):
+    app = settled(open_app(sample="karate"))
+    assert "needs no branching" in app.info[0].value
+    settled(app.button(key="explore-remedy").click().run())
+    assert not app.info
+    assert app.session_state["explore.watching"].search.result.branches > 0
+
+
+def test_a_large_graph_shows_its_kernel_or_points_to_compare(open_app):
+    tail = nx.path_graph(MOST_VERTICES + 2)
+    app = with_graph(settled(open_app()), nx.disjoint_union(nx.petersen_graph(), tail))
+    assert "kernel: the 10 vertices and 15 edges" in app.info[0].value
+    with_graph(app, tail)
+    assert f"has {len(tail) // 2} vertices" in app.info[0].value
+    assert any("Compare the strategies" in link.proto.label for link in app.get("page_link"))
+
+
+def test_the_notes_say_where_a_recording_stops_and_what_is_not_proven():
+    graph = nx.random_regular_graph(6, 40, seed=0)
+    cut = solver.run(graph, Settings(), record=True, max_steps=30)
+    assert f"recording stops at step {len(cut.trace) - 2}," in notes.shortfall(cut)
+    assert "not proven" not in notes.shortfall(cut)
+    hard = nx.random_regular_graph(6, 300, seed=0)
+    stopped = solver.run(hard, Settings(), record=True, cancel=lambda: True)
+    assert "not proven optimal" in notes.shortfall(stopped)
+    assert notes.shortfall(solver.run(graph, Settings(), record=True)) == ""
