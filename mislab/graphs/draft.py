@@ -230,7 +230,7 @@ def _graph(vertices: list[Name], codes: Integers) -> nx.Graph:
     n = max(len(vertices), 1)
     ends = np.concatenate([codes % n, codes // n])
     others = np.concatenate([codes // n, codes % n])
-    order = np.argsort(ends.astype(np.uint16), kind="stable")
+    order = np.argsort(ends.astype(np.min_scalar_type(n)), kind="stable")  # A radix sort.
     starts = np.concatenate([[0], np.cumsum(np.bincount(ends, minlength=n))]).tolist()
     names = np.array(vertices, dtype=object)
     attributes = np.fromiter(({} for _ in range(len(codes))), dtype=object, count=len(codes))

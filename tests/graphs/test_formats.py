@@ -149,8 +149,9 @@ def test_workbooks(read, shape):
     reading = read(workbook(Nodes=[["Id", "Label"], [1, "x"]], Edges=edges))
     assert len(reading.graph) == 3
     assert 'Read only the sheet "Edges", and not "Nodes".' in reading.warnings
-    with pytest.raises(GraphFileError, match="formulas without saved values"):
-        read(workbook(Edges=[["a", "=1+1"], ["a", "b"]]))
+    reading = read(workbook(Edges=[["a", "=1+1"], ["a", "b"]]))
+    assert list(reading.graph) == ["a", "=1+1", "b"]
+    assert "formulas" in reading.warnings[0]
 
 
 def test_a_two_mode_matrix_is_bipartite_with_a_warning(read, shape):

@@ -19,12 +19,14 @@ from mislab.graphs.tables.table import Row, Table, trimmed
 _MAX_CELLS = 4 * limits.MAX_LISTED_EDGES
 _MAX_ROWS = 2**20
 _MOST_SHEETS = 20
+_UNSAVED_FORMULA = re.compile(rb'<c r="\w+"(?: s="\d+")?><f>[^<]*+</f>(?:<v ?/>|<v></v>)?</c>')
 
 
 def read(data: bytes) -> Table:
     """The sheet that holds the edges: the first with a header for them, else the first in use."""
     try:
-        sheets = _sheets(data)
+        has_values = _inspect(data)
+        sheets = _sheets(data, has_values)
     except GraphFileError:
         raise
     except Exception as error:  # openpyxl has no one kind of error for a damaged file.
@@ -38,32 +40,32 @@ def read(data: bytes) -> Table:
     if len(sheets) > 1:
         others = ", ".join(quoted(other) for other in sheets if other != title)
         table.warnings.append(f"Read only the sheet {quoted(title)}, and not {others}.")
+    if not has_values:
+        table.warnings.append("The workbook has formulas but not their values. Read them as text.")
     return table.without_margin()
 
 
-def _sheets(data: bytes) -> dict[str, list[Row]]:
+def _sheets(data: bytes, has_values: bool) -> dict[str, list[Row]]:
     import openpyxl
 
-    _refuse_entities(data)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # Of styles and extensions that do not matter here.
-        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=has_values)
         found = {sheet.title: list(_rows(sheet)) for sheet in book.worksheets[:_MOST_SHEETS]}
     return {title: rows for title, rows in found.items() if rows}
 
 
-def _refuse_entities(data: bytes) -> None:
+def _inspect(data: bytes) -> bool:
+    """Refuse XML entities, and say whether every formula was saved with its value."""
+    has_values = True
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         for member in archive.infolist():
             with archive.open(member) as stream:
                 content = stream.read(member.file_size)
             if b"<!ENTITY" in content.replace(b"\x00", b""):
                 raise GraphFileError("The workbook defines XML entities, which are refused.")
-            if re.search(rb"</f>(?:<v ?/>|<v></v>)?</c>", content) and b't="str"' not in content:
-                raise GraphFileError(
-                    "The workbook has formulas without saved values. Open it in a spreadsheet "
-                    "program and save it again, or store the cells as text."
-                )
+            has_values &= _UNSAVED_FORMULA.search(content) is None
+    return has_values
 
 
 def _rows(sheet: Any) -> Iterator[Row]:

@@ -36,11 +36,11 @@ def choose(error: AmbiguousFileError, key: str) -> Reading | None:
 
 def _only_in(graph: nx.Graph, other: nx.Graph) -> str:
     vertices = _first_few(str(v) for v in graph if v not in other)
-    edges = _first_few(f"{u} – {v}" for u, v in graph.edges if not other.has_edge(u, v))
+    edges = _first_few(f"{u}–{v}" for u, v in graph.edges if not other.has_edge(u, v))
     found = [f"{what} {some}" for what, some in (("vertices", vertices), ("edges", edges)) if some]
     return f"Only here: {'; '.join(found)}." if found else "All of this is in the other one too."
 
 
 def _first_few(items: Iterable[str]) -> str:
     first = list(islice(items, _MOST_LISTED + 1))
-    return ", ".join([*first[:_MOST_LISTED], *["…" for _ in first[_MOST_LISTED:]]])
+    return ", ".join(first[:_MOST_LISTED]) + (" and more" if first[_MOST_LISTED:] else "")

@@ -35,6 +35,8 @@ class _State:
     reading: Reading | None = None
     graph: CurrentGraph | None = None
     uploads: int = 0
+    #: Whether the options were changed to suit the last file, and so may not suit the next.
+    adjusted: bool = False
 
 
 def upload_form() -> None:
@@ -138,7 +140,11 @@ def _uploader_key() -> str:
 
 def _receive_upload() -> None:
     if uploaded := st.session_state[_uploader_key()]:
-        _state().uploads += 1
+        state = _state()
+        state.uploads += 1
+        if state.adjusted and state.file and state.file.name != uploaded.name:
+            st.session_state.update({"graphs-format": _DETECT, "graphs-complement": False})
+        state.adjusted = False
         _read(_File(uploaded.name, uploaded.getvalue()))
 
 
@@ -155,6 +161,7 @@ def _read_again() -> None:
     """Apply a changed option to the last file, unless the visitor has since moved on from it."""
     state = _state()
     if state.file and (state.failure or state.graph is visitor.current_graph()):
+        state.adjusted = True
         _read(state.file)
 
 

@@ -39,6 +39,20 @@ def test_a_clique_benchmark_is_offered_its_complement_once(app):
     assert graph_of(app).has_edge(1, 2)
 
 
+def test_a_complement_taken_for_one_file_is_not_taken_for_the_next(app):
+    app.file_uploader[0].set_value(("a.clq", CLIQUE.encode(), "text/plain")).run()
+    press(app, "Take the complement")
+    app.file_uploader[0].set_value(("b.txt", b"a b\nb c\n", "text/plain")).run()
+    assert list(graph_of(app).edges) == [("a", "b"), ("b", "c")]
+
+
+def test_a_graph_without_vertices_can_be_shown_and_solved(app):
+    paste(app, "p edge 0 0")
+    press(app, "Solve")
+    app.session_state["shell.jobs"]["graphs-solve"].job.wait()
+    assert any("has 0 vertices" in text.value for text in app.run().markdown)
+
+
 def test_the_format_can_be_overridden_and_a_wrong_one_costs_nothing(app):
     paste(app, "1 2 3\n1 4 5\n")
     assert len(graph_of(app)) == 3
