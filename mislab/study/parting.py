@@ -31,6 +31,13 @@ class Side:
     branches: int
     finished: bool
 
+    @property
+    def steps(self) -> range:
+        """The recorded steps of its subtree. The first step after them starts from higher up."""
+        steps = self.trace.steps
+        later = (i for i in range(self.step + 1, len(steps)) if steps[i]["after"] < self.step)
+        return range(self.step, next(later))
+
 
 @dataclass(frozen=True)
 class Parting:

@@ -30,7 +30,7 @@ def speedups(runs: pd.DataFrame, measure: Measure) -> pd.DataFrame:
     """`total_speedup` to two decimals. A single class is not repeated as the total."""
     table = total_speedup(runs, measure)
     shown = table[[ALL]] if len(table.columns) == 2 else table
-    return shown.map(lambda value: "-" if math.isnan(value) else f"{value:.2f}")
+    return shown.map(lambda value: "n/a" if math.isnan(value) else f"{value:.2f}")
 
 
 def as_text(runs: Sequence[Run]) -> str:

@@ -18,6 +18,8 @@ from mislab.study.instances import Instance
 
 #: What tells the runs of one study apart: graph, strategy and seed.
 Key = tuple[str, str, int | None]
+#: A cold start or another thread can double so short a time, so the least of three counts.
+SHORT_SECONDS = 0.03
 
 
 @dataclass(frozen=True)
@@ -139,16 +141,16 @@ def execute(
     cancel: Callable[[], bool] | None = None,
 ) -> Run | None:
     """Make the run. One that is cancelled gives no row, since it is not a time-out."""
-    result = solver.run(
-        task.instance.graph(),
-        task.settings,
-        time_limit=task.time_limit,
-        engine=engine,
-        progress=progress,
-        cancel=cancel,
+    search = functools.partial(
+        solver.run, task.instance.graph(), task.settings, time_limit=task.time_limit, engine=engine
     )
+    result = search(progress=progress, cancel=cancel)
     if not result.optimal and cancel is not None and cancel():
         return None
+    # A function may keep state or have effects, so only built-in strategies are repeated.
+    repeatable = result.optimal and result.compiled and isinstance(task.settings.strategy, str)
+    if repeatable and result.seconds < SHORT_SECONDS:
+        result = replace(result, seconds=min(result.seconds, search().seconds, search().seconds))
     return task.row(result)
 
 

@@ -47,6 +47,8 @@ class Summary:
     ratio: float | None = None
     time_ratio: float | None = None
     outcome: Outcome = "unclear"
+    #: Whether it takes longer than max-degree too often for that to be the noise of the clock.
+    slower: bool = False
 
     @property
     def timeouts(self) -> int:
@@ -113,8 +115,10 @@ def _against(summary: Summary, baseline: Summary) -> Summary:
     )
     if summary.timeouts or baseline.timeouts:
         return summary
+    longer = sum((own.seconds or 0) > (other.seconds or math.inf) for own, other in pairs)
     return replace(
         summary,
+        slower=2 * longer > len(pairs) and sign_test(longer, len(pairs) - longer) <= SIGNIFICANCE,
         ratio=_ratio(summary.branches, baseline.branches),
         time_ratio=_ratio(summary.seconds, baseline.seconds),
     )

@@ -38,8 +38,7 @@ def verdict(summaries: Sequence[Summary]) -> str:
         clauses.append(f"{_names(stopped)} hit the time limit")
     sentence = "; ".join(clauses) + "."
     # The name of a custom strategy stays as it was typed.
-    first = (winners or losers or [None])[0]
-    is_custom = first is not None and first.runs[0].strategy_digest
+    is_custom = any(summary.runs[0].strategy_digest for summary in (winners or losers)[:1])
     return sentence if is_custom else sentence[0].upper() + sentence[1:]
 
 
@@ -48,7 +47,7 @@ def _about_winners(winners: Sequence[Summary]) -> str:
     score = f"fewer under {best.wins} of {len(best.runs)} numberings"
     evidence = score if best.ratio is None else f"{best.ratio:.2f} times as many, and {score}"
     clause = f"{best.strategy} needs clearly fewer branches than max-degree ({evidence})"
-    if best.time_ratio is not None and best.time_ratio > _SLOWER:
+    if best.slower and (best.time_ratio or 0) > _SLOWER:
         clause += f", but {best.time_ratio:.1f} times the time"
     if others:
         clause += f"; {_names(others)} also {_need(others)} fewer"

@@ -26,6 +26,7 @@ def test_the_first_different_choice_and_both_subtrees(rival, monkeypatch):
     assert nx.utils.graphs_equal(one[-1].graph, other[-1].graph)
     for side, trace, choices in zip(found.sides, traces, (one, other), strict=True):
         assert side.step == choices[-1].step
+        assert len(side.steps) == len(steps_below(trace, side.step))
         assert side.subtree == sum(s["kind"] == "branch" for s in steps_below(trace, side.step))
 
 

@@ -91,6 +91,10 @@ def test_fewer_branches_in_more_time_is_said(make_run):
     runs = [make_run("g", "max-degree", seed) for seed in range(8)]
     runs += [make_run("g", "combined", seed, branches=5, seconds=1.5) for seed in range(8)]
     assert "but 1.5 times the time" in verdict(summarise(runs))
+    noisy = [
+        make_run("g", "combined", s, branches=5, seconds=1.5 if s < 5 else 0.9) for s in range(8)
+    ]
+    assert "the time" not in verdict(summarise(runs[:8] + noisy))
 
 
 def test_only_numberings_that_all_have_finished_count(summaries):

@@ -49,7 +49,7 @@ def render() -> None:
     elif not running:
         st.info("No run was finished. Press **Run** to start again.")
     if running:
-        _redraw_on_news(job, _extent(summaries))
+        _redraw_on_news(job, design, _stage(summaries, design))
 
 
 def _job(current: CurrentGraph, design: Design) -> jobs.Job[Batch] | None:
@@ -73,14 +73,16 @@ def _job(current: CurrentGraph, design: Design) -> jobs.Job[Batch] | None:
     return jobs.submit(SLOT, key, work)
 
 
-def _extent(summaries: Sequence[Summary]) -> list[tuple[int, bool]]:
-    return [(len(summary.runs), summary.seconds is None) for summary in summaries]
+def _stage(summaries: Sequence[Summary], design: Design) -> list[int]:
+    """Changes when a strategy is added, and at 1, 2, 4, ... and all of the numberings."""
+    counts = [len(summary.runs) for summary in summaries]
+    return [-1 if count == len(design.seeds) else count.bit_length() for count in counts]
 
 
 @st.fragment(run_every=1.5)
-def _redraw_on_news(job: jobs.Job[Batch], drawn: list[tuple[int, bool]]) -> None:
-    """The page is drawn again only when a strategy or a whole numbering has been added."""
-    if _extent(summarise((job.progress or Batch()).runs)) != drawn:
+def _redraw_on_news(job: jobs.Job[Batch], design: Design, drawn: list[int]) -> None:
+    """Drawing takes time from the runs, so it is not done after each."""
+    if _stage(summarise((job.progress or Batch()).runs), design) != drawn:
         st.rerun()
 
 
@@ -93,13 +95,24 @@ def _overview(summaries: Sequence[Summary], design: Design, running: bool) -> No
             st.markdown(f"##### {literal(verdict(summaries))}", width="stretch", anchors=False)
         _offer_fewer_rules(summaries)
     style.show(race_chart(summaries), "compare-chart", 44 + 38 * len(summaries))
-    about = (
-        f"Bars are medians over {count} numberings of the vertices, and whiskers reach from the "
-        "least to the most."
-        if count > 1
-        else "Bars show one numbering of the vertices."
-    )
-    st.caption(f"{about} × is the ratio to max-degree.{literal(_changed_parameters(design))}")
+    about = "Bars show one numbering of the vertices."
+    if count > 1:
+        about = (
+            f"Bars are medians over {count} numberings, with whiskers from the least to the most."
+        )
+    with st.container(key="compare-sizes"):
+        changed = literal(_changed_parameters(design))
+        st.caption(f"{_sizes(summaries)} {about} × is the ratio to max-degree.{changed}")
+
+
+def _sizes(summaries: Sequence[Summary]) -> str:
+    runs = [run for summary in summaries for run in summary.runs]
+    size, bound = max(run.size for run in runs), min(run.upper_bound for run in runs)
+    if len(summaries) > 1 and all(run.optimal and run.size == size for run in runs):
+        return f"All {len(summaries)} strategies found a maximum set of size {size:,}."
+    sizes = f"size {size:,}" if size == bound else f"a size from {size:,} to {bound:,}"
+    stopped = sum(not run.optimal for run in runs)
+    return f"A maximum set has {sizes}; {stopped} of {counted(len(runs), 'run')} hit the limit."
 
 
 def _offer_fewer_rules(summaries: Sequence[Summary]) -> None:

@@ -110,7 +110,7 @@ def _show_side(side: Side, current: CurrentGraph, key: str) -> None:
         key=f"{key}-player",
         positions=current.positions,
         step=side.step,
-        steps=range(side.step, side.step + 1),
+        steps=side.steps,
         compact=True,
-        height=520,
+        height=640,
     )

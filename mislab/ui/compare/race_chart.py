@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import math
+import statistics
 from collections.abc import Sequence
+from dataclasses import astuple
 from typing import Any
 
 import plotly.graph_objects as go
@@ -12,6 +15,8 @@ from mislab.study.summary import Spread, Summary
 from mislab.ui.compare import style
 
 _OUTCOMES = {"fewer": "  <b>▼ fewer</b>", "more": "  <b>▲ more</b>", "unclear": ""}
+#: Bars of time end at this many times the typical one, or one slow strategy would hide the rest.
+_TIME_SCALE = 3
 #: Each panel's share of the width. All three have the strategies as their rows.
 _PANELS = {"xaxis": (0, 0.62), "xaxis2": (0.65, 0.9), "xaxis3": (0.91, 1)}
 _TEXT: dict[str, Any] = {
@@ -54,7 +59,6 @@ def race_chart(summaries: Sequence[Summary]) -> go.Figure:
         "x": 0.08,
         "y": 1,
         "yanchor": "bottom",
-        "traceorder": "normal",
         "itemclick": False,
         "itemdoubleclick": False,
     }
@@ -64,7 +68,12 @@ def race_chart(summaries: Sequence[Summary]) -> go.Figure:
 def _add_branches(figure: go.Figure, rows: list[str], summaries: Sequence[Summary]) -> None:
     parts = (
         ("Targeted", style.ORANGE, "/", [s.targeted_share for s in summaries]),
-        ("Fallback or untargeted", style.GREY, "", [1 - s.targeted_share for s in summaries]),
+        (
+            "Fallback to max-degree, or untargeted",
+            style.GREY,
+            "",
+            [1 - s.targeted_share for s in summaries],
+        ),
     )
     for name, colour, hatching, shares in parts:
         figure.add_bar(
@@ -81,7 +90,7 @@ def _add_branches(figure: go.Figure, rows: list[str], summaries: Sequence[Summar
             hovertemplate="%{y}: %{customdata:.1%} of its branches<extra>" + name + "</extra>",
         )
     texts = [_branches(summary) for summary in summaries]
-    _add_spreads(figure, "x", rows, [summary.branches for summary in summaries], texts, room=1.45)
+    _add_spreads(figure, "x", rows, [summary.branches for summary in summaries], texts, room=1.4)
     for summary in summaries:
         if summary.strategy == BASELINE and summary.branches.median and not summary.timeouts:
             line = {"color": style.GREY, "dash": "dot", "width": 1}
@@ -92,7 +101,9 @@ def _add_branches(figure: go.Figure, rows: list[str], summaries: Sequence[Summar
 
 
 def _add_times(figure: go.Figure, rows: list[str], summaries: Sequence[Summary]) -> None:
-    spreads = [summary.seconds or Spread(0, 0, 0) for summary in summaries]
+    whole = [summary.seconds or Spread(0, 0, 0) for summary in summaries]
+    end = _TIME_SCALE * statistics.median(spread.median for spread in whole) or math.inf
+    spreads = [Spread(*(min(value, end) for value in astuple(spread))) for spread in whole]
     figure.add_bar(
         name="Time",
         x=[spread.median for spread in spreads],
@@ -101,9 +112,12 @@ def _add_times(figure: go.Figure, rows: list[str], summaries: Sequence[Summary])
         orientation="h",
         marker={"color": style.BLUE, "opacity": _opacities(summaries)},
         showlegend=False,
-        hovertemplate="%{y}: %{x:.3g} s<extra></extra>",
+        hoverinfo="skip",
+        text=["off the scale ▸" if spread.median > end else "" for spread in whole],
+        textposition="inside",
+        textfont_color="white",
     )
-    _add_spreads(figure, "x2", rows, spreads, [_time(summary) for summary in summaries], room=1.9)
+    _add_spreads(figure, "x2", rows, spreads, [_time(summary) for summary in summaries], room=2.1)
 
 
 def _add_spreads(
@@ -114,15 +128,21 @@ def _add_spreads(
     texts: list[str],
     room: float,
 ) -> None:
-    """Whiskers from the least to the most, and the numbers after them. `room` makes those fit."""
+    """Whiskers from the least to the most, and a column of numbers. `room` makes that fit."""
     whiskers = style.whiskers(spreads)
-    medians, ends = [spread.median for spread in spreads], [spread.most for spread in spreads]
+    medians, end = [spread.median for spread in spreads], max(spread.most for spread in spreads)
     figure.add_scatter(x=medians, y=rows, xaxis=axis, error_x=whiskers, name="Spread", **_TEXT)
-    texts = [f"  {text}" for text in texts]
+    texts = [f"   {text}" for text in texts]
     figure.add_scatter(
-        x=ends, y=rows, xaxis=axis, text=texts, textposition="middle right", name="Medians", **_TEXT
+        x=[end] * len(rows),
+        y=rows,
+        xaxis=axis,
+        text=texts,
+        textposition="middle right",
+        name="Medians",
+        **_TEXT,
     )
-    figure.update_layout({axis.replace("x", "xaxis"): {"range": [0, room * max(ends) or 1]}})
+    figure.update_layout({axis.replace("x", "xaxis"): {"range": [0, room * end or 1]}})
 
 
 def _opacities(summaries: Sequence[Summary]) -> list[float]:
@@ -132,7 +152,7 @@ def _opacities(summaries: Sequence[Summary]) -> list[float]:
 def _branches(summary: Summary) -> str:
     median = style.number(summary.branches.median)
     if summary.timeouts:
-        return f"≥ {median}  <b>hit the limit</b> ({summary.timeouts} of {len(summary.runs)})"
+        return f"≥ {median}  <b>hit the limit</b>"
     ratio = _ratio(summary, summary.ratio)
     return f"<b>{median}</b>{ratio}{_OUTCOMES[summary.outcome]}"
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import plotly.graph_objects as go
@@ -57,6 +57,7 @@ def line_of(strategy: str) -> dict[str, Any]:
     colour = _COLOURS[index % len(_COLOURS)]
     return {
         "name": label(strategy),
+        "legendgroup": strategy,
         "line": {
             "color": colour,
             "dash": _DASHES[index % len(_DASHES)],
@@ -82,19 +83,29 @@ def whiskers(spreads: Sequence[Spread]) -> dict[str, Any]:
     }
 
 
-def mark_time_outs(figure: go.Figure, points: Sequence[tuple[float, float]]) -> None:
-    """Ring the points whose true value is higher, since a run behind them hit its limit."""
-    if points:
-        name = "Hit the limit, so at least this"
+def mark_time_outs(figure: go.Figure, places: Mapping[str, Sequence[float]]) -> None:
+    """Mark each strategy's time-outs in a strip above the chart, where none looks like a win."""
+    marked = {strategy: xs for strategy, xs in places.items() if len(xs)}
+    for row, (strategy, xs) in enumerate(marked.items()):
         figure.add_scatter(
-            x=[x for x, _ in points],
-            y=[y for _, y in points],
-            name=name,
-            legendgroup=name,
-            showlegend=all(curve.name != name for curve in figure.data),
+            x=list(xs),
+            y=[row] * len(xs),
+            yaxis="y2",
             mode="markers",
-            marker={"symbol": "circle-open", "size": 18, "color": TEXT},
+            showlegend=False,
+            hovertemplate="Hit the limit at %{x}",
+            **line_of(strategy),
         )
+    if marked:
+        bottom = 1 - min(0.3, 0.05 + 0.03 * len(marked))
+        strip = time_out_axis(len(marked), (bottom, 1))
+        figure.update_layout(yaxis_domain=[0, bottom - 0.02], yaxis2=strip)
+
+
+def time_out_axis(places: int, domain: tuple[float, float]) -> dict[str, Any]:
+    """An axis beyond all numbers, with a place for each of some strategies."""
+    ticks = {"tickvals": [(places - 1) / 2], "ticktext": ["time-out"]}
+    return {"domain": domain, "range": [-1, places], "zeroline": False, "showgrid": False, **ticks}
 
 
 def number(value: float) -> str:
@@ -108,10 +119,15 @@ def duration(seconds: float) -> str:
     return f"{1000 * seconds:.3g} ms"
 
 
+def heading(title: str, note: str = "") -> None:
+    st.markdown(f"**{title}** &nbsp; :gray[{note}]" if note else f"**{title}**")
+
+
 def show(figure: go.Figure, key: str, height: int) -> None:
     """Draw a chart in letters that can be read from the back of a room."""
     font = {"size": FONT_SIZE, "color": TEXT}
     figure.update_layout(height=height, font=font, legend_font=font, hoverlabel_namelength=-1)
+    figure.update_layout(legend_tracegroupgap=0, legend_traceorder="normal")
     figure.update_layout(margin={"l": 8, "r": 8, "t": figure.layout.margin.t or 24, "b": 8})
     for update in (figure.update_xaxes, figure.update_yaxes):
         update(tickfont=font, title_font=font, automargin=True)

@@ -96,17 +96,17 @@ def sweep_chart(
     baseline, *points = summaries
     known = PARAMETERS[strategy][parameter]
     figure = go.Figure()
+    time_outs = {}
     for name, curve in ((BASELINE, [baseline] * len(points)), (strategy, points)):
-        spreads = [summary.branches for summary in curve]
         figure.add_scatter(
             x=values,
-            y=[spread.median for spread in spreads],
+            y=[None if summary.timeouts else summary.branches.median for summary in curve],
             mode="lines" if name == BASELINE and len(points) > 1 else "lines+markers",
-            error_y=None if name == BASELINE else style.whiskers(spreads),
+            error_y=None if name == BASELINE else style.whiskers([s.branches for s in curve]),
             **style.line_of(name),
         )
-        stopped = [(x, s.branches.median) for x, s in zip(values, curve, strict=True) if s.timeouts]
-        style.mark_time_outs(figure, stopped)
+        time_outs[name] = [x for x, summary in zip(values, curve, strict=True) if summary.timeouts]
+    style.mark_time_outs(figure, time_outs)
     figure.add_vline(
         known.default,
         line={"dash": "dot", "color": style.GREY},
@@ -115,4 +115,4 @@ def sweep_chart(
     figure.update_xaxes(
         title=f"{parameter.replace('_', ' ')}: {known.meaning.lower()}", tickvals=values
     )
-    return figure.update_yaxes(title="Branches")
+    return figure.update_layout(yaxis={"title": "Branches", "rangemode": "tozero"})

@@ -15,10 +15,11 @@ from mislab.settings import BASELINES, REDUCTIONS
 from mislab.study.summary import Summary
 from mislab.ui.compare import style
 
-_FOUND = "Found a target"
-#: What became of a branching: the legend's words, the colour, the hatching, the causes of fallback.
+#: The difference from max-degree, as a share of the larger, that gets the strongest colour.
+_FULL_COLOUR = 0.4
+#: The kinds of fallback: the legend's words, the colour, the hatching, and the causes meant.
 _FALLBACKS = (
-    ("Target's degree too low", style.SKY, ".", ("low-degree",)),
+    ("Degree too low", style.SKY, ".", ("low-degree",)),
     ("No usable cut", style.PINK, "x", ("too-large", "lopsided", "waiting", "used-up")),
     ("No candidate", style.GREY, "", ("no-candidate",)),
 )
@@ -26,24 +27,24 @@ _FALLBACKS = (
 
 def render(summaries: Sequence[Summary]) -> None:
     height = 110 + 28 * len(summaries)
-    targets, rules = st.columns([2, 3], gap="medium")
+    targets, rules = st.columns([3, 5], gap="medium")
     with targets:
-        st.markdown("**How often did it find a target?**")
-        st.caption("The share of its branchings. At the others it fell back to max-degree.")
+        style.heading("How often did it find a target?", "Elsewhere it fell back to max-degree.")
         style.show(targets_chart(summaries), "compare-targets", height)
     with rules:
-        st.markdown("**How much did each rule remove?**")
-        st.caption("Vertices per branching. A strategy that aims at a rule should feed that rule.")
+        style.heading(
+            "How much did each rule remove?",
+            "Vertices per branching. Orange: more than max-degree. Blue: fewer.",
+        )
         style.show(rules_chart(summaries), "compare-rules", height)
-    st.markdown("**How deep are the branchings?**")
-    st.caption("The mean over the numberings. Click a name to hide its curve.")
+    style.heading("How deep are the branchings?", "The mean per search. Click a name to hide it.")
     style.show(depth_chart(summaries), "compare-depths", 320)
 
 
 def targets_chart(summaries: Sequence[Summary]) -> go.Figure:
     aiming = [summary for summary in summaries if summary.strategy not in BASELINES]
     shares = [summary.targeted_share for summary in aiming]
-    parts = [(_FOUND, style.ORANGE, "/", shares)]
+    parts = [("Found a target", style.ORANGE, "/", shares)]
     causes = [_total(counts.fallbacks for counts in _statistics(summary)) for summary in aiming]
     for name, colour, hatching, meant in _FALLBACKS:
         counts = [sum(seen[cause] for cause in meant) for seen in causes]
@@ -68,25 +69,19 @@ def targets_chart(summaries: Sequence[Summary]) -> go.Figure:
         )
     figure.update_xaxes(tickformat=".0%", range=[0, 1])
     figure.update_yaxes(autorange="reversed", type="category")
-    legend = {
-        "orientation": "h",
-        "y": 1,
-        "yanchor": "bottom",
-        "traceorder": "normal",
-        "xref": "container",
-        "x": 0,
-    }
+    legend = {"orientation": "h", "x": 1, "xanchor": "right", "y": 1, "yanchor": "bottom"}
     return figure.update_layout(barmode="stack", legend=legend)
 
 
 def rules_chart(summaries: Sequence[Summary]) -> go.Figure:
+    """The first summary is max-degree's."""
     removed = [_total(counts.removed for counts in _statistics(summary)) for summary in summaries]
     cells = [
         [row[rule] / _branches(summary) for rule in REDUCTIONS]
         for row, summary in zip(removed, summaries, strict=True)
     ]
     heatmap = go.Heatmap(
-        z=cells,
+        z=[[_change(*pair) for pair in zip(row, cells[0], strict=True)] for row in cells],
         x=[glossary.RULES[rule].title for rule in REDUCTIONS],
         y=[style.label(summary.strategy) for summary in summaries],
         text=[[f"{cell:,.2f}" if cell else "–" for cell in row] for row in cells],
@@ -97,13 +92,14 @@ def rules_chart(summaries: Sequence[Summary]) -> go.Figure:
             for row, s in zip(removed, summaries, strict=True)
         ],
         hovertemplate="%{y}: %{x} removed %{customdata:,.0f} vertices per search<extra></extra>",
-        colorscale=["rgba(31,131,198,0.04)", "rgba(31,131,198,0.6)"],
-        zmin=0,
+        colorscale=["rgba(31,131,198,0.6)", "rgba(138,148,163,0.1)", "rgba(230,159,0,0.6)"],
+        zmin=-_FULL_COLOUR,
+        zmax=_FULL_COLOUR,
         showscale=False,
         xgap=2,
         ygap=2,
     )
-    figure = go.Figure(heatmap).update_xaxes(side="top")
+    figure = go.Figure(heatmap).update_xaxes(side="top", tickangle=0)
     return figure.update_yaxes(autorange="reversed", type="category", showgrid=False)
 
 
@@ -120,6 +116,10 @@ def depth_chart(summaries: Sequence[Summary]) -> go.Figure:
         title="Depth: the number of branchings above", dtick=1 if is_shallow else None
     )
     return figure.update_yaxes(title="Branchings", rangemode="tozero")
+
+
+def _change(own: float, baseline: float) -> float:
+    return (own - baseline) / (max(own, baseline) or 1)
 
 
 def _statistics(summary: Summary) -> list[Statistics]:

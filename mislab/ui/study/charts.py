@@ -16,55 +16,49 @@ _CURVES = 0.88
 
 def profile_chart(runs: pd.DataFrame, measure: Measure) -> go.Figure:
     profile = performance_profile(runs, measure)
-    unsolved = performance_ratios(runs, measure).isna()
     end = max(1.1, max(profile.index) ** 1.06)
     figure = go.Figure()
-    for place, strategy in enumerate(profile.columns):
-        shares, line = profile[strategy], style.line_of(strategy)
+    for strategy, shares in profile.items():
         steps = shares[shares.diff() != 0]
         figure.add_scatter(
-            x=[*steps.index, end],
+            x=[*steps.index, 2 * end],  # The last point lies outside, so it has no marker.
             y=[*steps, steps.iloc[-1]],
             mode="lines+markers",
             line_shape="hv",
             marker_maxdisplayed=12,
-            legendgroup=strategy,
             hovertemplate="%{y:.0%} of the graphs within %{x:.3g} times the best",
-            **line,
+            **style.line_of(strategy),
         )
-        if count := int(unsolved[strategy].sum()):
-            # As in the paper, the curve goes on over the unsolved graphs, beyond every ratio.
-            figure.add_scatter(
-                x=[place, place],
-                y=[1 - count / len(unsolved), 1],
-                xaxis="x2",
-                mode="lines+markers",
-                legendgroup=strategy,
-                showlegend=False,
-                hovertemplate=f"Hit the limit on {count} of {len(unsolved)} graphs",
-                **line,
-            )
-    has_time_outs = bool(unsolved.any(axis=None))
     figure.update_layout(
         xaxis={
             "type": "log",
             "title": "τ: at most this many times the best",
             "range": [-0.02 * math.log10(end), math.log10(end)],
             "tickvals": _ticks(end),
-            "domain": [0, _CURVES if has_time_outs else 1],
-        },
-        xaxis2={
-            "domain": [_CURVES + 0.02, 1],
-            "range": [-1.5, len(profile.columns) + 0.5],
-            "tickvals": [(len(profile.columns) - 1) / 2],
-            "ticktext": ["time-out"],
-            "zeroline": False,
-            "visible": has_time_outs,
         },
         yaxis={"title": "Share of the graphs", "tickformat": ".0%", "range": [-0.03, 1.04]},
         legend={"orientation": "h", "y": 1.02, "yanchor": "bottom"},
     )
+    _add_unsolved(figure, performance_ratios(runs, measure).isna())
     return figure
+
+
+def _add_unsolved(figure: go.Figure, unsolved: pd.DataFrame) -> None:
+    """Beyond every ratio, each curve goes on to 100% over the graphs where it hit the limit."""
+    counts = {strategy: count for strategy, count in unsolved.sum().items() if count}
+    for place, (strategy, count) in enumerate(counts.items()):
+        figure.add_scatter(
+            x=[place, place],
+            y=[1 - count / len(unsolved), 1],
+            xaxis="x2",
+            mode="lines+markers",
+            showlegend=False,
+            hovertemplate=f"Hit the limit on {count} of {len(unsolved)} graphs",
+            **style.line_of(strategy),
+        )
+    if counts:
+        strip = style.time_out_axis(len(counts), (_CURVES + 0.01, 1))
+        figure.update_layout(xaxis_domain=[0, _CURVES], xaxis2=strip)
 
 
 def _ticks(end: float) -> list[float]:
@@ -75,22 +69,16 @@ def _ticks(end: float) -> list[float]:
 
 def growth_chart(runs: pd.DataFrame) -> go.Figure:
     """The mean number of branches at each size. A straight line is exponential growth."""
+    groups = complete_rounds(runs).groupby(["vertices", "strategy"])
+    means = groups["branches"].mean().where(groups["optimal"].all()).unstack()
+    means = means.reindex(columns=runs["strategy"].unique())
     figure = go.Figure()
-    for strategy, own in complete_rounds(runs).groupby("strategy", sort=False):
-        sizes = own.groupby("vertices").agg(
-            branches=("branches", "mean"), solved=("optimal", "all")
-        )
-        means = sizes["branches"]
-        figure.add_scatter(
-            x=list(means.index), y=list(means), mode="lines+markers", **style.line_of(strategy)
-        )
-        style.mark_time_outs(figure, list(means[~sizes["solved"]].items()))
+    for strategy, curve in means.items():
+        points = {"x": list(curve.index), "y": list(curve)}
+        figure.add_scatter(**points, mode="lines+markers", **style.line_of(strategy))
+    style.mark_time_outs(figure, {name: curve.index[curve.isna()] for name, curve in means.items()})
+    axis = {"title": "Branches"}
     # A logarithmic axis has no place for a size that the rules solve alone.
-    always_branches = all(min(curve.y) > 0 for curve in figure.data)
-    figure.update_yaxes(
-        title="Branches",
-        type="log" if always_branches else "linear",
-        dtick="D2" if always_branches else None,
-        minorloglabels="complete",
-    )
-    return figure.update_xaxes(title="Vertices")
+    if means.min(axis=None) > 0:
+        axis = {"title": "Branches, on a log scale", "type": "log", "minorloglabels": "complete"}
+    return figure.update_layout(xaxis_title="Vertices", yaxis=axis)

@@ -65,7 +65,7 @@ def _profile(frame: pd.DataFrame, measure: Measure) -> None:
     if not solved:
         st.info("There is no graph yet that one strategy has solved and all have tried.")
         return
-    style.show(profile_chart(frame, measure), f"study-profile-{measure}", 400)
+    style.show(profile_chart(frame, measure), f"study-profile-{measure}", 430)
     if left_out := frame["graph"].nunique() - solved:
         st.caption(
             f"Without {counted(left_out, 'graph')} that no strategy solved or not all tried."

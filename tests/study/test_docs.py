@@ -1,0 +1,44 @@
+"""The examples in the docs, run as they stand."""
+
+import re
+import shlex
+import sys
+
+import networkx as nx
+
+from mislab.cli.main import build_parser, main
+from mislab.graphs.writers import to_dimacs
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
+
+
+def test_the_custom_strategy_example(repository, tmp_path, monkeypatch, capsys):
+    page = repository / "docs" / "custom-strategies.md"
+    plugin, usage = blocks(page, "python")
+    (tmp_path / "mine.py").write_text(plugin)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr("mislab.plugins._loaded", {})
+    names = {}
+    exec(usage, names)
+    del sys.modules["mine"]
+    result, runs = names["result"], names["runs"]
+    assert result.targeted_branches == result.branches > 0
+    assert set(runs["size"]) == {result.size}
+    assert set(runs["strategy"]) == {"max-degree", "busiest_neighbours"}
+
+    (tmp_path / "graph.gr").write_text(to_dimacs(nx.random_regular_graph(6, 30, seed=1)))
+    serve, *commands = (shlex.split(line)[1:] for line in blocks(page, "sh")[0].splitlines())
+    assert build_parser().parse_args(serve).plugin == ["mine.py"]
+    assert [main(command) for command in commands] == [0, 0]
+    assert "[20/20] graph.gr, busiest_neighbours" in capsys.readouterr().err
+
+
+def test_the_study_example(repository, capsys):
+    (example,) = blocks(repository / "docs" / "compare.md", "python")
+    names = {}
+    exec(example, names)
+    assert len(names["runs"]) == 2 * 2 * 2 * 3
+    assert "All instances" in capsys.readouterr().out

@@ -1,0 +1,118 @@
+import json
+import threading
+from dataclasses import replace
+
+import networkx as nx
+import pytest
+
+import mislab
+from mislab.engine import compiler
+from mislab.study.design import Design
+from mislab.study.instances import Instance
+from mislab.study.runs import execute
+from mislab.study.summary import summarise
+from mislab.ui.compare.batch import Runner
+from mislab.ui.compare.race_chart import race_chart
+from mislab.ui.compare.sweep import sweep_chart
+
+GRAPH = nx.random_regular_graph(5, 30, seed=1)
+
+
+class Context:
+    """A job that is stopped once it has made `stop_after` runs."""
+
+    def __init__(self, stop_after=None):
+        self.reports, self._stop_after = [], stop_after
+
+    def report(self, batch):
+        self.reports.append(batch)
+
+    def cancelled(self):
+        return bool(self.reports) and len(self.reports[-1].runs) == self._stop_after
+
+
+def tasks(strategies, name="g", **options):
+    return Design.of(strategies, seeds=2, **options).tasks([Instance.of(GRAPH, name)])
+
+
+def test_branches_come_before_the_compiler_and_times_only_after_it(monkeypatch):
+    compiler.ensure_ready()
+    ready = threading.Event()
+    monkeypatch.setattr(compiler, "is_ready", ready.is_set)
+    monkeypatch.setattr(compiler, "wait", lambda go_on: ready.set() or True)
+    context = Context()
+    final = Runner(context, reuse=False).run(tasks(["max-degree", "funnel"]))
+    early = next(batch for batch in context.reports if "times will follow" in batch.doing)
+    assert [run.seconds for run in early.runs] == [None] * 4
+    assert [run.branches for run in early.runs] == [run.branches for run in final.runs]
+    assert all(run.seconds > 0 for run in final.runs)
+
+
+def test_a_failing_strategy_is_named_and_the_others_go_on():
+    def lost(view):
+        return "nowhere"
+
+    batch = Runner(Context(), reuse=False).run(tasks([lost, "twin"]))
+    assert [run.strategy for run in batch.runs] == ["twin", "twin"]
+    (error,) = batch.errors
+    assert "lost returned 'nowhere'" in error
+
+
+def test_a_stopped_job_keeps_its_runs_and_they_are_reused_under_the_askers_name():
+    compiler.ensure_ready()
+    first = Runner(Context(stop_after=3), reuse=True).run(tasks(["twin", "funnel"], "private"))
+    second = Runner(Context(), reuse=True).run(tasks(["twin", "funnel"], "mine"))
+    assert [run.seconds for run in first.runs] == [run.seconds for run in second.runs[:3]]
+    assert [run.graph for run in second.runs] == ["mine"] * 4
+    (changed, _) = Runner(Context(), reuse=True).run(tasks("funnel", rules=[])).runs
+    assert changed.branches == mislab.solve(GRAPH, "funnel", rules=[], seed=0).branches
+
+
+def settle(app):
+    assert app.session_state["shell.jobs"]["compare"].job.wait(120)
+    app.run()
+    assert not app.exception
+    return app
+
+
+def chart(app, index):
+    return json.loads(app.get("plotly_chart")[index].proto.spec)
+
+
+def test_a_graph_that_needs_no_branching_offers_fewer_rules(open_app):
+    app = settle(open_app("compare", sample="karate"))
+    assert any("the rules solve this graph alone" in text.value for text in app.markdown)
+    app.checkbox(key="compare-strategy-nested-dissection").uncheck()
+    next(button for button in app.button if "without reductions" in button.label).click()
+    settle(app.run())
+    fallback = chart(app, 0)["data"][1]
+    assert fallback["x"][0] > 0
+    assert "Packing" not in fallback["y"]
+
+
+def summaries(limited):
+    baseline, funnel = map(
+        execute, Design.of(["max-degree", "funnel"]).tasks([Instance.of(GRAPH, "g")])
+    )
+    return summarise([baseline, replace(funnel, optimal=False, branches=1) if limited else funnel])
+
+
+def test_the_sweep_draws_no_count_for_a_run_that_hit_its_limit():
+    _, curve, strip = sweep_chart(summaries(limited=True), [3], "funnel", "k").data
+    assert (curve.y, strip.x, strip.yaxis) == ((None,), (3,), "y2")
+
+
+def test_the_chart_marks_a_limit_and_gives_it_no_ratio():
+    figure = race_chart(summaries(limited=True))
+    texts = next(trace.text for trace in figure.data if trace.name == "Medians")
+    assert "hit the limit" in texts[1]
+    assert "×" not in texts[1]
+    assert "fewer" not in texts[1]
+
+
+def test_the_bars_split_the_median_into_targeted_and_fallback():
+    targeted, fallback = race_chart(summaries(limited=False)).data[:2]
+    result = mislab.solve(GRAPH, "funnel")
+    assert result.targeted_branches > 0
+    assert targeted.x[1] == pytest.approx(result.targeted_branches)
+    assert fallback.x[1] == pytest.approx(result.branches - result.targeted_branches)
