@@ -17,6 +17,7 @@ import random
 import statistics
 import time
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import urlencode, urlsplit
 
 import networkx as nx
@@ -85,7 +86,7 @@ def app_files(server: Server) -> list[str]:
 def fetch(server: Server, paths: list[str]) -> None:
     connection = http.client.HTTPConnection(urlsplit(server.url).netloc, timeout=GIVE_UP_SECONDS)
     for path in paths:
-        connection.request("GET", path)
+        connection.request("GET", path, headers={"Accept-Encoding": "gzip"})
         connection.getresponse().read()
     connection.close()
 
@@ -120,20 +121,26 @@ async def cores_in_use(server: Server) -> float:
     return await asyncio.to_thread(server.process.cpu_percent, 3) / 100
 
 
+def report(what: str, times: list[float]) -> None:
+    tail = statistics.quantiles(times, n=20, method="inclusive")[-1]
+    print(
+        f"{what} ({len(times)}): median {statistics.median(times):.2f} s, "
+        f"95th percentile {tail:.2f} s, worst {max(times):.2f} s"
+    )
+
+
 async def lecture(server: Server, files: list[str], args: argparse.Namespace) -> None:
+    asyncio.get_running_loop().set_default_executor(ThreadPoolExecutor(args.visitors))
     async with asyncio.TaskGroup() as group:
         searchers = [group.create_task(searcher(server, seed)) for seed in range(SEARCHERS)]
         await asyncio.sleep(2)
         print(f"With {SEARCHERS} searches alone: {await cores_in_use(server):.2f} cores in use")
         students = [student(server, files, seed, args) for seed in range(args.visitors - SEARCHERS)]
-        times = [seconds for own in await asyncio.gather(*students) for seconds in own]
+        each = await asyncio.gather(*students)
         for task in searchers:
             task.cancel()
-    print(
-        f"{len(times)} openings by {len(students)} visitors: "
-        f"median {statistics.median(times):.2f} s, "
-        f"95th percentile {statistics.quantiles(times, n=20)[-1]:.2f} s, worst {max(times):.2f} s"
-    )
+    report(f"All openings by {len(each)} visitors", [seconds for own in each for seconds in own])
+    report("Their first ones, with the app's files", [own[0] for own in each])
     print(f"Server memory: {server.process.memory_info().rss / 1e6:.0f} MB")
     await asyncio.sleep(8)
     print(f"8 s after all have left: {await cores_in_use(server):.2f} cores in use")

@@ -4,11 +4,9 @@ from __future__ import annotations
 
 import argparse
 import contextlib
-import os
 import socket
 import sys
 import threading
-import time
 
 from mislab import hosting
 from mislab.cli import arguments
@@ -38,51 +36,44 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def main(args: argparse.Namespace) -> int:
-    port = _free_port(args.host, [args.port] if args.port else list(DEFAULT_PORTS))
     hosting.options.time_limit = args.job_limit
+    # Listening comes first, so that the browser starts while the app is still being imported.
+    with _listen(args.host, [args.port] if args.port else list(DEFAULT_PORTS)) as listener:
+        _announce(args.host, listener.getsockname()[1], args.no_browser)
 
-    from mislab.engine import compiler
-    from mislab.ui import server
+        from mislab.engine import compiler
+        from mislab.ui import server
 
-    compiler.start_in_background()
-    threading.Thread(target=_announce, args=(args.host, port, args.no_browser), daemon=True).start()
-    server.run(args.host, port)
+        compiler.start_in_background()
+        with contextlib.suppress(KeyboardInterrupt):
+            server.run(listener)
     return 0
 
 
-def _free_port(host: str, ports: list[int]) -> int:
+def _listen(host: str, ports: list[int]) -> socket.socket:
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     for port in ports:
         try:
-            with socket.socket(family) as probe:
-                if os.name == "posix":  # A server that has just ended does not block its port.
-                    probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
-                probe.bind((host, port))
-                return port
+            listener = socket.create_server((host, port), family=family, backlog=1024)
         except OSError as error:
-            cause = error.strerror
+            cause = str(error.strerror).partition(" (while")[0]
+        else:
+            # Connections inherit this. Without it every small answer is held back for 40 ms.
+            listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+            return listener
     raise OSError(f"Cannot listen on {host}, port {ports[0]}: {cause}. Change --host or --port.")
 
 
 def _announce(host: str, port: int, no_browser: bool) -> None:
-    """Once the server answers, say where it is and open it."""
     import webbrowser
 
-    local = WILDCARDS.get(host, host)
-    while not _answers(local, port):
-        time.sleep(0.1)
-    lines = [f"mislab is at {_url(local, port)}"]
-    if host in WILDCARDS:
+    url = _url(WILDCARDS.get(host, host), port)
+    lines = [f"mislab is at {url}"]
+    if host == "0.0.0.0":
         lines += [f"Others can open {_url(address, port)}" for address in _network_addresses()]
     print(*lines, "Press Ctrl-C to stop it.", sep="\n", file=sys.stderr, flush=True)
-    if not no_browser:
-        webbrowser.open(_url(local, port))
-
-
-def _answers(host: str, port: int) -> bool:
-    with contextlib.suppress(OSError), socket.create_connection((host, port), timeout=1):
-        return True
-    return False
+    if not no_browser:  # On a thread, since some browsers do not return until they are closed.
+        threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
 
 
 def _network_addresses() -> list[str]:

@@ -81,7 +81,9 @@ def test_a_wheel_serves_a_link_when_cold_and_then_every_page(
         assert "showEmailPrompt" not in text
 
 
-def test_rules_and_uploads_that_are_refused_or_ambiguous(page, server):
+def test_rules_and_bad_uploads_under_plain_streamlit(page, start_server, repository):
+    command = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.port={port}"]
+    server = start_server("--server.headless=true", command=command, cwd=repository)
     page.goto(f"{server.url}/?sample=karate")
     page.get_by_role("button", name="Rules: The paper's").click()
     page.get_by_text("Textbook", exact=True).click()
@@ -121,3 +123,5 @@ def test_upload_step_and_compare_a_real_graph(page, server, shared):
     go_to(page, "Compare")
     chart = page.locator(".st-key-compare-chart")
     expect(chart.locator(".ytick")).to_have_count(1 + len(TARGETED))
+    sizes = f"All {1 + len(TARGETED)} strategies found a maximum set of size 74."
+    expect(page.locator(".st-key-compare-sizes")).to_contain_text(sizes)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+import sys
 import threading
 import time
 from collections.abc import Callable, Hashable
@@ -16,6 +17,10 @@ T = TypeVar("T")
 HEAD_START_SECONDS = 0.5
 #: How long a visitor may be disconnected, by a weak wireless network say, and keep their job.
 GRACE_SECONDS = 5.0
+
+# A job that runs Python, as it does to build a trace, makes the server wait for the interpreter
+# after every read and write. One page needs hundreds of those, so the default 5 ms is too long.
+sys.setswitchinterval(0.0002)
 
 
 class JobContext(Protocol):
