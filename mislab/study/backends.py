@@ -91,8 +91,6 @@ def _completed(
 
 def _pack(task: Task) -> bytes:
     """Pickle a task with the code of its custom strategy, which the worker has no file of."""
-    if not callable(task.settings.strategy):
-        return pickle.dumps(task)
     module = sys.modules.get(getattr(task.settings.strategy, "__module__", ""))
     registered = cloudpickle.list_registry_pickle_by_value()
     by_value = module is not None and is_users_own(module) and module.__name__ not in registered
@@ -102,7 +100,7 @@ def _pack(task: Task) -> bytes:
         return bytes(cloudpickle.dumps(task))
     except (TypeError, pickle.PicklingError) as error:
         raise StudyError(
-            f"The strategy {task.strategy} cannot be sent to another process ({error}). "
+            f"The run of {task.strategy} cannot be sent to another process ({error}). "
             "With one job it runs in this one."
         ) from error
     finally:

@@ -16,7 +16,9 @@ from mislab.study.runs import Run, Task
 
 class Journal:
     def __init__(self, path: Path) -> None:
-        self._path = path
+        if path.exists() and not path.is_file():
+            raise StudyError(f"Cannot write to {path}: a study needs a plain file to resume from.")
+        self._path = path = path.resolve() if path.is_symlink() else path
         self._outdated = path.parent / f"{path.stem}.outdated.csv"
         self._lock = path.parent / f"{path.name}.lock"
         self._draft = path.parent / f"{path.name}.tmp"

@@ -51,7 +51,7 @@ def total_speedup(runs: pd.DataFrame, measure: Measure = "seconds") -> pd.DataFr
     solved is left out. Nobody knows how many branches such a run needed, so for branches only
     what both solved is counted.
     """
-    charged = runs["seconds"].where(runs["optimal"], runs["time_limit"])
+    charged = runs["seconds"].where(runs["optimal"], runs["time_limit"].fillna(runs["seconds"]))
     runs = runs.assign(cost=charged if measure == "seconds" else runs["branches"])
     is_baseline = runs["strategy"] == BASELINE
     pairs = runs[~is_baseline].merge(

@@ -23,7 +23,7 @@ def by_graph(runs: pd.DataFrame) -> pd.DataFrame:
     counts = groups["branches"].mean().map("{:,.0f}".format)
     cells = counts.where(groups["optimal"].all(), "time-out").unstack(fill_value="")
     cells = cells.reindex(index=sizes.index, columns=runs["strategy"].unique())
-    return pd.concat([sizes.rename("size"), cells], axis="columns")
+    return pd.concat([sizes.rename("Set size"), cells], axis="columns")
 
 
 def speedups(runs: pd.DataFrame, measure: Measure) -> pd.DataFrame:

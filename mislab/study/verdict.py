@@ -35,7 +35,8 @@ def verdict(summaries: Sequence[Summary]) -> str:
     elif not winners:
         clauses.append(_about_no_difference(rivals))
     if stopped := [summary for summary in summaries if summary.timeouts]:
-        clauses.append(f"{_names(stopped)} hit the time limit")
+        who = _names(stopped) if len(stopped) <= 3 else f"{len(stopped)} strategies"
+        clauses.append(f"{who} hit the time limit")
     sentence = "; ".join(clauses) + "."
     # The name of a custom strategy stays as it was typed.
     is_custom = any(summary.runs[0].strategy_digest for summary in (winners or losers)[:1])

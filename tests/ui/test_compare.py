@@ -68,6 +68,14 @@ def test_a_stopped_job_keeps_its_runs_and_they_are_reused_under_the_askers_name(
     assert changed.branches == mislab.solve(GRAPH, "funnel", rules=[], seed=0).branches
 
 
+def test_a_hopeless_comparison_ends_after_one_numbering():
+    compiler.ensure_ready()
+    hard = Instance.of(nx.random_regular_graph(10, 300, seed=1), "hard")
+    planned = Design.of(["max-degree", "twin"], seeds=5, time_limit=0.01).tasks([hard])
+    batch = Runner(Context(), reuse=True).run(planned, give_up_after=2)
+    assert [run.optimal for run in batch.runs] == [False, False]
+
+
 def settle(app):
     assert app.session_state["shell.jobs"]["compare"].job.wait(120)
     app.run()
@@ -83,6 +91,7 @@ def test_a_graph_that_needs_no_branching_offers_fewer_rules(open_app):
     app = settle(open_app("compare", sample="karate"))
     assert any("the rules solve this graph alone" in text.value for text in app.markdown)
     app.checkbox(key="compare-strategy-nested-dissection").uncheck()
+    app.selectbox(key="compare-numberings").set_value(1)
     next(button for button in app.button if "without reductions" in button.label).click()
     settle(app.run())
     fallback = chart(app, 0)["data"][1]
@@ -108,6 +117,8 @@ def test_the_chart_marks_a_limit_and_gives_it_no_ratio():
     assert "hit the limit" in texts[1]
     assert "×" not in texts[1]
     assert "fewer" not in texts[1]
+    bars = [trace for trace in figure.data if trace.type == "bar" and trace.name != "Time"]
+    assert sum(bar.x[-1] for bar in bars) == pytest.approx(bars[1].x[0]), "it is not the shorter"
 
 
 def test_the_bars_split_the_median_into_targeted_and_fallback():

@@ -1,5 +1,8 @@
 import json
 
+import mislab
+from mislab.study.api import family
+
 
 def run_study(app):
     next(button for button in app.button if button.label == "Run the study").click().run()
@@ -20,3 +23,24 @@ def test_a_family_has_branches_against_size_and_bad_sizes_are_named(open_app):
     assert "at most 2 neighbours" in app.error[0].value
     app.text_input(key="study-sizes").set_value("20, many").run()
     assert "whole numbers" in app.error[0].value
+
+
+def test_a_csv_opens_however_little_of_it_there_is(open_app, tmp_path):
+    out = tmp_path / "runs.csv"
+    graphs = family("regular", [10, 20], count=1)
+    mislab.compare(graphs, ["max-degree", "twin"], time_limit=9, jobs=1, out=out)
+    header, *rows = out.read_bytes().splitlines(keepends=True)
+    app = open_app("study")
+    app.segmented_control(key="study-source").set_value("A saved CSV").run()
+
+    def charts(lines):
+        app.file_uploader(key="study-csv").set_value(("r.csv", b"".join(lines), "text/csv")).run()
+        assert not app.exception
+        return len(app.get("plotly_chart"))
+
+    assert charts([header]) == 0
+    assert charts([header, rows[1]]) == 2
+    assert charts([header, rows[0], rows[3]]) == 0
+    assert charts([header, *(row.replace(b"True", b"False") for row in rows)]) == 1
+    assert charts([header, *rows, rows[0]]) == 0
+    assert "twice" in app.error[0].value

@@ -41,41 +41,46 @@ class Runner:
     def __init__(self, context: jobs.JobContext, start: Batch | None = None, *, reuse: bool):
         self._context = context
         self._reuse = reuse
+        self._runs: dict[Task, Run] = {}
+        self._agreement = Agreement()
+        self._failed: set[str] = set()
         self.batch = start or Batch()
 
-    def run(self, tasks: Sequence[Task], *, timed: bool = True) -> Batch:
-        """Count branches at once, compiled or not. Then redo what lacks a time, if `timed`."""
+    def run(self, tasks: Sequence[Task], *, timed: bool = True, give_up_after: int = 0) -> Batch:
+        """Count branches at once, compiled or not. Then redo what lacks a time, if `timed`.
+
+        If the first `give_up_after` runs all hit their limit, the rest are not tried.
+        """
         self._update(total=len(tasks))
-        runs: dict[Task, Run] = {}
         try:
-            self._run_all(tasks, runs, "auto")
-            untimed = [task for task, run in runs.items() if run.seconds is None]
+            self._run_all(tasks[:give_up_after], "auto")
+            if not self._runs or any(run.optimal for run in self._runs.values()):
+                self._run_all(tasks[give_up_after:], "auto")
+            untimed = [task for task, run in self._runs.items() if run.seconds is None]
             if timed and untimed and self._wait_for_compiler():
-                self._run_all(untimed, runs, "compiled")
+                self._run_all(untimed, "compiled")
         except DisagreementError as error:
             self._update(errors=(*self.batch.errors, str(error)))
         return self.batch
 
-    def _run_all(
-        self, tasks: Sequence[Task], runs: dict[Task, Run], engine: Literal["auto", "compiled"]
-    ) -> None:
-        agreement = Agreement(runs.values())
-        failed: set[str] = set()
+    def _run_all(self, tasks: Sequence[Task], engine: Literal["auto", "compiled"]) -> None:
         for task in tasks:
             if self._context.cancelled():
                 return
             try:
-                run = None if task.strategy in failed else self._run_one(task, engine)
+                if task.strategy in self._failed:
+                    self._update(total=self.batch.total - 1)
+                elif run := self._run_one(task, engine):
+                    self._runs[task] = run
+                    self._update(runs=tuple(self._runs.values()))
+                    self._agreement.check(run)
             except StrategyError as error:
-                failed.add(task.strategy)
-                for stale in [other for other in runs if other.strategy in failed]:
-                    del runs[stale]
-                self._update(runs=tuple(runs.values()), errors=(*self.batch.errors, str(error)))
-                continue
-            if run is not None:
-                runs[task] = run
-                self._update(runs=tuple(runs.values()))
-                agreement.check(run)
+                self._leave_out(task.strategy, error)
+
+    def _leave_out(self, strategy: str, error: StrategyError) -> None:
+        self._failed.add(strategy)
+        self._runs = {task: run for task, run in self._runs.items() if task.strategy != strategy}
+        self._update(runs=tuple(self._runs.values()), errors=(*self.batch.errors, str(error)))
 
     def _run_one(self, task: Task, engine: Literal["auto", "compiled"]) -> Run | None:
         if self._reuse and (known := _finished.get(_identity(task))):

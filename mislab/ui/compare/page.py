@@ -24,6 +24,8 @@ from mislab.ui.shell.text import literal
 SLOT = "compare"
 #: Up to this size, the comparison starts without a click.
 SMALL_VERTICES, SMALL_EDGES = 300, 5_000
+#: With no more branches than this, strategies have no room to differ.
+TRIVIAL_BRANCHES = 3
 
 
 def render() -> None:
@@ -68,7 +70,7 @@ def _job(current: CurrentGraph, design: Design) -> jobs.Job[Batch] | None:
 
     def work(context: jobs.JobContext) -> Batch:
         tasks = design.tasks([Instance.of(graph, current.name)])
-        return Runner(context, reuse=not afresh).run(tasks)
+        return Runner(context, reuse=not afresh).run(tasks, give_up_after=len(design.strategies))
 
     return jobs.submit(SLOT, key, work)
 
@@ -117,7 +119,9 @@ def _sizes(summaries: Sequence[Summary]) -> str:
 
 def _offer_fewer_rules(summaries: Sequence[Summary]) -> None:
     settings = visitor.current_settings()
-    if settings.rules and not any(s.branches.most or s.timeouts for s in summaries):
+    if settings.rules and all(
+        s.branches.most <= TRIVIAL_BRANCHES and not s.timeouts for s in summaries
+    ):
         fewer = presets.PRESETS["none"].applied_to(settings)
         st.button("Compare without reductions", on_click=visitor.set_settings, args=(fewer,))
 

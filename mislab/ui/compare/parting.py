@@ -48,11 +48,13 @@ def render(current: CurrentGraph, design: Design, summaries: Sequence[Summary]) 
 def _choose_pair(
     current: CurrentGraph, names: list[str], summaries: Sequence[Summary]
 ) -> list[str]:
-    """At first, max-degree and the strategy whose first run differs from it the most."""
+    """At first, max-degree and the visitor's strategy, or else the one that differs the most."""
     key = f"compare-pair-{current.key}-{names}"
     counts = {summary.strategy: summary.runs[0].branches for summary in summaries}
     base = counts.get(BASELINE, 0)
     rival = max(names[1:], key=lambda name: abs(counts.get(name, base) - base))
+    if (own := visitor.current_settings().strategy_name) in names[1:]:
+        rival = own
     pair = []
     for column, which, default in zip(
         st.columns(2), ("One", "Another"), (BASELINE, rival), strict=True

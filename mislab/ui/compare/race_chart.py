@@ -31,6 +31,7 @@ def race_chart(summaries: Sequence[Summary]) -> go.Figure:
     rows = [style.label(summary.strategy) for summary in summaries]
     figure = go.Figure()
     _add_branches(figure, rows, summaries)
+    _add_unfinished(figure, rows, summaries)
     _add_times(figure, rows, summaries)
     sizes = [_size(summary) for summary in summaries]
     figure.add_scatter(x=[0] * len(rows), y=rows, text=sizes, xaxis="x3", name="Size", **_TEXT)
@@ -100,6 +101,21 @@ def _add_branches(figure: go.Figure, rows: list[str], summaries: Sequence[Summar
             )
 
 
+def _add_unfinished(figure: go.Figure, rows: list[str], summaries: Sequence[Summary]) -> None:
+    """Draw a stopped strategy's bar on to the end, empty, so that it is never the shortest."""
+    end = max(1, *(summary.branches.most for summary in summaries))
+    stopped = {row: s for row, s in zip(rows, summaries, strict=True) if s.timeouts}
+    if stopped:
+        figure.add_bar(
+            name="Unfinished",
+            x=[end - summary.branches.median for summary in stopped.values()],
+            y=list(stopped),
+            orientation="h",
+            marker={"color": "rgba(0,0,0,0)", "line": {"color": style.GREY, "width": 1}},
+            hoverinfo="skip",
+        )
+
+
 def _add_times(figure: go.Figure, rows: list[str], summaries: Sequence[Summary]) -> None:
     whole = [summary.seconds or Spread(0, 0, 0) for summary in summaries]
     end = _TIME_SCALE * statistics.median(spread.median for spread in whole) or math.inf
@@ -117,7 +133,7 @@ def _add_times(figure: go.Figure, rows: list[str], summaries: Sequence[Summary])
         textposition="inside",
         textfont_color="white",
     )
-    _add_spreads(figure, "x2", rows, spreads, [_time(summary) for summary in summaries], room=2.1)
+    _add_spreads(figure, "x2", rows, spreads, [_time(summary) for summary in summaries], room=2.2)
 
 
 def _add_spreads(
@@ -142,7 +158,7 @@ def _add_spreads(
         name="Medians",
         **_TEXT,
     )
-    figure.update_layout({axis.replace("x", "xaxis"): {"range": [0, room * end or 1]}})
+    figure.update_layout({axis.replace("x", "xaxis"): {"range": [0, room * (end or 1)]}})
 
 
 def _opacities(summaries: Sequence[Summary]) -> list[float]:
@@ -167,7 +183,7 @@ def _time(summary: Summary) -> str:
 def _ratio(summary: Summary, ratio: float | None) -> str:
     if ratio is None or summary.strategy == BASELINE:
         return ""
-    return f"  {ratio:.2f}×" if ratio < 10 else f"  {ratio:,.0f}×"
+    return f"  ({ratio:.2f}×)" if ratio < 10 else f"  ({ratio:,.0f}×)"
 
 
 def _size(summary: Summary) -> str:

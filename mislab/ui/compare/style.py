@@ -78,7 +78,8 @@ def whiskers(spreads: Sequence[Spread]) -> dict[str, Any]:
         "array": [spread.most - spread.median for spread in spreads],
         "arrayminus": [spread.median - spread.least for spread in spreads],
         "color": TEXT,
-        "thickness": 1.2,
+        "thickness": 1.5,
+        "width": 0,
         "visible": any(spread.least < spread.most for spread in spreads),
     }
 
@@ -131,6 +132,6 @@ def show(figure: go.Figure, key: str, height: int) -> None:
     figure.update_layout(margin={"l": 8, "r": 8, "t": figure.layout.margin.t or 24, "b": 8})
     for update in (figure.update_xaxes, figure.update_yaxes):
         update(tickfont=font, title_font=font, automargin=True)
-    buttons = [["toImage", "zoom2d", "resetScale2d"]]
+    buttons = [["toImage"]]
     config = {"displaylogo": False, "modeBarButtons": buttons, "toImageButtonOptions": {"scale": 2}}
     st.plotly_chart(figure, key=key, height=height, config=config)

@@ -119,7 +119,8 @@ def depth_chart(summaries: Sequence[Summary]) -> go.Figure:
 
 
 def _change(own: float, baseline: float) -> float:
-    return (own - baseline) / (max(own, baseline) or 1)
+    """The difference as a share of the larger. Between two tiny amounts it is no news."""
+    return (own - baseline) / max(own, baseline, 0.1)
 
 
 def _statistics(summary: Summary) -> list[Statistics]:

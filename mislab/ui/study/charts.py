@@ -7,7 +7,7 @@ import math
 import pandas as pd
 import plotly.graph_objects as go
 
-from mislab.study.profiles import Measure, complete_rounds, performance_profile, performance_ratios
+from mislab.study.profiles import Measure, performance_profile, performance_ratios
 from mislab.ui.compare import style
 
 #: The share of the width that the ratios get. Time-outs are marked to the right of it.
@@ -69,7 +69,7 @@ def _ticks(end: float) -> list[float]:
 
 def growth_chart(runs: pd.DataFrame) -> go.Figure:
     """The mean number of branches at each size. A straight line is exponential growth."""
-    groups = complete_rounds(runs).groupby(["vertices", "strategy"])
+    groups = runs.groupby(["vertices", "strategy"])
     means = groups["branches"].mean().where(groups["optimal"].all()).unstack()
     means = means.reindex(columns=runs["strategy"].unique())
     figure = go.Figure()

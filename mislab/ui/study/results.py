@@ -10,7 +10,7 @@ import streamlit as st
 from mislab.graphs.errors import counted
 from mislab.graphs.generators import FAMILIES
 from mislab.study import report, table
-from mislab.study.profiles import BASELINE, Measure, performance_ratios
+from mislab.study.profiles import BASELINE, Measure, complete_rounds, performance_ratios
 from mislab.study.runs import Run
 from mislab.ui.compare import style
 from mislab.ui.shell.controls import strategy_title
@@ -36,7 +36,7 @@ def render(runs: Sequence[Run]) -> None:
     )
     if BASELINE in set(frame["strategy"]) and frame["strategy"].nunique() > 1:
         _speedups(frame)
-    for family, members in frame.groupby("class", sort=False):
+    for family, members in complete_rounds(frame).groupby("class", sort=False):
         if family in FAMILIES and members["vertices"].nunique() > 1:
             st.markdown(f"**Branches against size: {FAMILIES[family].title.lower()} graphs**")
             style.show(growth_chart(members), f"study-growth-{family}", 380)
