@@ -95,6 +95,8 @@ def _fill_panel(points: Floats) -> Floats:
     angle = np.arctan2(2 * x @ y, x @ x - y @ y) / 2
     cos, sin = np.cos(angle), np.sin(angle)
     points = np.column_stack([cos * x + sin * y, cos * y - sin * x])
+    # A few far outliers would squeeze all the rest into the middle.
+    points = np.clip(points, -1.9 * points.std(axis=0), 1.9 * points.std(axis=0))
     low, high = points.min(axis=0), points.max(axis=0)
     scale = 2 * _CORNER / np.maximum(high - low, 1e-9)
     return (points - (low + high) / 2) * np.minimum(scale, ASPECT * scale.min())

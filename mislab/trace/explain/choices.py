@@ -159,13 +159,15 @@ def _separator(moment: Moment) -> Explanation:
     witness = moment.step["witness"]
     separator, size = witness["separator"], witness["size"]
     which = f"level-{witness['level']} separator" if "level" in witness else "separator"
-    left = f"The {which} has {count(len(separator), 'vertex')}"
+    w = name(moment.step["vertex"])
+    progress = f"So {w} alone is the {which}."
     if len(separator) < size:
-        left = f"The {which} has {len(separator)} of its {size} vertices left"
+        progress = f"The {which} has {len(separator)} of its {size} vertices left, and {w} is next."
+    elif len(separator) > 1:
+        progress = f"The {which} has {len(separator)} vertices, and {w} is next."
     sentences = [
         f"Without {names(separator)}, no edge joins the two sides, of {sizes(witness['sides'])}.",
-        f"{left}, and {name(moment.step['vertex'])} "
-        f"{'goes next' if len(separator) > 1 else 'is the last to go'}.",
+        progress,
     ]
     return Explanation(
         f"in a {which}",

@@ -193,6 +193,7 @@ def add_hints(moment: Moment, explanation: Explanation) -> None:
 def _end(moment: Moment) -> Explanation:
     step = moment.step
     size, branches = len(step["set"]), count(step["branches"], "branching")
+    branches = branches if step["branches"] else "no branching"
     title = f"Done: a maximum set has {count(size, 'vertex')}"
     sentences = [f"No independent set is larger, and proving that took {branches}."]
     if not step["optimal"]:

@@ -11,6 +11,7 @@ import streamlit as st
 from mislab import plugins
 from mislab.settings import STRATEGIES, Settings
 from mislab.trace import storage
+from mislab.trace.frames import first_drawable_step
 from mislab.trace.model import Trace
 from mislab.trace.verify import verify
 from mislab.ui.explore import notes
@@ -74,6 +75,8 @@ def _check(name: str, data: bytes, _: jobs.JobContext) -> tuple[str, Trace, str]
     verdict = verify(trace)
     if not verdict.ok:
         raise ValueError(f"{name} was not opened, since it fails the check. {verdict.message}")
+    if first_drawable_step(trace) is None:
+        raise ValueError(f"{name} has a graph that is too large to draw. {verdict.message}")
     return name, trace, verdict.message
 
 

@@ -14,6 +14,9 @@ from mislab.ui.explore.advice import Advice, advise
 from mislab.ui.shell.current import CurrentGraph
 from mislab.ui.shell.work import JobContext
 
+#: A recorded step takes about 2 kB of the server's memory.
+MOST_STEPS = 120_000
+
 
 @dataclass(frozen=True)
 class Search:
@@ -36,7 +39,12 @@ def search(current: CurrentGraph, settings: Settings, context: JobContext) -> Se
         kernel = len(left), sum(map(len, left.values())) // 2
         record = first_drawable_step(opening) is not None
     result = solver.run(
-        graph, settings, record=record, progress=context.report, cancel=context.cancelled
+        graph,
+        settings,
+        record=record,
+        max_steps=MOST_STEPS,
+        progress=context.report,
+        cancel=context.cancelled,
     )
     advice = advise(current, settings, result, context) if record and result.optimal else None
     return Search(result, advice, kernel)
@@ -55,6 +63,7 @@ def play(
         current.graph,
         settings,
         record=True,
+        max_steps=MOST_STEPS,
         moves=moves,
         pause=pause,
         progress=context.report,

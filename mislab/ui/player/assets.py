@@ -24,7 +24,7 @@ _SCRIPTS = (
     "controls",
     "player",
 )
-_STYLES = ("theme", "player", "tree")
+_STYLES = ("theme", "controls", "tree", "player")
 
 
 def static(name: str) -> str:

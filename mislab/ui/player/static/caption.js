@@ -1,13 +1,17 @@
 // The caption. A vertex's name appears as a chip in the colour that the vertex has in the picture.
 
-const LONGEST_CHIP = 24;
+const LONGEST_CHIP = 32;
 
 function richText(text, scene, names) {
   return text.split(/\{(\d+)\}/).map((part, i) => {
     if (i % 2 === 0) return part;
     const look = scene.looks.get(Number(part));
     const role = look?.shape || look?.role === "set" ? look.role : "plain";
-    return html("bdi", { class: `chip ${role}`, title: names.of(part) }, names.of(part, LONGEST_CHIP));
+    return html(
+      "bdi",
+      { class: `chip ${role}`, title: names.of(part) },
+      names.of(part, LONGEST_CHIP),
+    );
   });
 }
 
@@ -21,7 +25,8 @@ class CaptionView {
     // Writing the same words again would have a screen reader repeat them.
     if (key !== this.key) {
       this.find("title").replaceChildren(...richText(title, scene, this.names));
-      const sentence = (line) => html("span", { class: "sentence" }, ...richText(`${line} `, scene, this.names));
+      const sentence = (line) =>
+        html("span", { class: "sentence" }, ...richText(`${line} `, scene, this.names));
       this.find("text").replaceChildren(...text.split("\n").map(sentence));
     }
     this.key = key;
@@ -30,7 +35,9 @@ class CaptionView {
   /** Offer the vertices that are left in a list, for those who cannot click on the picture. */
   offer(scene) {
     const present = [...scene.states.keys()].filter((v) => scene.isPresent(v));
-    const options = present.map((v) => html("option", { value: v }, this.names.of(v, LONGEST_CHIP)));
+    const options = present.map((v) =>
+      html("option", { value: v }, this.names.of(v, LONGEST_CHIP)),
+    );
     const list = this.find("vertices");
     const kept = list.value;
     list.replaceChildren(...options);

@@ -1,7 +1,7 @@
 // The graph panel. vis-network keeps the vertices' places and handles zoom, dragging and clicks;
 // the painter draws on its canvas.
 
-const MARGIN = 30;
+const MARGIN = 34;
 /** A layout is stretched by at most this factor to fill a panel of another shape. */
 const MOST_STRETCH = 1.3;
 
@@ -10,7 +10,10 @@ function fitted(nodes, width, height) {
   const axis = (key, room) => {
     const values = nodes.map((node) => node[key]);
     const [low, high] = [Math.min(...values), Math.max(...values)];
-    return { middle: (low + high) / 2, scale: Math.max(room - 2 * MARGIN, 1) / (high - low || 1e-9) };
+    return {
+      middle: (low + high) / 2,
+      scale: Math.max(room - 2 * MARGIN, 1) / (high - low || 1e-9),
+    };
   };
   const [x, y] = [axis("x", width), axis("y", height)];
   const most = MOST_STRETCH * Math.min(x.scale, y.scale);
@@ -25,13 +28,17 @@ class GraphView {
   constructor(element, tooltip, names, onClick) {
     Object.assign(this, { element, tooltip, names });
     this.nodes = new vis.DataSet();
-    this.vis = new vis.Network(element, { nodes: this.nodes, edges: [] }, {
-      autoResize: false,
-      physics: false,
-      layout: { improvedLayout: false },
-      interaction: { selectConnectedEdges: false, zoomSpeed: 0.6 },
-      nodes: { shape: "custom", ctxRenderer: () => this.hitArea() },
-    });
+    this.vis = new vis.Network(
+      element,
+      { nodes: this.nodes, edges: [] },
+      {
+        autoResize: false,
+        physics: false,
+        layout: { improvedLayout: false },
+        interaction: { selectConnectedEdges: false, zoomSpeed: 0.6 },
+        nodes: { shape: "custom", ctxRenderer: () => this.hitArea() },
+      },
+    );
     this.vis.on("afterDrawing", (context) => this.draw(context));
     this.vis.on("click", ({ pointer }) => onClick(this.vertexAt(pointer.DOM)));
     for (const event of ["zoom", "dragging"]) this.vis.on(event, () => this.adjusted());
@@ -98,7 +105,7 @@ class GraphView {
     const ratio = context.canvas.width / width;
     context.save();
     context.setTransform(ratio, 0, 0, ratio, 0, 0);
-    this.labels = paint(context, this.pen, this.scene, this.geometry, this.names);
+    paint(context, this.pen, this.scene, this.geometry, this.names);
     context.restore();
   }
 

@@ -3,7 +3,9 @@
 
 export default async function mount({ parentElement, data, setStateValue, setTriggerValue }) {
   if (!globalThis.MislabPlayer) {
-    await new Promise((resolve) => addEventListener("mislab-player-ready", resolve, { once: true }));
+    await new Promise((resolve) =>
+      addEventListener("mislab-player-ready", resolve, { once: true }),
+    );
   }
   parentElement.player ??= new globalThis.MislabPlayer(parentElement);
   parentElement.player.update(JSON.parse(data.json), {

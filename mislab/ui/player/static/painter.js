@@ -2,8 +2,8 @@
 
 const LARGEST_RADIUS = 19;
 const SMALLEST_TEXT = 8.5;
-const LABEL_SIZE = 13.5;
-const LONGEST_NAME = 18;
+const LABEL_SIZE = 14.5;
+const LONGEST_NAME = 20;
 /** Above this many vertices, edges are not bent around the vertices in their way. */
 const MOST_VERTICES_FOR_BENDS = 90;
 
@@ -11,8 +11,8 @@ const MOST_VERTICES_FOR_BENDS = 90;
 class Geometry {
   constructor(points, width, height, names) {
     Object.assign(this, { points, width, height });
-    const wordy = [...points.keys()].filter((v) => names.of(v).length > 4).length > points.size / 3;
-    this.radius = clamp(0.39 * typicalGap(points), 3, wordy ? 13 : LARGEST_RADIUS);
+    this.wordy = [...points.keys()].filter((v) => names.of(v).length > 4).length > points.size / 3;
+    this.radius = clamp(0.39 * typicalGap(points), 3, this.wordy ? 13 : LARGEST_RADIUS);
     this.bends = new Map();
   }
 
@@ -45,7 +45,9 @@ class Geometry {
         ...obstacles.map(({ along, aside }) => Math.abs(aside - 4 * bend * along * (1 - along))),
       );
     const bends = [0, 0.5, -0.5, 1, -1, 1.5, -1.5, 2, -2].map((step) => step * this.radius);
-    const best = bends.reduce((kept, bend) => (clearance(bend) > clearance(kept) + this.radius / 4 ? bend : kept));
+    const best = bends.reduce((kept, bend) =>
+      clearance(bend) > clearance(kept) + this.radius / 4 ? bend : kept,
+    );
     this.bends.set(key, best);
     return best;
   }
@@ -62,28 +64,37 @@ function typicalGap(points) {
   return gaps.sort((a, b) => a - b)[Math.floor(gaps.length / 12)] ?? Infinity;
 }
 
-/** Paint the scene, and return the boxes of the labels beside the vertices. */
+/** Paint the scene from back to front, so that nothing faint covers a highlight. */
 function paint(context, pen, scene, geometry, names) {
-  const thinning = clamp(geometry.radius / 15, 0.55, 1);
-  for (const { look, edges, backdrop } of scene.layers) {
-    // The more edges there are behind a highlight, the fainter each must be.
-    const fading = backdrop ? clamp(Math.sqrt(160 / edges.length), 0.3, 1) : 1;
-    const crowding = look.core ? clamp(10 / edges.length, 0.7, 1) : 1;
-    const faded = { ...look, alpha: (look.alpha ?? 1) * fading, width: look.width * crowding };
-    for (const [u, v] of edges) {
-      context.beginPath();
-      geometry.trace(context, u, v);
-      pen.edges(context, faded, thinning);
-    }
-  }
   const discs = [...scene.looks]
     .map(([v, look]) => ({ v, look, ...geometry.points.get(v), r: radiusOf(look, geometry) }))
     .sort((a, b) => rank(a.look) - rank(b.look));
-  const labels = discs.flatMap((disc) => paintVertex(context, pen, disc, names));
-  for (const disc of discs) paintCorners(context, pen, disc);
-  const highlighted = scene.layers.filter((layer) => !layer.backdrop).flatMap((layer) => layer.edges);
+  const labels = [];
+  for (const isBehind of [true, false]) {
+    const layers = scene.layers.filter((layer) => Boolean(layer.backdrop) === isBehind);
+    for (const layer of layers) paintEdges(context, pen, layer, geometry);
+    const these = discs.filter((disc) => Boolean(disc.look.faded) === isBehind);
+    for (const disc of these) labels.unshift(...paintVertex(context, pen, disc, names, geometry));
+    for (const disc of these) paintCorners(context, pen, disc);
+  }
+  const highlighted = scene.layers
+    .filter((layer) => !layer.backdrop)
+    .flatMap((layer) => layer.edges);
   for (const label of labels) label.sides = clearSides(label.disc, highlighted, geometry);
-  return paintLabels(context, pen, labels.reverse(), discs, geometry);
+  paintLabels(context, pen, labels, discs, geometry);
+}
+
+function paintEdges(context, pen, { look, edges, backdrop }, geometry) {
+  // The more edges there are behind a highlight, the fainter each must be.
+  const fading = backdrop ? clamp(Math.sqrt(160 / edges.length), 0.3, 1) : 1;
+  const crowding = look.core ? clamp(10 / edges.length, 0.7, 1) : 1;
+  const width = look.width * crowding * clamp(geometry.radius / 15, 0.55, 1);
+  const traces = edges.map(
+    ([u, v]) =>
+      () =>
+        geometry.trace(context, u, v),
+  );
+  pen.edges(context, { ...look, alpha: (look.alpha ?? 1) * fading, width }, traces);
 }
 
 const rank = (look) => (look.faded ? 0 : 1 + Boolean(look.marked) + Boolean(look.shape));
@@ -93,25 +104,29 @@ function radiusOf(look, { radius }) {
 }
 
 /** Paint the vertex with its name inside if that fits. Return the labels to go beside it. */
-function paintVertex(context, pen, disc, names) {
+function paintVertex(context, pen, disc, names, { wordy }) {
   const { v, look, x, y, r } = disc;
   pen.vertex(context, x, y, r, look);
   const name = names.of(v, LONGEST_NAME);
   context.font = pen.font(10);
   const size = Math.min(r * 1.02, (17.2 * r) / context.measureText(name).width);
-  const fits = size >= Math.max(SMALLEST_TEXT, 0.6 * r);
+  const fits = size >= Math.max(SMALLEST_TEXT, (wordy ? 0.9 : 0.6) * r);
   const labels = [];
   if (fits) {
     context.globalAlpha = look.faded ? 0.42 : 1;
     pen.word(context, name, x, y, Math.floor(size * 2) / 2, look.text ?? "ink");
     context.globalAlpha = 1;
-  } else if (look.shape || (r >= 6 && name.length > 3)) {
-    labels.push({ disc, text: name, colour: look.marked || look.role === "present" ? "ink" : "muted" });
+  } else if (look.shape || (r >= 6 && (wordy || name.length > 3))) {
+    labels.push({
+      disc,
+      text: name,
+      colour: look.marked || look.role === "present" ? "ink" : "muted",
+    });
   }
   if (look.merged && (look.shape || r >= 12)) {
-    labels.unshift({ disc, text: `= ${names.spell(look.merged.note, 10)}`, colour: "muted" });
+    labels.push({ disc, text: `= ${names.spell(look.merged.note, 10)}`, colour: "muted" });
   }
-  if (look.note) labels.unshift({ disc, text: look.note, colour: "ink", boxed: true });
+  if (look.note) labels.push({ disc, text: look.note, colour: "ink", boxed: true });
   return labels;
 }
 
@@ -122,7 +137,7 @@ function paintCorners(context, pen, { look, x, y, r }) {
     const size = clamp(r * 0.48, 3, 9);
     pen.badge(context, x + offset, y - offset, size, look.badge, look.faded ? 0.5 : 1);
   }
-  if (look.tag && r >= 8) {
+  if (look.tag && r >= 5) {
     const size = clamp(r * 0.65, 8.5, 12);
     const width = size * (0.5 + 0.68 * look.tag.length);
     context.beginPath();

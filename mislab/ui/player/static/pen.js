@@ -65,6 +65,12 @@ class Pen {
   }
 
   vertex(context, x, y, radius, look) {
+    if (look.alpha < 1) {
+      // Edges must not shine through a faded vertex.
+      this.outline(context, x, y, radius, look.shape);
+      context.fillStyle = this.colour("paper");
+      context.fill();
+    }
     context.globalAlpha = look.alpha ?? 1;
     context.strokeStyle = this.colour(look.line ?? "ink");
     context.fillStyle = this.colour(look.fill);
@@ -97,7 +103,10 @@ class Pen {
     const [corners, first, distance] = POLYGONS[shape];
     for (let corner = 0; corner < corners; corner++) {
       const angle = first + (2 * Math.PI * corner) / corners;
-      context.lineTo(x + radius * distance * Math.cos(angle), y + radius * distance * Math.sin(angle));
+      context.lineTo(
+        x + radius * distance * Math.cos(angle),
+        y + radius * distance * Math.sin(angle),
+      );
     }
     return context.closePath();
   }
@@ -112,8 +121,14 @@ class Pen {
     context.fill();
     context.stroke();
     const strokes = {
-      take: [[-0.45, 0, -0.12, 0.35], [-0.12, 0.35, 0.45, -0.3]],
-      drop: [[-0.35, -0.35, 0.35, 0.35], [-0.35, 0.35, 0.35, -0.35]],
+      take: [
+        [-0.45, 0, -0.12, 0.35],
+        [-0.12, 0.35, 0.45, -0.3],
+      ],
+      drop: [
+        [-0.35, -0.35, 0.35, 0.35],
+        [-0.35, 0.35, 0.35, -0.35],
+      ],
     }[kind];
     if (!strokes) this.word(context, "?", x, y, size * 1.6, "paper", 700);
     context.beginPath();
@@ -127,19 +142,21 @@ class Pen {
     context.globalAlpha = 1;
   }
 
-  /** Stroke the context's current path as edges of this look. */
-  edges(context, look, thinning = 1) {
-    const width = look.width * thinning;
+  /** Stroke edges of one look. Each of `traces` adds one edge to the context's path. */
+  edges(context, look, traces) {
     context.globalAlpha = look.alpha ?? 1;
-    context.lineCap = look.dash && look.dash[0] > 1 ? "butt" : "round";
+    context.lineCap = look.dash && look.dash[0] < 1 ? "round" : "butt";
     context.setLineDash(look.dash ?? []);
-    context.strokeStyle = this.colour(look.colour);
-    context.lineWidth = width;
-    context.stroke();
-    if (look.core) {
-      context.strokeStyle = this.colour("paper");
-      context.lineWidth = width / 3.5;
-      context.stroke();
+    const coats = [[look.colour, look.width], ...(look.core ? [["paper", look.width / 3.5]] : [])];
+    for (const [colour, width] of coats) {
+      context.strokeStyle = this.colour(colour);
+      context.lineWidth = width;
+      // Many short paths are drawn much faster than one long one.
+      for (const trace of traces) {
+        context.beginPath();
+        trace();
+        context.stroke();
+      }
     }
     context.setLineDash([]);
     context.globalAlpha = 1;
@@ -156,10 +173,11 @@ class Pen {
   /** A legend entry's sample, 30 pixels wide, centred on (x, y). */
   sample(context, x, y, { vertex, edge }) {
     if (edge) {
-      context.beginPath();
-      context.moveTo(x - 11, y);
-      context.lineTo(x + 12, y);
-      return this.edges(context, edge);
+      const trace = () => {
+        context.moveTo(x - 12, y);
+        context.lineTo(x + 12, y);
+      };
+      return this.edges(context, edge, [trace]);
     }
     const radius = vertex.ring || vertex.merged ? 5.5 : 7.5;
     this.vertex(context, x, y, radius, { ...vertex, alpha: vertex.faded ? 0.7 : 1 });

@@ -18,7 +18,9 @@ class Player {
     const find = (this.find = (name) => byName.get(name));
     this.names = new Names();
     this.graph = new GraphView(find("graph"), find("tooltip"), this.names, (v) => this.choose(v));
-    this.tree = new TreeView(find("tree"), find("tree-legend"), this.names, (step) => this.jump(step));
+    this.tree = new TreeView(find("tree"), find("tree-legend"), this.names, (step) =>
+      this.jump(step),
+    );
     this.caption = new CaptionView(find, this.names);
     this.timeline = new TimelineView(find);
     connectControls(this);
@@ -50,7 +52,8 @@ class Player {
     this.names.clear();
     this.frame = this.caption.key = null;
     this.wanted = lastSteps.get(id) ?? step;
-    if (options.predict !== this.wasPredicting) this.find("stride").value = options.predict ? "branch" : "step";
+    if (options.predict !== this.wasPredicting)
+      this.find("stride").value = options.predict ? "branch" : "step";
     this.wasPredicting = options.predict;
     this.root.classList.toggle("compact", options.compact);
     this.timeline.load(this.data, options.predict);
@@ -106,7 +109,9 @@ class Player {
   togglePlay() {
     if (this.isPlaying) return this.pause();
     this.setPlaying(true);
-    return this.go(this.wanted === this.data.last ? this.data.first : this.frame.stops[this.stride][1]);
+    return this.go(
+      this.wanted === this.data.last ? this.data.first : this.frame.stops[this.stride][1],
+    );
   }
 
   pause() {
@@ -129,7 +134,9 @@ class Player {
   }
 
   get isAsking() {
-    return this.predictions.isHidden(this.frame) || (this.frame.kind === "ask" && this.data.options.pick);
+    return (
+      this.predictions.isHidden(this.frame) || (this.frame.kind === "ask" && this.data.options.pick)
+    );
   }
 
   choose(v) {
@@ -186,14 +193,20 @@ class Player {
       return showScores(this.find("tree"), data.scores);
     }
     const known = frame.step - this.predictions.isHidden(frame);
-    return this.tree.show(this.store.nodes, frame, this.pen, { secret: data.options.predict, known });
+    return this.tree.show(this.store.nodes, frame, this.pen, {
+      secret: data.options.predict,
+      known,
+    });
   }
 
   /** Follow Streamlit's theme, or in a saved page the system's. Return whether it changed. */
   readTheme() {
     const probe = this.find("probe");
-    const [red, green, blue, alpha] = getComputedStyle(probe).backgroundColor.match(/[\d.]+/g).map(Number);
-    const isDark = alpha === 0 ? matchMedia("(prefers-color-scheme: dark)").matches : red + green + blue < 384;
+    const [red, green, blue, alpha] = getComputedStyle(probe)
+      .backgroundColor.match(/[\d.]+/g)
+      .map(Number);
+    const isDark =
+      alpha === 0 ? matchMedia("(prefers-color-scheme: dark)").matches : red + green + blue < 384;
     const theme = isDark ? "dark" : "light";
     const changed = this.root.dataset.theme !== theme;
     this.root.dataset.theme = theme;
@@ -205,7 +218,8 @@ class Player {
   fitHeight() {
     if (!this.data) return;
     let top = this.root.getBoundingClientRect().top;
-    for (let node = this.root; node; node = node.parentNode ?? node.host) top += node.scrollTop ?? 0;
+    for (let node = this.root; node; node = node.parentNode ?? node.host)
+      top += node.scrollTop ?? 0;
     const height = this.data.options.height ?? Math.max(innerHeight - top - 12, LEAST_HEIGHT);
     this.root.style.height = `${Math.floor(height)}px`;
   }

@@ -41,10 +41,20 @@ class Predictions {
       return {
         ...frame,
         title: `Right! {${answer}} ties with {${vertex}}`,
-        marks: [...frame.marks, { role: "candidate", label: "your answer", vertices: [answer], note: "yours" }],
+        marks: [
+          ...frame.marks,
+          { role: "candidate", label: "your answer", vertices: [answer], note: "yours" },
+        ],
       };
     }
-    const hidden = { ...frame, title: question, text: `${rule}\nClick the vertex.`, marks: [], links: [], groups: [] };
+    const hidden = {
+      ...frame,
+      title: question,
+      text: `${rule}\nClick the vertex.`,
+      marks: [],
+      links: [],
+      groups: [],
+    };
     if (!misses.length) return hidden;
     const miss = misses.at(-1);
     const reason = Object.keys(wrong).find((text) => wrong[text].includes(miss));

@@ -7,6 +7,8 @@ const STATE_LABELS = {
   later: "counted, decided later",
   waiting: "in a waiting component",
 };
+/** In a larger graph, the parts of a cover are told by their thick edges, with no letters. */
+const MOST_LETTERED = 80;
 const MOST_PIECES_IN_LEGEND = 4;
 
 const edgeKey = (u, v) => (u < v ? `${u}-${v}` : `${v}-${u}`);
@@ -23,6 +25,7 @@ class Scene {
     this.layers = [];
     this.legend = [];
     this.addPlainEdges(network.edges, [...links, ...groups]);
+    this.isLettered = network.nodes.length <= MOST_LETTERED;
     groups.forEach((group, i) => this.addGroup(group, i));
     marks.forEach((mark) => this.addMark(mark));
     links.forEach((link) => this.addLink(link));
@@ -69,7 +72,8 @@ class Scene {
 
   addGroup(group, index) {
     const tint = `tint-${index % TINTS}`;
-    for (const v of group.vertices) this.restyle(v, "group", groupLook(group, index));
+    const tag = this.isLettered || group.kind === "piece" ? group.tag : "";
+    for (const v of group.vertices) this.restyle(v, "group", { ...groupLook(group, index), tag });
     if (group.edges.length) this.addEdges({ ...EDGE_LOOKS[group.kind], colour: tint }, group.edges);
   }
 
@@ -113,7 +117,7 @@ class Scene {
       if (group.kind !== "piece") this.list(group.label, { edge: EDGE_LOOKS[group.kind] });
       else if (i < MOST_PIECES_IN_LEGEND) this.list(group.label, { vertex });
     });
-    if (groups.some((group) => group.kind !== "piece")) {
+    if (this.isLettered && groups.some((group) => group.kind !== "piece")) {
       this.list("same letter, same part", { vertex: groupLook(groups[0], 0) });
     }
     for (const { role, label } of links) this.list(label, { edge: EDGE_LOOKS[role] });

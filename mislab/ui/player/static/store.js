@@ -43,7 +43,8 @@ class FrameStore {
     if (!this.send || this.isWaiting) return;
     this.close();
     if (!this.hasReserve(step, stride)) this.request();
-    else if (isTracked && step !== this.reported) this.timer = setTimeout(() => this.report(), REPORT_DELAY);
+    else if (isTracked && step !== this.reported)
+      this.timer = setTimeout(() => this.report(), REPORT_DELAY);
   }
 
   request() {

@@ -48,12 +48,17 @@ class TimelineView {
     const points = this.chart.filter(([step]) => !this.secret || step <= now);
     // The bound starts at the number of vertices, which would flatten all that follows.
     const settled = this.chart.filter(([, , bound]) => bound < this.chart[0][2]);
-    const top = Math.max(1, ...(settled.length > 1 ? settled : this.chart).map((p) => Math.max(p[1], p[2])));
+    const top = Math.max(
+      1,
+      ...(settled.length > 1 ? settled : this.chart).map((p) => Math.max(p[1], p[2])),
+    );
     const bottom = clamp((this.chart.find((p) => p[1])?.[1] ?? 0) - 2, 0, top - 1);
     const x = (step) => this.share(step) * CHART.width;
     const y = (value) => 2 + (CHART.height - 4) * clamp((top - value) / (top - bottom), 0, 1);
     const line = (name, column) => {
-      const moves = points.map((p, i) => `${i ? "H" : "M"}${x(p[0])}${i ? "V" : " "}${y(p[column])}`);
+      const moves = points.map(
+        (p, i) => `${i ? "H" : "M"}${x(p[0])}${i ? "V" : " "}${y(p[column])}`,
+      );
       return svg("path", { class: name, d: moves.join("") });
     };
     const cursor = svg("path", { class: "cursor", d: `M${x(now)} 0V${CHART.height}` });

@@ -4,10 +4,11 @@
 const SLOT_GAP = 8;
 
 /**
- * `childrenOf(id)` gives the nodes to draw below a node, and `widthOf(id)` its slot.
+ * `childrenOf(id)` gives the nodes to draw below a node, `widthOf(id)` its slot, and `footOf(id)`
+ * the width by which a leaf reaches into the labels of the next level, or 0.
  * Returns the places {id, x, depth}, with the leftmost slot starting at 0, and the total width.
  */
-function layOutTree(root, childrenOf, widthOf) {
+function layOutTree(root, childrenOf, widthOf, footOf) {
   function subtree(id) {
     const [left, right, parts] = [[], [], []];
     for (const part of childrenOf(id).map(subtree)) {
@@ -17,6 +18,7 @@ function layOutTree(root, childrenOf, widthOf) {
       part.right.forEach((edge, d) => (right[d] = edge + shift));
       parts.push({ ...part, shift });
     }
+    if (footOf(id)) [left[0], right[0]] = [-footOf(id) / 2, footOf(id) / 2];
     const middle = parts.length ? parts.at(-1).shift / 2 : 0;
     // The bar from which the children hang lies at the node's own level.
     const half = Math.max(widthOf(id) / 2, middle);
@@ -34,5 +36,9 @@ function layOutTree(root, childrenOf, widthOf) {
     places.push({ id, x, depth });
     for (const part of parts) place(part, x + part.shift, depth + 1);
   })(whole, -Math.min(...whole.left), 0);
-  return { places, width: Math.max(...whole.right) - Math.min(...whole.left), depth: whole.left.length };
+  return {
+    places,
+    width: Math.max(...whole.right) - Math.min(...whole.left),
+    depth: 1 + Math.max(...places.map((place) => place.depth)),
+  };
 }

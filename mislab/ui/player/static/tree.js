@@ -8,7 +8,10 @@ const NODE_KINDS = {
   split: ["split", "M-10-8h8v16h-8ZM2-8h8v16h-8Z"],
   prune: ["pruned", "M-6-6 6 6M-6 6 6-6"],
   best: ["new best", "M0-12 3.2-4 11.4-3.7 5 1.6 7 9.7 0 5.2-7 9.7-5 1.6-11.4-3.7-3.2-4Z"],
-  "part-best": ["best of a part", "M0-10 2.7-3.3 9.5-3.1 4.2 1.3 5.8 8.1 0 4.3-5.8 8.1-4.2 1.3-9.5-3.1-2.7-3.3Z"],
+  "part-best": [
+    "best of a part",
+    "M0-10 2.7-3.3 9.5-3.1 4.2 1.3 5.8 8.1 0 4.3-5.8 8.1-4.2 1.3-9.5-3.1-2.7-3.3Z",
+  ],
   skip: ["skipped", "M-7 0H7"],
   ask: ["to choose", "M-4-4a4 4 0 1 1 4 4v2M0 7v.1"],
   open: ["not recorded", "M-6 0h.1M0 0h.1M6 0h.1"],
@@ -45,18 +48,34 @@ class TreeView {
     Object.assign(this, { nodes, frame, secret, known });
     this.ruler.font = pen.font(13);
     this.path = new Set();
-    for (let id = frame.node; nodes.has(id) && this.path.size < MOST_LEVELS; id = nodes.get(id).parent) {
+    for (
+      let id = frame.node;
+      nodes.has(id) && this.path.size < MOST_LEVELS;
+      id = nodes.get(id).parent
+    ) {
       this.path.add(id);
     }
     const { layout, scale, row } = this.plan([...this.path].at(-1));
-    const [width, height] = [layout.width + 2 * TREE_PADDING, (layout.depth - 1) * row + FRAME_HEIGHT];
+    const [width, height] = [
+      layout.width + 2 * TREE_PADDING,
+      (layout.depth - 1) * row + FRAME_HEIGHT,
+    ];
     const at = new Map(
-      layout.places.map(({ id, x, depth }) => [id, { x: x + TREE_PADDING, y: depth * row + TREE_PADDING }]),
+      layout.places.map(({ id, x, depth }) => [
+        id,
+        { x: x + TREE_PADDING, y: depth * row + TREE_PADDING },
+      ]),
     );
-    const size = { width: width * scale, height: height * scale, viewBox: `0 0 ${width} ${height}` };
+    const size = {
+      width: width * scale,
+      height: height * scale,
+      viewBox: `0 0 ${width} ${height}`,
+    };
     const offPathFirst = [...at.keys()].sort((a, b) => this.path.has(a) - this.path.has(b));
     const edges = offPathFirst.flatMap((id) => this.edge(id, at, row));
-    this.element.replaceChildren(svg("svg", size, ...edges, ...[...at].map((entry) => this.node(...entry))));
+    this.element.replaceChildren(
+      svg("svg", size, ...edges, ...[...at].map((entry) => this.node(...entry))),
+    );
     this.showLegend(new Set([...at.keys()].map((id) => this.kindOf(id))));
     this.follow(at.get(frame.node), scale, row);
   }
@@ -66,7 +85,12 @@ class TreeView {
     const [width, height] = [this.element.offsetWidth - 12, this.element.offsetHeight - 2];
     const layOut = (isOpen) => {
       this.isOpen = isOpen;
-      return layOutTree(root, (id) => this.childrenOf(id), (id) => this.widthOf(id));
+      return layOutTree(
+        root,
+        (id) => this.childrenOf(id),
+        (id) => this.widthOf(id),
+        (id) => this.footOf(id),
+      );
     };
     const scaled = (layout, scale) => {
       const row = (height / scale - FRAME_HEIGHT) / Math.max(layout.depth - 1, 1);
@@ -79,13 +103,19 @@ class TreeView {
       const scale = Math.min(across, down >= LEAST_TREE_SCALE ? down : 1);
       if (scale >= LEAST_TREE_SCALE) return scaled(layout, scale);
     }
-    return scaled(layOut((id) => this.path.has(id)), 1);
+    return scaled(
+      layOut((id) => this.path.has(id)),
+      1,
+    );
   }
 
   childrenOf(id) {
     const node = this.nodes.get(id);
     if (!this.isOpen(id) || (this.secret && node.step > this.known)) return [];
-    const current = Math.max(node.children.findIndex((child) => this.path.has(child)), 0);
+    const current = Math.max(
+      node.children.findIndex((child) => this.path.has(child)),
+      0,
+    );
     return node.children.slice(Math.max(current - MOST_SIBLINGS, 0), current + MOST_SIBLINGS + 1);
   }
 
@@ -96,12 +126,15 @@ class TreeView {
   }
 
   labelOf(id) {
-    return this.names.spell(this.nodes.get(id).label, 10);
+    return this.names.spell(this.nodes.get(id).label, 12);
   }
 
   widthOf(id) {
-    const shape = this.kindOf(id) === "collapsed" ? 2 * triangleSize(this.nodes.get(id).size) + 6 : 30;
-    return Math.max(this.ruler.measureText(this.labelOf(id)).width, shape);
+    return Math.max(this.ruler.measureText(this.labelOf(id)).width, this.footOf(id), 30);
+  }
+
+  footOf(id) {
+    return this.kindOf(id) === "collapsed" ? 2 * triangleSize(this.nodes.get(id).size) : 0;
   }
 
   timeOf(id) {
@@ -120,7 +153,8 @@ class TreeView {
   node(id, { x, y }) {
     const [node, kind] = [this.nodes.get(id), this.kindOf(id)];
     const isHere = id === this.frame.node && this.frame.kind !== "end";
-    const goal = kind === "ask" && this.secret ? Math.min(node.step, this.frame.stops.branch[1]) : node.step;
+    const goal =
+      kind === "ask" && this.secret ? Math.min(node.step, this.frame.stops.branch[1]) : node.step;
     const group = svg(
       "g",
       { class: `node ${this.timeOf(id)}`, transform: `translate(${x} ${y})`, "data-go": goal },
@@ -129,15 +163,20 @@ class TreeView {
       ...(kind === "collapsed" ? triangle(node) : [glyph(kind)]),
     );
     const isCutOff = node.parent !== null && id === [...this.path].at(-1);
-    const label = isCutOff ? svg("text", { y: -10 }, "⋮") : svg("text", { y: -20 }, this.labelOf(id));
+    const label = isCutOff
+      ? svg("text", { y: -10 }, "⋮")
+      : svg("text", { y: -20 }, this.labelOf(id));
     group.append(label);
     return group;
   }
 
   showLegend(kinds) {
     const entries = Object.keys(NODE_KINDS).filter((kind) => kinds.has(kind));
-    const icon = (kind) => svg("svg", { viewBox: "-13 -13 26 26", width: 17, height: 17 }, glyph(kind));
-    this.legend.replaceChildren(...entries.map((kind) => html("li", {}, icon(kind), NODE_KINDS[kind][0])));
+    const icon = (kind) =>
+      svg("svg", { viewBox: "-13 -13 26 26", width: 17, height: 17 }, glyph(kind));
+    this.legend.replaceChildren(
+      ...entries.map((kind) => html("li", {}, icon(kind), NODE_KINDS[kind][0])),
+    );
   }
 
   /** Scroll to the node, by whole rows, so that no label is cut at the top. */
@@ -161,7 +200,9 @@ function triangle({ size, improves }) {
   return [
     svg("path", { class: "glyph collapsed", d: `M0-13L${half} ${base + 5}H${-half}Z` }),
     svg("text", { class: "count", y: base + 2 }, count),
-    ...(improves ? [svg("g", { transform: `translate(${half * 0.5 + 4} -6) scale(.55)` }, glyph("best"))] : []),
+    ...(improves
+      ? [svg("g", { transform: `translate(${half * 0.5 + 4} -6) scale(.55)` }, glyph("best"))]
+      : []),
   ];
 }
 
