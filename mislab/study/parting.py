@@ -9,12 +9,12 @@ from typing import Literal
 import networkx as nx
 
 from mislab import solver
-from mislab.result import Progress
+from mislab.result import Progress, Result
 from mislab.settings import Settings
 from mislab.trace.model import Trace
 
-#: Most pairs part early, so short recordings are tried first.
-RECORDINGS = (2_000, 20_000, 200_000)
+#: Most pairs part early, so short recordings are tried first. Memory limits the last.
+RECORDINGS = (2_000, 50_000)
 
 
 @dataclass(frozen=True)
@@ -68,6 +68,8 @@ class PartingFinder:
                     return Parting("found", shared, sides)
             if one.complete and other.complete:
                 return Parting("never", len(pairs))
+            if (branches := self._never_targeted(first, second)) is not None:
+                return Parting("never", branches)
             if self.cancel():
                 break
         return Parting("unknown", len(pairs))
@@ -93,16 +95,27 @@ class PartingFinder:
         assert result.trace is not None
         return result.trace
 
+    def _never_targeted(self, *pair: Settings) -> int | None:
+        """If both always choose as max-degree does, their branches. That needs no recording."""
+        for settings in reversed(pair):
+            whole = self._solve(settings)
+            if not whole.optimal or set(whole.statistics.reasons) - {"max-degree"}:
+                return None
+        return whole.branches
+
     def _side(self, settings: Settings, trace: Trace, step: int, branching: int) -> Side:
-        whole = solver.run(
+        whole = self._solve(settings, watch=branching)
+        return Side(settings, trace, step, whole.statistics.watched, whole.branches, whole.optimal)
+
+    def _solve(self, settings: Settings, watch: int | None = None) -> Result:
+        return solver.run(
             self.graph,
             settings,
             time_limit=self.time_limit,
             progress=self.progress,
             cancel=self.cancel,
-            watch=branching,
+            watch=watch,
         )
-        return Side(settings, trace, step, whole.statistics.watched, whole.branches, whole.optimal)
 
 
 def _branchings(trace: Trace) -> list[int]:

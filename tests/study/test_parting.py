@@ -37,3 +37,5 @@ def test_equal_searches_never_part_unless_that_was_not_seen(monkeypatch):
     assert (same.outcome, same.shared) == ("never", mislab.solve(graph).branches)
     monkeypatch.setattr(parting, "RECORDINGS", (10,))
     assert PartingFinder(graph).find(*pair).outcome == "unknown"
+    assert mislab.solve(graph, "articulation").targeted_branches == 0
+    assert PartingFinder(graph).find(pair[0], Settings.of("articulation")) == same

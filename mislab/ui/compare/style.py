@@ -27,11 +27,13 @@ GREY = "#8a94a3"
 TEXT = "#000037"
 FONT_SIZE = 14
 
-_COLOURS = (GREY, "#a58a5c", "#9a7fd1", SKY, GREEN, "#B8A800", PINK, BLUE, RED, ORANGE, "#9a7fd1")
+#: By the place in `STRATEGIES`. Any other strategy gets one of the second row.
+_COLOURS = (GREY, "#a58a5c", "#6f9c9c", SKY, GREEN, "#B8A800", PINK, BLUE, RED, ORANGE, "#9a7fd1")
+_OTHER_COLOURS = ("#e0308c", "#12b5b0", "#7bb52c", "#b5651d", "#6a6af0")
 _DASHES = ("solid", "dot", "dash", "dashdot")
 _SYMBOLS = (
     "circle",
-    "y-up-open",
+    "triangle-left",
     "hourglass",
     "square",
     "diamond",
@@ -54,7 +56,9 @@ def line_of(strategy: str) -> dict[str, Any]:
     """A strategy's curve. It has the same colour, dashes and marker in every chart."""
     names = plugins.strategy_names()
     index = names.index(strategy) if strategy in names else len(names) + sum(strategy.encode())
-    colour = _COLOURS[index % len(_COLOURS)]
+    colour = (
+        _COLOURS[index] if index < len(_COLOURS) else _OTHER_COLOURS[index % len(_OTHER_COLOURS)]
+    )
     return {
         "name": label(strategy),
         "legendgroup": strategy,
