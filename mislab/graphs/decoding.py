@@ -142,10 +142,19 @@ def _characters(data: bytes) -> tuple[str, list[str]]:
             return data.decode(encoding), []
         except (UnicodeError, LookupError):
             continue
+    mixed = data.decode("utf-8", errors="surrogateescape")
+    strays = len(data) - len(mixed.encode(errors="ignore"))
+    if len(mixed) - len(mixed.encode("ascii", errors="ignore")) >= 2 * strays:
+        text = re.sub("[\udc80-\udcff]", lambda stray: _western(stray[0]), mixed)
+        return text, ["The file mixes UTF-8 with Windows-1252. Check accents in names."]
     page = next((page for page, sign in _CODE_PAGES.items() if re.search(sign, data)), "1252")
     note = f"The file is not UTF-8, so it was read as Windows-{page}. Check accents in names."
     # A byte that the code page leaves undefined is spelt out, so that no two names merge.
     return data.decode(f"cp{page}", errors="backslashreplace"), [note]
+
+
+def _western(stray: str) -> str:
+    return stray.encode(errors="surrogateescape").decode("cp1252", errors="backslashreplace")
 
 
 def _wide_encoding(data: bytes) -> str | None:

@@ -54,6 +54,10 @@ def test_a_guessed_code_page_is_noted(read):
     assert list(read("Łódź,Wrocław\n".encode("cp1250")).graph) == ["Łódź", "Wrocław"]
 
 
+def test_a_line_added_in_another_encoding_names_the_same_vertex(read, shape):
+    assert shape(read("Zoë,Al\n".encode() + "Zoë,Bo\n".encode("cp1252")).graph) == "Al~Zoë|Bo~Zoë"
+
+
 def test_a_long_run_of_comments_hides_nothing(read, shape):
     for comment, body in [("c", "p edge 2 1\ne 1 2\n"), ("#", "1,2\n"), ("//", "graph { 1--2 }")]:
         assert shape(read(f"{comment} {'padding ' * 20}\n" * 2000 + body).graph) == "1~2"
