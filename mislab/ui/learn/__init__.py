@@ -1,0 +1,1 @@
+"""The Learn page: a path of lessons, each with a live search."""

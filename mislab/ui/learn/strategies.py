@@ -1,0 +1,139 @@
+"""One lesson for each strategy. The targeted ones play their showcases, with every rule on."""
+
+from __future__ import annotations
+
+from mislab.glossary import STRATEGIES
+from mislab.settings import BASELINES, Settings
+from mislab.trace.model import Trace
+from mislab.trace.replay import Step
+from mislab.ui.learn.lesson import Contrast, Figure, Lesson
+
+
+def _lesson(
+    strategy: str, sample: str, *, watch: str, question: str, answer: str, opening: str = ""
+) -> Lesson:
+    baseline = strategy in BASELINES
+    rival = "min-degree" if strategy == "max-degree" else "max-degree"
+    # With all rules, a graph small enough to read needs too few branchings to tell baselines apart.
+    switches = (["degree-one"], ["clique-cover"]) if baseline else (None, None)
+
+    def shows(trace: Trace, step: Step) -> bool:
+        if step["kind"] != "branch":
+            return False
+        return baseline or (step["targeted"] and step["vertex"] != step["default"])
+
+    return Lesson(
+        STRATEGIES[strategy],
+        Figure.of_sample(sample),
+        Settings.of(strategy, *switches),
+        shows,
+        watch,
+        question,
+        answer,
+        Contrast(Settings.of(rival, *switches), f"with {strategy}", f"with {rival}"),
+        why_heading="The idea",
+        opening=opening,
+    )
+
+
+LESSONS = (
+    _lesson(
+        "max-degree",
+        "exams",
+        opening="When no rule applies, a strategy chooses the vertex to branch on.",
+        watch="An edge joins two exams that share a student. The strategy chooses an exam with "
+        "the most clashes.",
+        question="Can a poor strategy give a wrong answer?",
+        answer="No. The two branches cover every case, whichever vertex is chosen. It can only "
+        "make the search longer.",
+    ),
+    _lesson(
+        "min-degree",
+        "exams",
+        watch="The same exams, branching on the one with the fewest clashes. Step on, and see how "
+        "little either branch deletes.",
+        question="Why is a good guess for the set not a good vertex to branch on?",
+        answer="Finding a large set is only part of the work. The search must also prove that no "
+        "larger one exists, and for that both branches should shrink fast.",
+    ),
+    _lesson(
+        "random",
+        "exams",
+        watch="The same exams, with no plan at all. In Explore, other seeds give other trees.",
+        question="Random needed fewer branchings in one run. Is it the better strategy?",
+        answer="One run cannot tell, since luck and ties move the count. Compare repeats each "
+        "strategy on several renumberings for that reason.",
+    ),
+    _lesson(
+        "articulation",
+        "articulation",
+        opening="A targeted strategy looks for a vertex whose removal splits the graph or sets off "
+        "a rule, even if its degree is not the highest.",
+        watch="The chosen vertex holds the tinted pieces together. Step on to see them split.",
+        question="What does the strategy do when there is no articulation point?",
+        answer="It falls back to max-degree. In a well-connected graph that happens nearly always.",
+    ),
+    _lesson(
+        "edge-cut",
+        "edge-cut",
+        watch="No single vertex holds this graph together, but the marked separator does. Its "
+        "vertices are the next to be branched on, unless a rule removes them first.",
+        question="Why not use a separator of any size?",
+        answer="Deciding s vertices can take 2ˢ branches before the graph falls apart, and the "
+        "sides must then be solved in each of them.",
+    ),
+    _lesson(
+        "nested-dissection",
+        "nested-dissection",
+        watch="The separator of level 1 parts the graph into two sides of similar size. Deeper "
+        "levels get their turn only if the rules leave enough of a side to branch on.",
+        question="How does this differ from the edge cut strategy?",
+        answer="Edge cut makes a quick cut of the current graph whenever it needs one. Nested "
+        "dissection makes careful, even cuts, all at the start.",
+    ),
+    _lesson(
+        "twin",
+        "almost-twin",
+        watch="The marked pair would be twins but for one extra neighbour. Step on: it is "
+        "dropped, and the twin rule fires.",
+        question="Do twins appear in the branch that takes the vertex, too?",
+        answer="Not this pair. Taking the vertex deletes its neighbours, and one of the pair is "
+        "among them.",
+    ),
+    _lesson(
+        "funnel",
+        "almost-funnel",
+        watch="One neighbour spoils the clique that a funnel needs. Step on: it is dropped, and "
+        "the funnel rule fires.",
+        question="Why does the strategy pass over a candidate of low degree?",
+        answer="One reduction may not make up for deleting so little. A candidate's degree may be "
+        "at most k below the highest, and k is 2 in the paper.",
+    ),
+    _lesson(
+        "unconfined",
+        "almost-unconfined",
+        watch="The set S can grow through only one child. Step on: that child's outside neighbour "
+        "is dropped, and the unconfined rule fires.",
+        question="Does setting off a reduction always pay?",
+        answer="No. The vertex may delete less than max-degree's would. In the paper's "
+        "experiments this strategy took more time than max-degree overall.",
+    ),
+    _lesson(
+        "packing",
+        "almost-packing",
+        watch="An earlier step made this constraint, and it is one vertex from forcing a decision. Step "
+        "on: the vertex is dropped, and the packing rule fires.",
+        question="At least 1 of {a, b} is in the set. What follows from dropping a?",
+        answer="Then b must be taken, which deletes its neighbours as well. So even the branch "
+        "that drops a vertex shrinks the graph a lot.",
+    ),
+    _lesson(
+        "combined",
+        "almost-funnel",
+        watch="All four kinds of candidate compete, and the caption says which kind won. To see "
+        "which strategy pays on larger graphs, try the races in Compare.",
+        question="Fewer branchings always mean less time. True or false?",
+        answer="False. Looking for candidates costs time at every node. In the paper, combined "
+        "needed few branchings, but packing alone was faster.",
+    ),
+)
