@@ -134,6 +134,8 @@ def _interruptible() -> Iterator[Callable[[], bool]]:
 @contextlib.contextmanager
 def _progress_line() -> Iterator[Callable[[Progress], None]]:
     """One line that rewrites itself on a terminal, and a line every ten seconds in a log."""
+    from mislab.engine import compiler
+
     live = sys.stderr.isatty()
     last, width = time.monotonic(), 0
 
@@ -144,6 +146,8 @@ def _progress_line() -> Iterator[Callable[[Progress], None]]:
                 f"{progress.seconds:.0f} s: {progress.branches:,} branches, "
                 f"best {progress.size}, at most {progress.upper_bound}"
             )
+            if progress.branches == 0 and not compiler.is_ready():
+                line = "Compiling the solver. That happens once, and takes about a minute."
             last, width = time.monotonic(), max(width, len(line))
             print(line.ljust(width), end="\r" if live else "\n", file=sys.stderr, flush=True)
 

@@ -1,4 +1,4 @@
-"""Keeps a widget inside a popover in step with a value that can also change elsewhere."""
+"""Keeps a widget in step with a value that can also change elsewhere."""
 
 from __future__ import annotations
 
@@ -11,12 +11,19 @@ import streamlit as st
 def bound(name: str, value: object, change: Callable[[Any], None]) -> dict[str, Any]:
     """The `key` and `on_change` for a widget whose default is `value`.
 
-    In a closed popover the browser misses a value set through the session state, and later sends
-    its old one back as if the visitor had chosen it. So a widget that is out of step is replaced.
+    A value set through the session state reaches the browser late, and in a closed popover never.
+    Until then the browser sends its old value back, as if the visitor had chosen it. So a widget
+    that is out of step is replaced by a new one.
     """
     state = st.session_state
-    count = state.get(f"{name}.replaced", 0)
+    counter = f"{name}.replaced"
+    count = state.setdefault(counter, 0)
     if state.get(f"{name}-{count}", value) != value:
-        state[f"{name}.replaced"] = count = count + 1
+        state[counter] = count = count + 1
     key = f"{name}-{count}"
-    return {"key": key, "on_change": lambda: change(state[key])}
+
+    def on_change() -> None:
+        if state[counter] == count:  # The browser may still send the value of a replaced widget.
+            change(state[key])
+
+    return {"key": key, "on_change": on_change}

@@ -8,6 +8,7 @@ from streamlit.delta_generator import DeltaGenerator
 from mislab import glossary, plugins
 from mislab.settings import Settings
 from mislab.ui.shell import messages, visitor
+from mislab.ui.shell.binding import bound
 from mislab.ui.shell.current import all_samples, sample_graph
 from mislab.ui.shell.presets import PRESETS, preset_of
 from mislab.ui.shell.rules import rules_popover
@@ -15,9 +16,6 @@ from mislab.ui.shell.text import literal
 from mislab.ui.shell.upload import upload_popover
 
 __all__ = ["PRESETS", "graph_picker", "row", "rules_popover", "strategy_picker", "strategy_title"]
-
-#: The picker's entry for the visitor's own graph. No sample can have this name.
-_OWN = "/own"
 
 
 def row() -> DeltaGenerator:
@@ -29,15 +27,16 @@ def graph_picker() -> None:
     """The samples, the visitor's own graph, and a button to upload one."""
     titles = {name: sample.title for name, sample in all_samples().items()}
     if own := visitor.own_graph():
-        titles = {_OWN: f"{own.name} (yours)", **titles}
-    st.session_state["shell-graph"] = visitor.current_graph().sample or _OWN
+        titles = {f"/{own.name}": f"{own.name} (yours)", **titles}  # No sample's name has a slash.
+    current = visitor.current_graph()
+    chosen = current.sample or f"/{current.name}"
     st.selectbox(
         "Graph",
         list(titles),
+        list(titles).index(chosen),
         format_func=titles.__getitem__,
-        key="shell-graph",
-        on_change=_choose_graph,
         width=330,
+        **bound("shell-graph", chosen, _choose_graph),
     )
     upload_popover()
 
@@ -45,15 +44,15 @@ def graph_picker() -> None:
 def strategy_picker() -> None:
     name = visitor.current_settings().strategy_name
     entry = glossary.STRATEGIES.get(name)
-    st.session_state["shell-strategy"] = name
+    names = plugins.strategy_names()
     st.selectbox(
         "Strategy",
-        plugins.strategy_names(),
+        names,
+        names.index(name),
         format_func=strategy_title,
-        key="shell-strategy",
         help=literal(entry.definition) if entry else "A strategy from a plug-in file.",
-        on_change=_choose_strategy,
         width=270,
+        **bound("shell-strategy", name, _choose_strategy),
     )
 
 
@@ -62,12 +61,11 @@ def strategy_title(name: str) -> str:
     return glossary.STRATEGIES[name].title if name in glossary.STRATEGIES else name
 
 
-def _choose_graph() -> None:
-    name = st.session_state["shell-graph"]
-    if name == _OWN and (own := visitor.own_graph()):
-        visitor.show_graph(own)
-    elif name in all_samples():
+def _choose_graph(name: str) -> None:
+    if name in all_samples():
         _open_sample(name)
+    elif own := visitor.own_graph():
+        visitor.show_graph(own)
 
 
 def _open_sample(name: str) -> None:
@@ -79,8 +77,7 @@ def _open_sample(name: str) -> None:
         st.toast("Samples open with the paper's rules.")
 
 
-def _choose_strategy() -> None:
-    name = st.session_state["shell-strategy"]
+def _choose_strategy(name: str) -> None:
     settings = visitor.current_settings()
     rules = settings.rules
     messages.clear()

@@ -36,9 +36,9 @@ def begin(page: str) -> DeltaGenerator:
 def _arrive(page: str) -> None:
     previous = st.session_state.get("shell.page")
     st.session_state["shell.page"] = page
-    if previous is None:
+    if previous is None and any(field in st.query_params for field in links.FIELDS):
         _open_link()
-    elif previous != page:
+    elif previous not in (None, page):
         jobs.discard_for_new_page()
         messages.clear()
 

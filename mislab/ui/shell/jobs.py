@@ -16,6 +16,7 @@ from streamlit.runtime import Runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from mislab import hosting
+from mislab.engine import compiler
 from mislab.graphs.errors import counted
 from mislab.result import Progress
 from mislab.ui.shell.text import literal
@@ -100,6 +101,8 @@ def describe_search(progress: Progress | None) -> str:
     """A line about a running search."""
     if progress is None:
         return "Starting the search…"
+    if progress.branches == 0 and not compiler.is_ready():
+        return "The solver is being compiled. That happens once, and takes about a minute."
     return (
         f"Searching: {counted(progress.branches, 'branch', 'branches')} so far. "
         f"The best set has {progress.size:,} vertices, and none has more than "

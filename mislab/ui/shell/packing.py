@@ -40,7 +40,7 @@ def unpack(word: str) -> CurrentGraph:
     inflater = zlib.decompressobj()
     try:
         data = inflater.decompress(base64.urlsafe_b64decode(word + "=="), MAX_UNPACKED_BYTES)
-        content = json.loads(data) if inflater.eof else None
+        content: Any = json.loads(data) if inflater.eof else None
     except (ValueError, zlib.error, RecursionError) as error:
         raise LinkError("Its graph is damaged. Was the link copied whole?") from error
     if not inflater.eof and len(data) == MAX_UNPACKED_BYTES:

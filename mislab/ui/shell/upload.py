@@ -9,6 +9,7 @@ import streamlit as st
 
 from mislab.graphs.errors import AmbiguousFileError, GraphFileError
 from mislab.graphs.reading import FORMATS, Reading, read_bytes
+from mislab.settings import Settings
 from mislab.ui.graphs.ambiguity import choose
 from mislab.ui.shell import messages, visitor
 from mislab.ui.shell.binding import bound
@@ -80,6 +81,8 @@ def _read(file: _File) -> None:
 def _accept(file: _File, reading: Reading) -> None:
     name = f"Complement of {file.name}" if file.complement else file.name
     visitor.set_graph(reading.graph, name, notes=(*reading.warnings, *reading.notes))
+    # The first sample's strategy rarely finds its target in a real graph. This one has four.
+    visitor.suggest_settings(Settings.of("combined"))
     st.session_state["shell.file"] = (file, visitor.current_graph())
     summary = f"Read {file.name} as {FORMATS.get(reading.format, reading.format)}"
     sentences, offer = [f"{summary}: {reading.counts}.", *reading.notes], None

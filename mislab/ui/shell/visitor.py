@@ -30,6 +30,8 @@ class _Visitor:
     #: The last graph that was no sample. It stays in the picker while samples are looked at.
     own_graph: CurrentGraph | None = None
     requested_step: int | None = None
+    #: False while the settings are only those that came with the first visit's sample.
+    chose_settings: bool = False
 
 
 def current_graph() -> CurrentGraph:
@@ -64,7 +66,14 @@ def current_settings() -> Settings:
 
 
 def set_settings(settings: Settings) -> None:
-    _visitor().settings = settings
+    visitor = _visitor()
+    visitor.settings, visitor.chose_settings = settings, True
+
+
+def suggest_settings(settings: Settings) -> None:
+    """Use these, unless the visitor or their link has chosen any."""
+    if not _visitor().chose_settings:
+        _visitor().settings = settings
 
 
 def request_step(step: int | None) -> None:

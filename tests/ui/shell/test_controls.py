@@ -93,9 +93,9 @@ def test_an_upload_is_described_complemented_and_never_lost(open_app):
     assert "Line 3" in said(app.error)
     assert app.session_state.graph is mine
 
-    app.selectbox("shell-graph").set_value("petersen").run()
+    named(app.selectbox, "Graph").set_value("petersen").run()
     assert app.session_state.graph.sample == "petersen"
-    app.selectbox("shell-graph").select_index(0).run()
+    named(app.selectbox, "Graph").select_index(0).run()
     assert app.session_state.graph is mine
 
 
@@ -108,10 +108,17 @@ def test_a_short_file_gets_a_warning_and_a_clique_benchmark_an_offer(open_app):
     assert app.toggle[0].value
 
 
+@pytest.mark.parametrize(("query", "after"), [({}, "combined"), ({"strategy": "twin"}, "twin")])
+def test_an_upload_changes_only_a_strategy_that_nobody_chose(open_app, query, after):
+    app = open_app(**query)
+    upload(app, "path.col", PATH)
+    assert app.session_state.settings.strategy == named(app.selectbox, "Strategy").value == after
+
+
 def test_another_visitor_is_offered_no_uploaded_graph(open_app):
     upload(open_app(), "private.col", PATH)
     other = open_app()
-    assert other.selectbox("shell-graph").options == [s.title for s in all_samples().values()]
+    assert named(other.selectbox, "Graph").options == [s.title for s in all_samples().values()]
 
 
 def test_presets_grow_from_no_reductions_to_the_papers():
@@ -128,7 +135,7 @@ def test_the_packing_strategy_and_its_rule_are_kept_in_step(open_app):
         "max-degree", PRESETS["textbook"].rules, PRESETS["textbook"].bounds
     )
     assert "max-degree takes its place" in said(app.info)
-    app.selectbox("shell-strategy").set_value("packing").run()
+    named(app.selectbox, "Strategy").set_value("packing").run()
     assert "packing" in app.session_state.settings.rules
     assert named(app.checkbox, "Packing").value
 
@@ -137,7 +144,7 @@ def test_the_packing_strategy_and_its_rule_are_kept_in_step(open_app):
     "act",
     [
         lambda app: named(app.button, "Stop").click(),
-        lambda app: app.selectbox("shell-strategy").set_value("random"),
+        lambda app: named(app.selectbox, "Strategy").set_value("random"),
         lambda app: app.file_uploader[0].set_value(("path.col", PATH, "text/plain")),
         lambda app: app.switch_page("pages/compare.py"),
     ],
