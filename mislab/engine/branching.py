@@ -51,7 +51,7 @@ def find_mirrors(g: Graph, v: int) -> None:
 
 @jitable
 def next_child(s: Search, node: Node) -> None:
-    """After a child is done: enter the second one if it could still do better, or close the node."""
+    """After a child is done: enter the second if it could still do better, or close the node."""
     if node.side == Side.DROP and not s.stopping:
         g = restore(s, node)
         if s.best < s.bound:

@@ -4,6 +4,7 @@ Numba's cache does not notice an edit to a function in another file, so the cach
 after all of the engine's sources. `python -m mislab.engine.compiler` compiles ahead of time.
 """
 
+import gc
 import hashlib
 import os
 import platform
@@ -104,4 +105,5 @@ def _compile_elsewhere() -> None:
 
 
 if __name__ == "__main__":
+    gc.disable()  # The compiler makes millions of objects, and the process ends with it.
     ensure_ready()

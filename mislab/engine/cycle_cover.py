@@ -51,7 +51,7 @@ def follow(g: Graph, v: int) -> int:
     g.second = EMPTY
     length = 0
     first = v
-    while length == 0 or (v != first and v != NONE):  # noqa: PLR1714 - Numba would build a set
+    while length == 0 or (v != first and v != NONE):
         g.second |= only(v)
         g.cycle[length] = v
         g.place[v] = length

@@ -8,7 +8,7 @@ from mislab.engine.state import Graph
 
 
 @jitable
-def N(g: Graph, v: int) -> VertexSet:  # noqa: N802 - the paper's letter
+def N(g: Graph, v: int) -> VertexSet:
     return g.adjacent[v] & g.alive
 
 

@@ -5,11 +5,11 @@ Every function does nothing unless the search is recording. `decode` reads the l
 
 from mislab.engine.bitset import VertexSet, members
 from mislab.engine.codes import Field, Kind
-from mislab.engine.jit import jitable
+from mislab.engine.jit import cold, jitable
 from mislab.engine.state import Graph, Search
 
 
-@jitable
+@cold
 def begin(s: Search, field: Field) -> None:
     """Start a run, to be filled by `put`."""
     if s.log_size + 2 > s.log_capacity:
@@ -21,7 +21,7 @@ def begin(s: Search, field: Field) -> None:
         s.log_size += 2
 
 
-@jitable
+@cold
 def put(s: Search, value: int) -> None:
     if s.log_size == s.log_capacity:
         s.recording = 0
@@ -31,7 +31,7 @@ def put(s: Search, value: int) -> None:
         s.log_size += 1
 
 
-@jitable
+@cold
 def put_set(g: Graph, vertices: VertexSet) -> None:
     for v in members(vertices):
         put(g.search, g.name[v])
@@ -63,7 +63,7 @@ def end_step(s: Search, kind: Kind) -> None:
         write_end(s, kind)
 
 
-@jitable
+@cold
 def write_end(s: Search, kind: Kind) -> None:
     begin(s, Field.END)
     for value in (kind.value, s.after, s.taken, s.best, s.bound, s.branches):

@@ -100,6 +100,7 @@ class Machine:
             s.cell[g.name[v]] = cell
         s.cell_size[: s.cells] = [found.sizes.get(part, 0) for part in range(s.cells)]
         s.oversize = found.oversize
+        s.missing_side = found.missing_side
         s.dissected = 1
 
     def names(self, vertices: VertexSet) -> list[int]:

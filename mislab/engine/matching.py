@@ -1,9 +1,10 @@
-"""Maximum matchings of the bipartite double cover, which has a left and a right copy of each vertex.
+"""Maximum matchings of the bipartite double cover: a left and a right copy of each vertex.
 
 The matching is kept from node to node and only repaired. It gives the `lp` rule and two bounds.
 """
 
 from mislab.engine.bitset import EMPTY, NONE, VertexSet, has, lowest, members, only
+from mislab.engine.codes import Rule
 from mislab.engine.graph import N
 from mislab.engine.jit import jitable
 from mislab.engine.state import Graph
@@ -11,18 +12,26 @@ from mislab.engine.state import Graph
 
 @jitable
 def repair_matching(g: Graph) -> None:
-    """Make `g.mate` a maximum matching again, with `g.reached` and `g.dead` as `match` leaves them."""
-    g.free = g.alive
+    """Make `g.mate` a maximum matching again. `g.reached` and `g.dead` are as `match` leaves them.
+
+    Only where the graph has changed can a pair have broken.
+    """
+    g.free = EMPTY
     g.todo = EMPTY
-    for v in members(g.alive):
-        w = g.mate[v]
-        if w != NONE and has(N(g, v), w) and g.back[w] == v:
-            g.free &= ~only(w)
-        else:
+    for v in members(g.changed[Rule.LP] & g.alive):
+        if not is_pair(g, g.back[v], v):
+            g.free |= only(v)
+        if g.mate[v] == NONE or not is_pair(g, v, g.mate[v]):
             g.mate[v] = NONE
             g.todo |= only(v)
     g.dead = EMPTY
     match(g, g.todo, g.mate, g.back)
+    g.changed[Rule.LP] = g.free | g.reached
+
+
+@jitable
+def is_pair(g: Graph, v: int, w: int) -> bool:
+    return (g.mate[v] == w) & (g.back[w] == v) & has(g.alive, v) & has(N(g, v), w)
 
 
 @jitable

@@ -3,6 +3,9 @@
 Python reads and writes both forms in the same way, with vertex sets as integers.
 """
 
+import math
+import mmap
+import weakref
 from collections.abc import Mapping
 from typing import Any
 
@@ -13,6 +16,14 @@ from mislab.engine.bitset import WORD_BITS, VertexSet
 from mislab.engine.layout import slots
 
 Block = NDArray[np.int64]
+
+
+def zeros(*shape: int) -> Block:
+    """Lists are sized for the worst case, so large ones get pages that are free until written."""
+    count = math.prod(shape)
+    if count < 2**14:
+        return np.zeros(shape, np.int64)
+    return np.frombuffer(mmap.mmap(-1, 8 * count, access=mmap.ACCESS_COPY), np.int64).reshape(shape)
 
 
 class PlainRecords(dict[int, Any]):
@@ -55,13 +66,14 @@ class PackedRecord:
         elif isinstance(value, int):
             self._held[name][0] = value
         else:
-            self._held[name] = value
+            # A graph points back to its search. Holding it too would delay freeing both.
+            self._held[name] = weakref.proxy(value) if isinstance(value, PackedRecord) else value
             self._block[slot.index] = value.address
 
 
 class PackedNumbers:
     def __init__(self, length: int) -> None:
-        self.block = np.zeros(length, np.int64)
+        self.block = zeros(length)
         self.address = self.block.ctypes.data
 
     def __getitem__(self, index: int | slice) -> Any:
@@ -73,7 +85,7 @@ class PackedNumbers:
 
 class PackedSets:
     def __init__(self, length: int, words: int) -> None:
-        self.block = np.zeros((length, words * WORD_BITS // 64), np.int64)
+        self.block = zeros(length, words * WORD_BITS // 64)
         self.address = self.block.ctypes.data
 
     def __getitem__(self, index: int) -> VertexSet:
@@ -87,7 +99,7 @@ class PackedSets:
 class PackedRecords(dict[int, PackedRecord]):
     def __init__(self, record: type, length: int) -> None:
         self.record = record
-        self.block = np.zeros((length, len(slots(record))), np.int64)
+        self.block = zeros(length, len(slots(record)))
         self.address = self.block.ctypes.data
 
     def __missing__(self, index: int) -> PackedRecord:
@@ -96,7 +108,7 @@ class PackedRecords(dict[int, PackedRecord]):
 
 
 def new_list(holds: Any, length: int, words: int, packed: bool) -> Any:
-    """A list of zeros, empty sets or blank records. Packed pages take memory once written."""
+    """A list of zeros, empty sets or blank records."""
     if holds is int:
         return PackedNumbers(length) if packed else [0] * length
     if holds is VertexSet:

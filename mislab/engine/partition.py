@@ -1,38 +1,39 @@
 """Computes a nested dissection with KaHIP, for `strategies.dissection` to work off."""
 
-import threading
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import networkx as nx
 
-#: The paper's seed. It is used with the strong preset.
-SEED = 42
-#: KaHIP keeps global state.
-_lock = threading.Lock()
+from mislab.engine import bisection
 
 
 @dataclass
 class Dissection:
-    #: For each vertex, the last part that holds it; and for each divided part, its separator's size.
+    #: For each vertex, the last part that holds it; for each divided part, its separator's size.
     cell: dict[int, int] = field(default_factory=dict)
     sizes: dict[int, int] = field(default_factory=dict)
     #: The size of a separator beyond the limit, which makes the whole dissection unusable.
     oversize: int = 0
+    #: If the first separator swallowed a whole side: the size that a side should have had.
+    missing_side: int = 0
 
 
 def dissect(
     graph: nx.Graph, levels: int, min_side: float, max_separator: int, stop: Callable[[], bool]
 ) -> Dissection:
-    """Halve the graph `levels` times over. `stop` is asked before each bisection."""
+    """Halve the graph `levels` times over. Once `stop` says so, the rest stays undivided."""
     dissection = Dissection(dict.fromkeys(graph, 1))
     for part in range(1, 2**levels):
         vertices = [v for v, cell in dissection.cell.items() if cell == part]
         if len(vertices) < 3 or stop():
             continue
-        first, second, separator = _separate(graph, vertices, min_side)
+        first, second, separator = _separate(graph, vertices, min_side, stop)
         if len(separator) > max_separator:
             return Dissection(oversize=len(separator))
+        if part == 1 and not (first and second):
+            return Dissection(missing_side=max(1, math.ceil(min_side * len(vertices))))
         if first and second:
             dissection.sizes[part] = len(separator)
             dissection.cell |= dict.fromkeys(first, 2 * part) | dict.fromkeys(second, 2 * part + 1)
@@ -40,10 +41,10 @@ def dissect(
 
 
 def _separate(
-    graph: nx.Graph, vertices: list[int], min_side: float
+    graph: nx.Graph, vertices: list[int], min_side: float, stop: Callable[[], bool]
 ) -> tuple[set[int], set[int], set[int]]:
     """Two sides, and between them a minimum vertex cover of the edges that a bisection cuts."""
-    first = _bisect(graph, vertices, min_side)
+    first = _bisect(graph, vertices, min_side, stop)
     second = set(vertices) - first
     cut = nx.Graph((u, v) for u in sorted(first) for v in graph[u] if v in second)
     top = first.intersection(cut)
@@ -52,9 +53,9 @@ def _separate(
     return first - separator, second - separator, separator
 
 
-def _bisect(graph: nx.Graph, vertices: list[int], min_side: float) -> set[int]:
-    import kahip
-
+def _bisect(
+    graph: nx.Graph, vertices: list[int], min_side: float, stop: Callable[[], bool]
+) -> set[int]:
     index = {v: i for i, v in enumerate(vertices)}
     starts, heads = [0], []
     for v in vertices:
@@ -63,17 +64,5 @@ def _bisect(graph: nx.Graph, vertices: list[int], min_side: float) -> set[int]:
     if not heads:
         return set(vertices[::2])
     # KaHIP lets the larger side hold (1 + imbalance) times half of the vertices.
-    imbalance = 1 - 2 * min_side
-    with _lock:
-        _, blocks = kahip.kaffpa(
-            [1] * len(vertices),
-            starts,
-            [1] * len(heads),
-            heads,
-            2,
-            imbalance,
-            True,
-            SEED,
-            kahip.STRONG,
-        )
-    return {v for v, block in zip(vertices, blocks, strict=True) if block == 0}
+    blocks = bisection.bisect(starts, heads, 1 - 2 * min_side, stop)
+    return {vertices[i] for i, block in enumerate(blocks) if block == 0}

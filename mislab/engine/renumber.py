@@ -58,7 +58,7 @@ def matters(g: Graph, i: int) -> bool:
 
 @jitable
 def translate(g: Graph, vertices: VertexSet, small: Graph) -> VertexSet:
-    """The kept ones among the vertices of g, in the numbering of `small`; valid until the next call."""
+    """The kept ones among these vertices, as `small` numbers them. Valid until the next call."""
     small.third = EMPTY
     for v in members(vertices & g.second):
         small.third |= only(g.place[v])
@@ -72,7 +72,7 @@ def copy_graph(g: Graph, small: Graph) -> None:
         g.place[v] = count
         small.above[count] = v
         small.name[count] = g.name[v]
-        count += 1
+        count += 1  # noqa: SIM113 - Numba's enumerate counts references
     for v in members(g.alive):
         u = g.place[v]
         g.third = g.adjacent[v] & g.alive
@@ -90,6 +90,7 @@ def copy_graph(g: Graph, small: Graph) -> None:
     for rule in range(REDUCTION_COUNT):
         small.changed[rule] = EMPTY
     small.changed[Rule.UNCONFINED] = small.alive
+    small.changed[Rule.LP] = small.alive
     small.parent = g.level
     small.slots = 0
     small.trail_size = 0

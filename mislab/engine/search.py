@@ -11,13 +11,14 @@ from mislab.engine.jit import jitable
 from mislab.engine.log import end_step, note, note_set
 from mislab.engine.reductions.sweep import reduce_once
 from mislab.engine.renumber import renumber
-from mislab.engine.state import Graph, Search
+from mislab.engine.state import Graph, Search, narrow
 from mislab.engine.strategies.choice import choose, needs_python
 from mislab.engine.strategies.degree import lowest_degree
 
 
+@jitable
 def advance(s: Search) -> Signal:
-    """Search until it is done, or until Python is needed. This is what Numba is given."""
+    """Search until it is done, or until Python is needed."""
     while True:
         g = s.graphs[s.level]
         if s.phase == Phase.BACKTRACK:
@@ -37,8 +38,24 @@ def advance(s: Search) -> Signal:
             branch(g, choose(g))
         else:
             s.budget -= size(g.alive) * g.words
-            if not reduce_once(g) and not is_pruned(g):
+            if is_stuck_by_width(g):
                 divide(s)
+
+
+@jitable
+def is_stuck_by_width(g: Graph) -> bool:
+    """Nearly all time is spent here, so graphs of up to 256 vertices get code of their own."""
+    if g.words == 1:
+        return is_stuck(narrow(g, 1))
+    if g.words == 2:
+        return is_stuck(narrow(g, 2))
+    return is_stuck(g)
+
+
+@jitable
+def is_stuck(g: Graph) -> bool:
+    """Apply one rule or, if none applies, the bounds. True if neither got anywhere."""
+    return not reduce_once(g) and not is_pruned(g)
 
 
 @jitable

@@ -69,10 +69,11 @@ def restore(s: Search, node: Node) -> Graph:
 def recount(g: Graph) -> None:
     """Work out again what a node does not save.
 
-    No rule applied when it was saved, so only `unconfined` needs another look, to renew its tables.
+    No rule applied when it was saved, so only the rules that keep tables need another look.
     """
     for v in members(g.alive):
         g.degree[v] = size(N(g, v))
     for rule in range(REDUCTION_COUNT):
         g.changed[rule] = EMPTY
     g.changed[Rule.UNCONFINED] = g.alive
+    g.changed[Rule.LP] = g.alive

@@ -56,7 +56,9 @@ class Graph:
     mate: list[int]
     back: list[int]
 
-    #: From the last test of v for `unconfined`: the final N[S], and the vertices in the way.
+    #: The vertices v for which {v} may have a child with at most one outside neighbour.
+    promising: VertexSet
+    #: From the last test of such a v for `unconfined`: the final N[S], and the vertices in the way.
     reach: list[VertexSet]
     obstacles: list[VertexSet]
 
@@ -65,6 +67,8 @@ class Graph:
     side_b: VertexSet
     #: The candidates of the current choice: all of them, and by reason.
     candidates: VertexSet
+    #: The vertices among which the candidates must be complete.
+    eligible: VertexSet
     candidates_for: list[VertexSet]
     ties: VertexSet
     mirrors: VertexSet
@@ -199,6 +203,7 @@ class Search:
     cell: list[int]
     cell_size: list[int]
     oversize: int
+    missing_side: int
 
     branches: int
     removed_by: list[int]
@@ -217,3 +222,8 @@ class Search:
     #: The step whose outcome is the current state.
     after: int
     constraints_made: int
+
+
+def narrow(g: Graph, words: int) -> Graph:
+    """The same graph, which has sets of so many words. What gets it is compiled for that length."""
+    return g

@@ -4,23 +4,14 @@ from collections.abc import Callable
 from pathlib import Path
 
 import numba
-from numba.extending import register_jitable
 
 from mislab.engine.jit import FUNCTIONS
-from mislab.engine.native.records import Compiler, search_at
+from mislab.engine.native.program import Compiler, register
+from mislab.engine.native.records import search_at
 from mislab.engine.search import advance
 
-# Nothing is allocated and nothing raises, so there is no reference counting and no check for zero.
-OPTIONS = {
-    "_nrt": False,
-    "error_model": "numpy",
-    "no_cfunc_wrapper": True,
-    "no_rewrites": True,
-    "pipeline_class": Compiler,
-}
-
-for function in (*FUNCTIONS, advance):
-    register_jitable(no_cpython_wrapper=True, **OPTIONS)(function)
+for function in FUNCTIONS:
+    register(function)
 
 
 def advance_at(address: int) -> int:
@@ -32,8 +23,14 @@ def compile_engine(cache: Path | None) -> Callable[[int], int]:
     usual = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = str(cache or "")
     try:
-        compiler = numba.njit("int64(int64)", cache=bool(cache), nogil=True, **OPTIONS)
-        compiled: Callable[[int], int] = compiler(advance_at)
+        compiled: Callable[[int], int] = numba.njit(
+            "int64(int64)",
+            cache=bool(cache),
+            nogil=True,
+            _nrt=False,
+            no_cfunc_wrapper=True,
+            pipeline_class=Compiler,
+        )(advance_at)
     finally:
         numba.config.CACHE_DIR = usual
     return compiled

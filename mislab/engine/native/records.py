@@ -9,34 +9,49 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
-from numba.core import ir as numba_ir
-from numba.core.compiler import CompilerBase, DefaultPassBuilder
-from numba.core.compiler_machinery import FunctionPass, register_pass
-from numba.core.imputils import lower_getattr_generic
-from numba.core.typing.templates import AbstractTemplate, AttributeTemplate, infer, infer_getattr
-from numba.core.untyped_passes import IRProcessing
+from numba.core.imputils import lower_cast, lower_getattr_generic
+from numba.core.typing.templates import (
+    AbstractTemplate,
+    AttributeTemplate,
+    infer,
+    infer_getattr,
+    infer_global,
+)
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
 from mislab.engine.bitset import WORD_BITS, VertexSet
 from mislab.engine.layout import slots
-from mislab.engine.native.sets import INT, STORED, pack, store
-from mislab.engine.state import Search
+from mislab.engine.native.aliasing import tag
+from mislab.engine.native.sets import INT, Expression, SetType, pack, stored
+from mislab.engine.state import Search, narrow
 
 POINTER = INT.as_pointer()
 
 
 class RecordType(types.Type):
-    def __init__(self, record: type) -> None:
+    def __init__(self, record: type, words: int = 0) -> None:
         self.record = record
-        super().__init__(record.__name__)
+        #: The number of words in its sets, or 0 if it is known only at run time.
+        self.words = words
+        super().__init__(f"{record.__name__}{words}")
 
 
 class ListType(types.Type):
     """An address, and the number of words in a set of the record that holds the list."""
 
-    def __init__(self, item: types.Type) -> None:
+    def __init__(self, item: types.Type, field: str = "") -> None:
         self.item = item
-        super().__init__(f"rows({item})")
+        self.field = field
+        super().__init__(f"rows:{field}({item})")
+
+    def anonymous(self) -> "ListType":
+        return ListType(self.item)
+
+
+@lower_cast(ListType, ListType)
+@lower_cast(SetType, SetType)
+def forget_field(_: Any, __: Any, source: Any, target: Any, value: ir.Value) -> ir.Value:
+    return value
 
 
 @register_model(RecordType)
@@ -55,8 +70,11 @@ class ListModel(models.StructModel):
 
 def field_type(record: RecordType, name: str) -> types.Type:
     slot = slots(record.record)[name]
-    item = {int: types.int64, VertexSet: STORED}.get(slot.holds) or RecordType(slot.holds)
-    return ListType(item) if slot.is_list else item
+    if slot.holds is VertexSet:
+        item = stored(name, record.words)
+    else:
+        item = RecordType(slot.holds) if slot.is_record else types.int64
+    return ListType(item, name) if slot.is_list else item
 
 
 def field_address(b: ir.IRBuilder, record: RecordType, value: ir.Value, name: str) -> ir.Value:
@@ -83,7 +101,7 @@ def get_field(context: Any, b: ir.IRBuilder, record: RecordType, value: Any, nam
     kind = field_type(record, name)
     address = field_address(b, record, value, name)
     if kind == types.int64:
-        return b.load(address)
+        return tag(b.load(address), "number", name)
     at = load_constant(b, b.bitcast(address, POINTER.as_pointer()))
     if isinstance(kind, RecordType):
         return at
@@ -110,9 +128,10 @@ def set_field(context: Any, b: ir.IRBuilder, signature: Any, operands: Any) -> N
     record, _, kind = signature.args
     target, name, value = operands
     if field_type(record, name) == types.int64:
-        b.store(value, field_address(b, record, target, name))
+        tag(b.store(value, field_address(b, record, target, name)), "number", name)
     else:
-        store(b, get_field(context, b, record, target, name), kind, value)
+        row = get_field(context, b, record, target, name)
+        Expression(b, field_type(record, name), row).assign(kind, value)
 
 
 @type_callable(operator.getitem)
@@ -125,7 +144,7 @@ def _type_assignment(_: Any) -> Any:
     def typer(rows: Any, _: Any, value: Any) -> Any:
         if not isinstance(rows, ListType):
             return None
-        return types.void(rows, types.int64, value if rows.item == STORED else types.int64)
+        return types.void(rows, types.int64, types.int64 if rows.item == types.int64 else value)
 
     return typer
 
@@ -135,55 +154,39 @@ def get_item(context: Any, b: ir.IRBuilder, signature: Any, operands: Any) -> ir
     item = signature.args[0].item
     at, words, index = b.extract_value(operands[0], 0), b.extract_value(operands[0], 1), operands[1]
     if item == types.int64:
-        return b.load(b.gep(at, [index]))
-    if item == STORED:
-        row = b.gep(at, [b.mul(index, b.mul(words, INT(WORD_BITS // 64)))])
-        return pack(context, b, STORED, [row, words])
+        return tag(b.load(b.gep(at, [index])), "list", signature.args[0].field)
+    if isinstance(item, SetType):
+        stride = b.mul(INT(item.words) if item.words else words, INT(WORD_BITS // 64))
+        return pack(context, b, item, [b.gep(at, [b.mul(index, stride)]), words])
     return b.gep(at, [b.mul(index, INT(len(slots(item.record))))])
 
 
 @lower_builtin(operator.setitem, ListType, types.int64, types.Any)
 def set_item(context: Any, b: ir.IRBuilder, signature: Any, operands: Any) -> None:
     rows, index, value = operands
-    if signature.args[0].item == STORED:
-        store(b, get_item(context, b, signature, operands), signature.args[2], value)
+    kind = signature.args[0]
+    if isinstance(kind.item, SetType):
+        row = get_item(context, b, signature, operands)
+        Expression(b, kind.item, row).assign(signature.args[2], value)
     else:
-        b.store(value, b.gep(b.extract_value(rows, 0), [index]))
+        tag(b.store(value, b.gep(b.extract_value(rows, 0), [index])), "list", kind.field)
+
+
+@infer_global(narrow)
+class Narrow(AbstractTemplate):
+    prefer_literal = True
+
+    def generic(self, arguments: Any, _: Any) -> Any:
+        graph, words = arguments
+        return RecordType(graph.record, words.literal_value)(graph, words)
+
+
+@lower_builtin(narrow, RecordType, types.IntegerLiteral)
+def _narrow(_: Any, __: Any, signature: Any, operands: Any) -> ir.Value:
+    return operands[0]
 
 
 @intrinsic
 def search_at(_: Any, address: Any) -> Any:
     """The Search at this address."""
     return RecordType(Search)(address), lambda _, b, __, operands: b.inttoptr(operands[0], POINTER)
-
-
-@register_pass(mutates_CFG=False, analysis_only=False)
-class AssignFieldsAsItems(FunctionPass):
-    """Rewrites `g.x = value` as `g["x"] = value`.
-
-    Numba would convert the value to the field's type first, which an expression cannot be.
-    """
-
-    _name = "mislab_assign_fields_as_items"
-
-    def __init__(self) -> None:
-        FunctionPass.__init__(self)
-
-    def run_pass(self, state: Any) -> bool:
-        for block in state.func_ir.blocks.values():
-            for i, old in enumerate(block.body):
-                if isinstance(old, numba_ir.SetAttr):
-                    block.body[i] = numba_ir.StaticSetItem(
-                        old.target, old.attr, old.target, old.value, old.loc
-                    )
-        return True
-
-
-class Compiler(CompilerBase):
-    """Numba's usual passes, and the one above."""
-
-    def define_pipelines(self) -> list[Any]:
-        passes = DefaultPassBuilder.define_nopython_pipeline(self.state)
-        passes.add_pass_after(AssignFieldsAsItems, IRProcessing)
-        passes.finalize()
-        return [passes]

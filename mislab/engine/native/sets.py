@@ -2,11 +2,12 @@
 
 The type of `a & ~b` is the expression itself, And(Stored, Not(Stored)), and its value is the
 operands' addresses. Whatever uses it (`size`, `members`, a test or an assignment) becomes one loop
-over the words. Deep in a search a row is a single word, so the first word is kept out of the loop.
+over the words. Where the number of words is known (`state.narrow`), there is no loop at all.
 """
 
 import operator
 from collections.abc import Callable
+from functools import reduce
 from typing import Any
 
 from llvmlite import ir
@@ -16,6 +17,7 @@ from numba.core.imputils import RefType, iternext_impl
 from numba.extending import lower_builtin, models, register_model, type_callable
 
 from mislab.engine import bitset
+from mislab.engine.native.aliasing import tag
 
 INT = ir.IntType(64)
 WORD = ir.IntType(bitset.WORD_BITS)
@@ -27,14 +29,28 @@ ALIGNMENT = 8
 class SetType(types.Type):
     """A set expression: an operation and the types of its operands."""
 
-    def __init__(self, operation: str, *operands: types.Type) -> None:
+    def __init__(
+        self, operation: str, *operands: types.Type, field: str = "", words: int = 0
+    ) -> None:
         self.operation = operation
         self.operands = operands
-        super().__init__(f"{operation}({', '.join(map(str, operands))})")
+        self.field = field
+        #: The number of words, or 0 if it is known only at run time.
+        self.words = max(words, *(getattr(t, "words", 0) for t in operands))
+        super().__init__(f"{operation}:{field}:{self.words}({','.join(map(str, operands))})")
+
+    def anonymous(self) -> "SetType":
+        """The same expression, over sets that may be any fields."""
+        operands = (t.anonymous() if isinstance(t, SetType) else t for t in self.operands)
+        return SetType(self.operation, *operands, words=self.words)
 
 
-#: A row in memory: its address and its number of words.
-STORED = SetType("stored", types.CPointer(types.int64), types.int64)
+def stored(field: str, words: int) -> SetType:
+    """A row in memory: its address and its number of words."""
+    address = types.CPointer(types.int64)
+    return SetType("stored", address, types.int64, field=field, words=words)
+
+
 ONLY = SetType("only", types.int64)
 
 
@@ -49,6 +65,7 @@ class Expression:
 
     def __init__(self, builder: ir.IRBuilder, kind: SetType, value: ir.Value) -> None:
         self.builder = builder
+        self.kind = kind
         self.operation = kind.operation
         self.values = [builder.extract_value(value, i) for i in range(len(kind.operands))]
         self.parts = [
@@ -58,6 +75,8 @@ class Expression:
         ]
 
     def words(self) -> ir.Value | None:
+        if self.kind.words:
+            return INT(self.kind.words)
         if self.operation == "stored":
             return self.values[1]
         return next((words for part in self.parts if (words := part.words()) is not None), None)
@@ -68,7 +87,7 @@ class Expression:
     def word(self, index: ir.Value) -> ir.Value:
         b = self.builder
         if self.operation == "stored":
-            return b.load(self.address(index), align=ALIGNMENT)
+            return tag(b.load(self.address(index), align=ALIGNMENT), "set", self.kind.field)
         if self.operation == "only":
             v = self.values[0]
             here = b.zext(b.icmp_signed("==", b.ashr(v, SHIFT), index), WORD)
@@ -78,7 +97,7 @@ class Expression:
     def bit(self, v: ir.Value) -> ir.Value:
         b = self.builder
         if self.operation == "stored":
-            half = b.load(b.gep(self.values[0], [b.ashr(v, INT(6))]))
+            half = tag(b.load(b.gep(self.values[0], [b.ashr(v, INT(6))])), "set", self.kind.field)
             return b.trunc(b.lshr(half, b.and_(v, INT(63))), cgutils.bool_t)
         if self.operation == "only":
             return b.icmp_signed("==", v, self.values[0])
@@ -87,6 +106,8 @@ class Expression:
     def fold(self, start: ir.Value, step: Callable[[ir.Value, ir.Value], ir.Value]) -> ir.Value:
         """The result of `total = step(total, index)` over the indices of the words."""
         b = self.builder
+        if self.kind.words:
+            return reduce(step, map(INT, range(self.kind.words)), start)
         words = self.words()
         first = step(start, INT(0))
         entry, loop, done = b.block, b.append_basic_block(), b.append_basic_block()
@@ -106,12 +127,37 @@ class Expression:
             phi.add_incoming(repeated, loop)
         return result
 
-    def assign(self, word_at: Callable[[ir.Value], ir.Value]) -> None:
+    def assign(self, kind: types.Type, value: ir.Value) -> None:
+        """Store an expression in this row. The only integer that may be assigned is EMPTY."""
+        source = Expression(self.builder, kind, value) if isinstance(kind, SetType) else None
+
         def step(nothing: ir.Value, index: ir.Value) -> ir.Value:
-            self.builder.store(word_at(index), self.address(index), align=ALIGNMENT)
+            word = source.word(index) if source else WORD(0)
+            store = self.builder.store(word, self.address(index), align=ALIGNMENT)
+            tag(store, "set", self.kind.field)
             return nothing
 
-        self.fold(INT(0), step)
+        v = source.single_change() if source and not self.kind.words else None
+        if source is None or v is None:
+            self.fold(INT(0), step)
+            return
+        b = self.builder
+        with b.if_else(b.icmp_unsigned("==", self.values[0], source.parts[0].values[0])) as cases:
+            with cases[0]:
+                step(INT(0), b.ashr(v, SHIFT))
+            with cases[1]:
+                self.fold(INT(0), step)
+
+    def single_change(self) -> ir.Value | None:
+        """v, if this is `row | only(v)` or `row & ~only(v)`. In place, that changes one word."""
+        if len(self.parts) != 2 or self.parts[0].operation != "stored":
+            return None
+        change = self.parts[1]
+        if self.operation == "and_":
+            if change.operation != "not_":
+                return None
+            change = change.parts[0]
+        return change.values[0] if change.operation == "only" else None
 
 
 def keep_rolled(branch: ir.Instruction) -> None:
@@ -126,15 +172,6 @@ def keep_rolled(branch: ir.Instruction) -> None:
     branch.set_metadata("llvm.loop", loop)
 
 
-def store(builder: ir.IRBuilder, target: ir.Value, kind: types.Type, value: ir.Value) -> None:
-    """Assign an expression to a stored set. The only integer that may be assigned is EMPTY."""
-    row = Expression(builder, STORED, target)
-    if isinstance(kind, SetType):
-        row.assign(Expression(builder, kind, value).word)
-    else:
-        row.assign(lambda _: WORD(0))
-
-
 def pack(context: Any, builder: ir.IRBuilder, kind: types.Type, values: Any) -> ir.Value:
     packed = context.get_value_type(kind)(None)
     for i, value in enumerate(values):
@@ -147,7 +184,7 @@ def define_operator(function: Any, operation: str, arity: int) -> None:
         is_sets = all(isinstance(operand, SetType) for operand in operands)
         return SetType(operation, *operands) if is_sets else None
 
-    typer = (lambda a: result(a)) if arity == 1 else (lambda a, b: result(a, b))  # noqa: PLW0108
+    typer = (lambda a: result(a)) if arity == 1 else (lambda a, b: result(a, b))
     type_callable(function)(lambda _: typer)
 
     @lower_builtin(function, *[SetType] * arity)
@@ -235,7 +272,7 @@ class MembersModel(models.StructModel):
         super().__init__(manager, kind, [("set", kind.vertices), ("index", slot), ("rest", slot)])
 
 
-type_callable(bitset.members)(lambda _: lambda vertices: Members(vertices))  # noqa: PLW0108
+type_callable(bitset.members)(lambda _: lambda vertices: Members(vertices))
 
 
 @lower_builtin(bitset.members, SetType)
@@ -262,7 +299,8 @@ def _next_member(_: Any, b: ir.IRBuilder, signature: Any, operands: Any, result:
 
     b.position_at_end(move)
     following = b.add(b.load(index), INT(1))
-    b.cbranch(b.icmp_signed("<", following, vertices.words()), load, done).set_weights([1, 20])
+    more = b.icmp_signed("<", following, vertices.words())
+    b.cbranch(cgutils.false_bit if vertices.kind.words == 1 else more, load, done)
 
     b.position_at_end(load)
     b.store(following, index)

@@ -30,6 +30,8 @@ def funnel(g: Graph, v: int) -> bool:
 @jitable
 def funnel_partner(g: Graph, v: int) -> int:
     """A neighbour u of v for which N(v) - u is a clique, or NONE."""
+    if not may_be_clique_but(g, v, 1):
+        return NONE
     g.third = N(g, v)
     a = stranger(g, g.third)
     if a == NONE:
@@ -41,6 +43,17 @@ def funnel_partner(g: Graph, v: int) -> int:
         if is_clique(g, g.third):
             return u
     return NONE
+
+
+@jitable
+def may_be_clique_but(g: Graph, v: int, spare: int) -> bool:
+    """A quick test: true if N(v) is a clique but for so many vertices, and seldom otherwise."""
+    misfits = 0
+    for u in members(N(g, v)):
+        misfits += size(N(g, v) & ~g.adjacent[u]) > spare + 1
+        if misfits > spare:
+            return False
+    return True
 
 
 @jitable

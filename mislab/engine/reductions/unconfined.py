@@ -61,6 +61,8 @@ def confine(g: Graph, v: int, stop_at: int) -> int:
             child = u if outside == 1 else child
             extending += outside == 1
         if extending == 0:
+            if length == 0:
+                g.promising &= ~only(v)
             return NONE
         w = lowest(N(g, child) & ~g.reach[v])
         if extending == 1:
@@ -90,12 +92,28 @@ def note_confinement(g: Graph, v: int, stop_at: int) -> None:
 def select_stale(g: Graph) -> None:
     """Set `g.todo` to the vertices for which `confine` may now end differently.
 
-    It looked only at the neighbourhoods of the vertices in its final N[S].
+    It gets anywhere only from a promising vertex, and from there it has looked only at the
+    neighbourhoods of the vertices in its final N[S].
     """
     changed = g.changed[Rule.UNCONFINED]
-    g.todo = changed & g.alive
-    if g.todo:
-        for v in members(g.alive & ~changed):
-            if g.reach[v] & changed:
-                g.todo |= only(v)
+    g.todo = EMPTY
+    for u in members(changed & g.alive):
+        find_near_dominators(g, u)
+        g.todo |= g.second
+    for v in members(g.promising & g.alive & ~g.todo):
+        if g.reach[v] & changed:
+            g.todo |= only(v)
+    g.promising |= g.todo
     g.changed[Rule.UNCONFINED] = EMPTY
+
+
+@jitable
+def find_near_dominators(g: Graph, u: int) -> None:
+    """Set `g.second` to the neighbours v of u with at most one vertex in N(u) - N[v]."""
+    g.first = N(g, u)
+    g.second = N(g, u)
+    for w in members(N(g, u)):
+        g.second = (g.second & (g.adjacent[w] | only(w))) | g.first
+        g.first &= g.adjacent[w] | only(w)
+        if not g.second:
+            return

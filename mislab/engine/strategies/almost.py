@@ -4,15 +4,22 @@ Each function adds its candidates to `g.candidates`. Given a `chosen` vertex ins
 stops as soon as that one is among them, and notes why it is.
 """
 
-from mislab.engine.bitset import EMPTY, NONE, has, lowest, members, only, size
-from mislab.engine.codes import Field
+from mislab.engine.bitset import EMPTY, NONE, VertexSet, has, lowest, members, only, size
+from mislab.engine.codes import Field, Rule
 from mislab.engine.constraints import note_constraint, still_needed
 from mislab.engine.graph import N, is_clique, stranger
 from mislab.engine.jit import jitable
 from mislab.engine.log import note_set, note_vertex
+from mislab.engine.reductions.alternative import may_be_clique_but
 from mislab.engine.reductions.folding import find_sharers
 from mislab.engine.reductions.unconfined import confine, note_confinement, select_stale
 from mislab.engine.state import Graph
+
+
+@jitable
+def could_add(g: Graph, vertices: VertexSet) -> bool:
+    """Whether candidates among these would tell anything new: the first, or one in `g.eligible`."""
+    return not g.candidates or bool(vertices & g.eligible & ~g.candidates)
 
 
 @jitable
@@ -37,6 +44,11 @@ def almost_twins(g: Graph, chosen: int) -> None:
 def almost_funnels(g: Graph, chosen: int) -> None:
     """The w for which N(v) - u - w is a clique, though N(v) - u is not."""
     for v in members(g.alive):
+        if not could_add(g, g.adjacent[v]) or not may_be_clique_but(g, v, 2):
+            continue
+        if chosen == NONE and g.degree[v] == 3 and g.search.rule_on[Rule.FUNNEL]:
+            g.candidates |= N(g, v)  # v is no funnel, so any two neighbours will do as u and w.
+            continue
         a = stranger(g, N(g, v))
         if a == NONE:
             continue
@@ -57,7 +69,7 @@ def almost_funnels(g: Graph, chosen: int) -> None:
 
 
 @jitable
-def other_end(g: Graph, vertices: int, v: int) -> int:
+def other_end(g: Graph, vertices: VertexSet, v: int) -> int:
     return lowest(vertices & ~g.adjacent[v] & ~only(v))
 
 
@@ -81,7 +93,7 @@ def almost_unconfined(g: Graph, chosen: int) -> None:
     for v in members(g.todo):
         if confine(g, v, NONE) != NONE:
             g.obstacles[v] = EMPTY  # v is unconfined already, and the rule is off.
-    for v in members(g.alive):
+    for v in members(g.promising & g.alive):
         g.candidates |= g.obstacles[v]
         if chosen != NONE and has(g.obstacles[v], chosen):
             g.first = g.obstacles[v]
@@ -97,7 +109,7 @@ def almost_packing(g: Graph, chosen: int) -> None:
     """The members of a constraint with one to spare, or just enough that avoid some vertex u."""
     for i in range(g.constraints):
         needed = still_needed(g, i)
-        if needed <= 0:
+        if needed <= 0 or not could_add(g, g.packed[i]):
             continue
         g.open_members = g.packed[i] & g.alive
         if size(g.open_members) == needed + 1:
@@ -108,7 +120,7 @@ def almost_packing(g: Graph, chosen: int) -> None:
             continue
         find_near_blockers(g, needed)
         for u in members(g.third):
-            g.candidates |= g.open_members & ~g.adjacent[u]
+            g.candidates |= g.open_members & ~g.adjacent[u] & ~only(u)
             if chosen != NONE and has(g.candidates, chosen):
                 note_constraint(g, i)
                 note_vertex(g, Field.U, u)
@@ -117,19 +129,24 @@ def almost_packing(g: Graph, chosen: int) -> None:
 
 @jitable
 def find_near_blockers(g: Graph, needed: int) -> None:
-    """Set `g.third` to the other vertices that are adjacent to all members but `needed`.
+    """Set `g.third` to the vertices that are adjacent to all members but `needed`.
 
     None misses fewer, or the rule would have dropped it.
     """
-    # The vertices that miss no member so far, at most one, and at most two.
-    g.first = g.alive & ~g.open_members
-    g.second = g.first
-    g.third = g.first
-    for v in members(g.open_members):
-        g.third = (g.third & g.adjacent[v]) | g.second
-        g.second = (g.second & g.adjacent[v]) | g.first
-        g.first &= g.adjacent[v]
-        if not g.second and (needed == 1 or not g.third):
-            break
+    # The vertices that miss no member so far, at most one, and at most `needed`.
+    g.first = g.alive
+    g.second = g.alive
+    g.third = g.alive
     if needed == 1:
-        g.third = g.second
+        for v in members(g.open_members):
+            g.third = (g.third & g.adjacent[v]) | g.first
+            g.first &= g.adjacent[v]
+            if not g.third:
+                return
+    else:
+        for v in members(g.open_members):
+            g.third = (g.third & g.adjacent[v]) | g.second
+            g.second = (g.second & g.adjacent[v]) | g.first
+            g.first &= g.adjacent[v]
+            if not g.third:
+                return

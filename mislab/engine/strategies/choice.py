@@ -1,10 +1,10 @@
 """Chooses the branching vertex: a strategy's best candidate, or else max-degree's vertex."""
 
-from mislab.engine.bitset import EMPTY, NONE, has, only
+from mislab.engine.bitset import EMPTY, NONE, has, members, only
 from mislab.engine.codes import REASON_COUNT, Fallback, Field, Reason, Signal, Strategy
 from mislab.engine.jit import jitable
 from mislab.engine.log import note, note_set, note_vertex
-from mislab.engine.state import Graph
+from mislab.engine.state import Graph, narrow
 from mislab.engine.strategies.almost import (
     almost_funnels,
     almost_packing,
@@ -54,7 +54,17 @@ def find(g: Graph, reason: int, chosen: int) -> None:
             note_pieces(g, chosen)
         else:
             find_articulation_points(g)
-    elif reason == Reason.ALMOST_TWIN:
+    elif g.words == 1:
+        find_almost(narrow(g, 1), reason, chosen)
+    elif g.words == 2:
+        find_almost(narrow(g, 2), reason, chosen)
+    else:
+        find_almost(g, reason, chosen)
+
+
+@jitable
+def find_almost(g: Graph, reason: int, chosen: int) -> None:
+    if reason == Reason.ALMOST_TWIN:
         almost_twins(g, chosen)
     elif reason == Reason.ALMOST_FUNNEL:
         almost_funnels(g, chosen)
@@ -71,6 +81,7 @@ def needs_python(g: Graph) -> Signal:
     if s.strategy == Strategy.NESTED_DISSECTION and s.depth == 0 and not s.dissected:
         return Signal.DISSECT
     if s.branches < s.asked and s.answer == NONE:
+        g.eligible = g.alive
         for reason in range(FIRST_OFFERED, REASON_COUNT):
             find(g, reason, NONE)
             g.candidates_for[reason] = g.candidates
@@ -111,10 +122,10 @@ def aim(g: Graph) -> int:
     """The strategy's best candidate, if its degree is at least Δ - k. Otherwise NONE."""
     s = g.search
     s.fallback = Fallback.NO_CANDIDATE
-    collect_candidates(g)
+    needed = top_degree(g, g.alive) - s.k
+    collect_candidates(g, 0 if s.recording else needed)
     v = highest_degree(g, g.candidates)
     if v != NONE:
-        needed = top_degree(g, g.alive) - s.k
         if g.degree[v] >= needed:
             s.reason = reason_for(g, v)
             return v
@@ -127,7 +138,12 @@ def aim(g: Graph) -> int:
 
 
 @jitable
-def collect_candidates(g: Graph) -> None:
+def collect_candidates(g: Graph, degree: int) -> None:
+    """Find all candidates of at least this degree; and some other, if there is any."""
+    g.eligible = EMPTY
+    for v in members(g.alive):
+        if g.degree[v] >= degree:
+            g.eligible |= only(v)
     for reason in range(REASON_COUNT):
         if g.search.aims_at[reason]:
             find(g, reason, NONE)

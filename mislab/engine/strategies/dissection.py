@@ -18,6 +18,9 @@ def find_dissection_separator(g: Graph) -> None:
     if s.oversize:
         refuse(g, Fallback.TOO_LARGE, s.oversize, s.max_separator)
         return
+    if s.missing_side:
+        refuse(g, Fallback.LOPSIDED, 0, s.missing_side)
+        return
     level = 0
     for part in range(1, s.cells):
         level += part >> level

@@ -1,6 +1,6 @@
 """What `edge-cut` and `nested-dissection` share: two sides, and the rest as their separator."""
 
-from mislab.engine.bitset import NONE, members, only, size
+from mislab.engine.bitset import NONE, has, members, only, size
 from mislab.engine.codes import Fallback, Field
 from mislab.engine.jit import jitable
 from mislab.engine.log import note, note_set
@@ -33,11 +33,13 @@ def use_separator(g: Graph) -> bool:
 def most_crossing(g: Graph) -> int:
     """The vertex with the most edges to the other side, or NONE if there is no such edge."""
     most, worst = 0, NONE
-    for side, other in ((g.side_a, g.side_b), (g.side_b, g.side_a)):
-        for v in members(side):
-            crossing = size(g.adjacent[v] & other)
-            if crossing > most:
-                most, worst = crossing, v
+    for v in members(g.side_a | g.side_b):
+        if has(g.side_a, v):
+            crossing = size(g.adjacent[v] & g.side_b)
+        else:
+            crossing = size(g.adjacent[v] & g.side_a)
+        if crossing > most:
+            most, worst = crossing, v
     return worst
 
 
