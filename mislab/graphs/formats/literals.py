@@ -75,6 +75,8 @@ def _value(items: list[Any], text: str, offset: int) -> Any:
 
 def name_of(value: Any, depth: int = 0) -> str:
     """A value as the name of a vertex. Lists stand for tuples, as in networkx's grids."""
+    if isinstance(value, str | int):
+        return str(value)
     limits.check_depth(depth)
     if isinstance(value, list):
         return f"({', '.join(name_of(item, depth + 1) for item in value)})"

@@ -166,15 +166,14 @@ def _from_links(nodes: Any, links: list[Any]) -> Draft:
     nodes = [_flattened(node) for node in _list(nodes, "nodes")]
     limits.check_vertices(len(nodes))
     limits.check_listed_edges(len(links))
-    pairs = [_ends(_flattened(link), number, graph.draft) for number, link in enumerate(links, 1)]
+    pairs = [_ends(link, number, graph.draft) for number, link in enumerate(links, 1)]
     by_number = bool(links) and isinstance(links[0], dict) and type(links[0].get("source")) is int
     ids = _node_ids(nodes, {end for pair in pairs for end in pair}, by_number, graph.draft)
     for vertex, node in zip(ids, nodes, strict=True):
         graph.vertex(vertex)
         label = _field(node, ("name", "label", "id")) if isinstance(node, dict) else node
         graph.label(vertex, "" if label is None else name_of(label))
-    for source, target in pairs:
-        graph.edge(source, target)
+    graph.draft.add_edges(pairs)
     return graph.finish()
 
 
@@ -205,17 +204,17 @@ def _node_ids(nodes: list[Any], ends: set[str], by_number: bool, draft: Draft) -
 
 def _ends(link: Any, number: int, draft: Draft) -> tuple[str, str]:
     if isinstance(link, dict):
-        link = {key.lower(): value for key, value in link.items()}
         draft.weighted |= "weight" in link or "value" in link
-        link = next(([link[u], link[v]] for u, v in _END_KEYS if u in link and v in link), None)
+        if "source" in link and "target" in link:
+            link = [link["source"], link["target"]]
+        else:
+            link = {key.lower(): value for key, value in _flattened(link).items()}
+            draft.weighted |= "weight" in link
+            link = next(([link[u], link[v]] for u, v in _END_KEYS if u in link and v in link), None)
     if not isinstance(link, list) or not 2 <= len(link) <= 3:
-        raise GraphFileError(
-            f'Edge number {number} is neither a pair nor has "source" and "target".'
-        )
+        raise GraphFileError(f'Edge number {number} is no pair and has no "source" and "target".')
     draft.weighted |= len(link) > 2 and link[2] not in ([], {})
-    return _id(link[0], f"An end of edge number {number}"), _id(
-        link[1], f"An end of edge number {number}"
-    )
+    return _id(link[0], "An end of an edge"), _id(link[1], "An end of an edge")
 
 
 def _id(value: Any, what: str) -> str:
