@@ -11,7 +11,7 @@ from mislab.trace.explain.model import Explanation, Group, Link, Mark, Moment
 from mislab.trace.explain.quiz import quiz
 from mislab.trace.explain.reductions import effect_marks, new_edges
 from mislab.trace.explain.steps import add_hints, explain
-from mislab.trace.explain.words import name
+from mislab.trace.explain.words import name, sort_lists
 from mislab.trace.model import Trace
 from mislab.trace.replay import Position
 from mislab.trace.timeline import Timeline
@@ -38,7 +38,8 @@ def drawable(vertices: int, edges: int) -> bool:
 
 def kernel_step(trace: Trace) -> int:
     """The first step after the reductions of the root."""
-    return next(i for i, step in enumerate(trace.steps) if step["kind"] not in ("start", "reduce"))
+    later = (i for i, step in enumerate(trace.steps) if step["kind"] not in ("start", "reduce"))
+    return next(later, len(trace) - 1)
 
 
 def first_drawable_step(trace: Trace) -> int | None:
@@ -67,7 +68,7 @@ class Film:
         start = min(max(span.start, first), len(trace) - 1)
         self.trace = trace
         self.own_choices = own_choices
-        self.tree = SearchTree(trace.steps)
+        self.tree = SearchTree(trace)
         self.timeline = Timeline(
             trace.steps, self.tree, range(start, min(max(span.stop, start + 1), len(trace)))
         )
@@ -176,8 +177,8 @@ class Film:
 
     def _described(self, explanation: Explanation) -> Json:
         return {
-            "title": explanation.title,
-            "text": "\n".join(explanation.sentences),
+            "title": sort_lists(explanation.title, self.trace.labels),
+            "text": sort_lists("\n".join(explanation.sentences), self.trace.labels),
             "lesson": explanation.lesson,
             "marks": self._marks(explanation.marks),
             "links": _links(explanation.links),

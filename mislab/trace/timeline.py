@@ -54,7 +54,7 @@ class Timeline:
 
     def chart(self) -> list[tuple[int, int, int]]:
         """(step, best, bound) for the whole graph; a component's own counts do not move them."""
-        wanted = {*self._thin(self.span), self.span[-1]}
+        wanted = {*self._thin(self.span), *self.stops["branch"][:1], self.span[-1]}
         points = []
         best = bound = 0
         for index in range(self.span.stop):

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from mislab.trace.explain.words import letter, name
+from mislab.trace.explain.words import name, part_name
+from mislab.trace.model import Trace
 from mislab.trace.replay import Step
 
 
@@ -35,11 +36,12 @@ class Node:
 class SearchTree:
     """The nodes, and for each step the node that it belongs to."""
 
-    def __init__(self, steps: Sequence[Step]) -> None:
+    def __init__(self, trace: Trace) -> None:
+        self._trace = trace
         self.nodes = [Node(None, "", False, 0, 0, 0)]
         self.node_of: list[int] = []
-        for index, step in enumerate(steps):
-            self.node_of.append(self._place(index, step, steps))
+        for index, step in enumerate(trace.steps):
+            self.node_of.append(self._place(index, step))
         for node in reversed(self.nodes):
             if node.parent is not None:
                 parent = self.nodes[node.parent]
@@ -58,12 +60,12 @@ class SearchTree:
                 number, left = self.nodes[number].parent, left - 1
         return {*reach, *(child for number in reach for child in self.nodes[number].children)}
 
-    def _place(self, index: int, step: Step, steps: Sequence[Step]) -> int:
+    def _place(self, index: int, step: Step) -> int:
         """Enter the step into its node, which it may open, and return that node's number."""
         if step["kind"] in ("start", "end"):
             return 0
         number = self.node_of[step["after"]]
-        previous = steps[step["after"]]["kind"]
+        previous = self._trace.steps[step["after"]]["kind"]
         if step["kind"] != "solved" and previous in ("branch", "split", "solved"):
             number = self._open(number, index, step)
         node = self.nodes[number]
@@ -76,7 +78,7 @@ class SearchTree:
 
     def _open(self, parent: int, index: int, step: Step) -> int:
         if step["kind"] == "component":
-            label = f"part {letter(step['index'])}"
+            label = f"part {part_name(step['index'], self._trace.labels)}"
         elif step["kind"] in ("child", "skip"):
             label = f"{step.get('side', 'take')} {name(step['vertex'])}"
         else:

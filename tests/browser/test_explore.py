@@ -6,6 +6,8 @@ import networkx as nx
 from playwright.sync_api import expect
 
 import mislab
+from mislab.settings import Settings
+from mislab.solver import run
 from mislab.trace import storage
 
 ODD_NAMES = ["<b>x</b>", "</script>", "[a](b)", "$x$", ":smile:", "=1+1", "{0}", "007", "<!--"]
@@ -128,6 +130,10 @@ def test_both_games(page, server):
     page.get_by_text("Predict", exact=True).click()
     player.says("Which vertex will")
     player.is_at(index)
+    page.keyboard.press("ArrowLeft")  # It steps, although the mode's switch has the focus.
+    player.is_at(0)
+    page.keyboard.press("ArrowRight")
+    player.is_at(index)
     expect(page.get_by_test_id("mislab-tree").locator(".node")).to_have_count(1)
     wrong = next(v for v in trace.position_before(index).graph if v not in first["ties"])
     player.click_vertex(wrong)
@@ -139,18 +145,20 @@ def test_both_games(page, server):
     player.says("Your turn: branching 1")
     page.get_by_text("Hints").click()
     player.says(f"Max-degree would choose {trace.labels[first['default']]}")
-    player.click_vertex(wrong)
-    expect(player.caption).not_to_contain_text("branching 1")
+    graph = mislab.samples()[name].graph
+    poor = next(v for v in range(len(graph)) if run(graph, Settings(), moves=[v]).branches > 1)
+    player.click_vertex(poor)
+    player.says("Your turn: branching 2")
     page.get_by_role("button", name="Undo", exact=True).click()
     player.says("Your turn: branching 1")
-    player.root.get_by_label("Vertex").select_option(str(wrong))
+    player.root.get_by_label("Vertex").select_option(str(poor))
     player.press("Choose")
-    player.says(f"Since you chose {trace.labels[wrong]}")
+    player.says(f"Since you chose {trace.labels[poor]}")
     page.get_by_role("button", name=re.compile("Let .* finish")).click()
     scores = page.get_by_test_id("mislab-scores")
     expect(scores.get_by_role("row")).to_have_count(len(mislab.STRATEGIES) + 1)
     expect(scores).to_contain_text("(1 by you)")
-    expected = mislab.solve(mislab.samples()[name].graph).branches
+    expected = mislab.solve(graph).branches
     expect(scores.get_by_role("row", name="Max-degree").get_by_role("cell")).to_have_text(
         str(expected)
     )

@@ -7,7 +7,7 @@ from collections import Counter
 from mislab import glossary
 from mislab.trace.explain import constraints
 from mislab.trace.explain.model import Explanation, Group, Link, Mark, Moment
-from mislab.trace.explain.words import count, letter, names
+from mislab.trace.explain.words import count, names
 
 _LESSON = glossary.BOUNDS["clique-cover"].lesson
 
@@ -43,10 +43,10 @@ def explain_prune(moment: Moment) -> Explanation:
         sentence = f"No vertex is left, and {step['taken']} taken cannot beat {_target(moment)}."
         return Explanation("Prune: no better than before", [sentence], _LESSON)
     sentence = (
-        f"Component {letter(step['index'])} has no set large enough for the total "
+        f"Component {moment.part(step['index'])} has no set large enough for the total "
         f"to beat {_target(moment)}."
     )
-    marks = [Mark("focus", f"component {letter(step['index'])}", sorted(moment.graph))]
+    marks = [Mark("focus", f"component {moment.part(step['index'])}", sorted(moment.graph))]
     lesson = glossary.RULES["components"].lesson
     return Explanation("Prune: a component falls short", [sentence], lesson, marks)
 
@@ -70,12 +70,12 @@ def _proof(moment: Moment) -> Explanation:
         return Explanation("", [sentence], lesson, links=links)
     cliques, cycles = step["witness"]["cliques"], step["witness"].get("cycles", [])
     groups = [
-        Group("clique", "clique: at most 1", letter(tag), clique, moment.edges_within(clique))
+        Group("clique", "clique: at most 1", moment.part(tag), clique, moment.edges_within(clique))
         for tag, clique in enumerate(cliques)
     ]
     for tag, cycle in enumerate(cycles, len(cliques)):
         edges = list(zip(cycle, [*cycle[1:], cycle[0]], strict=True))
-        groups.append(Group("cycle", "cycle: at most half", letter(tag), cycle, edges))
+        groups.append(Group("cycle", "cycle: at most half", moment.part(tag), cycle, edges))
     parts = [count(len(p), noun) for p, noun in ((cycles, "cycle"), (cliques, "clique")) if p]
     shares = ["half of each cycle"] * bool(cycles) + ["one vertex of each clique"] * bool(cliques)
     sentence = (

@@ -8,7 +8,7 @@ from mislab import glossary
 from mislab.trace.explain import aftermath, constraints
 from mislab.trace.explain.model import Edge, Explanation, Group, Link, Mark, Moment
 from mislab.trace.explain.reductions import chain_highlights
-from mislab.trace.explain.words import count, letter, name, names, sizes
+from mislab.trace.explain.words import count, name, names, sizes
 
 
 def explain_branch(moment: Moment) -> Explanation:
@@ -59,11 +59,11 @@ def target_of(strategy: str) -> str:
     }.get(strategy, "separator")
 
 
-def pieces(parts: Sequence[Sequence[int]], noun: str) -> list[Group]:
-    """The parts of a divided graph, each with its letter."""
+def pieces(moment: Moment, parts: Sequence[Sequence[int]], noun: str) -> list[Group]:
+    """The parts of a divided graph, each with its name."""
     return [
-        Group("piece", f"{noun} {letter(i)}: {count(len(part), 'vertex')}", letter(i), part)
-        for i, part in enumerate(parts)
+        Group("piece", f"{noun} {tag}: {count(len(part), 'vertex')}", tag, part)
+        for tag, part in zip(map(moment.part, range(len(parts))), parts, strict=True)
     ]
 
 
@@ -142,7 +142,7 @@ def _articulation(moment: Moment) -> Explanation:
         aftermath.of_cut(moment),
     ]
     explanation = _plain(moment, "an articulation point", sentences)
-    explanation.groups = pieces(parts, "piece")
+    explanation.groups = pieces(moment, parts, "piece")
     return explanation
 
 
@@ -175,7 +175,7 @@ def _separator(moment: Moment) -> Explanation:
         _lesson(moment),
         [Mark("support", "rest of the separator", separator)],
         [Link("culprit", "cut edge", _cut_edges(moment))],
-        pieces(witness["sides"], "side"),
+        pieces(moment, witness["sides"], "side"),
     )
 
 

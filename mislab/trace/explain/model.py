@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from itertools import combinations, product
 from typing import Literal
 
+from mislab.trace.explain.words import part_name
 from mislab.trace.model import Trace
 from mislab.trace.replay import Position, Step
 
@@ -83,6 +84,10 @@ class Moment:
 
     def degree(self, v: int) -> int:
         return len(self.graph[v])
+
+    def part(self, index: int) -> str:
+        """The name of a component, side or clique."""
+        return part_name(index, self.trace.labels)
 
     def edges_within(self, vertices: Iterable[int]) -> list[Edge]:
         return [(u, v) for u, v in combinations(vertices, 2) if v in self.graph[u]]

@@ -43,8 +43,8 @@ def chain_highlights(moment: Moment) -> tuple[list[int], list[Mark], list[Link]]
         for edge in [*moment.edges_between([earlier], members[:length]), (earlier, outside)]
     ]
     marks = [
-        Mark("support", "rest of the set S", members[1:], "S"),
-        Mark("focus", "tested vertex", [v], "S"),
+        Mark("support", "rest of the set S", members[1:], "in S"),
+        Mark("focus", "tested vertex", [v], "in S"),
         Mark("other", "child of S", [child], "child"),
     ]
     links = [
@@ -235,7 +235,7 @@ def _desk(moment: Moment) -> Explanation:
         "So some maximum set holds one of the two pairs.",
         _alternative(moment),
     ]
-    marks = [Mark("focus", "pair A", a), Mark("support", "pair B", b)]
+    marks = [Mark("focus", "one pair", a), Mark("support", "the other pair", b)]
     outer = [(v, u) for v in [*a, *b] for u in sorted(moment.graph[v].difference(a, b))]
     links = [Link("clique", "the square", moment.edges_between(a, b)), Link("strong", "", outer)]
     return _explanation(moment, f"either {names(a)}, or {names(b)}", sentences, marks, links)

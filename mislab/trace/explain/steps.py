@@ -10,7 +10,7 @@ from mislab.trace.explain.bounds import explain_bound, explain_prune
 from mislab.trace.explain.choices import explain_branch, pieces
 from mislab.trace.explain.model import Explanation, Link, Mark, Moment, VertexRole
 from mislab.trace.explain.reductions import effect_marks, explain_reduction
-from mislab.trace.explain.words import agree, count, letter, name, names, series, sizes
+from mislab.trace.explain.words import agree, count, name, names, series, sizes
 from mislab.trace.replay import Step, path_to
 
 _BASICS = "independent-set"
@@ -47,7 +47,7 @@ def _split(moment: Moment) -> Explanation:
         "Each gets a search of its own, smallest first, and their sets add up.",
     ]
     title = f"Split into {len(parts)} components"
-    return Explanation(title, sentences, _COMPONENTS, groups=pieces(parts, "component"))
+    return Explanation(title, sentences, _COMPONENTS, groups=pieces(moment, parts, "component"))
 
 
 def _component(moment: Moment) -> Explanation:
@@ -61,7 +61,7 @@ def _component(moment: Moment) -> Explanation:
     ]
     if step["best"]:
         sentences.append(f"As the last one, it helps only with a set of more than {step['best']}.")
-    title = f"Component {letter(step['index'])}, of {len(split['components'])} in all"
+    title = f"Component {moment.part(step['index'])}, of {len(split['components'])} in all"
     marks = [Mark("focus", "this component", step["focus"])]
     return Explanation(title, sentences, _COMPONENTS, marks)
 
@@ -72,7 +72,7 @@ def _solved(moment: Moment) -> Explanation:
         f"Its best set has {count(len(step['take']), 'vertex')}: {names(step['take'])}.",
         f"That brings the count to {step['taken']}.",
     ]
-    title = f"Component {letter(step['index'])} is solved"
+    title = f"Component {moment.part(step['index'])} is solved"
     return Explanation(title, sentences, _COMPONENTS, effect_marks(moment))
 
 

@@ -5,8 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Hashable, Iterable, Sequence
 
+from mislab.graphs.errors import counted
+
 #: Longer lists of vertices are counted instead of spelled out.
 LONGEST_LIST = 5
+_VERTEX = r"\{(\d+)\}"
 
 
 def name(v: int) -> str:
@@ -14,22 +17,34 @@ def name(v: int) -> str:
 
 
 def names(vertices: Iterable[int]) -> str:
-    """`a, b and c`, or `a, b, c and 9 more`."""
+    """`[a, b and c]`, or `[a, b, c and 9 more]`. `sort_lists` removes the brackets."""
     items = [name(v) for v in sorted(vertices)]
     if len(items) > LONGEST_LIST:
         items[3:] = [f"{len(items) - 3} more"]
-    return series(items)
+    return f"[{series(items)}]" if items else "none"
+
+
+def sort_lists(text: str, labels: Sequence[Hashable]) -> str:
+    """Put each list that `names` made into the order of the vertices' names, 9 before 10."""
+
+    def key(v: str) -> str:
+        return re.sub(r"\d+", lambda digits: digits[0].zfill(20), str(labels[int(v)]))
+
+    def in_order(match: re.Match[str]) -> str:
+        vertices = iter(sorted(re.findall(_VERTEX, match[1]), key=key))
+        return re.sub(_VERTEX, lambda _: name(int(next(vertices))), match[1])
+
+    return re.sub(r"\[(\{\d[^]]*)\]", in_order, text)
 
 
 def series(items: Sequence[object]) -> str:
-    *most, last = map(str, items or ["none"])
+    *most, last = map(str, items)
     return f"{', '.join(most)} and {last}" if most else last
 
 
-def count(number: int, noun: str, plural: str = "") -> str:
+def count(number: int, noun: str) -> str:
     """`1 vertex`, `2 vertices`."""
-    plural = plural or ("vertices" if noun == "vertex" else f"{noun}s")
-    return f"{number:,} {noun if number == 1 else plural}"
+    return counted(number, noun, "vertices" if noun == "vertex" else f"{noun}s")
 
 
 def agree(things: Sequence[object], singular: str, plural: str) -> str:
@@ -45,12 +60,11 @@ def sizes(parts: Sequence[Sequence[int]]) -> str:
     return f"{series(lengths)} vertices"
 
 
-def letter(index: int) -> str:
-    """A, B, ..., Z, AA, AB, ... Parts get letters, since vertices so often have numbers."""
+def part_name(index: int, labels: Sequence[Hashable]) -> str:
+    """Parts get letters where vertices have numbers, and numbers otherwise."""
+    return _letters(index) if str(labels[0]).isdigit() else str(index + 1)
+
+
+def _letters(index: int) -> str:
     rest, last = divmod(index, 26)
-    return (letter(rest - 1) if rest else "") + chr(ord("A") + last)
-
-
-def spell_out(text: str, labels: Sequence[Hashable]) -> str:
-    """The text with the vertices' own names."""
-    return re.sub(r"\{(\d+)\}", lambda match: str(labels[int(match[1])]), text)
+    return (_letters(rest - 1) if rest else "") + chr(ord("A") + last)

@@ -95,7 +95,7 @@ def _status(result: Result, scores: list[Score], is_over: bool) -> str:
     rivals = [score for score in scores if not score.yours]
     if not rivals:
         return notes.outcome(result)
-    yours = f"You needed {count(result.branches, 'branching')}"
+    yours = f"Your search needed {count(result.branches, 'branching')}"
     best = rivals[0]
     if best.finished and best.branches < result.branches:
         return f"{yours}. {best.name} needs {best.branches:,}."

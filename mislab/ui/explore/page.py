@@ -13,7 +13,7 @@ _WATCH, _PREDICT, _CHOOSE = _MODES = ("Watch", "Predict", "You choose")
 _MODE = "explore-mode"
 #: Notes are as slim as the shell's messages, and take no room when there are none.
 _STYLE = """<style>
-.st-key-explore-notes [data-testid="stAlertContainer"] { padding: 0.35rem 0.75rem; }
+.st-key-explore-notes [data-testid="stAlertContainer"] { padding: 0.35rem 0.75rem; color: inherit; }
 .st-key-explore-notes button { min-height: 2.2rem; }
 .st-key-explore-notes > div:has(> [data-testid="stVerticalBlock"]:empty),
 div:has(> .st-key-explore-notes:empty) { display: none; }

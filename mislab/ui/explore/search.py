@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from mislab import solver
-from mislab.result import Result
+from mislab.result import Progress, Result
 from mislab.settings import Settings
 from mislab.trace.frames import drawable, first_drawable_step, kernel_step
 from mislab.trace.model import Trace
@@ -28,6 +28,14 @@ class Search:
     kernel: tuple[int, int] | None = None
 
 
+@dataclass(frozen=True)
+class Searching:
+    """A running search, and whether there will be anything to draw."""
+
+    progress: Progress
+    recorded: bool
+
+
 def search(current: CurrentGraph, settings: Settings, context: JobContext) -> Search:
     graph = current.graph
     kernel, record = None, True
@@ -43,7 +51,7 @@ def search(current: CurrentGraph, settings: Settings, context: JobContext) -> Se
         settings,
         record=record,
         max_steps=MOST_STEPS,
-        progress=context.report,
+        progress=lambda progress: context.report(Searching(progress, record)),
         cancel=context.cancelled,
     )
     advice = advise(current, settings, result, context) if record and result.optimal else None

@@ -7,11 +7,12 @@ from functools import partial
 
 import streamlit as st
 
+from mislab.result import Progress
 from mislab.settings import Settings
 from mislab.trace.model import Trace
 from mislab.ui import player
 from mislab.ui.explore import notes
-from mislab.ui.explore.search import Search, first_branching, interesting_step, search
+from mislab.ui.explore.search import Search, Searching, first_branching, interesting_step, search
 from mislab.ui.explore.shown import PLAYER, Shown
 from mislab.ui.shell import jobs, visitor
 from mislab.ui.shell.cache import BoundedCache
@@ -65,7 +66,7 @@ def _finished_search(current: CurrentGraph, settings: Settings) -> _Watching | N
     found = _finished.get(key)
     if found is None:
         job = jobs.submit(_SLOT, key, partial(search, current, settings))
-        if not jobs.wait_for(job):
+        if not jobs.wait_for(job, _describe):
             return None
         if job.result is None:
             st.error(literal(jobs.explain(job.error)))
@@ -78,14 +79,24 @@ def _finished_search(current: CurrentGraph, settings: Settings) -> _Watching | N
     return watching
 
 
+def _describe(report: Searching | Progress | None) -> str:
+    if not isinstance(report, Searching):
+        return jobs.describe_search(report)
+    outlook = "Stop at any time to step through what has been recorded."
+    if not report.recorded:
+        outlook = "This graph is too large to draw, but Compare can run the strategies on it."
+    return f"{jobs.describe_search(report.progress)} {outlook}"
+
+
 def _opening(watching: _Watching, trace: Trace, current: CurrentGraph) -> int:
-    """The step asked for. Otherwise samples open where it gets interesting, and others at 0."""
+    """The step asked for. Otherwise a new graph of one's own opens whole, at its start."""
     remedied = st.session_state.pop("explore.remedied", False)
     if (requested := visitor.take_requested_step()) is not None:
         watching.step = requested
         player.restart(PLAYER)
     elif watching.step is None:
-        watching.step = interesting_step(trace) if current.sample or remedied else 0
+        skips_ahead = current.sample or remedied or watching.search.kernel
+        watching.step = interesting_step(trace) if skips_ahead else 0
     return watching.step
 
 

@@ -65,6 +65,7 @@ class Showing:
             "last": film.timeline.span[-1],
             "options": asdict(options),
             "network": _network(film, positions),
+            "order": len(film.trace.labels),
             "marks": film.timeline.marks(),
             "chart": film.timeline.chart(),
         }

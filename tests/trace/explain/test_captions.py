@@ -8,7 +8,8 @@ import networkx as nx
 
 from mislab.settings import BOUNDS, REDUCTIONS
 from mislab.trace.explain.steps import explain
-from mislab.trace.explain.words import names, spell_out
+from mislab.trace.explain.words import names, sort_lists
+from mislab.ui.learn.path import LESSONS
 
 SLOTS = {
     "<v>": (r"\{(\d+)\}", int),
@@ -249,7 +250,10 @@ def test_a_caption_is_a_heading_and_at_most_three_sentences(films):
             assert all(s.endswith(".") and ". " not in s for s in explanation.sentences)
 
 
-def test_names_are_inserted_literally_and_long_lists_are_counted():
-    labels = ["<b>x</b>", "{0}", r"\1"]
-    assert spell_out(names([0, 1, 2]), labels) == r"<b>x</b>, {0} and \1"
-    assert names(range(9)) == "{0}, {1}, {2} and 6 more"
+def test_every_caption_links_to_a_lesson_that_exists(scenes):
+    assert {frame["lesson"] for _, frame, _ in scenes} <= set(LESSONS)
+
+
+def test_lists_follow_the_names_and_long_ones_are_counted():
+    assert sort_lists(f"{{0}}, {names([0, 1, 2])}", ["v10", "v9", "a"]) == "{0}, {2}, {1} and {0}"
+    assert sort_lists(names(range(9)), range(9)) == "{0}, {1}, {2} and 6 more"

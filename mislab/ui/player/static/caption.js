@@ -6,7 +6,7 @@ function richText(text, scene, names) {
   return text.split(/\{(\d+)\}/).map((part, i) => {
     if (i % 2 === 0) return part;
     const look = scene.looks.get(Number(part));
-    const role = look?.shape || look?.role === "set" ? look.role : "plain";
+    const role = look?.isKey || look?.role === "set" ? look.role : "plain";
     return html(
       "bdi",
       { class: `chip ${role}`, title: names.of(part) },

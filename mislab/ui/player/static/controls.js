@@ -13,19 +13,25 @@ const KEYS = {
 };
 const players = new Set();
 let lastUsed = null;
+/** Whether the focus was last moved by a click, and not by the Tab key. */
+let focusedByClick = false;
+addEventListener("pointerdown", () => (focusedByClick = true), true);
 
 /** Whether the element with the focus has its own use for the key. */
 function needsKey(target, key, player) {
   if (target === player.find("scrubber")) return false;
   if (target.closest("[role=dialog], [role=listbox], [role=slider], [role=tablist]")) return true;
   const isSideways = key === "ArrowLeft" || key === "ArrowRight";
-  // A list that was just used keeps the focus, and the arrows should step straight away.
+  // A list or a switch that was just used keeps the focus, and the arrows should step straight away.
   if (target.matches("select, [role=combobox][aria-expanded=false]")) return !isSideways;
-  if (target.matches("input, textarea, [contenteditable=true], [role=radio]")) return true;
+  const isSwitch = target.matches("[role=radio], [type=radio], [type=checkbox]");
+  if (isSwitch) return !(isSideways && focusedByClick);
+  if (target.matches("input, textarea, [contenteditable=true]")) return true;
   return key === " " && target.matches("button, a, summary");
 }
 
 function onKey(event) {
+  if (event.key === "Tab") focusedByClick = false;
   const path = event.composedPath();
   const focused = [...players].find((player) => path.includes(player.root));
   const player = focused ?? (players.has(lastUsed) ? lastUsed : [...players][0]);

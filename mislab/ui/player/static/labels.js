@@ -63,7 +63,7 @@ function paintLabels(context, pen, labels, discs, geometry) {
     const width = context.measureText(text).width + (boxed ? 10 : 4);
     const place = (obstacles) => findRoom(disc, sides, width, size + 4, boxes, obstacles, geometry);
     // In a crowd, what the step is about may cover vertices that it is not about.
-    const box = place(discs) ?? (disc.look.shape && place(discs.filter((d) => d.look.marked)));
+    const box = place(discs) ?? (disc.look.isKey && place(discs.filter((d) => d.look.marked)));
     if (!box) continue;
     boxes.push(box);
     context.beginPath();

@@ -11,7 +11,7 @@ const MOST_VERTICES_FOR_BENDS = 90;
 class Geometry {
   constructor(points, width, height, names) {
     Object.assign(this, { points, width, height });
-    this.wordy = [...points.keys()].filter((v) => names.of(v).length > 4).length > points.size / 3;
+    this.wordy = [...points.keys()].filter((v) => names.of(v).length > 5).length > points.size / 3;
     this.radius = clamp(0.39 * typicalGap(points), 3, this.wordy ? 13 : LARGEST_RADIUS);
     this.bends = new Map();
   }
@@ -97,7 +97,7 @@ function paintEdges(context, pen, { look, edges, backdrop }, geometry) {
   pen.edges(context, { ...look, alpha: (look.alpha ?? 1) * fading, width }, traces);
 }
 
-const rank = (look) => (look.faded ? 0 : 1 + Boolean(look.marked) + Boolean(look.shape));
+const rank = (look) => (look.faded ? 0 : 1 + Boolean(look.marked) + Boolean(look.isKey));
 
 function radiusOf(look, { radius }) {
   return look.role === "chosen" ? Math.max(radius, 11) : radius * (look.scale ?? 1);
@@ -110,27 +110,27 @@ function paintVertex(context, pen, disc, names, { wordy }) {
   const name = names.of(v, LONGEST_NAME);
   context.font = pen.font(10);
   const size = Math.min(r * 1.02, (17.2 * r) / context.measureText(name).width);
-  const fits = size >= Math.max(SMALLEST_TEXT, (wordy ? 0.9 : 0.6) * r);
+  const fits = !wordy && size >= Math.max(SMALLEST_TEXT, 0.55 * r);
   const labels = [];
   if (fits) {
     context.globalAlpha = look.faded ? 0.42 : 1;
     pen.word(context, name, x, y, Math.floor(size * 2) / 2, look.text ?? "ink");
     context.globalAlpha = 1;
-  } else if (look.shape || (r >= 6 && (wordy || name.length > 3))) {
+  } else if (look.isKey || (r >= 8.5 && (wordy || name.length > 3))) {
     labels.push({
       disc,
       text: name,
       colour: look.marked || look.role === "present" ? "ink" : "muted",
     });
   }
-  if (look.merged && (look.shape || r >= 12)) {
+  if (look.merged && (look.isKey || r >= 12)) {
     labels.push({ disc, text: `= ${names.spell(look.merged.note, 10)}`, colour: "muted" });
   }
   if (look.note) labels.push({ disc, text: look.note, colour: "ink", boxed: true });
   return labels;
 }
 
-/** The badge at the upper right, and the group's letter at the upper left. */
+/** The badge at the upper right, and the group's tag at the upper left. */
 function paintCorners(context, pen, { look, x, y, r }) {
   const offset = r * 0.9;
   if (look.badge) {

@@ -8,10 +8,10 @@ const VERTEX_LOOKS = {
   dropped: { fill: "paper", line: "muted", scale: 0.72, alpha: 0.38, dash: [1.5, 3], faded: true },
   later: { fill: "paper", line: "muted", scale: 0.72, alpha: 0.3, badge: "defer", faded: true },
   waiting: { fill: "vertex", line: "muted", scale: 0.72, alpha: 0.6, faded: true },
-  chosen: { shape: "diamond", fill: "chosen", text: "on-strong", width: 2 },
-  focus: { shape: "square", fill: "focus", text: "on-strong", width: 2 },
-  support: { shape: "hexagon", fill: "support", text: "on-pale", width: 2 },
-  other: { shape: "pentagon", fill: "other", text: "on-pale", width: 2 },
+  chosen: { isKey: true, shape: "diamond", fill: "chosen", text: "on-strong", width: 2 },
+  focus: { isKey: true, shape: "square", fill: "focus", text: "on-strong", width: 2 },
+  support: { isKey: true, shape: "hexagon", fill: "support", text: "on-pale", width: 2 },
+  other: { isKey: true, shape: "pentagon", fill: "other", text: "on-pale", width: 2 },
   set: { fill: "take", text: "on-strong", width: 2, badge: "take" },
 };
 

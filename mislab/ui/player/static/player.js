@@ -72,9 +72,12 @@ class Player {
     this.root.setAttribute("aria-busy", !frame);
     this.store.visit(this.wanted, this.stride, this.data.options.track);
     if (!frame || frame.step === this.frame?.step) return;
+    const isOpening = !this.frame;
     Object.assign(this, { frame, showsEffect: false });
     this.render();
-    this.schedule();
+    // The step that a player opens at stays as it is, to be read first.
+    if (isOpening) clearTimeout(this.timer);
+    else this.schedule();
   }
 
   jump(step) {

@@ -7,8 +7,9 @@ const STATE_LABELS = {
   later: "counted, decided later",
   waiting: "in a waiting component",
 };
-/** In a larger graph, the parts of a cover are told by their thick edges, with no letters. */
-const MOST_LETTERED = 80;
+/** A larger graph has no room for tags: pieces differ by shape, and covers have thick edges. */
+const MOST_TAGGED = 80;
+const PIECE_SHAPES = [undefined, "square", "pentagon"];
 const MOST_PIECES_IN_LEGEND = 4;
 
 const edgeKey = (u, v) => (u < v ? `${u}-${v}` : `${v}-${u}`);
@@ -25,7 +26,7 @@ class Scene {
     this.layers = [];
     this.legend = [];
     this.addPlainEdges(network.edges, [...links, ...groups]);
-    this.isLettered = network.nodes.length <= MOST_LETTERED;
+    this.isTagged = network.nodes.length <= MOST_TAGGED;
     groups.forEach((group, i) => this.addGroup(group, i));
     marks.forEach((mark) => this.addMark(mark));
     links.forEach((link) => this.addLink(link));
@@ -72,9 +73,14 @@ class Scene {
 
   addGroup(group, index) {
     const tint = `tint-${index % TINTS}`;
-    const tag = this.isLettered || group.kind === "piece" ? group.tag : "";
-    for (const v of group.vertices) this.restyle(v, "group", { ...groupLook(group, index), tag });
+    for (const v of group.vertices) this.restyle(v, "group", this.groupLook(group, index));
     if (group.edges.length) this.addEdges({ ...EDGE_LOOKS[group.kind], colour: tint }, group.edges);
+  }
+
+  groupLook(group, index) {
+    const look = { fill: `tint-${index % TINTS}`, text: "on-pale", width: 1.4 };
+    if (this.isTagged) return { ...look, tag: group.tag };
+    return group.kind === "piece" ? { ...look, shape: PIECE_SHAPES[index % 3] } : look;
   }
 
   addMark(mark) {
@@ -113,12 +119,12 @@ class Scene {
       }
     }
     groups.forEach((group, i) => {
-      const vertex = groupLook(group, i);
+      const vertex = this.groupLook(group, i);
       if (group.kind !== "piece") this.list(group.label, { edge: EDGE_LOOKS[group.kind] });
       else if (i < MOST_PIECES_IN_LEGEND) this.list(group.label, { vertex });
     });
-    if (this.isLettered && groups.some((group) => group.kind !== "piece")) {
-      this.list("same letter, same part", { vertex: groupLook(groups[0], 0) });
+    if (this.isTagged && groups.some((group) => group.kind !== "piece")) {
+      this.list("same tag, same part", { vertex: this.groupLook(groups[0], 0) });
     }
     for (const { role, label } of links) this.list(label, { edge: EDGE_LOOKS[role] });
   }
@@ -137,10 +143,6 @@ class Scene {
       }
     }
   }
-}
-
-function groupLook(group, index) {
-  return { fill: `tint-${index % TINTS}`, text: "on-pale", width: 1.4, tag: group.tag };
 }
 
 /** A reduction's second picture: the witness as before, with what became of it. */

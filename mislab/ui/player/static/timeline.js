@@ -7,8 +7,8 @@ class TimelineView {
     this.find = find;
   }
 
-  load({ first, last, marks, chart }, secret) {
-    Object.assign(this, { first, last, chart, secret });
+  load({ first, last, marks, chart, order }, secret) {
+    Object.assign(this, { first, last, chart, order, secret });
     Object.assign(this.find("scrubber"), { min: first, max: last });
     const shown = secret ? { branch: marks.branch } : marks;
     const ticks = Object.entries(shown).flatMap(([kind, steps]) =>
@@ -47,7 +47,7 @@ class TimelineView {
   drawChart(now) {
     const points = this.chart.filter(([step]) => !this.secret || step <= now);
     // The bound starts at the number of vertices, which would flatten all that follows.
-    const settled = this.chart.filter(([, , bound]) => bound < this.chart[0][2]);
+    const settled = this.chart.filter(([, , bound]) => bound < this.order);
     const top = Math.max(
       1,
       ...(settled.length > 1 ? settled : this.chart).map((p) => Math.max(p[1], p[2])),

@@ -24,6 +24,8 @@ const FRAME_HEIGHT = 2 * TREE_PADDING + 14;
 /** A whole tree is shrunk or enlarged to fit, within these limits. */
 const LEAST_TREE_SCALE = 0.8;
 const MOST_TREE_SCALE = 1.35;
+/** As in frames.py: so many nodes are sent whole, and so many levels of a larger tree. */
+const MOST_OPEN_NODES = 150;
 const MOST_LEVELS = 40;
 /** Of a split into many components, only this many on either side of the current one are drawn. */
 const MOST_SIBLINGS = 12;
@@ -96,7 +98,7 @@ class TreeView {
       const row = (height / scale - FRAME_HEIGHT) / Math.max(layout.depth - 1, 1);
       return { layout, scale, row: clamp(row, ROW.least, ROW.most) };
     };
-    if (root === 0 && this.nodes.size === this.nodes.get(0).size) {
+    if (root === 0 && this.nodes.get(0).size <= MOST_OPEN_NODES) {
       const layout = layOut(() => true);
       const across = Math.min(MOST_TREE_SCALE, width / (layout.width + 2 * TREE_PADDING));
       const down = height / (ROW.least * (layout.depth - 1) + FRAME_HEIGHT);
