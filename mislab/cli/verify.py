@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import sys
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -11,14 +10,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def main(args: argparse.Namespace) -> int:
-    """Return 0 if every step is true, 1 if one is false, and 2 if the file is no trace."""
-    from mislab.trace.storage import TraceFileError, load
+    """Return 0 if every step is true, and 1 if one is false."""
+    from mislab.trace.storage import load
     from mislab.trace.verify import verify
 
-    try:
-        verdict = verify(load(args.trace))
-    except TraceFileError as error:
-        print(f"mislab: {error}", file=sys.stderr)
-        return 2
+    verdict = verify(load(args.trace))
     print(verdict.message)
     return 0 if verdict.ok else 1

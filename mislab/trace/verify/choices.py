@@ -11,14 +11,14 @@ from mislab.trace.verify.fields import Record, require
 from mislab.trace.verify.state import State
 from mislab.trace.verify.witnesses import WITNESS_CHECKS
 
-_ALMOST = {name: (f"almost-{name}",) for name in ("twin", "funnel", "unconfined", "packing")}
+_RULES_AIMED_AT = ("twin", "funnel", "unconfined", "packing")
 #: What each targeted strategy aims at.
 _AIMS: dict[object, tuple[str, ...]] = {
     "articulation": ("articulation",),
     "edge-cut": ("separator",),
     "nested-dissection": ("separator",),
-    **_ALMOST,
-    "combined": tuple(aims[0] for aims in _ALMOST.values()),
+    **{name: (f"almost-{name}",) for name in _RULES_AIMED_AT},
+    "combined": tuple(f"almost-{name}" for name in _RULES_AIMED_AT),
 }
 _CAUSES: dict[object, tuple[str, ...]] = {
     "articulation": ("no-candidate",),
@@ -143,6 +143,7 @@ def _check_failed_cut(
         require(fallback.number("size") > fallback.number("limit"), "the separator is small enough")
     elif cause == "lopsided":
         if settings.strategy == "edge-cut":
-            fallback.expect_number("limit", math.ceil(round(limits["min_side"] * order, 9)))
+            share = math.ceil(round(limits["min_side"] * order, 9))
+            fallback.expect_number("limit", max(share, 1))
         require(0 <= fallback.number("size") < fallback.number("limit"), "the side is large enough")
     return int(limits.get("retry_after", 0))

@@ -1,0 +1,74 @@
+import json
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import mislab
+from mislab.trace import storage
+from mislab.trace.storage import TraceFileError
+from mislab.trace.verify import verify
+
+#: Saved by version 1. It must open for ever, so never write it again.
+FROZEN = Path(__file__).with_name("version-1.json")
+
+
+def test_a_version_1_file_still_opens():
+    trace = storage.load(FROZEN)
+    assert verify(trace).complete
+    assert [choice.reason for choice in trace.choices()] == ["almost-twin"]
+    assert json.loads(storage.dumps(trace))["steps"] == json.loads(FROZEN.read_text())["steps"]
+
+
+@pytest.mark.parametrize("encoding", [None, "utf-8", "utf-8-sig", "utf-16"])
+def test_a_trace_comes_back_as_it_was(encoding):
+    graph = nx.relabel_nodes(nx.petersen_graph(), {0: "é", 1: "007", 2: "</script>\n"})
+    trace = mislab.solve(graph, record=True).trace
+    text = storage.dumps(trace)
+    opened = storage.loads(text.encode(encoding) if encoding else text)
+    assert (opened.labels, opened.settings) == (list(graph), trace.settings)
+    assert opened.steps == trace.steps
+    assert nx.utils.graphs_equal(opened.graph_at(0), trace.graph_at(0))
+
+
+def test_other_labels_become_distinct_text():
+    graph = nx.path_graph([(0, 1), "(0, 1)", np.int64(7), "7", 2.5])
+    opened = storage.loads(storage.dumps(mislab.solve(graph, record=True).trace))
+    assert opened.labels == ["(0, 1)'", "(0, 1)", 7, "7", "2.5"]
+
+
+def frozen_with(**parts):
+    return json.dumps({**json.loads(FROZEN.read_text()), **parts})
+
+
+BAD_FILES = {
+    "is empty": " ",
+    "not text": b"\xff\x00\xfe\x80\x81",
+    "cut short: its JSON breaks at line 2": '{"format":\n',
+    "nested too deeply": "[" * 200_000,
+    "overlong number": "9" * 5000,
+    "not a trace": '{"nodes": []}',
+    "version 2, and this mislab reads up to version 1": frozen_with(version=2),
+    'no valid "version"': frozen_with(version="1"),
+    '"steps" is missing': frozen_with(steps=None),
+    "has no steps": frozen_with(steps=[]),
+    '"settings" is missing': frozen_with(settings=[]),
+    "Label 1 is neither": frozen_with(labels=["a", ["b"]]),
+    "Label 1 repeats": frozen_with(labels=["a", "a"]),
+    "Edge 0 is not": frozen_with(edges=[[0, 99]]),
+    "Edge 1 is not": frozen_with(edges=[[0, 1], [2, 2]]),
+}
+
+
+@pytest.mark.parametrize("words", BAD_FILES)
+def test_a_bad_file_is_refused_with_its_cause(words):
+    with pytest.raises(TraceFileError, match=words):
+        storage.loads(BAD_FILES[words])
+
+
+@pytest.mark.parametrize("limit", ["MAX_BYTES", "MAX_VERTICES"])
+def test_a_huge_file_is_refused(monkeypatch, limit):
+    monkeypatch.setattr(storage, limit, 5)
+    with pytest.raises(TraceFileError, match="too large"):
+        storage.load(FROZEN)
