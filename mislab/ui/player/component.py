@@ -88,10 +88,11 @@ def _mount(
     """A fragment, so that a request for more frames does not run the whole page."""
     place = st.session_state.get(key, {}).get("place") or {}
     stride = "branch" if showing.options.predict else "step"
-    if place.get("id") == showing.id and place.get("stride") in STRIDES:
+    is_current = place.get("id") == showing.id and place.get("stride") in STRIDES
+    if is_current:
         showing.step, stride = showing.film.timeline.clamp(int(place["step"])), place["stride"]
     data = showing.data(
-        showing.window(stride),
+        showing.window(stride, urgent=is_current and bool(place.get("urgent"))),
         scores=[asdict(score) for score in scores] or None,
         # The player must see an answer even if the window is the same as before.
         answers=None if showing.is_whole else place.get("sent"),

@@ -77,11 +77,16 @@ class Showing:
         size = len(self.film.vertices) + len(self.film.edges)
         return len(self.film.timeline.span) * max(size, 150) <= _WHOLE
 
-    def window(self, stride: str) -> Iterable[int]:
-        """The steps to send while the player is at `self.step`."""
+    def window(self, stride: str, *, urgent: bool = False) -> Iterable[int]:
+        """The steps to send while the player is at `self.step`.
+
+        After a jump it is `urgent`: that one frame goes first, and the player then asks for more.
+        """
         timeline = self.film.timeline
         if self.is_whole:
             return timeline.span
+        if urgent:
+            return [self.step]
         edges = timeline.neighbours(self.step, stride)
         stops = timeline.window(self.step, stride, _BACK, _AHEAD)
         return sorted({timeline.span[0], *edges, *stops, timeline.span[-1]})

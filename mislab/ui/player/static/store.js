@@ -39,7 +39,7 @@ class FrameStore {
 
   /** Note where the player is. The server hears at once if frames are lacking, else at rest. */
   visit(step, stride, isTracked) {
-    this.place = { id: this.id, step, stride };
+    this.place = { id: this.id, step, stride, urgent: !this.frames.has(step) };
     if (!this.send || this.isWaiting) return;
     this.close();
     if (!this.hasReserve(step, stride)) this.request();
