@@ -6,6 +6,7 @@ import numbers
 import sys
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Literal
 
@@ -101,12 +102,23 @@ def run(
     if engine == "python":
         return driver.search(compiled=False)
     if engine == "auto" and len(graph) <= UNCOMPILED_VERTICES and not compiler.is_ready():
-        try:
-            return driver.search(compiled=False, impatient=True)
-        except TooSlowError:
-            pass  # The compiled engine makes the same search, from the start.
+        with suppress(TooSlowError):  # The compiled engine then makes the same search.
+            return _uncompiled(driver)
     compiled = compiler.wait(driver.waiting)
     return driver.search(compiled)
+
+
+_uncompiled_seconds = 0.0
+
+
+def _uncompiled(driver: Driver) -> Result:
+    """Many short searches are worth compiling for, just as one long search is."""
+    global _uncompiled_seconds
+    result = driver.search(compiled=False, impatient=True)
+    _uncompiled_seconds += result.seconds
+    if _uncompiled_seconds > UNCOMPILED_SECONDS:
+        compiler.start_in_background()
+    return result
 
 
 class TooSlowError(Exception):

@@ -17,6 +17,8 @@ from mislab.settings import Settings
 
 #: Each graph of the ladder has rows of at most this share of the length of the one before.
 SHRINK = 0.7
+#: A trail starts with this many entries per vertex, and grows when it must.
+TRAIL_PER_VERTEX = 4
 
 
 def build(
@@ -69,10 +71,10 @@ def _add_graph(s: Search, level: int, words: int, n: int) -> None:
     g.search = s
     g.level = level
     g.words = words
-    g.trail_capacity = 4 * capacity
+    g.trail_capacity = trail = TRAIL_PER_VERTEX * capacity
     # Every constraint on a path of the tree has an owner of its own, which has left the graph.
     lengths = dict.fromkeys(("packed", "at_least", "constraint_id"), n + 1)
-    lengths |= {"changed": REDUCTION_COUNT, "candidates_for": REASON_COUNT, "trail": 4 * capacity}
+    lengths |= {"changed": REDUCTION_COUNT, "candidates_for": REASON_COUNT, "trail": trail}
     allocate(g, Graph, capacity + 2, lengths, words)
 
 

@@ -23,6 +23,8 @@ from mislab.settings import Settings
 
 #: The length of a slice that the budget is steered towards.
 SLICE_SECONDS = 0.02
+#: The first budget. It doubles from there while slices are shorter than that.
+FIRST_BUDGET = 500
 #: Recording ends after this many numbers, so that a trace of a large graph still fits in memory.
 MAX_LOGGED = 12_000_000
 
@@ -40,7 +42,7 @@ class Machine:
             {"kind": "start", "after": None, "taken": 0, "best": 0, "bound": n, "branches": 0}
         ]
         self._logged = 0
-        self._budget = 20_000 if compiled else 500
+        self._budget = FIRST_BUDGET * (40 if compiled else 1)
 
     @property
     def graph(self) -> Graph:

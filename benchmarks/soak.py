@@ -1,0 +1,104 @@
+"""Solves seeded small graphs under random settings, and checks every size against igraph.
+
+    python -m benchmarks.soak --graphs 100000
+
+Every tenth search is recorded and its trace verified. The tests run a short form of this.
+"""
+
+import argparse
+import random
+import sys
+import time
+from collections import Counter
+
+import igraph
+import networkx as nx
+
+from mislab.settings import BOUNDS, RULES, STRATEGIES, Settings
+from mislab.solver import run
+from mislab.trace.verify import verify
+
+
+def independence_number(graph: nx.Graph) -> int:
+    """By igraph, which shares nothing with mislab."""
+    numbered = nx.convert_node_labels_to_integers(graph)
+    other = igraph.Graph(len(numbered), list(numbered.edges)).simplify()
+    return sum(
+        part.complementer(loops=False).clique_number()
+        for part in other.connected_components().subgraphs()
+    )
+
+
+def random_graph(generator: random.Random, most: int) -> nx.Graph:
+    """Mostly of the kinds on which the reductions leave something to branch on."""
+    n, seed = generator.randint(most // 3, most), generator.getrandbits(32)
+    match generator.randrange(6):
+        case 0:
+            return nx.gnp_random_graph(generator.randint(0, n), generator.random(), seed)
+        case 1:
+            return nx.random_regular_graph(generator.randint(3, 5), max(6, n - n % 2), seed)
+        case 2:
+            degrees = [generator.choice([3, 3, 4, 4, 5, 6]) for _ in range(n)]
+            degrees[0] += sum(degrees) % 2
+            graph = nx.Graph(nx.configuration_model(degrees, seed=seed))
+            graph.remove_edges_from(list(nx.selfloop_edges(graph)))
+            return graph
+        case 3:
+            blocks = [
+                nx.random_regular_graph(4, max(6, n // 3), seed + i)
+                for i in range(generator.randint(2, 3))
+            ]
+            graph = nx.disjoint_union_all(blocks)
+            graph.add_edges_from(
+                generator.sample(range(len(graph)), 2) for _ in range(generator.randint(0, 5))
+            )
+            return graph
+        case _:
+            return nx.gnm_random_graph(n, int(n * generator.uniform(1.5, 4)), seed)
+
+
+def random_case(seed: int, strategy: str, most: int = 36) -> tuple[nx.Graph, Settings]:
+    """A graph of at most about `most` vertices, and all, most or some of the switches."""
+    generator = random.Random(f"{strategy} {seed}")
+    share = generator.choice([1, 0.8, 0.5])
+    rules = [rule for rule in RULES if generator.random() < share or rule == strategy == "packing"]
+    bounds = [bound for bound in BOUNDS if generator.random() < share]
+    graph = random_graph(generator, most if bounds else min(most, 18))
+    return graph, Settings.of(strategy, rules, bounds, generator.choice([None, seed]))
+
+
+def soak(graphs: int, first: int = 0, verify_every: int = 10) -> tuple[list[str], Counter[str]]:
+    """The failures, and counts of what was covered."""
+    failures, counts = [], Counter[str]()
+    for seed in range(first, first + graphs):
+        strategy = STRATEGIES[seed % len(STRATEGIES)]
+        graph, settings = random_case(seed, strategy)
+        result = run(graph, settings, record=seed % verify_every == 0, engine="compiled")
+        expected = independence_number(graph)
+        if result.size != expected:
+            failures.append(f"seed {seed}, {strategy}: size {result.size}, not {expected}")
+        if result.trace is not None and not (verdict := verify(result.trace)).ok:
+            failures.append(f"seed {seed}, {strategy}: {verdict.message}")
+        counts.update(
+            graphs=1,
+            branched=result.branches > 0,
+            branchings=result.branches,
+            verified=result.trace is not None,
+        )
+    return failures, counts
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--graphs", type=int, default=100_000)
+    parser.add_argument("--first", type=int, default=0, help="the first seed")
+    arguments = parser.parse_args()
+    started = time.perf_counter()
+    failures, counts = soak(arguments.graphs, arguments.first)
+    print(*failures, sep="\n")
+    print(f"{len(failures)} failures; {dict(counts)}; {time.perf_counter() - started:.0f} s")
+    return 1 if failures else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

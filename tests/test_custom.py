@@ -1,0 +1,60 @@
+"""Strategies that are plain functions."""
+
+import networkx as nx
+import pytest
+
+import mislab
+from mislab.trace.verify import verify
+
+GRAPH = nx.relabel_nodes(nx.random_regular_graph(5, 44, seed=2), lambda v: f"v{v}")
+
+
+def test_a_function_sees_the_graph_of_the_moment_and_is_obeyed():
+    seen = []
+
+    def last(view):
+        seen.append(view)
+        return view.vertices[-1]
+
+    result = mislab.solve(GRAPH, last, seed=3, record=True)
+    assert result.size == mislab.solve(GRAPH).size
+    assert result.trace.settings["strategy"] == "last"
+    assert verify(result.trace).ok
+    assert len(seen) > 5
+    for view, choice in zip(seen, result.trace.choices(), strict=True):
+        assert (choice.vertex, choice.reason) == (view.vertices[-1], "custom")
+        assert nx.utils.edges_equal(view.graph.edges, choice.graph.edges)
+        assert all(view.degree(v) == choice.graph.degree(v) for v in view.vertices)
+        assert view.candidates["articulation"] == set(nx.articulation_points(choice.graph))
+
+
+def test_the_built_in_candidates_rebuild_a_built_in_strategy():
+    def funnel(view):
+        def rank(v):
+            return view.degree(v), -nx.triangles(view.graph, v)
+
+        best = max(view.candidates["almost-funnel"], key=rank, default=view.default)
+        return best if view.degree(best) >= view.degree(view.default) - 2 else view.default
+
+    def chosen(strategy):
+        return [c.vertex for c in mislab.solve(GRAPH, strategy, record=True).trace.choices()]
+
+    assert chosen(funnel) == chosen("funnel") != chosen("max-degree")
+
+
+@pytest.mark.parametrize(
+    ("body", "message"),
+    [
+        (lambda view: 1 / 0, "The strategy mine raised ZeroDivisionError"),
+        (lambda view: view.graph.clear(), "The strategy mine raised NetworkXError: Frozen"),
+        (lambda view: None, "The strategy mine returned None, which is not a vertex"),
+        (lambda view: list(view.vertices), "The strategy mine returned \\["),
+        (lambda view: "v0", "The strategy mine returned 'v0'"),
+    ],
+)
+def test_a_failure_names_the_strategy(body, message):
+    def mine(view):
+        return body(view)
+
+    with pytest.raises(mislab.StrategyError, match=message):
+        mislab.solve(GRAPH, mine)
