@@ -5,9 +5,11 @@ import shlex
 import sys
 
 import networkx as nx
+import pandas as pd
 
 from mislab.cli.main import build_parser, main
 from mislab.graphs.writers import to_dimacs
+from mislab.study.sources import Collection
 
 
 def blocks(page, language):
@@ -42,3 +44,15 @@ def test_the_study_example(repository, capsys):
     exec(example, names)
     assert len(names["runs"]) == 2 * 2 * 2 * 3
     assert "All instances" in capsys.readouterr().out
+
+
+def test_the_experiments_command_solves_the_papers_graphs(repository, shared):
+    line = blocks(repository / "docs" / "experiment.md", "sh")[0]
+    args = build_parser().parse_args(shlex.split(line)[1:])
+    collection = Collection(args.complement_matching)
+    collection.add([repository / path for path in args.paths])
+    reference = pd.read_csv(shared / "graphs" / "benchmark" / "reference.csv")
+    assert {each.name: (len(each.labels), len(each.edges)) for each in collection.instances} == {
+        row.file: (row.vertices, row.edges) for row in reference.itertuples()
+    }
+    assert {each.group for each in collection.instances} == {"PACE", "DIMACS"}
