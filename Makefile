@@ -12,9 +12,9 @@ BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 run: $(VENV)/.has-app
 	$(BIN)/python -m mislab $(ARGS)
 
-# The engine compiles on one core while the linters use the other.
+# The engine compiles on one core, while the other lints and writes Python's bytecode.
 test: $(VENV)/.has-dev
-	$(MAKE) --no-print-directory -j2 compile lint
+	$(MAKE) --no-print-directory -j2 compile lint $(VENV)/.has-bytecode
 	$(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)
 
 lint: $(VENV)/.has-dev
@@ -34,7 +34,12 @@ $(VENV)/.has-app: pyproject.toml | $(VENV)/pyvenv.cfg
 	$(BIN)/python -m pip install -r requirements.txt
 	touch $@
 
-# Most installed modules are never imported, so writing their bytecode would only cost time.
 $(VENV)/.has-dev: pyproject.toml | $(VENV)/pyvenv.cfg
 	$(BIN)/python -m pip install --quiet --no-compile -e ".[dev]"
 	touch $@ $(VENV)/.has-app
+
+# pip would do this for every file, before anything else could start.
+$(VENV)/.has-bytecode: $(VENV)/.has-dev
+	$(BIN)/python -c "import compileall, re, sysconfig; compileall.compile_dir( \
+	sysconfig.get_path('purelib'), quiet=2, rx=re.compile(r'[/\\]tests[/\\]'))"
+	touch $@

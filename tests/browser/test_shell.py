@@ -85,6 +85,7 @@ def test_rules_and_bad_uploads_under_plain_streamlit(page, start_server, reposit
     command = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.port={port}"]
     server = start_server("--server.headless=true", command=command, cwd=repository)
     page.goto(f"{server.url}/?sample=karate")
+    expect(page.get_by_test_id("mislab-caption")).to_be_visible()
     page.get_by_role("button", name="Rules: The paper's").click()
     page.get_by_text("Textbook", exact=True).click()
     expect(page.get_by_role("checkbox", name="Desk")).not_to_be_checked()

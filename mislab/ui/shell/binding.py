@@ -16,14 +16,16 @@ def bound(name: str, value: object, change: Callable[[Any], None]) -> dict[str, 
     that is out of step is replaced by a new one.
     """
     state = st.session_state
-    counter = f"{name}.replaced"
-    count = state.setdefault(counter, 0)
-    if state.get(f"{name}-{count}", value) != value:
-        state[counter] = count = count + 1
+    record = f"{name}.shown"
+    count, shown = state.get(record, (0, value))
+    if shown != value:
+        count += 1
+    state[record] = (count, value)
     key = f"{name}-{count}"
 
     def on_change() -> None:
-        if state[counter] == count:  # The browser may still send the value of a replaced widget.
+        if state[record][0] == count:  # The browser may still send a replaced widget's value.
+            state[record] = (count, state[key])
             change(state[key])
 
     return {"key": key, "on_change": on_change}
