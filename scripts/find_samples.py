@@ -2,7 +2,7 @@
 
     python scripts/find_samples.py [NAME ...] [--seed N] [--out FOLDER]
 
-The same seed and the same engine give the same graphs. All of them take several minutes.
+The same seed and the same engine give the same graphs. All of them take about a quarter of an hour.
 tests/graphs/test_samples.py proves what each description claims.
 """
 
@@ -108,14 +108,14 @@ RECIPES = {
         "edge-cut",
         "No single vertex holds this graph together, but a small separator does: watch it go, and "
         "the graph split.",
-        (500, 2, 1500),
+        (800, 2, 2500),
     ),
     "nested-dissection": showcase(
         "Two halves",
         "nested-dissection",
         "A separator, found before the first branching, parts the graph into two halves that are "
         "then solved apart.",
-        (500, 2, 1500),
+        (800, 2, 2500),
     ),
     "race-packing": race(
         "Race: packing wins",
@@ -146,7 +146,7 @@ RECIPES = {
         "race",
         "nested-dissection",
         "The separator found here is too large, so nested dissection falls back to max-degree at "
-        "every branching, while min-degree needs several times the branches.",
+        "every branching, while min-degree needs over twice the branches.",
         "networkx.gnp_random_graph(136, 0.25, seed={seed})",
         lambda seed: numbered(nx.gnp_random_graph(136, 0.25, seed=seed)),
     ),
@@ -181,6 +181,9 @@ RECIPES = {
     ),
 }
 
+#: Where another seed than 0 gives the clearer picture.
+SEEDS = {"almost-twin": 1}
+
 
 def as_json(name: str, seed: int) -> str:
     """The sample in networkx's node-link form, with one vertex or edge on each line."""
@@ -205,7 +208,7 @@ def as_json(name: str, seed: int) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("names", nargs="*", metavar="NAME", help="by default, every sample")
-    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--seed", type=int, help="by default, that of the shipped sample")
     parser.add_argument("--out", type=Path, default=FOLDER, metavar="FOLDER")
     args = parser.parse_args()
     if unknown := set(args.names) - RECIPES.keys():
@@ -213,7 +216,8 @@ def main() -> None:
     args.out.mkdir(parents=True, exist_ok=True)
     for name in args.names or RECIPES:
         path = args.out / f"{name}.json"
-        path.write_text(as_json(name, args.seed), encoding="utf-8")
+        seed = SEEDS.get(name, 0) if args.seed is None else args.seed
+        path.write_text(as_json(name, seed), encoding="utf-8")
         print(path, flush=True)
 
 

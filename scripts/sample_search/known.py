@@ -14,7 +14,19 @@ from mislab.solver import run
 from sample_search.drawing import Positions, tidy
 from sample_search.families import kernels
 
-_SUBJECTS = "Drama Biology Greek Maths French Physics History Music Latin Logic Spanish".split()
+_SUBJECTS = [
+    "Drama",
+    "Biology",
+    "Greek",
+    "Maths",
+    "French",
+    "Physics",
+    "History",
+    "Music",
+    "Latin",
+    "Logic",
+    "Spanish",
+]
 
 
 def rings(graph: nx.Graph, *rings: tuple[float, list[int]]) -> tuple[nx.Graph, Positions]:

@@ -54,7 +54,9 @@ def _draws(random: Random, strategy: str) -> Iterator[nx.Graph]:
         while True:  # Its constraints come from earlier steps, so a kernel alone will not do.
             yield sparse(random, random.randint(26, 34), (4, 4, 5, 5, 6))
     elif strategy in _JOINTS:
-        blocks = list(islice(kernels(random, "max-degree", 10, 15), 60))
+        # Each joint costs a branching, which only larger blocks pay back.
+        sizes = (8, 12) if strategy == "articulation" else (13, 16)
+        blocks = list(islice(kernels(random, "max-degree", *sizes), 30))
         while True:
             yield glued(random, random.choices(blocks, k=2), _JOINTS[strategy])
     else:
@@ -75,7 +77,7 @@ def _climb(
 
 
 def _cost(graph: nx.Graph, strategy: str, limit: float = math.inf) -> float:
-    """Roughly the edges, plus penalties for all that blurs the point. Infinite if it is not made."""
+    """Roughly the edges, plus penalties for what blurs the point. Infinite if it is not made."""
     cost = graph.number_of_edges() + len(graph) / 2
     if cost > limit or not 8 <= len(graph) <= 36:
         return math.inf

@@ -103,8 +103,8 @@ LESSONS = (
             b       f
         """,
         "va vb ac ad be bf cd de ef cg fg dg eg",
-        watch="The vertices v, a and b become one, and dashed edges give it the neighbours of "
-        "both a and b. The last step unfolds it again.",
+        watch="Press Effect: v, a and b become one vertex, which has the neighbours of both a "
+        "and b. The last step unfolds it again.",
         question="Fold a cycle of 7 for as long as you can. What do you get?",
         answer="A cycle of 5, then a triangle, where the rule takes a vertex. Each of the three "
         "uses counts 1, so the answer is 3.",
@@ -133,8 +133,8 @@ LESSONS = (
         e       g       b
         """,
         "vu va vb ab ud ue df fa eg gb",
-        watch="Apart from u, the neighbours of v are the clique of a and b. The dashed edges join "
-        "them to u's other neighbours, d and e.",
+        watch="Apart from u, the neighbours of v are the clique of a and b. Press Effect: dashed "
+        "edges join them to u's other neighbours, d and e.",
         question="At the end, how do we know whether to add u or v?",
         answer="If the set holds a vertex of the clique, add u: the new edges kept its neighbours "
         "out. Otherwise add v.",
@@ -149,8 +149,8 @@ LESSONS = (
         h               g
         """,
         "ab bc cd da ae bf cg dh ei if gh",
-        watch="The square's pairs are a with c, and b with d. The dashed edges forbid any set "
-        "that would block both pairs.",
+        watch="The square's pairs are a with c, and b with d. Press Effect: the dashed edges "
+        "forbid any set that would block both pairs.",
         question="What do a desk and a funnel have in common?",
         answer="Each has two alternatives of equal size, and some maximum set holds one of them "
         "whole. The same deleting and joining then puts off the choice.",
@@ -179,9 +179,9 @@ LESSONS = (
             d
         """,
         "va vb vc vd cd aw bw we ce de",
-        lambda trace, step: bool(step.get("mirrors")),
+        lambda trace, step: step.get("side") == "drop" and len(step["drop"]) > 1,
         watch="Of v's neighbours, only c and d are not next to w, and they are a clique. So w is "
-        "a mirror. Step on to see it leave with v.",
+        "a mirror, and is dropped together with v.",
         question="Could a maximum set hold a mirror of v, and not v?",
         answer="Yes, but it then has just one neighbour of v, in the clique. Swapping that for v "
         "gives a maximum set that the other branch covers.",

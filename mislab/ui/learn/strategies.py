@@ -121,8 +121,8 @@ LESSONS = (
     _lesson(
         "packing",
         "almost-packing",
-        watch="An earlier step made this constraint, and it is one vertex from forcing a decision. Step "
-        "on: the vertex is dropped, and the packing rule fires.",
+        watch="An earlier step made this constraint, and it is one vertex from forcing a decision. "
+        "Step on: the vertex is dropped, and the packing rule fires.",
         question="At least 1 of {a, b} is in the set. What follows from dropping a?",
         answer="Then b must be taken, which deletes its neighbours as well. So even the branch "
         "that drops a vertex shrinks the graph a lot.",

@@ -1,0 +1,126 @@
+import re
+from urllib.parse import parse_qsl, urlsplit
+
+import networkx as nx
+import pytest
+
+from mislab import glossary, settings
+from mislab.solver import run
+from mislab.trace.verify import verify
+from mislab.ui.learn.path import LESSONS
+from mislab.ui.shell import links
+
+TABLES = (glossary.RULES, glossary.BOUNDS, glossary.STRATEGIES, glossary.REASONS)
+
+#: What the step at which a lesson opens must be. A witness is given by the lesson's own letters.
+OPENS_AT = {
+    "independent-set": {"kind": "best"},
+    "branching": {"kind": "branch"},
+    "clique-cover": {"kind": "prune", "method": "clique-cover"},
+    "lp-bound": {"kind": "prune", "method": "lp"},
+    "cycle-cover": {"kind": "bound", "method": "cycle-cover"},
+    **{rule: {"rule": rule} for rule in settings.REDUCTIONS},
+    "mirrors": {"kind": "child", "side": "drop"},
+    "components": {"kind": "split"},
+    **{name: {"reason": name} for name in (*settings.BASELINES, "articulation")},
+    **{name: {"reason": "separator"} for name in ("edge-cut", "nested-dissection")},
+    **{name: {"reason": name} for name in glossary.REASONS if name.startswith("almost")},
+    "combined": {"targeted": True},
+}
+
+
+def test_every_name_has_words_and_a_lesson():
+    names = (settings.RULES, settings.BOUNDS, settings.STRATEGIES)
+    assert tuple(map(tuple, TABLES[:3])) == names
+    assert {entry.lesson for table in TABLES for entry in table.values()} <= LESSONS.keys()
+    assert OPENS_AT.keys() == LESSONS.keys()
+
+
+@pytest.mark.parametrize("slug", LESSONS)
+def test_a_lesson_opens_at_a_true_step_that_shows_its_subject(slug):
+    lesson = LESSONS[slug]
+    assert OPENS_AT[slug].items() <= lesson.trace.steps[lesson.step].items()
+    assert verify(lesson.trace).complete
+    assert lesson.figure.positions.keys() == set(lesson.figure.graph)
+    if lesson.branches:
+        ours, theirs = lesson.branches.values()
+        assert ours > theirs if slug in ("min-degree", "random") else ours < theirs
+
+
+@pytest.mark.parametrize(
+    ("slug", "path", "letters"),
+    [
+        ("domination", ["drop"], "v"),
+        ("domination", ["witness", "u"], "u"),
+        ("unconfined", ["drop"], "v"),
+        ("unconfined", ["witness", "chain", 0], "aw"),
+        ("lp", ["take"], "abc"),
+        ("fold", ["defer", "miss"], "v"),
+        ("twin", ["defer", "miss"], "uv"),
+        ("funnel", ["witness", "clique"], "ab"),
+        ("funnel", ["defer", "hit"], "u"),
+        ("desk", ["defer", "miss"], "ac"),
+        ("mirrors", ["vertex"], "v"),
+        ("mirrors", ["drop"], "vw"),
+    ],
+)
+def test_a_lessons_words_name_the_vertices_that_its_step_is_about(slug, path, letters):
+    trace = LESSONS[slug].trace
+    found = trace.steps[LESSONS[slug].step]
+    for key in path:
+        found = found[key]
+    assert {trace.labels[v] for v in (found if isinstance(found, list) else [found])} == set(
+        letters
+    )
+
+
+def test_the_numbers_that_the_basics_give():
+    first = LESSONS["independent-set"]
+    shown = [first.trace.labels[v] for v in first.trace.steps[first.step]["set"]]
+    assert nx.is_dominating_set(first.figure.graph, shown)
+    assert len(shown) < first.trace.steps[-1]["best"]
+
+    branching = LESSONS["branching"]
+    sets = 1 + len(list(nx.enumerate_all_cliques(nx.complement(branching.figure.graph))))
+    assert sum(step["kind"] in ("best", "prune") for step in branching.trace.steps) == sets
+
+    def bounds(graph):
+        each = (settings.Settings.of(rules=(), bounds=[name]) for name in settings.BOUNDS)
+        return [run(graph, one, record=True, pause=True).trace.steps[1]["value"] for one in each]
+
+    assert bounds(nx.complete_graph(6))[:2] == [1, 3]
+    assert bounds(nx.disjoint_union(nx.cycle_graph(5), nx.cycle_graph(5))) == [6, 5, 4]
+    assert bounds(LESSONS["cycle-cover"].figure.graph)[1:] == [5, 4]
+
+
+def press(app, label):
+    return next(button for button in app.button if button.label == label).click().run()
+
+
+def test_the_path_can_be_walked_and_an_unknown_lesson_is_named(open_app):
+    app = open_app("learn", lesson="*nothing*")
+    assert r"\*nothing\*" in app.warning[0].value
+    assert app.subheader[0].value == "Independent sets"
+    assert press(app, "Next").subheader[0].value == "Branching"
+    assert not app.warning
+    app.selectbox[0].select("combined").run()
+    assert [button.label for button in app.button if button.disabled] == ["Next"]
+    assert press(app, "Previous").subheader[0].value == "Packing"
+    assert not app.exception
+
+
+def test_the_links_of_the_class_plan_open_what_it_says(repository):
+    plan = (repository / "docs" / "class-plan.md").read_text(encoding="utf-8")
+    found = re.findall(r"\[([^]]+)\]\(http://127\.0\.0\.1:8501([^)]*)\)", plan)
+    assert len(found) >= 8
+    branches = {}
+    for text, address in found:
+        path, query = urlsplit(address).path, dict(parse_qsl(urlsplit(address).query))
+        if path == "/learn":
+            assert LESSONS[query["lesson"]].entry.title == text
+        else:
+            assert path in ("/", "/compare")
+            assert query.keys() <= set(links.FIELDS)
+            link = links.read(query)
+            branches[text] = run(link.graph.graph, link.settings).branches
+    assert branches["no reductions"] > branches["textbook"] > branches["the paper's"]
