@@ -41,5 +41,5 @@ $(VENV)/.has-dev: pyproject.toml | $(VENV)/pyvenv.cfg
 # pip would do this for every file, before anything else could start.
 $(VENV)/.has-bytecode: $(VENV)/.has-dev
 	$(BIN)/python -c "import compileall, re, sysconfig; compileall.compile_dir( \
-	sysconfig.get_path('purelib'), quiet=2, rx=re.compile(r'[/\\]tests[/\\]'))"
+	sysconfig.get_path('purelib'), quiet=2, rx=re.compile('.tests.'))"
 	touch $@

@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeVar
+from weakref import WeakValueDictionary
 
 import streamlit as st
 from streamlit.runtime import Runtime
@@ -30,6 +31,7 @@ T = TypeVar("T")
 POLL_SECONDS = 0.5
 
 _turns = Turns(hosting.cores_for_long_work())
+_leaders: WeakValueDictionary[tuple[str, object], Job[Any]] = WeakValueDictionary()
 
 
 @dataclass(frozen=True)
@@ -40,13 +42,21 @@ class _Entry:
 
 
 def submit(
-    slot: str, key: object, work: Callable[[JobContext], T], *, lasting: bool = False
+    slot: str,
+    key: object,
+    work: Callable[[JobContext], T],
+    *,
+    lasting: bool = False,
+    shared: bool = False,
 ) -> Job[T]:
     """The visitor's job in `slot`. If its `key` differs, it is stopped and `work` takes its place.
 
     `work` runs on another thread, so it must not call Streamlit. It is told to end when the
     visitor closes the tab or the server's time limit is reached and, unless it is `lasting`, when
     they change the graph or the page.
+
+    With `shared`, visitors who ask for the same at once get one result between them. The key must
+    then be hashable, and name all that the result depends on.
     """
     entry = _entries().get(slot)
     if entry is not None and entry.key == key and not entry.job.abandoned:
@@ -55,13 +65,19 @@ def submit(
     context = get_script_run_ctx()
     assert context is not None, "jobs are submitted by pages"
     session, runtime = context.session_id, Runtime.instance()
+    leader = _leaders.get((slot, key)) if shared else None
+    if leader is not None and leader.cut_short:
+        leader = None
     job = Job(
         work,
         owner=session,
         turns=_turns,
         time_limit=hosting.options.time_limit,
         present=lambda: runtime.is_active_session(session),
+        leader=leader,
     )
+    if shared and leader is None:
+        _leaders[slot, key] = job
     _entries()[slot] = _Entry(key, job, lasting)
     return job
 

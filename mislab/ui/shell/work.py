@@ -34,7 +34,11 @@ class JobContext(Protocol):
 
 
 class Job(Generic[T]):
-    """Work in progress. Once it is `done`, it has a `result` or an `error`."""
+    """Work in progress. Once it is `done`, it has a `result` or an `error`.
+
+    A job with a `leader`, which does the same work for another visitor, waits for that one's
+    result. It does the work itself only if either of them is cut short.
+    """
 
     def __init__(
         self,
@@ -44,6 +48,7 @@ class Job(Generic[T]):
         turns: Turns,
         time_limit: float,
         present: Callable[[], bool],
+        leader: Job[T] | None = None,
     ) -> None:
         self.owner = owner
         self.time_limit = time_limit
@@ -54,6 +59,7 @@ class Job(Generic[T]):
         self.stopped = self.timed_out = self.abandoned = False
         self._turns = turns
         self._present = present
+        self._leader = leader
         self._started = self._last_seen = time.monotonic()
         self._queued_seconds = 0.0
         self._queued_since: float | None = None
@@ -68,6 +74,10 @@ class Job(Generic[T]):
     def seconds(self) -> float:
         """How long the job has run, without the time that it spent in the queue."""
         return (self._queued_since or time.monotonic()) - self._started - self._queued_seconds
+
+    @property
+    def cut_short(self) -> bool:
+        return self.stopped or self.timed_out or self.abandoned or self.error is not None
 
     @property
     def sharing(self) -> bool:
@@ -88,7 +98,7 @@ class Job(Generic[T]):
             self._last_seen = now
         self.abandoned |= now - self._last_seen > GRACE_SECONDS
         self.timed_out |= self.seconds > self.time_limit
-        return self.stopped or self.timed_out or self.abandoned
+        return self.cut_short
 
     def report(self, progress: Any) -> None:
         self.progress = progress
@@ -100,7 +110,8 @@ class Job(Generic[T]):
 
     def _run(self, work: Callable[[JobContext], T]) -> None:
         try:
-            self.result = work(self)
+            if not self._follow():
+                self.result = work(self)
         except Exception as error:
             self.error = error
             if not isinstance(error, ValueError):  # Those are messages about bad input.
@@ -108,3 +119,16 @@ class Job(Generic[T]):
         finally:
             self._turns.leave(self)
             self._finished.set()
+
+    def _follow(self) -> bool:
+        """Take over the leader's progress, and then its result. False if there is none to take."""
+        leader, self._leader = self._leader, None
+        while leader is not None and not self.cancelled():
+            finished = leader.wait(0.05)
+            if leader.cut_short:
+                break
+            self.progress = leader.progress
+            if finished:
+                self.result = leader.result
+                return True
+        return False

@@ -19,8 +19,9 @@ def start(monkeypatch):
     monkeypatch.setattr(work, "HEAD_START_SECONDS", -1)
     queue, jobs = Turns(cores=1), []
 
-    def start(function, owner="ann", time_limit=60, present=lambda: True):
-        jobs.append(Job(function, owner=owner, turns=queue, time_limit=time_limit, present=present))
+    def start(function, owner="ann", time_limit=60, present=lambda: True, leader=None):
+        options = {"time_limit": time_limit, "present": present, "leader": leader}
+        jobs.append(Job(function, owner=owner, turns=queue, **options))
         return jobs[-1]
 
     yield start
@@ -121,3 +122,23 @@ def test_a_failure_is_kept_and_frees_the_core(start):
     assert failing.wait(30)
     assert isinstance(failing.error, ValueError)
     assert start(lambda context: context.report(1)).wait(30)
+
+
+def test_a_follower_gets_the_leaders_result_and_stops_alone(start):
+    finish = threading.Event()
+    leader = start(lambda context: finish.wait(30) and "the leader's")
+    patient, impatient = (start(lambda context: "its own", leader=leader) for _ in range(2))
+    impatient.stop()
+    assert impatient.wait(30)
+    finish.set()
+    assert patient.wait(30)
+    assert (patient.result, impatient.result) == ("the leader's", "its own")
+
+
+def test_a_follower_does_not_take_a_result_that_was_cut_short(start):
+    leader = start(endless)
+    follower = start(lambda context: "its own", leader=leader)
+    until(lambda: follower.progress == "working")
+    leader.stop()
+    assert follower.wait(30)
+    assert (follower.result, follower.stopped) == ("its own", False)
