@@ -196,7 +196,7 @@ STRATEGIES = {
         "Nested dissection",
         "Before the first branching, halve the graph by a small separator, then halve each half, "
         "and so on. Branch on the separators from the top level down.",
-        "Even halves save the most, and the costly partitioning is done only once. But reductions "
+        "Equal halves save the most, and the costly partitioning is done only once. But reductions "
         "change the graph, so a separator may no longer divide it when its turn comes.",
         "nested-dissection",
     ),

@@ -23,8 +23,12 @@ def solve(name, strategy=None, seed=None, **options):
 
 
 @cache
+def recorded(name):
+    return solve(name, record=True, max_steps=500)
+
+
 def trace_of(name):
-    return solve(name, record=True, max_steps=500).trace
+    return recorded(name).trace
 
 
 def showpiece(name):
@@ -87,7 +91,7 @@ def test_a_race_is_won_under_renumberings_that_the_search_did_not_see(name, winn
 
 
 def test_the_dense_race_is_too_dense_to_cut():
-    result = solve("race-dense")
+    result = recorded("race-dense")
     assert result.statistics.fallbacks == {"too-large": result.branches}
     twice = 2 * result.branches
     reported = [0]

@@ -88,7 +88,7 @@ LESSONS = (
         ),
         Settings.of(rules=(), bounds=()),
         step_with(kind="branch"),
-        watch="Step forward with the arrow keys, and watch the tree grow. With nothing but "
+        watch="Step forward with the arrow keys, and follow the search tree. With nothing but "
         "branching, every independent set gets a leaf of its own.",
         question="How many leaves would 30 vertices with no edges need?",
         answer="All subsets are independent, so 2³⁰, over a billion. Bounds and rules are there to "

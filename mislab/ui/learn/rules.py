@@ -128,9 +128,13 @@ LESSONS = (
     _lesson(
         "funnel",
         """
-        d       f       a
-              u   v
-        e       g       b
+                f
+        d               a
+
+            u       v
+
+        e               b
+                g
         """,
         "vu va vb ab ud ue df fa eg gb",
         watch="Apart from u, the neighbours of v are the clique of a and b. Press Effect: dashed "
@@ -142,7 +146,8 @@ LESSONS = (
     _lesson(
         "desk",
         """
-        e       i       f
+                i
+        e               f
             a       b
 
             d       c

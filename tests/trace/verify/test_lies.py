@@ -145,7 +145,7 @@ def test_a_target_below_the_threshold(record):
 
 
 def test_a_separator_that_an_edge_gets_around(record):
-    trace = record(samples()["edge-cut"].graph, "edge-cut", [], [])
+    trace = record(samples()["edge-cut"].graph, "edge-cut", ["degree-one"], [])
     step = trace.steps[1]
     graph = trace.position_before(1).graph
     ends = (min(side, key=lambda v: len(graph[v])) for side in step["witness"]["sides"])

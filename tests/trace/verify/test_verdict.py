@@ -41,8 +41,9 @@ def test_a_trace_that_breaks_off_is_refused(record):
 
 
 def test_a_search_deeper_than_the_stack(record):
-    graph = nx.empty_graph(600)
-    assert verify(record(graph, "min-degree", [], [], max_steps=1300, time_limit=0.05)).ok
+    trace = record(nx.empty_graph(601), "max-degree", [], [], moves=range(600), pause=True)
+    assert trace.steps[-1]["branches"] == 600
+    assert verify(trace).ok
 
 
 def test_the_checker_shares_no_code_with_the_engine_or_the_replay():
