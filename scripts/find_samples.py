@@ -18,7 +18,7 @@ from random import Random
 import networkx as nx
 from sample_search import known, races, showcases
 from sample_search.drawing import Positions
-from sample_search.families import glued, sparse
+from sample_search.families import glued, planted, sparse
 
 from mislab.graphs.samples import FOLDER
 from mislab.layout import layout
@@ -146,9 +146,9 @@ RECIPES = {
         "race",
         "nested-dissection",
         "The separator found here is too large, so nested dissection falls back to max-degree at "
-        "every branching, while min-degree needs over twice the branches.",
-        "networkx.gnp_random_graph(136, 0.25, seed={seed})",
-        lambda seed: numbered(nx.gnp_random_graph(136, 0.25, seed=seed)),
+        "every branching, while min-degree needs over ten times the branches.",
+        "networkx.gnp_random_graph(136, 0.15, seed={seed}), less the edges among 46 vertices",
+        lambda seed: numbered(planted(136, 0.15, 46, seed)),
     ),
     "exams": Recipe(
         "Exams that clash",

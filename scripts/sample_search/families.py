@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import combinations, pairwise
 from random import Random
 
 import networkx as nx
@@ -39,6 +39,13 @@ def glued(random: Random, blocks: list[nx.Graph], joints: int, reach: int = 2) -
             for side in (range(start, middle), range(middle, middle + len(right))):
                 graph.add_edges_from((joint, v) for v in random.sample(side, reach))
         start = middle
+    return graph
+
+
+def planted(order: int, density: float, size: int, seed: int) -> nx.Graph:
+    """A random graph with a large independent set, whose search is short for its density."""
+    graph = nx.gnp_random_graph(order, density, seed=seed)
+    graph.remove_edges_from(combinations(range(size), 2))
     return graph
 
 

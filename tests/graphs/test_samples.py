@@ -93,15 +93,15 @@ def test_a_race_is_won_under_renumberings_that_the_search_did_not_see(name, winn
 def test_the_dense_race_is_too_dense_to_cut():
     result = recorded("race-dense")
     assert result.statistics.fallbacks == {"too-large": result.branches}
-    twice = 2 * result.branches
+    tenfold = 10 * result.branches
     reported = [0]
     slow = solve(
         "race-dense",
         "min-degree",
         progress=lambda progress: reported.append(progress.branches),
-        cancel=lambda: reported[-1] > twice,
+        cancel=lambda: reported[-1] > tenfold,
     )
-    assert slow.branches > twice
+    assert slow.branches > tenfold
 
 
 def test_the_known_graphs():
