@@ -4,6 +4,7 @@ import os
 import re
 import subprocess
 import sys
+import time
 
 import networkx as nx
 import pytest
@@ -40,6 +41,17 @@ def install_wheel(repository, folder):
     return folder / "site"
 
 
+def compiler_of(server):
+    """The process that the server starts before it has had any visitor."""
+    deadline = time.monotonic() + 60
+    while time.monotonic() < deadline:
+        for child in server.process.children():
+            if "mislab.engine.compiler" in child.cmdline():
+                return child
+        time.sleep(0.05)
+    pytest.fail("the server did not start the compiler")
+
+
 def test_a_wheel_serves_a_link_when_cold_and_then_every_page(
     page, start_server, repository, tmp_path
 ):
@@ -58,6 +70,7 @@ def test_a_wheel_serves_a_link_when_cold_and_then_every_page(
 
     command = [site / "bin" / "mislab", "--no-browser", "--port", "{port}"]
     server = start_server(command=command, env=env)
+    compiler_of(server).suspend()  # Nothing below may wait for it.
     page.goto(links.url_for(server.url, query))
     expect(page.get_by_test_id("mislab-player")).to_have_attribute("data-step", str(choice.step))
     expect(page.get_by_test_id("mislab-caption")).to_contain_text(choice.vertex)
