@@ -22,6 +22,7 @@ def begin(page: str) -> DeltaGenerator:
     A message that came and went by itself would move what follows it, and so reset the player.
     """
     compiler.start_in_background()  # `streamlit run` runs no code of ours before the first page.
+    jobs.make_way()
     page = page.lower()
     st.set_page_config(page_title=f"{page.title()} · mislab", page_icon=_ICON, layout="wide")
     st.html(_STYLE)

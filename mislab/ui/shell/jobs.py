@@ -62,9 +62,7 @@ def submit(
     if entry is not None and entry.key == key and not entry.job.abandoned:
         return entry.job
     discard(slot)
-    context = get_script_run_ctx()
-    assert context is not None, "jobs are submitted by pages"
-    session, runtime = context.session_id, Runtime.instance()
+    session, runtime = _session(), Runtime.instance()
     leader = _leaders.get((slot, key)) if shared else None
     if leader is not None and leader.cut_short:
         leader = None
@@ -92,6 +90,11 @@ def discard(slot: str) -> None:
     """Stop and forget the job in `slot`, so that the next `submit` starts afresh."""
     if entry := _entries().pop(slot, None):
         entry.job.stop()
+
+
+def make_way() -> None:
+    """Have the other visitors' long jobs slow down while this page is drawn."""
+    _turns.note_page(_session())
 
 
 def discard_for_new_graph() -> None:
@@ -165,6 +168,12 @@ def _progress(
         else:
             st.progress(min(1.0, max(0.0, fraction(progress))), literal(text))
         st.button("Stop", key=f"stop-{id(job)}", on_click=job.stop, disabled=job.stopped)
+
+
+def _session() -> str:
+    context = get_script_run_ctx()
+    assert context is not None, "only pages have a visitor"
+    return context.session_id
 
 
 def _entries() -> dict[str, _Entry]:

@@ -10,6 +10,8 @@ from typing import Protocol
 TURN_SECONDS = 0.25
 #: A job that stays silent for this long, say while it waits for the compiler, forfeits its turn.
 SILENCE_SECONDS = 2.0
+#: For so long after another visitor has asked for a page, a job rests at each of its reports.
+PAGE_SECONDS, REST_SECONDS = 0.5, 0.15
 
 
 class Owned(Protocol):
@@ -27,9 +29,17 @@ class Turns:
         self._running: dict[Owned, float] = {}
         #: The waiting jobs by owner. Both levels are in the order of service.
         self._waiting: dict[Hashable, list[Owned]] = {}
+        self._last_page: tuple[Hashable, float] = (None, -PAGE_SECONDS)
+
+    def note_page(self, visitor: Hashable) -> None:
+        """Pages need the interpreter too, and come first."""
+        self._last_page = (visitor, time.monotonic())
 
     def take(self, job: Owned, give_up: Callable[[], bool]) -> None:
         """Return at once during the job's turn; otherwise wait for its next, or for `give_up`."""
+        visitor, asked = self._last_page
+        if visitor != job.owner and time.monotonic() - asked < PAGE_SECONDS:
+            time.sleep(REST_SECONDS)
         with self._changed:
             started = self._running.get(job)
             if started is not None and time.monotonic() - started < TURN_SECONDS:

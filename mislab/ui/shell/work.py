@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import logging
 import sys
 import threading
@@ -21,6 +22,9 @@ GRACE_SECONDS = 5.0
 # A job that runs Python, as it does to build a trace, makes the server wait for the interpreter
 # after every read and write. One page needs hundreds of those, so the default 5 ms is too long.
 sys.setswitchinterval(0.0002)
+# A trace is millions of small objects, and every thread stands still while the collector visits
+# them all. At the default threshold it does so again and again as a trace grows.
+gc.set_threshold(50_000)
 
 
 class JobContext(Protocol):

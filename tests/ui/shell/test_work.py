@@ -3,6 +3,8 @@
 import itertools
 import threading
 import time
+from types import SimpleNamespace
+from unittest.mock import Mock
 
 import pytest
 
@@ -142,3 +144,16 @@ def test_a_follower_does_not_take_a_result_that_was_cut_short(start):
     leader.stop()
     assert follower.wait(30)
     assert (follower.result, follower.stopped) == ("its own", False)
+
+
+def test_a_job_rests_for_another_visitors_page_but_not_for_its_own(monkeypatch):
+    rests, queue = [], Turns(cores=1)
+    monkeypatch.setattr(turns, "PAGE_SECONDS", 60)
+    monkeypatch.setattr(
+        turns, "time", SimpleNamespace(monotonic=time.monotonic, sleep=rests.append)
+    )
+    job = Mock(owner="ann")
+    for visitor in ("ann", "bob"):
+        queue.note_page(visitor)
+        queue.take(job, give_up=lambda: False)
+        assert len(rests) == (visitor == "bob")
