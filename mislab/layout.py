@@ -31,7 +31,7 @@ def layout(graph: nx.Graph) -> dict[Hashable, tuple[float, float]]:
     pairs = sorted({tuple(sorted((number[u], number[v]))) for u, v in graph.edges() if u != v})
     edges = np.array(pairs, dtype=np.int64).reshape(-1, 2)
     random = np.random.default_rng(0)
-    points = _fill_panel(_least_stress(_hops(order, edges), random))
+    points = _shape(order, edges, random)
     points = _spread(points + random.normal(0, 1e-3, points.shape), spacing(order))
     if 0 < order * len(edges) <= _POLISH_LIMIT:
         _polish(points, edges, random)
@@ -41,6 +41,19 @@ def layout(graph: nx.Graph) -> dict[Hashable, tuple[float, float]]:
 def spacing(order: int) -> float:
     """The distance that the layout aims to keep between any two of `order` vertices."""
     return min(0.4, 0.8 * float(np.sqrt(4 * ASPECT / order)))
+
+
+def _shape(order: int, edges: Ints, random: np.random.Generator) -> Floats:
+    """The rough picture. A few isolated vertices get a column at the side, not half the panel."""
+    joined, renumbered = np.unique(edges, return_inverse=True)
+    isolated, gap = order - len(joined), spacing(order)
+    if not len(edges) or not 0 < isolated <= 2 / gap:
+        return _fill_panel(_least_stress(_hops(order, edges), random))
+    points = np.full((order, 2), ASPECT)
+    points[np.setdiff1d(range(order), joined), 1] = gap * ((isolated - 1) / 2 - np.arange(isolated))
+    rest = _shape(len(joined), renumbered.reshape(-1, 2), random)
+    points[joined] = rest * [1 - gap / (2 * ASPECT), 1] - [gap / 2, 0]
+    return points
 
 
 def _hops(order: int, edges: Ints) -> Floats:

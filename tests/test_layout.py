@@ -13,6 +13,7 @@ GRAPHS = {
     "complete": nx.complete_graph(9),
     "karate": nx.karate_club_graph(),
     "disconnected": nx.disjoint_union(nx.petersen_graph(), nx.cycle_graph(7)),
+    "isolated vertices": nx.disjoint_union(nx.empty_graph(3), nx.grid_2d_graph(4, 4)),
     "large": nx.gnm_random_graph(200, 1000, seed=1),
 }
 
@@ -39,6 +40,12 @@ def test_in_a_grid_the_nearest_vertex_is_a_neighbour():
     points = layout(graph)
     for v in graph:
         assert min(set(graph) - {v}, key=lambda u: math.dist(points[u], points[v])) in graph[v]
+
+
+def test_an_isolated_vertex_leaves_most_of_the_panel_to_the_rest():
+    points = layout(nx.disjoint_union(nx.empty_graph(1), nx.cycle_graph(5)))
+    across = [points[v][0] for v in range(1, 6)]
+    assert max(across) - min(across) > 1.5 * ASPECT
 
 
 def test_trivial_graphs():
