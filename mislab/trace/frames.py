@@ -117,7 +117,8 @@ class Film:
                 "links": _links([Link("new", "new edge", new_edges(moment))]),
             }
         if predict and step["kind"] == "branch" and (question := quiz(moment)):
-            frame["quiz"] = {**vars(question), "vertex": step["vertex"]}
+            rule = sort_lists(question.rule, self.trace.labels)
+            frame["quiz"] = {**vars(question), "rule": rule, "vertex": step["vertex"]}
         return frame
 
     def nodes(self, indices: Iterable[int]) -> dict[int, Json]:

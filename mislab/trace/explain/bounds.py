@@ -105,7 +105,7 @@ def _broken_constraint(moment: Moment) -> Explanation:
     witness = moment.step["witness"]
     demand, marks, links = constraints.describe(moment)
     if "edge" in witness:
-        obstacle = f"That takes all of them, but {names(witness['edge'])} are adjacent."
+        obstacle = f"But {names(witness['edge'])} are adjacent."
         links.append(Link("culprit", "cannot both be taken", [witness["edge"]]))
     else:
         left = len(witness["members"])

@@ -36,6 +36,8 @@ def fallback_cause(moment: Moment) -> str:
         case "too-large":
             size = count(fallback["size"], "vertex")
             return f"The separator found has {size}, and the limit is {fallback['limit']}."
+        case "lopsided" if not fallback["size"]:
+            return "The cut found is lopsided: its separator would swallow one whole side."
         case "lopsided":
             size, limit = count(fallback["size"], "vertex"), fallback["limit"]
             return f"The cut found is lopsided: its smaller side has {size}, and needs {limit}."

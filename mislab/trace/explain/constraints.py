@@ -25,7 +25,9 @@ def describe(moment: Moment) -> tuple[str, list[Mark], list[Link]]:
     made, constraint = _origin(moment)
     owner = constraint["owner"]
     which = f"of {names(members)}" if members else "more of its neighbours"
-    demand = names(members) if len(members) == needed == 1 else f"at least {needed} {which}"
+    demand = f"at least {needed} {which}"
+    if len(members) == needed:
+        demand = {1: "", 2: "both "}.get(needed, "all of ") + names(members)
     sentence = f"Since {name(owner)} was dropped at step {made:,}, the set needs {demand}"
     marks = [
         Mark("support", f"constraint: at least {needed} of these", members),

@@ -5,14 +5,20 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from mislab import glossary
+from mislab.settings import TARGETED
+from mislab.trace.explain import constraints
 from mislab.trace.explain.choices import target_of
 from mislab.trace.explain.model import Moment
+from mislab.trace.explain.words import count, sizes
+
+#: The strategies whose targets cannot be read off the picture.
+_UNSEEN = ("edge-cut", "nested-dissection", "packing")
 
 
 @dataclass(frozen=True)
 class Quiz:
     question: str
-    #: The strategy's rule, as a reminder.
+    #: The strategy's rule, and what the student cannot see but needs to apply it.
     rule: str
     right: list[int]
     #: The wrong vertices, by what is wrong with them. `{v}` stands for the one clicked.
@@ -31,7 +37,27 @@ def quiz(moment: Moment) -> Quiz | None:
     if entry is None or step["reason"] == "custom":
         return Quiz("Which vertex comes next?", "A custom strategy chooses.", step["ties"], wrong)
     question = f"Which vertex will the {entry.title.lower()} strategy choose?"
-    return Quiz(question, entry.definition, step["ties"], wrong)
+    return Quiz(question, _reminder(moment, entry.definition), step["ties"], wrong)
+
+
+def _reminder(moment: Moment, definition: str) -> str:
+    step, strategy = moment.step, moment.trace.settings["strategy"]
+    if step["reason"] == "almost-packing":
+        return f"{definition}\n{constraints.describe(moment)[0]}."
+    if step["reason"] == "separator":
+        separator, sides = step["witness"]["separator"], step["witness"]["sides"]
+        return (
+            f"It is working through a separator: without {count(len(separator), 'vertex')}, "
+            f"no edge joins two sides of {sizes(sides)}."
+        )
+    if strategy in _UNSEEN:
+        return (
+            f"It has no {target_of(strategy)} that it can use here, so it falls back to "
+            "max-degree, which chooses a vertex with the most neighbours."
+        )
+    if strategy in TARGETED:
+        return f"{definition}\nWith no good target, it falls back to max-degree."
+    return definition
 
 
 def _mistake(moment: Moment, v: int) -> str:

@@ -24,6 +24,8 @@ _HINTS: dict[str, tuple[VertexRole, str]] = {
     "articulation": ("chosen", "articulation point"),
     "almost-packing": ("candidate", "tightens a constraint"),
 }
+#: The most targets of one kind that a hint marks.
+_MOST_HINTS = 3
 
 
 def explain(moment: Moment) -> Explanation:
@@ -141,8 +143,8 @@ def _skip(moment: Moment) -> Explanation:
 def _best(moment: Moment) -> Explanation:
     step, steps = moment.step, moment.trace.steps
     size = len(step["set"])
-    where = "the component as it was at its split" if moment.nested else "the input graph"
-    sentences = [f"No vertex is left, and the set is shown on {where}."]
+    where = "the component, as it was at its split" if moment.nested else "the input graph"
+    sentences = [f"Every vertex is decided, and those marked are an independent set of {where}."]
     for index in reversed(path_to(steps, moment.index)):
         if steps[index]["kind"] == "component":
             break
@@ -174,15 +176,27 @@ def _ask(moment: Moment) -> Explanation:
     return Explanation(title, sentences, _BRANCHING)
 
 
+def _strongest(moment: Moment, candidates: list[int]) -> list[int]:
+    """Those that rank first as max-degree ranks. In a sparse graph nearly all are candidates."""
+    degree = max(map(moment.degree, candidates))
+    edges = {
+        v: len(moment.edges_within(moment.graph[v]))
+        for v in candidates
+        if moment.degree(v) == degree
+    }
+    fewest = min(edges.values())
+    return [v for v in edges if edges[v] == fewest][:_MOST_HINTS]
+
+
 def add_hints(moment: Moment, explanation: Explanation) -> None:
     """Show, at an `ask` step, what the strategies would aim at."""
     default, candidates = moment.step["default"], moment.step["candidates"]
     marks = [
-        Mark(role, label, candidates[reason])
+        Mark(role, label, _strongest(moment, candidates[reason]))
         for reason, (role, label) in _HINTS.items()
         if candidates.get(reason)
     ]
-    targets = "dropping a marked target sets up a rule or a split"
+    targets = "the best targets are marked"
     explanation.sentences.append(
         f"Max-degree would choose {name(default)}; "
         f"{targets if marks else 'the strategies see no target here'}."

@@ -6,9 +6,11 @@ from itertools import combinations, islice
 
 import networkx as nx
 
-from mislab.settings import BOUNDS, REDUCTIONS
-from mislab.trace.explain.steps import explain
+from mislab import solver
+from mislab.settings import BOUNDS, REDUCTIONS, Settings
+from mislab.trace.explain.steps import add_hints, explain
 from mislab.trace.explain.words import names, sort_lists
+from mislab.trace.frames import Film
 from mislab.ui.learn.path import LESSONS
 
 SLOTS = {
@@ -248,6 +250,58 @@ def test_a_caption_is_a_heading_and_at_most_three_sentences(films):
             assert explanation.title
             assert 1 <= len(explanation.sentences) <= 3
             assert all(s.endswith(".") and ". " not in s for s in explanation.sentences)
+
+
+def test_hints_mark_a_few_of_the_best_targets_where_most_vertices_are_targets():
+    graph = nx.random_regular_graph(3, 30, seed=1)
+    graph.add_edges_from([(0, 15), (0, 20)])
+    trace = solver.run(graph, Settings.of(rules=()), record=True, pause=True).trace
+    moment = Film(trace).moment(len(trace) - 1)
+    hinted = explain(moment)
+    add_hints(moment, hinted)
+    (marked,) = (mark.vertices for mark in hinted.marks if mark.label == "leaves a funnel")
+    degrees = {v: graph.degree[trace.labels[v]] for v in moment.step["candidates"]["almost-funnel"]}
+    assert 1 <= len(marked) <= 3 < len(graph) / 2 < len(degrees)
+    assert {degrees[v] for v in marked} == {max(degrees.values())}
+
+
+def test_a_constraint_that_needs_two_adjacent_vertices():
+    searches = (
+        solver.run(
+            nx.gnm_random_graph(14, 30, seed=seed),
+            Settings.of(rules=["packing"], bounds=()),
+            record=True,
+        )
+        for seed in range(100)
+    )
+    trace, index = next(
+        (result.trace, index)
+        for result in searches
+        for index, step in enumerate(result.trace.steps)
+        if step.get("cause") == "constraint"
+        and len(step["witness"]["members"]) == 2
+        and "edge" in step["witness"]
+    )
+    u, v = sorted(trace.steps[index]["witness"]["members"])
+    assert u in trace.position_before(index).graph[v]
+    pair = f"{{{u}}} and {{{v}}}"
+    assert f"needs both {pair}.\nBut {pair} are adjacent." in Film(trace).frame(index)["text"]
+
+
+def test_a_quiz_tells_what_the_picture_cannot_show(scenes):
+    told = Counter()
+    for trace, frame, _ in scenes:
+        step, strategy = trace.steps[frame["step"]], trace.settings["strategy"]
+        if step.get("reason") == "almost-packing":
+            told["constraint"] += 1
+            assert frame["quiz"]["rule"].splitlines()[1] == frame["text"].splitlines()[0]
+        elif step.get("reason") == "separator":
+            told["separator"] += 1
+            assert f"{len(step['witness']['sides'][1])} vertices" in frame["quiz"]["rule"]
+        elif "fallback" in step:
+            told[strategy] += 1
+            assert "falls back to max-degree" in frame["quiz"]["rule"]
+    assert {"constraint", "separator", "packing", "twin", "edge-cut"} <= set(told)
 
 
 def test_every_caption_links_to_a_lesson_that_exists(scenes):
