@@ -6,6 +6,8 @@ const LABEL_SIZE = 14.5;
 const LONGEST_NAME = 20;
 /** Above this many vertices, edges are not bent around the vertices in their way. */
 const MOST_VERTICES_FOR_BENDS = 90;
+/** Among more merged vertices, only those that the step is about say what they stand for. */
+const MOST_SPELLED = 12;
 
 /** Where the vertices are on the screen, how large they can be, and how the edges run. */
 class Geometry {
@@ -69,12 +71,15 @@ function paint(context, pen, scene, geometry, names) {
   const discs = [...scene.looks]
     .map(([v, look]) => ({ v, look, ...geometry.points.get(v), r: radiusOf(look, geometry) }))
     .sort((a, b) => rank(a.look) - rank(b.look));
+  const spellsAll = discs.filter((disc) => disc.look.merged).length <= MOST_SPELLED;
   const labels = [];
   for (const isBehind of [true, false]) {
     const layers = scene.layers.filter((layer) => Boolean(layer.backdrop) === isBehind);
     for (const layer of layers) paintEdges(context, pen, layer, geometry);
     const these = discs.filter((disc) => Boolean(disc.look.faded) === isBehind);
-    for (const disc of these) labels.unshift(...paintVertex(context, pen, disc, names, geometry));
+    for (const disc of these) {
+      labels.unshift(...paintVertex(context, pen, disc, names, geometry, spellsAll));
+    }
     for (const disc of these) paintCorners(context, pen, disc);
   }
   const highlighted = scene.layers
@@ -104,7 +109,7 @@ function radiusOf(look, { radius }) {
 }
 
 /** Paint the vertex with its name inside if that fits. Return the labels to go beside it. */
-function paintVertex(context, pen, disc, names, { wordy }) {
+function paintVertex(context, pen, disc, names, { wordy }, spellsAll) {
   const { v, look, x, y, r } = disc;
   pen.vertex(context, x, y, r, look);
   const name = names.of(v, LONGEST_NAME);
@@ -123,7 +128,7 @@ function paintVertex(context, pen, disc, names, { wordy }) {
       colour: look.marked || look.role === "present" ? "ink" : "muted",
     });
   }
-  if (look.merged && (look.isKey || r >= 12)) {
+  if (look.merged && (look.isKey || (spellsAll && r >= 12))) {
     labels.push({ disc, text: `= ${names.spell(look.merged.note, 10)}`, colour: "muted" });
   }
   if (look.note) labels.push({ disc, text: look.note, colour: "ink", boxed: true });

@@ -120,7 +120,8 @@ class Scene {
     }
     groups.forEach((group, i) => {
       const vertex = this.groupLook(group, i);
-      if (group.kind !== "piece") this.list(group.label, { edge: EDGE_LOOKS[group.kind] });
+      const edge = { ...EDGE_LOOKS[group.kind], colour: vertex.fill };
+      if (group.kind !== "piece") this.list(group.label, { edge });
       else if (i < MOST_PIECES_IN_LEGEND) this.list(group.label, { vertex });
     });
     if (this.isTagged && groups.some((group) => group.kind !== "piece")) {

@@ -52,17 +52,18 @@ class TimelineView {
       1,
       ...(settled.length > 1 ? settled : this.chart).map((p) => Math.max(p[1], p[2])),
     );
-    const bottom = clamp((this.chart.find((p) => p[1])?.[1] ?? 0) - 2, 0, top - 1);
+    // A best of 0 is no set yet, and is left out too. So every height can be read off the scale.
+    const bottom = Math.min(top - 1, ...this.chart.flatMap((p) => p.slice(1)).filter(Boolean));
     const x = (step) => this.share(step) * CHART.width;
-    const y = (value) => 2 + (CHART.height - 4) * clamp((top - value) / (top - bottom), 0, 1);
+    const y = (value) => 2 + (CHART.height - 4) * ((top - value) / (top - bottom));
     const line = (name, column) => {
-      const moves = points.map(
-        (p, i) => `${i ? "H" : "M"}${x(p[0])}${i ? "V" : " "}${y(p[column])}`,
-      );
+      const moves = points
+        .filter((p) => p[column] >= bottom && p[column] <= top)
+        .map((p, i) => `${i ? "H" : "M"}${x(p[0])}${i ? "V" : " "}${y(p[column])}`);
       return svg("path", { class: name, d: moves.join("") });
     };
     const cursor = svg("path", { class: "cursor", d: `M${x(now)} 0V${CHART.height}` });
-    this.find("scale").textContent = `${top}\n${bottom > 0 ? `≤${bottom}` : 0}`;
+    this.find("scale").textContent = `${top}\n${bottom}`;
     this.find("chart").replaceChildren(line("bound", 2), line("best", 1), cursor);
   }
 }
