@@ -32,6 +32,7 @@ def describe_sample(current: CurrentGraph, settings: Settings) -> None:
 def outcome(result: Result) -> str:
     size, branches = count(result.size, "vertex"), count(result.branches, "branching")
     if result.optimal:
+        branches = branches if result.branches else "no branching"
         return f"A maximum independent set has {size}, found with {branches}."
     return (
         f"The search was stopped after {branches}. Its set of {size} is not proven optimal: "
@@ -70,11 +71,12 @@ def show_size(search: Search) -> None:
         f"This graph is too large to draw (the limit is {MOST_VERTICES} vertices and "
         f"{MOST_EDGES:,} edges), and {reason}. {outcome(search.result)}"
     )
-    st.page_link(
-        visitor.PAGES["compare"],
-        label="Compare the strategies on it",
-        icon=":material/arrow_forward:",
-    )
+    ways = {
+        "compare": "Compare the strategies on it",
+        "graphs": "Solve it on the Graphs page, to download the set",
+    }
+    for page, label in ways.items():
+        st.page_link(visitor.PAGES[page], label=label, icon=":material/arrow_forward:")
 
 
 def show_advice(advice: Advice) -> None:

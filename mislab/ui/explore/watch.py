@@ -65,7 +65,7 @@ def _finished_search(current: CurrentGraph, settings: Settings) -> _Watching | N
         return watching
     found = _finished.get(key)
     if found is None:
-        job = jobs.submit(_SLOT, key, partial(search, current, settings))
+        job = jobs.submit(_SLOT, key, partial(search, current, settings), shared=True)
         if not jobs.wait_for(job, _describe):
             return None
         if job.result is None:
