@@ -99,7 +99,7 @@ def _show_side(side: Side, current: CurrentGraph, key: str) -> None:
     if side.subtree is not None:
         subtree = f"has **{counted(side.subtree, 'branch', 'branches')}**"
     whole = f"{'' if side.finished else 'at least '}{side.branches:,}"
-    with st.container(key=key, horizontal=True, vertical_alignment="center", wrap=False):
+    with st.container(key=key, horizontal=True, vertical_alignment="center"):
         st.markdown(
             f"**{literal(title)}** chooses **{literal(vertex)}**. Its subtree {subtree}, "
             f"of {whole} in the whole search.",

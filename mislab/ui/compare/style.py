@@ -30,7 +30,7 @@ FONT_SIZE = 14
 #: By the place in `STRATEGIES`. Any other strategy gets one of the second row.
 _COLOURS = (GREY, "#a58a5c", "#6f9c9c", SKY, GREEN, "#B8A800", PINK, BLUE, RED, ORANGE, "#9a7fd1")
 _OTHER_COLOURS = ("#e0308c", "#12b5b0", "#7bb52c", "#b5651d", "#6a6af0")
-_DASHES = ("solid", "dot", "dash", "dashdot")
+_DASHES = ("solid", "dot", "dash", "dashdot", "longdash")
 _SYMBOLS = (
     "circle",
     "triangle-left",
