@@ -9,6 +9,7 @@ import mislab
 from mislab.settings import Settings
 from mislab.solver import run
 from mislab.trace import storage
+from tests.browser.downloads import download
 
 ODD_NAMES = ["<b>x</b>", "</script>", "[a](b)", "$x$", ":smile:", "=1+1", "{0}", "007", "<!--"]
 LONG_NAME = "Introduction to the theory of very long names, part two"
@@ -53,14 +54,6 @@ def open_player(page, server, query=""):
     player = Player(page)
     expect(player.root).to_have_attribute("data-step", re.compile(r"\d+"))
     return player
-
-
-def download(page, name, folder):
-    with page.expect_download() as started:
-        page.get_by_role("button", name=name).click()
-    path = folder / started.value.suggested_filename
-    started.value.save_as(path)
-    return path
 
 
 def upload(page, name, text):

@@ -5,6 +5,7 @@ import networkx as nx
 from playwright.sync_api import expect
 
 from mislab.graphs.reading import read_graph
+from tests.browser.downloads import download
 
 ODD_NAMES = ["<b>x</b>", "</script>", "[a](b)", "$x$", ":smile:", "=1+1"]
 
@@ -31,14 +32,6 @@ def paste(page, text):
 def upload(page, name, text):
     file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
     page.locator("input[type=file]").set_input_files(file)
-
-
-def download(page, name, folder):
-    with page.expect_download() as started:
-        page.get_by_role("button", name=name).click()
-    path = folder / started.value.suggested_filename
-    started.value.save_as(path)
-    return path
 
 
 def test_pasting_an_ambiguous_text_and_a_refusal(page, server):

@@ -3,6 +3,7 @@ from playwright.sync_api import expect
 
 from mislab.graphs.writers import to_dimacs
 from mislab.study.api import read_runs
+from tests.browser.downloads import download
 
 ODD = "=<b>[a](b) $x$.col"
 
@@ -32,10 +33,7 @@ def test_a_study_of_files_with_its_profile_and_its_csv(server, page, tmp_path):
         )
     expect(page.locator(".st-key-study-speedup-seconds")).to_contain_text("Packing")
 
-    with page.expect_download() as download:
-        page.get_by_role("button", name="Download CSV").click()
-    saved = tmp_path / "runs.csv"
-    download.value.save_as(saved)
+    saved = download(page, "Download CSV", tmp_path)
     sizes = read_runs(saved).groupby("graph")["size"].max()
     assert (set(sizes.index), sizes["petersen.col"]) == ({ODD, "petersen.col"}, 4)
 
