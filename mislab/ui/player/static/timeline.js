@@ -63,7 +63,7 @@ class TimelineView {
       return svg("path", { class: name, d: moves.join("") });
     };
     const cursor = svg("path", { class: "cursor", d: `M${x(now)} 0V${CHART.height}` });
-    this.find("scale").textContent = `${top}\n${bottom}`;
+    this.find("scale").textContent = `${grouped(top)}\n${grouped(bottom)}`;
     this.find("chart").replaceChildren(line("bound", 2), line("best", 1), cursor);
   }
 }
