@@ -77,7 +77,8 @@ def _proof(moment: Moment) -> Explanation:
         edges = list(zip(cycle, [*cycle[1:], cycle[0]], strict=True))
         groups.append(Group("cycle", "cycle: at most half", moment.part(tag), cycle, edges))
     parts = [count(len(p), noun) for p, noun in ((cycles, "cycle"), (cliques, "clique")) if p]
-    shares = ["half of each cycle"] * bool(cycles) + ["one vertex of each clique"] * bool(cliques)
+    shares = ["half of each cycle (rounded down)"] * bool(cycles)
+    shares += ["one vertex of each clique"] * bool(cliques)
     sentence = (
         f"What is left is covered by {' and '.join(parts) or 'nothing'}, and a set holds at most "
         f"{' and '.join(shares) or 'nothing'}: {step['value']} in all."
