@@ -95,7 +95,8 @@ def open_in_explore(settings: Settings, step: int | None = None) -> NoReturn:
 
 
 def go_to(page: str) -> NoReturn:
-    st.switch_page(PAGES[page])
+    """Switch pages, with the graph and the settings in the address so that a reload keeps them."""
+    st.switch_page(PAGES[page], query_params=links.query_for(current_graph(), current_settings()))
 
 
 def _visitor() -> _Visitor:
