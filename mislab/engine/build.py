@@ -73,7 +73,8 @@ def _add_graph(s: Search, level: int, words: int, n: int) -> None:
     g.words = words
     g.trail_capacity = trail = TRAIL_PER_VERTEX * capacity
     # Every constraint on a path of the tree has an owner of its own, which has left the graph.
-    lengths = dict.fromkeys(("packed", "at_least", "constraint_id"), n + 1)
+    per_constraint = "packed", "at_least", "constraint_id", "slack", "slack_for", "slack_epoch"
+    lengths = dict.fromkeys(per_constraint, n + 1)
     lengths |= {"changed": REDUCTION_COUNT, "candidates_for": REASON_COUNT, "trail": trail}
     allocate(g, Graph, capacity + 2, lengths, words)
 

@@ -47,6 +47,12 @@ def still_needed(g: Graph, i: int) -> int:
 
 
 @jitable
+def is_slack(g: Graph, i: int, needed: int) -> bool:
+    """Whether it is still known that every vertex leaves more than `needed` members free."""
+    return g.slack_epoch[i] == g.epoch and g.slack_for[i] >= needed and not g.slack[i] & ~g.alive
+
+
+@jitable
 def note_constraint(g: Graph, i: int) -> None:
     note(g, Field.CONSTRAINT, g.constraint_id[i])
     note_set(g, Field.MEMBERS, g.packed[i] & g.alive)

@@ -99,6 +99,7 @@ def join(g: Graph, left: VertexSet, right: VertexSet) -> None:
     """Add every missing edge between the two sets. Ask `has_room` first."""
     note_set(g, Field.JOIN, left)
     note_set(g, Field.JOIN, right)
+    g.epoch += 1
     g.touched = right
     for u in members(left):
         for v in members(right & ~g.adjacent[u]):

@@ -93,6 +93,7 @@ def copy_graph(g: Graph, small: Graph) -> None:
     small.changed[Rule.LP] = small.alive
     small.parent = g.level
     small.slots = 0
+    small.epoch += 1
     small.trail_size = 0
 
 

@@ -54,6 +54,7 @@ def restore(s: Search, node: Node) -> Graph:
     s.wait = node.wait
     s.separator_size = node.separator_size
     s.after = node.step
+    g.epoch += 1
     g.constraints = node.constraints
     g.deferrals = node.deferrals
     undo_edges(g, node.trail_size)

@@ -38,6 +38,8 @@ class Graph:
     trail: list[int]
     trail_size: int
     trail_capacity: int
+    #: Goes up whenever the graph gains a vertex or an edge.
+    epoch: int
 
     #: Deferral i: if a vertex of test[i] ends up in the solution so does hit[i], else miss[i].
     deferrals: int
@@ -51,6 +53,10 @@ class Graph:
     packed: list[VertexSet]
     at_least: list[int]
     constraint_id: list[int]
+    #: Members of which every vertex misses more than slack_for[i], as of slack_epoch[i].
+    slack: list[VertexSet]
+    slack_for: list[int]
+    slack_epoch: list[int]
 
     #: A matching of the double cover: left v is matched to right mate[v], and back is its inverse.
     mate: list[int]

@@ -2,7 +2,7 @@
 
 from mislab.engine.bitset import EMPTY, has, members, size
 from mislab.engine.codes import REDUCTION_COUNT, Cause, Field, Kind, Phase, Rule
-from mislab.engine.constraints import still_needed
+from mislab.engine.constraints import is_slack, still_needed
 from mislab.engine.deferrals import settle
 from mislab.engine.jit import jitable
 from mislab.engine.log import end_step, note
@@ -73,7 +73,7 @@ def sweep_constraints(g: Graph, rule: int) -> bool:
     before = left = size(g.alive)
     for i in range(g.constraints):
         needed = still_needed(g, i)
-        if needed <= 0:
+        if needed <= 0 or is_slack(g, i, needed):
             continue
         if is_broken(g, i, needed):
             note(g, Field.CAUSE, Cause.CONSTRAINT.value)

@@ -6,7 +6,7 @@ stops as soon as that one is among them, and notes why it is.
 
 from mislab.engine.bitset import EMPTY, NONE, VertexSet, has, lowest, members, only, size
 from mislab.engine.codes import Field, Rule
-from mislab.engine.constraints import note_constraint, still_needed
+from mislab.engine.constraints import is_slack, note_constraint, still_needed
 from mislab.engine.graph import N, is_clique, stranger
 from mislab.engine.jit import jitable
 from mislab.engine.log import note_set, note_vertex
@@ -109,7 +109,7 @@ def almost_packing(g: Graph, chosen: int) -> None:
     """The members of a constraint with one to spare, or just enough that avoid some vertex u."""
     for i in range(g.constraints):
         needed = still_needed(g, i)
-        if needed <= 0 or not could_add(g, g.packed[i]):
+        if needed <= 0 or is_slack(g, i, needed) or not could_add(g, g.packed[i]):
             continue
         g.open_members = g.packed[i] & g.alive
         if size(g.open_members) == needed + 1:
@@ -118,7 +118,7 @@ def almost_packing(g: Graph, chosen: int) -> None:
                 note_constraint(g, i)
                 return
             continue
-        find_near_blockers(g, needed)
+        find_near_blockers(g, i, needed)
         for u in members(g.third):
             g.candidates |= g.open_members & ~g.adjacent[u] & ~only(u)
             if chosen != NONE and has(g.candidates, chosen):
@@ -128,25 +128,29 @@ def almost_packing(g: Graph, chosen: int) -> None:
 
 
 @jitable
-def find_near_blockers(g: Graph, needed: int) -> None:
+def find_near_blockers(g: Graph, i: int, needed: int) -> None:
     """Set `g.third` to the vertices that are adjacent to all members but `needed`.
 
-    None misses fewer, or the rule would have dropped it.
+    None misses fewer, or the rule would have dropped it. If there is none, the first few members
+    usually show that, and are kept so that the nodes below need not look again.
     """
     # The vertices that miss no member so far, at most one, and at most `needed`.
     g.first = g.alive
     g.second = g.alive
     g.third = g.alive
-    if needed == 1:
-        for v in members(g.open_members):
-            g.third = (g.third & g.adjacent[v]) | g.first
-            g.first &= g.adjacent[v]
-            if not g.third:
-                return
-    else:
-        for v in members(g.open_members):
-            g.third = (g.third & g.adjacent[v]) | g.second
+    g.seen = EMPTY
+    for v in members(g.open_members):
+        g.seen |= only(v)
+        g.third &= g.adjacent[v]
+        if needed == 1:
+            g.third |= g.first
+        else:
+            g.third |= g.second
             g.second = (g.second & g.adjacent[v]) | g.first
-            g.first &= g.adjacent[v]
-            if not g.third:
-                return
+        g.first &= g.adjacent[v]
+        if not g.third:
+            if size(g.seen) > needed + 1:
+                g.slack[i] = g.seen
+                g.slack_for[i] = needed
+                g.slack_epoch[i] = g.epoch
+            return
