@@ -23,7 +23,7 @@ div:has(> .st-key-explore-notes:empty) { display: none; }
 def render() -> None:
     frame.begin("explore")
     st.html(_STYLE)
-    if st.session_state.pop("explore.reset-mode", False):
+    if st.session_state.pop("explore.reset-mode", False) or _MODE not in st.session_state:
         st.session_state[_MODE] = _WATCH
     row = controls.row()
     with row:
@@ -34,7 +34,6 @@ def render() -> None:
         mode = st.segmented_control(
             "Mode",
             _MODES,
-            default=_WATCH,
             required=True,
             key=_MODE,
             on_change=_change_mode,

@@ -15,6 +15,7 @@ from mislab.ui.explore.shown import PLAYER, Shown
 from mislab.ui.player import offline
 from mislab.ui.shell import controls, links
 from mislab.ui.shell.current import CurrentGraph
+from mislab.ui.shell.downloads import contents
 from mislab.ui.shell.uploader import file_drop
 
 _MENU = "explore-share"
@@ -27,7 +28,7 @@ def menu(current: CurrentGraph, settings: Settings, shown: Shown | None) -> None
         st.container(width=420),
     ):
         _link(current, settings, step if shown and shown.repeatable else None)
-        if shown:
+        if shown and st.session_state.get(_MENU):
             _downloads(current, shown, step)
         file_drop("Open a saved trace", _MENU, opened.receive)
 
@@ -65,9 +66,10 @@ def _downloads(current: CurrentGraph, shown: Shown, step: int) -> None:
         own_choices=shown.own_choices,
     )
     save = partial(st.download_button, on_click="ignore", icon=":material/download:")
+    ready = partial(contents, is_small=len(trace) <= 1_000 and len(trace.labels) <= 100)
     with st.container(horizontal=True):
-        save("Save walk-through", page, f"{stem}.html", "text/html")
-        save("Save trace", partial(storage.dumps, trace), f"{stem}.json", "application/json")
+        save("Save walk-through", ready(page), f"{stem}.html", "text/html")
+        save("Save trace", ready(partial(storage.dumps, trace)), f"{stem}.json", "application/json")
     extent = ""
     if len(trace) > offline.MOST_STEPS:
         extent = f", with the {offline.MOST_STEPS:,} steps around this one"

@@ -13,6 +13,7 @@ from mislab.result import Result
 from mislab.settings import Settings
 from mislab.ui.shell import jobs
 from mislab.ui.shell.current import CurrentGraph
+from mislab.ui.shell.downloads import contents
 from mislab.ui.shell.text import literal
 
 _SLOT = "graphs-solve"
@@ -58,7 +59,7 @@ def _show(current: CurrentGraph, result: Result) -> None:
             for title, vertices in (("Independent set", inside), ("Vertex cover", cover)):
                 st.download_button(
                     f"{title} ({len(vertices):,})",
-                    partial(_table, vertices),
+                    contents(partial(_table, vertices), is_small=len(vertices) <= 1_000),
                     file_name(current.name, f"-{title.lower().replace(' ', '-')}.csv"),
                     "text/csv",
                     on_click="ignore",

@@ -13,6 +13,7 @@ from mislab.graphs.writers import WRITERS, file_name
 from mislab.ui.graphs import files, picture, solving
 from mislab.ui.shell import visitor
 from mislab.ui.shell.current import CurrentGraph
+from mislab.ui.shell.downloads import contents
 from mislab.ui.shell.text import literal
 
 _PREVIEW_SIZE = (880, 470)
@@ -35,7 +36,9 @@ def heading(current: CurrentGraph) -> None:
             for writer in WRITERS.values():
                 st.download_button(
                     writer.title,
-                    partial(writer.write, current.graph),
+                    contents(
+                        partial(writer.write, current.graph), is_small=len(current.graph) <= 100
+                    ),
                     file_name(current.name, writer.extension),
                     "text/plain",
                     on_click="ignore",
