@@ -110,7 +110,6 @@ class Side(Code):
 class Kind(Code):
     """The steps of a trace that the engine writes."""
 
-    START = auto()
     REDUCE = auto()
     BOUND = auto()
     PRUNE = auto()

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import Any
 
 from mislab.engine.codes import Cause, Code, Fallback, Field, Kind, Method, Reason, Rule, Side
+from mislab.trace.replay import Step
 
-Step = dict[str, Any]
 #: Stores a run of values under a key.
 Writer = Callable[[dict[str, Any], str, list[int]], None]
 

@@ -11,7 +11,7 @@ from mislab.engine import compiler
 from mislab.engine.bitset import NONE, VertexSet, members
 from mislab.engine.build import build
 from mislab.engine.codes import Code, Fallback, Reason, Rule, Side, Signal
-from mislab.engine.decode import Step, decode
+from mislab.engine.decode import decode
 from mislab.engine.graph import N
 from mislab.engine.memory import new_list
 from mislab.engine.partition import dissect
@@ -20,6 +20,7 @@ from mislab.engine.state import Graph
 from mislab.engine.strategies.choice import FIRST_OFFERED
 from mislab.result import Statistics
 from mislab.settings import Settings
+from mislab.trace.replay import Step
 
 #: The length of a slice that the budget is steered towards.
 SLICE_SECONDS = 0.02
