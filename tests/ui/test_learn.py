@@ -4,13 +4,13 @@ from urllib.parse import parse_qsl, urlsplit
 import networkx as nx
 import pytest
 
-from mislab import glossary, settings
+from mislab import catalog, settings
 from mislab.solver import run
 from mislab.trace.verify import verify
 from mislab.ui.learn.path import LESSONS
 from mislab.ui.shell import links
 
-TABLES = (glossary.RULES, glossary.BOUNDS, glossary.STRATEGIES, glossary.REASONS)
+TABLES = (catalog.RULES, catalog.BOUNDS, catalog.STRATEGIES, catalog.REASONS)
 
 #: What the step at which a lesson opens must be. A witness is given by the lesson's own letters.
 OPENS_AT = {
@@ -24,7 +24,7 @@ OPENS_AT = {
     "components": {"kind": "split"},
     **{name: {"reason": name} for name in (*settings.BASELINES, "articulation")},
     **{name: {"reason": "separator"} for name in ("edge-cut", "nested-dissection")},
-    **{name: {"reason": name} for name in glossary.REASONS if name.startswith("almost")},
+    **{name: {"reason": name} for name in catalog.REASONS if name.startswith("almost")},
     "combined": {"targeted": True},
 }
 

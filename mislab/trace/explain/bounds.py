@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections import Counter
 
-from mislab import glossary
+from mislab import catalog
 from mislab.trace.explain import constraints
 from mislab.trace.explain.model import Explanation, Group, Link, Mark, Moment
 from mislab.trace.explain.words import count, names
 
-_LESSON = glossary.BOUNDS["clique-cover"].lesson
+_LESSON = catalog.BOUNDS["clique-cover"].lesson
 
 
 def explain_bound(moment: Moment) -> Explanation:
@@ -47,7 +47,7 @@ def explain_prune(moment: Moment) -> Explanation:
         f"to beat {_target(moment)}."
     )
     marks = [Mark("focus", f"component {moment.part(step['index'])}", sorted(moment.graph))]
-    lesson = glossary.RULES["components"].lesson
+    lesson = catalog.RULES["components"].lesson
     return Explanation("Prune: a component falls short", [sentence], lesson, marks)
 
 
@@ -64,7 +64,7 @@ def _sum(moment: Moment) -> str:
 def _proof(moment: Moment) -> Explanation:
     """The sentence and the picture that show the bound on what remains; the title is left open."""
     step = moment.step
-    lesson = glossary.BOUNDS[step["method"]].lesson
+    lesson = catalog.BOUNDS[step["method"]].lesson
     if step["method"] == "lp":
         sentence, links = _fractional_matching(moment)
         return Explanation("", [sentence], lesson, links=links)
@@ -112,6 +112,6 @@ def _broken_constraint(moment: Moment) -> Explanation:
         left = len(witness["members"])
         obstacle = f"But {f'only {left}' if left else 'none'} {'are' if left > 1 else 'is'} left."
     closing = "Any set from here is matched or beaten in another branch."
-    lesson = glossary.RULES["packing"].lesson
+    lesson = catalog.RULES["packing"].lesson
     title = "Prune: a constraint cannot be met"
     return Explanation(title, [f"{demand}.", obstacle, closing], lesson, marks, links)

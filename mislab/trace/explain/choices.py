@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from mislab import glossary
+from mislab import catalog
 from mislab.trace.explain import aftermath, constraints
 from mislab.trace.explain.model import Edge, Explanation, Group, Link, Mark, Moment
 from mislab.trace.explain.reductions import chain_highlights
@@ -88,9 +88,9 @@ def _plain(moment: Moment, title: str, sentences: list[str]) -> Explanation:
 def _lesson(moment: Moment) -> str:
     strategy = moment.trace.settings["strategy"]
     by_strategy = "fallback" in moment.step or moment.step["reason"] == "separator"
-    if by_strategy and strategy in glossary.STRATEGIES:
-        return glossary.STRATEGIES[strategy].lesson
-    return glossary.REASONS[moment.step["reason"]].lesson
+    if by_strategy and strategy in catalog.STRATEGIES:
+        return catalog.STRATEGIES[strategy].lesson
+    return catalog.REASONS[moment.step["reason"]].lesson
 
 
 def _max_degree(moment: Moment) -> Explanation:
@@ -130,7 +130,7 @@ def _random(moment: Moment) -> Explanation:
 def _custom(moment: Moment) -> Explanation:
     w, strategy = moment.step["vertex"], moment.trace.settings["strategy"]
     choice = f"chose {name(w)}, of degree {moment.degree(w)}."
-    if moment.step["branches"] <= moment.own_choices or strategy in glossary.STRATEGIES:
+    if moment.step["branches"] <= moment.own_choices or strategy in catalog.STRATEGIES:
         return _plain(moment, "your choice", [f"You {choice}"])
     # The word joiner keeps a name such as "{1}" from being read as a vertex.
     strategy = strategy.replace("{", "{\N{WORD JOINER}")

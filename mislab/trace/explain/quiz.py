@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from mislab import glossary
+from mislab import catalog
 from mislab.settings import TARGETED
 from mislab.trace.explain import constraints
 from mislab.trace.explain.choices import target_of
@@ -30,7 +30,7 @@ def quiz(moment: Moment) -> Quiz | None:
     step = moment.step
     if step["reason"] == "random":
         return None
-    entry = glossary.STRATEGIES.get(moment.trace.settings["strategy"])
+    entry = catalog.STRATEGIES.get(moment.trace.settings["strategy"])
     wrong: dict[str, list[int]] = {}
     for v in sorted(moment.graph.keys() - step["ties"]):
         wrong.setdefault(_mistake(moment, v), []).append(v)

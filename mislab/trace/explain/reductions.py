@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from itertools import product
 
-from mislab import glossary
+from mislab import catalog
 from mislab.trace.explain import constraints
 from mislab.trace.explain.model import Edge, Explanation, Link, Mark, Moment
 from mislab.trace.explain.words import agree, count, name, names
@@ -57,7 +57,7 @@ def chain_highlights(moment: Moment) -> tuple[list[int], list[Mark], list[Link]]
 def _explanation(
     moment: Moment, action: str, sentences: list[str], marks: list[Mark], links: list[Link]
 ) -> Explanation:
-    entry = glossary.RULES[moment.step["rule"]]
+    entry = catalog.RULES[moment.step["rule"]]
     return Explanation(f"{entry.title}: {action}", sentences, entry.lesson, marks, links)
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable
 
-from mislab import glossary
+from mislab import catalog
 from mislab.trace.explain.bounds import explain_bound, explain_prune
 from mislab.trace.explain.choices import explain_branch, pieces
 from mislab.trace.explain.model import Explanation, Link, Mark, Moment, VertexRole
@@ -15,7 +15,7 @@ from mislab.trace.replay import Step, path_to
 
 _BASICS = "independent-set"
 _BRANCHING = "branching"
-_COMPONENTS = glossary.RULES["components"].lesson
+_COMPONENTS = catalog.RULES["components"].lesson
 #: A vertex that is a target for several reasons gets the last, and rarest, of their shapes.
 _HINTS: dict[str, tuple[VertexRole, str]] = {
     "almost-funnel": ("support", "leaves a funnel"),
@@ -89,7 +89,7 @@ def _drop_child(moment: Moment) -> Explanation:
     sentences = [f"This child looks for the best set without {name(v)}."]
     lesson = _BRANCHING
     if mirrors:
-        lesson = glossary.RULES["mirrors"].lesson
+        lesson = catalog.RULES["mirrors"].lesson
         sentences.append(
             f"Its {agree(mirrors, 'mirror', 'mirrors')} {names(mirrors)} "
             f"{agree(mirrors, 'goes', 'go')} too: to beat the other child, a set needs two "

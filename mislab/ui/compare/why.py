@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence
 import plotly.graph_objects as go
 import streamlit as st
 
-from mislab import glossary
+from mislab import catalog
 from mislab.result import Statistics
 from mislab.settings import BASELINES, REDUCTIONS
 from mislab.study.summary import Summary
@@ -82,7 +82,7 @@ def rules_chart(summaries: Sequence[Summary]) -> go.Figure:
     ]
     heatmap = go.Heatmap(
         z=[[_change(*pair) for pair in zip(row, cells[0], strict=True)] for row in cells],
-        x=[glossary.RULES[rule].title for rule in REDUCTIONS],
+        x=[catalog.RULES[rule].title for rule in REDUCTIONS],
         y=[style.label(summary.strategy) for summary in summaries],
         text=[[f"{cell:,.2f}" if cell else "–" for cell in row] for row in cells],
         texttemplate="%{text}",

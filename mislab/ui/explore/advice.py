@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 import networkx as nx
 
-from mislab import glossary, solver
+from mislab import catalog, solver
 from mislab.result import Result
 from mislab.settings import PARAMETERS, TARGETED, Settings
 from mislab.trace.explain.choices import target_of
@@ -88,7 +88,7 @@ def _why_no_target(settings: Settings, result: Result) -> str:
         _CAUSES.get(cause, f"it finds no {target_of(name)}") for cause, _ in causes.most_common(2)
     ]
     return (
-        f"The {glossary.STRATEGIES[name].title.lower()} strategy never branches on a target here, "
+        f"The {catalog.STRATEGIES[name].title.lower()} strategy never branches on a target here, "
         f"and falls back to max-degree every time: {', or '.join(reasons)}."
     )
 
@@ -114,7 +114,7 @@ def _for_targets(current: CurrentGraph, settings: Settings) -> Iterator[Remedy]:
     for other in ("combined", "edge-cut", "articulation"):
         if other != name:
             changed = Settings.of(other, settings.rules, settings.bounds, settings.seed)
-            yield Remedy(f"Try the {glossary.STRATEGIES[other].title.lower()} strategy", changed)
+            yield Remedy(f"Try the {catalog.STRATEGIES[other].title.lower()} strategy", changed)
     yield from _showcases(name)
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import networkx as nx
 
-from mislab.glossary import BOUNDS, Entry
+from mislab.catalog import BOUNDS, Entry
 from mislab.settings import Settings
 from mislab.trace.model import Trace
 from mislab.trace.replay import Step

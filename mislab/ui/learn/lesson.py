@@ -8,7 +8,7 @@ from functools import cached_property
 
 import networkx as nx
 
-from mislab.glossary import Entry
+from mislab.catalog import Entry
 from mislab.graphs.samples import samples
 from mislab.settings import Settings
 from mislab.solver import run

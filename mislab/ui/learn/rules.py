@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mislab.glossary import RULES
+from mislab.catalog import RULES
 from mislab.settings import Settings
 from mislab.ui.learn.lesson import Contrast, Figure, Lesson, Shows, step_with
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mislab.glossary import STRATEGIES
+from mislab.catalog import STRATEGIES
 from mislab.settings import BASELINES, Settings
 from mislab.trace.model import Trace
 from mislab.trace.replay import Step

@@ -7,7 +7,7 @@ from dataclasses import asdict
 
 import streamlit as st
 
-from mislab import glossary
+from mislab import catalog
 from mislab.trace.frames import Film, TooLargeError
 from mislab.trace.model import Trace
 from mislab.trace.timeline import STRIDES
@@ -45,7 +45,7 @@ def show(
     `on_pick` gets the vertex clicked at an `ask` step, and `on_step` each step that the player
     comes to rest on.
     """
-    lessons = f".{glossary.lesson_link('')}" if lesson_links else None
+    lessons = f".{catalog.lesson_link('')}" if lesson_links else None
     options = Options(height, compact, lessons, predict, hints, bool(on_pick), bool(on_step))
     arguments = (trace, steps, own_choices, step, options)
     known, showing = st.session_state.get(_state_key(key), (None, None))

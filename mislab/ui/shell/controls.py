@@ -5,7 +5,7 @@ from __future__ import annotations
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from mislab import glossary, plugins
+from mislab import catalog, plugins
 from mislab.settings import Settings
 from mislab.ui.shell import messages, visitor
 from mislab.ui.shell.binding import bound
@@ -43,7 +43,7 @@ def graph_picker() -> None:
 
 def strategy_picker() -> None:
     name = visitor.current_settings().strategy_name
-    entry = glossary.STRATEGIES.get(name)
+    entry = catalog.STRATEGIES.get(name)
     names = plugins.strategy_names()
     st.selectbox(
         "Strategy",
@@ -58,7 +58,7 @@ def strategy_picker() -> None:
 
 def strategy_title(name: str) -> str:
     """A built-in strategy's title, or a plug-in's name."""
-    return glossary.STRATEGIES[name].title if name in glossary.STRATEGIES else name
+    return catalog.STRATEGIES[name].title if name in catalog.STRATEGIES else name
 
 
 def _choose_graph(name: str) -> None:

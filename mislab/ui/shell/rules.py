@@ -8,7 +8,7 @@ from functools import partial
 
 import streamlit as st
 
-from mislab import glossary
+from mislab import catalog
 from mislab.settings import BOUNDS, PARAMETERS, REDUCTIONS, RULES, Settings
 from mislab.ui.shell import messages, visitor
 from mislab.ui.shell.binding import bound
@@ -56,7 +56,7 @@ def _presets(preset: str | None) -> None:
 def _switches(heading: str, field: str, names: Sequence[str]) -> None:
     """Checkboxes for some of the settings' `rules` or `bounds`."""
     st.markdown(f"**{heading}**")
-    entries = glossary.RULES if field == "rules" else glossary.BOUNDS
+    entries = catalog.RULES if field == "rules" else catalog.BOUNDS
     for name in names:
         is_on = name in getattr(visitor.current_settings(), field)
         binding = bound(f"shell-{field}-{name}", is_on, partial(_flip, field, name))
