@@ -5,8 +5,14 @@ from __future__ import annotations
 import json
 from functools import cache
 from importlib.resources import files
+from pathlib import Path
 
-#: In order of dependence.
+from mislab.ui import linker
+
+_STATIC = Path(__file__).parent / "static"
+#: The modules whose exports the scripts use, relative to `static/`.
+_MODULES = ("../../static/elements.mjs",)
+#: Plain scripts, which share their top-level names, in order of dependence.
 _SCRIPTS = (
     "dom",
     "pen",
@@ -28,7 +34,7 @@ _STYLES = ("theme", "controls", "tree", "player")
 
 
 def static(name: str) -> str:
-    return (files("mislab.ui.player") / "static" / name).read_text(encoding="utf-8")
+    return (_STATIC / name).read_text(encoding="utf-8")
 
 
 @cache
@@ -41,6 +47,7 @@ def library() -> str:
             vis.read_text(encoding="utf-8"),
             f";const TEMPLATE = {json.dumps(static('player.html'))};",
             f"const STYLES = {json.dumps(styles)};",
+            linker.script(*(_STATIC / name for name in _MODULES)),
             *(static(f"{name}.js") for name in _SCRIPTS),
         ]
     )

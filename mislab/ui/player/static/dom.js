@@ -1,20 +1,6 @@
 // Small helpers. The files of this folder are joined into one script (see assets.py), so they
 // share their top-level names. Text only ever enters the page as text, never as markup.
 
-const SVG = "http://www.w3.org/2000/svg";
-
-function fill(node, attributes, children) {
-  for (const [key, value] of Object.entries(attributes)) node.setAttribute(key, value);
-  node.append(...children);
-  return node;
-}
-
-const html = (tag, attributes = {}, ...children) =>
-  fill(document.createElement(tag), attributes, children);
-
-const svg = (tag, attributes = {}, ...children) =>
-  fill(document.createElementNS(SVG, tag), attributes, children);
-
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
 const grouped = (number) => number.toLocaleString("en-US");
