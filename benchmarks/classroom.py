@@ -30,8 +30,8 @@ from benchmarks.live import Server, running_browser, running_server
 from mislab.engine import compiler
 from mislab.graphs.samples import samples
 from mislab.settings import Settings
-from mislab.ui.shell import links
-from mislab.ui.shell.current import CurrentGraph
+from mislab.ui import links
+from mislab.ui.current import CurrentGraph
 
 SEARCHERS = 2
 GIVE_UP_SECONDS = 60

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 
 
 @dataclass
-class Options:
+class ServerLimits:
     #: The most seconds of running time for one search, comparison or study.
     time_limit: float = 1800.0
 
 
-options = Options()
+options = ServerLimits()
 
 
 def cores_for_long_work() -> int:

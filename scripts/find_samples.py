@@ -21,7 +21,7 @@ from sample_search.drawing import Positions
 from sample_search.families import glued, planted, sparse
 
 from mislab.graphs.samples import FOLDER
-from mislab.layout import layout
+from mislab.placement import place
 
 Drawing = tuple[nx.Graph, Positions]
 
@@ -63,7 +63,7 @@ def left_to_right(graph: nx.Graph, positions: Positions) -> Drawing:
 
 
 def numbered(graph: nx.Graph, positions: Positions | None = None) -> Drawing:
-    positions = positions or layout(graph)
+    positions = positions or place(graph)
     return nx.relabel_nodes(graph, lambda v: v + 1), {v + 1: positions[v] for v in graph}
 
 

@@ -29,7 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--job-limit",
         type=arguments.seconds,
-        default=hosting.Options.time_limit,
+        default=hosting.ServerLimits.time_limit,
         metavar="SECONDS",
         help="end a visitor's search, comparison or study after this long (default: %(default)g)",
     )

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import PurePath
 
 from mislab.graphs import decoding
-from mislab.graphs.draft import Draft, Options
+from mislab.graphs.draft import Draft, Interpretations
 from mislab.graphs.errors import GraphFileError, quoted
 from mislab.graphs.formats import (
     dimacs,
@@ -100,7 +100,7 @@ _START = 2**18
 _LEADING_COMMENTS = re.compile(r"(?:(?:[#%]|//|c\b).*\n|\n)*+")
 
 
-def options(data: bytes, name: str, format: str | None) -> Options:
+def options(data: bytes, name: str, format: str | None) -> Interpretations:
     """The readings that fit an unpacked file."""
     format = _checked(format)
     hint = _EXTENSIONS.get(PurePath(name).suffix.lower())
@@ -124,12 +124,12 @@ def _checked(format: str | None) -> str:
     return name
 
 
-def _text_options(text: str, format: str, hint: str | None) -> Options:
+def _text_options(text: str, format: str, hint: str | None) -> Interpretations:
     if text.startswith(EDGE_LIST_BANNER) and format in ("", "edgelist", edges.PLAIN):
-        return Options([edges.plain(splitting.split_at_spaces(text), edges.PLAIN)])
+        return Interpretations([edges.plain(splitting.split_at_spaces(text), edges.PLAIN)])
     format = format or _announced(text, hint)
     if format in _READERS:
-        return Options([_READERS[format](text)])
+        return Interpretations([_READERS[format](text)])
     if format in FORMATS:
         return guessing.read_as(splitting.split(text), format)
     return guessing.guess(splitting.split(text), hint, text)

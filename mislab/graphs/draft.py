@@ -197,7 +197,7 @@ class Draft:
 
 
 @dataclass(frozen=True)
-class Options:
+class Interpretations:
     """The readings that fit a file, the likeliest first."""
 
     drafts: list[Draft]

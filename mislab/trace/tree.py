@@ -11,7 +11,7 @@ from mislab.trace.replay import Step
 
 
 @dataclass(slots=True)
-class Node:
+class TreeNode:
     """A node of the search. Its number is its place in the tree's list, in order of entry."""
 
     parent: int | None
@@ -38,7 +38,7 @@ class SearchTree:
 
     def __init__(self, trace: Trace) -> None:
         self._trace = trace
-        self.nodes = [Node(None, "", False, 0, 0, 0)]
+        self.nodes = [TreeNode(None, "", False, 0, 0, 0)]
         self.node_of: list[int] = []
         for index, step in enumerate(trace.steps):
             self.node_of.append(self._place(index, step))
@@ -85,7 +85,7 @@ class SearchTree:
             label = "total"
         nested = self.nodes[parent].nested or step["kind"] == "component"
         self.nodes[parent].children.append(len(self.nodes))
-        self.nodes.append(Node(parent, label, nested, index, index, index))
+        self.nodes.append(TreeNode(parent, label, nested, index, index, index))
         return len(self.nodes) - 1
 
 

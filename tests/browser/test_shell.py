@@ -15,8 +15,8 @@ from mislab.graphs.errors import AmbiguousFileError
 from mislab.graphs.reading import read_bytes
 from mislab.graphs.samples import samples
 from mislab.settings import TARGETED, Settings
-from mislab.ui.shell import links
-from mislab.ui.shell.current import CurrentGraph
+from mislab.ui import links
+from mislab.ui.current import CurrentGraph
 
 
 def upload(page, name, data):

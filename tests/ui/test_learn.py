@@ -7,8 +7,8 @@ import pytest
 from mislab import catalog, settings
 from mislab.solver import run
 from mislab.trace.verify import verify
+from mislab.ui import links
 from mislab.ui.learn.path import LESSONS
-from mislab.ui.shell import links
 
 TABLES = (catalog.RULES, catalog.BOUNDS, catalog.STRATEGIES, catalog.REASONS)
 

@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from mislab.graphs.draft import Draft, Options
+from mislab.graphs.draft import Draft, Interpretations
 from mislab.graphs.errors import GraphFileError, at_line, counted, quoted
 from mislab.graphs.names import is_number
 from mislab.graphs.tables import counts, doubts, headers
@@ -17,29 +17,29 @@ PLAIN, HEADED = "edgelist-plain", "edgelist-header"
 _TOTALS = ("total", "totals", "grand total", "sum", "-")
 
 
-def options(table: Table, format: str | None = None) -> Options:
+def options(table: Table, format: str | None = None) -> Interpretations:
     """The readings of a table of edges that fit. `format` may say whether it has a header."""
     table = table.without_empty_columns()
     (number, first), rows = table.sample[0], table.sample
     if format == HEADED:
-        return Options([_with_header(table)])
+        return Interpretations([_with_header(table)])
     if format == PLAIN or counts.is_stated_in_comments(table):
-        return Options([plain(table, format)])
+        return Interpretations([plain(table, format)])
     if (not table.headerless or headers.named_ends(first)) and headers.is_header(rows):
-        return Options([_with_header(table, _name(table))])
+        return Interpretations([_with_header(table, _name(table))])
     if table.headerless or (len(rows) == 1 and not counts.may_open(table)):
-        return Options([plain(table)])
+        return Interpretations([plain(table)])
     shown = f"Line {number}, {quoted(' '.join(first))},"
     if counts.may_open(table):
         return _with_or_without_counts(table, shown)
     if _may_be_header(table):
         other = "an edge" if len(first) > 1 else "an isolated vertex"
         cause = f"{shown} could be a header or {other}: its names occur nowhere else."
-        return Options([_with_header(table), plain(table, PLAIN)], cause)
+        return Interpretations([_with_header(table), plain(table, PLAIN)], cause)
     draft = plain(table)
     if table.delimited and not headers.recurring(rows) and all(map(_is_word, first[:2])):
         draft.warnings.append(f'{shown} is read as an edge. For a header, pass format="{HEADED}".')
-    return Options([draft])
+    return Interpretations([draft])
 
 
 def _is_word(cell: str) -> bool:
@@ -89,7 +89,7 @@ def _with_counts(table: Table, format: str) -> tuple[Draft, bool]:
     return draft, header.apply(draft, force=format == HEADED)
 
 
-def _with_or_without_counts(table: Table, shown: str) -> Options:
+def _with_or_without_counts(table: Table, shown: str) -> Interpretations:
     headed, fits = _with_counts(table, _name(table))
     if not fits:
         draft = plain(table)
@@ -98,17 +98,17 @@ def _with_or_without_counts(table: Table, shown: str) -> Options:
                 f"{shown} was read as an edge. If it counts the vertices and edges, the "
                 f'file holds {counted(headed.listed_edges, "edge")}: pass format="{HEADED}".'
             )
-        return Options([draft])
+        return Interpretations([draft])
     if not counts.could_be_data(table):
         if len(headed.ids) > len(set(headed.ends)) and len(table.sample[0][1]) > 1:
             headed.warnings.append(
                 f'{shown} declares vertices without edges. If it is an edge, pass format="{PLAIN}".'
             )
-        return Options([headed])
+        return Interpretations([headed])
     headed.format = HEADED
     other = "an edge" if len(table.sample[0][1]) > 1 else "an isolated vertex"
     cause = f"{shown} could be a header that counts the graph, or {other}."
-    return Options([headed, plain(table, PLAIN)], cause)
+    return Interpretations([headed, plain(table, PLAIN)], cause)
 
 
 def _may_be_header(table: Table) -> bool:

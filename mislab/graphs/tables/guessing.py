@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from mislab.graphs.draft import Options
+from mislab.graphs.draft import Interpretations
 from mislab.graphs.errors import GraphFileError
 from mislab.graphs.formats import matrix_market, metis
 from mislab.graphs.names import is_count
@@ -14,28 +14,28 @@ from mislab.graphs.tables.table import Table
 _NAMES_ENDS = re.compile(r"(?i)\b(?:source|from)\w*\W+(?:target|to)|edge[ _]?list")
 
 
-def read_as(table: Table, format: str) -> Options:
+def read_as(table: Table, format: str) -> Interpretations:
     """Read the table in a format that the user chose."""
     table = titles.without_titles(table)
     if format == "adjlist":
-        return Options([adjacency.read(table)])
+        return Interpretations([adjacency.read(table)])
     if format == "csv-matrix":
-        return Options([matrix.read(table, matrix.parse(table))])
+        return Interpretations([matrix.read(table, matrix.parse(table))])
     found = edges.options(table, format)
     if len(found.drafts) > 1:
         draft = found.drafts[-1]
         draft.warnings.append(
             f'{found.cause} It was not taken for a header; format="{edges.HEADED}" does that.'
         )
-        return Options([draft])
+        return Interpretations([draft])
     return found
 
 
-def guess(table: Table, hint: str | None, text: str | None = None) -> Options:
+def guess(table: Table, hint: str | None, text: str | None = None) -> Interpretations:
     """The readings that fit. The extension's `hint` only decides between those that do."""
     table = titles.without_titles(table)
     if table.holds == "neighbours":
-        return Options([adjacency.read(table)])
+        return Interpretations([adjacency.read(table)])
     if table.holds == "edges" or counts.is_stated_in_comments(table):
         return edges.options(table)
     if hint is None and _NAMES_ENDS.search(table.comments):
@@ -46,11 +46,11 @@ def guess(table: Table, hint: str | None, text: str | None = None) -> Options:
     if headers.named_ends(first) and headers.is_header(table.sample):
         return edges.options(table)
     if headers.names_neighbours(first) and headers.is_header(table.sample):
-        return Options([adjacency.read(table)])
+        return Interpretations([adjacency.read(table)])
     return _matrix_or_list(table, hint)
 
 
-def _with_size_line(table: Table, hint: str | None, text: str) -> Options | None:
+def _with_size_line(table: Table, hint: str | None, text: str) -> Interpretations | None:
     """METIS, or Matrix Market without its banner."""
     first, body = table.sample[0][1], [cells for _, cells in table.sample[1:]]
     if not 2 <= len(first) <= 4 or not all(map(is_count, first)):
@@ -60,38 +60,40 @@ def _with_size_line(table: Table, hint: str | None, text: str) -> Options | None
         if pairs and len(first) == 2 and int(first[1]) == len(body) and hint != "metis":
             rival = edges.options(table, edges.HEADED).drafts
             cause = "The file fits both METIS and an edge list whose first line gives its counts."
-            return Options(rival if hint == "edgelist" else [draft, *rival], cause)
-        return Options([draft])
+            return Interpretations(rival if hint == "edgelist" else [draft, *rival], cause)
+        return Interpretations([draft])
     if matrix_market.fits_without_banner(first, body, hinted=hint == "mtx"):
-        return Options([matrix_market.read(text)])
+        return Interpretations([matrix_market.read(text)])
     if metis.resembles(first, body, hinted=hint == "metis") and hint in (None, "metis"):
-        return Options([metis.read(text)])
+        return Interpretations([metis.read(text)])
     return None
 
 
-def _matrix_or_list(table: Table, hint: str | None) -> Options:
+def _matrix_or_list(table: Table, hint: str | None) -> Interpretations:
     if hint != "adjlist" and not table.may_have_row_per_vertex:
         return edges.options(table)
     if hint == "adjlist" or (hint != "edgelist" and adjacency.fits_exactly(table)):
-        return Options([adjacency.read(table)])
+        return Interpretations([adjacency.read(table)])
     parsed = matrix.parse(table)
     is_matrix = matrix.verdict(parsed)
     if is_matrix and not (hint == "edgelist" and parsed.width == 3 and not parsed.sides_agree):
-        return Options([matrix.read(table, parsed)])
+        return Interpretations([matrix.read(table, parsed)])
     if hint == "edgelist":
         return edges.options(table)
     if is_matrix is None:
         cause = "The rows could be an adjacency matrix with weights, or edges with extra columns."
-        return Options([matrix.read(table, parsed), *read_as(table, "edgelist").drafts], cause)
+        return Interpretations(
+            [matrix.read(table, parsed), *read_as(table, "edgelist").drafts], cause
+        )
     lists_neighbours = adjacency.verdict(table)
     if lists_neighbours is False or (table.delimited and headers.is_header(table.sample)):
         return edges.options(table)
     if lists_neighbours:
-        return Options([adjacency.read(table)])
+        return Interpretations([adjacency.read(table)])
     return _list_of_either_kind(table)
 
 
-def _list_of_either_kind(table: Table) -> Options:
+def _list_of_either_kind(table: Table) -> Interpretations:
     if headers.is_header(table.sample) and len({len(cells) for _, cells in table.sample}) == 1:
         return edges.options(table)
     number = next(number for number, cells in table.sample if len(cells) > 2)
@@ -103,6 +105,6 @@ def _list_of_either_kind(table: Table) -> Options:
         cause += " (If names hold spaces, put a comma between them.)"
     neighbours = adjacency.read(table)
     try:
-        return Options([neighbours, *read_as(table, "edgelist").drafts], cause)
+        return Interpretations([neighbours, *read_as(table, "edgelist").drafts], cause)
     except GraphFileError as error:
         raise GraphFileError(f'{error} For an adjacency list, pass format="adjlist".') from None

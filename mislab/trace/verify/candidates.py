@@ -9,9 +9,9 @@ from itertools import chain
 import networkx as nx
 
 from mislab.trace.verify.confinement import Confinement
+from mislab.trace.verify.constraints import standing
 from mislab.trace.verify.definitions import Graph, components, is_clique, missing_edge
 from mislab.trace.verify.fields import require
-from mislab.trace.verify.packing import standing
 from mislab.trace.verify.state import State
 
 #: Of the vertices claimed as candidates: those that fit the definition, and those that no correct

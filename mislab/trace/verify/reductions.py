@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from mislab.trace.verify import packing
+from mislab.trace.verify import constraints
 from mislab.trace.verify.confinement import follow_chain
 from mislab.trace.verify.definitions import (
     Graph,
@@ -22,7 +22,7 @@ from mislab.trace.verify.state import State
 def check_reduction(step: Record, rule: str, state: State) -> Effects:
     witness = step.record("witness")
     if rule == "packing":
-        return packing.check_reduction(witness, state)
+        return constraints.check_reduction(witness, state)
     return _CHECKS[rule](state.graph, witness, step)
 
 

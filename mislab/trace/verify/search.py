@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from mislab.settings import REDUCTIONS, Settings
-from mislab.trace.verify import packing
+from mislab.trace.verify import constraints
 from mislab.trace.verify.bounds import check_bound
 from mislab.trace.verify.choices import check_ask, check_branch
 from mislab.trace.verify.definitions import Graph, components, require_independent
@@ -30,7 +30,7 @@ class Interrupted(Exception):
 
 
 @dataclass
-class Search:
+class Subproblem:
     """The search of the whole graph, or of one component."""
 
     #: The graph as it was when this search began, and the number of deferrals until then.
@@ -41,10 +41,10 @@ class Search:
 
 
 @dataclass
-class Node:
+class Standpoint:
     """Where the walk stands: after which step, and with which counters."""
 
-    search: Search
+    search: Subproblem
     after: int | None
     taken: int
     bound: int
@@ -61,7 +61,7 @@ class Walker:
         self.settings = settings
         self.steps = steps
         self.state = State(_copy(graph))
-        self.whole = Search(graph)
+        self.whole = Subproblem(graph)
         #: The step being checked.
         self.index = -1
         self.branches = 0
@@ -69,7 +69,7 @@ class Walker:
 
     def run(self) -> None:
         """Walk the whole search, up to but not including its `end`."""
-        root = Node(self.whole, None, 0, len(self.whole.graph))
+        root = Standpoint(self.whole, None, 0, len(self.whole.graph))
         self._accept(self._read("start"), root)
         stack = [self._node(root)]
         while stack:
@@ -94,7 +94,7 @@ class Walker:
         step.word("kind", kinds)
         return step
 
-    def _accept(self, step: Record, node: Node, effects: Effects | None = None) -> None:
+    def _accept(self, step: Record, node: Standpoint, effects: Effects | None = None) -> None:
         """Check the step's place, effects and counters, and move the node past it."""
         if node.after is None:
             require(step.data.get("after", 0) is None, "the start comes after nothing")
@@ -103,7 +103,7 @@ class Walker:
         effects = effects or Effects()
         check_effects(step, self.state.graph, effects)
         due = effects.constraints if "packing" in self.settings.rules else {}
-        self.state.apply(effects, packing.check_origins(step, self.state, due))
+        self.state.apply(effects, constraints.check_origins(step, self.state, due))
         node.after = self.index
         node.taken += len(effects.take) + (len(effects.defer.miss) if effects.defer else 0)
         step.expect_number("taken", node.taken)
@@ -111,7 +111,7 @@ class Walker:
         step.expect_number("bound", node.bound)
         step.expect_number("branches", self.branches)
 
-    def _node(self, node: Node) -> Walk:
+    def _node(self, node: Standpoint) -> Walk:
         graph = self.state.graph
         while True:
             step = self._read(*self._openings())
@@ -137,17 +137,17 @@ class Walker:
     def _continuations(self) -> Collection[str]:
         return ("branch", "ask", *(["split"] if "components" in self.settings.rules else []))
 
-    def _bound(self, step: Record, node: Node) -> None:
+    def _bound(self, step: Record, node: Standpoint) -> None:
         total = node.taken + check_bound(step, self.state.graph, self.settings.bounds)
         require(total > node.search.best, "this bound prunes, but the search goes on")
         node.bound = min(node.bound, total)
         self._accept(step, node)
 
-    def _prune(self, step: Record, node: Node) -> None:
+    def _prune(self, step: Record, node: Standpoint) -> None:
         cause = step.word("cause", ("bound", "inherited", "constraint", "exhausted"))
         best = node.search.best
         if cause == "constraint":
-            packing.check_broken(step.record("witness"), self.state)
+            constraints.check_broken(step.record("witness"), self.state)
         elif cause == "exhausted":
             require(not self.state.graph, "the vertices {} are still left", self.state.graph)
             require(node.taken <= best, f"{node.taken} taken beats the best so far, {best}")
@@ -159,7 +159,7 @@ class Walker:
             node.bound = min(node.bound, most)
         self._accept(step, node)
 
-    def _best(self, step: Record, node: Node) -> None:
+    def _best(self, step: Record, node: Standpoint) -> None:
         search = node.search
         require(node.taken > search.best, f"{node.taken} taken does not beat {search.best}")
         claimed = step.among(search.graph).vertices("set")
@@ -168,7 +168,7 @@ class Walker:
         search.best, search.best_set = len(claimed), claimed
         self._accept(step, node)
 
-    def _divide(self, step: Record, node: Node) -> Walk:
+    def _divide(self, step: Record, node: Standpoint) -> Walk:
         graph = self.state.graph
         parts = components(graph, graph) if "components" in self.settings.rules else []
         if step.data["kind"] == "split":
@@ -180,7 +180,7 @@ class Walker:
             raise Interrupted
         return self._branch(step, node)
 
-    def _branch(self, step: Record, node: Node) -> Walk:
+    def _branch(self, step: Record, node: Standpoint) -> Walk:
         state = self.state
         node.wait = check_branch(step, state, self.settings, node.wait)
         self.branches += 1
@@ -205,13 +205,13 @@ class Walker:
             effects.constraints = {}
         yield self._child(step, node, "take", v, effects)
 
-    def _child(self, step: Record, node: Node, side: str, v: int, effects: Effects) -> Walk:
+    def _child(self, step: Record, node: Standpoint, side: str, v: int, effects: Effects) -> Walk:
         step.word("side", [side])
         require(step.vertex("vertex") == v, "the branching was on {}", v)
         self._accept(step, node, effects)
         return self._node(node)
 
-    def _split(self, step: Record, node: Node, parts: list[set[int]]) -> Walk:
+    def _split(self, step: Record, node: Standpoint, parts: list[set[int]]) -> Walk:
         claimed = step.groups("components")
         require(len(parts) > 1, "the graph is connected")
         same = sorted(map(sorted, claimed)) == sorted(map(sorted, parts))
@@ -221,7 +221,7 @@ class Walker:
         for index, part in enumerate(map(set, claimed)):
             missing = node.search.best - node.taken if index == len(claimed) - 1 else 0
             rows = {v: self.state.graph[v] for v in part}
-            search = Search(_copy(rows), len(self.state.deferrals), best=max(missing, 0))
+            search = Subproblem(_copy(rows), len(self.state.deferrals), best=max(missing, 0))
             yield self._component(
                 replace(node, search=search, taken=0, bound=len(part)), index, rows
             )
@@ -234,7 +234,7 @@ class Walker:
             self._accept(step, node, Effects(take=search.best_set, drop=part - search.best_set))
         self._best(self._read("best"), node)
 
-    def _component(self, node: Node, index: int, rows: Graph) -> Walk:
+    def _component(self, node: Standpoint, index: int, rows: Graph) -> Walk:
         state = self.state
         step = self._read("component")
         step.expect_number("index", index)

@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from mislab.trace.verify.candidates import pieces_without
 from mislab.trace.verify.confinement import follow_chain
+from mislab.trace.verify.constraints import check_standing
 from mislab.trace.verify.definitions import (
     is_clique,
     neighbours,
@@ -14,7 +15,6 @@ from mislab.trace.verify.definitions import (
     require_partition,
 )
 from mislab.trace.verify.fields import Record, require
-from mislab.trace.verify.packing import check_standing
 from mislab.trace.verify.state import State
 
 

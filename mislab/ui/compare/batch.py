@@ -12,9 +12,9 @@ from mislab.custom import StrategyError
 from mislab.engine import compiler
 from mislab.study.errors import DisagreementError
 from mislab.study.runs import Agreement, Run, Task, execute
-from mislab.ui.shell import jobs
-from mislab.ui.shell.cache import BoundedCache
-from mislab.ui.shell.text import literal
+from mislab.ui import jobs
+from mislab.ui.cache import BoundedCache
+from mislab.ui.text import literal
 
 _COMPILING = "The solver is being compiled, which takes about a minute on a new machine."
 

@@ -9,8 +9,9 @@ import streamlit as st
 from mislab import plugins
 from mislab.study.design import Design, default_strategies
 from mislab.study.profiles import BASELINE
-from mislab.ui.shell import controls, visitor
-from mislab.ui.shell.text import literal
+from mislab.ui.shell import visitor
+from mislab.ui.text import literal
+from mislab.ui.widgets import controls
 
 MAX_NUMBERINGS = 50
 _TIME_LIMITS = (0.1, 1, 3, 10, 30, 60, 300)

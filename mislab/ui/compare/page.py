@@ -14,12 +14,14 @@ from mislab.study.design import Design
 from mislab.study.instances import Instance
 from mislab.study.summary import Summary, summarise
 from mislab.study.verdict import verdict
+from mislab.ui import jobs
 from mislab.ui.compare import options, parting, style, sweep, why
 from mislab.ui.compare.batch import Batch, Runner, follow
 from mislab.ui.compare.race_chart import race_chart
-from mislab.ui.shell import controls, frame, jobs, presets, visitor
-from mislab.ui.shell.current import CurrentGraph
-from mislab.ui.shell.text import literal
+from mislab.ui.current import CurrentGraph
+from mislab.ui.shell import frame, visitor
+from mislab.ui.text import literal
+from mislab.ui.widgets import controls, presets
 
 SLOT = "compare"
 #: Up to this size, the comparison starts without a click.

@@ -12,11 +12,11 @@ from mislab.study.design import Design
 from mislab.study.parting import Parting, PartingFinder, Side
 from mislab.study.profiles import BASELINE
 from mislab.study.summary import Summary
-from mislab.ui import player
-from mislab.ui.shell import jobs, visitor
-from mislab.ui.shell.controls import strategy_title
-from mislab.ui.shell.current import CurrentGraph
-from mislab.ui.shell.text import literal
+from mislab.ui import jobs, player
+from mislab.ui.current import CurrentGraph
+from mislab.ui.shell import visitor
+from mislab.ui.text import literal
+from mislab.ui.widgets.controls import strategy_title
 
 
 def render(current: CurrentGraph, design: Design, summaries: Sequence[Summary]) -> None:

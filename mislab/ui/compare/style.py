@@ -10,8 +10,8 @@ import streamlit as st
 
 from mislab import plugins
 from mislab.study.summary import Spread
-from mislab.ui.shell.controls import strategy_title
-from mislab.ui.shell.text import plotly_literal
+from mislab.ui.text import plotly_literal
+from mislab.ui.widgets.controls import strategy_title
 
 #: Okabe and Ito's colours, which colour-blind people can tell apart, and a grey for both themes.
 BLUE, ORANGE, GREEN, PINK, SKY, RED = (

@@ -13,12 +13,12 @@ from mislab.study.design import Design
 from mislab.study.instances import Instance
 from mislab.study.profiles import BASELINE
 from mislab.study.summary import Summary, summarise
+from mislab.ui import jobs
 from mislab.ui.compare import style
 from mislab.ui.compare.batch import Batch, Runner, follow
-from mislab.ui.shell import jobs
-from mislab.ui.shell.controls import strategy_title
-from mislab.ui.shell.current import CurrentGraph
-from mislab.ui.shell.text import literal
+from mislab.ui.current import CurrentGraph
+from mislab.ui.text import literal
+from mislab.ui.widgets.controls import strategy_title
 
 MAX_VALUES = 20
 _SUGGESTED = {

@@ -14,9 +14,9 @@ from mislab.settings import PARAMETERS, TARGETED, Settings
 from mislab.trace.explain.choices import target_of
 from mislab.trace.explain.words import count, series
 from mislab.trace.frames import drawable
-from mislab.ui.shell.current import CurrentGraph, all_samples
-from mislab.ui.shell.presets import PRESETS
-from mislab.ui.shell.work import JobContext
+from mislab.ui.current import CurrentGraph, all_samples
+from mislab.ui.jobs.work import JobContext
+from mislab.ui.widgets.presets import PRESETS
 
 #: A remedy must show its effect within this many seconds of search.
 _TRIAL_SECONDS = 0.5

@@ -12,13 +12,14 @@ from mislab.result import Result
 from mislab.settings import Settings
 from mislab.trace.explain.words import count
 from mislab.trace.frames import first_drawable_step
+from mislab.ui import jobs
+from mislab.ui.current import CurrentGraph
 from mislab.ui.explore import notes, watch
 from mislab.ui.explore.search import play
 from mislab.ui.explore.shown import Shown
 from mislab.ui.player.showing import Score
-from mislab.ui.shell import controls, jobs
-from mislab.ui.shell.current import CurrentGraph
-from mislab.ui.shell.text import literal
+from mislab.ui.text import literal
+from mislab.ui.widgets import controls
 
 #: Each strategy's time in the final comparison.
 RIVAL_SECONDS = 5

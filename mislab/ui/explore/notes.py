@@ -9,11 +9,11 @@ from mislab.result import Result
 from mislab.settings import Settings
 from mislab.trace.explain.words import count
 from mislab.trace.frames import MOST_EDGES, MOST_VERTICES
+from mislab.ui.current import CurrentGraph, all_samples, sample_graph
 from mislab.ui.explore.advice import Advice, Remedy
-from mislab.ui.explore.search import Search
+from mislab.ui.explore.search import Explored
 from mislab.ui.shell import visitor
-from mislab.ui.shell.current import CurrentGraph, all_samples, sample_graph
-from mislab.ui.shell.text import literal
+from mislab.ui.text import literal
 
 
 def line() -> DeltaGenerator:
@@ -52,7 +52,7 @@ def shortfall(result: Result) -> str:
     )
 
 
-def show_size(search: Search) -> None:
+def show_size(search: Explored) -> None:
     """For a graph too large to draw: what is shown instead, or where to go."""
     if search.kernel is None:
         return

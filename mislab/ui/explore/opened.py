@@ -14,11 +14,12 @@ from mislab.trace import storage
 from mislab.trace.frames import first_drawable_step
 from mislab.trace.model import Trace
 from mislab.trace.verify import verify
+from mislab.ui import jobs
+from mislab.ui.current import CurrentGraph
 from mislab.ui.explore import notes
 from mislab.ui.explore.shown import Shown
-from mislab.ui.shell import jobs, messages, visitor
-from mislab.ui.shell.current import CurrentGraph
-from mislab.ui.shell.text import literal
+from mislab.ui.shell import messages, visitor
+from mislab.ui.text import literal
 
 _SLOT = "explore-trace"
 

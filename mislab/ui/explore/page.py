@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import streamlit as st
 
-from mislab.ui import player
+from mislab.ui import jobs, player
 from mislab.ui.explore import game, opened, share, watch
 from mislab.ui.explore.shown import PLAYER, Shown
-from mislab.ui.shell import controls, frame, jobs, visitor
+from mislab.ui.shell import frame, visitor
+from mislab.ui.widgets import controls
 
 _WATCH, _PREDICT, _CHOOSE = _MODES = ("Watch", "Predict", "You choose")
 _MODE = "explore-mode"

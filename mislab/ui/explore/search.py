@@ -10,16 +10,16 @@ from mislab.result import Progress, Result
 from mislab.settings import Settings
 from mislab.trace.frames import drawable, first_drawable_step, kernel_step
 from mislab.trace.model import Trace
+from mislab.ui.current import CurrentGraph
 from mislab.ui.explore.advice import Advice, advise
-from mislab.ui.shell.current import CurrentGraph
-from mislab.ui.shell.work import JobContext
+from mislab.ui.jobs.work import JobContext
 
 #: A recorded step takes about 2 kB of the server's memory.
 MOST_STEPS = 120_000
 
 
 @dataclass(frozen=True)
-class Search:
+class Explored:
     """A search that has ended. Its result has no trace if the graph cannot be drawn."""
 
     result: Result
@@ -36,7 +36,7 @@ class Searching:
     recorded: bool
 
 
-def search(current: CurrentGraph, settings: Settings, context: JobContext) -> Search:
+def search(current: CurrentGraph, settings: Settings, context: JobContext) -> Explored:
     graph = current.graph
     kernel, record = None, True
     if not drawable(len(graph), graph.number_of_edges()):
@@ -55,7 +55,7 @@ def search(current: CurrentGraph, settings: Settings, context: JobContext) -> Se
         cancel=context.cancelled,
     )
     advice = advise(current, settings, result, context) if record and result.optimal else None
-    return Search(result, advice, kernel)
+    return Explored(result, advice, kernel)
 
 
 def play(

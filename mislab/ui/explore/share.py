@@ -9,14 +9,14 @@ import streamlit as st
 
 from mislab.settings import Settings
 from mislab.trace import storage
-from mislab.ui import player
+from mislab.ui import links, player
+from mislab.ui.current import CurrentGraph
 from mislab.ui.explore import opened
 from mislab.ui.explore.shown import PLAYER, Shown
 from mislab.ui.player import offline
-from mislab.ui.shell import controls, links
-from mislab.ui.shell.current import CurrentGraph
-from mislab.ui.shell.downloads import contents
-from mislab.ui.shell.uploader import file_drop
+from mislab.ui.widgets import controls
+from mislab.ui.widgets.downloads import contents
+from mislab.ui.widgets.file_drop import file_drop
 
 _MENU = "explore-share"
 

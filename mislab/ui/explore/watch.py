@@ -10,18 +10,18 @@ import streamlit as st
 from mislab.result import Progress
 from mislab.settings import Settings
 from mislab.trace.model import Trace
-from mislab.ui import player
+from mislab.ui import jobs, player
+from mislab.ui.cache import BoundedCache
+from mislab.ui.current import CurrentGraph
 from mislab.ui.explore import notes
-from mislab.ui.explore.search import Search, Searching, first_branching, interesting_step, search
+from mislab.ui.explore.search import Explored, Searching, first_branching, interesting_step, search
 from mislab.ui.explore.shown import PLAYER, Shown
-from mislab.ui.shell import jobs, visitor
-from mislab.ui.shell.cache import BoundedCache
-from mislab.ui.shell.current import CurrentGraph
-from mislab.ui.shell.text import literal
+from mislab.ui.shell import visitor
+from mislab.ui.text import literal
 
 _SLOT = "explore"
 #: Finished searches, shared by all visitors and weighed in steps.
-_finished: BoundedCache[Search] = BoundedCache(
+_finished: BoundedCache[Explored] = BoundedCache(
     250_000, lambda found: found.result.size + len(found.result.trace or ())
 )
 
@@ -29,7 +29,7 @@ _finished: BoundedCache[Search] = BoundedCache(
 @dataclass
 class _Watching:
     key: object
-    search: Search
+    search: Explored
     step: int | None = None
 
 

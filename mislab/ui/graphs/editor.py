@@ -12,18 +12,20 @@ import networkx as nx
 import streamlit as st
 
 from mislab.graphs.names import natural
-from mislab.ui.graphs import picture
+from mislab.ui.current import CurrentGraph, Positions
 from mislab.ui.shell import messages, visitor
-from mislab.ui.shell.current import CurrentGraph, Positions
+from mislab.ui.widgets import picture
 
 _KEY = "graphs-editor"
 _SIZE = (880, 470)
 _DRAWN = "My drawing"
 _editor = st.components.v2.component(
     "mislab_graph_editor",
-    html=picture.static("editor.html"),
-    css=picture.static("drawing.css", "editor.css"),
-    js=picture.static("drawing.js", "sketch.js", "editor.js"),
+    html=picture.static("graphs/static/editor.html"),
+    css=picture.static("widgets/static/drawing.css", "graphs/static/editor.css"),
+    js=picture.static(
+        "widgets/static/drawing.js", "graphs/static/sketch.js", "graphs/static/editor.js"
+    ),
 )
 
 

@@ -9,10 +9,10 @@ import streamlit as st
 from mislab.graphs import limits
 from mislab.graphs.errors import AmbiguousFileError, GraphFileError
 from mislab.graphs.reading import FORMATS, Reading, read_bytes
-from mislab.ui.graphs import ambiguity
+from mislab.ui.current import CurrentGraph
 from mislab.ui.shell import visitor
-from mislab.ui.shell.current import CurrentGraph
-from mislab.ui.shell.text import literal
+from mislab.ui.text import literal
+from mislab.ui.widgets import ambiguity
 
 _DETECT = "detect"
 _PASTED = "Pasted graph"

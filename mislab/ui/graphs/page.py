@@ -5,7 +5,8 @@ from __future__ import annotations
 import streamlit as st
 
 from mislab.ui.graphs import editor, files, generate, solving, summary
-from mislab.ui.shell import controls, frame, visitor
+from mislab.ui.shell import frame, visitor
+from mislab.ui.widgets import controls
 
 _WAYS = {
     "Upload": files.upload_form,

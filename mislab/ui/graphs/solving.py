@@ -11,10 +11,10 @@ from mislab.graphs.errors import counted
 from mislab.graphs.writers import file_name, to_vertex_table
 from mislab.result import Result
 from mislab.settings import Settings
-from mislab.ui.shell import jobs
-from mislab.ui.shell.current import CurrentGraph
-from mislab.ui.shell.downloads import contents
-from mislab.ui.shell.text import literal
+from mislab.ui import jobs
+from mislab.ui.current import CurrentGraph
+from mislab.ui.text import literal
+from mislab.ui.widgets.downloads import contents
 
 _SLOT = "graphs-solve"
 _MOST_NAMES = 40

@@ -10,11 +10,12 @@ import streamlit as st
 
 from mislab.graphs.reading import FORMATS
 from mislab.graphs.writers import WRITERS, file_name
-from mislab.ui.graphs import files, picture, solving
+from mislab.ui.current import CurrentGraph
+from mislab.ui.graphs import files, solving
 from mislab.ui.shell import visitor
-from mislab.ui.shell.current import CurrentGraph
-from mislab.ui.shell.downloads import contents
-from mislab.ui.shell.text import literal
+from mislab.ui.text import literal
+from mislab.ui.widgets import picture
+from mislab.ui.widgets.downloads import contents
 
 _PREVIEW_SIZE = (880, 470)
 _LISTED_VERTICES = 12

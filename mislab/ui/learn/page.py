@@ -7,11 +7,11 @@ from streamlit.delta_generator import DeltaGenerator
 
 from mislab.settings import BOUNDS, RULES
 from mislab.ui import player
+from mislab.ui.current import sample_graph
 from mislab.ui.learn.lesson import Lesson
 from mislab.ui.learn.path import CHAPTERS, LESSONS
 from mislab.ui.shell import frame, visitor
-from mislab.ui.shell.current import sample_graph
-from mislab.ui.shell.text import literal
+from mislab.ui.text import literal
 
 _SLUGS = list(LESSONS)
 _LABELS = {

@@ -12,7 +12,7 @@ from mislab.trace.frames import Film, TooLargeError
 from mislab.trace.model import Trace
 from mislab.trace.timeline import STRIDES
 from mislab.ui.player import assets
-from mislab.ui.player.showing import Options, Positions, Score, Showing
+from mislab.ui.player.showing import PlayerOptions, Positions, Score, Showing
 
 _library = st.components.v2.component(
     "mislab_player_library", js=f"{assets.library()}\nexport default function () {{}}\n"
@@ -46,7 +46,7 @@ def show(
     comes to rest on.
     """
     lessons = f".{catalog.lesson_link('')}" if lesson_links else None
-    options = Options(height, compact, lessons, predict, hints, bool(on_pick), bool(on_step))
+    options = PlayerOptions(height, compact, lessons, predict, hints, bool(on_pick), bool(on_step))
     arguments = (trace, steps, own_choices, step, options)
     known, showing = st.session_state.get(_state_key(key), (None, None))
     if known != arguments:

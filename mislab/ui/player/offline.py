@@ -7,7 +7,7 @@ import html
 from mislab.trace.frames import Film
 from mislab.trace.model import Trace
 from mislab.ui.player import assets
-from mislab.ui.player.showing import Options, Positions, Showing
+from mislab.ui.player.showing import PlayerOptions, Positions, Showing
 
 #: Of a longer trace, the file holds this many steps around the one that it opens at.
 MOST_STEPS = 5_000
@@ -47,7 +47,7 @@ def page(
     span = film.timeline.span
     if len(span) < len(trace):
         title += f" (steps {span[0]:,} to {span[-1]:,} of {len(trace) - 1:,})"
-    data = Showing(film, positions, step, Options(predict=predict)).data(span)
+    data = Showing(film, positions, step, PlayerOptions(predict=predict)).data(span)
     return _PAGE.format(
         title=html.escape(title), data=data.replace("<", "\\u003c"), library=assets.library()
     )

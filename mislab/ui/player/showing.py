@@ -13,7 +13,7 @@ from functools import lru_cache
 import networkx as nx
 from pyvis.network import Network
 
-from mislab.layout import layout
+from mislab.placement import place
 from mislab.trace.frames import Film, Json
 
 Positions = Mapping[Hashable, Sequence[float]]
@@ -25,7 +25,7 @@ _BACK, _AHEAD = 8, 40
 
 
 @dataclass(frozen=True)
-class Options:
+class PlayerOptions:
     height: int | None = None
     compact: bool = False
     #: The address to which a lesson's slug is appended, or None for no links.
@@ -53,7 +53,7 @@ class Showing:
     """A new showing makes the player start afresh, at `step`."""
 
     def __init__(
-        self, film: Film, positions: Positions | None, step: int, options: Options
+        self, film: Film, positions: Positions | None, step: int, options: PlayerOptions
     ) -> None:
         self.id = secrets.token_hex(8)
         self.film, self.options = film, options
@@ -132,5 +132,5 @@ def _layout(
 ) -> dict[int, Sequence[float]]:
     graph = nx.empty_graph(vertices)
     graph.add_edges_from(edges)
-    points = layout(graph)
+    points = place(graph)
     return {v: points[v] for v in vertices}

@@ -1,1 +1,1 @@
-"""What all pages share: the frame, the controls, links, the visitor and their jobs."""
+"""What surrounds every page: the frame, its messages, and what follows a visitor around."""

@@ -8,8 +8,9 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from mislab.engine import compiler
-from mislab.ui.shell import jobs, links, messages, visitor
-from mislab.ui.shell.packing import LinkError
+from mislab.ui import jobs, links
+from mislab.ui.links.graph_word import LinkError
+from mislab.ui.shell import messages, visitor
 
 _HERE = Path(__file__).parent
 _STYLE = f"<style>{(_HERE / 'frame.css').read_text(encoding='utf-8')}</style>"

@@ -10,8 +10,9 @@ import networkx as nx
 import streamlit as st
 
 from mislab.settings import Settings
-from mislab.ui.shell import jobs, links, messages
-from mislab.ui.shell.current import CurrentGraph, Positions
+from mislab.ui import jobs, links
+from mislab.ui.current import CurrentGraph, Positions
+from mislab.ui.shell import messages
 
 #: Each page's script, from the folder of app.py.
 PAGES = {

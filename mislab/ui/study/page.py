@@ -11,11 +11,13 @@ from mislab.study.design import Design
 from mislab.study.errors import DisagreementError, StudyError
 from mislab.study.runs import Run
 from mislab.study.sources import Collection
+from mislab.ui import jobs
 from mislab.ui.compare import options
 from mislab.ui.compare.batch import Batch, Runner, follow
-from mislab.ui.shell import controls, frame, jobs
-from mislab.ui.shell.text import literal
+from mislab.ui.shell import frame
 from mislab.ui.study import results, sources
+from mislab.ui.text import literal
+from mislab.ui.widgets import controls
 
 SLOT = "study"
 #: More than this is work for the command line, which uses every core and can resume.

@@ -13,9 +13,9 @@ from mislab.study import report, table
 from mislab.study.profiles import BASELINE, Measure, complete_rounds, performance_ratios
 from mislab.study.runs import Run
 from mislab.ui.compare import style
-from mislab.ui.shell.controls import strategy_title
-from mislab.ui.shell.text import literal
 from mislab.ui.study.charts import growth_chart, profile_chart
+from mislab.ui.text import literal
+from mislab.ui.widgets.controls import strategy_title
 
 _MEASURES: dict[Measure, str] = {"branches": "branches", "seconds": "time"}
 

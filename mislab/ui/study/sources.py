@@ -13,8 +13,8 @@ from mislab.graphs.reading import read_bytes
 from mislab.study.families import members
 from mislab.study.instances import Instance
 from mislab.study.sources import Collection
-from mislab.ui.shell.current import all_samples
-from mislab.ui.shell.text import literal
+from mislab.ui.current import all_samples
+from mislab.ui.text import literal
 
 MAX_SIZES = 20
 MAX_VERTICES = 2_000

@@ -7,8 +7,8 @@ import mislab
 from mislab import solver
 from mislab.settings import TARGETED, Settings
 from mislab.trace.frames import MOST_VERTICES
+from mislab.ui.current import CurrentGraph, sample_graph
 from mislab.ui.explore.search import search
-from mislab.ui.shell.current import CurrentGraph, sample_graph
 
 
 class Patient:

@@ -3,8 +3,8 @@ import networkx as nx
 from mislab import solver
 from mislab.settings import Settings
 from mislab.trace.frames import MOST_VERTICES
+from mislab.ui.current import CurrentGraph
 from mislab.ui.explore import notes
-from mislab.ui.shell.current import CurrentGraph
 
 
 def settled(app):

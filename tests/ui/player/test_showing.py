@@ -9,7 +9,7 @@ from mislab.settings import Settings
 from mislab.trace.frames import Film
 from mislab.trace.timeline import STRIDES
 from mislab.ui.player import offline
-from mislab.ui.player.showing import Options, Showing
+from mislab.ui.player.showing import PlayerOptions, Showing
 
 
 @pytest.fixture(scope="module")
@@ -20,7 +20,7 @@ def trace():
 
 @pytest.mark.parametrize("stride", STRIDES)
 def test_a_window_holds_the_next_stops_and_their_paths_in_the_tree(trace, stride):
-    showing = Showing(Film(trace), None, len(trace) // 3, Options())
+    showing = Showing(Film(trace), None, len(trace) // 3, PlayerOptions())
     data = json.loads(showing.data(showing.window(stride)))
     frames = {frame["step"]: frame for frame in data["frames"]}
     assert len(frames) < 100 < len(trace) / 10
@@ -40,7 +40,7 @@ def test_a_window_holds_the_next_stops_and_their_paths_in_the_tree(trace, stride
 
 
 def test_a_range_of_steps_limits_the_player(trace):
-    showing = Showing(Film(trace, range(10, 20)), None, 500, Options())
+    showing = Showing(Film(trace, range(10, 20)), None, 500, PlayerOptions())
     data = json.loads(showing.data(showing.window("step")))
     assert (data["first"], data["step"], data["last"]) == (10, 19, 19)
     assert {s for f in data["frames"] for pair in f["stops"].values() for s in pair} <= set(

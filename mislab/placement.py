@@ -22,7 +22,7 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 
 
-def layout(graph: nx.Graph) -> dict[Hashable, tuple[float, float]]:
+def place(graph: nx.Graph) -> dict[Hashable, tuple[float, float]]:
     """A point for each vertex. Time and memory are quadratic: use it up to about 1,000 vertices."""
     order = len(graph)
     if order <= 1:

@@ -3,7 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from mislab.ui.shell.cache import BoundedCache
+from mislab.ui.cache import BoundedCache
 
 
 def test_the_least_recently_used_go_when_the_weight_is_exceeded():

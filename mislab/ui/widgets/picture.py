@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from mislab.layout import layout
-from mislab.ui.shell.cache import BoundedCache
-from mislab.ui.shell.current import CurrentGraph, Positions
+from mislab.placement import place
+from mislab.ui.cache import BoundedCache
+from mislab.ui.current import CurrentGraph, Positions
 
 #: The width and the height of a drawing, in its own units. They are about a pixel each.
 Size = tuple[int, int]
@@ -23,13 +23,15 @@ _layouts: BoundedCache[Positions] = BoundedCache(50 * MOST_VERTICES, len)
 
 
 def static(*names: str) -> str:
-    """These files of `static/`, one after the other."""
-    folder = files("mislab.ui.graphs") / "static"
+    """These files of `mislab/ui/`, one after the other."""
+    folder = files("mislab.ui")
     return "\n".join((folder / name).read_text(encoding="utf-8") for name in names)
 
 
 _preview = st.components.v2.component(
-    "mislab_graph_preview", css=static("drawing.css"), js=static("drawing.js", "preview.js")
+    "mislab_graph_preview",
+    css=static("widgets/static/drawing.css"),
+    js=static("widgets/static/drawing.js", "widgets/static/preview.js"),
 )
 
 
@@ -48,7 +50,7 @@ def show(current: CurrentGraph, key: str, size: Size, chosen: Set[Hashable] = fr
 def as_data(current: CurrentGraph, size: Size) -> dict[str, Any]:
     """Vertices with their names and places, and edges as pairs of positions in that list."""
     graph = current.graph
-    places = current.positions or _layouts.get_or_compute(current.key, lambda: layout(graph))
+    places = current.positions or _layouts.get_or_compute(current.key, lambda: place(graph))
     points = _fitted([places[vertex] for vertex in graph], size)
     position = {vertex: index for index, vertex in enumerate(graph)}
     return {

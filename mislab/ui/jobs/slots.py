@@ -1,9 +1,4 @@
-"""A visitor's long work runs in the background, shows its progress and can be stopped.
-
-job = jobs.submit("compare", (graph.key, settings), lambda context: ...)
-if jobs.wait_for(job, describe):
-    show(job.result)
-"""
+"""Each visitor's jobs, by slot."""
 
 from __future__ import annotations
 
@@ -20,11 +15,9 @@ from mislab import hosting
 from mislab.engine import compiler
 from mislab.graphs.errors import counted
 from mislab.result import Progress
-from mislab.ui.shell.text import literal
-from mislab.ui.shell.turns import Turns
-from mislab.ui.shell.work import Job, JobContext
-
-__all__ = ["Job", "JobContext", "current", "discard", "explain", "submit", "wait_for"]
+from mislab.ui.jobs.turns import Turns
+from mislab.ui.jobs.work import Job, JobContext
+from mislab.ui.text import literal
 
 T = TypeVar("T")
 

@@ -8,9 +8,9 @@ import networkx as nx
 import pytest
 
 from mislab.settings import BOUNDS, RULES, STRATEGIES, Settings
-from mislab.ui.shell import links
-from mislab.ui.shell.current import CurrentGraph, all_samples, sample_graph
-from mislab.ui.shell.packing import LinkError
+from mislab.ui import links
+from mislab.ui.current import CurrentGraph, all_samples, sample_graph
+from mislab.ui.links.graph_word import LinkError
 
 VERSION_1 = (
     "v=1&graph=eNo9iUEKgCAURO8y64_8ghA8SvYXChKCqWAtIrp71qLFg5n3LmS3BRjsMZ8gJOdDajAWc1"

@@ -10,9 +10,9 @@ import streamlit as st
 
 from mislab.graphs.errors import AmbiguousFileError
 from mislab.graphs.reading import FORMATS, Reading
-from mislab.ui.graphs import picture
-from mislab.ui.shell.current import CurrentGraph
-from mislab.ui.shell.text import literal
+from mislab.ui.current import CurrentGraph
+from mislab.ui.text import literal
+from mislab.ui.widgets import picture
 
 _MOST_LISTED = 4
 

@@ -8,9 +8,9 @@ from unittest.mock import Mock
 
 import pytest
 
-from mislab.ui.shell import turns, work
-from mislab.ui.shell.turns import Turns
-from mislab.ui.shell.work import Job
+from mislab.ui.jobs import turns, work
+from mislab.ui.jobs.turns import Turns
+from mislab.ui.jobs.work import Job
 
 
 @pytest.fixture

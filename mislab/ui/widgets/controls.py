@@ -7,13 +7,13 @@ from streamlit.delta_generator import DeltaGenerator
 
 from mislab import catalog, plugins
 from mislab.settings import Settings
+from mislab.ui.current import all_samples, sample_graph
 from mislab.ui.shell import messages, visitor
-from mislab.ui.shell.binding import bound
-from mislab.ui.shell.current import all_samples, sample_graph
-from mislab.ui.shell.presets import PRESETS, preset_of
-from mislab.ui.shell.rules import rules_popover
-from mislab.ui.shell.text import literal
-from mislab.ui.shell.upload import upload_popover
+from mislab.ui.text import literal
+from mislab.ui.widgets.binding import bound
+from mislab.ui.widgets.presets import PRESETS, preset_of
+from mislab.ui.widgets.rules import rules_popover
+from mislab.ui.widgets.upload import upload_popover
 
 __all__ = ["PRESETS", "graph_picker", "row", "rules_popover", "strategy_picker", "strategy_title"]
 

@@ -10,7 +10,7 @@ import time
 from collections.abc import Callable, Hashable
 from typing import Any, Generic, Protocol, TypeVar
 
-from mislab.ui.shell.turns import Turns
+from mislab.ui.jobs.turns import Turns
 
 T = TypeVar("T")
 

@@ -11,9 +11,9 @@ import streamlit as st
 from mislab import catalog
 from mislab.settings import BOUNDS, PARAMETERS, REDUCTIONS, RULES, Settings
 from mislab.ui.shell import messages, visitor
-from mislab.ui.shell.binding import bound
-from mislab.ui.shell.presets import PRESETS, preset_of, with_switches
-from mislab.ui.shell.text import literal
+from mislab.ui.text import literal
+from mislab.ui.widgets.binding import bound
+from mislab.ui.widgets.presets import PRESETS, preset_of, with_switches
 
 MAX_SEED = 10**15 - 1
 

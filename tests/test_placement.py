@@ -4,7 +4,7 @@ from itertools import combinations
 import networkx as nx
 import pytest
 
-from mislab.layout import ASPECT, layout, spacing
+from mislab.placement import ASPECT, place, spacing
 
 GRAPHS = {
     "edge": nx.path_graph(2),
@@ -21,7 +21,7 @@ GRAPHS = {
 @pytest.mark.parametrize("name", GRAPHS)
 def test_vertices_keep_their_distance_inside_the_panel(name):
     graph = GRAPHS[name]
-    points = layout(graph)
+    points = place(graph)
     assert list(points) == list(graph)
     assert all(abs(x) <= ASPECT and abs(y) <= 1 for x, y in points.values())
     closest = min(math.dist(a, b) for a, b in combinations(points.values(), 2))
@@ -32,22 +32,22 @@ def test_the_picture_depends_only_on_the_vertex_order_and_the_edges():
     graph = nx.gnm_random_graph(20, 40, seed=2)
     renamed = nx.empty_graph(f"v{v}" for v in graph)
     renamed.add_edges_from((f"v{v}", f"v{u}") for u, v in reversed(list(graph.edges)))
-    assert list(layout(graph).values()) == list(layout(renamed).values())
+    assert list(place(graph).values()) == list(place(renamed).values())
 
 
 def test_in_a_grid_the_nearest_vertex_is_a_neighbour():
     graph = nx.grid_2d_graph(5, 8)
-    points = layout(graph)
+    points = place(graph)
     for v in graph:
         assert min(set(graph) - {v}, key=lambda u: math.dist(points[u], points[v])) in graph[v]
 
 
 def test_an_isolated_vertex_leaves_most_of_the_panel_to_the_rest():
-    points = layout(nx.disjoint_union(nx.empty_graph(1), nx.cycle_graph(5)))
+    points = place(nx.disjoint_union(nx.empty_graph(1), nx.cycle_graph(5)))
     across = [points[v][0] for v in range(1, 6)]
     assert max(across) - min(across) > 1.5 * ASPECT
 
 
 def test_trivial_graphs():
-    assert layout(nx.Graph()) == {}
-    assert layout(nx.Graph([("a", "a")])) == {"a": (0, 0)}
+    assert place(nx.Graph()) == {}
+    assert place(nx.Graph([("a", "a")])) == {"a": (0, 0)}

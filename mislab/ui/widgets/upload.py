@@ -10,11 +10,11 @@ import streamlit as st
 from mislab.graphs.errors import AmbiguousFileError, GraphFileError
 from mislab.graphs.reading import FORMATS, Reading, read_bytes
 from mislab.settings import Settings
-from mislab.ui.graphs.ambiguity import choose
 from mislab.ui.shell import messages, visitor
-from mislab.ui.shell.binding import bound
-from mislab.ui.shell.text import literal
-from mislab.ui.shell.uploader import file_drop
+from mislab.ui.text import literal
+from mislab.ui.widgets.ambiguity import choose
+from mislab.ui.widgets.binding import bound
+from mislab.ui.widgets.file_drop import file_drop
 
 
 @dataclass(frozen=True)

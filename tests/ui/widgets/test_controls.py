@@ -8,9 +8,11 @@ import pytest
 import streamlit as st
 
 from mislab.settings import BOUNDS, RULES, Settings
-from mislab.ui.shell import controls, frame, jobs, visitor
-from mislab.ui.shell.current import all_samples
-from mislab.ui.shell.presets import PRESETS
+from mislab.ui import jobs
+from mislab.ui.current import all_samples
+from mislab.ui.shell import frame, visitor
+from mislab.ui.widgets import controls
+from mislab.ui.widgets.presets import PRESETS
 
 PATH = b"p edge 4 3\ne 1 2\ne 2 3\ne 3 4\n"
 

@@ -12,7 +12,7 @@ from typing import Any
 
 import networkx as nx
 
-from mislab.ui.shell.current import CurrentGraph, later_neighbours
+from mislab.ui.current import CurrentGraph, later_neighbours
 
 #: Web servers and mail programs commonly take links of up to 8,000 characters.
 MAX_CHARACTERS = 6_000

@@ -9,8 +9,8 @@ from urllib.parse import urlencode, urlsplit
 
 from mislab import plugins
 from mislab.settings import BOUNDS, PARAMETERS, RULES, Settings, SettingsError
-from mislab.ui.shell.current import CurrentGraph, all_samples, sample_graph
-from mislab.ui.shell.packing import LinkError, pack, unpack
+from mislab.ui.current import CurrentGraph, all_samples, sample_graph
+from mislab.ui.links.graph_word import LinkError, pack, unpack
 
 VERSION = "1"
 PARAMETER_FIELDS = tuple(dict.fromkeys(name for known in PARAMETERS.values() for name in known))

@@ -1,0 +1,1 @@
+"""The controls and pictures that several pages use. Nothing here imports from a page."""
