@@ -11,6 +11,7 @@ from importlib import import_module
 
 from mislab import plugins
 from mislab.cli import serve
+from mislab.cli.output import prints_as_notes
 
 BAD_INPUT = 2
 INTERRUPTED = 130
@@ -28,8 +29,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # Not every console has every letter.
     try:
-        for path in [*args.plugin, *getattr(args, "command_plugin", [])]:
-            plugins.load(path)
+        with prints_as_notes():
+            for path in [*args.plugin, *getattr(args, "command_plugin", [])]:
+                plugins.load(path)
         return args.run(args)
     except BrokenPipeError:  # As in `mislab solve FILE | head`.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -14,8 +14,9 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mislab import plugins
+from mislab import plugins, saving
 from mislab.cli import arguments
+from mislab.cli.output import note, prints_as_notes
 from mislab.result import Progress, Result
 from mislab.settings import BOUNDS, RULES, STRATEGIES, Settings
 
@@ -69,7 +70,7 @@ def main(args: argparse.Namespace) -> int:
 
     from mislab import solver
 
-    with _interruptible() as interrupted, _progress_line() as progress:
+    with prints_as_notes(), _interruptible() as interrupted, _progress_line() as progress:
         result = solver.run(
             graph,
             settings,
@@ -78,22 +79,23 @@ def main(args: argparse.Namespace) -> int:
             progress=progress,
             cancel=interrupted,
         )
-    print((_as_json if args.json else _as_text)(graph, result, args.cover))
+    try:
+        print((_as_json if args.json else _as_text)(graph, result, args.cover), flush=True)
+    finally:  # Neither a closed pipe nor a full disk costs the other half of the outcome.
+        if result.trace is not None:
+            _save(result.trace, args.trace)
     if not result.optimal:
-        _note(
+        note(
             f"The search was stopped, so the set is not proven optimal. The optimum is from "
             f"{result.size} to {result.upper_bound}."
         )
-    if result.trace is not None:
-        _save(result.trace, args.trace)
     return 0
 
 
 def _check_trace_path(trace: Path, graph_file: Path) -> None:
     """Refuse now what would fail, or do harm, after a long search."""
-    if trace.is_dir() or not trace.parent.is_dir():
-        raise ValueError(f"Cannot write the trace to {trace}: name a file in a folder that exists.")
-    if trace.resolve() == graph_file.resolve():
+    saving.check_writable(trace)
+    if trace.is_file() and graph_file.exists() and trace.samefile(graph_file):
         raise ValueError(f"The trace would overwrite the graph file {graph_file}.")
 
 
@@ -105,13 +107,13 @@ def _read(path: str, format: str | None, complement: bool) -> nx.Graph:
         reading = read_file(path, format, complement)
     except GraphFileError as error:
         raise GraphFileError(f"{path}: {error}") from error
-    _note(f"Read {path} as {FORMATS.get(reading.format, reading.format)}: {reading.counts}.")
-    for note in reading.notes:
-        _note(note)
+    note(f"Read {path} as {FORMATS.get(reading.format, reading.format)}: {reading.counts}.")
+    for remark in reading.notes:
+        note(remark)
     for warning in reading.warnings:
-        _note(f"Warning: {warning}")
+        note(f"Warning: {warning}")
     if reading.clique_benchmark and not complement:
-        _note("This looks like a clique benchmark. Add --complement to find its largest clique.")
+        note("This looks like a clique benchmark. Add --complement to find its largest clique.")
     return reading.graph
 
 
@@ -206,10 +208,6 @@ def _is_word(name: str) -> bool:
 def _save(trace: Trace, path: Path) -> None:
     from mislab.trace import storage
 
-    path.write_text(storage.dumps(trace), encoding="utf-8")
+    saving.save(path, storage.dumps(trace).encode())
     part = "" if trace.complete else " They are only the first part of the search."
-    _note(f"Saved {len(trace):,} steps to {path}.{part}")
-
-
-def _note(text: str) -> None:
-    print(text, file=sys.stderr, flush=True)
+    note(f"Saved {len(trace):,} steps to {path}.{part}")
