@@ -1,11 +1,13 @@
 # make run     set everything up and open the app; ARGS="--port 9000" passes flags to it
-# make test    set everything up, then run ruff, mypy and pytest; ARGS goes to pytest
+# make test    set everything up, then run ruff, mypy, deno and pytest; ARGS goes to pytest
 #
 # Choose another Python or environment with: make test PYTHON=python3.13 VENV=.venv313
 
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+
+export DENO_NO_UPDATE_CHECK := 1
 
 .PHONY: run test lint compile
 
@@ -21,6 +23,9 @@ lint: $(VENV)/.has-dev
 	$(BIN)/python -m ruff check .
 	$(BIN)/python -m ruff format --check .
 	$(BIN)/python -m mypy
+	$(BIN)/python -m deno fmt --check
+	$(BIN)/python -m deno lint
+	$(BIN)/python -m deno check --no-remote
 
 compile: $(VENV)/.has-dev
 	$(BIN)/python -m mislab.engine.compiler
