@@ -41,29 +41,31 @@ RULES = {
     ),
     "unconfined": Entry(
         "Unconfined",
-        "Suppose that every maximum set holds v, and grow the set S of vertices that it must then "
-        "hold. If that ends in a contradiction, drop v.",
-        "Start with S = {v}. A child is a vertex with exactly one neighbour in S, its parent; an "
-        "outside vertex is neither in S nor next to it. Every maximum set must hold an outside "
-        "neighbour of each child, or swapping the parent for the child would give a maximum set "
-        "that lacks part of S. So a child's only outside neighbour joins S, and a child with none "
-        "is the contradiction: some maximum set does without v.",
+        "Start a set S with just v. A child of S is a vertex with exactly one neighbour in S, and "
+        "an outside vertex is neither in S nor next to it. While some child has exactly one "
+        "outside neighbour, add that neighbour to S. If a child has none, v is unconfined: drop "
+        "it.",
+        "Suppose that every maximum set holds all of S. Each must then hold an outside neighbour "
+        "of every child, or the child could replace its one neighbour in S. So a child's only "
+        "outside neighbour is in every maximum set too, and a child with none shows that the "
+        "supposition was wrong: some maximum set does without v.",
         "unconfined",
     ),
     "lp": Entry(
         "LP (crown)",
-        "Take an independent set whose neighbours can each be paired with a different vertex of "
-        "that set, along an edge. Solving the LP relaxation finds such a set, called a crown.",
-        "Any solution holds at most one vertex of each pair, so among the crown and its "
+        "A crown is an independent set whose neighbours can each be paired, along an edge, with a "
+        "different vertex of the crown. Take the whole crown. The solver finds crowns while it "
+        "works out the LP bound.",
+        "An independent set holds at most one vertex of each pair, so among the crown and its "
         "neighbours it holds no more vertices than the crown has. Swap those for the whole crown, "
         "which has no other neighbours to clash with.",
         "lp",
     ),
     "packing": Entry(
         "Packing",
-        "Keep constraints of the form “at least k of these vertices are in the set”. Take the "
-        "vertices if all are needed, drop a vertex that would rule out too many of them, and give "
-        "up a branch in which a constraint cannot be met.",
+        "A packing constraint is a note of the form “at least k of these vertices, its members, "
+        "are in the set”. Take the members if all are needed, drop a vertex that is next to so "
+        "many that too few would be left, and prune a node at which a constraint cannot be met.",
         "A set that breaks a constraint can be changed into one at least as large that the search "
         "covers elsewhere. After dropping v, for example, a set with no neighbour of v could "
         "simply add v, so only sets with at least one of its neighbours matter.",
@@ -103,19 +105,21 @@ RULES = {
     ),
     "desk": Entry(
         "Desk",
-        "A desk is a square with no diagonal, whose corners have degree 3 or 4. Its two pairs of "
-        "opposite corners, A and B, share no neighbour, and each pair has at most two neighbours "
-        "off the square. Count 2, delete the square, and join A's outer neighbours to B's.",
-        "A set with no corner can swap A's outer neighbours, two at most, for A. A set with one "
-        "corner, say of A, holds at most one of A's outer neighbours, and can swap it for the "
-        "opposite corner. So some maximum set holds all of A or all of B, and the new edges keep "
-        "one of the two free.",
+        "A desk is a square: a cycle of four with no diagonal. Its corners have degree 3 or 4. Its "
+        "two pairs of opposite corners share no neighbour, and each pair has at most two outer "
+        "neighbours, off the square. Count 2, delete the square, and join one pair's outer "
+        "neighbours to the other's.",
+        "A set with no corner can swap a pair's outer neighbours, two at most, for that pair. A "
+        "set with one corner holds at most one outer neighbour of that pair, and can swap it for "
+        "the opposite corner. So some maximum set holds a whole pair, and the new edges keep one "
+        "of the two pairs free.",
         "desk",
     ),
     "mirrors": Entry(
         "Mirrors",
-        "A vertex w two steps from v is a mirror of v if the neighbours of v that are not next to "
-        "w form a clique, or there are none. The branch that drops v drops its mirrors too.",
+        "Let w share a neighbour with v, and not be next to v. It is a mirror of v if the "
+        "neighbours of v that are not next to w form a clique, or there are none. The branch that "
+        "drops v drops its mirrors too.",
         "If some maximum set holds v, the other branch finds one. If none does, each holds at "
         "least two neighbours of v, since a single one could be swapped for v. At most one of the "
         "two lies in the clique, so the other is next to w and keeps it out.",
@@ -123,7 +127,8 @@ RULES = {
     ),
     "components": Entry(
         "Components",
-        "When the graph falls into pieces, solve each by a search of its own, smallest first.",
+        "A component is a piece of the graph that hangs together and has no edge to the rest. When "
+        "there are several, split the graph: solve each by a search of its own, smallest first.",
         "No edge runs between the pieces, so a choice in one never restricts another, and their "
         "maximum sets add up. So do their search trees, which would otherwise multiply.",
         "components",
@@ -133,23 +138,26 @@ RULES = {
 BOUNDS = {
     "clique-cover": Entry(
         "Clique cover",
-        "Divide the remaining vertices into cliques, groups in which every two are adjacent, and "
-        "count the cliques.",
+        "A clique is a group of vertices in which every two are adjacent; one vertex alone is a "
+        "clique too. Divide the remaining vertices into cliques, and count the cliques.",
         "An independent set holds at most one vertex of each clique.",
         "clique-cover",
     ),
     "lp": Entry(
         "LP bound",
-        "Allow fractions: give each vertex a share from 0 to 1, so that the two ends of an edge "
-        "have at most 1 together. The bound is the largest possible total, rounded down.",
-        "An independent set is one such sharing, with 1 for its vertices and 0 for the others, so "
-        "it cannot beat the best sharing.",
+        "Put weights on the edges, so that the weights at any one vertex add up to at most 1. The "
+        "bound is the number of remaining vertices less the total weight, rounded down. LP stands "
+        "for linear program, the kind of problem that finding the best weights is.",
+        "Every edge has an end that is not in the set. So the vertices left out touch all the "
+        "weight, and each touches at most 1: there are at least as many of them as the total "
+        "weight.",
         "lp-bound",
     ),
     "cycle-cover": Entry(
         "Cycle cover",
-        "Divide the remaining vertices into cycles and cliques. Count half of each cycle's length, "
-        "rounded down, and 1 for each clique.",
+        "A cycle is a ring of vertices, each adjacent to the next. Divide the remaining vertices "
+        "into cycles and cliques. Count half of each cycle's length, rounded down, and 1 for each "
+        "clique.",
         "Going round a cycle, every chosen vertex is followed by one that is not chosen, so at "
         "most half are in the set: 2 of a cycle of 5. A clique holds at most one.",
         "cycle-cover",
@@ -162,20 +170,21 @@ STRATEGIES = {
         "Branch on a vertex with the most neighbours; on a tie, on the one with the fewest edges "
         "among its neighbours.",
         "Taking it deletes the most vertices, and dropping it deletes the most edges. It is the "
-        "usual choice, and every targeted strategy falls back to it.",
+        "usual choice, and other strategies fall back to it when they find nothing better.",
         "max-degree",
     ),
     "min-degree": Entry(
         "Min-degree",
         "Branch on a vertex with the fewest neighbours.",
-        "It is a baseline. Such a vertex is a good guess for the set, but both branches keep most "
-        "of the graph, so the tree tends to be larger.",
+        "It is there for comparison. Such a vertex is a good guess for the set, but both branches "
+        "keep most of the graph, so the search tree tends to be larger.",
         "min-degree",
     ),
     "random": Entry(
         "Random",
         "Branch on any vertex, drawn at random.",
-        "It is a baseline: it shows what the other strategies gain by looking at the graph.",
+        "It is there for comparison: it shows what the other strategies gain by looking at the "
+        "graph.",
         "random",
     ),
     "articulation": Entry(
@@ -186,17 +195,18 @@ STRATEGIES = {
     ),
     "edge-cut": Entry(
         "Edge cut",
-        "Find the fewest edges that part two vertices of high degree, and the fewest vertices "
-        "that touch all those edges. Branch on the vertices of this separator, one by one.",
-        "Once the whole separator is gone, no edge joins the two sides. A separator that is too "
+        "A separator is a set of vertices whose removal leaves two sides with no edge between "
+        "them. Find a cut, the fewest edges that part two vertices of high degree. The fewest "
+        "vertices that touch all those edges are a separator: branch on them, one by one.",
+        "Once the whole separator is gone, the sides are solved apart. A separator that is too "
         "large, or that cuts off too little, is not worth the branchings and is not used.",
         "edge-cut",
     ),
     "nested-dissection": Entry(
         "Nested dissection",
-        "Before the first branching, halve the graph by a small separator, then halve each half, "
-        "and so on. Branch on the separators from the top level down.",
-        "Equal halves save the most, and the costly partitioning is done only once. But reductions "
+        "Before the first branching, halve the graph by a small separator: that is level 1. Halve "
+        "each half for level 2, and so on. Branch on the separators, level by level.",
+        "Equal halves save the most, and the slow work of halving is done only once. But rules "
         "change the graph, so a separator may no longer divide it when its turn comes.",
         "nested-dissection",
     ),
@@ -216,17 +226,18 @@ STRATEGIES = {
     ),
     "unconfined": Entry(
         "Unconfined",
-        "Branch on a vertex that alone keeps another from being unconfined: the one outside "
-        "neighbour of the only child that extends S.",
+        "Branch on a vertex that alone keeps another from being unconfined: when only one child "
+        "can make S grow, it is that child's one outside neighbour.",
         "In the branch that drops it, that child has no outside neighbour left, so the other "
         "vertex is unconfined and can be dropped too.",
         "almost-unconfined",
     ),
     "packing": Entry(
         "Packing",
-        "Branch on a vertex of a packing constraint that is one step from forcing a decision.",
-        "Dropping the vertex uses up the constraint's slack, and taking it often does too, by "
-        "deleting other members. So this strategy can set off a reduction in both branches.",
+        "Branch on a member of a packing constraint that is almost tight: with one member fewer, "
+        "it would force a vertex to be taken or dropped.",
+        "Dropping the vertex makes the constraint tight, and taking it often does too, by deleting "
+        "other members. So this strategy can set off a rule in both branches.",
         "almost-packing",
     ),
     "combined": Entry(
