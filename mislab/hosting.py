@@ -10,6 +10,8 @@ from dataclasses import dataclass
 class ServerLimits:
     #: The most seconds of running time for one search, comparison or study.
     time_limit: float = 1800.0
+    #: Megabytes for the recordings and the graphs of all visitors together.
+    memory: int = 1000
 
 
 options = ServerLimits()

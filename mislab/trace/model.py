@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any
 
 import networkx as nx
@@ -30,7 +29,8 @@ class Trace:
     labels: Sequence[Hashable] = field(repr=False)
     edges: Sequence[Sequence[int]] = field(repr=False)
     settings: dict[str, Any]
-    steps: list[Step] = field(repr=False)
+    #: A list, unless the search was given another store.
+    steps: Sequence[Step] = field(repr=False)
 
     def __len__(self) -> int:
         return len(self.steps)
@@ -58,15 +58,22 @@ class Trace:
 
     def position_before(self, index: int) -> Position:
         """The state that step `index` starts from. The cost is that of the path, not the trace."""
-        position = self._initial.copy()
+        # The input's edges go in last: removing them one vertex at a time takes cubic time.
+        position = Position.initial(len(self.labels), ())
         for earlier in path_to(self.steps, index)[:-1]:
             position.apply(self.steps[earlier])
+        rows = {v: set(joined) for v, joined in position.graph.items()}
+        for u, v in self.edges if rows else ():
+            if u in rows and v in rows:
+                rows[u].add(v)
+                rows[v].add(u)
+        position.graph = {v: frozenset(row) for v, row in rows.items()}
         return position
 
     def positions(self, start: int = 0, stop: int | None = None) -> Iterator[tuple[int, Position]]:
         """Each step's index with the state that it starts from, valid until the next is drawn."""
         forks: dict[int, Position] = {}
-        position = self._initial
+        position = Position({})
         for index in range(start, len(self) if stop is None else min(stop, len(self))):
             step = self.steps[index]
             after = step["after"]
@@ -79,10 +86,6 @@ class Trace:
             position.apply(step)
             if step["kind"] in ("branch", "split", "solved"):
                 forks[index] = position.copy()
-
-    @cached_property
-    def _initial(self) -> Position:
-        return Position.initial(len(self.labels), self.edges)
 
     def _labelled(self, position: Position) -> nx.Graph:
         labels = self.labels

@@ -1,0 +1,28 @@
+"""Where a visitor's search is recorded: compactly, and within the server's budget."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from mislab.trace.packed import PackedSteps
+from mislab.trace.replay import Step
+from mislab.ui import memory
+
+#: So much is recorded however full the server is. It holds the whole search of most samples.
+LEAST_BYTES = 300_000
+
+
+class Recording(PackedSteps):
+    #: Whether steps were left out because the server was short of memory.
+    rationed = False
+
+    def extend(self, steps: Iterable[Step]) -> bool:
+        before = self.nbytes
+        room = max(LEAST_BYTES, before + memory.allowance(self))
+        for step in steps:
+            self.rationed = self.rationed or self.nbytes >= room
+            if self.rationed:
+                break
+            self.append(step)
+        memory.charge(self, self.nbytes - before)
+        return not self.rationed
