@@ -124,7 +124,7 @@ class Outline:
         return kept
 
     def data(self, labels: Sequence[Hashable]) -> dict[str, Any]:
-        """What `outline.js` reads: columns of small numbers, byte plane by byte plane, deflated."""
+        """What `outline.mjs` reads: columns of small numbers, in byte planes, deflated."""
         columns = [
             self.kind,
             np.bincount(self.parent[1:], minlength=len(self)),

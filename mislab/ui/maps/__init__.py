@@ -1,0 +1,1 @@
+"""Maps of whole search trees, alone or two side by side."""

@@ -1,0 +1,126 @@
+// What a map is made of. The same shapes are painted on a canvas and written as SVG.
+
+import { svg } from "../../static/elements.mjs";
+
+/**
+ * A path, filled or, if it has a `width`, stroked. Its colour is the name of a CSS variable.
+ * @typedef {{ d: string, colour: string, width?: number, alpha?: number }} Path
+ * @typedef {{ text: string, x: number, y: number, colour: string, size: number }} Label
+ * @typedef {Path | Label} Shape
+ * @typedef {(name: string) => string} Palette
+ * @typedef {(x: number, y: number, r: number) => string} Figure
+ */
+
+export const FONT = "'Source Sans', 'Source Sans Pro', system-ui, sans-serif";
+
+/** A coordinate, short enough for a small file. @param {number} value */
+export const short = (value) => Math.round(value * 10) / 10;
+
+/** @type {Figure} */
+export const circle = (x, y, r) =>
+  `M${short(x - r)} ${short(y)}a${short(r)} ${short(r)} 0 1 1 0 .01z`;
+
+/**
+ * @param {number[][][]} strokes The points of each, about the origin and for a radius of 1.
+ * @returns {Figure}
+ */
+const polygons = (...strokes) => (x, y, r) =>
+  strokes.map((points) =>
+    `M${points.map(([a, b]) => `${short(x + a * r)} ${short(y + b * r)}`).join(" ")}z`
+  ).join("");
+
+const diamond = polygons([[0, -1.25], [1.25, 0], [0, 1.25], [-1.25, 0]]);
+const star = polygons(Array.from({ length: 10 }, (_, i) => {
+  const reach = i % 2 ? 0.62 : 1.45;
+  return [reach * Math.sin(i * Math.PI / 5), -reach * Math.cos(i * Math.PI / 5)];
+}));
+const halves = polygons(
+  [[-1.1, -0.9], [-0.2, -0.9], [-0.2, 0.9], [-1.1, 0.9]],
+  [[1.1, -0.9], [0.2, -0.9], [0.2, 0.9], [1.1, 0.9]],
+);
+const cross = polygons([[-0.6, -0.6], [0.6, 0.6]], [[-0.6, 0.6], [0.6, -0.6]]);
+/** @type {Figure} */
+const dot = (x, y, r) => circle(x, y, 0.7 * r);
+
+/**
+ * How each kind of node is drawn, those that lie on top last.
+ * @type {Record<string, { label: string, figure: Figure, colour: string, hollow?: boolean }>}
+ */
+export const GLYPHS = {
+  prune: { label: "pruned", figure: cross, colour: "soft", hollow: true },
+  skip: { label: "skipped", figure: polygons([[-0.6, 0], [0.6, 0]]), colour: "soft", hollow: true },
+  open: { label: "not finished", figure: dot, colour: "soft", hollow: true },
+  branch: { label: "branching", figure: dot, colour: "muted" },
+  fallback: { label: "branching", figure: dot, colour: "muted" },
+  "part-best": { label: "best of a part", figure: star, colour: "take", hollow: true },
+  split: { label: "split", figure: halves, colour: "tint-0" },
+  targeted: { label: "targeted", figure: diamond, colour: "chosen" },
+  best: { label: "new best", figure: star, colour: "take" },
+};
+
+/** A kind's glyph for a legend, in the colours of where it is put. @param {string} kind */
+export function icon(kind) {
+  const { figure, colour, hollow } = GLYPHS[kind];
+  const shape = { d: figure(0, 0, 5.5), colour, width: hollow ? 1.6 : undefined };
+  const frame = { viewBox: "-8 -8 16 16", width: "1em", height: "1em", "aria-hidden": "true" };
+  return svg("svg", frame, ...asSvg([shape], (name) => `var(--${name})`));
+}
+
+/**
+ * @param {Element} element
+ * @returns {Palette}
+ */
+export function paletteOf(element) {
+  const style = getComputedStyle(element);
+  /** @type {Record<string, string>} */
+  const known = {};
+  return (name) => known[name] ??= style.getPropertyValue(`--${name}`).trim();
+}
+
+/**
+ * @param {CanvasRenderingContext2D} context
+ * @param {Shape[]} shapes
+ * @param {Palette} palette
+ */
+export function paint(context, shapes, palette) {
+  context.lineCap = context.lineJoin = "round";
+  for (const shape of shapes) {
+    context.fillStyle = context.strokeStyle = palette(shape.colour);
+    context.globalAlpha = "d" in shape ? shape.alpha ?? 1 : 1;
+    if ("text" in shape) {
+      context.font = `600 ${shape.size}px ${FONT}`;
+      context.strokeStyle = palette("paper");
+      context.lineWidth = shape.size / 3;
+      context.strokeText(shape.text, shape.x, shape.y);
+      context.fillText(shape.text, shape.x, shape.y);
+    } else if (shape.width) {
+      context.lineWidth = shape.width;
+      context.stroke(new Path2D(shape.d));
+    } else context.fill(new Path2D(shape.d));
+  }
+  context.globalAlpha = 1;
+}
+
+/**
+ * @param {Shape[]} shapes
+ * @param {Palette} palette
+ * @returns {SVGElement[]}
+ */
+export function asSvg(shapes, palette) {
+  const round = { "stroke-linecap": "round", "stroke-linejoin": "round" };
+  return shapes.flatMap(/** @returns {SVGElement[]} */ (shape) => {
+    const colour = palette(shape.colour);
+    if ("text" in shape) {
+      const place = { x: short(shape.x), y: short(shape.y), "font-size": short(shape.size) };
+      const halo = { stroke: palette("paper"), "stroke-width": short(shape.size / 3), ...round };
+      // Programs for slides ignore paint-order, so the halo is a text of its own.
+      return [halo, { fill: colour }].map((paint) =>
+        svg("text", { ...place, "font-weight": 600, ...paint }, shape.text)
+      );
+    }
+    const paint = shape.width
+      ? { fill: "none", stroke: colour, "stroke-width": short(shape.width), ...round }
+      : { fill: colour };
+    return [svg("path", { d: shape.d, opacity: shape.alpha ?? 1, ...paint })];
+  });
+}
