@@ -11,9 +11,9 @@ from mislab.study.design import Design
 from mislab.study.instances import Instance
 from mislab.study.runs import execute
 from mislab.study.summary import summarise
-from mislab.ui.compare.batch import Runner
 from mislab.ui.compare.race_chart import race_chart
 from mislab.ui.compare.sweep import sweep_chart
+from mislab.ui.races.batch import Runner
 
 GRAPH = nx.random_regular_graph(5, 30, seed=1)
 

@@ -15,10 +15,11 @@ from mislab.study.instances import Instance
 from mislab.study.summary import Summary, summarise
 from mislab.study.verdict import verdict
 from mislab.ui import jobs
-from mislab.ui.compare import options, parting, style, sweep, why
-from mislab.ui.compare.batch import Batch, Runner, follow
+from mislab.ui.compare import parting, sweep, why
 from mislab.ui.compare.race_chart import race_chart
 from mislab.ui.current import CurrentGraph
+from mislab.ui.races import entrants, style
+from mislab.ui.races.batch import Batch, Runner, follow
 from mislab.ui.shell import frame, visitor
 from mislab.ui.text import literal
 from mislab.ui.widgets import controls, presets
@@ -35,7 +36,7 @@ def render() -> None:
     with controls.row():
         controls.graph_picker()
         controls.rules_popover()
-        design = options.design_controls("compare", numberings=10)
+        design = entrants.design_controls("compare", numberings=10)
         current = visitor.current_graph()
         job = _job(current, design)
     if job is None:

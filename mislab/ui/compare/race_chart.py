@@ -12,7 +12,7 @@ import plotly.graph_objects as go
 
 from mislab.study.profiles import BASELINE
 from mislab.study.summary import Spread, Summary
-from mislab.ui.compare import style
+from mislab.ui.races import style
 
 _OUTCOMES = {"fewer": "  <b>▼ fewer</b>", "more": "  <b>▲ more</b>", "unclear": ""}
 #: Bars of time end at this many times the typical one, or one slow strategy would hide the rest.

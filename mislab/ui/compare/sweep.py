@@ -14,9 +14,9 @@ from mislab.study.instances import Instance
 from mislab.study.profiles import BASELINE
 from mislab.study.summary import Summary, summarise
 from mislab.ui import jobs
-from mislab.ui.compare import style
-from mislab.ui.compare.batch import Batch, Runner, follow
 from mislab.ui.current import CurrentGraph
+from mislab.ui.races import style
+from mislab.ui.races.batch import Batch, Runner, follow
 from mislab.ui.text import literal
 from mislab.ui.widgets.controls import strategy_title
 

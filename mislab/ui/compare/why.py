@@ -13,7 +13,7 @@ from mislab import catalog
 from mislab.result import Statistics
 from mislab.settings import BASELINES, REDUCTIONS
 from mislab.study.summary import Summary
-from mislab.ui.compare import style
+from mislab.ui.races import style
 
 #: The difference from max-degree, as a share of the larger, that gets the strongest colour.
 _FULL_COLOUR = 0.4

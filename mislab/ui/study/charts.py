@@ -8,7 +8,7 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from mislab.study.profiles import Measure, performance_profile, performance_ratios
-from mislab.ui.compare import style
+from mislab.ui.races import style
 
 #: The share of the width that the ratios get. Time-outs are marked to the right of it.
 _CURVES = 0.88

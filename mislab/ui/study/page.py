@@ -12,8 +12,8 @@ from mislab.study.errors import DisagreementError, StudyError
 from mislab.study.runs import Run
 from mislab.study.sources import Collection
 from mislab.ui import jobs
-from mislab.ui.compare import options
-from mislab.ui.compare.batch import Batch, Runner, follow
+from mislab.ui.races import entrants
+from mislab.ui.races.batch import Batch, Runner, follow
 from mislab.ui.shell import frame
 from mislab.ui.study import results, sources
 from mislab.ui.text import literal
@@ -49,7 +49,7 @@ def render() -> None:
 def _study(source: sources.Source | None) -> Sequence[Run]:
     with controls.row():
         controls.rules_popover()
-        design = options.design_controls("study", numberings=1)
+        design = entrants.design_controls("study", numberings=1)
         pressed = st.button("Run the study", type="primary", disabled=source is None)
     if pressed and source is not None:
         jobs.discard(SLOT)

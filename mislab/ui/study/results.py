@@ -12,7 +12,7 @@ from mislab.graphs.generators import FAMILIES
 from mislab.study import report, table
 from mislab.study.profiles import BASELINE, Measure, complete_rounds, performance_ratios
 from mislab.study.runs import Run
-from mislab.ui.compare import style
+from mislab.ui.races import style
 from mislab.ui.study.charts import growth_chart, profile_chart
 from mislab.ui.text import literal
 from mislab.ui.widgets.controls import strategy_title
