@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 import argparse
-import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mislab.cli import arguments
+from mislab.cli.output import note, prints_as_notes
 
 if TYPE_CHECKING:
+    from mislab.study.design import Design
+    from mislab.study.loop import Study
     from mislab.study.runs import Run
     from mislab.study.sources import Collection
 
+DISAGREEMENT = 1
+STRATEGY_FAILED = 2
 INTERRUPTED = 130
 
 
@@ -85,18 +89,23 @@ def main(args: argparse.Namespace) -> int:
     from mislab.study.errors import DisagreementError
 
     try:
-        print(report.as_text(_run(args)))
+        with prints_as_notes():
+            study = _run(args)
     except DisagreementError as error:
-        print(f"mislab: ERROR: {error}", file=sys.stderr)
-        return 1
+        note(f"mislab: ERROR: {error}")
+        return DISAGREEMENT
     except KeyboardInterrupt:
         advice = "The same command resumes it." if args.out else "With --out, it could be resumed."
-        print(f"\nThe study was interrupted. {advice}", file=sys.stderr)
+        note(f"\nThe study was interrupted. {advice}")
         return INTERRUPTED
-    return 0
+    if runs := study.runs():
+        print(report.as_text(runs), flush=True)
+    for failure in study.failures.values():
+        note(f"mislab: {failure}")
+    return STRATEGY_FAILED if study.failures else 0
 
 
-def _run(args: argparse.Namespace) -> list[Run]:
+def _run(args: argparse.Namespace) -> Study:
     from mislab.study.conduct import conduct
     from mislab.study.design import Design
 
@@ -107,7 +116,7 @@ def _run(args: argparse.Namespace) -> list[Run]:
     design = Design.of(
         args.strategies, args.seeds, args.time_limit, args.rules, args.bounds, parameters
     )
-    collection, printer = _collect(args), _Printer()
+    collection, printer = _collect(args, design), _Printer()
     for message in collection.notes:
         printer.note(message)
     for message in collection.warnings:
@@ -116,7 +125,7 @@ def _run(args: argparse.Namespace) -> list[Run]:
     return conduct(tasks, printer, out=args.out, jobs=args.jobs, scheduler=args.scheduler)
 
 
-def _collect(args: argparse.Namespace) -> Collection:
+def _collect(args: argparse.Namespace, design: Design) -> Collection:
     from mislab.study.errors import StudyError
     from mislab.study.families import members
     from mislab.study.sources import Collection
@@ -128,6 +137,7 @@ def _collect(args: argparse.Namespace) -> Collection:
     collection = Collection(args.complement or args.complement_matching, args.format)
     collection.add(args.paths)
     if args.family is not None:
+        design.check_size(len(args.sizes) * args.count)
         for name, graph in members(
             args.family, args.sizes, args.count, dict(args.family_parameter)
         ):
@@ -144,7 +154,10 @@ class _Printer:
         self.note(f"Warning: {message}")
 
     def note(self, message: str) -> None:
-        print(message, file=sys.stderr, flush=True)
+        note(message)
+
+    def failed(self, message: str) -> None:
+        self.warn(message)
 
     def finished(self, run: Run, done: int, total: int) -> None:
         seed = "" if run.seed is None else f", seed {run.seed}"

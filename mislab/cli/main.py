@@ -11,7 +11,8 @@ from importlib import import_module
 
 from mislab import plugins
 from mislab.cli import serve
-from mislab.cli.output import prints_as_notes
+from mislab.cli.output import note, prints_as_notes
+from mislab.version import VERSION
 
 BAD_INPUT = 2
 INTERRUPTED = 130
@@ -37,7 +38,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except (ValueError, OSError) as error:  # Every error about a user's input is one of these.
-        print(f"mislab: {error}", file=sys.stderr)
+        note(f"mislab: {error}")
+        return BAD_INPUT
+    except MemoryError:
+        note("mislab: That needs more memory than this machine has free.")
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED
@@ -51,6 +55,7 @@ def build_parser() -> argparse.ArgumentParser:
         "With no command, the app starts.",
         allow_abbrev=False,
     )
+    parser.add_argument("--version", action="version", version=f"mislab {VERSION}")
     serve.add_arguments(parser)
     _add_plugin_flag(parser, "plugin")
     parser.set_defaults(run=serve.main)

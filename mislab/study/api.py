@@ -60,6 +60,8 @@ def compare(
     Runs take `jobs` processes, by default one per core, or go to the Dask `scheduler`.
     Each is added to the CSV file `out` at once, and the same call resumes from there.
     `progress` is called after each with the number of runs done, and of all runs.
+    If a strategy fails, the others go on. Then its `StrategyError` is raised, with their table
+    as `error.runs`.
     """
     design = Design.of(strategies, seeds, time_limit, rules, bounds, parameters)
     if not isinstance(complement, bool):
@@ -70,8 +72,12 @@ def compare(
         warnings.warn(warning, GraphFileWarning, stacklevel=2)
     tasks = design.tasks(collection.instances)
     path = None if out is None else Path(out)
-    runs = conduct(tasks, _Caller(progress), out=path, jobs=jobs, scheduler=scheduler)
-    return table.to_frame(runs)
+    study = conduct(tasks, _Caller(progress), out=path, jobs=jobs, scheduler=scheduler)
+    runs = table.to_frame(study.runs())
+    for error in study.failures.values():
+        vars(error)["runs"] = runs
+        raise error
+    return runs
 
 
 def read_runs(path: str | os.PathLike[str]) -> pd.DataFrame:
@@ -88,6 +94,9 @@ class _Caller:
 
     def note(self, message: str) -> None:
         logging.getLogger(__name__).info(message)
+
+    def failed(self, message: str) -> None:
+        logging.getLogger(__name__).error(message)
 
     def finished(self, run: Run, done: int, total: int) -> None:
         if self.progress is not None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import concurrent.futures
+import contextlib
 import itertools
 import os
 import pickle
@@ -10,30 +11,43 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Callable, Generator, Iterable, Sequence
-from concurrent.futures import Executor, Future
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future
+from dataclasses import dataclass
+from functools import partial
 
 import cloudpickle
 import loky
+import psutil
 
 from mislab.study.errors import StudyError
 from mislab.study.fingerprint import is_users_own
-from mislab.study.runs import Run, Task, execute, version
+from mislab.study.loop import Failure, Outcomes, attempt, one_by_one
+from mislab.study.runs import Run, Task, execute
+from mislab.version import VERSION
 
-Runs = Generator[Run, None, None]
 _CONNECT_SECONDS = 10
+#: Windows cannot wait for more processes than this, and no laptop has the memory for them.
+_MOST_WORKERS = 60
 
 
-def run_locally(tasks: Sequence[Task], jobs: int | None) -> Runs:
+def workers_for(runs: int, jobs: int | None) -> int:
+    """How many processes make so many runs. The count of cores heeds a container's quota."""
+    cores: int = loky.cpu_count()
+    return min(jobs or cores, runs, max(cores, _MOST_WORKERS))
+
+
+def run_locally(tasks: Iterator[Task], workers: int) -> Outcomes:
     """Yield each run as it finishes. Closing the generator ends the runs that are under way."""
-    workers = min(jobs or loky.cpu_count(), len(tasks))
     if workers <= 1:
-        yield from filter(None, map(execute, tasks))
+        yield from one_by_one(execute)(tasks)
         return
     # Unlike multiprocessing, loky does not run the caller's script again in each worker.
     pool = loky.ProcessPoolExecutor(workers, initializer=_serve, initargs=(os.getpid(),))
     try:
-        yield from _completed(pool, _run_packed, tasks, lambda: 2 * workers)
+        yield from _completed(
+            lambda packed: pool.submit(_run_packed, packed, VERSION), tasks, lambda: 2 * workers
+        )
     except loky.BrokenProcessPool as error:
         raise StudyError(
             "A worker process died, perhaps for lack of memory. Try fewer jobs at a time."
@@ -42,7 +56,7 @@ def run_locally(tasks: Sequence[Task], jobs: int | None) -> Runs:
         pool.shutdown(kill_workers=True)
 
 
-def run_on_cluster(tasks: Sequence[Task], scheduler: str) -> Runs:
+def run_on_cluster(tasks: Iterator[Task], scheduler: str, note: Callable[[str], None]) -> Outcomes:
     """As `run_locally`, on Dask. A task holds its graph, so it survives the loss of any worker."""
     try:
         import distributed
@@ -55,38 +69,60 @@ def run_on_cluster(tasks: Sequence[Task], scheduler: str) -> Runs:
         client = distributed.Client(scheduler, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         raise StudyError(f"Cannot reach a Dask scheduler at {scheduler}: {error}") from error
+    executor, threads = client.get_executor(pure=False), None
+
+    def submit(packed: bytes) -> Future[_Outcome]:
+        return executor.submit(pickle.loads, pickle.dumps(_Sealed(packed)))
 
     def window() -> int:
-        return 2 * client.scheduler_info().get("total_threads", 0) + 8
+        nonlocal threads
+        before, threads = threads, int(client.scheduler_info().get("total_threads", 0))
+        if threads == 0 and before != 0:
+            note(f"The scheduler at {scheduler} has no worker. The study waits for one.")
+        return 2 * threads + 8
 
     try:
         with client:
-            yield from _completed(client.get_executor(pure=False), _run_on_worker, tasks, window)
+            yield from _completed(submit, tasks, window)
+    except ImportError as error:
+        raise StudyError(
+            f"A worker of the cluster lacks mislab, or a part of it ({error}). Install mislab "
+            f'{VERSION} on every worker: pip install ".[cluster]"'
+        ) from error
     except (distributed.KilledWorker, concurrent.futures.CancelledError, OSError) as error:
         reason = str(error) or "the connection to the scheduler was lost"
         raise StudyError(f"The cluster could not finish the study: {reason}") from error
 
 
+@dataclass(frozen=True)
+class _Sealed:
+    """Unpickling this makes the run. The scheduler only sees its bytes, so needs no mislab."""
+
+    packed: bytes
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _run_on_worker, (self.packed, VERSION)
+
+
+_Outcome = Run | Failure | None
+
+
 def _completed(
-    executor: Executor,
-    work: Callable[[bytes, str], Run | None],
-    tasks: Iterable[Task],
-    window: Callable[[], int],
-) -> Runs:
+    submit: Callable[[bytes], Future[_Outcome]], tasks: Iterator[Task], window: Callable[[], int]
+) -> Outcomes:
     """Keep only `window()` tasks under way, since each holds a copy of its graph."""
-    waiting = iter(tasks)
-    running: set[Future[Run | None]] = set()
+    running: set[Future[_Outcome]] = set()
     while True:
-        for task in itertools.islice(waiting, max(0, window() - len(running))):
-            running.add(executor.submit(work, _pack(task), version()))
+        for task in itertools.islice(tasks, max(0, window() - len(running))):
+            running.add(submit(_pack(task)))
         if not running:
             return
         # The time-out lets Ctrl-C through on Windows, and the window follow a growing cluster.
         done, running = concurrent.futures.wait(running, 1, concurrent.futures.FIRST_COMPLETED)
-        # Failures come last, so that no finished run is lost to one.
+        # Errors come last, so that no finished run is lost to one.
         for future in sorted(done, key=lambda f: f.cancelled() or f.exception() is not None):
-            if run := future.result():
-                yield run
+            if outcome := future.result():
+                yield outcome
 
 
 def _pack(task: Task) -> bytes:
@@ -108,17 +144,17 @@ def _pack(task: Task) -> bytes:
             cloudpickle.unregister_pickle_by_value(module)
 
 
-def _run_packed(packed: bytes, wanted: str, cancel: Callable[[], bool] | None = None) -> Run | None:
-    if wanted != version():
-        raise StudyError(f"A worker has mislab {version()}, but this is {wanted}.")
+def _run_packed(packed: bytes, wanted: str, cancel: Callable[[], bool] | None = None) -> _Outcome:
+    if wanted != VERSION:
+        raise StudyError(f"A worker has mislab {VERSION}, but this is {wanted}.")
     try:
         task = pickle.loads(packed)
     except ImportError as error:
         raise StudyError(f"A worker lacks a module that the study needs: {error}") from error
-    return execute(task, cancel=cancel)
+    return attempt(task, partial(execute, cancel=cancel))
 
 
-def _run_on_worker(packed: bytes, wanted: str) -> Run | None:
+def _run_on_worker(packed: bytes, wanted: str) -> _Outcome:
     """Dask cannot interrupt a task, so the task looks whether anybody still waits for it."""
     import distributed
 
@@ -127,14 +163,16 @@ def _run_on_worker(packed: bytes, wanted: str) -> Run | None:
     return _run_packed(packed, wanted, cancel=lambda: state.state == "cancelled")
 
 
-def _serve(parent: int) -> None:
+def _serve(study: int) -> None:
     """Set up a local worker: Ctrl-C is for the study to handle, and a killed study ends it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with, args=(study,), daemon=True).start()
 
-    def end_with_parent() -> None:
-        while os.getppid() == parent:
+
+def _end_with(pid: int) -> None:
+    """Watch the process itself: on Windows, an orphan goes on naming its dead parent."""
+    with contextlib.suppress(psutil.NoSuchProcess):
+        study = psutil.Process(pid)
+        while study.is_running() and study.status() != psutil.STATUS_ZOMBIE:
             time.sleep(0.5)
-        os._exit(1)
-
-    if os.name == "posix":
-        threading.Thread(target=end_with_parent, daemon=True).start()
+    os._exit(1)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 import numbers
 from collections.abc import Iterable, Mapping, Sequence
@@ -16,6 +17,7 @@ from mislab.study.runs import Task, plan
 
 Strategy = str | CustomStrategy
 Strategies = Strategy | Iterable[Strategy] | Mapping[str, Strategy]
+MAX_RUNS = 10_000_000
 
 
 def default_strategies() -> list[str]:
@@ -58,11 +60,16 @@ class Design:
             for name, strategy in named.items()
         }
         limit = None if time_limit in (None, math.inf) else float(time_limit)
-        return cls(settings, _seeds(seeds), limit)
+        return cls(settings, _seeds(seeds, len(settings)), limit)
+
+    def check_size(self, graphs: int) -> None:
+        """Refuse a study of so many graphs that its plan alone would fill the memory."""
+        _check_runs(graphs, len(self.strategies), len(self.seeds))
 
     def tasks(self, instances: Sequence[Instance]) -> list[Task]:
         if not instances:
             raise StudyError("There is no graph to run.")
+        self.check_size(len(instances))
         names: set[str] = set()
         for instance in instances:
             if instance.name in names:
@@ -87,13 +94,27 @@ def _named(strategies: Strategies) -> dict[str, Strategy]:
     }
 
 
-def _seeds(seeds: int | Iterable[int | None] | None) -> tuple[int | None, ...]:
+def _seeds(seeds: int | Iterable[int | None] | None, strategies: int) -> tuple[int | None, ...]:
     if seeds is None:
         return (None,)
-    listed = range(seeds) if isinstance(seeds, numbers.Integral) else seeds
-    if not isinstance(listed, Iterable) or not (unique := tuple(dict.fromkeys(listed))):
+    if isinstance(seeds, numbers.Integral) and int(seeds) >= 1:
+        _check_runs(1, strategies, int(seeds))
+        return tuple(range(seeds))
+    if isinstance(seeds, range) and seeds[MAX_RUNS:]:
+        _check_runs(1, strategies, (seeds[-1] - seeds[0]) // seeds.step + 1)
+    listed = itertools.islice(seeds, MAX_RUNS + 1) if isinstance(seeds, Iterable) else ()
+    if not (unique := tuple(dict.fromkeys(listed))):
         raise StudyError(f"Seeds must be a count of at least 1, or a list of seeds, not {seeds!r}.")
+    _check_runs(1, strategies, len(unique))
     checked = tuple(Settings.of(seed=seed).seed for seed in unique)
     if any(abs(seed or 0) >= 2**63 for seed in checked):
         raise StudyError("The seeds of a study must fit in 64 bits.")
     return checked
+
+
+def _check_runs(graphs: int, strategies: int, seeds: int) -> None:
+    if graphs * strategies * seeds > MAX_RUNS:
+        raise StudyError(
+            f"That is too many runs: graphs × strategies × seeds is at least {graphs:,} × "
+            f"{strategies:,} × {seeds:,}, and a study may have {MAX_RUNS:,}."
+        )

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import functools
-import importlib.metadata
 import json
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
@@ -15,11 +15,16 @@ from mislab.settings import BOUNDS, RULES, Settings
 from mislab.study.errors import DisagreementError
 from mislab.study.fingerprint import fingerprint
 from mislab.study.instances import Instance
+from mislab.version import VERSION
 
 #: What tells the runs of one study apart: graph, strategy and seed.
 Key = tuple[str, str, int | None]
 #: A cold start or another thread can double so short a time, so the least of three counts.
 SHORT_SECONDS = 0.03
+#: On graphs up to this size, every version makes the same search, step for step.
+FROZEN_VERTICES = 1_000
+#: The versions that began to search larger graphs in another way.
+_LARGE_SEARCHES_CHANGED = ("1.0.0", "1.1.0")
 
 
 @dataclass(frozen=True)
@@ -86,8 +91,12 @@ class Task:
             "complement": instance.complement,
             "graph_digest": instance.digest,
             "strategy_digest": self.strategy_digest,
-            "mislab_version": version(),
+            "mislab_version": VERSION,
         }
+
+    def gave(self, run: Run) -> bool:
+        """Whether this run is what came of this very task."""
+        return self.columns().items() <= vars(run).items()
 
     def row(self, result: Result) -> Run:
         return Run(
@@ -102,13 +111,18 @@ class Task:
         )
 
 
-@functools.cache
-def version() -> str:
-    """Another version of the solver may break ties differently, so its runs are kept apart."""
-    try:
-        return importlib.metadata.version("mislab")
-    except importlib.metadata.PackageNotFoundError:
-        return "not installed"
+def search_edition(version: str, vertices: int) -> str:
+    """Two versions of mislab make the same searches on a graph if this is the same for both."""
+    if vertices <= FROZEN_VERTICES:
+        return ""
+    if not re.fullmatch(r"\d{1,9}(\.\d{1,9})*", version) or _order(version) > _order(VERSION):
+        return version
+    changes = (change for change in _LARGE_SEARCHES_CHANGED if _order(change) <= _order(version))
+    return max(changes, key=_order, default=version)
+
+
+def _order(version: str) -> list[int]:
+    return [int(part) for part in version.split(".")]
 
 
 def plan(
@@ -185,4 +199,4 @@ def _who(run: Run) -> str:
 
 
 def _switches(on: Sequence[str], known: Sequence[str]) -> str:
-    return "all" if len(on) == len(known) else " ".join(on) or "none"
+    return "all" if set(on) == set(known) else " ".join(on) or "none"

@@ -16,14 +16,16 @@ import networkx as nx
 
 from mislab.graphs.errors import GraphFileError
 from mislab.graphs.reading import FORMATS, Reading, read_file
-from mislab.study import table
+from mislab.study import spreadsheet, table
 from mislab.study.errors import StudyError
 from mislab.study.instances import DEFAULT_CLASS, Instance
 
 #: Files in a folder that nobody means as graphs, though some would read as an adjacency list.
 _NO_GRAPHS = re.compile(
     r"(readme|licen[cs]e|copying|makefile)(\..*)?"
-    r"|.*\.(md|rst|py|pyc|sh|ipynb|toml|log|lock|tmp|pdf|png|jpe?g|svg|html|docx?|tex)",
+    r"|.*\.(md|rst|py|pyc|sh|ipynb|toml|log|lock|tmp|pdf|png|jpe?g|svg|html|docx?|tex)"
+    # What Windows, Office and macOS leave in a folder.
+    r"|desktop\.ini|(eh)?thumbs\.db|~\$.*|.*\.(lnk|url)|.*Zone\.Identifier|Icon\r",
     re.IGNORECASE,
 )
 
@@ -101,7 +103,9 @@ class Collection:
         files = []
         for file in sorted(folder.rglob("*")):
             parts = file.relative_to(folder).parts
-            if not file.is_file() or any(part.startswith((".", "__")) for part in parts):
+            if not file.is_file() or any(
+                part.startswith((".", "__", "$RECYCLE.BIN")) for part in parts
+            ):
                 continue
             if _NO_GRAPHS.fullmatch(file.name) or _is_about_graphs(file):
                 self.notes.append(f"{'/'.join(parts)}: skipped, since it is no graph file.")
@@ -120,13 +124,15 @@ def _is_about_graphs(file: Path) -> bool:
     Either would read as a table of edges.
     """
     try:
-        with file.open(encoding="utf-8-sig", errors="replace") as text:
-            start = text.read(4096)
+        with file.open("rb") as stream:
+            start = stream.read(4096)
     except OSError:
         return False  # Reading it as a graph will say why.
-    firsts = [re.split(r"[,;\t]", line)[0].strip('" ') for line in start.splitlines()[1:6]]
+    firsts = [
+        re.split(r"[,;\t]", line)[0].strip('" ') for line in spreadsheet.lines(start)[1:6] if line
+    ]
     named = [name for name in firsts if "." in name and os.path.isfile(file.parent / name)]
-    return start.startswith(table.HEADER.strip()) or 2 * len(named) > len(firsts)
+    return table.is_study(start) or 2 * len(named) > len(firsts)
 
 
 def _names(files: Sequence[Path]) -> dict[Path, str]:

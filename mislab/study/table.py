@@ -11,8 +11,9 @@ from typing import Any
 import pandas as pd
 
 from mislab.graphs.writers import original_cell, safe_cell
+from mislab.study import spreadsheet
 from mislab.study.errors import StudyError
-from mislab.study.runs import Agreement, Run
+from mislab.study.runs import Agreement, Run, search_edition
 
 #: The last cell of every row. A row that lacks it was cut short.
 FORMAT = "mislab-study-1"
@@ -31,13 +32,9 @@ def _seed(cell: str) -> int | None:
 
 
 def _seconds(cell: str) -> float | None:
-    if cell and not 0 <= float(cell) < math.inf:
+    if cell and not 0 <= spreadsheet.decimal(cell) < math.inf:
         raise ValueError(cell)
-    return float(cell) if cell else None
-
-
-def _flag(cell: str) -> bool:
-    return bool(("false", "true").index(cell.lower()))
+    return spreadsheet.decimal(cell) if cell else None
 
 
 #: Each column, with how a cell is read and its type in pandas.
@@ -49,7 +46,7 @@ _COLUMNS: dict[str, tuple[Callable[[str], Any], str]] = {
     "strategy": (original_cell, "str"),
     "seed": (_seed, "Int64"),
     "size": (_count, "int64"),
-    "optimal": (_flag, "bool"),
+    "optimal": (spreadsheet.flag, "bool"),
     "upper_bound": (_count, "int64"),
     "branches": (_count, "int64"),
     "targeted_branches": (_count, "int64"),
@@ -58,13 +55,16 @@ _COLUMNS: dict[str, tuple[Callable[[str], Any], str]] = {
     "rules": (original_cell, "str"),
     "bounds": (original_cell, "str"),
     "parameters": (original_cell, "str"),
-    "complement": (_flag, "bool"),
+    "complement": (spreadsheet.flag, "bool"),
     "graph_digest": (original_cell, "str"),
     "strategy_digest": (original_cell, "str"),
     "mislab_version": (original_cell, "str"),
 }
 _FIELDS = {column: "group" if column == "class" else column for column in _COLUMNS}
-HEADER = ",".join([*_COLUMNS, "format"]) + "\n"
+_STORED = (*_COLUMNS, "format")
+HEADER = ",".join(_STORED) + "\n"
+#: How .xlsx, .ods and .xls files start.
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 def to_frame(runs: Sequence[Run]) -> pd.DataFrame:
@@ -101,25 +101,51 @@ def read_study(data: bytes, name: str) -> list[Run]:
     return runs
 
 
-def from_csv(data: bytes, name: str) -> list[Run]:
-    """Read a study CSV. A last line that a kill cut short is left out; other damage is refused."""
-    text = data.decode("utf-8-sig", errors="replace").replace("\r\n", "\n")
-    if HEADER.startswith(text):
+def from_csv(data: bytes, name: str, *, whole: bool = False) -> list[Run]:
+    """Read a study CSV. A last line that a kill cut short is left out; other damage is refused.
+
+    With `whole`, so are cells that someone has added, which the runs cannot hold.
+    """
+    if data.startswith(_WORKBOOKS):
+        raise StudyError(f"{name} is a workbook or an archive. Save the study's sheet as CSV.")
+    lines = spreadsheet.lines(data)
+    if HEADER.startswith("\n".join(lines)):
         return []
-    first, *lines = text.split("\n")
-    header = first.split(",")
-    if missing := [column for column in (*_COLUMNS, "format") if column not in header]:
-        raise StudyError(f"{name} is not a study CSV: it has no column {missing[0]!r}.")
-    if lines and FORMAT not in lines[-1]:
+    if len(lines) > 1 and FORMAT not in lines[-1]:
         lines.pop()
+    header = _header(lines)
+    if missing := [column for column in _STORED if column not in header]:
+        raise StudyError(f"{name} is not a study CSV: it has no column {missing[0]!r}.")
+    added = [position for position, column in enumerate(header) if column not in _STORED]
+    start = 1 + spreadsheet.is_hint(lines[0])
     runs = []
-    for number, line in enumerate(lines, start=2):
+    for number, line in enumerate(lines[start:], start=start + 1):
         try:
-            if line.strip(" ,"):
-                runs.append(_run(header, next(csv.reader([line]))))
+            if not line.strip(' ,;\t"'):
+                continue
+            cells = spreadsheet.cells(line, FORMAT)
+            # A spreadsheet may pad every line with empty columns, and a study adds lines without.
+            if not any(header[len(cells) :]):
+                cells += [""] * (len(header) - len(cells))
+            runs.append(_run(header, cells))
         except (ValueError, csv.Error) as error:
             raise StudyError(f"{name}, line {number}: {error}") from error
+        if whole and any(header[position] or cells[position] for position in added):
+            raise StudyError(f"{name} has added columns, which resuming would lose.")
     return runs
+
+
+def is_study(start: bytes) -> bool:
+    """Whether a file that starts so is a study CSV."""
+    return set(_STORED) <= set(_header(spreadsheet.lines(start)))
+
+
+def _header(lines: list[str]) -> list[str]:
+    first = lines[1] if len(lines) > 1 and spreadsheet.is_hint(lines[0]) else lines[0]
+    try:
+        return spreadsheet.cells(first, "graph")
+    except csv.Error:
+        return []
 
 
 def _run(header: list[str], cells: list[str]) -> Run:
@@ -155,10 +181,11 @@ def check_one_study(runs: Sequence[Run], name: str) -> None:
 def shared_facts(row: dict[str, Any]) -> dict[tuple[str, ...], object]:
     """What all rows of one study agree on, by column and, if so, the graph or strategy meant."""
     facts: dict[tuple[str, ...], object] = {
-        (column,): row[column] for column in ("time_limit", "rules", "bounds", "mislab_version")
+        (column,): row[column] for column in ("time_limit", "rules", "bounds")
     }
     for column in ("complement", "graph_digest"):
         facts[column, row["graph"]] = row[column]
+    facts["mislab_version", row["graph"]] = search_edition(row["mislab_version"], row["vertices"])
     for column in ("parameters", "strategy_digest"):
         facts[column, row["strategy"]] = row[column]
     return facts

@@ -1,5 +1,8 @@
 """Real processes: a study that is killed, and a cluster that loses a worker."""
 
+import contextlib
+import json
+import os
 import subprocess
 import sys
 import time
@@ -124,3 +127,52 @@ def test_a_strategy_that_cannot_travel_is_named(tmp_path):
 
         with pytest.raises(StudyError, match="chatty cannot be sent"):
             mislab.compare(nx.petersen_graph(), chatty, seeds=2, jobs=2)
+
+
+def test_a_worker_watches_the_study_itself_and_not_who_its_parent_is():
+    """On Windows an orphan keeps its dead parent's number, so here the two are not related."""
+    study = psutil.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE)
+    code = f"from mislab.study.backends import _serve; _serve({study.pid}); print(input()); input()"
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with study, psutil.Popen([sys.executable, "-uc", code], **pipes) as worker:
+        print("alive", file=worker.stdin, flush=True)
+        assert worker.stdout.readline() == "alive\n"
+        assert not is_gone(worker)
+        study.kill()
+        wait_until(lambda: is_gone(worker))
+
+
+#: Starts Dask's command in a Python that cannot import mislab.
+BARE_DASK = "import sys; sys.modules['mislab'] = None; from dask.cli import run_cli; run_cli()"
+
+
+@contextlib.contextmanager
+def dask(*arguments, folder, bare):
+    start = ["-c", BARE_DASK] if bare else ["-m", "dask"]
+    local = ["--host=127.0.0.1", "--no-dashboard", "--dashboard-address=127.0.0.1:0"]
+    where = f"--scheduler-file={folder / 'scheduler.json'}"
+    command = [sys.executable, *start, *arguments, where, *local]
+    environment = {**os.environ, "DASK_TEMPORARY_DIRECTORY": str(folder)}
+    with psutil.Popen(command, env=environment) as process:
+        try:
+            yield
+        finally:
+            process.terminate()
+
+
+def test_only_the_workers_of_a_cluster_need_mislab(tmp_path, capsys):
+    pytest.importorskip("distributed", reason="the cluster extra is not installed")
+    compiler.ensure_ready()
+    file, out = tmp_path / "scheduler.json", tmp_path / "runs.csv"
+    with dask("scheduler", "--port=0", folder=tmp_path, bare=True):
+        wait_until(lambda: file.exists() and file.read_text().endswith("}"))
+        address = json.loads(file.read_text())["address"]
+        study = ["compare", "--family=grid", "--sizes=16", f"--scheduler={address}", f"--out={out}"]
+        with dask("worker", "--no-nanny", folder=tmp_path, bare=True):
+            assert main(study) == 2
+        notes = capsys.readouterr().err
+        assert "has no worker. The study waits" in notes
+        assert "A worker of the cluster lacks mislab" in notes.splitlines()[-1]
+        with dask("worker", "--no-nanny", folder=tmp_path, bare=False):
+            assert main(study) == 0
+    assert list(read_runs(out)["size"]) == [8] * 9

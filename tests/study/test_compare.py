@@ -96,7 +96,7 @@ def test_a_foreign_or_busy_file_is_not_touched(tmp_path):
         compare(out=out)
     with pytest.raises(StudyError, match="needs a plain file"):
         compare(out=tmp_path)
-    with Journal(out).locked(), pytest.raises(StudyError, match="Another study"):
+    with Journal(out, print, print).locked(), pytest.raises(StudyError, match="Another study"):
         compare(out=out)
     assert out.read_text() == "a,b"
 

@@ -31,13 +31,15 @@ def test_a_folder_with_other_files_and_a_complement_for_some(tmp_path):
         "index.csv": "file,size\na.gr,4\nb.CLQ,2\n",
         "runs.csv": HEADER,
         ".hidden": PATH,
+        "desktop.ini": "[.ShellClassInfo]\nIconResource=a.dll,4\n",
+        "~$edges.xlsx": "Ann Lee\n",
     }
     for name, text in files.items():
         (tmp_path / name).write_text(text)
     collection = collect(tmp_path, ["*.clq"])
     assert described(collection) == [("a.gr", "PACE", 4), ("b.CLQ", "DIMACS", 5)]
     assert [warning.split()[0] for warning in collection.warnings] == ["broken.gr"]
-    assert sum("skipped" in note for note in collection.notes) == 3
+    assert sum("skipped" in note for note in collection.notes) == 5
 
 
 def test_folders_are_classes_and_tell_equal_names_apart(tmp_path):

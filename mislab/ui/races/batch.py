@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, Literal
 
 import streamlit as st
 
-from mislab.custom import StrategyError
 from mislab.engine import compiler
 from mislab.study.errors import DisagreementError
-from mislab.study.runs import Agreement, Run, Task, execute
+from mislab.study.loop import Study, one_by_one
+from mislab.study.runs import Run, Task, execute
 from mislab.ui import jobs
 from mislab.ui.cache import BoundedCache
 from mislab.ui.text import literal
@@ -36,53 +37,46 @@ class Batch:
 
 
 class Runner:
-    """Makes runs on a job's thread. With `reuse`, a run that was made before is not made again."""
+    """Makes runs on a job's thread. With `reuse`, a run that was made before is not made again.
+
+    It goes on from `start`: those of its runs that still fit their task are kept.
+    """
 
     def __init__(self, context: jobs.JobContext, start: Batch | None = None, *, reuse: bool):
         self._context = context
         self._reuse = reuse
-        self._runs: dict[Task, Run] = {}
-        self._agreement = Agreement()
-        self._failed: set[str] = set()
-        self.batch = start or Batch()
+        self.batch = replace(start or Batch(), errors=(), running=True)
 
     def run(self, tasks: Sequence[Task], *, timed: bool = True, give_up_after: int = 0) -> Batch:
         """Count branches at once, compiled or not. Then redo what lacks a time, if `timed`.
 
         If the first `give_up_after` runs all hit their limit, the rest are not tried.
         """
-        self._update(total=len(tasks))
+        earlier = {run.key: run for run in self.batch.runs}
+        kept = [earlier[t.key] for t in tasks if t.key in earlier and t.gave(earlier[t.key])]
+        self._update(total=len(tasks), runs=tuple(kept))
         try:
-            self._run_all(tasks[:give_up_after], "auto")
-            if not self._runs or any(run.optimal for run in self._runs.values()):
-                self._run_all(tasks[give_up_after:], "auto")
-            untimed = [task for task, run in self._runs.items() if run.seconds is None]
-            if timed and untimed and self._wait_for_compiler():
-                self._run_all(untimed, "compiled")
+            study = Study(tasks, kept)
+            first = set(tasks[:give_up_after])
+            self._make(study, [task for task in study.missing() if task in first], "auto")
+            if not (first and study.done) or any(run.optimal for run in study.runs()):
+                self._make(study, study.missing(), "auto")
+            if timed and study.untimed() and self._wait_for_compiler():
+                self._make(study, study.untimed(), "compiled")
         except DisagreementError as error:
             self._update(errors=(*self.batch.errors, str(error)))
         return self.batch
 
-    def _run_all(self, tasks: Sequence[Task], engine: Literal["auto", "compiled"]) -> None:
-        for task in tasks:
-            if self._context.cancelled():
-                return
-            try:
-                if task.strategy in self._failed:
-                    self._update(total=self.batch.total - 1)
-                elif run := self._run_one(task, engine):
-                    self._runs[task] = run
-                    self._update(runs=tuple(self._runs.values()))
-                    self._agreement.check(run)
-            except StrategyError as error:
-                self._leave_out(task.strategy, error)
+    def _make(self, study: Study, tasks: list[Task], engine: Literal["auto", "compiled"]) -> None:
+        def tell(_: object) -> None:
+            errors = tuple(map(str, study.failures.values()))
+            self._update(total=study.total, runs=tuple(study.runs()), errors=errors)
 
-    def _leave_out(self, strategy: str, error: StrategyError) -> None:
-        self._failed.add(strategy)
-        self._runs = {task: run for task, run in self._runs.items() if task.strategy != strategy}
-        self._update(runs=tuple(self._runs.values()), errors=(*self.batch.errors, str(error)))
+        study.make(tasks, one_by_one(partial(self._run_one, engine=engine)), tell)
 
     def _run_one(self, task: Task, engine: Literal["auto", "compiled"]) -> Run | None:
+        if self._context.cancelled():
+            return None
         if self._reuse and (known := _finished.get(_identity(task))):
             return replace(known, **task.columns())
         count = f"Run {len(self.batch.runs) + 1:,} of {self.batch.total:,}:"

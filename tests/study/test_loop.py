@@ -1,0 +1,92 @@
+"""The command, the library and the pages follow one rule when something fails."""
+
+import itertools
+import subprocess
+import sys
+from types import SimpleNamespace
+
+import networkx as nx
+import pytest
+
+import mislab
+from mislab.cli.main import main
+from mislab.graphs.writers import to_dimacs
+from mislab.study.api import StudyError, read_runs
+from mislab.study.design import Design
+from mislab.study.instances import Instance
+from mislab.ui.races.batch import Runner
+
+GRAPHS = {f"{n}.col": nx.random_regular_graph(6, n, seed=n) for n in (30, 40, 32)}
+OTHERS = [(name, "twin") for name in GRAPHS]
+#: It manages the first graph, fails on the second, and talks.
+PLUGIN = """
+def fragile(view):
+    print("thinking aloud")
+    return view.default if len(view.vertices) < 35 else "nowhere"
+"""
+
+
+@pytest.fixture
+def fragile():
+    exec(PLUGIN, names := {})
+    return names["fragile"]
+
+
+def on_a_page(design, graphs=GRAPHS, start=None, stop_after=None):
+    reports = []
+    context = SimpleNamespace(
+        report=reports.append, cancelled=lambda: len(reports[-1].runs) == stop_after
+    )
+    tasks = design.tasks([Instance.of(graph, name) for name, graph in graphs.items()])
+    return Runner(context, start, reuse=False).run(tasks)
+
+
+def test_a_failed_strategy_is_left_out_on_a_page_and_in_the_library(fragile, tmp_path):
+    batch = on_a_page(Design.of([fragile, "twin"]))
+    assert ([run.key[:2] for run in batch.runs], batch.total) == (OTHERS, 3)
+    with pytest.raises(mislab.StrategyError, match="fragile returned 'nowhere'") as caught:
+        mislab.compare(GRAPHS, [fragile, "twin"], jobs=1, out=tmp_path / "runs.csv")
+    assert batch.errors == (str(caught.value),)
+    assert list(caught.value.runs["branches"]) == [run.branches for run in batch.runs]
+    stored = read_runs(tmp_path / "runs.csv")
+    assert list(stored["strategy"]) == ["fragile", "twin", "twin", "twin"]
+
+
+def test_and_in_the_commands_workers_whose_prints_stay_out_of_the_report(tmp_path):
+    for name, graph in GRAPHS.items():
+        (tmp_path / name).write_text(to_dimacs(graph))
+    (tmp_path / "mine.py").write_text(PLUGIN)
+    flags = [f"--plugin={tmp_path / 'mine.py'}", "--strategies=fragile,twin", "--jobs=2"]
+    command = [sys.executable, "-u", "-m", "mislab", "compare", tmp_path, *flags]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert done.returncode == 2
+    assert done.stderr.splitlines()[-1].startswith("mislab: The strategy fragile returned")
+    _, columns, *rows = done.stdout.splitlines()
+    assert columns.split()[2:] == ["twin"]
+    assert sorted(row.split()[0] for row in rows) == sorted(GRAPHS)
+
+
+def test_a_page_goes_on_from_the_runs_that_still_fit():
+    design = Design.of("twin")
+    stopped = on_a_page(design, stop_after=2)
+    changed = on_a_page(design, {**GRAPHS, "40.col": nx.cycle_graph(5)}, start=stopped)
+    assert (len(stopped.runs), len(changed.runs)) == (2, 3)
+    assert changed.runs[0].statistics is stopped.runs[0].statistics
+    assert changed.runs[1].size == 2
+
+
+@pytest.mark.parametrize(
+    "flags", ["--seeds 1000000000", f"--seeds {10**30}", "--count 1000000000", "--seeds 1000000"]
+)
+def test_a_study_too_large_to_plan_is_refused_at_once(flags, capsys):
+    assert main(["compare", "--family=regular", "--sizes=10", *flags.split()]) == 2
+    out, err = capsys.readouterr()
+    assert (out, err.count("\n")) == ("", 1)
+    assert "too many runs" in err
+
+
+def test_so_are_endless_seeds(monkeypatch):
+    monkeypatch.setattr("mislab.study.design.MAX_RUNS", 100)
+    for seeds in (range(10**30), itertools.count(), 34):
+        with pytest.raises(StudyError, match="too many runs"):
+            mislab.compare(GRAPHS, "twin", seeds=seeds)
