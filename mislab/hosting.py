@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import os
+import sys
 from dataclasses import dataclass
 
 
@@ -18,6 +18,16 @@ options = ServerLimits()
 
 
 def cores_for_long_work() -> int:
-    """All cores but one, which is kept for serving pages."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return max(1, (cores or 1) - 1)
+    """All cores but one, which is kept for serving pages. A container's quota counts."""
+    import loky
+
+    return max(1, int(loky.cpu_count()) - 1)
+
+
+def shorten_switch_interval() -> None:
+    """Have a job that runs Python hand the interpreter over soon when a page waits for it.
+
+    A page needs it again after each of hundreds of reads and writes, so the default 5 ms is too
+    long. Windows waits in whole milliseconds, and would spin on less than one.
+    """
+    sys.setswitchinterval(0.0015 if sys.platform == "win32" else 0.0002)

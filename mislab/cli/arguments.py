@@ -20,6 +20,12 @@ def port(text: str) -> int:
     return int(text)
 
 
+def megabytes(text: str) -> int:
+    if not (text.isdecimal() and int(text) >= 1):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number of megabytes above 0")
+    return int(text)
+
+
 def names(text: str) -> list[str]:
     """Names separated by commas, or `none`."""
     return [] if text == "none" else [name.strip() for name in text.split(",") if name.strip()]

@@ -33,10 +33,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="SECONDS",
         help="end a visitor's search, comparison or study after this long (default: %(default)g)",
     )
+    parser.add_argument(
+        "--memory",
+        type=arguments.megabytes,
+        default=hosting.ServerLimits.memory,
+        metavar="MB",
+        help="for the recordings and graphs of all visitors together (default: %(default)d)",
+    )
 
 
 def main(args: argparse.Namespace) -> int:
     hosting.options.time_limit = args.job_limit
+    hosting.options.memory = args.memory
     # Listening comes first, so that the browser starts while the app is still being imported.
     with _listen(args.host, [args.port] if args.port else list(DEFAULT_PORTS)) as listener:
         _announce(args.host, listener.getsockname()[1], args.no_browser)

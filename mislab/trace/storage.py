@@ -2,18 +2,25 @@
 
 from __future__ import annotations
 
+import contextlib
 import json
 import numbers
 import os
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from itertools import chain
 from typing import Any
 
+from mislab.trace.json_stream import CrowdedError, JsonStream
 from mislab.trace.model import Trace
 
 FORMAT = "mislab-trace"
 VERSION = 1
 MAX_BYTES = 256 * 2**20
 MAX_VERTICES = 1_000_000
+_MOST_PARTS = _MOST_MALFORMED = 1_000
+_EVERY_STEP_HAS = {"kind", "after", "taken", "best", "bound", "branches"}
+
+Batches = Iterator[list[Any]]
 
 
 class TraceFileError(ValueError):
@@ -34,17 +41,48 @@ def dumps(trace: Trace) -> str:
     return f'{encode(head)[:-1]},"steps":[\n{steps}\n]}}\n'
 
 
-def loads(text: str | bytes) -> Trace:
-    """Open a saved trace. This checks its outline only: `verify` checks what the steps say."""
+def loads(
+    text: str | bytes,
+    *,
+    store: Any = None,
+    progress: Callable[[int, int], None] | None = None,
+    cancel: Callable[[], bool] | None = None,
+) -> Trace:
+    """Open a saved trace. This checks its outline only: `verify` checks what the steps say.
+
+    Args:
+        store: Takes the steps by `extend`, in place of a list.
+        progress: Called many times a second with the characters read, and all of them.
+        cancel: Asked as often. If it returns true, `TraceFileError` is raised.
+    """
     _check_size(len(text))
-    data = _parse(text)
-    if not isinstance(data, dict) or data.get("format") != FORMAT:
-        raise TraceFileError(f'This is JSON, but not a trace: it lacks "format": "{FORMAT}".')
-    _check_version(data.get("version"))
-    labels, edges, steps = (_part(data, name, list) for name in ("labels", "edges", "steps"))
-    _check_labels(labels)
-    _check_edges(edges, len(labels))
-    if not steps:
+    with _json_errors():
+        stream = JsonStream(_decoded(text), most_containers=MAX_VERTICES)
+
+        def batches() -> Batches:
+            for batch in stream.batches():
+                if progress:
+                    progress(stream.position, len(stream.text))
+                if cancel and cancel():
+                    raise TraceFileError("The reading was stopped.")
+                yield batch
+
+        steps = [] if store is None else store
+        lists: dict[str, Callable[[], Any]] = {
+            "labels": lambda: _labels(batches()),
+            "edges": lambda: _edges(batches()),
+            "steps": lambda: _steps(batches(), steps),
+        }
+        data = _read(stream, lists)
+    _check_head(data)
+    labels, edges = _part(data, "labels", list), _part(data, "edges", list)
+    _part(data, "steps", type(steps))
+    for position, edge in enumerate(edges):
+        if max(edge) >= len(labels):
+            raise TraceFileError(
+                f"Edge {position} is not a pair of two of the {len(labels)} vertices."
+            )
+    if not len(steps):
         raise TraceFileError("The trace has no steps.")
     return Trace(labels, edges, _part(data, "settings", dict), steps)
 
@@ -82,11 +120,18 @@ def _check_size(size: int) -> None:
         raise TraceFileError(f"The file is too large: a trace may have {MAX_BYTES // 2**20} MB.")
 
 
-def _parse(text: str | bytes) -> Any:
-    if not text.strip():
+def _decoded(text: str | bytes) -> str:
+    if not isinstance(text, str):
+        text = text.decode(json.detect_encoding(text), "surrogatepass")
+    if not text or text.isspace():
         raise TraceFileError("The file is empty.")
+    return text.removeprefix("\ufeff")
+
+
+@contextlib.contextmanager
+def _json_errors() -> Iterator[None]:
     try:
-        return json.loads(text.removeprefix("\ufeff") if isinstance(text, str) else text)
+        yield
     except json.JSONDecodeError as error:
         raise TraceFileError(
             f"This is not a trace, or it is cut short: its JSON breaks at line {error.lineno}, "
@@ -96,8 +141,40 @@ def _parse(text: str | bytes) -> Any:
         raise TraceFileError("This is not a trace: the file is not text.") from error
     except RecursionError as error:
         raise TraceFileError("This is not a trace: its JSON is nested too deeply.") from error
+    except CrowdedError as error:
+        raise TraceFileError(
+            "This is not a trace: one of its parts holds millions of lists or objects."
+        ) from error
+    except TraceFileError:
+        raise
     except ValueError as error:
         raise TraceFileError("This is not a trace: it holds an overlong number.") from error
+
+
+def _read(stream: JsonStream, lists: dict[str, Callable[[], Any]]) -> dict[str, Any]:
+    """The file's parts. Those in `lists` are checked while they are read."""
+    data: dict[str, Any] = {}
+    if stream.peek() != "{":
+        stream.value()
+        stream.finish()
+        return data
+    try:
+        for key in stream.keys():  # noqa: SIM118
+            if key in data or len(data) >= _MOST_PARTS:
+                raise TraceFileError("This is not a trace: it has a part twice, or too many.")
+            data[key] = lists[key]() if key in lists and stream.peek() == "[" else stream.value()
+    except TraceFileError:
+        # Another kind of file, or a later version, is the truer cause. Its mark may come later.
+        _check_head({"format": FORMAT if FORMAT in stream.text else "", "version": VERSION} | data)
+        raise
+    stream.finish()
+    return data
+
+
+def _check_head(data: dict[str, Any]) -> None:
+    if data.get("format") != FORMAT:
+        raise TraceFileError(f'This is JSON, but not a trace: it lacks "format": "{FORMAT}".')
+    _check_version(data.get("version"))
 
 
 def _check_version(version: object) -> None:
@@ -112,30 +189,50 @@ def _check_version(version: object) -> None:
 
 def _part(data: dict[str, Any], name: str, kind: type) -> Any:
     if not isinstance(data.get(name), kind):
-        shape = "a list" if kind is list else "an object"
+        shape = "an object" if kind is dict else "a list"
         raise TraceFileError(f'The trace\'s "{name}" is missing, or is not {shape}.')
     return data[name]
 
 
-def _check_labels(labels: list[Any]) -> None:
-    if len(labels) > MAX_VERTICES:
-        raise TraceFileError(f"The graph is too large: a trace may have {MAX_VERTICES:,} vertices.")
-    seen = set()
-    for position, label in enumerate(labels):
+def _labels(batches: Batches) -> list[str | int]:
+    labels: dict[str | int, None] = {}
+    for position, label in enumerate(chain.from_iterable(batches)):
+        if position >= MAX_VERTICES:
+            raise TraceFileError(
+                f"The graph is too large: a trace may have {MAX_VERTICES:,} vertices."
+            )
         if type(label) not in (str, int):
             raise TraceFileError(f"Label {position} is neither text nor a whole number.")
-        if label in seen:
+        if label in labels:
             raise TraceFileError(f"Label {position} repeats an earlier one.")
-        seen.add(label)
+        labels[label] = None
+    return list(labels)
 
 
-def _check_edges(edges: list[Any], order: int) -> None:
-    for position, edge in enumerate(edges):
-        fits = (
-            isinstance(edge, list)
-            and len(edge) == 2
-            and all(type(end) is int and 0 <= end < order for end in edge)
-            and edge[0] != edge[1]
+def _edges(batches: Batches) -> list[list[int]]:
+    edges = []
+    for position, edge in enumerate(chain.from_iterable(batches)):
+        u, v = edge if isinstance(edge, list) and len(edge) == 2 else (None, None)
+        if not (type(u) is int and type(v) is int and u >= 0 and v >= 0 and u != v):
+            raise TraceFileError(f"Edge {position} is not a pair of two vertices.")
+        edges.append(edge)
+    return edges
+
+
+def _steps(batches: Batches, store: Any) -> Any:
+    """A few malformed steps are for `verify` to name. A flood of them is no trace."""
+    malformed: list[int] = []
+    for batch in batches:
+        malformed += (
+            index
+            for index, step in enumerate(batch, start=len(store))
+            if not (isinstance(step, dict) and step.keys() >= _EVERY_STEP_HAS)
         )
-        if not fits:
-            raise TraceFileError(f"Edge {position} is not a pair of two of the {order} vertices.")
+        if len(malformed) > _MOST_MALFORMED:
+            raise TraceFileError(
+                f"This is not a trace: step {malformed[0]} and at least {_MOST_MALFORMED:,} more "
+                "lack the fields that every step has."
+            )
+        if store.extend(batch) is False:
+            raise TraceFileError("There is no room for this trace in the memory.")
+    return store

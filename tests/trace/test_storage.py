@@ -1,12 +1,15 @@
 import json
+import tracemalloc
+from collections import deque
 from pathlib import Path
+from random import Random
 
 import networkx as nx
 import numpy as np
 import pytest
 
 import mislab
-from mislab.trace import storage
+from mislab.trace import json_stream, storage
 from mislab.trace.storage import TraceFileError
 from mislab.trace.verify import verify
 
@@ -72,3 +75,66 @@ def test_a_huge_file_is_refused(monkeypatch, limit):
     monkeypatch.setattr(storage, limit, 5)
     with pytest.raises(TraceFileError, match="too large"):
         storage.load(FROZEN)
+
+
+FLOODS = {
+    "empty steps": ("steps", "{}", "step 0 and at least 1,000 more lack"),
+    "steps that are lists": ("steps", "[0]", "step 0 and at least 1,000 more lack"),
+    "empty edges": ("edges", "[]", "Edge 0 is not"),
+    "empty labels": ("labels", "{}", "Label 0 is neither"),
+    "a part of its own": ("notes", "{}", "millions of lists or objects"),
+}
+
+
+@pytest.mark.parametrize("flood", FLOODS)
+def test_a_flood_of_nothing_is_refused_before_it_takes_memory(monkeypatch, flood):
+    part, item, words = FLOODS[flood]
+    monkeypatch.setattr(storage, "MAX_VERTICES", 10_000)
+    monkeypatch.setattr(json_stream, "_BATCH", 10_000)
+    text = frozen_with(**{part: "HERE"}).replace('"HERE"', f"[{','.join([item] * 2_000_000)}]")
+    tracemalloc.start()
+    try:
+        with pytest.raises(TraceFileError, match=words):
+            storage.loads(text)
+        assert tracemalloc.get_traced_memory()[1] < len(text)
+    finally:
+        tracemalloc.stop()
+
+
+def test_reading_piece_by_piece_agrees_with_the_json_module(monkeypatch):
+    monkeypatch.setattr(json_stream, "_FIRST_WINDOW", 20)
+    monkeypatch.setattr(json_stream, "_BATCH", 300)
+    random = Random(1)
+    data = json.loads(frozen_with(note=['"]}' * 20, -1.5e-7, "\U0001f600" * 9, None, 10**40]))
+    for _ in range(400):
+        text = json.dumps(data, indent=random.choice([None, 1]), sort_keys=random.random() < 0.5)
+        at = random.randrange(len(text))
+        text = random.choice(
+            [text, text[:at], text[:at] + random.choice('",:]} ') + text[at + 1 :]]
+        )
+        try:
+            expected = json.loads(text)
+        except json.JSONDecodeError:
+            with pytest.raises(TraceFileError):
+                storage.loads(text)
+            continue
+        if {**expected, "steps": data["steps"]} == data:
+            trace = storage.loads(text)
+            assert (trace.steps, trace.edges) == (expected["steps"], expected["edges"])
+
+
+def test_another_kind_of_file_is_named_before_its_parts_are_blamed():
+    with pytest.raises(TraceFileError, match="not a trace: it lacks"):
+        storage.loads('{"nodes": [], "edges": [{"source": 1, "target": 2}]}')
+    with pytest.raises(TraceFileError, match="has version 2"):
+        storage.loads(frozen_with(version=2, edges=["a-b"]))
+
+
+def test_reading_reports_fills_a_store_and_can_be_stopped():
+    text, seen, store = FROZEN.read_text(), [], deque()
+    trace = storage.loads(text, store=store, progress=lambda done, total: seen.append(done / total))
+    assert trace.steps is store
+    assert list(store) == json.loads(text)["steps"]
+    assert 0 < seen[0] < seen[-1] <= 1
+    with pytest.raises(TraceFileError, match="was stopped"):
+        storage.loads(text, cancel=lambda: True)

@@ -6,6 +6,7 @@ from collections.abc import Collection
 
 from mislab.trace.verify.definitions import Graph, require_clique, require_edge, require_partition
 from mislab.trace.verify.fields import Record, require
+from mislab.trace.verify.pulse import pulsing
 
 
 def check_bound(step: Record, graph: Graph, switched_on: Collection[str]) -> int:
@@ -30,7 +31,7 @@ def _matching_value(graph: Graph, matching: list[list[int]]) -> int:
 
 def _cover_value(graph: Graph, cliques: list[list[int]], cycles: list[list[int]]) -> int:
     require_partition(cliques + cycles, graph, "the parts of the cover")
-    for clique in cliques:
+    for clique in pulsing(cliques):
         require_clique(graph, set(clique))
     for cycle in cycles:
         for position, v in enumerate(cycle):

@@ -12,6 +12,7 @@ from mislab.trace.verify.confinement import Confinement
 from mislab.trace.verify.constraints import standing
 from mislab.trace.verify.definitions import Graph, components, is_clique, missing_edge
 from mislab.trace.verify.fields import require
+from mislab.trace.verify.pulse import pulsing
 from mislab.trace.verify.state import State
 
 #: Of the vertices claimed as candidates: those that fit the definition, and those that no correct
@@ -54,7 +55,7 @@ def _almost_funnels(state: State, claimed: set[int]) -> Found:
     graph = state.graph
     found = {
         w
-        for row in graph.values()
+        for row in pulsing(graph.values())
         for pair in _obstacles(graph, row)
         for u, w in (pair, pair[::-1])
         if not is_clique(graph, row - {u})
@@ -66,7 +67,7 @@ def _obstacles(graph: Graph, row: set[int]) -> Iterator[tuple[int, int]]:
     """Pairs without which the row is a clique. Each must hold an end of every missing edge."""
     for x in missing_edge(graph, row) or ():
         rest = row - {x}
-        for y in missing_edge(graph, rest) or rest:
+        for y in pulsing(missing_edge(graph, rest) or rest):
             if is_clique(graph, rest - {y}):
                 yield x, y
 
@@ -94,7 +95,7 @@ def _almost_packing(state: State, claimed: set[int]) -> Found:
     graph, out = state.graph, state.known_out()
     fitting: set[int] = set()
     sure: set[int] = set()
-    for constraint in state.constraints.values():
+    for constraint in pulsing(state.constraints.values()):
         members, most = standing(constraint, graph, out)
         if most >= 1:
             _, least = standing(constraint, graph, state.dropped)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from mislab.trace.verify.definitions import Graph
 from mislab.trace.verify.fields import Record, require
+from mislab.trace.verify.pulse import pulse
 
 
 class Confinement:
@@ -18,6 +19,7 @@ class Confinement:
         self.add(v)
 
     def add(self, w: int) -> None:
+        pulse()
         row = self.graph[w]
         self.members.add(w)
         self.children = (self.children - row) | (row - self._closed)

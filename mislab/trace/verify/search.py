@@ -17,6 +17,7 @@ from mislab.trace.verify.effects import (
     taking_without_swaps,
 )
 from mislab.trace.verify.fields import Record, require, require_same
+from mislab.trace.verify.pulse import pulse, pulsing
 from mislab.trace.verify.reductions import check_reduction
 from mislab.trace.verify.state import State
 
@@ -53,7 +54,7 @@ class Standpoint:
 
 
 def _copy(graph: Graph) -> Graph:
-    return {v: set(row) for v, row in graph.items()}
+    return {v: set(row) for v, row in pulsing(graph.items())}
 
 
 class Walker:
@@ -83,6 +84,7 @@ class Walker:
             self.index + 1 < len(self.steps),
             "the trace breaks off here with no 'end', so it is only part of a search",
         )
+        pulse()
         self.index += 1
         return Record(self.steps[self.index], self.state.graph)
 

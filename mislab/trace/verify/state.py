@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from mislab.trace.verify.definitions import Graph
 from mislab.trace.verify.effects import Constraint, Deferral, Effects
+from mislab.trace.verify.pulse import pulsing
 
 
 class State:
@@ -24,7 +25,7 @@ class State:
     def apply(self, effects: Effects, constraints: dict[int, Constraint]) -> None:
         graph = self.graph
         rows = {}
-        for v in effects.removed:
+        for v in pulsing(effects.removed):
             rows[v] = graph.pop(v)
             for u in rows[v]:
                 graph[u].remove(v)
@@ -55,7 +56,7 @@ class State:
             for u, v in added:
                 graph[u].remove(v)
                 graph[v].remove(u)
-            for v, row in reversed(rows.items()):
+            for v, row in pulsing(reversed(rows.items())):
                 graph[v] = row
                 for u in row:
                     graph[u].add(v)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
@@ -9,6 +10,7 @@ from mislab.settings import PARAMETERS, Settings, SettingsError
 from mislab.trace.verify.definitions import Graph, require_independent
 from mislab.trace.verify.effects import Effects, check_effects
 from mislab.trace.verify.fields import FalseStep, Record, require, require_same
+from mislab.trace.verify.pulse import Stopped, heard_by, pulsing
 from mislab.trace.verify.search import Interrupted, Walker
 
 if TYPE_CHECKING:
@@ -25,27 +27,56 @@ class Verdict:
     step: int | None
     #: The outcome, as plain text. It may quote the graph's labels.
     message: str
+    #: Whether the check was cancelled. The trace is then not `ok`, though no false step is known.
+    stopped: bool = False
 
 
-def verify(trace: Trace) -> Verdict:
-    """Check every step. A false or malformed step is an outcome, not an exception."""
+def verify(
+    trace: Trace,
+    *,
+    progress: Callable[[int, int], None] | None = None,
+    cancel: Callable[[], bool] | None = None,
+) -> Verdict:
+    """Check every step. A false or malformed step is an outcome, not an exception.
+
+    Args:
+        progress: Called many times a second with the number of steps checked, and of all steps.
+        cancel: Asked as often. If it returns true, the verdict is `stopped`.
+    """
     try:
         settings = _read_settings(trace.settings)
     except SettingsError as error:
         return Verdict(False, False, 0, f"Step 0 is false: its settings are not valid. {error}")
+    walker: Walker | None = None
+    total = len(trace.steps)
+
+    def index() -> int:
+        return max(walker.index, 0) if walker else 0
+
+    def must_stop() -> bool:
+        if progress:
+            progress(index(), total)
+        return cancel is not None and cancel()
+
+    try:
+        with heard_by(must_stop):
+            walker = Walker(_graph(trace), settings, trace.steps)
+            complete, outcome = _walk(walker)
+    except Stopped:
+        message = f"The check was stopped after {index():,} of {total:,} steps."
+        return Verdict(False, False, None, message, stopped=True)
+    except FalseStep as error:
+        message = f"Step {index()} is false: {error.explain(trace.labels)}."
+        return Verdict(False, False, index(), message)
+    return Verdict(True, complete, None, f"All {total:,} steps are true. {outcome}")
+
+
+def _graph(trace: Trace) -> Graph:
     graph: Graph = {v: set() for v in range(len(trace.labels))}
-    for u, v in trace.edges:
+    for u, v in pulsing(trace.edges):
         graph[u].add(v)
         graph[v].add(u)
-    walker = Walker(graph, settings, trace.steps)
-    try:
-        complete, outcome = _walk(walker)
-    except FalseStep as error:
-        index = max(walker.index, 0)
-        return Verdict(
-            False, False, index, f"Step {index} is false: {error.explain(trace.labels)}."
-        )
-    return Verdict(True, complete, None, f"All {len(trace.steps):,} steps are true. {outcome}")
+    return graph
 
 
 def _read_settings(saved: dict[str, Any]) -> Settings:

@@ -74,3 +74,17 @@ def test_the_command_tells_true_false_and_unreadable_apart(record, changed, tmp_
     status, out, err = command()
     assert (status, out) == (2, "")
     assert "line 1" in err
+
+
+def test_a_check_can_be_stopped_between_steps_and_inside_one(record, monkeypatch):
+    monkeypatch.setattr("mislab.trace.verify.pulse.SECONDS", 0)
+    trace, seen = record(nx.random_regular_graph(6, 30, seed=1), "combined"), []
+    assert verify(trace, progress=lambda done, _: seen.append(done), cancel=lambda: False).complete
+    assert seen == sorted(seen)
+    branch = next(trace.choices()).step
+    assert seen.count(branch) > 30  # At least once for each vertex that it rates.
+    for asked in (1, seen.index(branch) + 10, len(seen)):
+        answers = iter([False] * (asked - 1) + [True])
+        verdict = verify(trace, cancel=answers.__next__)
+        assert (verdict.ok, verdict.stopped, verdict.step) == (False, True, None)
+        assert f"stopped after {seen[asked - 1]} of {len(trace)} steps" in verdict.message
