@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from dataclasses import asdict, replace
 from functools import cached_property
 from typing import Any
 
+from mislab.trace.explain.algorithm import line_of
+from mislab.trace.explain.arrangements import arrange
 from mislab.trace.explain.model import Explanation, Group, Link, Mark, Moment
 from mislab.trace.explain.quiz import quiz
 from mislab.trace.explain.reductions import effect_marks, new_edges
 from mislab.trace.explain.steps import add_hints, explain
-from mislab.trace.explain.words import name, sort_lists
+from mislab.trace.explain.unfolding import unfold
+from mislab.trace.explain.words import name, part_name, sort_lists
+from mislab.trace.ledger import States
 from mislab.trace.model import Trace
 from mislab.trace.replay import Position
-from mislab.trace.timeline import Timeline
+from mislab.trace.timeline import STRIDES, Timeline
 from mislab.trace.tree import SearchTree
 
 Json = dict[str, Any]
@@ -25,7 +29,8 @@ MOST_EDGES = 8_000
 #: A tree of up to this many nodes is sent whole. Of a larger one, only this many levels of a path.
 _WHOLE_TREE = 150
 _TREE_LEVELS = 40
-_SAVED_POSITIONS = 64
+#: The most constraints, and the most choices put off, that a frame lists.
+_MOST_CARRIED = 20
 
 
 class TooLargeError(ValueError):
@@ -68,14 +73,15 @@ class Film:
         start = min(max(span.start, first), len(trace) - 1)
         self.trace = trace
         self.own_choices = own_choices
-        self.tree = SearchTree(trace)
+        self.tree = SearchTree(trace, own_choices)
         self.timeline = Timeline(
             trace.steps, self.tree, range(start, min(max(span.stop, start + 1), len(trace)))
         )
-        self._input = trace.position_before(0)
+        opening = trace.position_before(first)
         #: The graph that is drawn: the input, or the kernel of a large one.
-        self.base = trace.position_before(first).graph
-        self._saved: dict[int, Position] = {}
+        self.base = opening.graph
+        self._first = first
+        self._states = States(trace.steps, first, opening)
 
     @cached_property
     def vertices(self) -> list[int]:
@@ -86,11 +92,18 @@ class Film:
         """The input's edges among the vertices that are drawn."""
         return [(u, v) for u, v in self.trace.edges if u in self.base and v in self.base]
 
+    @cached_property
+    def _input(self) -> Position:
+        """The input graph, as far as it is drawn."""
+        rows: dict[int, set[int]] = {v: set() for v in self.vertices}
+        for u, v in self.edges:
+            rows[u].add(v)
+            rows[v].add(u)
+        return Position({v: frozenset(row) for v, row in rows.items()})
+
     def moment(self, index: int) -> Moment:
-        step = self.trace.steps[index]
-        node = self.tree.nodes[self.tree.node_of[index]]
-        position = self._after(step["after"])
-        return Moment(self.trace, index, position, node.nested, self.own_choices)
+        before = self._states.after(self.trace.steps[index]["after"])
+        return Moment(self.trace, index, *before, self.own_choices)
 
     def frame(self, index: int, *, predict: bool = False, hints: bool = False) -> Json:
         moment = self.moment(index)
@@ -103,13 +116,23 @@ class Film:
         frame = {
             "step": index,
             "kind": step["kind"],
-            "node": self.tree.node_of[index],
+            "node": self.tree.node_of(index),
             "nested": moment.nested,
             "counts": {key: step[key] for key in ("taken", "best", "bound", "branches")},
-            "stops": {way: self.timeline.neighbours(index, way) for way in self.timeline.stops},
+            "stops": {way: self.timeline.neighbours(index, way) for way in STRIDES},
             "view": self._view(self._shown(moment)),
+            "line": line_of(moment),
+            "carried": self._carried(moment),
             **self._described(explanation),
         }
+        if arrangement := arrange(moment, explanation):
+            points = {v: point for v, point in arrangement.points.items() if v in self.base}
+            frame["inset"] = {"points": points, "omitted": len(arrangement.omitted)}
+        if step["kind"] == "best":
+            frame["unfolding"] = [
+                {**self._described(stage.explanation), "joins": stage.joins, "leaves": stage.leaves}
+                for stage in unfold(moment, self._first)
+            ]
         if step["kind"] == "reduce":
             frame["effect"] = {
                 "view": self._view(self._after(index)),
@@ -124,31 +147,51 @@ class Film:
     def nodes(self, indices: Iterable[int]) -> dict[int, Json]:
         """The part of the search tree that is needed to draw these steps."""
         tree = self.tree
-        numbers: Iterable[int] = range(len(tree.nodes))
-        if len(tree.nodes) > _WHOLE_TREE:
-            numbers = sorted(tree.around({tree.node_of[i] for i in indices}, _TREE_LEVELS))
-        keys = ("parent", "label", "first", "step", "last", "kind", "children", "size", "improves")
-        return {n: {key: getattr(tree.nodes[n], key) for key in keys} for n in numbers}
+        numbers: Iterable[int] = range(len(tree))
+        if len(tree) > _WHOLE_TREE:
+            numbers = sorted(tree.around({tree.node_of(i) for i in indices}, _TREE_LEVELS))
+        return {n: {**asdict(tree[n]), "label": self._label(n)} for n in numbers}
 
-    def _after(self, index: int | None) -> Position:
-        """The state after a step, replayed from the nearest saved state on its path."""
-        steps, saved = self.trace.steps, self._saved
-        path = []
-        while index is not None and index not in saved:
-            path.append(index)
-            index = steps[index]["after"]
-        position = self._input if index is None else saved.setdefault(index, saved.pop(index))
-        if path:
-            position = position.copy()
-        for earlier in reversed(path):
-            position.apply(steps[earlier])
-            if earlier == path[0]:
-                saved[earlier] = position
-            elif steps[earlier]["kind"] in ("branch", "split"):
-                saved[earlier] = position.copy()
-        while len(saved) > _SAVED_POSITIONS:
-            del saved[next(iter(saved))]
-        return position
+    def _label(self, number: int) -> str:
+        """What the edge from a node's parent says."""
+        outline = self.tree.outline
+        parent = int(outline.parent[number])
+        if parent < 0:
+            return ""
+        if (vertex := outline.vertex[parent]) >= 0:
+            return f"{'drop' if number == parent + 1 else 'take'} {name(vertex)}"
+        if not self.tree.is_component(number):
+            return "total"
+        parts = list(self._states.after(int(outline.step[parent])).ledger.parts)
+        place = self.tree.children(parent).index(number)
+        return f"part {part_name(parts[place], self.trace.labels)}"
+
+    def _after(self, index: int) -> Position:
+        return self._states.after(index).position
+
+    def _carried(self, moment: Moment) -> Json:
+        """The open constraints, tightest first, and the choices put off, newest first.
+
+        They are as the step leaves them, unless it uses a constraint up.
+        """
+        used = moment.step.get("witness", {}).get("constraint")
+        position, ledger = self._states.after(
+            moment.index if used is None else moment.step["after"]
+        )
+        constraints = sorted(
+            ledger.open_constraints(position),
+            key=lambda c: (c.id != used, len(c.members) - c.at_least, -c.step),
+        )
+        deferrals = [
+            (index, step["rule"], *(step["defer"][key] for key in ("test", "hit", "miss")))
+            for index, step in reversed(ledger.deferrals[-_MOST_CARRIED:])
+            if index >= self._first
+        ]
+        return {
+            "constraints": [constraint[1:] for constraint in constraints[:_MOST_CARRIED]],
+            "deferrals": deferrals,
+            "totals": (len(constraints), len(ledger.deferrals)),
+        }
 
     def _shown(self, moment: Moment) -> Position:
         """The state to draw. A set is drawn on the graph that it was lifted to."""
@@ -157,12 +200,7 @@ class Film:
             return self._after(moment.index)
         if kind not in ("best", "end"):
             return moment.position
-        if not moment.nested:
-            return self._input
-        node = self.tree.nodes[self.tree.node_of[moment.index]]
-        while self.trace.steps[node.first]["kind"] != "component" and node.parent is not None:
-            node = self.tree.nodes[node.parent]
-        return self._after(node.first)
+        return self._after(moment.ledger.component) if moment.nested else self._input
 
     def _view(self, position: Position) -> Json:
         """One letter per drawn vertex for its state, the added edges and the merged vertices."""

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 
+import numpy as np
+
+from mislab.trace.outline import KINDS, Numbers
 from mislab.trace.replay import Step
 from mislab.trace.tree import SearchTree
+from mislab.trace.whole import WholeSteps
 
 #: The ways of moving through a trace.
 STRIDES = ("step", "branch", "targeted")
@@ -19,58 +22,60 @@ class Timeline:
 
     def __init__(self, steps: Sequence[Step], tree: SearchTree, span: range) -> None:
         self._steps, self._tree, self.span = steps, tree, span
-        branchings = [index for index in span if steps[index]["kind"] in ("branch", "ask")]
-        targeted = [index for index in branchings if steps[index].get("targeted")]
-        self.stops: dict[str, Sequence[int]] = {
-            "step": span,
-            "branch": branchings,
-            "targeted": targeted,
-        }
+        branchings = self._deciding("branch", "targeted", "fallback")
+        if steps[span[-1] if span.stop == len(steps) else 0]["kind"] == "ask":
+            branchings = np.append(branchings, span[-1])
+        self._stops = {"branch": branchings, "targeted": self._deciding("targeted")}
 
     def clamp(self, index: int) -> int:
         return min(max(index, self.span[0]), self.span[-1])
 
     def neighbours(self, index: int, stride: str) -> tuple[int, int]:
         """The stops before and after `index`. Past the outermost, those are the span's ends."""
-        stops = self.stops[stride]
-        before, after = bisect_left(stops, index), bisect_right(stops, index)
+        if stride == "step":
+            return self.clamp(index - 1), self.clamp(index + 1)
+        stops = self._stops[stride]
+        before, after = stops.searchsorted(np.array([index, index + 1], stops.dtype))
         return (
-            stops[before - 1] if before else self.span[0],
-            stops[after] if after < len(stops) else self.span[-1],
+            int(stops[before - 1]) if before else self.span[0],
+            int(stops[after]) if after < len(stops) else self.span[-1],
         )
 
     def window(self, index: int, stride: str, back: int, ahead: int) -> list[int]:
         """Step `index`, and the stops around it."""
-        stops = self.stops[stride]
-        at = bisect_left(stops, index)
-        return sorted({index, *stops[max(at - back, 0) : at + ahead + 1]})
+        stops = {index}
+        for direction, moves in enumerate((back, ahead)):
+            stop = index
+            for _ in range(moves):
+                stops.add(stop := self.neighbours(stop, stride)[direction])
+        return sorted(stops)
 
     def marks(self) -> dict[str, list[int]]:
         """The steps to mark on the scrubber, by kind."""
-        nodes = self._tree.nodes
-        bests = [node.step for node in nodes if node.kind == "best" and node.step in self.span]
-        marks = {"branch": self.stops["branch"], "targeted": self.stops["targeted"], "best": bests}
+        marks = {**self._stops, "best": self._deciding("best")}
         return {kind: self._thin(indices) for kind, indices in marks.items()}
 
     def chart(self) -> list[tuple[int, int, int]]:
-        """(step, best, bound) for the whole graph; a component's own counts do not move them."""
-        wanted = {*self._thin(self.span), *self.stops["branch"][:1], self.span[-1]}
-        points = []
-        best = bound = 0
-        for index in range(self.span.stop):
-            step = self._steps[index]
-            improved = False
-            if not self._tree.nodes[self._tree.node_of[index]].nested:
-                improved = step["best"] > best and index in self.span
-                best, bound = step["best"], step["bound"]
-            if improved or index in wanted:
-                points.append((index, best, bound))
-        return points
+        """(step, best, bound) for the whole graph; a component's own counts do not move them.
 
-    def _thin(self, indices: Sequence[int]) -> list[int]:
+        It ends where the recording does.
+        """
+        steps, span = self._steps, self.span
+        places = range(span.start, span.stop, -(-len(span) // _RESOLUTION))
+        first = self._stops["branch"][:1].tolist()
+        wanted = {*places, *first, *self._deciding("best").tolist(), span[-1]}
+        if isinstance(steps, WholeSteps) and steps.recorded < len(steps):
+            wanted = {index for index in wanted if index < steps.recorded}
+        counts = ((index, steps[self._tree.outside_components(index)]) for index in sorted(wanted))
+        return [(index, step["best"], step["bound"]) for index, step in counts]
+
+    def _deciding(self, *kinds: str) -> Numbers:
+        """The steps of the span that decide a node of one of these kinds."""
+        outline = self._tree.outline
+        steps = outline.step[np.isin(outline.kind, [KINDS.index(kind) for kind in kinds])]
+        return steps[(self.span.start <= steps) & (steps < self.span.stop)]
+
+    def _thin(self, indices: Numbers) -> list[int]:
         """The first of the indices in each of the span's `_RESOLUTION` stretches."""
-        firsts = {
-            (index - self.span.start) * _RESOLUTION // len(self.span): index
-            for index in reversed(indices)
-        }
-        return sorted(firsts.values())
+        stretches = (indices.astype(np.int64) - self.span.start) * _RESOLUTION // len(self.span)
+        return list(indices[np.unique(stretches, return_index=True)[1]].tolist())

@@ -29,7 +29,7 @@ def of_rule(moment: Moment, rule: str, targets: set[int]) -> str:
             other = "another use of the" if step["rule"] == rule else "the"
             return f", but {other} {step['rule']} rule gets to {name(v)} first, {when}"
         if step["kind"] == "prune":
-            return f", but that child is pruned first, {when}"
+            return f", but that branch is pruned first, {when}"
         if step["kind"] not in ("child", "reduce"):
             return ", but other removals spoil that first"
     return ""
@@ -43,7 +43,7 @@ def of_cut(moment: Moment) -> str:
         if step["kind"] == "split":
             return f"After dropping it, the search splits the graph at step {index:,}."
         if step["kind"] == "prune":
-            return f"The child that drops it is pruned before any split, at step {index:,}."
+            return f"The branch that drops it is pruned before any split, at step {index:,}."
         if step["kind"] == "best":
             return "After dropping it, nothing is left to split once the reductions have run."
         if step["kind"] in ("branch", "ask"):

@@ -6,7 +6,7 @@ from collections import Counter
 
 from mislab import catalog
 from mislab.trace.explain import constraints
-from mislab.trace.explain.model import Explanation, Group, Link, Mark, Moment
+from mislab.trace.explain.model import Explanation, Group, Link, Moment
 from mislab.trace.explain.words import count, names
 
 _LESSON = catalog.BOUNDS["clique-cover"].lesson
@@ -39,16 +39,19 @@ def explain_prune(moment: Moment) -> Explanation:
             f"The bound here is already {step['bound']}, which cannot beat {_target(moment)}."
         )
         return Explanation(f"Prune: at most {step['bound']} here", [sentence], _LESSON)
+    if not moment.trace.labels:
+        sentence = "There is nothing to search: its only independent set is the empty one."
+        return Explanation("The graph has no vertices", [sentence], "independent-set")
     if step["cause"] == "exhausted":
         sentence = f"No vertex is left, and {step['taken']} taken cannot beat {_target(moment)}."
         return Explanation("Prune: no better than before", [sentence], _LESSON)
+    component = moment.component
     sentence = (
-        f"Component {moment.part(step['index'])} has no set large enough for the total "
+        f"Component {component.tag} has no set large enough for the total "
         f"to beat {_target(moment)}."
     )
-    marks = [Mark("focus", f"component {moment.part(step['index'])}", sorted(moment.graph))]
     lesson = catalog.RULES["components"].lesson
-    return Explanation("Prune: a component falls short", [sentence], lesson, marks)
+    return Explanation("Prune: a component falls short", [sentence], lesson, groups=[component])
 
 
 def _target(moment: Moment) -> str:
@@ -70,12 +73,12 @@ def _proof(moment: Moment) -> Explanation:
         return Explanation("", [sentence], lesson, links=links)
     cliques, cycles = step["witness"]["cliques"], step["witness"].get("cycles", [])
     groups = [
-        Group("clique", "clique: at most 1", moment.part(tag), clique, moment.edges_within(clique))
+        Group("clique", "clique: at most 1", moment.tag(tag), clique, moment.edges_within(clique))
         for tag, clique in enumerate(cliques)
     ]
     for tag, cycle in enumerate(cycles, len(cliques)):
         edges = list(zip(cycle, [*cycle[1:], cycle[0]], strict=True))
-        groups.append(Group("cycle", "cycle: at most half", moment.part(tag), cycle, edges))
+        groups.append(Group("cycle", "cycle: at most half", moment.tag(tag), cycle, edges))
     parts = [count(len(p), noun) for p, noun in ((cycles, "cycle"), (cliques, "clique")) if p]
     shares = ["half of each cycle (rounded down)"] * bool(cycles)
     shares += ["one vertex of each clique"] * bool(cliques)

@@ -10,6 +10,8 @@ from mislab.trace.explain.model import Edge, Explanation, Group, Link, Mark, Mom
 from mislab.trace.explain.reductions import chain_highlights
 from mislab.trace.explain.words import count, name, names, sizes
 
+_MOST_RIVALS = 4
+
 
 def explain_branch(moment: Moment) -> Explanation:
     step = moment.step
@@ -20,7 +22,22 @@ def explain_branch(moment: Moment) -> Explanation:
     if step["reason"] != "max-degree":
         explanation.sentences = [*filter(None, explanation.sentences), _against_default(moment)]
         explanation.marks.append(Mark("default", "max-degree's choice", [default]))
+    if moment.trace.settings["strategy"] == "combined" and step["targeted"]:
+        _add_rivals(moment, explanation)
     return explanation
+
+
+def _add_rivals(moment: Moment, explanation: Explanation) -> None:
+    """Show the strongest of the other candidates, and say how many competed."""
+    w, default = moment.step["vertex"], moment.step["default"]
+    others = sorted(set(moment.step["candidates"]) - {w}, key=lambda v: (-moment.degree(v), v))
+    if not others:
+        return
+    shown = [v for v in others if v != default][:_MOST_RIVALS]
+    label = "other candidate" if len(others) <= _MOST_RIVALS else "strongest other candidates"
+    explanation.marks.append(Mark("candidate", label, shown))
+    contest = f"Of the {len(others) + 1} candidates, none has a higher degree than {name(w)}"
+    explanation.sentences[-1] = f"{contest}; m{explanation.sentences[-1][1:]}"
 
 
 def fallback_cause(moment: Moment) -> str:
@@ -62,11 +79,9 @@ def target_of(strategy: str) -> str:
 
 
 def pieces(moment: Moment, parts: Sequence[Sequence[int]], noun: str) -> list[Group]:
-    """The parts of a divided graph, each with its name."""
-    return [
-        Group("piece", f"{noun} {tag}: {count(len(part), 'vertex')}", tag, part)
-        for tag, part in zip(map(moment.part, range(len(parts))), parts, strict=True)
-    ]
+    """The parts of a divided graph, in the order of their names."""
+    numbered = sorted(zip(moment.ledger.numbers_for(parts), parts, strict=True))
+    return [moment.piece(noun, number, part) for number, part in numbered]
 
 
 def _against_default(moment: Moment) -> str:
@@ -139,12 +154,14 @@ def _custom(moment: Moment) -> Explanation:
 
 def _articulation(moment: Moment) -> Explanation:
     w, parts = moment.step["vertex"], moment.step["witness"]["pieces"]
+    groups = pieces(moment, parts, "piece")
+    parts = [group.vertices for group in groups]
     sentences = [
         f"{name(w)} alone holds together {len(parts)} pieces, of {sizes(parts)}.",
         aftermath.of_cut(moment),
     ]
     explanation = _plain(moment, "an articulation point", sentences)
-    explanation.groups = pieces(moment, parts, "piece")
+    explanation.groups = groups
     return explanation
 
 
@@ -167,8 +184,10 @@ def _separator(moment: Moment) -> Explanation:
         progress = f"The {which} has {len(separator)} of its {size} vertices left, and {w} is next."
     elif len(separator) > 1:
         progress = f"The {which} has {len(separator)} vertices, and {w} is next."
+    groups = pieces(moment, witness["sides"], "side")
+    sides = [group.vertices for group in groups]
     sentences = [
-        f"Without {names(separator)}, no edge joins the two sides, of {sizes(witness['sides'])}.",
+        f"Without {names(separator)}, no edge joins the two sides, of {sizes(sides)}.",
         progress,
     ]
     return Explanation(
@@ -177,7 +196,7 @@ def _separator(moment: Moment) -> Explanation:
         _lesson(moment),
         [Mark("support", "rest of the separator", separator)],
         [Link("culprit", "cut edge", _cut_edges(moment))],
-        pieces(moment, witness["sides"], "side"),
+        groups,
     )
 
 
@@ -193,7 +212,8 @@ def _almost_twin(moment: Moment) -> Explanation:
         Link("strong", "", moment.edges_between([u, v], shared)),
         Link("culprit", "the extra edge", [(u, w)]),
     ]
-    return Explanation("an almost-twin", sentences, _lesson(moment), marks, links)
+    title = f"{names([u, v])} are almost-twins"
+    return Explanation(title, sentences, _lesson(moment), marks, links)
 
 
 def _almost_funnel(moment: Moment) -> Explanation:
@@ -213,7 +233,8 @@ def _almost_funnel(moment: Moment) -> Explanation:
         Link("clique", "clique edge", moment.edges_within(clique)),
         Link("culprit", "in the way", [(v, w)]),
     ]
-    return Explanation("an almost-funnel", sentences, _lesson(moment), marks, links)
+    title = f"{names([u, v])} form an almost-funnel"
+    return Explanation(title, sentences, _lesson(moment), marks, links)
 
 
 def _almost_unconfined(moment: Moment) -> Explanation:
@@ -245,7 +266,7 @@ def _almost_packing(moment: Moment) -> Explanation:
         f"{demand}.",
         f"Without {name(w)}, {forced}{aftermath.of_rule(moment, 'packing', targets)}.",
     ]
-    return Explanation("an almost tight constraint", sentences, _lesson(moment), marks, links)
+    return Explanation("a constraint is almost tight", sentences, _lesson(moment), marks, links)
 
 
 _REASONS: dict[str, Callable[[Moment], Explanation]] = {

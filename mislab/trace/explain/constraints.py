@@ -4,18 +4,13 @@ from __future__ import annotations
 
 from mislab.trace.explain.model import Link, Mark, Moment
 from mislab.trace.explain.words import name, names
-from mislab.trace.replay import Step, path_to
+from mislab.trace.replay import Step
 
 
 def _origin(moment: Moment) -> tuple[int, Step]:
     """The step that made the witness's constraint, and the constraint as it was then."""
-    steps, wanted = moment.trace.steps, moment.step["witness"]["constraint"]
-    return next(
-        (index, constraint)
-        for index in reversed(path_to(steps, moment.index)[:-1])
-        for constraint in steps[index].get("constraints", ())
-        if constraint["id"] == wanted
-    )
+    wanted = moment.step["witness"]["constraint"]
+    return next(made for made in reversed(moment.ledger.constraints) if made[1]["id"] == wanted)
 
 
 def describe(moment: Moment) -> tuple[str, list[Mark], list[Link]]:

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from itertools import combinations, product
 from typing import Literal
 
-from mislab.trace.explain.words import part_name
+from mislab.trace.explain.words import count, part_name, tag_name
+from mislab.trace.ledger import Ledger
 from mislab.trace.model import Trace
 from mislab.trace.replay import Position, Step
 
@@ -48,6 +49,8 @@ class Group:
     tag: str
     vertices: Sequence[int]
     edges: Sequence[Edge] = ()
+    #: The number of its tint, if that is not its place among the groups.
+    tint: int | None = None
 
 
 @dataclass
@@ -69,8 +72,7 @@ class Moment:
     trace: Trace
     index: int
     position: Position
-    #: Whether the step belongs to the search of a component.
-    nested: bool = False
+    ledger: Ledger
     #: How many of the first branchings a person chose.
     own_choices: int = 0
 
@@ -82,12 +84,28 @@ class Moment:
     def graph(self) -> dict[int, frozenset[int]]:
         return self.position.graph
 
+    @property
+    def nested(self) -> bool:
+        """Whether the step belongs to the search of a component."""
+        return bool(self.ledger.component) or self.step["kind"] == "component"
+
     def degree(self, v: int) -> int:
         return len(self.graph[v])
 
-    def part(self, index: int) -> str:
-        """The name of a component, side or clique."""
-        return part_name(index, self.trace.labels)
+    def tag(self, index: int) -> str:
+        """The name of a clique or cycle of a cover."""
+        return tag_name(index, self.trace.labels)
+
+    def piece(self, noun: str, number: int, vertices: Sequence[int]) -> Group:
+        tag = part_name(number, self.trace.labels)
+        label = f"{noun} {tag}: {count(len(vertices), 'vertex')}"
+        return Group("piece", label, tag, vertices, tint=number)
+
+    @property
+    def component(self) -> Group:
+        """The component of a split that the step names by its `index`."""
+        number, vertices = list(self.ledger.parts.items())[self.step["index"]]
+        return self.piece("component", number, sorted(vertices))
 
     def edges_within(self, vertices: Iterable[int]) -> list[Edge]:
         return [(u, v) for u, v in combinations(vertices, 2) if v in self.graph[u]]

@@ -43,9 +43,13 @@ def chain_highlights(moment: Moment) -> tuple[list[int], list[Mark], list[Link]]
         for edge in [*moment.edges_between([earlier], members[:length]), (earlier, outside)]
     ]
     marks = [
+        *(
+            Mark("other", "child of S", [earlier], f"child {number}")
+            for number, (earlier, _) in enumerate(chain, 1)
+        ),
         Mark("support", "rest of the set S", members[1:], "in S"),
         Mark("focus", "tested vertex", [v], "in S"),
-        Mark("other", "child of S", [child], "child"),
+        Mark("other", "child of S", [child], "last child" if chain else "child"),
     ]
     links = [
         Link("half", "how S grew", growth),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from mislab import catalog
 from mislab.trace.explain.bounds import explain_bound, explain_prune
@@ -11,7 +11,7 @@ from mislab.trace.explain.choices import explain_branch, pieces
 from mislab.trace.explain.model import Explanation, Link, Mark, Moment, VertexRole
 from mislab.trace.explain.reductions import effect_marks, explain_reduction
 from mislab.trace.explain.words import agree, count, name, names, series, sizes
-from mislab.trace.replay import Step, path_to
+from mislab.trace.replay import Step
 
 _BASICS = "independent-set"
 _BRANCHING = "branching"
@@ -53,29 +53,25 @@ def _split(moment: Moment) -> Explanation:
 
 
 def _component(moment: Moment) -> Explanation:
-    step, steps = moment.step, moment.trace.steps
-    split = step
-    while split["kind"] != "split":
-        split = steps[split["after"]]
+    step, component = moment.step, moment.component
     sentences = [
         f"A search of its own begins on {count(len(step['focus']), 'vertex')}.",
         "Until it ends, taken, best and bound count within this component.",
     ]
     if step["best"]:
         sentences.append(f"As the last one, it helps only with a set of more than {step['best']}.")
-    title = f"Component {moment.part(step['index'])}, of {len(split['components'])} in all"
-    marks = [Mark("focus", "this component", step["focus"])]
-    return Explanation(title, sentences, _COMPONENTS, marks)
+    title = f"Component {component.tag}, of {len(moment.ledger.parts)} in all"
+    return Explanation(title, sentences, _COMPONENTS, groups=[component])
 
 
 def _solved(moment: Moment) -> Explanation:
-    step = moment.step
+    step, component = moment.step, moment.component
     sentences = [
         f"Its best set has {count(len(step['take']), 'vertex')}: {names(step['take'])}.",
         f"That brings the count to {step['taken']}.",
     ]
-    title = f"Component {moment.part(step['index'])} is solved"
-    return Explanation(title, sentences, _COMPONENTS, effect_marks(moment))
+    title = f"Component {component.tag} is solved"
+    return Explanation(title, sentences, _COMPONENTS, effect_marks(moment), groups=[component])
 
 
 def _child(moment: Moment) -> Explanation:
@@ -86,13 +82,13 @@ def _drop_child(moment: Moment) -> Explanation:
     step = moment.step
     v = step["vertex"]
     mirrors = [u for u in step["drop"] if u != v]
-    sentences = [f"This child looks for the best set without {name(v)}."]
+    sentences = [f"This branch looks for the best set without {name(v)}."]
     lesson = _BRANCHING
     if mirrors:
         lesson = catalog.RULES["mirrors"].lesson
         sentences.append(
             f"Its {agree(mirrors, 'mirror', 'mirrors')} {names(mirrors)} "
-            f"{agree(mirrors, 'goes', 'go')} too: to beat the other child, a set needs two "
+            f"{agree(mirrors, 'goes', 'go')} too: to beat the other branch, a set needs two "
             f"neighbours of {name(v)}, and any such two rule out a mirror."
         )
     for constraint in step.get("constraints", ()):
@@ -108,7 +104,7 @@ def _drop_child(moment: Moment) -> Explanation:
         *effect_marks(moment),
     ]
     links = [Link("strong", "", moment.edges_between([v, *mirrors], moment.graph[v]))]
-    return Explanation(f"First child: drop {name(v)}", sentences, lesson, marks, links)
+    return Explanation(f"First branch: drop {name(v)}", sentences, lesson, marks, links)
 
 
 def _take_child(moment: Moment) -> Explanation:
@@ -126,7 +122,7 @@ def _take_child(moment: Moment) -> Explanation:
         )
     marks = [Mark("chosen", "branching vertex", [v]), *effect_marks(moment)]
     links = [Link("strong", "", [(v, u) for u in neighbours])]
-    return Explanation(f"Second child: take {name(v)}", sentences, _BRANCHING, marks, links)
+    return Explanation(f"Second branch: take {name(v)}", sentences, _BRANCHING, marks, links)
 
 
 def _skip(moment: Moment) -> Explanation:
@@ -141,22 +137,18 @@ def _skip(moment: Moment) -> Explanation:
 
 
 def _best(moment: Moment) -> Explanation:
-    step, steps = moment.step, moment.trace.steps
+    step, ledger = moment.step, moment.ledger
     size = len(step["set"])
     where = "the component, as it was at its split" if moment.nested else "the input graph"
     sentences = [f"Every vertex is decided, and those marked are an independent set of {where}."]
-    for index in reversed(path_to(steps, moment.index)):
-        if steps[index]["kind"] == "component":
-            break
-        if "defer" in steps[index]:
-            sentences.append("Every choice that a reduction put off has now been made.")
-            break
+    if ledger.deferrals and ledger.deferrals[-1][0] > ledger.component:
+        sentences.append("Every choice that a reduction put off has now been made.")
     sentences.append(f"From here on, only a set of more than {size} is of interest.")
     title = f"New best{' in this component' if moment.nested else ''}: {count(size, 'vertex')}"
     return Explanation(title, sentences, _BRANCHING, [Mark("set", "in the set", step["set"])])
 
 
-def _since_last_choice(steps: list[Step], index: int) -> str:
+def _since_last_choice(steps: Sequence[Step], index: int) -> str:
     """A summary of the steps between the previous branching, if any, and step `index`."""
     start = next((i for i in range(index, 0, -1) if steps[i]["kind"] == "branch"), 0)
     kinds = Counter(step["kind"] for step in steps[start:index])

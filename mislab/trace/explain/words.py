@@ -60,9 +60,15 @@ def sizes(parts: Sequence[Sequence[int]]) -> str:
     return f"{series(lengths)} vertices"
 
 
-def part_name(index: int, labels: Sequence[Hashable]) -> str:
-    """Parts get letters where vertices have numbers, and numbers otherwise."""
-    return _letters(index) if str(labels[0]).isdigit() else str(index + 1)
+def part_name(number: int, labels: Sequence[Hashable]) -> str:
+    """Components, pieces and sides get capitals, unless the vertices have them."""
+    first = str(labels[0])
+    return f"#{number + 1}" if len(first) == 1 and first.isupper() else _letters(number)
+
+
+def tag_name(index: int, labels: Sequence[Hashable]) -> str:
+    """The cliques and cycles of a cover are named unlike the parts, and unlike the vertices."""
+    return _letters(index).lower() if str(labels[0]).isdigit() else str(index + 1)
 
 
 def _letters(index: int) -> str:

@@ -122,21 +122,29 @@ def test_frames_do_not_depend_on_the_order_in_which_they_are_made(films):
 
 def test_the_tree_mirrors_the_search(films):
     for film in films:
-        steps, tree = film.trace.steps, film.tree
-        branchings = [n for n in tree.nodes if n.kind in ("targeted", "fallback", "branch")]
-        assert [n.step for n in branchings] == [
+        steps = film.trace.steps
+        nodes = film.nodes(range(len(steps)))
+        branchings = [n for n in nodes.values() if n["kind"] in ("targeted", "fallback", "branch")]
+        assert [n["step"] for n in branchings] == [
             i for i, s in enumerate(steps) if s["kind"] == "branch"
         ]
-        assert tree.nodes[0].size == len(tree.nodes)
         for node in branchings:
-            v = steps[node.step]["vertex"]
-            labels = [tree.nodes[child].label for child in node.children]
+            v = steps[node["step"]]["vertex"]
+            labels = [nodes[child]["label"] for child in node["children"]]
             expected = [f"drop {{{v}}}", f"take {{{v}}}"]
             assert labels == (expected if film.trace.complete else expected[: len(labels)])
-            assert (node.kind == "targeted") == steps[node.step]["targeted"]
-        for node in tree.nodes:
-            path = path_to(steps, node.step)
-            assert node.nested == any(steps[i]["kind"] == "component" for i in path)
+            assert (node["kind"] == "targeted") == steps[node["step"]]["targeted"]
+        for number, node in nodes.items():
+            children = [nodes[child] for child in node["children"]]
+            assert node["children"] == [n for n in nodes if nodes[n]["parent"] == number]
+            assert node["size"] == 1 + sum(child["size"] for child in children)
+            assert node["improves"] == (
+                node["kind"] == "best" or any(c["improves"] for c in children)
+            )
+            assert node["label"].startswith("part") == (steps[node["first"]]["kind"] == "component")
+            path = path_to(steps, node["step"])
+            nested = any(steps[i]["kind"] == "component" for i in path)
+            assert film.moment(node["step"]).nested == nested
 
 
 def test_the_chart_follows_the_whole_graphs_best(films):

@@ -72,12 +72,13 @@ class Scene {
   }
 
   addGroup(group, index) {
-    const tint = `tint-${index % TINTS}`;
+    const tint = `tint-${(group.tint ?? index) % TINTS}`;
     for (const v of group.vertices) this.restyle(v, "group", this.groupLook(group, index));
     if (group.edges.length) this.addEdges({ ...EDGE_LOOKS[group.kind], colour: tint }, group.edges);
   }
 
-  groupLook(group, index) {
+  groupLook(group, place) {
+    const index = group.tint ?? place;
     const look = { fill: `tint-${index % TINTS}`, text: "on-pale", width: 1.4 };
     if (this.isTagged) return { ...look, tag: group.tag };
     return group.kind === "piece" ? { ...look, shape: PIECE_SHAPES[index % 3] } : look;

@@ -1,0 +1,62 @@
+"""A new best set, one decision at a time: each choice that a reduction put off, newest first."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from mislab import catalog
+from mislab.trace.explain.model import Explanation, Mark, Moment
+from mislab.trace.explain.words import agree, count, name, names
+
+
+@dataclass(frozen=True)
+class Stage:
+    explanation: Explanation
+    #: The vertices that enter the set at this stage, and those that are now known to stay out.
+    joins: list[int]
+    leaves: list[int]
+
+
+def unfold(moment: Moment, since: int = 0) -> Iterator[Stage]:
+    """The stages of a `best` step, for the choices put off from step `since` on, if there are any.
+
+    The first stage is the set as the search left it.
+    """
+    since = max(since, moment.ledger.component)
+    waiting = [(index, step) for index, step in moment.ledger.deferrals if index >= since]
+    if not waiting:
+        return
+    undecided = {v for _, step in waiting for key in ("hit", "miss") for v in step["defer"][key]}
+    chosen = set(moment.step["set"]) - undecided
+    lesson = catalog.RULES["fold"].lesson
+    sentences = [
+        f"The set has {count(len(chosen), 'vertex')} so far, "
+        f"and reductions put off {count(len(waiting), 'choice')} on the way here.",
+        "Each can be made once the later ones are, so the newest comes first.",
+    ]
+    yield Stage(Explanation("Before unfolding", sentences, lesson), sorted(chosen), [])
+    for number, (index, step) in enumerate(reversed(waiting), 1):
+        test, hit, miss = (step["defer"][key] for key in ("test", "hit", "miss"))
+        found = chosen.intersection(test)
+        joins, leaves = (hit, miss) if found else (miss, hit)
+        chosen.update(joins)
+        if found:
+            fact = f"{name(min(found))} is in the set, which rules out taking {names(miss)}"
+        elif len(test) > 1:
+            fact = f"None of {names(test)} is in the set"
+        else:
+            fact = f"{name(test[0])} is not in the set" if test else "Nothing is in the way"
+        sentences = [
+            f"At step {index:,}, the {step['rule']} rule left open whether to take "
+            f"{names(miss)}{agree(miss, '', ',')} or {names(hit)}.",
+            f"{fact}, so {names(joins)} {agree(joins, 'joins', 'join')} it.",
+            f"That makes {count(len(chosen), 'vertex')}.",
+        ]
+        marks = [
+            Mark("support", "decides", sorted(found) or test, "in" if found else "out"),
+            Mark("other", "stays out", leaves),
+            Mark("focus", "joins the set", joins),
+        ]
+        title = f"Unfolding {number} of {len(waiting)}: take {names(joins)}"
+        yield Stage(Explanation(title, sentences, lesson, marks), joins, leaves)
