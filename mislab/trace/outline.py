@@ -103,6 +103,37 @@ class Outline:
         outside = np.flatnonzero(self.parent[node + 1 :] < node)
         return range(node, node + 1 + int(outside[0]) if len(outside) else len(self))
 
+    def parting_from(self, other: Outline) -> int | None:
+        """The first node at which the two searches do different things, as far as both are known.
+
+        Up to there both have the same nodes, so it has this number in both.
+        """
+        both = slice(min(len(self), len(other)))
+        kinds = self.kind[both], other.kind[both]
+        differs = self.vertex[both] != other.vertex[both]
+        differs |= (self.vertex[both] < 0) & (kinds[0] != kinds[1])
+        differs |= self.parent[both] != other.parent[both]
+        differs &= ~(_among(kinds[0], KINDS, "open") | _among(kinds[1], KINDS, "open"))
+        return int(differs.argmax()) if differs.any() else None
+
+    @cached_property
+    def depth(self) -> Numbers:
+        """The number of branchings above each node."""
+        return self._above(self.vertex >= 0)
+
+    @cached_property
+    def is_in_piece(self) -> NDArray[np.bool_]:
+        """Whether each node lies below a split that branching brought about."""
+        return self._above(_among(self.kind, KINDS, "split") & (self.depth > 0)) > 0
+
+    def _above(self, counts: NDArray[np.bool_]) -> Numbers:
+        """How many of each node's ancestors count. Each round doubles the reach."""
+        link = np.maximum(self.parent, 0)
+        total = (counts[link] & (self.parent >= 0)).astype(np.int32)
+        while link.any():
+            total, link = total + total[link], link[link]
+        return total
+
     def keep(self, window: range) -> list[range]:
         """These steps and all that they start from, as `solver.run` takes them for `keep`."""
         node = self.node_at(window.start)

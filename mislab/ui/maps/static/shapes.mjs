@@ -1,5 +1,6 @@
 // What a map is made of. The same shapes are painted on a canvas and written as SVG.
 
+/** @import { Outline } from "./outline.mjs" */
 import { svg } from "../../static/elements.mjs";
 
 /**
@@ -58,10 +59,25 @@ export const GLYPHS = {
   best: { label: "new best", figure: star, colour: "take" },
 };
 
+/**
+ * @param {string} kind
+ * @param {number} x
+ * @param {number} y
+ * @param {number} r
+ * @returns {Path}
+ */
+export function glyph(kind, x, y, r) {
+  const { figure, colour, hollow } = GLYPHS[kind];
+  return { d: figure(x, y, r), colour, width: hollow ? Math.max(1, Math.round(r / 2) / 2) : 0 };
+}
+
+/** The kinds that a legend of these trees names. @param {Outline[]} trees */
+export const marksOf = (trees) =>
+  ["targeted", "split", "best"].filter((kind) => trees.some((tree) => tree.count(kind)));
+
 /** A kind's glyph for a legend, in the colours of where it is put. @param {string} kind */
 export function icon(kind) {
-  const { figure, colour, hollow } = GLYPHS[kind];
-  const shape = { d: figure(0, 0, 5.5), colour, width: hollow ? 1.6 : undefined };
+  const shape = glyph(kind, 0, 0, 5.5);
   const frame = { viewBox: "-8 -8 16 16", width: "1em", height: "1em", "aria-hidden": "true" };
   return svg("svg", frame, ...asSvg([shape], (name) => `var(--${name})`));
 }

@@ -5,7 +5,7 @@
 
 /** @import { Outline } from "./outline.mjs" */
 /** @import { Path, Shape } from "./shapes.mjs" */
-import { circle, GLYPHS, short } from "./shapes.mjs";
+import { circle, glyph, GLYPHS, short } from "./shapes.mjs";
 
 /**
  * A node is at (left + x * slot, top + depth * row). Sizes are in CSS pixels, and grow with `unit`.
@@ -174,10 +174,9 @@ export class Sketch {
     for (const node of nodes) {
       const [r, kind] = [this.radius(node), this.tree.kindOf(node)];
       if (!r) continue;
-      const { figure, colour, hollow } = GLYPHS[kind];
-      const d = figure(this.x(node), this.y(node), r);
+      const { d, colour, width = 0 } = glyph(kind, this.x(node), this.y(node), r);
       if (kind in LANDMARKS) layers[kind].add(d, "paper", 2.5 * this.view.unit);
-      layers[kind].add(d, colour, hollow ? Math.max(1, Math.round(r / 2) / 2) : 0);
+      layers[kind].add(d, colour, width);
     }
     return Object.values(layers).flatMap((paths) => [...paths.values()]);
   }

@@ -7,7 +7,7 @@ import { html } from "../../static/elements.mjs";
 import { Camera } from "./camera.mjs";
 import { followGestures } from "./gestures.mjs";
 import { readOutline } from "./outline.mjs";
-import { GLYPHS, icon, paint, paletteOf } from "./shapes.mjs";
+import { GLYPHS, icon, marksOf, paint, paletteOf } from "./shapes.mjs";
 import { Sketch } from "./sketch.mjs";
 
 /**
@@ -145,7 +145,7 @@ export class TreeMap {
 
   /** The marks that this tree has. */
   legend() {
-    const kinds = ["targeted", "split", "best"].filter((kind) => this.tree?.count(kind));
+    const kinds = marksOf(this.tree ? [this.tree] : []);
     return kinds.map((kind) => ({ label: GLYPHS[kind].label, icon: icon(kind) }));
   }
 
