@@ -9,7 +9,7 @@ import numpy as np
 from mislab.trace.outline import KINDS, Numbers
 from mislab.trace.replay import Step
 from mislab.trace.tree import SearchTree
-from mislab.trace.whole import WholeSteps
+from mislab.trace.whole import EXCERPT, WholeSteps
 
 #: The ways of moving through a trace.
 STRIDES = ("step", "branch", "targeted")
@@ -58,13 +58,13 @@ class Timeline:
     def chart(self) -> list[tuple[int, int, int]]:
         """(step, best, bound) for the whole graph; a component's own counts do not move them.
 
-        It ends where the recording does.
+        That of a long span ends where the recording does.
         """
         steps, span = self._steps, self.span
         places = range(span.start, span.stop, -(-len(span) // _RESOLUTION))
         first = self._stops["branch"][:1].tolist()
         wanted = {*places, *first, *self._deciding("best").tolist(), span[-1]}
-        if isinstance(steps, WholeSteps) and steps.recorded < len(steps):
+        if isinstance(steps, WholeSteps) and len(span) > EXCERPT:
             wanted = {index for index in wanted if index < steps.recorded}
         counts = ((index, steps[self._tree.outside_components(index)]) for index in sorted(wanted))
         return [(index, step["best"], step["bound"]) for index, step in counts]

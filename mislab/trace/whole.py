@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
 #: A repeat records this many steps before and after the one that was asked for.
 _BEFORE, _AFTER = 1_000, 4_000
+EXCERPT = _BEFORE + _AFTER
 _LEAVES = ("prune", "skip", "best", "part-best")
 
 

@@ -98,6 +98,8 @@ def test_stepping_and_sharing(page, new_page, server, tmp_path):
 
     reduction = next(i for i, step in enumerate(trace.steps) if "defer" in step)
     player.root.get_by_role("slider").fill(str(reduction))
+    player.is_at(reduction)
+    player.press("Effect")
     expect(player.root.get_by_role("button", name="Effect", pressed=True)).to_be_visible()
     player.press("Witness")
     expect(player.root.get_by_role("button", name="Effect", pressed=False)).to_be_visible()

@@ -11,7 +11,15 @@ from mislab.ui import linker
 
 _STATIC = Path(__file__).parent / "static"
 #: The modules whose exports the scripts use, relative to `static/`.
-_MODULES = ("../../static/elements.mjs",)
+_MODULES = (
+    "../../static/elements.mjs",
+    "../../maps/static/tree-map.mjs",
+    "algorithm.mjs",
+    "inset.mjs",
+    "sizing.mjs",
+    "spreading.mjs",
+    "unfolding.mjs",
+)
 #: Plain scripts, which share their top-level names, in order of dependence.
 _SCRIPTS = (
     "dom",
@@ -30,7 +38,7 @@ _SCRIPTS = (
     "controls",
     "player",
 )
-_STYLES = ("theme", "controls", "tree", "player")
+_STYLES = ("theme", "controls", "tree", "algorithm", "player")
 
 
 def static(name: str) -> str:

@@ -11,8 +11,9 @@ from mislab import catalog
 from mislab.trace.frames import Film, TooLargeError
 from mislab.trace.model import Trace
 from mislab.trace.timeline import STRIDES
-from mislab.ui.player import assets
-from mislab.ui.player.showing import PlayerOptions, Positions, Score, Showing
+from mislab.trace.whole import WholeSteps
+from mislab.ui.player import assets, repeating
+from mislab.ui.player.showing import Opening, PlayerOptions, Positions, Score, Showing
 
 _library = st.components.v2.component(
     "mislab_player_library", js=f"{assets.library()}\nexport default function () {{}}\n"
@@ -27,7 +28,9 @@ def show(
     positions: Positions | None = None,
     step: int = 0,
     height: int | None = None,
+    scrolls: bool = False,
     compact: bool = False,
+    opens: Opening | None = None,
     steps: range | None = None,
     lesson_links: bool = True,
     predict: bool = False,
@@ -41,12 +44,15 @@ def show(
 
     The player keeps its place for as long as it gets the same trace object and arguments.
     `positions` has a point for each label, with y upwards. Without a `height` in pixels the player
-    fills the window. `compact` leaves out the tree, and `steps` limits the player to a range.
+    fills the window, less a little if the page `scrolls` on below it. `opens` names what is on
+    show at first. `compact` leaves out the tree, and `steps` limits the player to a range.
     `on_pick` gets the vertex clicked at an `ask` step, and `on_step` each step that the player
     comes to rest on.
     """
     lessons = f".{catalog.lesson_link('')}" if lesson_links else None
-    options = PlayerOptions(height, compact, lessons, predict, hints, bool(on_pick), bool(on_step))
+    options = PlayerOptions(
+        height, compact, lessons, predict, hints, bool(on_pick), bool(on_step), scrolls, opens=opens
+    )
     arguments = (trace, steps, own_choices, step, options)
     known, showing = st.session_state.get(_state_key(key), (None, None))
     if known != arguments:
@@ -91,11 +97,18 @@ def _mount(
     is_current = place.get("id") == showing.id and place.get("stride") in STRIDES
     if is_current:
         showing.step, stride = showing.film.timeline.clamp(int(place["step"])), place["stride"]
+    wanted = showing.window(stride, urgent=is_current and bool(place.get("urgent")))
+    steps, notice = showing.film.trace.steps, None
+    if isinstance(steps, WholeSteps):
+        notice = repeating.fetch(steps, f"{key}-repeat", showing.step, wanted)
+        wanted = [index for index in wanted if steps.has(index)]
     data = showing.data(
-        showing.window(stride, urgent=is_current and bool(place.get("urgent"))),
+        wanted,
+        has_map=is_current and bool(place.get("mapped")),
+        notice=notice and asdict(notice),
         scores=[asdict(score) for score in scores] or None,
         # The player must see an answer even if the window is the same as before.
-        answers=None if showing.is_whole else place.get("sent"),
+        answers=None if showing.is_whole and not notice else place.get("sent"),
     )
     result = _player(
         key=key, data={"json": data}, on_place_change=lambda: None, on_pick_change=lambda: None

@@ -8,15 +8,19 @@ import re
 import secrets
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from typing import Literal
 
 import networkx as nx
 from pyvis.network import Network
 
 from mislab.placement import place
+from mislab.trace.explain.algorithm import PSEUDOCODE
 from mislab.trace.frames import Film, Json
 
 Positions = Mapping[Hashable, Sequence[float]]
+#: What is on show at first: the unfolding of a new best, or the panel of the algorithm.
+Opening = Literal["unfolding", "algorithm"]
 
 #: A trace with at most this many steps, times its vertices and edges, is sent whole.
 _WHOLE = 60_000
@@ -26,7 +30,8 @@ _BACK, _AHEAD = 8, 40
 
 @dataclass(frozen=True)
 class PlayerOptions:
-    height: int | None = None
+    #: In pixels, or "fill" for its parent's. None reaches down to the bottom of the window.
+    height: int | Literal["fill"] | None = None
     compact: bool = False
     #: The address to which a lesson's slug is appended, or None for no links.
     lessons: str | None = None
@@ -36,6 +41,11 @@ class PlayerOptions:
     pick: bool = False
     #: Whether the server is told of every step that the player rests on.
     track: bool = False
+    #: Whether the page goes on below the player, which then leaves it the wheel until clicked.
+    scrolls: bool = False
+    #: Whether the player listens to the keyboard.
+    keys: bool = True
+    opens: Opening | None = None
 
 
 @dataclass(frozen=True)
@@ -68,6 +78,8 @@ class Showing:
             "order": len(film.trace.labels),
             "marks": film.timeline.marks(),
             "chart": film.timeline.chart(),
+            "pseudocode": list(PSEUDOCODE.values()),
+            "branches": film.tree.outline.branches,
         }
         self._frames: dict[int, Json] = {}
 
@@ -77,7 +89,7 @@ class Showing:
         size = len(self.film.vertices) + len(self.film.edges)
         return len(self.film.timeline.span) * max(size, 150) <= _WHOLE
 
-    def window(self, stride: str, *, urgent: bool = False) -> Iterable[int]:
+    def window(self, stride: str, *, urgent: bool = False) -> Sequence[int]:
         """The steps to send while the player is at `self.step`.
 
         After a jump it is `urgent`: that one frame goes first, and the player then asks for more.
@@ -91,8 +103,8 @@ class Showing:
         stops = timeline.window(self.step, stride, _BACK, _AHEAD)
         return sorted({timeline.span[0], *edges, *stops, timeline.span[-1]})
 
-    def data(self, indices: Iterable[int], **extra: object) -> str:
-        """The JSON for the player, with the frames of these steps."""
+    def data(self, indices: Iterable[int], *, has_map: bool = False, **extra: object) -> str:
+        """The JSON for the player, with the frames of these steps, and the map unless it has it."""
         film, options = self.film, self.options
         self._frames = {
             i: self._frames.get(i) or film.frame(i, predict=options.predict, hints=options.hints)
@@ -103,7 +115,12 @@ class Showing:
         labels = film.trace.labels
         mentioned = {*film.vertices, *map(int, re.findall(r"\{(\d+)\}", text))}
         names = {v: str(labels[v]) for v in sorted(mentioned) if v < len(labels)}
-        return f'{text[:-1]},"names":{json.dumps(names)}}}'
+        drawn = "null" if has_map or options.compact else self._map
+        return f'{text[:-1]},"names":{json.dumps(names)},"map":{drawn}}}'
+
+    @cached_property
+    def _map(self) -> str:
+        return json.dumps(self.film.tree.outline.data(self.film.trace.labels))
 
 
 def _network(film: Film, positions: Positions | None) -> Json:

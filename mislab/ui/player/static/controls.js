@@ -10,6 +10,10 @@ const KEYS = {
   End: (player) => player.jump(player.data.last),
   " ": (player) => player.togglePlay(),
   e: (player) => player.setPhase(!player.showsEffect),
+  u: (player) => player.unfold(1),
+  h: (player) => player.toggleSpread(),
+  a: (player) => player.togglePanel("code"),
+  m: (player) => player.togglePanel("enlarge"),
 };
 const players = new Set();
 let lastUsed = null;
@@ -21,23 +25,29 @@ addEventListener("pointerdown", () => (focusedByClick = true), true);
 function needsKey(target, key, player) {
   if (target === player.find("scrubber")) return false;
   if (target.closest("[role=dialog], [role=listbox], [role=slider], [role=tablist]")) return true;
-  const isSideways = key === "ArrowLeft" || key === "ArrowRight";
-  // A list or a switch that was just used keeps the focus, and the arrows should step straight away.
-  if (target.matches("select, [role=combobox][aria-expanded=false]")) return !isSideways;
-  const isSwitch = target.matches("[role=radio], [type=radio], [type=checkbox]");
-  if (isSwitch) return !(isSideways && focusedByClick);
+  // A list or a switch that was just used keeps the focus, and the keys should step straight away.
+  const isPaging = key.startsWith("Page");
+  if (target.matches("select, [role=combobox][aria-expanded=false]")) {
+    if (key.length === 1 && key !== " ") return true;
+    return !(focusedByClick || isPaging || key.startsWith("Arrow"));
+  }
+  if (target.matches("[role=radio], [type=radio], [type=checkbox]")) return !(focusedByClick || isPaging);
   if (target.matches("input, textarea, [contenteditable=true]")) return true;
-  return key === " " && target.matches("button, a, summary");
+  return key === " " && !focusedByClick && target.matches("button, a, summary");
 }
 
 function onKey(event) {
   if (event.key === "Tab") focusedByClick = false;
   const path = event.composedPath();
-  const focused = [...players].find((player) => path.includes(player.root));
-  const player = focused ?? (players.has(lastUsed) ? lastUsed : [...players][0]);
+  const listening = [...players].filter((player) => player.data?.options.keys);
+  const focused = listening.find((player) => path.includes(player.root));
+  const player = focused ?? (listening.includes(lastUsed) ? lastUsed : listening[0]);
+  if (event.key === "Escape" && player?.panel === "enlarge") player.showPanel(null);
   if (!player?.frame || !KEYS[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
   // On a page that scrolls, the other keys belong to the page until the player has the focus.
-  if (!focused && player.data.options.height && !event.key.startsWith("Arrow")) return;
+  const { height, scrolls } = player.data.options;
+  if (!focused && height > 0 && !event.key.startsWith("Arrow")) return;
+  if (!focused && scrolls && !/^(Arrow|Page)/.test(event.key)) return;
   if (needsKey(path[0], event.key, player)) return;
   event.preventDefault();
   event.stopPropagation();
@@ -54,21 +64,30 @@ function connectControls(player) {
     last: () => KEYS.End(player),
     witness: () => player.setPhase(false),
     effect: () => player.setPhase(true),
-    fit: () => player.graph.fit(),
+    fit: () => (player.graph.fit(), player.renderInset(), root.focus({ preventScroll: true })),
+    spread: () => KEYS.h(player),
+    unfold: () => KEYS.u(player),
+    code: () => KEYS.a(player),
+    enlarge: () => KEYS.m(player),
     picture: () => savePicture(player.shown, player.graph),
     choose: () => player.choose(Number(find("vertices").value)),
     reveal: () => player.move(1),
   };
-  for (const [name, action] of Object.entries(clicks)) find(name).addEventListener("click", action);
+  for (const [name, action] of Object.entries(clicks)) {
+    find(name).addEventListener("click", () => player.frame && action());
+  }
   find("scrubber").addEventListener("input", ({ target }) => player.jump(Number(target.value)));
   find("stride").addEventListener("change", () => player.go(player.wanted));
   root.addEventListener("pointerdown", () => (lastUsed = player), true);
   find("graph").addEventListener("pointerdown", () => root.focus({ preventScroll: true }), true);
   // On a page that scrolls, the wheel zooms only once the graph has been clicked.
   const keepWheel = (event) => {
-    if (player.data.options.height && !root.matches(":focus-within")) event.stopPropagation();
+    const { height, scrolls } = player.data.options;
+    if ((height > 0 || scrolls) && !root.matches(":focus-within")) event.stopPropagation();
   };
-  find("graph").addEventListener("wheel", keepWheel, { capture: true, passive: true });
+  for (const name of ["graph", "map"]) {
+    find(name).addEventListener("wheel", keepWheel, { capture: true, passive: true });
+  }
   document.addEventListener("keydown", onKey, true);
   players.add(player);
 }

@@ -4,19 +4,22 @@
 const MARGIN = 34;
 /** A layout is stretched by at most this factor to fill a panel of another shape. */
 const MOST_STRETCH = 1.3;
+/** A phone's panel has no room to spare. */
+const SMALL = { width: 450, margin: 24, stretch: 1.6 };
 
 /** The nodes' places, scaled into a box with its corner at the origin. */
-function fitted(nodes, width, height) {
+function fitted(nodes, width, height, scale = 1) {
+  const [margin, stretch] = width < SMALL.width ? [SMALL.margin, SMALL.stretch] : [MARGIN * scale, MOST_STRETCH];
   const axis = (key, room) => {
     const values = nodes.map((node) => node[key]);
     const [low, high] = [Math.min(...values), Math.max(...values)];
     return {
       middle: (low + high) / 2,
-      scale: Math.max(room - 2 * MARGIN, 1) / (high - low || 1e-9),
+      scale: Math.max(room - 2 * margin, 1) / (high - low || 1e-9),
     };
   };
   const [x, y] = [axis("x", width), axis("y", height)];
-  const most = MOST_STRETCH * Math.min(x.scale, y.scale);
+  const most = stretch * Math.min(x.scale, y.scale);
   return nodes.map((node) => ({
     id: node.id,
     x: width / 2 + (node.x - x.middle) * Math.min(x.scale, most),
@@ -25,8 +28,8 @@ function fitted(nodes, width, height) {
 }
 
 class GraphView {
-  constructor(element, tooltip, names, onClick) {
-    Object.assign(this, { element, tooltip, names });
+  constructor(element, tooltip, names, onClick, onAdjust) {
+    Object.assign(this, { element, tooltip, names, onAdjust, scale: 1 });
     this.nodes = new vis.DataSet();
     this.vis = new vis.Network(
       element,
@@ -41,8 +44,17 @@ class GraphView {
     );
     this.vis.on("afterDrawing", (context) => this.draw(context));
     this.vis.on("click", ({ pointer }) => onClick(this.vertexAt(pointer.DOM)));
-    for (const event of ["zoom", "dragging"]) this.vis.on(event, () => this.adjusted());
+    this.vis.on("zoom", () => this.adjusted());
+    this.vis.on("dragging", () => this.drags !== false && this.adjusted());
     element.addEventListener("pointermove", (event) => this.hover(event));
+    // One finger scrolls the page, until two have zoomed the graph.
+    const allowDragging = ({ pointerType }) => {
+      const drags = pointerType !== "touch" || this.isAdjusted;
+      if (drags === (this.drags ?? true)) return;
+      this.drags = drags;
+      this.vis.setOptions({ interaction: { dragView: drags, dragNodes: drags } });
+    };
+    element.addEventListener("pointerdown", allowDragging, true);
     element.addEventListener("pointerleave", () => (tooltip.hidden = true));
     // The canvas is no stop for the Tab key: the player as a whole is.
     element.querySelector(".vis-network").removeAttribute("tabindex");
@@ -54,6 +66,14 @@ class GraphView {
     this.network = network;
     if (isSame) return;
     this.scene = null;
+    this.arrange(network.nodes);
+  }
+
+  /** Put these vertices in these places. The others are not shown. */
+  arrange(places) {
+    if (places === this.places) return;
+    this.places = places;
+    this.scene = null;
     this.nodes.clear();
     this.fit();
   }
@@ -63,14 +83,17 @@ class GraphView {
     const { clientWidth: width, clientHeight: height } = this.element;
     if (!this.network || !width || !height) return;
     this.isAdjusted = false;
+    this.onAdjust(false);
     this.vis.setSize(`${width}px`, `${height}px`);
-    this.nodes.update(fitted(this.network.nodes, width, height));
+    this.nodes.update(fitted(this.places, width, height, this.scale));
     this.vis.moveTo({ position: { x: width / 2, y: height / 2 }, scale: 1 });
     this.geometry = null;
     this.vis.redraw();
   }
 
   resize() {
+    if (!this.element.clientWidth) return undefined;
+    if (!this.nodes.length) return this.fit();
     if (!this.isAdjusted) return this.fit();
     this.vis.setSize(`${this.element.clientWidth}px`, `${this.element.clientHeight}px`);
     this.geometry = null;
@@ -80,6 +103,7 @@ class GraphView {
   adjusted() {
     this.isAdjusted = true;
     this.geometry = null;
+    this.onAdjust(true);
     this.tooltip.hidden = true;
   }
 
@@ -90,30 +114,36 @@ class GraphView {
   }
 
   hitArea() {
-    const size = (2 * (this.geometry?.radius ?? LARGEST_RADIUS)) / (this.vis?.getScale() ?? 1);
+    const size = (2 * this.scale * (this.geometry?.radius ?? LARGEST_RADIUS)) / (this.vis?.getScale() ?? 1);
     return { drawNode() {}, nodeDimensions: { width: size, height: size } };
   }
 
   draw(context) {
     const { clientWidth: width, clientHeight: height } = this.element;
-    if (!this.scene || !width || this.nodes.length !== this.scene.looks.size) return;
+    if (!this.scene || !width || this.nodes.length !== this.places.length) return;
     if (!this.geometry) {
       const places = Object.entries(this.vis.getPositions());
-      const points = new Map(places.map(([id, at]) => [Number(id), this.vis.canvasToDOM(at)]));
-      this.geometry = new Geometry(points, width, height, this.names);
+      const points = new Map(places.map(([id, at]) => [Number(id), this.unscaled(this.vis.canvasToDOM(at))]));
+      this.geometry = new Geometry(points, width / this.scale, height / this.scale, this.names);
     }
-    const ratio = context.canvas.width / width;
+    const ratio = (this.scale * context.canvas.width) / width;
     context.save();
     context.setTransform(ratio, 0, 0, ratio, 0, 0);
     paint(context, this.pen, this.scene, this.geometry, this.names);
     context.restore();
   }
 
-  vertexAt({ x, y }) {
+  /** On a large screen, the whole picture is magnified by `scale`. */
+  unscaled({ x, y }) {
+    return { x: x / this.scale, y: y / this.scale };
+  }
+
+  vertexAt(pointer) {
+    const { x, y } = this.unscaled(pointer);
     let [nearest, least] = [null, (this.geometry?.radius ?? 0) + 6];
     for (const [v, point] of this.geometry?.points ?? []) {
       const distance = Math.hypot(point.x - x, point.y - y);
-      if (distance < least) [nearest, least] = [v, distance];
+      if (distance < least && this.scene?.looks.has(v)) [nearest, least] = [v, distance];
     }
     return nearest;
   }

@@ -1,9 +1,7 @@
 // The player: it holds the current step, and has the panels draw that step's frame.
 
-/** Milliseconds: one step of play at normal speed, and a witness before its effect appears. */
+/** Milliseconds: one step of play at normal speed. */
 const BEAT = 1800;
-const WITNESS_TIME = 1800;
-const LEAST_HEIGHT = 460;
 /** The step that each showing was left at, so that a return to the page resumes there. */
 const lastSteps = new Map();
 
@@ -17,9 +15,13 @@ class Player {
     const byName = new Map(parts.map((element) => [element.dataset.part, element]));
     const find = (this.find = (name) => byName.get(name));
     this.names = new Names();
-    this.graph = new GraphView(find("graph"), find("tooltip"), this.names, (v) => this.choose(v));
+    this.graph = new GraphView(find("graph"), find("tooltip"), this.names, (v) => this.choose(v), (isAdjusted) => (find("fit").hidden = !isAdjusted));
+    this.graph.vis.on("zoom", () => requestAnimationFrame(() => this.renderInset()));
+    this.inset = new Inset(find("inset"), () => this.renderInset());
+    this.map = new TreeMap(find("map"), { onPick: ({ step }) => this.open(step) });
+    this.algorithm = new AlgorithmPanel(find("algorithm"), (text) => this.names.spell(text, 12), (pointed) => this.point(pointed));
     this.tree = new TreeView(find("tree"), find("tree-legend"), this.names, (step) =>
-      this.jump(step),
+      this.open(step),
     );
     this.caption = new CaptionView(find, this.names);
     this.timeline = new TimelineView(find);
@@ -38,8 +40,15 @@ class Player {
     for (const [v, name] of Object.entries(data.names)) this.names.set(Number(v), name);
     const themeChanged = this.readTheme();
     this.fitHeight();
+    if (data.network.id !== this.graph.network?.id) this.spreading = new Spreading(data.network.nodes);
     this.graph.load(data.network);
+    if (data.map) this.map.load(data.map).then(() => this.frame && this.renderTree());
+    if (themeChanged) this.map.refresh();
     this.go(this.wanted);
+    if (data.notice?.failed && this.frame && this.frame.step !== this.wanted) {
+      this.jump(this.frame.step);
+      this.tell(data.notice.text);
+    } else if (this.frame?.step !== this.wanted) this.tell(data.notice?.text);
     if (themeChanged || data.scores) this.render();
   }
 
@@ -57,6 +66,12 @@ class Player {
     this.wasPredicting = options.predict;
     this.root.classList.toggle("compact", options.compact);
     this.timeline.load(this.data, options.predict);
+    this.algorithm.load(this.data.pseudocode);
+    this.map.options.future = options.predict ? "hidden" : "faint";
+    this.find("total").textContent = options.predict ? "Whole tree" : counted(this.data.branches, "branching");
+    if (options.opens === "algorithm") this.showPanel("code");
+    else if (options.compact || this.wasOpened) this.showPanel(null);
+    this.wasOpened = options.opens === "algorithm";
   }
 
   get stride() {
@@ -73,11 +88,11 @@ class Player {
     this.store.visit(this.wanted, this.stride, this.data.options.track);
     if (!frame || frame.step === this.frame?.step) return;
     const isOpening = !this.frame;
-    Object.assign(this, { frame, showsEffect: false });
+    const unfolds = isOpening && this.data.options.opens === "unfolding" && frame.unfolding?.length;
+    Object.assign(this, { frame, showsEffect: false, stage: unfolds ? 0 : null, pointed: null });
+    this.tell("");
     this.render();
-    // The step that a player opens at stays as it is, to be read first.
-    if (isOpening) clearTimeout(this.timer);
-    else this.schedule();
+    this.schedule();
   }
 
   jump(step) {
@@ -85,8 +100,57 @@ class Player {
     this.go(step);
   }
 
+  /** Go to the step of a node. A saved page may hold only a part of its search. */
+  open(step) {
+    const { first, last } = this.data;
+    if (step >= first && step <= last) return this.jump(step);
+    const held = `only steps ${grouped(first)} to ${grouped(last)} are here`;
+    return this.tell(`That node is step ${grouped(step)}, and ${held}. Explore opens any step.`);
+  }
+
+  tell(text) {
+    this.find("notice").hidden = !text;
+    this.find("notice").textContent = text ?? "";
+  }
+
+  /** One stage back (-1) or on (1) in the unfolding of a new best. Past its ends is the whole set. */
+  unfold(direction) {
+    const stage = this.stage === null ? 0 : this.stage + direction;
+    this.stage = this.frame.unfolding?.[stage] ? stage : null;
+    this.pause();
+    this.render();
+  }
+
+  /** Show the algorithm ("code") in place of the trees, the map ("enlarge") in place of all, or neither. */
+  showPanel(panel) {
+    this.panel = panel;
+    this.root.dataset.panel = panel ?? "";
+    for (const name of ["code", "enlarge"]) this.find(name).ariaPressed = name === panel;
+    this.find("algorithm").hidden = panel !== "code";
+    this.pointed = null;
+    this.fitHeight();
+    this.render();
+  }
+
+  togglePanel(panel) {
+    if (!this.data.options.compact || this.panel) this.showPanel(panel === this.panel ? null : panel);
+  }
+
+  toggleSpread() {
+    this.find("spread").ariaPressed = this.spreads = !this.spreads;
+    this.render();
+  }
+
+  /** Highlight a constraint or a fold that is pointed at, in place of the step's witness. */
+  point(pointed) {
+    if (pointed === this.pointed || !this.frame) return;
+    this.pointed = pointed;
+    this.renderGraph();
+  }
+
   /** One stop back (-1) or forward (1). Forward from a hidden choice reveals it. */
   move(direction) {
+    if (this.stage !== null) return this.unfold(direction);
     if (direction > 0 && this.predictions.isHidden(this.frame)) {
       this.predictions.giveUp(this.frame);
       this.render();
@@ -94,14 +158,14 @@ class Player {
     else this.jump(this.frame.stops[this.stride][direction > 0 ? 1 : 0]);
   }
 
-  /** Set the timer for what follows by itself: a reduction's effect, or the next step of play. */
+  /** During play, set the timer for what follows: a reduction's effect, or the next step. */
   schedule() {
     clearTimeout(this.timer);
     const { frame } = this;
     const beat = BEAT / Number(this.find("speed").value);
-    if (frame.effect && !this.showsEffect) {
+    if (this.isPlaying && frame.effect && !this.showsEffect) {
       const showEffect = () => (this.setPhase(true), this.schedule());
-      this.timer = setTimeout(showEffect, this.isPlaying ? beat * 0.6 : WITNESS_TIME);
+      this.timer = setTimeout(showEffect, beat * 0.6);
     } else if (frame.step === this.data.last || this.predictions.isHidden(frame)) this.pause();
     else if (this.isPlaying) {
       const next = () => this.go(frame.stops[this.stride][1]);
@@ -131,7 +195,6 @@ class Player {
 
   setPhase(showsEffect) {
     if (!this.frame?.effect) return;
-    if (!this.isPlaying) clearTimeout(this.timer);
     this.showsEffect = showsEffect;
     this.renderGraph();
   }
@@ -153,27 +216,57 @@ class Player {
   render() {
     if (!this.frame) return;
     const { find, frame, data } = this;
-    this.shown = { ...this.predictions.disguise(frame), keepsAllStrong: this.isAsking };
-    const witness = new Scene(data.network, this.shown);
+    const isDrawn = (v) => data.network.nodes.some(({ id }) => id === v);
+    const picture = this.stage === null ? this.predictions.disguise(frame) : unfolded(frame, this.stage, isDrawn);
+    this.shown = { ...picture, keepsAllStrong: this.isAsking };
+    this.placeVertices();
+    const witness = new Scene(data.network, this.shown, this.visible);
     this.renderGraph(witness);
     this.renderActions(witness);
     this.caption.show(this.shown, witness);
     this.caption.fit(data.options.compact ? 18 : 20);
     this.timeline.show(frame);
-    if (!data.options.compact) this.renderTree();
+    this.renderTree();
     find("first").ariaDisabled = find("back").ariaDisabled = frame.step === data.first;
     find("last").ariaDisabled = find("forward").ariaDisabled = frame.step === data.last;
+    this.root.dataset.mode = data.options.predict ? "predict" : data.options.pick ? "choose" : "watch";
     this.root.dataset.step = frame.step;
+    const detail = { step: frame.step, opening: data.step };
+    this.root.dispatchEvent(new CustomEvent("mislab-step", { bubbles: true, composed: true, detail }));
+  }
+
+  /** Each vertex has its fixed place, unless the removed ones are hidden. */
+  placeVertices() {
+    const { nodes, edges } = this.data.network;
+    const { view, marks } = this.shown;
+    this.visible = null;
+    if (!this.spreads) return this.graph.arrange(this.spreading.home);
+    const present = nodes.filter((_, i) => view.states[i] === "p").map(({ id }) => id);
+    this.visible = new Set([...present, ...marks.flatMap((mark) => mark.vertices)]);
+    const pairs = [...edges.map(({ from, to }) => [from, to]), ...view.added];
+    const { clientWidth: width, clientHeight: height } = this.find("graph");
+    return this.graph.arrange(this.spreading.places(this.visible, pairs, width / height || 1.7));
   }
 
   renderGraph(witness) {
-    const picture = this.showsEffect ? effectPicture(this.frame) : this.shown;
-    const scene = (!this.showsEffect && witness) || new Scene(this.data.network, picture);
+    const { shown, pointed } = this;
+    this.picture = pointed ? { view: shown.view, ...pointed } : this.showsEffect ? effectPicture(this.frame) : shown;
+    const scene = (this.picture === shown && witness) || new Scene(this.data.network, this.picture, this.visible);
     this.graph.show(scene, this.pen, this.isAsking);
     showLegend(this.find("legend"), scene, this.pen);
     this.find("graph").ariaLabel = `The graph. ${this.names.spell(this.shown.title)}`;
     this.find("witness").ariaPressed = !this.showsEffect;
     this.find("effect").ariaPressed = this.showsEffect;
+    this.renderInset();
+  }
+
+  renderInset() {
+    const { graph, pen, names } = this;
+    const frame = this.isAsking || this.pointed ? null : this.shown;
+    this.inset.show(frame, graph.geometry, graph.scale, (context, { points, width, height }) => {
+      const scene = new Scene(this.data.network, this.picture, new Set(points.keys()));
+      paint(context, pen, scene, new Geometry(points, width, height, names), names);
+    });
   }
 
   /** The row under the caption. */
@@ -181,6 +274,9 @@ class Player {
     const { find, frame, isAsking } = this;
     const lessons = this.data.options.lessons;
     find("phases").hidden = !frame.effect;
+    find("unfold").hidden = !frame.unfolding?.length;
+    const isLast = this.stage === frame.unfolding?.length - 1;
+    find("unfold").textContent = this.stage === null ? "Unfold it" : isLast ? "The whole set" : "Next decision";
     find("chooser").hidden = !isAsking;
     find("reveal").hidden = frame.kind === "ask";
     find("score").textContent = isAsking ? "" : this.predictions.score;
@@ -191,11 +287,21 @@ class Player {
 
   renderTree() {
     const { frame, data } = this;
+    if (this.panel === "code") return this.algorithm.show(frame);
+    if (data.options.compact) return undefined;
+    const known = frame.step - this.predictions.isHidden(frame);
+    this.map.show(frame.kind === "end" ? null : known);
+    if (this.panel === "enlarge") {
+      const entries = data.options.predict ? [] : this.map.legend();
+      this.tree.legendKey = null;
+      return this.find("tree-legend").replaceChildren(...entries.map(({ icon, label }) => html("li", {}, icon, label)));
+    }
+    this.root.classList.toggle("scored", Boolean(data.scores) && frame.kind === "end");
     if (data.scores && frame.kind === "end") {
+      this.tree.legendKey = null;
       this.find("tree-legend").replaceChildren();
       return showScores(this.find("tree"), data.scores);
     }
-    const known = frame.step - this.predictions.isHidden(frame);
     return this.tree.show(this.store.nodes, frame, this.pen, {
       secret: data.options.predict,
       known,
@@ -217,14 +323,12 @@ class Player {
     return changed;
   }
 
-  /** Without a given height, reach down to the bottom of the window. */
   fitHeight() {
     if (!this.data) return;
-    let top = this.root.getBoundingClientRect().top;
-    for (let node = this.root; node; node = node.parentNode ?? node.host)
-      top += node.scrollTop ?? 0;
-    const height = this.data.options.height ?? Math.max(innerHeight - top - 12, LEAST_HEIGHT);
-    this.root.style.height = `${Math.floor(height)}px`;
+    const scale = fitToScreen(this.root, this.data.options, this.panel === "code");
+    if (scale === this.graph.scale) return;
+    this.graph.scale = scale;
+    this.graph.fit();
   }
 
   watchSize() {
@@ -243,6 +347,7 @@ class Player {
     this.store?.close();
     this.observer.disconnect();
     this.graph.vis.destroy();
+    this.map.destroy();
     this.root.remove();
   }
 }

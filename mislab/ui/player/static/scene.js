@@ -15,18 +15,19 @@ const MOST_PIECES_IN_LEGEND = 4;
 const edgeKey = (u, v) => (u < v ? `${u}-${v}` : `${v}-${u}`);
 
 class Scene {
-  /** `picture` has a frame's `view`, `marks`, `links` and `groups`. */
-  constructor(network, { view, marks = [], links = [], groups = [], keepsAllStrong }) {
+  /** `picture` has a frame's `view`, `marks`, `links` and `groups`. `only` has the vertices to draw. */
+  constructor(network, { view, marks = [], links = [], groups = [], keepsAllStrong }, only) {
     this.view = view;
     this.recedes = !keepsAllStrong && marks.length + links.length + groups.length > 0;
     this.added = new Set(view.added.map(([u, v]) => edgeKey(u, v)));
     this.states = new Map(network.nodes.map((node, i) => [node.id, STATES[view.states[i]]]));
+    for (const v of this.states.keys()) if (only && !only.has(v)) this.states.delete(v);
     this.looks = new Map([...this.states].map(([v, state]) => [v, this.plainLook(v, state)]));
     /** Lists of edges with one look each, in the order of drawing. */
     this.layers = [];
     this.legend = [];
     this.addPlainEdges(network.edges, [...links, ...groups]);
-    this.isTagged = network.nodes.length <= MOST_TAGGED;
+    this.isTagged = this.states.size <= MOST_TAGGED;
     groups.forEach((group, i) => this.addGroup(group, i));
     marks.forEach((mark) => this.addMark(mark));
     links.forEach((link) => this.addLink(link));
@@ -48,6 +49,7 @@ class Scene {
     const plain = ([u, v]) => !drawnLater.has(edgeKey(u, v));
     const [present, gone] = [[], []];
     for (const { from, to } of edges) {
+      if (!this.states.has(from) || !this.states.has(to)) continue;
       (this.isPresent(from) && this.isPresent(to) ? present : gone).push([from, to]);
     }
     const look = EDGE_LOOKS[this.recedes ? "receded" : "present"];
@@ -73,7 +75,7 @@ class Scene {
 
   addGroup(group, index) {
     const tint = `tint-${(group.tint ?? index) % TINTS}`;
-    for (const v of group.vertices) this.restyle(v, "group", this.groupLook(group, index));
+    for (const v of this.drawn(group)) this.restyle(v, "group", this.groupLook(group, index));
     if (group.edges.length) this.addEdges({ ...EDGE_LOOKS[group.kind], colour: tint }, group.edges);
   }
 
@@ -85,7 +87,7 @@ class Scene {
   }
 
   addMark(mark) {
-    for (const v of mark.vertices) {
+    for (const v of this.drawn(mark)) {
       if (mark.role in VERTEX_LOOKS) {
         this.restyle(v, mark.role, VERTEX_LOOKS[mark.role]);
       } else {
@@ -98,6 +100,10 @@ class Scene {
       if (!this.isPresent(v)) Object.assign(look, { alpha: 0.55, dash: [3, 3], text: "ink" });
       if (this.states.get(v) === "dropped") look.badge = "drop";
     }
+  }
+
+  drawn({ vertices }) {
+    return vertices.filter((v) => this.states.has(v));
   }
 
   restyle(v, role, look) {
@@ -115,7 +121,7 @@ class Scene {
     for (const { role, label, vertices } of chosenFirst) {
       const extra = VERTEX_EXTRAS[role];
       if (extra) this.list(label, { vertex: { ...VERTEX_LOOKS.present, ...extra } });
-      else if (vertices.some((v) => this.looks.get(v).role === role)) {
+      else if (vertices.some((v) => this.looks.get(v)?.role === role)) {
         this.list(label, { vertex: VERTEX_LOOKS[role] });
       }
     }

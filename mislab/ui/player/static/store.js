@@ -14,7 +14,9 @@ class FrameStore {
     this.nodes = new Map();
   }
 
-  add({ frames, nodes }) {
+  add({ frames, nodes, map, options, notice }) {
+    this.mapped ||= Boolean(map) || options.compact;
+    this.failedAt = notice?.failed ? this.place?.step : undefined;
     for (const frame of frames) {
       this.frames.delete(frame.step);
       this.frames.set(frame.step, frame);
@@ -39,10 +41,11 @@ class FrameStore {
 
   /** Note where the player is. The server hears at once if frames are lacking, else at rest. */
   visit(step, stride, isTracked) {
-    this.place = { id: this.id, step, stride, urgent: !this.frames.has(step) };
+    this.place = { id: this.id, step, stride, urgent: !this.frames.has(step), mapped: this.mapped };
     if (!this.send || this.isWaiting) return;
     this.close();
-    if (!this.hasReserve(step, stride)) this.request();
+    if (step === this.failedAt) return;
+    if (!this.hasReserve(step, stride) || !this.mapped) this.request();
     else if (isTracked && step !== this.reported)
       this.timer = setTimeout(() => this.report(), REPORT_DELAY);
   }

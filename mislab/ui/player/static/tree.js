@@ -4,6 +4,7 @@
 const NODE_KINDS = {
   targeted: ["targeted", "M0-11 11 0 0 11-11 0Z"],
   fallback: ["fallback", "M0-10 10 0 0 10-10 0Z"],
+  yours: ["your choice", "M-8 0a8 8 0 1 0 16 0a8 8 0 1 0-16 0"],
   branch: ["branching", "M-8 0a8 8 0 1 0 16 0a8 8 0 1 0-16 0"],
   split: ["split", "M-10-8h8v16h-8ZM2-8h8v16h-8Z"],
   prune: ["pruned", "M-6-6 6 6M-6 6 6-6"],
@@ -14,8 +15,8 @@ const NODE_KINDS = {
   ],
   skip: ["skipped", "M-7 0H7"],
   ask: ["to choose", "M-4-4a4 4 0 1 1 4 4v2M0 7v.1"],
-  open: ["not recorded", "M-6 0h.1M0 0h.1M6 0h.1"],
-  collapsed: ["subtree, with its nodes", "M0-9 10 8h-20Z"],
+  open: ["not finished", "M-6 0h.1M0 0h.1M6 0h.1"],
+  collapsed: ["subtree and its nodes", "M0-9 10 8h-20Z"],
 };
 const ROW = { least: 46, most: 64 };
 const TREE_PADDING = 20;
@@ -174,6 +175,8 @@ class TreeView {
 
   showLegend(kinds) {
     const entries = Object.keys(NODE_KINDS).filter((kind) => kinds.has(kind));
+    if (this.legendKey === entries.join()) return;
+    this.legendKey = entries.join();
     const icon = (kind) =>
       svg("svg", { viewBox: "-13 -13 26 26", width: 17, height: 17 }, glyph(kind));
     this.legend.replaceChildren(

@@ -1,0 +1,35 @@
+// The shapes of what trace/frames.py sends. In every text, "{7}" stands for the name of vertex 7.
+
+/** @typedef {{ x: number, y: number }} Point */
+/** @typedef {[number, number]} Edge */
+/** @typedef {{ role: string, label: string, vertices: number[], note?: string }} Mark */
+/** @typedef {{ role: string, label: string, edges: Edge[] }} Link */
+
+/**
+ * @typedef {object} Picture A caption with its highlights.
+ * @property {string} title
+ * @property {string} text
+ * @property {Mark[]} marks
+ * @property {Link[]} links
+ * @property {{ vertices: number[] }[]} groups
+ */
+
+/** @typedef {Picture & { joins: number[], leaves: number[] }} Stage */
+/** @typedef {[step: number, owner: number, members: number[], atLeast: number]} Constraint */
+/** @typedef {[step: number, rule: string, test: number[], hit: number[], miss: number[]]} Deferral */
+/** @typedef {{ constraints: Constraint[], deferrals: Deferral[], totals: number[] }} Carried */
+
+/**
+ * @typedef {object} Step
+ * @property {number} step
+ * @property {string} kind
+ * @property {number} line The line of the pseudocode.
+ * @property {Carried} carried
+ * @property {{ points: Record<string, [number, number]>, omitted: number }} [inset]
+ * @property {Stage[]} [unfolding]
+ */
+
+/** @typedef {Step & Picture} Frame */
+
+/** How a text refers to a vertex. @param {number} v */
+export const mention = (v) => `{${v}}`;

@@ -1,0 +1,134 @@
+// With the removed vertices hidden, those that are left get the whole panel.
+
+/** @import { Edge, Point } from "./frame.mjs" */
+
+/** @typedef {Point & { id: number }} Place */
+
+/** Vertices keep their places until fewer than this share of those that were placed are left. */
+const LEAST_SHARE = 0.7;
+const MOST_REMEMBERED = 40;
+
+export class Spreading {
+  /** The arrangements made so far, so that stepping back shows each again. @type {Place[][]} */
+  #made = [];
+
+  /** @param {Place[]} home The fixed places of all the vertices. */
+  constructor(home) {
+    this.home = home;
+  }
+
+  /**
+   * Places for these vertices, and perhaps for a few more. An answer that still fits is the very
+   * same array as before.
+   * @param {Set<number>} vertices
+   * @param {Edge[]} edges
+   * @param {number} aspect The panel's width over its height.
+   */
+  places(vertices, edges, aspect) {
+    if (vertices.size === this.home.length) return this.home;
+    const fitting = this.#made.find((places) =>
+      (vertices.size >= LEAST_SHARE * places.length || vertices.size < 4) &&
+      places.filter(({ id }) => vertices.has(id)).length === vertices.size
+    );
+    if (fitting || !vertices.size) return fitting ?? this.home;
+    const places = this.home.filter(({ id }) => vertices.has(id)).map((place) => ({ ...place }));
+    lowerStress(places, hopsAmong(places, edges));
+    fill(places, aspect);
+    this.#made = [...this.#made.slice(-MOST_REMEMBERED), places];
+    return places;
+  }
+}
+
+/**
+ * All distances, row by row. Separate components count as just far enough to stay apart.
+ * @param {Place[]} places
+ * @param {Edge[]} edges
+ */
+function hopsAmong(places, edges) {
+  const numbers = new Map(places.map(({ id }, i) => [id, i]));
+  const rows = places.map(() => /** @type {number[]} */ ([]));
+  for (const [u, v] of edges) {
+    const [i, j] = [numbers.get(u), numbers.get(v)];
+    if (i === undefined || j === undefined) continue;
+    rows[i].push(j);
+    rows[j].push(i);
+  }
+  let longest = 0;
+  const hops = places.map((_, source) => {
+    const row = new Float32Array(places.length).fill(-1);
+    const queue = [source];
+    row[source] = 0;
+    for (const i of queue) {
+      longest = Math.max(longest, row[i]);
+      for (const j of rows[i]) {
+        if (row[j] >= 0) continue;
+        row[j] = row[i] + 1;
+        queue.push(j);
+      }
+    }
+    return row;
+  });
+  return hops.map((row) => row.map((length) => (length < 0 ? longest / 2 + 1.5 : length)));
+}
+
+/**
+ * Stress majorization, vertex by vertex. It starts from the fixed places, so left stays left.
+ * @param {Place[]} places
+ * @param {Float32Array[]} hops
+ */
+function lowerStress(places, hops) {
+  stretch(places, 3, 3);
+  for (let round = 0; round < roundsFor(places) && places.length > 1; round++) {
+    places.forEach((a, i) => {
+      let [x, y, total] = [0, 0, 0];
+      for (let j = 0; j < places.length; j++) {
+        if (j === i) continue;
+        const b = places[j];
+        const dx = a.x - b.x || 1e-3 * (i - j), dy = a.y - b.y || 1e-3 * (i - j);
+        const weight = 1 / hops[i][j] ** 2, pull = hops[i][j] / Math.sqrt(dx * dx + dy * dy);
+        x += weight * (b.x + dx * pull);
+        y += weight * (b.y + dy * pull);
+        total += weight;
+      }
+      [a.x, a.y] = [x / total, y / total];
+    });
+  }
+}
+
+/** Each round looks at every pair, and all of them should fit into a step. @param {Place[]} places */
+const roundsFor = (places) => Math.min(Math.max(400_000 / places.length ** 2, 6), 50);
+
+/**
+ * Stretch to the panel's shape, and push apart the vertices that are too close.
+ * @param {Place[]} places
+ * @param {number} aspect
+ */
+function fill(places, aspect) {
+  stretch(places, aspect, 1);
+  const gap = Math.min(0.3, 0.8 * Math.sqrt(aspect / places.length));
+  for (let round = 0; round < roundsFor(places); round++) {
+    places.forEach((a, i) => {
+      for (let j = 0; j < i; j++) {
+        const b = places[j];
+        const dx = a.x - b.x || 1e-4, dy = a.y - b.y || 1e-4;
+        const push = (gap / Math.sqrt(dx * dx + dy * dy) - 1) / 2;
+        if (push <= 0) continue;
+        [a.x, a.y, b.x, b.y] = [a.x + dx * push, a.y + dy * push, b.x - dx * push, b.y - dy * push];
+      }
+      [a.x, a.y] = [Math.min(Math.max(a.x, 0), aspect), Math.min(Math.max(a.y, 0), 1)];
+    });
+  }
+}
+
+/**
+ * @param {Place[]} places
+ * @param {number} width
+ * @param {number} height
+ */
+function stretch(places, width, height) {
+  for (const [axis, room] of /** @type {const} */ ([["x", width], ["y", height]])) {
+    const values = places.map((place) => place[axis]);
+    const [low, high] = [Math.min(...values), Math.max(...values)];
+    for (const place of places) place[axis] = (room * (place[axis] - low)) / (high - low || 1);
+  }
+}
