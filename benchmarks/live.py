@@ -41,9 +41,7 @@ def running_server(
     cwd: Path | None = None,
 ) -> Iterator[Server]:
     """Start the app on a free port, by default from an empty folder. No page is opened."""
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+    port = free_port()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         log_file = Path(folder, "server.log")
         with log_file.open("wb") as log:
@@ -63,20 +61,30 @@ def running_server(
             _end(process)
 
 
+def free_port() -> int:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
 def find_browser() -> str | None:
     return next(filter(None, map(shutil.which, BROWSERS)), None)
 
 
 @contextlib.contextmanager
 def running_browser() -> Iterator[Browser]:
-    """The Chromium or Chrome on PATH, headless, and unable to look up any host."""
+    """The Chromium or Chrome on PATH, headless, and unable to look up any host.
+
+    Names that end in .test lead to 127.0.0.1, so that a test can play several sites.
+    """
     executable = find_browser()
     if executable is None:
         raise SystemExit("No Chromium or Chrome was found on PATH.")
     flags = [
         "--disable-gpu",
         "--disable-quic",
-        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+        "--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+        "--no-proxy-server",
     ]
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=executable, args=flags)

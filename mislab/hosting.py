@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import socket
 import sys
 from dataclasses import dataclass
 
@@ -22,6 +23,18 @@ def cores_for_long_work() -> int:
     import loky
 
     return max(1, int(loky.cpu_count()) - 1)
+
+
+def network_addresses() -> list[str]:
+    """This machine's IPv4 addresses that others may reach, as its own interfaces have them."""
+    import psutil
+
+    return [
+        entry.address
+        for entries in psutil.net_if_addrs().values()
+        for entry in entries
+        if entry.family == socket.AF_INET and not entry.address.startswith(("127.", "169.254."))
+    ]
 
 
 def shorten_switch_interval() -> None:

@@ -5,11 +5,16 @@ from __future__ import annotations
 import argparse
 import contextlib
 import socket
-import sys
 import threading
+from typing import TYPE_CHECKING
+from urllib.parse import urljoin
 
 from mislab import hosting
 from mislab.cli import arguments
+from mislab.cli.output import note
+
+if TYPE_CHECKING:
+    from mislab.ui.server import Server
 
 DEFAULT_PORTS = range(8501, 8601)
 #: Each address that means "every interface", with the one that then reaches this machine.
@@ -24,6 +29,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--port", type=arguments.port, help="the port (default: the first free one from 8501)"
+    )
+    parser.add_argument(
+        "--url",
+        type=arguments.url,
+        help="the address at which a proxy offers the app, such as https://example.edu/mislab",
     )
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
     parser.add_argument(
@@ -45,16 +55,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def main(args: argparse.Namespace) -> int:
     hosting.options.time_limit = args.job_limit
     hosting.options.memory = args.memory
-    # Listening comes first, so that the browser starts while the app is still being imported.
     with _listen(args.host, [args.port] if args.port else list(DEFAULT_PORTS)) as listener:
-        _announce(args.host, listener.getsockname()[1], args.no_browser)
+        from mislab.ui.server import Server
+
+        server = Server(listener, args.url)
+        url = _announce(server, args.host, listener.getsockname()[1], args.url)
+        if not args.no_browser:  # It starts while the rest of the app is still being imported.
+            _open_browser(url)
 
         from mislab.engine import compiler
-        from mislab.ui import server
 
         compiler.start_in_background()
         with contextlib.suppress(KeyboardInterrupt):
-            server.run(listener)
+            server.run()
     return 0
 
 
@@ -72,28 +85,26 @@ def _listen(host: str, ports: list[int]) -> socket.socket:
     raise OSError(f"Cannot listen on {host}, port {ports[0]}: {cause}. Change --host or --port.")
 
 
-def _announce(host: str, port: int, no_browser: bool) -> None:
+def _announce(server: Server, host: str, port: int, public: str | None) -> str:
+    """Say where the app is, and return the address to open."""
+    path = server.path and f"{server.path}/"
+
+    def at(address: str) -> str:
+        return f"{server.scheme}://{f'[{address}]' if ':' in address else address}:{port}{path}"
+
+    url = local = at(WILDCARDS.get(host, host))
+    if public:
+        url = urljoin(public, path)
+        others = [f"It listens at {local}"]
+    else:
+        shared = hosting.network_addresses() if host == "0.0.0.0" else []
+        others = [f"Others can open {at(address)}" for address in shared]
+    note("\n".join([*server.notes, f"mislab is at {url}", *others, "Press Ctrl-C to stop it."]))
+    return url
+
+
+def _open_browser(url: str) -> None:
+    """On a thread, since some browsers do not return until they are closed."""
     import webbrowser
 
-    url = _url(WILDCARDS.get(host, host), port)
-    lines = [f"mislab is at {url}"]
-    if host == "0.0.0.0":
-        lines += [f"Others can open {_url(address, port)}" for address in _network_addresses()]
-    print(*lines, "Press Ctrl-C to stop it.", sep="\n", file=sys.stderr, flush=True)
-    if not no_browser:  # On a thread, since some browsers do not return until they are closed.
-        threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
-
-
-def _network_addresses() -> list[str]:
-    import psutil
-
-    return [
-        entry.address
-        for entries in psutil.net_if_addrs().values()
-        for entry in entries
-        if entry.family == socket.AF_INET and not entry.address.startswith(("127.", "169.254."))
-    ]
-
-
-def _url(host: str, port: int) -> str:
-    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+    threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()

@@ -101,9 +101,10 @@ def test_a_killed_study_resumes_with_no_run_lost_or_repeated(command, tmp_path, 
 
 
 def test_a_cluster_gives_the_same_rows_though_a_worker_is_killed(command, tmp_path):
-    distributed = pytest.importorskip("distributed", reason="the cluster extra is not installed")
     arguments, out = command("GATE.touch(); psutil.Process().kill()"), tmp_path / "runs.csv"
-    with distributed.LocalCluster(
+    from distributed import LocalCluster
+
+    with LocalCluster(
         n_workers=2,
         threads_per_worker=1,
         host="127.0.0.1",
@@ -161,7 +162,6 @@ def dask(*arguments, folder, bare):
 
 
 def test_only_the_workers_of_a_cluster_need_mislab(tmp_path, capsys):
-    pytest.importorskip("distributed", reason="the cluster extra is not installed")
     compiler.ensure_ready()
     file, out = tmp_path / "scheduler.json", tmp_path / "runs.csv"
     with dask("scheduler", "--port=0", folder=tmp_path, bare=True):
