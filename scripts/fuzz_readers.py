@@ -23,9 +23,12 @@ import networkx as nx
 import openpyxl
 
 from mislab.graphs.errors import GraphFileError
+from mislab.graphs.limits import Limits
 from mislab.graphs.reading import FORMATS, read_bytes
 from mislab.graphs.writers import WRITERS
 
+#: A damaged count would otherwise make millions of vertices, and take seconds.
+SMALL = Limits(vertices=20_000, edges=100_000, bytes=2**22)
 TYPED = [
     "p td 4 3\nc note\n1 2\n2 3\n3 4\n",
     "4 2 011 1\n4 2 7\n4 1 7 3 8\n4 2 8\n1\n",
@@ -134,7 +137,7 @@ def cases(seed: int) -> Iterator[tuple[bytes, str, str | None, bool]]:
 def outcome(data: bytes, name: str, format: str | None, complement: bool) -> str:
     """The format that was read, or "refused". Anything else that happens is raised."""
     try:
-        reading = read_bytes(data, name, format, complement)
+        reading = read_bytes(data, name, format, complement, limits=SMALL)
     except GraphFileError as error:
         str(error).encode()  # The message must be printable.
         return "refused"

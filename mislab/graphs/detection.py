@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from dataclasses import dataclass, field
 from pathlib import PurePath
 
-from mislab.graphs import decoding
+from mislab.graphs import archives, chosen, collection, decoding
+from mislab.graphs.archives import Source
+from mislab.graphs.choices import FORMATS, Choices
 from mislab.graphs.draft import Draft, Interpretations
-from mislab.graphs.errors import GraphFileError, quoted
+from mislab.graphs.errors import GraphFileError
 from mislab.graphs.formats import (
     dimacs,
     dot,
@@ -18,49 +21,27 @@ from mislab.graphs.formats import (
     metis,
     node_link,
     pajek,
+    workbook,
     xml_graphs,
 )
-from mislab.graphs.tables import edges, guessing, splitting, workbook
+from mislab.graphs.guessing import edges, proposals, splitting
+from mislab.graphs.layouts import cutting
+from mislab.graphs.layouts.table import Table
+from mislab.graphs.text import Text
 from mislab.graphs.writers import EDGE_LIST_BANNER
 
-#: Every name that `format` takes, with its title.
-FORMATS = {
-    "dimacs": "DIMACS",
-    "pace": "PACE",
-    "metis": "METIS",
-    "edgelist": "Edge list",
-    edges.HEADED: "Edge list whose first line is a header",
-    edges.PLAIN: "Edge list without a header",
-    "snap": "SNAP edge list",
-    "konect": "KONECT edge list",
-    "csv-edges": "Table of edges",
-    "adjlist": "Adjacency list",
-    "csv-matrix": "Adjacency matrix",
-    "mtx": "Matrix Market",
-    "pajek": "Pajek",
-    "gml": "GML",
-    "graphml": "GraphML",
-    "gexf": "GEXF",
-    "dot": "DOT",
-    "graph6": "graph6",
-    "sparse6": "sparse6",
-    "json": "JSON or bracketed pairs",
-}
-#: Accepted as `format` too. They name a kind of file, and leave its layout to be detected.
-_TABLES = ("csv", "tsv", "xlsx")
-
-_READERS: dict[str, Callable[[str], Draft]] = {
+_BLOCK_READERS: dict[str, Callable[[Text], Draft]] = {
     "dimacs": dimacs.read,
     "pace": dimacs.read,
     "metis": metis.read,
     "mtx": matrix_market.read,
+}
+_WHOLE_READERS: dict[str, Callable[[str], Draft]] = {
     "pajek": pajek.read,
     "gml": gml.read,
     "graphml": xml_graphs.read,
     "gexf": xml_graphs.read,
     "dot": dot.read,
-    "graph6": graph6.read,
-    "sparse6": graph6.read,
     "json": node_link.read,
 }
 #: In the order in which they are tried.
@@ -100,39 +81,64 @@ _START = 2**18
 _LEADING_COMMENTS = re.compile(r"(?:(?:[#%]|//|c\b).*\n|\n)*+")
 
 
-def options(data: bytes, name: str, format: str | None) -> Interpretations:
-    """The readings that fit an unpacked file."""
-    format = _checked(format)
-    hint = _EXTENSIONS.get(PurePath(name).suffix.lower())
-    if decoding.is_zip(data):
-        if format in _READERS:
-            raise GraphFileError(f"This is an xlsx workbook, not {FORMATS[format]}.")
-        table = workbook.read(data)
-        return guessing.read_as(table, format) if format in FORMATS else guessing.guess(table, None)
-    text, notes = decoding.decode(data)
-    found = _text_options(text, format, hint)
-    for draft in found.drafts:
-        draft.notes[:0] = notes
-    return found
+@dataclass(frozen=True)
+class Contents:
+    """The graphs of a file. Each is read when it is asked for by its index."""
+
+    read: Callable[[int], Interpretations]
+    count: int = 1
+    notes: list[str] = field(default_factory=list)
 
 
-def _checked(format: str | None) -> str:
-    """The format's name, or "" if it is to be detected."""
-    name = (format or "").lower()
-    if name and name not in (*FORMATS, *_TABLES):
-        raise GraphFileError(f"Unknown format {quoted(format)}. Choose from: {', '.join(FORMATS)}.")
-    return name
+def contents(source: Source, choices: Choices, progress: Callable[[float], None]) -> Contents:
+    """What an unpacked file holds."""
+    data, format = source.whole(), choices.format or ""
+    hint = _EXTENSIONS.get(PurePath(source.name).suffix.lower())
+    if data and archives.is_zip(data):
+        if format in (*_BLOCK_READERS, *_WHOLE_READERS, "graph6", "sparse6"):
+            raise GraphFileError(f"This is a spreadsheet, not {FORMATS[format]}.")
+        table = chosen.rows_kept(workbook.read(data), choices)
+        return Contents(lambda _: _of_table(table, choices, None, None))
+    if data and format in ("", "dimacs") and dimacs.is_binary(data):
+        return Contents(lambda _: Interpretations([dimacs.read_binary(data)]))
+    if data is None:
+        text, notes = decoding.decode_in_blocks(source, choices.encoding, progress)
+    else:
+        whole, notes = decoding.decode(data, choices.encoding)
+        text = Text(whole, progress)
+    text = text.without_first(choices.skip).without_last(choices.skip_last)
+    if not (format or choices.row_layout or choices.separator):
+        format = _announced(text.start, hint)
+    if format in ("graph6", "sparse6") and (codes := graph6.codes(text.whole())):
+        return Contents(lambda i: Interpretations([graph6.read(*codes[i])]), len(codes), notes)
+    if not choices.row_layout and (parts := collection.parts(text, format, notes)):
+        return Contents(lambda i: Interpretations([parts[i].read()]), len(parts), notes)
+    return Contents(lambda _: _of_text(text, format, choices, hint), 1, notes)
 
 
-def _text_options(text: str, format: str, hint: str | None) -> Interpretations:
-    if text.startswith(EDGE_LIST_BANNER) and format in ("", "edgelist", edges.PLAIN):
-        return Interpretations([edges.plain(splitting.split_at_spaces(text), edges.PLAIN)])
-    format = format or _announced(text, hint)
-    if format in _READERS:
-        return Interpretations([_READERS[format](text)])
-    if format in FORMATS:
-        return guessing.read_as(splitting.split(text), format)
-    return guessing.guess(splitting.split(text), hint, text)
+def _of_text(text: Text, format: str, choices: Choices, hint: str | None) -> Interpretations:
+    if choices.row_layout:
+        return _of_table(chosen.table_of(text, choices), choices, hint, text)
+    if text.start.startswith(EDGE_LIST_BANNER) and format in ("", "edgelist", edges.PLAIN):
+        table, cut = cutting.at("space")
+        table.holds = "edges"
+        table = cutting.filled(table, text, cut, lambda _: True)
+        return Interpretations([edges.plain(table, edges.PLAIN)])
+    if format in _BLOCK_READERS:
+        return Interpretations([_BLOCK_READERS[format](text)])
+    if format in _WHOLE_READERS:
+        return Interpretations([_WHOLE_READERS[format](text.whole())])
+    return _of_table(splitting.split(text, choices.separator), choices, hint, text)
+
+
+def _of_table(
+    table: Table, choices: Choices, hint: str | None, text: Text | None
+) -> Interpretations:
+    if choices.row_layout:
+        return Interpretations([chosen.read(table, choices)])
+    if choices.format in FORMATS:
+        return proposals.read_as(table, choices.format)
+    return proposals.guess(table, hint, text)
 
 
 def _announced(text: str, hint: str | None) -> str:

@@ -11,41 +11,13 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from itertools import chain, islice
 
-import networkx as nx
 import numpy as np
-from numpy.typing import NDArray
 
-from mislab.graphs import limits
+from mislab.graphs import limits, pairs
 from mislab.graphs.errors import counted
 from mislab.graphs.names import Name, are_distinct, is_machine_id, natural
-
-Integers = NDArray[np.int64]
-
-
-@dataclass(frozen=True)
-class Reading:
-    """A graph, with all that its owner should know about how it was read."""
-
-    graph: nx.Graph
-    #: The name that, passed as `format`, gives this reading.
-    format: str
-    #: Every change that was made, a sentence each.
-    notes: tuple[str, ...] = ()
-    #: Signs that this may not be the graph that was meant.
-    warnings: tuple[str, ...] = ()
-    #: Whether the published answer for this file is probably that of its complement.
-    clique_benchmark: bool = False
-
-    @property
-    def counts(self) -> str:
-        """The size in words, as in "5 vertices and 4 edges"."""
-        return size_in_words(self.graph)
-
-
-def size_in_words(graph: nx.Graph) -> str:
-    """A graph's size, as in "5 vertices and 4 edges"."""
-    vertices = counted(len(graph), "vertex", "vertices")
-    return f"{vertices} and {counted(graph.number_of_edges(), 'edge')}"
+from mislab.graphs.outcome import Labels, Reading
+from mislab.graphs.pairs import Edges, Integers, Pairs
 
 
 class _Positions(dict[Name, int]):
@@ -59,7 +31,11 @@ class _Positions(dict[Name, int]):
 
 @dataclass
 class Draft:
-    """Vertices and pairs as the file lists them, loops and repeats included."""
+    """Vertices and pairs as the file lists them, loops and repeats included.
+
+    A reader either adds them by their ids, one at a time, or hands over arrays of numbers with
+    `set_numbered`, which needs no Python object for a vertex or an edge.
+    """
 
     format: str
     #: Whether the file lists its vertices, so that their order is kept even if all are numbers.
@@ -72,25 +48,41 @@ class Draft:
     mentions_cliques: bool = False
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    #: A sign that the file is something else, so that this reading is not taken unless chosen.
+    objection: str = ""
     ids: _Positions = field(default_factory=_Positions)
     #: Names to show in place of ids. Ids with the same name are one vertex.
     names: dict[Name, Name] = field(default_factory=dict)
     #: Positions in `ids`, two for each pair.
     ends: array[int] = field(default_factory=lambda: array("i"))
+    #: In place of `ids` and `ends`: the vertices' numbers in rising order, and pairs of them.
+    numbers: range | Integers = range(0)
+    numbered: Pairs | None = None
+
+    @property
+    def vertex_count(self) -> int:
+        """How many ids were added."""
+        return len(self.numbers if self.numbered else self.ids)
 
     @property
     def listed_edges(self) -> int:
         """How many pairs were added."""
-        return len(self.ends) // 2
+        return self.numbered.listed if self.numbered else len(self.ends) // 2
+
+    def set_numbered(self, found: Pairs, numbers: range | None = None) -> None:
+        """Take these pairs. The vertices are `numbers`, or else those that the pairs name."""
+        self.numbered = found
+        self.numbers = _compact(found.numbers()) if numbers is None else numbers
+        limits.check_vertices(len(self.numbers))
 
     def add_vertices(self, ids: Iterable[Name]) -> None:
         """Add the vertices that are new."""
         for vertex in ids:
             self.ids[vertex]
 
-    def add_edges(self, pairs: Iterable[tuple[Name, Name]]) -> None:
+    def add_edges(self, found: Iterable[tuple[Name, Name]]) -> None:
         """Add pairs and their ends, and stop at once past the limit."""
-        allowed = islice(pairs, limits.MAX_LISTED_EDGES + 1 - self.listed_edges)
+        allowed = islice(found, limits.current().listed_edges + 1 - self.listed_edges)
         self.ends.extend(map(self.ids.__getitem__, chain.from_iterable(allowed)))
         limits.check_listed_edges(self.listed_edges)
 
@@ -102,36 +94,50 @@ class Draft:
         moved = np.array([self.ids[vertex] for vertex in old], dtype=np.intc)
         self.ends = array("i", moved[np.frombuffer(self.ends, dtype=np.intc)].tobytes())
 
+    def as_pairs(self) -> Pairs:
+        """The pairs, of numbers or of positions in `ids`."""
+        return self.numbered or _pairs_of(np.frombuffer(self.ends, dtype=np.intc))
+
     def lists_both_ways(self) -> bool:
         """Whether every pair was also added in reverse."""
-        ends = np.array(self.ends, dtype=np.int64)
-        tails, heads, n = ends[0::2], ends[1::2], len(self.ids)
-        return np.array_equal(np.sort(tails * n + heads), np.sort(heads * n + tails))
+        return self.as_pairs().are_both_ways()
 
     def note_once(self, note: str) -> None:
         """Add a note unless it is there already."""
         if note not in self.notes:
             self.notes.append(note)
 
+    def span(self) -> range | None:
+        """The numbers from the lowest id to the highest, or None unless all ids are numbers."""
+        if self.numbered:
+            ids = [int(self.numbers[end]) for end in (0, -1) if len(self.numbers)]
+        else:
+            names = (natural(self.names.get(vertex, vertex)) for vertex in self.ids)
+            ids = [name for name in names if isinstance(name, int)]
+            if len(ids) < len(self.ids):
+                return None
+        return range(min(ids, default=1), max(ids, default=0) + 1)
+
     def first_number(self, count: int) -> int | None:
         """1 or 0 if the ids fit `count` vertices numbered from there, else None."""
-        ids = [natural(self.names.get(vertex, vertex)) for vertex in self.ids]
-        for first in (1, 0):
-            if all(isinstance(v, int) and first <= v < first + count for v in ids):
-                return first
-        return None
+        if (span := self.span()) is None:
+            return None
+        return next((v for v in (1, 0) if v <= span.start and span.stop <= v + count), None)
 
-    def fill_numbers(self, count: int) -> bool:
+    def fill_numbers(self, count: int, first: int | None = None) -> bool:
         """Add the isolated vertices of a header that declares `count`, if the ids fit that."""
-        first = self.first_number(count)
+        first = self.first_number(count) if first is None else first
         if first is None:
             return False
         limits.check_vertices(count)
-        present = {natural(self.names.get(vertex, vertex)) for vertex in self.ids}
-        missing = [v for v in range(first, first + count) if v not in present]
-        self.add_vertices(missing)
-        if missing:
-            isolated = counted(len(missing), "isolated vertex", "isolated vertices")
+        before = self.vertex_count
+        if self.numbered:
+            self.numbers = range(first, first + count)
+        else:
+            present = {natural(self.names.get(vertex, vertex)) for vertex in self.ids}
+            self.add_vertices(v for v in range(first, first + count) if v not in present)
+        if missing := self.vertex_count - before:
+            isolated = counted(missing, "isolated vertex", "isolated vertices")
             self.notes.append(f"Kept {isolated} that only the header declares.")
         return True
 
@@ -139,7 +145,8 @@ class Draft:
         """Name the vertices by their labels, if those differ and the ids are mere numbering."""
         if not labels or not all(map(is_machine_id, self.ids)):
             return
-        names = {v: labels.get(v, "").strip() or v for v in self.ids}
+        ids: Iterable[Name] = map(int, self.numbers) if self.numbered else self.ids
+        names = {v: labels.get(v, "").strip() or v for v in ids}
         if are_distinct(names):
             self.names = names
         else:
@@ -147,34 +154,32 @@ class Draft:
 
     def finish(self, complement: bool = False) -> Reading:
         """Make the simple undirected graph, or its complement."""
-        vertices, tails, heads = self._resolve()
-        n = len(vertices)
-        proper = tails != heads
-        loops = len(tails) - int(proper.sum())
-        tails, heads = tails[proper], heads[proper]
-        codes = _distinct(np.minimum(tails, heads) * n + np.maximum(tails, heads))
-        limits.check_edges(len(codes))
-        single = len(_distinct(tails * n + heads)) if self.mirrored else len(codes)
-        notes = self.notes + self._changes(loops, repeats=len(tails) - single)
-        warnings = self.warnings + self._broken_promise(len(codes))
+        labels, found, edges = self._resolve()
+        limits.check_edges(len(edges))
+        single = found.arcs() if self.mirrored else len(edges)
+        notes = self.notes + self._changes(found.loops, found.listed - found.loops - single)
+        warnings = self.warnings + self._broken_promise(len(edges))
         if complement:
-            notes.append(f"Took the complement of the file's {counted(len(codes), 'edge')}.")
-            codes = _complement(n, codes)
-        return Reading(_graph(vertices, codes), self.format, tuple(notes), tuple(warnings))
+            notes.append(f"Took the complement of the file's {counted(len(edges), 'edge')}.")
+            edges = pairs.complement(len(labels), edges)
+        return Reading(labels, edges, self.format, tuple(notes), tuple(warnings))
 
-    def _resolve(self) -> tuple[list[Name], Integers, Integers]:
-        """The final names in their order, and the two ends of each pair as positions in that."""
+    def _resolve(self) -> tuple[Labels, Pairs, Edges]:
+        """The final names in their order, the pairs, and the edges as positions in that order."""
+        if self.numbered:
+            edges = pairs.renumbered(self.numbered.edges(), self.numbers)
+            labels = _labels(list(map(natural, self.names.values()))) if self.names else None
+            return self.numbers if labels is None else labels, self.numbered, edges
         names = [natural(self.names.get(vertex, vertex)) for vertex in self.ids]
         in_order = names
         if not self.declares_order:
             numbers = [v if isinstance(v, int) else n for v, n in zip(self.ids, names, strict=True)]
             if all(isinstance(number, int) for number in numbers):
                 in_order = [name for _, name in sorted(zip(numbers, names, strict=True))]
-        vertices = list(dict.fromkeys(in_order))
-        position = {name: index for index, name in enumerate(vertices)}
-        moved = np.array([position[name] for name in names], dtype=np.int64)
-        ends = moved[np.frombuffer(self.ends, dtype=np.intc)]
-        return vertices, ends[0::2], ends[1::2]
+        position = {name: index for index, name in enumerate(dict.fromkeys(in_order))}
+        moved = np.array([position[name] for name in names], dtype=np.intc)
+        found = _pairs_of(moved[np.frombuffer(self.ends, dtype=np.intc)])
+        return _labels(list(position)), found, found.edges()
 
     def _changes(self, loops: int, repeats: int) -> list[str]:
         changes = [
@@ -205,37 +210,19 @@ class Interpretations:
     cause: str = ""
 
 
-def _distinct(codes: Integers) -> Integers:
-    """The values in rising order, each once. Sorting is several times as fast as `np.unique`."""
-    codes = np.sort(codes)
-    return codes[np.diff(codes, prepend=-1) != 0]
+def _pairs_of(ends: Edges) -> Pairs:
+    found = Pairs()
+    found.add(ends[0::2], ends[1::2])
+    return found
 
 
-def _complement(n: int, codes: Integers) -> Integers:
-    """The codes u * n + v, with u < v, of the pairs that are not among `codes`."""
-    limits.check_edges(n * (n - 1) // 2 - len(codes), "The complement")
-    absent = np.triu(np.ones((n, n), dtype=bool), 1).ravel()
-    absent[codes] = False
-    return np.flatnonzero(absent).astype(np.int64)
+def _labels(names: list[Name]) -> Labels:
+    if all(isinstance(name, int) for name in names):
+        return _compact(np.array(names, dtype=np.int64))
+    return names
 
 
-def _graph(vertices: list[Name], codes: Integers) -> nx.Graph:
-    """The graph with an edge for each code u * n + v.
-
-    It is filled one neighbourhood at a time. `add_edges_from` jumps between them, and so slows
-    down by half once the graph outgrows the processor's cache.
-    """
-    graph: nx.Graph = nx.Graph()
-    graph.add_nodes_from(vertices)
-    n = max(len(vertices), 1)
-    ends = np.concatenate([codes % n, codes // n])
-    others = np.concatenate([codes // n, codes % n])
-    order = np.argsort(ends.astype(np.min_scalar_type(n)), kind="stable")  # A radix sort.
-    starts = np.concatenate([[0], np.cumsum(np.bincount(ends, minlength=n))]).tolist()
-    names = np.array(vertices, dtype=object)
-    attributes = np.fromiter(({} for _ in range(len(codes))), dtype=object, count=len(codes))
-    for index, vertex in enumerate(vertices):
-        mine = order[starts[index] : starts[index + 1]]
-        row = zip(names[others[mine]], attributes.take(mine, mode="wrap"), strict=True)
-        graph._adj[vertex].update(row)  # type: ignore[attr-defined,unused-ignore]
-    return graph
+def _compact(numbers: Integers) -> range | Integers:
+    """A range, if the numbers count up."""
+    first = int(numbers[0]) if len(numbers) else 0
+    return range(first, first + len(numbers)) if (np.diff(numbers) == 1).all() else numbers

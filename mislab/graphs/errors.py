@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from mislab.graphs.draft import Reading
+from mislab.graphs.outcome import Reading
 
 
 class GraphFileError(ValueError):
@@ -29,6 +26,34 @@ class AmbiguousFileError(GraphFileError):
             f'format="{reading.format}" for {reading.counts}' for reading in self.readings
         )
         return f"{self.cause} Pass {choices} (--format on the command line)."
+
+
+class ManyGraphsError(GraphFileError):
+    """One graph was asked for, of a file that holds `count` of them."""
+
+    def __init__(self, count: int) -> None:
+        super().__init__(count)
+        self.count = count
+
+    def __str__(self) -> str:
+        return (
+            f"The file holds {self.count:,} graphs. Pass an index from 0 to {self.count - 1} "
+            "(--index on the command line), or read them all with mislab.read_graphs."
+        )
+
+
+class UnprovenError(GraphFileError):
+    """No reading explains the whole file, so its owner has to say how it is laid out."""
+
+    def __init__(self, cause: str) -> None:
+        super().__init__(cause)
+        self.cause = cause
+
+    def __str__(self) -> str:
+        return (
+            f"{self.cause} Say how to read the file with layout, skip and columns (--layout and "
+            "so on), or on the Graphs page."
+        )
 
 
 def at_line(number: int, cause: str) -> GraphFileError:

@@ -14,10 +14,10 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from mislab.graphs.limits import MAX_VERTICES
 from mislab.settings import Parameter
 
 #: Keeps every member within the limit on edges, and quick to make.
+MAX_VERTICES = 20_000
 _MAX_DEGREE = 50
 
 

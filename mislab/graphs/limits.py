@@ -1,55 +1,88 @@
-"""How large a graph may be. Readers and generators check before they allocate."""
+"""How large a file and its graph may be. Readers check before they allocate."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+
 from mislab.graphs.errors import GraphFileError
 
-MAX_VERTICES = 20_000
-MAX_EDGES = 2_500_000
-#: Many files list each edge in both directions.
-MAX_LISTED_EDGES = 2 * MAX_EDGES
-#: After unpacking.
-MAX_BYTES = 64 * 2**20
-#: Room for an empty line after each listed edge.
-MAX_LINES = 2 * MAX_LISTED_EDGES + 100_000
+
+@dataclass(frozen=True)
+class Limits:
+    """What one file may hold. The graphs of a list count together."""
+
+    vertices: int
+    edges: int
+    #: After unpacking.
+    bytes: int
+    #: The most bytes that are held at once. Longer files must be of a kind that is read in blocks.
+    whole_bytes: int = 64 * 2**20
+
+    @property
+    def listed_edges(self) -> int:
+        """Many files list each edge in both directions."""
+        return 2 * self.edges
+
+
+#: For the commands and the library.
+LIBRARY = Limits(vertices=10_000_000, edges=60_000_000, bytes=4 * 2**30)
+#: Visitors share one server, which keeps each graph as a networkx graph.
+APP = Limits(vertices=500_000, edges=2_500_000, bytes=64 * 2**20)
 #: Brackets within brackets, or elements within elements.
 MAX_DEPTH = 100
 
+_current = ContextVar("limits", default=LIBRARY)
+current = _current.get
 
-def check_vertices(count: int) -> None:
+
+@contextmanager
+def applied(limits: Limits) -> Iterator[None]:
+    """Hold all reading in this block, and in this thread only, to these limits."""
+    token = _current.set(limits)
+    try:
+        yield
+    finally:
+        _current.reset(token)
+
+
+def check_vertices(count: int, what: str = "The graph") -> None:
     """Refuse a graph with too many vertices."""
-    if count > MAX_VERTICES:
-        raise GraphFileError(
-            f"The graph has at least {count:,} vertices, and the limit is {MAX_VERTICES:,}."
-        )
+    if count > (most := current().vertices):
+        raise GraphFileError(f"{what} has at least {count:,} vertices, and the limit is {most:,}.")
 
 
 def check_edges(count: int, what: str = "The graph") -> None:
     """Refuse a graph with too many distinct edges."""
-    if count > MAX_EDGES:
-        raise GraphFileError(f"{what} has {count:,} edges, and the limit is {MAX_EDGES:,}.")
+    if count > (most := current().edges):
+        raise GraphFileError(f"{what} has {count:,} edges, and the limit is {most:,}.")
 
 
 def check_listed_edges(count: int) -> None:
     """Refuse a file that lists too many edges, even if each were there in both directions."""
-    if count > MAX_LISTED_EDGES:
-        raise GraphFileError(
-            f"The file lists at least {count:,} edges, and the limit is {MAX_EDGES:,}."
-        )
+    if count > 2 * (most := current().edges):
+        raise GraphFileError(f"The file lists at least {count:,} edges, and the limit is {most:,}.")
 
 
 def check_bytes(count: int) -> None:
     """Refuse a file that is too long."""
-    if count > MAX_BYTES:
-        raise GraphFileError(
-            f"The file is too large: the limit is {MAX_BYTES // 2**20} MB after unpacking."
-        )
+    if count > current().bytes:
+        raise too_large(current().bytes)
+
+
+def too_large(most: int, kind: str = "") -> GraphFileError:
+    """The refusal of a file of more than `most` bytes."""
+    return GraphFileError(
+        f"The file is too large: the limit{kind} is {most // 2**20:,} MB after unpacking."
+    )
 
 
 def check_lines(count: int) -> None:
-    """Refuse a file of more lines than any graph within the limits needs."""
-    if count > MAX_LINES:
-        raise GraphFileError(f"The file has {count:,} lines, and the limit is {MAX_LINES:,}.")
+    """Refuse more lines than a graph needs, with room for an empty one after each listed edge."""
+    if count > (most := 2 * current().listed_edges + 100_000):
+        raise GraphFileError(f"The file has at least {count:,} lines, and the limit is {most:,}.")
 
 
 def check_depth(depth: int) -> None:

@@ -2,23 +2,44 @@
 
 from __future__ import annotations
 
-import gc
 import os
 import re
 import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-import networkx as nx
+from mislab.graphs import archives, chosen, detection
+from mislab.graphs.archives import Source
+from mislab.graphs.choices import FORMATS, Choices
+from mislab.graphs.errors import (
+    AmbiguousFileError,
+    GraphFileError,
+    GraphFileWarning,
+    ManyGraphsError,
+    counted,
+)
+from mislab.graphs.limits import LIBRARY, Limits, applied, check_edges, check_vertices
+from mislab.graphs.outcome import Reading, collector_paused
 
-from mislab.graphs import decoding, detection
-from mislab.graphs.detection import FORMATS
-from mislab.graphs.draft import Draft, Reading
-from mislab.graphs.errors import AmbiguousFileError, GraphFileError, GraphFileWarning
+if TYPE_CHECKING:
+    import networkx as nx
 
-__all__ = ["FORMATS", "Reading", "read_bytes", "read_file", "read_graph"]
+__all__ = [
+    "FORMATS",
+    "Reading",
+    "bytes_readings",
+    "file_readings",
+    "read_arrays",
+    "read_bytes",
+    "read_file",
+    "read_graph",
+    "read_graphs",
+]
+
+FilePath = str | os.PathLike[str]
+Progress = Callable[[float], None]
 
 #: The extension, and the families, of the DIMACS challenge's clique instances.
 _CLIQUE_NAME = re.compile(
@@ -27,62 +48,162 @@ _CLIQUE_NAME = re.compile(
 
 
 def read_graph(
-    path: str | os.PathLike[str], format: str | None = None, complement: bool = False
+    path: FilePath, format: str | None = None, complement: bool = False, **choices: Any
 ) -> nx.Graph:
     """Read a file as a simple undirected graph, or as that graph's complement.
 
     The format is told from the content unless `format` names it. A file that cannot be read, or
-    that fits two readings, raises `GraphFileError`. A sign that the graph is not the one that was
-    meant, such as missing edges, is issued as a `GraphFileWarning`.
+    that no one reading explains, raises `GraphFileError`. A sign that the graph is not the one
+    that was meant, such as missing edges, is issued as a `GraphFileWarning`.
+
+    `index` picks one graph of a list, counted from 0. The keywords `layout`, `skip`, `skip_last`,
+    `separator`, `columns`, `first`, `no_edge` and `encoding` say how to read the file; see
+    docs/graph-files.md.
     """
-    reading = read_file(path, format, complement)
-    for warning in reading.warnings:
-        warnings.warn(f"{Path(path).name}: {warning}", GraphFileWarning, stacklevel=2)
-    return reading.graph
+    return _graph_of(read_arrays(path, format, complement, **choices), path)
 
 
-def read_file(
-    path: str | os.PathLike[str], format: str | None = None, complement: bool = False
+def read_graphs(
+    path: FilePath, format: str | None = None, complement: bool = False, **choices: Any
+) -> Iterator[nx.Graph]:
+    """Like `read_graph`, but yield every graph of the file."""
+    for reading in file_readings(path, format, complement, **choices):
+        yield _graph_of(reading, path)
+
+
+def read_arrays(
+    path: FilePath,
+    format: str | None = None,
+    complement: bool = False,
+    *,
+    progress: Progress | None = None,
+    limits: Limits = LIBRARY,
+    **choices: Any,
 ) -> Reading:
-    """Like `read_graph`, but also say what was read and what was changed."""
-    try:
-        with Path(path).open("rb") as file:
-            data = decoding.read_within_limit(file)
-    except OSError as error:
-        raise GraphFileError(f"Cannot open {path}: {error.strerror}.") from None
-    return read_bytes(data, Path(path).name, format, complement)
+    """Like `read_graph`, but give arrays and notes, and build no networkx graph unless asked.
+
+    `progress` is called after each block with the share that is done, and may raise to stop.
+    """
+    return _File(Path(path), Choices(format, **choices), complement, limits, progress).one()
+
+
+read_file = read_arrays
 
 
 def read_bytes(
-    data: bytes, name: str = "", format: str | None = None, complement: bool = False
+    data: bytes,
+    name: str = "",
+    format: str | None = None,
+    complement: bool = False,
+    *,
+    limits: Limits = LIBRARY,
+    **choices: Any,
 ) -> Reading:
-    """Like `read_file`, for a file's content. Its name is only a hint."""
-    with _collector_paused():
-        data, name = decoding.unpack(data, name)
-        options = detection.options(data, name, format)
-        readings = [_finished(draft, name, complement) for draft in options.drafts]
-    if not all(_is_same(readings[0].graph, other.graph) for other in readings[1:]):
-        raise AmbiguousFileError(options.cause, tuple(readings))
-    return readings[0]
+    """Like `read_arrays`, for a file's content. Its name is only a hint."""
+    return _File(Source(name, data), Choices(format, **choices), complement, limits).one()
 
 
-def _finished(draft: Draft, name: str, complement: bool) -> Reading:
-    reading = draft.finish(complement)
-    named_so = _CLIQUE_NAME.search(name) and draft.format in ("dimacs", "mtx")
-    return replace(reading, clique_benchmark=bool(named_so or draft.mentions_cliques))
+def file_readings(
+    path: FilePath,
+    format: str | None = None,
+    complement: bool = False,
+    *,
+    limits: Limits = LIBRARY,
+    **choices: Any,
+) -> Iterator[Reading]:
+    """Like `read_arrays`, for every graph of the file."""
+    yield from _File(Path(path), Choices(format, **choices), complement, limits).every()
 
 
-def _is_same(one: nx.Graph, other: nx.Graph) -> bool:
-    return len(one) == len(other) and all(v in other and set(one[v]) == set(other[v]) for v in one)
+def bytes_readings(
+    data: bytes,
+    name: str = "",
+    format: str | None = None,
+    complement: bool = False,
+    *,
+    limits: Limits = LIBRARY,
+    **choices: Any,
+) -> Iterator[Reading]:
+    """Like `read_bytes`, for every graph of the file."""
+    yield from _File(Source(name, data), Choices(format, **choices), complement, limits).every()
 
 
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A graph is millions of new objects and no garbage, so looking for some only costs time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
+def _graph_of(reading: Reading, path: FilePath) -> nx.Graph:
+    for warning in reading.warnings:
+        message = f"{reading.named(Path(path).name)}: {warning}"
+        warnings.warn(message, GraphFileWarning, stacklevel=3)
+    return reading.graph
+
+
+class _File:
+    """An opened file, whose graphs are read when they are asked for."""
+
+    def __init__(
+        self,
+        origin: Path | Source,
+        choices: Choices,
+        complement: bool,
+        limits: Limits,
+        progress: Progress | None = None,
+    ) -> None:
+        self.choices = chosen.checked(choices)
+        self.complement, self.limits = complement, limits
+        self.progress, self.done = progress, 0.0
+        with applied(limits):
+            source = archives.unpacked(
+                Source.of_file(origin) if isinstance(origin, Path) else origin
+            )
+            self.name = Path(source.name).name
+            self.contents = detection.contents(source, self.choices, self._report)
+
+    def _report(self, share: float) -> None:
+        """A file may be gone through more than once, but its progress never goes back."""
+        self.done = max(self.done, share)
+        if self.progress:
+            self.progress(self.done)
+
+    def one(self) -> Reading:
+        index, count = self.choices.index, self.contents.count
+        if index is None and count > 1:
+            raise ManyGraphsError(count)
+        if index is not None and index >= count:
+            raise GraphFileError(
+                f"There is no graph with the index {index}: the file holds "
+                f"{counted(count, 'graph')}, and the first has the index 0."
+            )
+        return self._read(index or 0)
+
+    def every(self) -> Iterator[Reading]:
+        if self.choices.index is not None:
+            yield self.one()
+            return
+        vertices = edges = 0
+        for reading in map(self._read, range(self.contents.count)):
+            vertices, edges = vertices + len(reading.labels), edges + len(reading.edges)
+            with applied(self.limits):
+                check_vertices(vertices, "The list of graphs")
+                check_edges(edges, "The list of graphs")
+            yield reading
+
+    def _read(self, index: int) -> Reading:
+        count = self.contents.count
+        try:
+            with applied(self.limits), collector_paused():
+                found = self.contents.read(index)
+                readings = [draft.finish(self.complement) for draft in found.drafts]
+        except GraphFileError as error:
+            if count == 1:
+                raise
+            raise GraphFileError(f"The graph with the index {index}: {error}") from None
+        for place, (reading, draft) in enumerate(zip(readings, found.drafts, strict=True)):
+            named_so = _CLIQUE_NAME.search(self.name) and draft.format in ("dimacs", "mtx")
+            readings[place] = replace(
+                reading,
+                notes=(*self.contents.notes, *reading.notes),
+                clique_benchmark=bool(named_so or draft.mentions_cliques),
+                index=index,
+                count=count,
+            )
+        if not all(map(readings[0].is_same_graph, readings[1:])):
+            raise AmbiguousFileError(found.cause, tuple(readings))
+        return readings[0]

@@ -8,11 +8,12 @@ import json
 import re
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
-from xml.sax.saxutils import quoteattr
-
-import networkx as nx
+from typing import TYPE_CHECKING
 
 from mislab.graphs.names import is_number, one_line
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 #: The first line of our edge lists. It tells the reader that no line is a header.
 EDGE_LIST_BANNER = "# Edge list: one edge per line, and a name alone is an isolated vertex."
@@ -51,11 +52,16 @@ def to_edge_list(graph: nx.Graph) -> str:
         for vertex, name in _names(graph).items()
     }
     edges = (f"{word[u]} {word[v]}" for u, v in graph.edges())
-    return "\n".join([EDGE_LIST_BANNER, *edges, *(word[v] for v in nx.isolates(graph))]) + "\n"
+    return (
+        "\n".join([EDGE_LIST_BANNER, *edges, *(word[v] for v in graph if not graph.degree[v])])
+        + "\n"
+    )
 
 
 def to_graphml(graph: nx.Graph) -> str:
     """GraphML, with the names as ids."""
+    from xml.sax.saxutils import quoteattr  # It imports urllib, which reading a file should not.
+
     name = {vertex: quoteattr(text) for vertex, text in _names(graph).items()}
     return "\n".join(
         [

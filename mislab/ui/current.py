@@ -9,7 +9,7 @@ from functools import cache, cached_property
 
 import networkx as nx
 
-from mislab.graphs.draft import size_in_words
+from mislab.graphs.outcome import size_in_words
 from mislab.graphs.samples import Sample, samples
 
 Positions = Mapping[Hashable, tuple[float, float]]

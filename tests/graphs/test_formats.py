@@ -199,7 +199,7 @@ def test_fewer_edges_than_promised_get_a_warning(read, shape, name, text):
         ("p edge 3 2\ne 0 1\ne 2 3\n", "Line 3: both 0 and 3"),
         ("p edge 3 2\ne 1 2\nq 2 3\n", "Line 3: expected an edge"),
         ("c x\np edge three 2\n", "Line 2: expected"),
-        ("c x\ne 1 2\ne 2 3\n", "needs a line such as"),
+        ("n 2\ne 1 2\ne 2 3\n", 'header "n 2" does not fit'),
         ("p edge 2 1\ne 1 2\np edge 2 1\n", "Line 3: a second problem line"),
         ("p cnf 2 1\n1 -2 0\n", "no graph"),
         ("%%MatrixMarket matrix coordinate real general\n2 3 1\n1 3 1\n", "Line 2: .* square"),

@@ -154,17 +154,14 @@ def test_refusals_come_before_any_allocation(read, content, cause):
 
 
 def test_the_most_vertices_are_accepted_but_not_their_complement(read):
-    text = f"p edge {limits.MAX_VERTICES} 1\ne 1 2\n"
-    assert len(read(text).graph) == limits.MAX_VERTICES
-    with pytest.raises(GraphFileError, match="The complement has 199,989,999 edges"):
+    text = f"p edge {limits.APP.vertices} 1\ne 1 2\n"
+    assert len(read(text, limits=limits.APP).labels) == 500_000
+    with pytest.raises(GraphFileError, match="The complement has 124,999,749,999 edges"):
         read(text, complement=True)
 
 
-def test_limits_hold_where_no_header_announces_the_size(read, monkeypatch):
-    monkeypatch.setattr(limits, "MAX_BYTES", 1000)
-    monkeypatch.setattr(limits, "MAX_VERTICES", 6)
-    monkeypatch.setattr(limits, "MAX_EDGES", 4)
-    monkeypatch.setattr(limits, "MAX_LISTED_EDGES", 8)
+def test_limits_hold_where_no_header_announces_the_size(read):
+    small = limits.Limits(vertices=6, edges=4, bytes=1000)
     for content, cause in [
         *((pack(b"1 2\n" * 999), "too large") for pack in (gzip.compress, lzma.compress, zipped)),
         ("a b\nc d\ne f\ng h\n", "7 vertices"),
@@ -172,4 +169,4 @@ def test_limits_hold_where_no_header_announces_the_size(read, monkeypatch):
         ("graph { {a b c} -- {d e f} }", "9 edges"),
     ]:
         with pytest.raises(GraphFileError, match=cause):
-            read(content)
+            read(content, limits=small)

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import re
 
-import networkx as nx
 import numpy as np
+from numpy.typing import NDArray
 
 from mislab.graphs import limits
 from mislab.graphs.draft import Draft
-from mislab.graphs.errors import GraphFileError, counted
+from mislab.graphs.errors import at_line
+from mislab.graphs.pairs import Integers, Pairs
+from mislab.graphs.text import Text
 
 _BANNER = re.compile(r">>(?:graph|sparse)6<<")
 _CODE = re.compile(r":?[?-~]+")
@@ -44,50 +46,58 @@ def _length(n: int) -> int:
     return -(-n * (n - 1) // 12)
 
 
-def read(text: str) -> Draft:
-    """Read the one graph of the file. Its vertices are numbered from 0."""
-    codes = _BANNER.sub("", text).split()
-    if len(codes) != 1:
-        raise GraphFileError(
-            f"The file holds {counted(len(codes), 'graph')} in graph6 or sparse6, one per line. "
-            "Keep only the line that you want."
-        )
-    code = codes[0]
+def codes(text: str) -> list[tuple[int, str]]:
+    """The line number and the code of each graph in the text."""
+    lines = enumerate(Text(_BANNER.sub("", text)).lines(), 1)
+    return [(number, code) for number, line in lines for code in line.split()]
+
+
+def read(number: int, code: str) -> Draft:
+    """Read the code in the line with this number. Its vertices are numbered from 0."""
     if not _CODE.fullmatch(code):
-        raise GraphFileError('Line 1: graph6 and sparse6 use only the characters from "?" to "~".')
+        raise at_line(number, 'graph6 and sparse6 use only the characters from "?" to "~".')
     n, rest = _size(code.removeprefix(":"))
     limits.check_vertices(n)
-    draft = Draft("sparse6" if code.startswith(":") else "graph6")
-    draft.add_vertices(range(n))
+    draft, pairs = Draft("sparse6" if code.startswith(":") else "graph6"), Pairs()
+    sixes = np.frombuffer(rest.encode(), dtype=np.uint8) - np.uint8(_OFFSET)
     if code.startswith(":"):
-        _add_sparse(draft, code, n)
+        if not rest and code[1] == "~" and len(code) not in (5, 9):
+            raise at_line(number, "the sparse6 code is cut short.")
+        pairs.add(*_sparse(sixes, n))
+    elif len(rest) == _length(n):
+        pairs.add(*_dense(sixes, n))
     else:
-        _add_dense(draft, rest, n)
+        needs = f"graph6 needs {_length(n):,} characters for the edges of {n:,} vertices"
+        raise at_line(number, f"{needs}, but there are {len(rest):,}.")
+    draft.set_numbered(pairs, range(n))
     return draft
 
 
-def _add_sparse(draft: Draft, code: str, n: int) -> None:
-    entries = 6 * len(code) // (max(n - 1, 1).bit_length() + 1)
-    limits.check_edges(entries - n - 50)  # At most n entries only move on to a later vertex.
-    try:
-        draft.add_edges(nx.from_sparse6_bytes(code.encode()).edges())
-    except (nx.NetworkXError, IndexError):
-        raise GraphFileError("Line 1: the sparse6 code is cut short.") from None
+def _sparse(sixes: NDArray[np.uint8], n: int) -> tuple[Integers, Integers]:
+    """Each entry is a bit that moves on to the next vertex v, then a number x.
+
+    If x is above v, it becomes v. Otherwise xv is an edge. networkx would build a whole graph.
+    """
+    width = max(n - 1, 1).bit_length() + 1
+    count = 6 * len(sixes) // width
+    limits.check_edges(count - n - 50)  # At most n entries only move on to a later vertex.
+    bits = np.unpackbits(sixes[:, None], axis=1)[:, 2:].ravel()[: count * width].reshape(-1, width)
+    steps, x = np.cumsum(bits[:, 0], dtype=np.int64), np.zeros(count, dtype=np.int64)
+    for column in bits.T[1:]:
+        x = 2 * x + column
+    jumps = np.maximum.accumulate(np.concatenate([[0], x - steps]))
+    v = steps + jumps[:-1]
+    is_edge = (x <= v) & (v < n)
+    return x[is_edge], v[is_edge]
 
 
-def _add_dense(draft: Draft, code: str, n: int) -> None:
+def _dense(sixes: NDArray[np.uint8], n: int) -> tuple[Integers, Integers]:
     """Bit number v(v-1)/2 + u is the edge uv. networkx tests each pair in Python, too slowly."""
-    if len(code) != _length(n):
-        raise GraphFileError(
-            f"Line 1: graph6 needs {_length(n):,} characters for the edges of {n:,} vertices, "
-            f"but there are {len(code):,}."
-        )
-    sixes = np.frombuffer(code.encode(), dtype=np.uint8) - np.uint8(_OFFSET)
     used = sixes != 0
-    limits.check_edges(sum(int(np.count_nonzero(sixes & 1 << bit)) for bit in range(6)))
+    limits.check_edges(int(np.bitwise_count(sixes).sum()))
     rows, places = np.nonzero(np.unpackbits(sixes[used, None], axis=1)[:, 2:])
     bits = 6 * np.flatnonzero(used)[rows] + places
     bits = bits[bits < n * (n - 1) // 2]
     firsts = np.cumsum(np.arange(n)) - np.arange(n)
     heads = np.searchsorted(firsts, bits, side="right") - 1
-    draft.add_edges(zip((bits - firsts[heads]).tolist(), heads.tolist(), strict=True))
+    return bits - firsts[heads], heads

@@ -7,19 +7,22 @@ follow, and whether each neighbour is followed by an edge weight. A blank line i
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import repeat
+
+import numpy as np
 
 from mislab.graphs import limits
-from mislab.graphs.decoding import lines
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import GraphFileError, at_line, counted, quoted
 from mislab.graphs.names import is_count
+from mislab.graphs.pairs import Integers, Pairs
+from mislab.graphs.text import Text
+from mislab.graphs.words import Words
 
 
 @dataclass(frozen=True)
 class _Header:
+    line: int
     vertices: int
     edges: int
     #: How many numbers precede the first neighbour in a line.
@@ -28,7 +31,7 @@ class _Header:
     stride: int
 
 
-def read(text: str) -> Draft:
+def read(text: Text) -> Draft:
     """Read the file, and warn where its lists and its header disagree."""
     if draft := read_if_symmetric(text):
         return draft
@@ -45,7 +48,7 @@ def read(text: str) -> Draft:
     return draft
 
 
-def read_if_symmetric(text: str) -> Draft | None:
+def read_if_symmetric(text: Text) -> Draft | None:
     """The graph, if every edge is listed at both of its ends, which is no accident."""
     for skip_blanks in (False, True):
         try:
@@ -53,10 +56,10 @@ def read_if_symmetric(text: str) -> Draft | None:
         except GraphFileError:
             continue
         is_counted = draft.listed_edges == 2 * (draft.promised_edges or 0)
-        if missing and not draft.ends:  # A lone line such as "7 0".
+        if missing and not draft.listed_edges:  # A lone line such as "7 0".
             return None
-        is_whole = len(draft.ids) > 2 and draft.listed_edges > 2 and not missing
-        if draft.ids and (is_counted or is_whole) and draft.lists_both_ways():
+        is_whole = draft.vertex_count > 2 and draft.listed_edges > 2 and not missing
+        if draft.vertex_count and (is_counted or is_whole) and draft.lists_both_ways():
             return draft
     return None
 
@@ -74,42 +77,51 @@ def resembles(first: list[str], body: list[list[str]], hinted: bool) -> bool:
     return is_code and numbers and len(widths - {1}) > 2 and len(heads) < len(body) <= n
 
 
-def _read(text: str, skip_blanks: bool) -> tuple[Draft, int]:
+def _read(text: Text, skip_blanks: bool) -> tuple[Draft, int]:
     """The draft, and the number of vertices whose lines are missing at the end."""
-    rows = _rows(text)
-    header = _header(rows)
+    header = _header(text)
     n = header.vertices
     draft = Draft("metis", mirrored=True, promised_edges=header.edges)
     draft.weighted = header.leading > 0 or header.stride > 1
-    draft.add_vertices(range(1, n + 1))
-    numbers = {str(vertex): vertex for vertex in range(1, n + 1)}
-    vertex = 0
-    for number, words in rows:
-        if not words and (skip_blanks or vertex >= n):
-            continue
-        vertex += 1
-        if vertex > n:
-            raise at_line(number, f"the header declares {n} vertices, but more lines follow.")
-        if words and (len(words) < header.leading or (len(words) - header.leading) % header.stride):
-            raise at_line(number, "the header's weight code calls for a weight that is missing.")
-        try:
-            neighbours = [
-                numbers[word.lstrip("0")] for word in words[header.leading :: header.stride]
-            ]
-        except KeyError as error:
-            odd = quoted(error.args[0] or 0)
-            raise at_line(number, f"{odd} is not a vertex number from 1 to {n}.") from None
-        draft.add_edges(zip(repeat(vertex), neighbours))
-    return draft, n - vertex
+    pairs, done = Pairs(), 0
+    for number, block in text.blocks():
+        words = Words(block, " \t\f\v,;")
+        is_filled = words.widths > 0
+        is_vertex = is_filled.copy() if skip_blanks else np.ones_like(is_filled)
+        is_vertex[is_filled] = ~words.start_with(words.firsts[is_filled], "%#")
+        is_vertex[: max(header.line + 1 - number, 0)] = False
+        lines = np.flatnonzero(is_vertex)
+        lines, further = lines[: n - done], lines[n - done :]
+        _add_lists(words, lines, number, header, done + 1, pairs)
+        if len(further := further[is_filled[further]]):
+            cause = f"the header declares {n} vertices, but more lines follow."
+            raise at_line(number + int(further[0]), cause)
+        done += len(lines)
+    draft.set_numbered(pairs, range(1, n + 1))
+    return draft, n - done
 
 
-def _rows(text: str) -> Iterator[tuple[int, list[str]]]:
-    for number, line in enumerate(lines(text), 1):
-        if not line.lstrip().startswith(("%", "#")):
-            yield number, line.replace(",", " ").replace(";", " ").split()
+def _add_lists(
+    words: Words, lines: Integers, number: int, header: _Header, vertex: int, pairs: Pairs
+) -> None:
+    """Add the neighbours in these lines of a block, of which the first is that of `vertex`."""
+    widths = words.widths[lines]
+    degrees, spare = np.divmod(np.where(widths, widths - header.leading, 0), header.stride)
+    if len(short := lines[(degrees < 0) | (spare > 0)]):
+        cause = "the header's weight code calls for a weight that is missing."
+        raise at_line(number + int(short[0]), cause)
+    rows = np.repeat(np.arange(len(lines)), degrees)
+    places = np.arange(len(rows)) - (np.cumsum(degrees) - degrees)[rows]
+    listed = words.firsts[lines][rows] + header.leading + header.stride * places
+    neighbours = words.numbers(listed)
+    if len(odd := np.flatnonzero((neighbours < 1) | (neighbours > header.vertices))[:1]):
+        cause = f"{quoted(*words.texts(listed[odd]))} is not a vertex number from 1 to"
+        raise at_line(number + int(lines[rows[odd[0]]]), f"{cause} {header.vertices}.")
+    pairs.add(vertex + rows, neighbours)
 
 
-def _header(rows: Iterator[tuple[int, list[str]]]) -> _Header:
+def _header(text: Text) -> _Header:
+    rows = enumerate((re.sub("[,;]", " ", line).split() for line in text.lines()), 1)
     number, words = next(((n, words) for n, words in rows if words and is_count(words[0])), (1, []))
     code = words[2].zfill(3) if len(words) > 2 else "000"
     if not (2 <= len(words) <= 4 and all(map(is_count, words)) and re.fullmatch("[01]{3}", code)):
@@ -122,4 +134,4 @@ def _header(rows: Iterator[tuple[int, list[str]]]) -> _Header:
     limits.check_vertices(n)
     limits.check_listed_edges(m)
     weights = (int(words[3]) if len(words) > 3 else 1) if code[1] == "1" else 0
-    return _Header(n, m, leading=int(code[0]) + weights, stride=1 + int(code[2]))
+    return _Header(number, n, m, leading=int(code[0]) + weights, stride=1 + int(code[2]))

@@ -15,10 +15,12 @@ from mislab.graphs.errors import GraphFileError, at_line, quoted
 from mislab.graphs.formats import literals
 from mislab.graphs.formats.declared import Declared
 from mislab.graphs.formats.literals import name_of
+from mislab.graphs.guessing import matrix
+from mislab.graphs.guessing.typed import FLAT_LIST
+from mislab.graphs.layouts.matrix import Matrix
+from mislab.graphs.layouts.matrix import read as read_matrix
+from mislab.graphs.layouts.table import Table
 from mislab.graphs.names import is_count
-from mislab.graphs.tables import matrix
-from mislab.graphs.tables.table import Table
-from mislab.graphs.tables.typed import FLAT_LIST
 
 _SIGN = re.compile(
     r"""(?:\s*+(?:\#\ |//).*)*+ \s*+ (?:\w{1,20}\ ?=\ ?)?  # comments, and "edges = ", before
@@ -70,8 +72,18 @@ def read(text: str) -> Draft:
     return draft
 
 
+def rows(text: str) -> list[list[str]]:
+    """The inner lists, if the text is nothing but a list of lists."""
+    try:
+        data = _unwrapped(_parsed(text)) if announces(text) else []
+    except GraphFileError:
+        return []
+    is_table = isinstance(data, list) and all(isinstance(row, list) for row in data)
+    return [list(map(name_of, row)) for row in data] if is_table else []
+
+
 def _parsed(text: str) -> Any:
-    limits.check_listed_edges(max(map(text.count, "[({")) - 2 * limits.MAX_VERTICES)
+    limits.check_listed_edges(max(map(text.count, "[({")) - 2 * limits.current().vertices)
     try:
         return json.loads(text)
     except RecursionError:
@@ -132,9 +144,9 @@ def _from_list(items: list[Any]) -> Draft:
         items = [items]
     if len(items) > 2 and all(isinstance(row, list) and len(row) == len(items) for row in items):
         rows = [(number, list(map(name_of, row))) for number, row in enumerate(items, 1)]
-        table, square = Table(lambda: iter(rows)), matrix.Matrix(rows)
+        table, square = Table(lambda: iter(rows)), Matrix(rows)
         if len(items) > 3 or matrix.verdict(square):
-            return matrix.read(table, square)
+            return read_matrix(table, square)
     if not items:
         raise GraphFileError("The list of edges is empty.")
     return _from_links([], items)

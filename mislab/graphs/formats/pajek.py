@@ -9,10 +9,10 @@ import re
 from collections.abc import Iterator
 
 from mislab.graphs import limits
-from mislab.graphs.decoding import lines
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import GraphFileError, at_line, quoted
 from mislab.graphs.names import Name, is_count, is_number
+from mislab.graphs.text import Text
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _SIGN = re.compile(r"(?im)^[ \t]*\*(?:vertices[ \t]+\d|(?:edges|arcs)(?:list)?[ \t]*$)")
@@ -52,7 +52,7 @@ class _Parser:
         self.matrix_entries = 0
 
     def edges(self, text: str) -> Iterator[tuple[int, int]]:
-        for number, line in enumerate(lines(text), 1):
+        for number, line in enumerate(Text(text).lines(), 1):
             words = [a or b for a, b in _WORD.findall(line)] if '"' in line else line.split()
             if not words or line.lstrip().startswith(("%", "#", "/*")):
                 continue

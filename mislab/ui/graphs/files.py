@@ -45,7 +45,7 @@ def upload_form() -> None:
     st.caption(
         "DIMACS, PACE, METIS, edge and adjacency lists, tables and matrices in CSV or xlsx, Matrix "
         "Market, Pajek, GML, GraphML, GEXF, DOT, graph6 and JSON, compressed or not. Up to "
-        f"{limits.MAX_VERTICES:,} vertices and {limits.MAX_EDGES:,} edges."
+        f"{limits.APP.vertices:,} vertices and {limits.APP.edges:,} edges."
     )
 
 
@@ -169,7 +169,9 @@ def _read(file: _File) -> None:
     chosen = st.session_state.get("graphs-format", _DETECT)
     format = file.answer if chosen == _DETECT else chosen
     try:
-        _accept(file, read_bytes(file.data, file.name, format, _wants_complement()))
+        _accept(
+            file, read_bytes(file.data, file.name, format, _wants_complement(), limits=limits.APP)
+        )
     except GraphFileError as error:
         _state().file, _state().failure = file, error.with_traceback(None)
 

@@ -10,22 +10,23 @@ from itertools import compress, repeat
 from mislab.graphs import limits
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import GraphFileError, at_line, quoted
+from mislab.graphs.layouts.table import Row, Table
 from mislab.graphs.names import Name, is_count, is_number, natural
-from mislab.graphs.tables.table import Row, Table
 
 _NO = ("", "-", ".", "–", "—", "false", "no", "na", "nan", "n/a", "inf", "∞", "falsch")
 _YES = ("x", "true", "yes", "✓", "✔", "wahr")
 
 
 @lru_cache(maxsize=4096)
-def _value(cell: str) -> float | None:
+def value_of(cell: str) -> float | None:
     """The number in a cell, where 0 is no edge. None if the cell is no entry of a matrix."""
     if is_number(cell):
         return float(cell.replace(",", "."))
     return 0.0 if cell.lower() in _NO else 1.0 if cell.lower() in _YES else None
 
 
-def _keys(labels: Sequence[str] | None) -> set[Name]:
+def keys_of(labels: Sequence[str] | None) -> set[Name]:
+    """The labels, without what may differ between those of rows and columns."""
     return {natural(label.casefold()) for label in labels or ()}
 
 
@@ -58,7 +59,7 @@ class Matrix:
     @property
     def sides_agree(self) -> bool:
         """Whether the rows and the columns have the same labels, in any order."""
-        return bool(self.row_labels) and _keys(self.row_labels) == _keys(self.column_labels)
+        return bool(self.row_labels) and keys_of(self.row_labels) == keys_of(self.column_labels)
 
     def cells(self) -> set[str]:
         """The different texts of the entries."""
@@ -67,7 +68,7 @@ class Matrix:
     def at(self, row: int, column: int) -> float | None:
         """One entry. A row that ends early goes on with zeros."""
         cells = self.entries[row][1]
-        return _value(cells[column]) if column < len(cells) else 0.0
+        return value_of(cells[column]) if column < len(cells) else 0.0
 
     def has_empty_diagonal(self) -> bool:
         """Whether no vertex would have a loop."""
@@ -79,111 +80,17 @@ class Matrix:
         return all(self.at(i, j) == self.at(j, i) for i in range(size) for j in range(i))
 
 
-def parse(table: Table) -> Matrix:
-    """Tell the labels from the entries, supposing that the table is a matrix."""
-    rows = [(n, list(c[0]) if _is_bits(c, table) else c) for n, c in table.sample]
-    top, body = rows[0][1], rows[1:]
-    if body and top == [str(len(body))]:  # The number of vertices, above the matrix.
-        return Matrix(body)
-    if body and (headed := _with_column_labels(top, body)):
-        return _without_remarks(headed)
-    side = [cells[0] for _, cells in rows]
-    if None in map(_value, side) or len(top) - 1 == len(set(side)) == len(rows) > 2:
-        return Matrix([(number, cells[1:]) for number, cells in rows], side)
-    return Matrix(rows)
-
-
-def _is_bits(cells: list[str], table: Table) -> bool:
-    """Whether a row is written without separators, as in "0110"."""
-    return len(cells) == 1 and len(cells[0]) == len(table.sample) and not cells[0].strip("01")
-
-
-def _with_column_labels(top: list[str], body: list[Row]) -> Matrix | None:
-    """The matrix, if its first row holds labels, with or without a corner cell before them."""
-    side = [cells[0] for _, cells in body]
-    entries = [(number, cells[1:]) for number, cells in body]
-    widest = max(len(cells) for _, cells in body)
-    is_worded = None in map(_value, top[1:])
-    if len(set(top)) < len(top) and not is_worded:
-        return None
-    if widest > len(top):
-        return Matrix(entries, side, top) if is_worded or _keys(side) == _keys(top) else None
-    has_corner = not top[0] or _keys(side) == _keys(top[1:])
-    if is_number(top[0]) and has_corner:  # Any symmetric matrix has its first row down its side.
-        is_numbered = side == [str(number) for number in range(1, len(top))] and len(top) > 3
-        has_corner = is_numbered and Matrix(entries).cells() == {"0", "1"}
-    if has_corner or (is_worded and (None in map(_value, side) or len(top) == len(body) + 1)):
-        return Matrix(entries, side, top[1:])
-    return Matrix(body, None, top) if is_worded or len(top) == len(body) else None
-
-
-def _without_remarks(matrix: Matrix) -> Matrix:
-    """The matrix without columns of text that stand beside those which match its rows."""
-    rows, columns = matrix.row_labels or [], matrix.column_labels or []
-    if len(rows) < 3 or not set(rows) < set(columns):
-        return matrix
-    keep = list(map(set(rows).__contains__, columns))
-    others = {c for _, cells in matrix.entries for c, k in zip(cells, keep, strict=False) if not k}
-    if None not in map(_value, others):
-        return matrix
-    entries = [(number, list(compress(cells, keep))) for number, cells in matrix.entries]
-    return Matrix(entries, rows, list(compress(columns, keep)), has_remarks=True)
-
-
-def verdict(matrix: Matrix) -> bool | None:
-    """Whether the table is a matrix and not a list. None means that both fit."""
-    if min(matrix.width, len(matrix.entries)) < 2:
-        return False
-    values = set(map(_value, matrix.cells()))
-    if matrix.row_labels and matrix.column_labels:
-        return _labelled_verdict(matrix, values)
-    if matrix.width == 2 or None in values:
-        is_bare_pair = values != {0} and not matrix.column_labels  # "0 1" and "1 0"
-        return (
-            values <= {0, 1}
-            and matrix.is_square
-            and matrix.has_empty_diagonal()
-            and not is_bare_pair
-        )
-    if values <= {0, 1}:
-        return bool(matrix.is_square or not matrix.row_labels or (0 in values and matrix.width > 3))
-    if not matrix.is_square:
-        return matrix.width > 4 and all(cells.count("0") > 1 for _, cells in matrix.entries)
-    if matrix.has_empty_diagonal():
-        return matrix.is_symmetric() or (not matrix.is_ragged and (matrix.width > 3 or None))
-    if matrix.width == 3 or matrix.is_ragged:
-        return False
-    return matrix.is_symmetric() or (None if 0 in values else False)
-
-
-def _labelled_verdict(matrix: Matrix, values: set[float | None]) -> bool:
-    """Labels on both sides make a matrix, unless the entries are rather names of vertices."""
-    labels = matrix.row_labels or []
-    if len(set(labels)) < len(labels) and not matrix.is_square:
-        return False
-    rows_with_words = sum(None in map(_value, cells[:200]) for _, cells in matrix.entries)
-    names = {label for label in labels if _value(label) is None}
-    if not values or rows_with_words * 2 >= len(labels) or names & matrix.cells():
-        return False
-    if not matrix.sides_agree:
-        sparse = 0 in values and matrix.width > 3
-        return matrix.width > 2 and (
-            values <= {0, 1} or sparse or (matrix.is_square and matrix.has_empty_diagonal())
-        )
-    return True
-
-
-def read(table: Table, matrix: Matrix) -> Draft:
-    """Read every entry other than zero as an edge."""
+def read(table: Table, matrix: Matrix, first: int = 1) -> Draft:
+    """Read every entry other than zero as an edge. Without labels, vertices count from `first`."""
     draft = table.draft("csv-matrix")
     draft.declares_order = draft.mirrored = True
-    rows, columns = _names(matrix, draft)
+    rows, columns = _names(matrix, draft, first)
     draft.add_vertices([*rows, *columns])
     if matrix.has_remarks:
         draft.notes.append("Ignored the columns that match no row.")
     _check_lengths(matrix, table.delimited, draft)
     for name, (number, cells) in zip(rows, matrix.entries, strict=True):
-        values = {cell: _value(cell) for cell in set(cells)}
+        values = {cell: value_of(cell) for cell in set(cells)}
         if None in values.values():
             odd = next(cell for cell in cells if values[cell] is None)
             raise at_line(number, f"{quoted(odd)} is no entry of a matrix. Use 0 and 1.")
@@ -198,7 +105,7 @@ def _check_lengths(matrix: Matrix, delimited: bool, draft: Draft) -> None:
     """A row may end early only in a lower triangle, or where empty cells stand for zeros."""
     width, cells = matrix.width, matrix.cells()
     is_triangle = all(len(row) <= i for i, (_, row) in enumerate(matrix.entries, 1))
-    may_be_short = is_triangle or "" in cells or 0 not in map(_value, cells)
+    may_be_short = is_triangle or "" in cells or 0 not in map(value_of, cells)
     for number, row in matrix.entries:
         if len(row) > width or (len(row) < width and not may_be_short):
             cause = f"this row has {len(row)} entries, not {width}."
@@ -208,7 +115,7 @@ def _check_lengths(matrix: Matrix, delimited: bool, draft: Draft) -> None:
             may_be_short = True
 
 
-def _names(matrix: Matrix, draft: Draft) -> tuple[Sequence[Name], Sequence[Name]]:
+def _names(matrix: Matrix, draft: Draft, first: int) -> tuple[Sequence[Name], Sequence[Name]]:
     """The vertex of each row, and of each column."""
     rows, columns = matrix.row_labels, matrix.column_labels
     for labels in filter(None, (rows, columns)):
@@ -224,7 +131,7 @@ def _names(matrix: Matrix, draft: Draft) -> tuple[Sequence[Name], Sequence[Name]
             f"An adjacency matrix must be square, but this one has {len(matrix.entries)} rows "
             f"and {matrix.width} columns."
         )
-    names = rows or columns or range(1, matrix.width + 1)
+    names = rows or columns or range(first, first + matrix.width)
     return names, names
 
 
@@ -236,7 +143,7 @@ def _column_names(matrix: Matrix, rows: list[str], columns: list[str], draft: Dr
         return [row_of[natural(label.casefold())] for label in columns]
     if matrix.is_square and all(map(_is_respelt, rows, columns)):
         return rows
-    if not _keys(rows).isdisjoint(_keys(columns)):
+    if not keys_of(rows).isdisjoint(keys_of(columns)):
         odd = min(set(rows) ^ set(columns))
         raise GraphFileError(
             f"The rows and columns of an adjacency matrix need the same labels, but {quoted(odd)} "

@@ -3,20 +3,13 @@ comments. Only they can declare isolated vertices."""
 
 from __future__ import annotations
 
-import re
-from array import array
 from dataclasses import dataclass
 
-from mislab.graphs import limits
 from mislab.graphs.draft import Draft
-from mislab.graphs.errors import GraphFileError, counted, quoted
+from mislab.graphs.errors import quoted
+from mislab.graphs.layouts.declarations import other_vertices
+from mislab.graphs.layouts.table import Table
 from mislab.graphs.names import is_count, natural
-from mislab.graphs.tables.table import Table
-
-_COUNT = r"([0-9]{1,18})\b"
-_SNAP = re.compile(rf"(?i)\b(?:nodes|vertices)\s*[:=]\s*{_COUNT}[\s,;#%]*edges\s*[:=]\s*{_COUNT}")
-_KONECT = re.compile(r"(?i)\A\s*%\s*(a?sym|bip)\b")
-_KONECT_COUNTS = re.compile(rf"(?m)^\s*%\s*{_COUNT}[ \t]+{_COUNT}[ \t]+{_COUNT}[ \t]*$")
 
 
 @dataclass(frozen=True)
@@ -40,7 +33,7 @@ class Counts:
     def apply(self, body: Draft, force: bool) -> bool:
         """Complete the body if these counts fit it, and say whether they do."""
         listed = body.listed_edges
-        if self.edges is None and self.vertices == listed and self.vertices > len(body.ids) + 1:
+        if self.edges is None and self.vertices == listed and self.vertices > body.vertex_count + 1:
             return True  # It counts the edges.
         edges_fit = self.edges in (None, listed) or (
             self.edges is not None and 2 * self.edges == listed and body.lists_both_ways()
@@ -49,19 +42,16 @@ class Counts:
             return False
         if self.edges is not None and not edges_fit:
             body.promised_edges = self.edges
-        if body.fill_numbers(self.vertices) or len(body.ids) == self.vertices:
+        if body.fill_numbers(self.vertices) or body.vertex_count == self.vertices:
             return True
-        if force or (len(body.ids) < self.vertices and not any(is_count(str(v)) for v in body.ids)):
-            body.warnings.append(_other_vertices(self.vertices, body))
+        if force or (
+            body.vertex_count < self.vertices
+            and body.ids
+            and not any(is_count(str(v)) for v in body.ids)
+        ):
+            body.warnings.append(other_vertices(self.vertices, body))
             return True
         return self.edges is None and self.vertices == listed
-
-
-def _other_vertices(declared: int, draft: Draft) -> str:
-    return (
-        f"The header declares {counted(declared, 'vertex', 'vertices')}, but the file names "
-        f"{len(draft.ids):,}. Only those are in the graph."
-    )
 
 
 def stated(table: Table) -> Counts | None:
@@ -127,49 +117,4 @@ def looks_cut_short(table: Table, body: Draft) -> bool:
     header = stated(table)
     if header is None or header.edges is None or body.first_number(header.vertices) is None:
         return False
-    return len(body.ids) > 2 and header.edges > header.vertices + 1
-
-
-def is_stated_in_comments(table: Table) -> bool:
-    """Whether the comments are those of SNAP or KONECT, below which every row is an edge."""
-    announced = _SNAP.search(table.comments) or _KONECT.match(table.comments)
-    return bool(announced) and is_count(table.sample[0][1][0])
-
-
-def apply_comments(comments: str, draft: Draft) -> None:
-    """Use what SNAP's or KONECT's comments say of the edges that were read."""
-    if konect := _KONECT.match(comments):
-        draft.format = "konect"
-        draft.directed = konect[1].lower() == "asym"
-        sizes = _KONECT_COUNTS.search(comments)
-        m, n, other_n = map(int, sizes.groups()) if sizes else (None, 0, 0)
-        if konect[1].lower() == "bip":
-            _separate_sides(draft, n, other_n)
-            n = 0
-        _declare(draft, max(n, other_n) if n else 0, m)
-    elif snap := _SNAP.search(comments):
-        draft.format = "snap"
-        draft.directed = re.search(r"(?i)\bdirected", comments) is not None
-        _declare(draft, int(snap[1]), int(snap[2]))
-
-
-def _declare(draft: Draft, n: int, m: int | None) -> None:
-    draft.promised_edges = m
-    if n and n != len(draft.ids) and not draft.fill_numbers(n):
-        draft.warnings.append(_other_vertices(n, draft))
-
-
-def _separate_sides(draft: Draft, left: int, right: int) -> None:
-    """KONECT numbers each side of a bipartite graph from 1, so "1 1" is an edge and no loop."""
-    limits.check_vertices(left + right)
-    ids, ends = list(draft.ids), draft.ends
-    if not all(is_count(str(vertex)) for vertex in ids):
-        raise GraphFileError("A bipartite KONECT file must number its vertices.")
-    draft.ids.clear()
-    draft.ends = array("i")
-    draft.add_vertices(f"L{v}" for v in range(1, left + 1))
-    draft.add_vertices(f"R{v}" for v in range(1, right + 1))
-    draft.add_edges(
-        (f"L{ids[u]}", f"R{ids[v]}") for u, v in zip(ends[0::2], ends[1::2], strict=True)
-    )
-    draft.notes.append("The graph is bipartite, so its two sides are named L1, ... and R1, ...")
+    return body.vertex_count > 2 and header.edges > header.vertices + 1

@@ -9,14 +9,13 @@ import zipfile
 from collections.abc import Iterator
 from typing import Any
 
-from mislab.graphs import limits
 from mislab.graphs.errors import GraphFileError, at_line, quoted
+from mislab.graphs.guessing import headers
+from mislab.graphs.layouts.table import Row, Table, trimmed
 from mislab.graphs.names import one_line
-from mislab.graphs.tables import headers
-from mislab.graphs.tables.table import Row, Table, trimmed
 
 #: Empty cells take no room in the file, so its size does not bound their number.
-_MAX_CELLS = 4 * limits.MAX_LISTED_EDGES
+_MAX_CELLS = 20_000_000
 _MAX_ROWS = 2**20
 _MOST_SHEETS = 20
 _UNSAVED_FORMULA = re.compile(rb'<c r="\w+"(?: s="\d+")?><f>[^<]*+</f>(?:<v ?/>|<v></v>)?</c>')

@@ -8,15 +8,25 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice
 
-from mislab.graphs import limits
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import GraphFileError
+from mislab.graphs.text import Text
 
 #: A line number, and that line's cells up to the last one that is not empty.
 Row = tuple[int, list[str]]
 
-#: More rows than any format with a row per vertex can have, so the sample shows all of those.
-_SAMPLE_ROWS = limits.MAX_VERTICES + 100
+#: More rows than a matrix can have within the limits.
+_SAMPLE_ROWS = 20_100
+
+
+@dataclass(frozen=True)
+class PlainText:
+    """Rows whose cells are simply the words between separators, so that arrays can read them."""
+
+    text: Text
+    #: None for spaces.
+    separator: str | None
+    is_comment: Callable[[str], bool]
 
 
 @dataclass
@@ -35,6 +45,12 @@ class Table:
     comments: str = ""
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    plain: PlainText | None = None
+
+    @classmethod
+    def of(cls, rows: list[Row], delimited: bool = True) -> Table:
+        """A table of rows that are at hand."""
+        return cls(lambda: iter(rows), delimited)
 
     @cached_property
     def sample(self) -> list[Row]:
@@ -48,9 +64,14 @@ class Table:
         return rows
 
     @property
-    def may_have_row_per_vertex(self) -> bool:
-        """Whether the table is short enough for that. The sample is then all of it."""
-        return len(self.sample) <= limits.MAX_VERTICES + 2
+    def is_short(self) -> bool:
+        """Whether the sample is all of the table."""
+        return len(self.sample) < _SAMPLE_ROWS - 50
+
+    @cached_property
+    def cells(self) -> list[list[str]]:
+        """The sample without its line numbers."""
+        return [cells for _, cells in self.sample]
 
     def without_first(self, count: int) -> Table:
         """The same table from a later row on."""
@@ -67,7 +88,9 @@ class Table:
         if margin == 0:
             return self
         return replace(
-            self, rows=lambda: ((n, c if any(c[:margin]) else c[margin:]) for n, c in self.rows())
+            self,
+            rows=lambda: ((n, c if any(c[:margin]) else c[margin:]) for n, c in self.rows()),
+            plain=None,
         )
 
     def without_empty_columns(self) -> Table:
@@ -82,6 +105,7 @@ class Table:
                 (number, [cell for i, cell in enumerate(cells) if i not in empty])
                 for number, cells in self.rows()
             ),
+            plain=None,
         )
 
     def draft(self, format: str) -> Draft:

@@ -4,17 +4,14 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterator
 
 from mislab.graphs.draft import Draft, Interpretations
-from mislab.graphs.errors import GraphFileError, at_line, counted, quoted
+from mislab.graphs.errors import counted, quoted
+from mislab.graphs.guessing import counts, headers
+from mislab.graphs.layouts import declarations, edges, slips
+from mislab.graphs.layouts.edges import HEADED, PLAIN
+from mislab.graphs.layouts.table import Table
 from mislab.graphs.names import is_number
-from mislab.graphs.tables import counts, doubts, headers
-from mislab.graphs.tables.table import Table
-
-PLAIN, HEADED = "edgelist-plain", "edgelist-header"
-#: What stands alone in a spreadsheet's row of totals or of units.
-_TOTALS = ("total", "totals", "grand total", "sum", "-")
 
 
 def options(table: Table, format: str | None = None) -> Interpretations:
@@ -23,7 +20,7 @@ def options(table: Table, format: str | None = None) -> Interpretations:
     (number, first), rows = table.sample[0], table.sample
     if format == HEADED:
         return Interpretations([_with_header(table)])
-    if format == PLAIN or counts.is_stated_in_comments(table):
+    if format == PLAIN or declarations.announce_edges(table):
         return Interpretations([plain(table, format)])
     if (not table.headerless or headers.named_ends(first)) and headers.is_header(rows):
         return Interpretations([_with_header(table, _name(table))])
@@ -43,14 +40,14 @@ def options(table: Table, format: str | None = None) -> Interpretations:
 
 
 def _is_word(cell: str) -> bool:
-    return cell[:1].isalpha() and not doubts.is_short(cell)
+    return cell[:1].isalpha() and not slips.is_short(cell)
 
 
 def plain(table: Table, format: str | None = None) -> Draft:
     """Read every row as an edge."""
     draft = table.draft(format or _name(table))
-    _read(table, draft, _guess_columns(table, draft))
-    counts.apply_comments(table.comments, draft)
+    edges.read(table, draft, _guess_columns(table, draft))
+    declarations.apply(table.comments, draft)
     return draft
 
 
@@ -71,11 +68,11 @@ def _with_header(table: Table, format: str = HEADED) -> Draft:
         or (len(header) > widest > 1 and not table.delimited)
     ):
         draft.notes.append(f"Read {quoted(' '.join(header))} as a title.")
-        _read(body, draft, (0, 1))
+        edges.read(body, draft, (0, 1))
     else:
         ends = " and ".join(quoted(header[column]) for column in columns)
         draft.notes.append(f"Read the first row as a header, with the edges' ends under {ends}.")
-        _read(body, draft, columns, header)
+        edges.read(body, draft, columns, header)
     return draft
 
 
@@ -85,7 +82,7 @@ def _with_counts(table: Table, format: str) -> tuple[Draft, bool]:
     assert header is not None
     body, draft = table.without_first(header.rows), table.draft(format)
     draft.notes.append(f"Read {header.text} as {header.meaning}, not as part of the graph.")
-    _read(body, draft, (0, 1))
+    edges.read(body, draft, (0, 1))
     return draft, header.apply(draft, force=format == HEADED)
 
 
@@ -100,7 +97,7 @@ def _with_or_without_counts(table: Table, shown: str) -> Interpretations:
             )
         return Interpretations([draft])
     if not counts.could_be_data(table):
-        if len(headed.ids) > len(set(headed.ends)) and len(table.sample[0][1]) > 1:
+        if headed.vertex_count > len(headed.as_pairs().numbers()) and len(table.sample[0][1]) > 1:
             headed.warnings.append(
                 f'{shown} declares vertices without edges. If it is an edge, pass format="{PLAIN}".'
             )
@@ -125,8 +122,8 @@ def _may_be_header(table: Table) -> bool:
         return True
     if first[1] in uses or not all(cell[:1].isalpha() for cell in first):
         return False
-    if all(map(doubts.is_short, uses)):
-        return not all(map(doubts.is_short, first)) or first in (["u", "v"], ["i", "j"])
+    if all(map(slips.is_short, uses)):
+        return not all(map(slips.is_short, first)) or first in (["u", "v"], ["i", "j"])
     lone_edges = sum(all(uses[cell] == 1 for cell in cells) for cells in body)
     return lone_edges * 2 < len(body)
 
@@ -149,56 +146,3 @@ def _guess_columns(table: Table, draft: Draft) -> tuple[int, int]:
                 )
                 return other, 2
     return 0, 1
-
-
-def _read(
-    body: Table, draft: Draft, columns: tuple[int, int], header: list[str] | None = None
-) -> None:
-    alone: dict[str, int] = {}
-    draft.add_edges(_pairs(body, draft, columns, header, alone))
-    if not draft.ends and alone and not body.holds:
-        raise at_line(
-            next(iter(alone.values())),
-            f"an edge needs two vertices, but this line has only {quoted(next(iter(alone)))}, "
-            "and no line has more.",
-        )
-    if not draft.ids and header:
-        raise GraphFileError("The file has a header, but no edges below it.")
-    doubts.check_lone_names(alone, draft, trusted=draft.format == PLAIN)
-    doubts.check_names(draft)
-    _note_extra_columns(body, draft, columns, header)
-
-
-def _pairs(
-    body: Table,
-    draft: Draft,
-    columns: tuple[int, int],
-    header: list[str] | None,
-    alone: dict[str, int],
-) -> Iterator[tuple[str, str]]:
-    first, second = columns
-    width = max(columns) + 1
-    for number, cells in body.rows():
-        if len(cells) >= width and cells[first] and cells[second]:
-            if cells != header:  # Files that were joined repeat their header.
-                yield cells[first], cells[second]
-            continue
-        name = "".join(cells[column] for column in columns if column < len(cells))
-        if name and (draft.format == PLAIN or name.lower().rstrip(":") not in _TOTALS):
-            alone.setdefault(name, number)
-            draft.add_vertices([name])
-        elif len(draft.warnings) < 3:
-            draft.warnings.append(f"Line {number} was skipped, because it names no edge.")
-
-
-def _note_extra_columns(
-    body: Table, draft: Draft, columns: tuple[int, int], header: list[str] | None
-) -> None:
-    rows = [cells for _, cells in body.sample]
-    extra = [i for i in range(max(map(len, rows), default=0)) if i not in columns]
-    if header and (named := [quoted(header[i]) for i in extra[:8] if header[i:] and header[i]]):
-        draft.notes.append(f"Ignored the other columns, such as weights: {', '.join(named)}.")
-    elif extra and any(cells[2:] != ["{}"] for cells in rows if cells[2:]):
-        draft.notes.append(f"Ignored {counted(len(extra), 'extra column')}, such as weights.")
-    if any(cell.lower() == "directed" for cell in (rows[0][2:] if rows else ())):
-        draft.directed = True

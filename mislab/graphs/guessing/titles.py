@@ -6,9 +6,9 @@ import re
 from itertools import dropwhile
 
 from mislab.graphs.errors import quoted
+from mislab.graphs.guessing import headers
+from mislab.graphs.layouts.table import Row, Table
 from mislab.graphs.names import is_count, is_number
-from mislab.graphs.tables import headers
-from mislab.graphs.tables.table import Row, Table
 
 _MOST_TITLES = 12
 

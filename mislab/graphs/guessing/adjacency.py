@@ -3,22 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 
 from mislab.graphs.draft import Draft
-from mislab.graphs.errors import at_line
+from mislab.graphs.guessing import counts, headers
+from mislab.graphs.layouts import lists, slips
+from mislab.graphs.layouts.table import Table
 from mislab.graphs.names import is_count, is_number
-from mislab.graphs.tables import counts, doubts, headers
-from mislab.graphs.tables.table import Table
 
-_WEIGHTED = re.compile(r"(.{1,100}?)(?: ?\( ?-?[0-9.]+ ?\)|[ :=]-?[0-9.]+)")
 _NO_NEIGHBOUR = re.compile(r"\{.*|\w+=.*|[-+]?[0-9]*[.,][0-9]+(?:[eE].*)?|[-+][0-9]+")
 
 
 def read(table: Table) -> Draft:
     """Read the rows as lists of neighbours. A cell may itself be a list."""
     draft = table.draft("adjlist")
-    draft.mirrored = True
     first = table.sample[0][1]
     header = counts.stated(table)
     if headers.names_neighbours(first) or (len(first) > 1 and _is_labelled(table)):
@@ -27,10 +24,7 @@ def read(table: Table) -> Draft:
     elif header and not table.headerless and _counts_fit(header, table):
         table = table.without_first(header.rows)
         draft.notes.append(f"Read {header.text} as {header.meaning}, not as part of the graph.")
-    draft.add_vertices(cells[0] for _, cells in table.sample if cells[0])
-    draft.add_edges(_pairs(table, draft))
-    doubts.check_names(draft)
-    return draft
+    return lists.read(table, draft)
 
 
 def _is_labelled(table: Table) -> bool:
@@ -44,27 +38,6 @@ def _counts_fit(header: counts.Counts, table: Table) -> bool:
     return 0 < len(body) == header.vertices == len({cells[0] for cells in body}) and (
         header.edges is None or sum(len(c) - 1 for c in body) in (header.edges, 2 * header.edges)
     )
-
-
-def _pairs(table: Table, draft: Draft) -> Iterator[tuple[str, str]]:
-    heads = set(draft.ids)
-    for number, (head, *rest) in table.rows():
-        if not head:
-            raise at_line(number, "the first cell must name a vertex, but is empty.")
-        draft.add_vertices([head])
-        if len(rest) == 1 and rest[0] not in heads and not table.holds:
-            rest = _listed_in(rest[0], heads)
-        for neighbour in filter(None, rest):
-            weighted = None if neighbour in heads else _WEIGHTED.fullmatch(neighbour)
-            if weighted and (weighted[1] in heads or is_count(weighted[1])):
-                neighbour, draft.weighted = weighted[1], True
-            yield head, neighbour
-
-
-def _listed_in(cell: str, heads: set[str | int]) -> list[str]:
-    parts = [part.strip(" '\"") for part in re.split("[,;|]", cell.strip("[]{}"))]
-    words = cell.split()
-    return words if all(is_count(word) or word in heads for word in words) else parts
 
 
 def fits_exactly(table: Table) -> bool:
@@ -151,4 +124,4 @@ def _verdict_on_names(
         return False if is_table or are_categories or has_verb else None
     if delimited and extras_are_new and (len(widths) == 2 or not _heads_differ(rows)):
         return False
-    return True if _heads_differ(rows) and all(map(doubts.is_short, ends | extras)) else None
+    return True if _heads_differ(rows) and all(map(slips.is_short, ends | extras)) else None

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from mislab.graphs.errors import at_line, quoted
+from mislab.graphs.layouts.table import Row, Table
 from mislab.graphs.names import is_count, is_number
-from mislab.graphs.tables.table import Row, Table
 
 _ARROW = "<?-{2,9}>?|<?-?->|<-|=>|[→←↔—]"
 _DASH = "[-–−]"

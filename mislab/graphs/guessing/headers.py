@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 
 from mislab.graphs.errors import GraphFileError, quoted
+from mislab.graphs.layouts.table import Row
 from mislab.graphs.names import is_number
-from mislab.graphs.tables.table import Row
 
 _FIRST_END = "source|src|from|tail|start|origin|parent|ego|sender|left|von|quelle|origen|citing"
 _SECOND_END = (

@@ -1,0 +1,85 @@
+"""Lists of graphs as House of Graphs and nauty write them: neighbour lists, or matrices.
+
+Each graph must be complete in itself, so an ordinary file with empty lines is never split.
+"""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+
+from mislab.graphs.draft import Draft
+from mislab.graphs.errors import counted, quoted
+from mislab.graphs.layouts import lists, matrix
+from mislab.graphs.layouts.table import Row, Table
+from mislab.graphs.text import Text
+
+_LIST = re.compile(r"\s*([0-9]{1,9}) *:([0-9 \t,]*);?\s*")
+#: A wider matrix is no part of a list of small graphs, and is not gone through twice.
+_MOST_COLUMNS = 500
+_BITS = re.compile(r"[01 \t]+")
+#: nauty's title of a graph, a comment, or an invariant such as "Clique Number: 3".
+_ABOUT = re.compile(r"\s*(?:Graph \d+, order \d+\.|[#%].*|[A-Za-z][\w ()/-]{2,60}: *\S.{0,60})\s*")
+
+
+@dataclass
+class Part:
+    """One graph of the file, with a row for each vertex."""
+
+    #: The number of the first vertex, or None for a matrix.
+    first: int | None
+    rows: list[Row] = field(default_factory=list)
+
+    def is_complete(self) -> bool:
+        """Whether there is a row for every vertex that it names."""
+        if self.first is None:
+            return all(len(cells) == len(self.rows) for _, cells in self.rows)
+        vertices = set(map(str, range(self.first, self.first + len(self.rows))))
+        return all(vertices.issuperset(cells) for _, cells in self.rows)
+
+    def read(self) -> Draft:
+        """The graph."""
+        if self.first is None:
+            return matrix.read(Table(), matrix.Matrix(self.rows))
+        return lists.read_numbered(self.rows, Draft("adjlist"), self.first)
+
+
+def parts(text: Text, format: str, notes: list[str]) -> list[Part]:
+    """The graphs of such a list, or none if any line does not fit. Adds a note on what it skips."""
+    if text.source or format not in ("", "adjlist", "csv-matrix"):
+        return []
+    found: list[Part] = []
+    about: list[str] = []
+    is_open = False
+    for number, line in enumerate(text.lines(), 1):
+        if listed := _LIST.fullmatch(line):
+            vertex, last = int(listed[1]), found[-1] if found else Part(None)
+            if last.first is None or vertex != last.first + len(last.rows):
+                if vertex > 1 or (is_open and len(last.rows) < 2):
+                    return []
+                found.append(Part(vertex))
+            found[-1].rows.append((number, listed[2].replace(",", " ").split()))
+        elif line.strip() and _BITS.fullmatch(line):
+            cells = line.split()
+            cells = list(cells[0]) if len(cells) == 1 else cells
+            if not is_open:
+                found.append(Part(None))
+            if found[-1].first is not None or len(found[-1].rows) >= len(cells):
+                return []
+            if len(found) == 1 and len(cells) > _MOST_COLUMNS:
+                return []
+            found[-1].rows.append((number, cells))
+        elif line.strip() and not _ABOUT.fullmatch(line):
+            return []
+        elif line.strip() and line.lstrip()[0] not in "#%":
+            about.append(line)
+            if len(about) > 100 and not found:
+                return []
+        is_open = bool(line.strip()) and not _ABOUT.fullmatch(line)
+    is_described = len(about) > 1 or any("order" in line for line in about)
+    if not found or len(found) + is_described < 2 or not all(map(Part.is_complete, found)):
+        return []
+    if about:
+        lines = counted(len(about), "line")
+        notes.append(f"Ignored {lines} about the graphs, such as {quoted(about[0])}.")
+    return found

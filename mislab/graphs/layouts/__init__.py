@@ -1,0 +1,1 @@
+"""Rows of cells as a graph, once their layout is known. Nothing here guesses."""
