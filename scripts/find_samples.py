@@ -16,7 +16,7 @@ from pathlib import Path
 from random import Random
 
 import networkx as nx
-from sample_search import known, races, showcases
+from sample_search import known, payoffs, races, showcases
 from sample_search.drawing import Positions
 from sample_search.families import glued, planted, sparse
 
@@ -42,6 +42,16 @@ def showcase(title: str, strategy: str, description: str, effort: tuple[int, int
     def make(seed: int) -> Drawing:
         return left_to_right(*showcases.find(strategy, seed, *effort))
 
+    return Recipe(title, "showcase", strategy, description, SEARCHED, make)
+
+
+def payoff(title: str, strategy: str, what: str, effort: tuple[int, int, int]) -> Recipe:
+    """A showcase that wins by several branchings. `what` says how, in a sentence's first half."""
+
+    def make(seed: int) -> Drawing:
+        return left_to_right(*payoffs.find(strategy, seed, *effort))
+
+    description = f"{what} saves at least three of max-degree's branchings here."
     return Recipe(title, "showcase", strategy, description, SEARCHED, make)
 
 
@@ -178,6 +188,42 @@ RECIPES = {
         "often happens in social networks.",
         "Zachary (1977), by way of networkx.karate_club_graph()",
         lambda _: numbered(nx.karate_club_graph()),
+    ),
+    "payoff-twin": payoff(
+        "Twins pay off", "twin", "Branching where it leaves a pair of twins", (300, 3, 4000)
+    ),
+    "payoff-funnel": payoff(
+        "Funnels pay off", "funnel", "Branching where it leaves a funnel", (300, 3, 4000)
+    ),
+    "payoff-unconfined": payoff(
+        "Unconfined pays off",
+        "unconfined",
+        "Branching where it leaves an unconfined vertex",
+        (300, 3, 4000),
+    ),
+    "payoff-packing": payoff(
+        "Constraints pay off",
+        "packing",
+        "Branching where it makes a constraint tight",
+        (3000, 3, 4000),
+    ),
+    "payoff-combined": payoff(
+        "Candidates compete",
+        "combined",
+        "Letting several kinds of candidate compete",
+        (300, 3, 4000),
+    ),
+    "payoff-articulation": payoff(
+        "One vertex pays off",
+        "articulation",
+        "Branching on the vertex that holds the graph together",
+        (300, 3, 3000),
+    ),
+    "payoff-edge-cut": payoff(
+        "A cut pays off", "edge-cut", "Removing a small separator first", (600, 3, 4000)
+    ),
+    "payoff-nested-dissection": payoff(
+        "Halving pays off", "nested-dissection", "Halving the graph before all else", (600, 3, 4000)
     ),
 }
 

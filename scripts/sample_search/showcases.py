@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import islice, takewhile
 from random import Random
 
@@ -22,7 +23,7 @@ _AIMED_AT = {
     "unconfined": ("v",),
     "packing": ("constraint",),
 }
-_JOINTS = {"articulation": 1, "edge-cut": 2, "nested-dissection": 2}
+JOINTS = {"articulation": 1, "edge-cut": 2, "nested-dissection": 2}
 _RENUMBERINGS = (1, 2)
 
 
@@ -34,13 +35,13 @@ def find(
     # A dissection is slow, and on two glued blocks it finds much the same as an edge cut.
     guide = "edge-cut" if strategy == "nested-dissection" else strategy
     drawn = islice(_draws(random, guide), draws)
-    scored = sorted(((_cost(graph, guide), graph) for graph in drawn), key=lambda pair: pair[0])
+    scored = sorted(((_cost(guide, graph), graph) for graph in drawn), key=lambda pair: pair[0])
     finalists = []
     for cost, graph in scored[:climbs]:
         if cost < math.inf:
-            cost, graph = _climb(random, guide, cost, graph, steps)
+            cost, graph = climb(random, partial(_cost, guide), graph, steps)
             if guide != strategy:
-                cost, graph = _climb(random, strategy, _cost(graph, strategy), graph, steps // 20)
+                cost, graph = climb(random, partial(_cost, strategy), graph, steps // 20)
         if cost < math.inf:
             clutter, positions = min((tidy(graph, s) for s in range(2)), key=lambda pair: pair[0])
             finalists.append((cost + clutter, graph, positions))
@@ -53,30 +54,32 @@ def _draws(random: Random, strategy: str) -> Iterator[nx.Graph]:
     if strategy == "packing":
         while True:  # Its constraints come from earlier steps, so a kernel alone will not do.
             yield sparse(random, random.randint(26, 34), (4, 4, 5, 5, 6))
-    elif strategy in _JOINTS:
+    elif strategy in JOINTS:
         # Each joint costs a branching, which only larger blocks pay back.
         sizes = (8, 12) if strategy == "articulation" else (13, 16)
         blocks = list(islice(kernels(random, "max-degree", *sizes), 30))
         while True:
-            yield glued(random, random.choices(blocks, k=2), _JOINTS[strategy])
+            yield glued(random, random.choices(blocks, k=2), JOINTS[strategy])
     else:
         yield from kernels(random, strategy, 1, 26)
 
 
-def _climb(
-    random: Random, strategy: str, cost: float, graph: nx.Graph, steps: int
+def climb(
+    random: Random, cost_of: Callable[[nx.Graph, float], float], graph: nx.Graph, steps: int
 ) -> tuple[float, nx.Graph]:
+    """Improve the graph by small changes. `cost_of` may give up once a cost passes its limit."""
+    cost = cost_of(graph, math.inf)
     best = cost, graph
     for _ in range(steps):
         changed = mutated(random, graph)
         tolerated = cost + random.expovariate(1.0)
-        if (new_cost := _cost(changed, strategy, tolerated)) <= tolerated:
+        if (new_cost := cost_of(changed, tolerated)) <= tolerated:
             cost, graph = new_cost, changed
             best = min(best, (cost, graph), key=lambda pair: pair[0])
     return best
 
 
-def _cost(graph: nx.Graph, strategy: str, limit: float = math.inf) -> float:
+def _cost(strategy: str, graph: nx.Graph, limit: float = math.inf) -> float:
     """Roughly the edges, plus penalties for what blurs the point. Infinite if it is not made."""
     cost = graph.number_of_edges() + len(graph) / 2
     if cost > limit or not 8 <= len(graph) <= 36:
@@ -99,7 +102,7 @@ def _blur(graph: nx.Graph, strategy: str, seed: int | None) -> float:
         if step["targeted"] and step["default"] not in step["ties"]:
             usual = run(graph, Settings.of(seed=seed), engine="compiled").branches
             return (
-                _flaws(trace, choice, strategy)
+                flaws_of(trace, choice, strategy)
                 + 5 * earlier
                 + 0.4 * (len(graph) - len(choice.graph))
                 + 12 * (trace.steps[1]["kind"] == "reduce")
@@ -108,12 +111,13 @@ def _blur(graph: nx.Graph, strategy: str, seed: int | None) -> float:
     return math.inf
 
 
-def _flaws(trace: Trace, choice: Choice, strategy: str) -> float:
+def flaws_of(trace: Trace, choice: Choice, strategy: str) -> float:
+    """Penalties for what distracts from a targeted choice, or fails to come of it."""
     step, _, *following = trace.steps[choice.step :]
     witness, degree = step["witness"], choice.graph.degree
     flaws = 3 * len(step["mirrors"])
     flaws += 4 * (degree[choice.vertex] == degree[trace.labels[step["default"]]])
-    if strategy in _JOINTS:
+    if strategy in JOINTS:
         drop_branch = takewhile(lambda later: later["after"] != choice.step, following)
         splits = any(later["kind"] == "split" for later in drop_branch)
         single = strategy != "articulation" and nx.node_connectivity(choice.graph) == 1

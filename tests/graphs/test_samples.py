@@ -14,6 +14,8 @@ from mislab.trace.verify import verify
 
 SAMPLES = mislab.samples()
 SHOWCASES = [name for name, sample in SAMPLES.items() if sample.kind == "showcase"]
+PAYOFFS = [name for name in SHOWCASES if name.startswith("payoff-")]
+SMALLEST = [name for name in SHOWCASES if name not in PAYOFFS]
 
 
 def solve(name, strategy=None, seed=None, **options):
@@ -41,20 +43,38 @@ def showpiece(name):
     pytest.fail(f"{name} makes no targeted choice of its own in four branchings")
 
 
-def test_each_single_targeted_strategy_has_a_showcase_and_one_comes_first():
-    assert sorted(SAMPLES[name].strategy for name in SHOWCASES) == sorted(TARGETED[:-1])
-    assert next(iter(SAMPLES)) in SHOWCASES
+def test_each_targeted_strategy_of_the_paper_has_its_showcases_and_one_comes_first():
+    single = sorted(set(TARGETED) - {"combined", "scored"})
+    assert sorted(SAMPLES[name].strategy for name in SMALLEST) == single
+    assert {SAMPLES[name].strategy for name in PAYOFFS} >= {*single, "combined"}
+    assert next(iter(SAMPLES)) == "almost-twin"
 
 
-@pytest.mark.parametrize("name", SHOWCASES)
+@pytest.mark.parametrize("name", PAYOFFS)
+def test_a_payoff_saves_several_branchings_also_under_unseen_renumberings(name):
+    def saved(seed):
+        return solve(name, "max-degree", seed).branches - solve(name, seed=seed).branches
+
+    assert len(SAMPLES[name].graph) <= 40
+    assert saved(None) >= 3
+    assert min(map(saved, range(11, 16))) >= 2
+
+
+def test_the_unconfined_payoff_fires_the_very_proof_that_it_set_up():
+    _, (branch, _, fired, *_) = showpiece("payoff-unconfined")
+    assert fired["witness"] == branch["witness"]
+
+
+@pytest.mark.parametrize("name", SMALLEST)
 def test_a_showcase_is_small_and_its_strategy_saves_branches(name):
     assert len(SAMPLES[name].graph) <= 36
     assert solve(name).branches < solve(name, "max-degree").branches
 
 
 @pytest.mark.parametrize("rule", ["twin", "funnel", "unconfined", "packing"])
-def test_the_rule_aimed_at_fires_as_soon_as_the_vertex_is_dropped(rule):
-    choice, (branch, child, fired, *_) = showpiece(f"almost-{rule}")
+@pytest.mark.parametrize("series", ["almost", "payoff"])
+def test_the_rule_aimed_at_fires_as_soon_as_the_vertex_is_dropped(series, rule):
+    choice, (branch, child, fired, *_) = showpiece(f"{series}-{rule}")
     assert (choice.reason, child["side"], fired["rule"]) == (f"almost-{rule}", "drop", rule)
     keys = {"packing": ["constraint"], "unconfined": ["v"]}.get(rule, ["u", "v"])
     assert {fired["witness"][key] for key in keys} == {branch["witness"][key] for key in keys}
@@ -64,7 +84,9 @@ def test_the_rule_aimed_at_fires_as_soon_as_the_vertex_is_dropped(rule):
     ("name", "held_by_one"),
     [("articulation", True), ("edge-cut", False), ("nested-dissection", False)],
 )
-def test_a_cut_splits_the_graph(name, held_by_one):
+@pytest.mark.parametrize("series", ["", "payoff-"])
+def test_a_cut_splits_the_graph(series, name, held_by_one):
+    name = series + name
     choice, (_, *later) = showpiece(name)
     assert nx.is_biconnected(SAMPLES[name].graph) != held_by_one
     assert choice.reason == ("articulation" if held_by_one else "separator")
