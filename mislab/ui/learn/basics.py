@@ -1,44 +1,10 @@
-"""The first lessons: the problem, branching and the bounds."""
+"""The lessons that are about no one rule, bound or strategy: the problem and the search."""
 
 from __future__ import annotations
 
-import networkx as nx
-
-from mislab.catalog import BOUNDS, Entry
+from mislab.catalog import Entry
 from mislab.settings import Settings
-from mislab.trace.model import Trace
-from mislab.trace.replay import Step
-from mislab.ui.learn.lesson import Contrast, Figure, Lesson, Shows, step_with
-
-
-def _is_maximal_but_not_maximum(trace: Trace, step: Step) -> bool:
-    if step["kind"] != "best" or step["best"] == trace.steps[-1]["best"]:
-        return False
-    return bool(nx.is_dominating_set(nx.Graph(list(trace.edges)), step["set"]))
-
-
-def _prunes_with_a_triangle(trace: Trace, step: Step) -> bool:
-    cliques = step["witness"]["cliques"] if step.get("cause") == "bound" else ()
-    return len(cliques) > 1 and max(map(len, cliques)) > 2
-
-
-def _bound_lesson(
-    name: str,
-    figure: Figure,
-    shows: Shows,
-    *,
-    watch: str,
-    question: str,
-    answer: str,
-    opening: str = "",
-    rules: tuple[str, ...] = ("degree-one",),
-) -> Lesson:
-    settings, without = (Settings.of(rules=rules, bounds=on) for on in ([name], []))
-    contrast = Contrast(without, "with this bound", "with none")
-    return Lesson(
-        BOUNDS[name], figure, settings, shows, watch, question, answer, contrast, opening=opening
-    )
-
+from mislab.ui.learn.lesson import Demo, Figure, Lesson, step_with
 
 LESSONS = (
     Lesson(
@@ -48,90 +14,76 @@ LESSONS = (
             "vertex can be added to it, and maximum if the graph has no larger one.",
             "A maximal set is easy to get: add vertices until none fits. But an early choice can "
             "block better ones, and no method is known that finds a maximum set quickly on every "
-            "graph. So the solver searches, and remembers the best set so far.",
+            "graph. The solver, the program that these lessons explain, has to search for one.",
             "independent-set",
         ),
-        Figure.drawn(
-            """
-            a   b   c
-
-            d   e   f
-            """,
-            "ab ad ae bc be cf de",
-        ),
-        Settings.of(rules=(), bounds=["clique-cover"]),
-        _is_maximal_but_not_maximum,
+        None,
+        opening="Two vertices that an edge joins are adjacent, or neighbours. The degree of a "
+        "vertex is its number of neighbours.",
         why_heading="Why it is hard",
-        tree=False,
-        watch="This set is maximal: every other vertex is next to it. Jump to the last step to "
-        "see a larger one, which is maximum.",
         question="Is every maximum set also maximal?",
         answer="Yes. If a vertex could be added, the result would be a larger independent set.",
     ),
     Lesson(
         Entry(
             "Branching",
-            "Choose a vertex v and try both cases. First drop v: delete it. Then take v: put it in "
-            "the set, and delete it with its neighbours. Solve each smaller graph the same way.",
+            "To branch on a vertex v is to try two cases, its branches. First drop v: delete it. "
+            "Then take v: put it in the set, and delete it with its neighbours. Solve each "
+            "smaller graph the same way.",
             "Every independent set either lacks v, or holds v and none of its neighbours. So the "
-            "two branches miss nothing, and the better of their results is a maximum set. Any v "
-            "will do; the choice changes only the size of the search tree.",
+            "branches miss nothing, whichever v is chosen.",
             "branching",
         ),
-        Figure.drawn(
-            """
-            a
-                v   c
-            b
-            """,
-            "va vb vc ab",
+        Demo(
+            Figure.drawn(
+                """
+                a
+                    v   c
+                b
+                """,
+                "va vb vc ab",
+            ),
+            Settings.of(rules=(), bounds=()),
+            step_with(kind="branch"),
+            "Step forward with the arrow keys or buttons, and follow the search tree. With nothing "
+            "but branching, every independent set gets a leaf of its own.",
         ),
-        Settings.of(rules=(), bounds=()),
-        step_with(kind="branch"),
-        watch="Step forward with the arrow keys, and follow the search tree. With nothing but "
-        "branching, every independent set gets a leaf of its own.",
+        terms="Each graph met on the way is a node of the search tree, and a node with no "
+        "branches is a leaf. The solver remembers its best set so far. A node's bound is a size "
+        "that no set found from there can exceed. If that does not beat the best, the solver "
+        "prunes the node: it gives it up.",
         question="How many leaves would 30 vertices with no edges need?",
-        answer="All subsets are independent, so 2³⁰, over a billion. Bounds and rules are there to "
-        "avoid that.",
+        answer="All subsets are independent, so 2³⁰, over a billion. The next lessons avoid that.",
     ),
-    _bound_lesson(
-        "clique-cover",
-        Figure.of_sample("exams"),
-        _prunes_with_a_triangle,
-        opening="A bound says how many more vertices a branch could gain at most. If that cannot "
-        "beat the best set so far, the branch is pruned: given up without a search. This is the "
-        "first of three bounds.",
-        watch="The vertices taken, plus one for each clique, do not beat the best set so far. So "
-        "this branch is pruned.",
-        question="Why prune when the sum merely equals the best so far?",
-        answer="The branch could at most tie, and one maximum set is all that we want.",
-    ),
-    _bound_lesson(
-        "lp",
-        Figure.of_sample("petersen"),
-        step_with(cause="bound"),
-        watch="LP stands for linear program. The solver finds its value by pairing vertices along "
-        "edges, since each pair has at most 1 to share. Here that leaves too little to beat the "
-        "best set so far.",
-        question="What is the LP bound of a clique of 6?",
-        answer="3, with a half for each vertex. The clique cover says 1, so the solver tries both.",
-    ),
-    _bound_lesson(
-        "cycle-cover",
-        Figure.drawn(
-            """
-              a   b       g   h
-                    c   f
-              e   d       j   i
-            """,
-            "ab bc cd de ea fg gh hi ij jf cf",
+    Lesson(
+        Entry(
+            "The whole loop",
+            "At each node: 1. Reduce: apply rules until none applies. 2. Bound: prune the node if "
+            "it cannot beat the best so far. 3. Split: if there are several components, solve "
+            "each apart. 4. Branch: otherwise choose a vertex, and do all this in both branches.",
+            "Only branching multiplies the work, so it comes last. All that follows improves one "
+            "of these steps: tighter bounds, more rules, and a better choice of the vertex.",
+            "the-loop",
         ),
-        step_with(kind="bound"),
-        watch="Each of the two odd cycles loses a half to rounding. The LP bound rounds only "
-        "once, on the total, so here it would be higher by one.",
-        question="Two separate cycles of 5: what do the three bounds say?",
-        answer="The cycle cover says 2 + 2 = 4, which is exact. The LP says 5. The cliques are "
-        "single edges or vertices, 3 for each cycle, so they say 6.",
-        rules=(),
+        Demo(
+            Figure.drawn(
+                """
+                  b   c     v     h   i
+                a       d   u   g       j
+                    e             l   k
+                """,
+                "vu ud ug ab bc cd de ea gh hi ij jk kl lg hk il",
+            ),
+            Settings.of(rules=["degree-one", "components"], bounds=["clique-cover"]),
+            step_with(kind="reduce"),
+            "Step on, and see the four in order: the rule takes v, the bound does not prune, the "
+            "graph splits, and the first component needs a branching.",
+            opens="algorithm",
+        ),
+        opening="You now know every part of the solver.",
+        why_heading="Why in this order",
+        question="No rule applied before a branching. Why try the rules again in each branch?",
+        answer="The branch has deleted vertices, which lowers their neighbours' degrees. So a rule "
+        "may apply now, the bound may be smaller, and the graph may have fallen apart.",
     ),
 )

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
 import networkx as nx
 
-from mislab.catalog import Entry
+from mislab.catalog import BOUNDS, RULES, Entry
 from mislab.graphs.samples import samples
 from mislab.settings import Settings
 from mislab.solver import run
@@ -56,21 +57,18 @@ class Contrast:
 
 
 @dataclass(frozen=True, eq=False)
-class Lesson:
-    entry: Entry
+class Demo:
+    """The search that a lesson's player shows."""
+
     figure: Figure
     settings: Settings
     #: The player opens at the first step that it accepts.
     shows: Shows
+    #: What to look for in the player.
     watch: str
-    question: str
-    answer: str
     contrast: Contrast | None = None
-    why_heading: str = "Why it is safe"
-    #: Words before the definition, where a new idea begins.
-    opening: str = ""
-    #: Whether the player shows the search tree.
-    tree: bool = True
+    #: What the player has open from the start.
+    opens: Literal["algorithm", "unfolding"] | None = None
 
     @cached_property
     def trace(self) -> Trace:
@@ -91,6 +89,62 @@ class Lesson:
             self.contrast.ours: self.trace.steps[-1]["branches"],
             self.contrast.theirs: run(self.figure.graph, self.contrast.settings).branches,
         }
+
+    @property
+    def switches(self) -> str:
+        """A sentence that names the rules and bounds that are on."""
+        rules, bounds = self.settings.rules, self.settings.bounds
+        if (rules, bounds) == (Settings.of().rules, Settings.of().bounds):
+            return "Every rule and bound so far is on."
+        entries = [*map(RULES.__getitem__, rules), *map(BOUNDS.__getitem__, bounds)]
+        titles = ", ".join(entry.title for entry in entries)
+        return f"Switched on: {titles}." if titles else ""
+
+
+@dataclass(frozen=True, eq=False)
+class Lesson:
+    entry: Entry
+    #: Only the first lesson has none. Its exercise takes the player's place.
+    demo: Demo | None
+    question: str
+    answer: str
+    why_heading: str = "Why it is safe"
+    #: Words before the definition, where a new idea begins.
+    opening: str = ""
+    #: Words that the player uses, and that no lesson before has explained.
+    terms: str = ""
+
+    @property
+    def slug(self) -> str:
+        return self.entry.lesson
+
+    @property
+    def title(self) -> str:
+        return self.entry.title
+
+    @property
+    def definition(self) -> str:
+        return self.entry.definition
+
+    @property
+    def code(self) -> str | None:
+        """The function that the solver runs for this lesson's rule, bound or strategy."""
+        return None
+
+    @property
+    def words(self) -> list[tuple[str, str]]:
+        """The paragraphs in reading order, as plain text, each with its heading or with none."""
+        words = [
+            ("", self.opening),
+            ("", self.definition),
+            (self.why_heading, self.entry.why),
+            ("The search tree", self.terms),
+        ]
+        if demo := self.demo:
+            counts = ", ".join(f"{count} {name}" for name, count in demo.branches.items())
+            words.append(("In the player", f"{demo.watch} {demo.switches}".strip()))
+            words.append(("Branchings needed", counts and f"{counts}."))
+        return [(heading, text) for heading, text in words if text]
 
 
 def step_with(**fields: object) -> Shows:

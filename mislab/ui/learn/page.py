@@ -1,42 +1,37 @@
-"""Learn: the words of one lesson beside a player that shows it."""
+"""Learn: the words of one lesson beside a player that shows it, and its exercise below."""
 
 from __future__ import annotations
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from mislab.settings import BOUNDS, RULES
 from mislab.ui import player
 from mislab.ui.current import sample_graph
-from mislab.ui.learn.lesson import Lesson
-from mislab.ui.learn.path import CHAPTERS, LESSONS
+from mislab.ui.learn import assets, components
+from mislab.ui.learn.lesson import Demo, Lesson
+from mislab.ui.learn.path import LESSONS
 from mislab.ui.shell import frame, visitor
 from mislab.ui.text import literal
 
 _SLUGS = list(LESSONS)
-_LABELS = {
-    lesson.entry.lesson: f"{_SLUGS.index(lesson.entry.lesson) + 1}. {name}: {lesson.entry.title}"
-    for name, chapter in CHAPTERS.items()
-    for lesson in chapter
-}
+_STYLE = f"<style>{(assets.STATIC / 'page.css').read_text(encoding='utf-8')}</style>"
 
 
 def render() -> None:
     slug = _current_slug(frame.begin("learn"))
     lesson = LESSONS[slug]
-    _navigation(slug)
-    words, picture = st.columns([3, 7], gap="medium")
+    st.html(_STYLE)
+    _navigation(lesson)
+    with st.container(key="learn-lesson"):
+        words, picture = st.columns([3, 7], gap="medium")
     with words:
         _explain(lesson)
-    with picture:
-        player.show(
-            lesson.trace,
-            key="learn",
-            positions=lesson.figure.positions,
-            step=lesson.step,
-            compact=not lesson.tree,
-            lesson_links=False,
-        )
+    if demo := lesson.demo:
+        with picture:
+            _play(demo)
+    with st.container() if demo else picture:
+        components.exercise(slug)
+    _way_on(_SLUGS.index(slug) + 1)
 
 
 def _current_slug(messages: DeltaGenerator) -> str:
@@ -46,7 +41,7 @@ def _current_slug(messages: DeltaGenerator) -> str:
     if slug not in LESSONS:
         messages.warning(f"There is no lesson “{literal(slug[:60])}”. Choose one from the list.")
         slug = last
-    st.session_state["learn.last"] = st.session_state["learn.picked"] = slug
+    st.session_state["learn.last"] = slug
     return slug
 
 
@@ -54,60 +49,62 @@ def _open(slug: str) -> None:
     st.query_params["lesson"] = slug
 
 
-def _navigation(slug: str) -> None:
-    index = _SLUGS.index(slug)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.selectbox(
-            "Lesson",
-            _SLUGS,
-            format_func=_LABELS.__getitem__,
-            key="learn.picked",
-            on_change=lambda: _open(st.session_state["learn.picked"]),
-            label_visibility="collapsed",
-            width=340,
-        )
+def _navigation(lesson: Lesson) -> None:
+    index = _SLUGS.index(lesson.slug)
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        components.contents(lesson.slug, _open)
         _neighbour_button("Previous", index - 1)
         _neighbour_button("Next", index + 1)
-        st.caption(f"Lesson {index + 1} of {len(_SLUGS)}", width="content")
-        st.space("stretch")
-        hint = "Makes this lesson's graph and settings your own, in place of those you have."
-        if st.button("Open in Explore", help=hint):
-            _open_in_explore(LESSONS[slug])
 
 
 def _neighbour_button(label: str, index: int) -> None:
     st.button(
         label,
-        type="primary" if label == "Next" else "secondary",
+        type="secondary" if label == "Previous" else "primary",
         disabled=not 0 <= index < len(_SLUGS),
         on_click=lambda: _open(_SLUGS[index]),
     )
 
 
-def _open_in_explore(lesson: Lesson) -> None:
-    figure = lesson.figure
+def _way_on(index: int) -> None:
+    with st.container(horizontal=True, horizontal_alignment="right", key="learn-way-on"):
+        if index < len(_SLUGS):
+            _neighbour_button(f"On to “{LESSONS[_SLUGS[index]].title}”", index)
+        else:
+            st.page_link(
+                visitor.PAGES["explore"],
+                label="Now play the levels, and choose the vertices yourself",
+                query_params={"mode": "choose", "level": "1"},
+            )
+
+
+def _play(demo: Demo) -> None:
+    player.show(
+        demo.trace,
+        key="learn",
+        positions=demo.figure.positions,
+        step=demo.step,
+        lesson_links=False,
+        scrolls=True,
+        opens=demo.opens,
+    )
+
+
+def _open_in_explore(demo: Demo, title: str) -> None:
+    figure = demo.figure
     if figure.sample:
         visitor.show_graph(sample_graph(figure.sample))
     else:
-        visitor.set_graph(figure.graph, f"Lesson: {lesson.entry.title}", positions=figure.positions)
-    visitor.open_in_explore(lesson.settings, lesson.step)
+        visitor.set_graph(figure.graph, f"Lesson: {title}", positions=figure.positions)
+    visitor.open_in_explore(demo.settings, demo.step)
 
 
 def _explain(lesson: Lesson) -> None:
-    st.subheader(lesson.entry.title, anchor=False)
-    if lesson.opening:
-        st.markdown(literal(lesson.opening))
-    st.markdown(literal(lesson.entry.definition))
-    st.markdown(f"**{lesson.why_heading}.** {literal(lesson.entry.why)}")
-    st.markdown(f"**In the player.** {literal(lesson.watch)}")
-    if lesson.branches:
-        counts = ", ".join(f"**{count}** {name}" for name, count in lesson.branches.items())
-        st.markdown(f"Branchings on this graph: {counts}.")
-    with st.expander(literal(lesson.question), key=f"learn.answer.{lesson.entry.lesson}"):
+    st.subheader(lesson.title, anchor=False)
+    for heading, text in lesson.words:
+        st.markdown(f"**{heading}.** {literal(text)}" if heading else literal(text))
+    with st.expander(literal(lesson.question), key=f"learn.answer.{lesson.slug}"):
         st.markdown(literal(lesson.answer))
-    rules, bounds = lesson.settings.rules, lesson.settings.bounds
-    st.caption(f"Rules on: {_listed(rules, RULES)}. Bounds on: {_listed(bounds, BOUNDS)}.")
-
-
-def _listed(names: tuple[str, ...], every: tuple[str, ...]) -> str:
-    return "all" if names == every else ", ".join(names) or "none"
+    hint = "Makes this lesson's graph and settings your own, in place of those you have."
+    if lesson.demo and st.button("Open in Explore", help=hint):
+        _open_in_explore(lesson.demo, lesson.title)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from mislab.catalog import RULES
 from mislab.settings import Settings
-from mislab.ui.learn.lesson import Contrast, Figure, Lesson, Shows, step_with
+from mislab.ui.learn.lesson import Contrast, Demo, Figure, Lesson, Shows, step_with
 
 
 def _lesson(
@@ -21,17 +21,14 @@ def _lesson(
 ) -> Lesson:
     rules = {*helpers, rule}
     without = Settings.of(rules=rules - {rule}, bounds=())
-    return Lesson(
-        RULES[rule],
+    demo = Demo(
         Figure.drawn(picture, edges),
         Settings.of(rules=rules, bounds=()),
         shows or step_with(rule=rule),
         watch,
-        question,
-        answer,
         Contrast(without, "with this rule", "without"),
-        opening=opening,
     )
+    return Lesson(RULES[rule], demo, question, answer, opening=opening)
 
 
 LESSONS = (
@@ -43,12 +40,13 @@ LESSONS = (
             b       e   g
         """,
         "va ab ac bc cd ce de df eg",
-        opening="A rule, or reduction, shrinks the graph without branching, and keeps at least one "
-        "maximum set within reach. The degree of a vertex is its number of neighbours.",
+        opening="A rule, or reduction, shrinks the graph without branching. It is safe if at least "
+        "one maximum set stays within reach. In the player, a rule's witness is the part of the "
+        "graph that lets it apply, and its effect is what it changes.",
         watch="Step on: each use of the rule makes room for the next, until no vertex is left.",
-        question="Does this rule alone solve every tree?",
-        answer="Yes. A graph with no cycle always has a vertex of degree 0 or 1, and deleting "
-        "vertices makes no cycle.",
+        question="Seven vertices stand in a row, each joined to the next. What does the rule do?",
+        answer="It takes an end and deletes its neighbour, which leaves a row of five, then of "
+        "three, then of one. That is a set of 4, with no branching.",
     ),
     _lesson(
         "domination",
@@ -67,13 +65,13 @@ LESSONS = (
     _lesson(
         "unconfined",
         """
-            v   b   d
-        a               f
-            w   c   e
+        v   b   c   e
+
+        a   w   d   f
         """,
-        "va aw vb bc wc bd de ce df ef",
-        watch="S starts as {v}. The child a has only w outside, so w joins S. Follow the chain "
-        "until a child has nothing outside.",
+        "va aw vb bc bd wc wd ce df ef",
+        watch="S starts as just v, with the children a and b. First a has only w outside, so w "
+        "joins S. Now c and d are next to S, and the child b has no outside neighbour left.",
         question="What is it called when a child of S = {v} has no outside neighbour?",
         answer="Domination: all the child's other neighbours are neighbours of v. It is the first "
         "round of this rule.",
@@ -89,22 +87,20 @@ LESSONS = (
         """,
         "ad ae bd be cd ce df eg fg fh gh",
         watch="The vertices a, b and c have only d and e as neighbours, and each of those gets a "
-        "partner among the three. The LP finds them by itself: its best sharing gives them 1.",
+        "partner among the three. So the three are a crown.",
         question="Which earlier rule takes a crown of one vertex?",
         answer="Degree one. A single vertex can be the partner of at most one neighbour.",
     ),
     _lesson(
         "fold",
         """
-            a       c
-                d
-        v               g
-                e
-            b       f
+            a   c
+        v           e
+            b   d
         """,
-        "va vb ac ad be bf cd de ef cg fg dg eg",
+        "va vb ac bd cd ce de",
         watch="Press Effect: v, a and b become one vertex, which has the neighbours of both a "
-        "and b. The last step unfolds it again.",
+        "and b. Then step on to the new best, where the fold is undone.",
         question="Fold a cycle of 7 for as long as you can. What do you get?",
         answer="A cycle of 5, then a triangle, where the rule takes a vertex. Each of the three "
         "uses counts 1, so the answer is 3.",
@@ -169,7 +165,7 @@ LESSONS = (
         """,
         "ab ae bc be cd cf cg dg dh ef fg gh",
         watch="Step back to see the branch that made this constraint. By now so few of its "
-        "vertices are left that it forces a decision.",
+        "members are left that it forces a decision.",
         question="After taking v, why must each neighbour u have another neighbour in the set?",
         answer="Otherwise v could be swapped for u. That set is as large and lacks v, so the "
         "branch that dropped v has covered it.",

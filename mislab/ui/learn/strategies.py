@@ -6,41 +6,41 @@ from mislab.catalog import STRATEGIES
 from mislab.settings import BASELINES, Settings
 from mislab.trace.model import Trace
 from mislab.trace.replay import Step
-from mislab.ui.learn.lesson import Contrast, Figure, Lesson
+from mislab.ui.learn.lesson import Contrast, Demo, Figure, Lesson
 
 
 def _lesson(
-    strategy: str, sample: str, *, watch: str, question: str, answer: str, opening: str = ""
+    strategy: str,
+    sample: str,
+    *,
+    watch: str,
+    question: str,
+    answer: str,
+    opening: str = "",
+    seed: int | None = None,
 ) -> Lesson:
     baseline = strategy in BASELINES
     rival = "min-degree" if strategy == "max-degree" else "max-degree"
     # With all rules, a graph small enough to read needs too few branchings to tell baselines apart.
-    switches = (["degree-one"], ["clique-cover"]) if baseline else (None, None)
+    rules, bounds = (["degree-one"], ["clique-cover"]) if baseline else (None, None)
 
     def shows(trace: Trace, step: Step) -> bool:
         if step["kind"] != "branch":
             return False
-        return baseline or (step["targeted"] and step["vertex"] != step["default"])
+        return baseline or (step["targeted"] and step["default"] not in step["ties"])
 
-    return Lesson(
-        STRATEGIES[strategy],
-        Figure.of_sample(sample),
-        Settings.of(strategy, *switches),
-        shows,
-        watch,
-        question,
-        answer,
-        Contrast(Settings.of(rival, *switches), f"with {strategy}", f"with {rival}"),
-        why_heading="The idea",
-        opening=opening,
-    )
+    theirs = Settings.of(rival, rules, bounds, seed)
+    contrast = Contrast(theirs, f"with {strategy}", f"with {rival}")
+    settings = Settings.of(strategy, rules, bounds, seed)
+    demo = Demo(Figure.of_sample(sample), settings, shows, watch, contrast)
+    return Lesson(STRATEGIES[strategy], demo, question, answer, "The idea", opening)
 
 
 LESSONS = (
     _lesson(
         "max-degree",
         "exams",
-        opening="When no rule applies, a strategy chooses the vertex to branch on.",
+        opening="The loop's last step needs a vertex to branch on. A strategy chooses it.",
         watch="An edge joins two exams that share a student. The strategy chooses an exam with "
         "the most clashes.",
         question="Can a poor strategy give a wrong answer?",
@@ -59,23 +59,26 @@ LESSONS = (
     _lesson(
         "random",
         "exams",
-        watch="The same exams, with no plan at all. In Explore, other seeds give other trees.",
-        question="Random needed fewer branchings in one run. Is it the better strategy?",
-        answer="One run cannot tell, since luck and ties move the count. Compare repeats each "
-        "strategy on several renumberings for that reason.",
+        watch="The same exams, with no plan at all. The draw falls on an exam with fewer clashes "
+        "than max-degree's.",
+        question="Random needs more branchings than max-degree here. Would it in every run?",
+        answer="No. With lucky draws it does as well, so one run proves little. For that reason "
+        "the Compare page repeats each strategy several times.",
+        seed=8,
     ),
     _lesson(
         "articulation",
-        "articulation",
+        "payoff-articulation",
         opening="A targeted strategy looks for a vertex whose removal splits the graph or sets off "
-        "a rule, even if its degree is not the highest.",
+        "a rule, even if its degree is not the highest. Such a vertex is called a candidate. The "
+        "idea comes from a paper by Hespe, Lamm and Schorr (2021).",
         watch="The chosen vertex holds the tinted pieces together. Step on to see them split.",
         question="What does the strategy do when there is no articulation point?",
         answer="It falls back to max-degree. In a well-connected graph that happens nearly always.",
     ),
     _lesson(
         "edge-cut",
-        "edge-cut",
+        "payoff-edge-cut",
         watch="No single vertex holds this graph together, but the marked separator does. Its "
         "vertices are the next to be branched on, unless a rule removes them first.",
         question="Why not use a separator of any size?",
@@ -84,7 +87,7 @@ LESSONS = (
     ),
     _lesson(
         "nested-dissection",
-        "nested-dissection",
+        "payoff-nested-dissection",
         watch="The separator of level 1 parts the graph into two sides of similar size. Deeper "
         "levels get their turn only if the rules leave enough of a side to branch on.",
         question="How does this differ from the edge cut strategy?",
@@ -93,7 +96,7 @@ LESSONS = (
     ),
     _lesson(
         "twin",
-        "almost-twin",
+        "payoff-twin",
         watch="The marked pair would be twins but for one extra neighbour. Step on: it is "
         "dropped, and the twin rule fires.",
         question="Do twins appear in the branch that takes the vertex, too?",
@@ -102,25 +105,25 @@ LESSONS = (
     ),
     _lesson(
         "funnel",
-        "almost-funnel",
+        "payoff-funnel",
         watch="One neighbour spoils the clique that a funnel needs. Step on: it is dropped, and "
         "the funnel rule fires.",
         question="Why does the strategy pass over a candidate of low degree?",
         answer="One reduction may not make up for deleting so little. A candidate's degree may be "
-        "at most k below the highest, and k is 2 in the paper.",
+        "at most 2 below the highest, unless you change that in Explore.",
     ),
     _lesson(
         "unconfined",
-        "almost-unconfined",
-        watch="The set S can grow through only one child. Step on: that child's outside neighbour "
-        "is dropped, and the unconfined rule fires.",
+        "payoff-unconfined",
+        watch="The set S has grown once, and can go on through only one child. Step on: that "
+        "child's outside neighbour is dropped, and the same S and child set off the rule.",
         question="Does setting off a reduction always pay?",
         answer="No. The vertex may delete less than max-degree's would. In the paper's "
         "experiments this strategy took more time than max-degree overall.",
     ),
     _lesson(
         "packing",
-        "almost-packing",
+        "payoff-packing",
         watch="An earlier step made this constraint, and it is one vertex from forcing a decision. "
         "Step on: the vertex is dropped, and the packing rule fires.",
         question="At least 1 of {a, b} is in the set. What follows from dropping a?",
@@ -129,9 +132,9 @@ LESSONS = (
     ),
     _lesson(
         "combined",
-        "almost-funnel",
-        watch="All four kinds of candidate compete, and the caption says which kind won. To see "
-        "which strategy pays on larger graphs, try the races in Compare.",
+        "payoff-combined",
+        watch="Here some candidates would leave twins, others a funnel, and others an unconfined "
+        "vertex. One that leaves twins wins, as no candidate has a higher degree.",
         question="Fewer branchings always mean less time. True or false?",
         answer="False. Looking for candidates costs time at every node. In the paper, combined "
         "needed few branchings, but packing alone was faster.",

@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 from urllib.parse import parse_qsl, urlsplit
 
 import networkx as nx
@@ -10,11 +11,12 @@ from mislab.trace.verify import verify
 from mislab.ui import links
 from mislab.ui.learn.path import LESSONS
 
+DEMOS = {slug: lesson.demo for slug, lesson in LESSONS.items() if lesson.demo}
 TABLES = (catalog.RULES, catalog.BOUNDS, catalog.STRATEGIES, catalog.REASONS)
 
 #: What the step at which a lesson opens must be. A witness is given by the lesson's own letters.
 OPENS_AT = {
-    "independent-set": {"kind": "best"},
+    "the-loop": {"kind": "reduce"},
     "branching": {"kind": "branch"},
     "clique-cover": {"kind": "prune", "method": "clique-cover"},
     "lp-bound": {"kind": "prune", "method": "lp"},
@@ -33,17 +35,17 @@ def test_every_name_has_words_and_a_lesson():
     names = (settings.RULES, settings.BOUNDS, settings.STRATEGIES)
     assert tuple(map(tuple, TABLES[:3])) == names
     assert {entry.lesson for table in TABLES for entry in table.values()} <= LESSONS.keys()
-    assert OPENS_AT.keys() == LESSONS.keys()
+    assert OPENS_AT.keys() == DEMOS.keys() == LESSONS.keys() - {"independent-set"}
 
 
-@pytest.mark.parametrize("slug", LESSONS)
+@pytest.mark.parametrize("slug", DEMOS)
 def test_a_lesson_opens_at_a_true_step_that_shows_its_subject(slug):
-    lesson = LESSONS[slug]
-    assert OPENS_AT[slug].items() <= lesson.trace.steps[lesson.step].items()
-    assert verify(lesson.trace).complete
-    assert lesson.figure.positions.keys() == set(lesson.figure.graph)
-    if lesson.branches:
-        ours, theirs = lesson.branches.values()
+    demo = DEMOS[slug]
+    assert OPENS_AT[slug].items() <= demo.trace.steps[demo.step].items()
+    assert verify(demo.trace).complete
+    assert demo.figure.positions.keys() == set(demo.figure.graph)
+    if demo.branches:
+        ours, theirs = demo.branches.values()
         assert ours > theirs if slug in ("min-degree", "random") else ours < theirs
 
 
@@ -54,6 +56,8 @@ def test_a_lesson_opens_at_a_true_step_that_shows_its_subject(slug):
         ("domination", ["witness", "u"], "u"),
         ("unconfined", ["drop"], "v"),
         ("unconfined", ["witness", "chain", 0], "aw"),
+        ("unconfined", ["witness", "child"], "b"),
+        ("the-loop", ["take"], "v"),
         ("lp", ["take"], "abc"),
         ("fold", ["defer", "miss"], "v"),
         ("twin", ["defer", "miss"], "uv"),
@@ -65,8 +69,8 @@ def test_a_lesson_opens_at_a_true_step_that_shows_its_subject(slug):
     ],
 )
 def test_a_lessons_words_name_the_vertices_that_its_step_is_about(slug, path, letters):
-    trace = LESSONS[slug].trace
-    found = trace.steps[LESSONS[slug].step]
+    trace = DEMOS[slug].trace
+    found = trace.steps[DEMOS[slug].step]
     for key in path:
         found = found[key]
     assert {trace.labels[v] for v in (found if isinstance(found, list) else [found])} == set(
@@ -75,12 +79,7 @@ def test_a_lessons_words_name_the_vertices_that_its_step_is_about(slug, path, le
 
 
 def test_the_numbers_that_the_basics_give():
-    first = LESSONS["independent-set"]
-    shown = [first.trace.labels[v] for v in first.trace.steps[first.step]["set"]]
-    assert nx.is_dominating_set(first.figure.graph, shown)
-    assert len(shown) < first.trace.steps[-1]["best"]
-
-    branching = LESSONS["branching"]
+    branching = DEMOS["branching"]
     sets = 1 + len(list(nx.enumerate_all_cliques(nx.complement(branching.figure.graph))))
     assert sum(step["kind"] in ("best", "prune") for step in branching.trace.steps) == sets
 
@@ -90,7 +89,38 @@ def test_the_numbers_that_the_basics_give():
 
     assert bounds(nx.complete_graph(6))[:2] == [1, 3]
     assert bounds(nx.disjoint_union(nx.cycle_graph(5), nx.cycle_graph(5))) == [6, 5, 4]
-    assert bounds(LESSONS["cycle-cover"].figure.graph)[1:] == [5, 4]
+    assert bounds(DEMOS["cycle-cover"].figure.graph)[1:] == [5, 4]
+
+
+def kinds(slug):
+    return [step["kind"] for step in DEMOS[slug].trace.steps]
+
+
+def test_the_players_show_what_the_words_promise():
+    loop = [kind for kind in dict.fromkeys(kinds("the-loop")) if kind not in ("start", "component")]
+    assert loop[:4] == ["reduce", "bound", "split", "branch"]
+    assert len(DEMOS["unconfined"].trace.steps[1]["witness"]["chain"]) == 1
+    assert set(kinds("fold")[1 : kinds("fold").index("best")]) == {"reduce"}
+
+
+def test_random_draws_a_lesser_vertex_and_can_be_lucky():
+    demo = DEMOS["random"]
+    graph, own = demo.figure.graph, demo.settings
+    assert graph.degree[next(demo.trace.choices()).vertex] < max(dict(graph.degree).values())
+    counts = [run(graph, replace(own, seed=seed)).branches for seed in range(12)]
+    assert min(counts) <= demo.branches["with max-degree"] < demo.branches["with random"]
+
+
+def test_three_kinds_of_candidate_compete_in_the_combined_lesson():
+    demo = DEMOS["combined"]
+    asked = run(demo.figure.graph, settings.Settings.of(), record=True, pause=True).trace.steps
+    assert len(asked) - 1 == demo.step
+    rules = ("twin", "funnel", "unconfined")
+    offers = [set(asked[-1]["candidates"][f"almost-{rule}"]) for rule in rules]
+    assert all(own.difference(*(other for other in offers if other is not own)) for own in offers)
+    assert demo.trace.steps[demo.step]["reason"] == "almost-twin"
+    pictures = [other.figure.sample for other in DEMOS.values()]
+    assert pictures.count(demo.figure.sample) == 1
 
 
 def press(app, label):
@@ -103,9 +133,10 @@ def test_the_path_can_be_walked_and_an_unknown_lesson_is_named(open_app):
     assert app.subheader[0].value == "Independent sets"
     assert press(app, "Next").subheader[0].value == "Branching"
     assert not app.warning
-    app.selectbox[0].select("combined").run()
+    *_, before, last = LESSONS.values()
+    app = open_app("learn", lesson=last.slug)
     assert [button.label for button in app.button if button.disabled] == ["Next"]
-    assert press(app, "Previous").subheader[0].value == "Packing"
+    assert press(app, "Previous").subheader[0].value == before.title
     assert not app.exception
 
 
