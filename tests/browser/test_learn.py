@@ -92,7 +92,7 @@ def test_answers_are_judged_at_once_and_progress_outlasts_a_reload(page, server)
     expect(contents.locator("[data-solved=true]")).to_have_text("✓Domination")
     contents.get_by_role("link", name="LP bound").click()
     expect(page).to_have_url(re.compile("lesson=lp-bound"))
-    expect(exercise.root).to_contain_text("Put weights on the edges to prove")
+    expect(exercise.root).to_have_text([re.compile("Put weights on the edges to prove")])
     task = exercises.task("lp-bound", 0)
     for edge, weight in zip(task.graph.edges(), task.facts["solution"], strict=True):
         for _ in range({0: 0, 1: 1, 0.5: 2}[weight]):
