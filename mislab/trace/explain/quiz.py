@@ -11,6 +11,10 @@ from mislab.trace.explain.choices import target_of
 from mislab.trace.explain.model import Moment
 from mislab.trace.explain.words import count, sizes
 
+INSTRUCTIONS = (
+    "Click the vertex that the strategy will choose. Any vertex that ties is right, and a round "
+    "has five questions."
+)
 #: The strategies whose targets cannot be read off the picture.
 _UNSEEN = ("edge-cut", "nested-dissection", "packing")
 

@@ -37,6 +37,7 @@ def show(
     hints: bool = False,
     own_choices: int = 0,
     scores: Sequence[Score] = (),
+    spares: Sequence[str] = (),
     on_pick: Callable[[int], None] | None = None,
     on_step: Callable[[int], None] | None = None,
 ) -> None:
@@ -47,9 +48,9 @@ def show(
     fills the window, less a little if the page `scrolls` on below it. `opens` names what is on
     show at first. `compact` leaves out the tree, and `steps` limits the player to a range.
     `on_pick` gets the vertex clicked at an `ask` step, and `on_step` each step that the player
-    comes to rest on.
+    comes to rest on. `spares` are further questions for Predict, from `spare_questions`.
     """
-    lessons = f".{catalog.lesson_link('')}" if lesson_links else None
+    lessons = f".{catalog.lesson_link('{slug}')}" if lesson_links else None
     options = PlayerOptions(
         height, compact, lessons, predict, hints, bool(on_pick), bool(on_step), scrolls, opens=opens
     )
@@ -64,8 +65,13 @@ def show(
         showing = Showing(film, positions, step, options)
         st.session_state[_state_key(key)] = (arguments, showing)
     with st.container(gap=None):
-        _library(key=f"{key}-library")
-        _mount(showing, key, scores, on_pick, on_step)
+        load_library(key)
+        _mount(showing, key, scores, spares, on_pick, on_step)
+
+
+def load_library(key: str) -> None:
+    """Send the player's code, which defines `MislabPlayer` for the components of this page."""
+    _library(key=f"{key}-library")
 
 
 def current_step(key: str) -> int:
@@ -88,6 +94,7 @@ def _mount(
     showing: Showing,
     key: str,
     scores: Sequence[Score],
+    spares: Sequence[str],
     on_pick: Callable[[int], None] | None,
     on_step: Callable[[int], None] | None,
 ) -> None:
@@ -107,6 +114,7 @@ def _mount(
         has_map=is_current and bool(place.get("mapped")),
         notice=notice and asdict(notice),
         scores=[asdict(score) for score in scores] or None,
+        spares=spares,
         # The player must see an answer even if the window is the same as before.
         answers=None if showing.is_whole and not notice else place.get("sent"),
     )

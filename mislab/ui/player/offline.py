@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import html
+from collections.abc import Sequence
 
 from mislab.trace.frames import Film
 from mislab.trace.model import Trace
@@ -40,14 +41,16 @@ def page(
     step: int = 0,
     predict: bool = False,
     own_choices: int = 0,
+    spares: Sequence[str] = (),
+    most_steps: int = MOST_STEPS,
 ) -> str:
     """The HTML of a page that opens at `step`."""
-    start = max(min(step - MOST_STEPS // 5, len(trace) - MOST_STEPS), 0)
-    film = Film(trace, range(start, start + MOST_STEPS), own_choices)
+    start = max(min(step - most_steps // 5, len(trace) - most_steps), 0)
+    film = Film(trace, range(start, start + most_steps), own_choices)
     span = film.timeline.span
     if len(span) < len(trace):
         title += f" (steps {span[0]:,} to {span[-1]:,} of {len(trace) - 1:,})"
-    data = Showing(film, positions, step, PlayerOptions(predict=predict)).data(span)
+    data = Showing(film, positions, step, PlayerOptions(predict=predict)).data(span, spares=spares)
     return _PAGE.format(
         title=html.escape(title), data=data.replace("<", "\\u003c"), library=assets.library()
     )

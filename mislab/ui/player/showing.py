@@ -33,7 +33,7 @@ class PlayerOptions:
     #: In pixels, or "fill" for its parent's. None reaches down to the bottom of the window.
     height: int | Literal["fill"] | None = None
     compact: bool = False
-    #: The address to which a lesson's slug is appended, or None for no links.
+    #: The address of a lesson, with {slug} for its name, or None for no links.
     lessons: str | None = None
     predict: bool = False
     hints: bool = False

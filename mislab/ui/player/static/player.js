@@ -25,6 +25,7 @@ class Player {
     );
     this.caption = new CaptionView(find, this.names);
     this.timeline = new TimelineView(find);
+    this.predictions = new Predictions(this);
     connectControls(this);
     this.watchSize();
     this.root.player = this;
@@ -32,6 +33,7 @@ class Player {
 
   /** Take new data. `host` has `send(place)` and `pick(vertex)`; a saved page has neither. */
   update(data, host = {}) {
+    data = this.predictions.stage(data, host);
     const isNew = data.id !== this.data?.id;
     Object.assign(this, { data, host });
     if (isNew) this.begin();
@@ -57,7 +59,6 @@ class Player {
     this.pause();
     this.store?.close();
     this.store = new FrameStore(id);
-    this.predictions = new Predictions();
     this.names.clear();
     this.frame = this.caption.key = null;
     this.wanted = lastSteps.get(id) ?? step;
@@ -151,10 +152,8 @@ class Player {
   /** One stop back (-1) or forward (1). Forward from a hidden choice reveals it. */
   move(direction) {
     if (this.stage !== null) return this.unfold(direction);
-    if (direction > 0 && this.predictions.isHidden(this.frame)) {
-      this.predictions.giveUp(this.frame);
-      this.render();
-    } else if (this.stride === "step") this.jump(this.wanted + direction);
+    if (direction > 0 && this.predictions.forward(this.frame)) return;
+    if (this.stride === "step") this.jump(this.wanted + direction);
     else this.jump(this.frame.stops[this.stride][direction > 0 ? 1 : 0]);
   }
 
@@ -279,9 +278,9 @@ class Player {
     find("unfold").textContent = this.stage === null ? "Unfold it" : isLast ? "The whole set" : "Next decision";
     find("chooser").hidden = !isAsking;
     find("reveal").hidden = frame.kind === "ask";
-    find("score").textContent = isAsking ? "" : this.predictions.score;
-    find("lesson").hidden = !lessons || isAsking;
-    if (lessons) find("lesson").href = lessons + frame.lesson;
+    this.predictions.report(find("score"), frame);
+    find("lesson").hidden = !lessons || isAsking || Boolean(frame.quiz);
+    if (lessons) find("lesson").href = lessons.replace("{slug}", frame.lesson);
     if (isAsking) this.caption.offer(scene);
   }
 
