@@ -1,4 +1,4 @@
-"""The public names for studies. docs/compare.md describes them."""
+"""The public names for studies. docs/studies.md describes them."""
 
 from __future__ import annotations
 

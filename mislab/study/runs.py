@@ -29,7 +29,7 @@ _LARGE_SEARCHES_CHANGED = ("1.0.0", "1.1.0")
 
 @dataclass(frozen=True)
 class Run:
-    """A row of a study. docs/compare.md describes the fields; `group` is the column `class`."""
+    """A row of a study. docs/studies.md describes the fields; `group` is the column `class`."""
 
     graph: str
     group: str

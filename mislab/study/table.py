@@ -1,4 +1,4 @@
-"""Runs as a pandas table, and as the text of a study CSV. See docs/compare.md for the format."""
+"""Runs as a pandas table, and as the text of a study CSV. See docs/studies.md for the format."""
 
 from __future__ import annotations
 

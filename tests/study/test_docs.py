@@ -39,7 +39,7 @@ def test_the_custom_strategy_example(repository, tmp_path, monkeypatch, capsys):
 
 
 def test_the_study_example(repository, capsys):
-    (example,) = blocks(repository / "docs" / "compare.md", "python")
+    (example,) = blocks(repository / "docs" / "studies.md", "python")
     names = {}
     exec(example, names)
     assert len(names["runs"]) == 2 * 2 * 2 * 3
