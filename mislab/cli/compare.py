@@ -6,7 +6,7 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mislab.cli import arguments
+from mislab.cli import arguments, import_options
 from mislab.cli.output import note, prints_as_notes
 
 if TYPE_CHECKING:
@@ -60,8 +60,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="S.NAME=VALUE",
         help="set a parameter of one strategy, as in twin.k=3; may be repeated",
     )
-    add = parser.add_argument_group("reading files").add_argument
-    add("--format", metavar="F", help="the format of all files (default: told from each)")
+    import_options.add_arguments(parser)
+    add = parser.add_argument_group("cliques").add_argument
     add("--complement", action="store_true", help="solve the complement of every graph")
     add(
         "--complement-matching",
@@ -134,7 +134,9 @@ def _collect(args: argparse.Namespace, design: Design) -> Collection:
         raise StudyError("--family and --sizes go together, as in --family regular --sizes 40,60.")
     if not args.paths and args.family is None:
         raise StudyError("Name graph files or folders, or generate graphs with --family.")
-    collection = Collection(args.complement or args.complement_matching, args.format)
+    choices = import_options.chosen(args)
+    complement = args.complement or args.complement_matching
+    collection = Collection(complement, choices.pop("format", None), choices=choices)
     collection.add(args.paths)
     if args.family is not None:
         design.check_size(len(args.sizes) * args.count)

@@ -48,11 +48,13 @@ def compare(
     scheduler: str | None = None,
     out: str | os.PathLike[str] | None = None,
     progress: Callable[[int, int], None] | None = None,
+    reading: Mapping[str, Any] | None = None,
 ) -> pd.DataFrame:
     """Run each strategy on each graph under each seed, and return one row per run.
 
     `graphs` is a networkx graph, a file or a folder; a list of those; or a dict from names to
     graphs or files. A file that cannot be read gives a warning, and the rest go on.
+    Each graph of a list is an instance. `reading` holds keywords of `read_graph`, for all files.
     `strategies` are names or functions, or a dict from names to either. The default is max-degree
     and the eight targeted ones, and `parameters` are given by strategy: `{"twin": {"k": 3}}`.
     `seeds=3` means the seeds 0, 1 and 2; without it, each graph is run once, in its own order.
@@ -66,7 +68,7 @@ def compare(
     design = Design.of(strategies, seeds, time_limit, rules, bounds, parameters)
     if not isinstance(complement, bool):
         complement = [complement] if isinstance(complement, str) else list(complement)
-    collection = Collection(complement, format)
+    collection = Collection(complement, format, choices=reading or {})
     collection.add(graphs)
     for warning in collection.warnings:
         warnings.warn(warning, GraphFileWarning, stacklevel=2)

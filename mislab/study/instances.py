@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import re
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 
 import networkx as nx
@@ -37,6 +37,18 @@ class Instance:
         ends = np.fromiter((position[v] for edge in graph.edges() for v in edge), dtype="<i4")
         pairs = np.sort(ends.reshape(-1, 2), axis=1)
         edges = np.unique(pairs[pairs[:, 0] != pairs[:, 1]], axis=0)
+        return cls.of_arrays(labels, edges, name, group, complement)
+
+    @classmethod
+    def of_arrays(
+        cls,
+        vertices: Iterable[Hashable],
+        edges: NDArray[np.int32],
+        name: str,
+        group: str = DEFAULT_CLASS,
+        complement: bool = False,
+    ) -> Instance:
+        labels = tuple(vertices.tolist() if isinstance(vertices, np.ndarray) else vertices)
         content = ascii([_stable(label) for label in labels]).encode() + edges.tobytes()
         return cls(printable(name), printable(group), labels, edges, digest(content), complement)
 

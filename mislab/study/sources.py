@@ -8,26 +8,21 @@ import os
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 import networkx as nx
 
+from mislab.graphs.archives import is_clutter
 from mislab.graphs.errors import GraphFileError
-from mislab.graphs.reading import FORMATS, Reading, read_file
+from mislab.graphs.reading import FORMATS, Reading, file_readings
 from mislab.study import spreadsheet, table
 from mislab.study.errors import StudyError
 from mislab.study.instances import DEFAULT_CLASS, Instance
 
-#: Files in a folder that nobody means as graphs, though some would read as an adjacency list.
-_NO_GRAPHS = re.compile(
-    r"(readme|licen[cs]e|copying|makefile)(\..*)?"
-    r"|.*\.(md|rst|py|pyc|sh|ipynb|toml|log|lock|tmp|pdf|png|jpe?g|svg|html|docx?|tex)"
-    # What Windows, Office and macOS leave in a folder.
-    r"|desktop\.ini|(eh)?thumbs\.db|~\$.*|.*\.(lnk|url)|.*Zone\.Identifier|Icon\r",
-    re.IGNORECASE,
-)
+#: Hidden folders, caches and the bin of Windows.
+_UNSEEN = (".", "__", "$RECYCLE.BIN")
 
 
 @dataclass
@@ -37,6 +32,8 @@ class Collection:
     #: Which files to take the complement of: all, none, or those that match one of the patterns.
     complement: bool | Sequence[str] = False
     format: str | None = None
+    #: How to read the files: further keywords of `read_graph`.
+    choices: Mapping[str, Any] = field(default_factory=dict, kw_only=True)
     instances: list[Instance] = field(default_factory=list)
     #: Files that could not be read, or that may not hold what their owner expects.
     warnings: list[str] = field(default_factory=list)
@@ -65,11 +62,29 @@ class Collection:
 
     def add_reading(self, name: str, reading: Reading, group: str | None = None) -> None:
         """Add a file's graph. Its class is its format, unless another is given."""
-        complement = self.wants_complement(name)
+        complement = self.wants_complement(name.removesuffix(reading.named("")))
         group = group or FORMATS.get(reading.format, reading.format)
-        self.instances.append(Instance.of(reading.graph, name, group, complement))
+        self.instances.append(
+            Instance.of_arrays(reading.labels, reading.edges, name, group, complement)
+        )
         self.warnings.extend(f"{name}: {warning}" for warning in reading.warnings)
         self.notes.extend(f"{name}: {note}" for note in reading.notes)
+
+    def add_readings(
+        self, name: str, readings: Iterable[Reading], group: str | None = None
+    ) -> None:
+        """Add every graph of a file, or none. What is true of them all is noted once."""
+        try:
+            every = list(readings)
+        except GraphFileError as error:
+            self.add_failure(name, error)
+            return
+        notes = Counter(note for reading in every for note in reading.notes)
+        common = [note for note, count in notes.items() if count >= len(every)]
+        self.notes.extend(f"{name}: {note}" for note in common)
+        for reading in every:
+            own = tuple(note for note in reading.notes if note not in common)
+            self.add_reading(reading.named(name), replace(reading, notes=own), group)
 
     def add_failure(self, name: str, error: GraphFileError) -> None:
         self.warnings.append(f"{name} cannot be read, and is left out. {error}")
@@ -94,20 +109,16 @@ class Collection:
             self._add_file(name, file, file.parent.name if by_folder else None)
 
     def _add_file(self, name: str, file: Path, group: str | None = None) -> None:
-        try:
-            self.add_reading(name, read_file(file, self.format, self.wants_complement(name)), group)
-        except GraphFileError as error:
-            self.add_failure(name, error)
+        readings = file_readings(file, self.format, self.wants_complement(name), **self.choices)
+        self.add_readings(name, readings, group)
 
     def _files_in(self, folder: Path) -> list[Path]:
         files = []
         for file in sorted(folder.rglob("*")):
             parts = file.relative_to(folder).parts
-            if not file.is_file() or any(
-                part.startswith((".", "__", "$RECYCLE.BIN")) for part in parts
-            ):
+            if not file.is_file() or any(part.startswith(_UNSEEN) for part in parts):
                 continue
-            if _NO_GRAPHS.fullmatch(file.name) or _is_about_graphs(file):
+            if is_clutter(file.name) or _is_about_graphs(file):
                 self.notes.append(f"{'/'.join(parts)}: skipped, since it is no graph file.")
             else:
                 files.append(file)

@@ -1,7 +1,10 @@
 import networkx as nx
 import pytest
 
+import mislab
+from mislab.cli.main import main
 from mislab.graphs.samples import samples
+from mislab.study.api import read_runs
 from mislab.study.design import Design
 from mislab.study.families import family
 from mislab.study.instances import Instance
@@ -95,3 +98,25 @@ def test_an_instance_keeps_the_order_and_its_digest_follows_it():
 def test_a_bad_design_is_named(arguments, words):
     with pytest.raises(ValueError, match=words):
         Design.of(**arguments)
+
+
+def test_each_graph_of_a_list_is_an_instance_and_choices_reach_the_reader(tmp_path):
+    graphs = [nx.petersen_graph(), nx.cycle_graph(7), nx.star_graph(4)]
+    listed, out = tmp_path / "list.g6", tmp_path / "runs.csv"
+    listed.write_bytes(b"".join(nx.to_graph6_bytes(graph, header=False) for graph in graphs))
+    flags = ["--strategies=twin", "--jobs=1", f"--out={out}", "--complement-matching=*.g6"]
+    assert main(["compare", str(listed), *flags]) == 0
+    runs = read_runs(out)
+    assert list(runs["graph"]) == ["list.g6[0]", "list.g6[1]", "list.g6[2]"]
+    assert (list(runs["size"]), runs["complement"].all()) == ([2, 2, 2], True)
+    assert main(["compare", str(listed), "--index=1", "--strategies=funnel", *flags[1:]]) == 0
+    assert list(read_runs(out)["graph"][3:]) == ["list.g6[1]"]
+    assert list(mislab.compare(listed, "twin", jobs=1, reading={"index": 2})["size"]) == [4]
+
+
+@pytest.mark.parametrize("text", [STAR, "7 3\n3 12\n12 5\n5 7\n3 7\n", "b,a\nc,b\n1,a\n"])
+def test_a_files_arrays_have_the_digest_of_its_graph(tmp_path, text):
+    """Stored studies were made from the networkx graph, and must still fit."""
+    (tmp_path / "g.txt").write_text(text)
+    (instance,) = collect(tmp_path).instances
+    assert instance.digest == Instance.of(mislab.read_graph(tmp_path / "g.txt"), "g").digest
