@@ -2,7 +2,7 @@
 
     python scripts/find_samples.py [NAME ...] [--seed N] [--out FOLDER]
 
-The same seed and the same engine give the same graphs. All of them take about a quarter of an hour.
+The same seed and the same engine give the same graphs. All of them take about half an hour.
 tests/graphs/test_samples.py proves what each description claims.
 """
 

@@ -58,9 +58,10 @@ LESSONS = (
     Lesson(
         Entry(
             "The whole loop",
-            "At each node: 1. Reduce: apply rules until none applies. 2. Bound: prune the node if "
-            "it cannot beat the best so far. 3. Split: if there are several components, solve "
-            "each apart. 4. Branch: otherwise choose a vertex, and do all this in both branches.",
+            "Reduce: apply rules until none applies.\n"
+            "Bound: prune the node if it cannot beat the best so far.\n"
+            "Split: if there are several components, solve each apart.\n"
+            "Branch: otherwise choose a vertex, and do all this again in both branches.",
             "Only branching multiplies the work, so it comes last. All that follows improves one "
             "of these steps: tighter bounds, more rules, and a better choice of the vertex.",
             "the-loop",
@@ -80,7 +81,7 @@ LESSONS = (
             "graph splits, and the first component needs a branching.",
             opens="algorithm",
         ),
-        opening="You now know every part of the solver.",
+        opening="You now know every part of the solver. At each node it does these four things.",
         why_heading="Why in this order",
         question="No rule applied before a branching. Why try the rules again in each branch?",
         answer="The branch has deleted vertices, which lowers their neighbours' degrees. So a rule "

@@ -37,7 +37,7 @@ LESSONS = (
         Figure.of_sample("exams"),
         _prunes_with_a_triangle,
         opening="So far the bound has supposed that every remaining vertex could be taken. A "
-        "smaller number prunes sooner, and the clique cover gives one.",
+        "smaller number prunes sooner, and here is a way to get one.",
         watch="The vertices taken, plus one for each clique, do not beat the best so far. So this "
         "node is pruned.",
         question="Why prune when the sum merely equals the best so far?",
@@ -47,7 +47,7 @@ LESSONS = (
         "lp",
         Figure.of_sample("petersen"),
         step_with(cause="bound"),
-        watch="The marked edges carry the weights. Take their total from the vertices that are "
+        watch="The marked edges carry the weights. Subtract their total from the vertices that are "
         "left, and too little remains to beat the best so far.",
         question="What is the LP bound of a clique of 6?",
         answer="3. Three edges of weight 1 use up all six vertices, and 6 − 3 = 3. The clique "

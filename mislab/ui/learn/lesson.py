@@ -136,7 +136,7 @@ class Lesson:
         """The paragraphs in reading order, as plain text, each with its heading or with none."""
         words = [
             ("", self.opening),
-            ("", self.definition),
+            *(("", line) for line in self.definition.splitlines()),
             (self.why_heading, self.entry.why),
             ("The search tree", self.terms),
         ]

@@ -100,7 +100,7 @@ LESSONS = (
         """,
         "va vb ac bd cd ce de",
         watch="Press Effect: v, a and b become one vertex, which has the neighbours of both a "
-        "and b. Then step on to the new best, where the fold is undone.",
+        "and b. Then step on to the new best and press “Unfold it”, to see each fold undone.",
         question="Fold a cycle of 7 for as long as you can. What do you get?",
         answer="A cycle of 5, then a triangle, where the rule takes a vertex. Each of the three "
         "uses counts 1, so the answer is 3.",
@@ -197,8 +197,9 @@ LESSONS = (
         """,
         "ab bc ca de ef fg gd hi ij jk kl lh",
         step_with(kind="split"),
-        watch="Each piece gets a subtree of its own. Without the split, later pieces would be "
-        "solved again below every leaf of the earlier ones.",
+        watch="Each piece gets a search of its own. Without the split, later pieces would be "
+        "solved again below every leaf of the earlier ones. Within a piece, the size to beat is "
+        "called its target.",
         question="Two pieces need 100 leaves each. How many do they need together?",
         answer="200 with the split. Without it, and with no bound to help, 100 × 100 = 10,000.",
     ),

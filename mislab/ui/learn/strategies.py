@@ -30,7 +30,9 @@ def _lesson(
         return baseline or (step["targeted"] and step["default"] not in step["ties"])
 
     theirs = Settings.of(rival, rules, bounds, seed)
-    contrast = Contrast(theirs, f"with {strategy}", f"with {rival}")
+    # Min-degree's own lesson comes after the one that it is the rival in.
+    other = "with max-degree" if rival == "max-degree" else "when choosing the lowest degree"
+    contrast = Contrast(theirs, f"with {strategy}", other)
     settings = Settings.of(strategy, rules, bounds, seed)
     demo = Demo(Figure.of_sample(sample), settings, shows, watch, contrast)
     return Lesson(STRATEGIES[strategy], demo, question, answer, "The idea", opening)

@@ -45,7 +45,7 @@ def branching(random: Random) -> Task:
             return right(f"{text}. The other branch drops {v} and keeps all the rest.", **drawing)
         return wrong(f"{text}, not {wanted}.", **drawing)
 
-    prompt = f"Click a vertex to branch on, so that the branch that takes it has {wanted} left."
+    prompt = f"Click a vertex to branch on, so that taking it leaves exactly {wanted} vertices."
     return click(graph, prompt, judge, facts={"left": wanted})
 
 

@@ -74,7 +74,7 @@ export class Exercise {
     if (shown !== this.shown || !this.attempt) {
       this.shown = shown;
       this.attempt = task.kind === "set" ? new Build(task, set) : begin(task);
-      this.root.dataset.seed = `${task.seed}`;
+      Object.assign(this.root.dataset, { seed: task.seed, kind: task.kind });
       this.prompt.textContent = task.prompt;
       this.board.load(task.graph, this.attempt.clicks);
     } else if (this.attempt instanceof Build && task.kind === "set") {
