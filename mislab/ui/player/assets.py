@@ -19,6 +19,7 @@ _MODULES = (
     "predictions.mjs",
     "sizing.mjs",
     "spreading.mjs",
+    "stamps.mjs",
     "unfolding.mjs",
 )
 #: Plain scripts, which share their top-level names, in order of dependence.

@@ -4,6 +4,8 @@
 const MARGIN = 34;
 /** A layout is stretched by at most this factor to fill a panel of another shape. */
 const MOST_STRETCH = 1.3;
+/** More vertices than this are copied from stamps. */
+const MOST_UNSTAMPED = 60;
 /** A phone's panel has no room to spare. */
 const SMALL = { width: 450, margin: 24, stretch: 1.6 };
 
@@ -108,9 +110,18 @@ class GraphView {
   }
 
   show(scene, pen, clickable) {
+    if (pen !== this.pen) this.stamps = null;
     Object.assign(this, { scene, pen, clickable });
     this.tooltip.hidden = true;
-    this.vis.redraw();
+    if (!this.geometry) return this.vis.redraw();
+    // Nothing has moved, so vis-network has no work to do.
+    const { canvas } = this.context;
+    this.context.save();
+    this.context.resetTransform();
+    this.context.clearRect(0, 0, canvas.width, canvas.height);
+    this.context.restore();
+    this.stamps ??= this.geometry.points.size > MOST_UNSTAMPED && new Stamps(this.ratio);
+    return this.draw(this.context);
   }
 
   hitArea() {
@@ -119,17 +130,19 @@ class GraphView {
   }
 
   draw(context) {
-    const { clientWidth: width, clientHeight: height } = this.element;
-    if (!this.scene || !width || this.nodes.length !== this.places.length) return;
+    if (!this.scene || this.nodes.length !== this.places.length) return;
     if (!this.geometry) {
+      const { clientWidth: width, clientHeight: height } = this.element;
+      if (!width) return;
+      Object.assign(this, { context, stamps: null, ratio: (this.scale * context.canvas.width) / width });
       const places = Object.entries(this.vis.getPositions());
       const points = new Map(places.map(([id, at]) => [Number(id), this.unscaled(this.vis.canvasToDOM(at))]));
       this.geometry = new Geometry(points, width / this.scale, height / this.scale, this.names);
     }
-    const ratio = (this.scale * context.canvas.width) / width;
+    const { ratio } = this;
     context.save();
     context.setTransform(ratio, 0, 0, ratio, 0, 0);
-    paint(context, this.pen, this.scene, this.geometry, this.names);
+    paint(context, this.pen, this.scene, this.geometry, this.names, this.stamps);
     context.restore();
   }
 
@@ -171,21 +184,31 @@ class GraphView {
   }
 }
 
+/** By pen, the legend's entries that were drawn with it. */
+const legendItems = new WeakMap();
+
 function showLegend(element, scene, pen) {
+  if (!legendItems.has(pen)) legendItems.set(pen, new Map());
+  const items = legendItems.get(pen);
   const entries = scene.legend.map((entry) => {
-    const [canvas, context] = sharpCanvas(entry.edge ? 30 : 24, 22, 2);
-    pen.sample(context, entry.edge ? 15 : 11, 11, entry);
-    return html("li", {}, canvas, entry.label);
+    const key = JSON.stringify(entry);
+    if (!items.has(key)) {
+      const [canvas, context] = sharpCanvas(entry.edge ? 30 : 24, 22, 3);
+      pen.sample(context, entry.edge ? 15 : 11, 11, entry);
+      items.set(key, html("li", {}, canvas, entry.label));
+    }
+    return items.get(key);
   });
-  element.replaceChildren(...entries);
-  shrinkToFit(element, 14, 10);
+  setChildren(element, entries);
 }
 
 /** Lower the element's font size until its content fits. Return whether it does. */
 function shrinkToFit(element, largest, smallest) {
-  for (let size = largest; size >= smallest; size--) {
+  for (let size = largest; ; ) {
     element.style.fontSize = `${size}px`;
-    if (element.scrollHeight <= element.clientHeight + 1) return true;
+    const share = (element.clientHeight + 1) / element.scrollHeight;
+    if (share >= 1 || size === smallest) return share >= 1;
+    // Each try costs a layout, and a text's height goes roughly with the square of its size.
+    size = clamp(Math.ceil(size * Math.sqrt(share)), smallest, size - 1);
   }
-  return false;
 }

@@ -25,11 +25,14 @@ const FEW_VERTICES = 30;
 /** Among more, a witness is hard to make out wherever it lies. */
 const MANY_VERTICES = 70;
 const MARGIN = 24;
-const LONGEST_UNIT = 48;
+const LONGEST_UNIT = 50;
+/** Of the room across and down. */
+const LEAST_SHARE = [0.7, 0.4];
 const CORNERS = ["top right", "top left", "bottom right", "bottom left"];
 
 export class Inset {
   #canvas = html("canvas", { role: "img", "aria-label": "This step's vertices alone" });
+  #window = html("figure", {}, this.#canvas);
   #note = html("span");
   #switch = html("button", { type: "button", "aria-expanded": "true" }, "Up close");
   #corner = CORNERS[0];
@@ -40,10 +43,10 @@ export class Inset {
    */
   constructor(element, onToggle) {
     this.element = element;
-    element.append(html("div", {}, this.#switch, this.#note), this.#canvas);
+    element.append(html("div", {}, this.#switch, this.#note), this.#window);
     this.#switch.addEventListener("click", () => {
-      this.#switch.ariaExpanded = String(this.#canvas.hidden);
-      this.#canvas.hidden = !this.#canvas.hidden;
+      this.#switch.ariaExpanded = String(this.#window.hidden);
+      this.#window.hidden = !this.#window.hidden;
       onToggle();
     });
   }
@@ -58,18 +61,27 @@ export class Inset {
     const inset = frame?.inset;
     this.element.hidden = !inset || !graph || !isCrowded(frame, graph);
     if (this.element.hidden || !inset || !graph) return;
-    const width = Math.round(Math.min(250, 0.46 * graph.width));
-    const height = Math.round(Math.min(180, 0.42 * graph.height));
+    const room = [Math.min(270, 0.5 * graph.width), Math.min(190, 0.44 * graph.height)];
+    const drawing = fitted(inset.points, room);
+    const { width, height } = drawing;
     const canvas = this.#canvas;
-    this.#note.textContent = inset.omitted && !canvas.hidden ? `${inset.omitted} not shown` : "";
-    if (canvas.hidden) return;
+    this.#note.textContent = inset.omitted && !this.#window.hidden
+      ? `${inset.omitted} not shown`
+      : "";
+    if (this.#window.hidden) return;
     this.#moveAside(Object.keys(inset.points).map(Number), graph, width + 12, height + 36);
     const ratio = scale * devicePixelRatio;
-    Object.assign(canvas, { width: width * ratio, height: height * ratio });
-    Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });
+    // A canvas is slow to resize, so it has all the room, and its window shows what is used.
+    const [columns, rows] = room.map((size) => Math.ceil(size * ratio));
+    if (canvas.width !== columns || canvas.height !== rows) {
+      Object.assign(canvas, { width: columns, height: rows });
+      canvas.style.width = `${columns / ratio}px`;
+    }
+    Object.assign(this.#window.style, { width: `${width}px`, height: `${height}px` });
     const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
-    context.scale(ratio, ratio);
-    paint(context, { points: fitted(inset.points, width, height), width, height });
+    context.setTransform(ratio, 0, 0, ratio, 0, 0);
+    context.clearRect(0, 0, columns / ratio, rows / ratio);
+    paint(context, drawing);
   }
 
   /**
@@ -117,18 +129,22 @@ function isCrowded(frame, { points, radius }) {
 }
 
 /**
+ * The arrangement, in a picture that takes no more of the room than it needs.
  * @param {Record<string, [number, number]>} points
- * @param {number} width
- * @param {number} height
+ * @param {number[]} room
  */
-function fitted(points, width, height) {
-  const [x, y] = [width, height].map((room, axis) => {
+function fitted(points, room) {
+  const [x, y] = room.map((most, axis) => {
     const values = Object.values(points).map((point) => point[axis]);
     const [low, high] = [Math.min(...values), Math.max(...values)];
-    const unit = Math.min((room - 2 * MARGIN) / (high - low), LONGEST_UNIT);
-    return (/** @type {number} */ value) => room / 2 + (value - (low + high) / 2) * unit;
+    const unit = Math.min((most - 2 * MARGIN) / (high - low), LONGEST_UNIT);
+    const size = Math.round(Math.max((high - low) * unit + 2 * MARGIN, most * LEAST_SHARE[axis]));
+    /** @param {number} value */
+    const place = (value) => size / 2 + (value - (low + high) / 2) * unit;
+    return { size, place };
   });
-  return new Map(
-    Object.entries(points).map(([v, at]) => [Number(v), { x: x(at[0]), y: y(at[1]) }]),
-  );
+  const placed = Object.entries(points).map((
+    [v, at],
+  ) => /** @type {const} */ ([Number(v), { x: x.place(at[0]), y: y.place(at[1]) }]));
+  return { points: new Map(placed), width: x.size, height: y.size };
 }

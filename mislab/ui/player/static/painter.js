@@ -67,7 +67,7 @@ function typicalGap(points) {
 }
 
 /** Paint the scene from back to front, so that nothing faint covers a highlight. */
-function paint(context, pen, scene, geometry, names) {
+function paint(context, pen, scene, geometry, names, stamps) {
   const discs = [...scene.looks]
     .map(([v, look]) => ({ v, look, ...geometry.points.get(v), r: radiusOf(look, geometry) }))
     .sort((a, b) => rank(a.look) - rank(b.look));
@@ -75,12 +75,31 @@ function paint(context, pen, scene, geometry, names) {
   const labels = [];
   for (const isBehind of [true, false]) {
     const layers = scene.layers.filter((layer) => Boolean(layer.backdrop) === isBehind);
-    for (const layer of layers) paintEdges(context, pen, layer, geometry);
+    for (const layer of layers) {
+      if (!stamps || !layer.stands) paintEdges(context, pen, layer, geometry);
+      else {
+        // The faint edges are the same at every step if those that are left lie on top of them.
+        const { width, height } = geometry;
+        stamps.press(context, "edges", { x: 0, y: 0, width, height }, (stamp) => {
+          const edges = layer.stands.map(({ from, to }) => [from, to]);
+          paintEdges(stamp, pen, { ...layer, edges }, geometry);
+        });
+      }
+    }
+    const isStamped = ({ look }) => stamps && !look.marked && !look.merged;
     const these = discs.filter((disc) => Boolean(disc.look.faded) === isBehind);
     for (const disc of these) {
-      labels.unshift(...paintVertex(context, pen, disc, names, geometry, spellsAll));
+      const draw = (target) => {
+        const beside = paintVertex(target, pen, disc, names, geometry, spellsAll);
+        if (isStamped(disc)) paintCorners(target, pen, disc);
+        return beside;
+      };
+      const room = 1.4 * disc.r + 4;
+      const box = { x: disc.x - room, y: disc.y - room, width: 2 * room, height: 2 * room };
+      const key = `${disc.v} ${disc.look.role}`;
+      labels.unshift(...(isStamped(disc) ? stamps.press(context, key, box, draw) : draw(context)));
     }
-    for (const disc of these) paintCorners(context, pen, disc);
+    for (const disc of these) if (!isStamped(disc)) paintCorners(context, pen, disc);
   }
   const highlighted = scene.layers
     .filter((layer) => !layer.backdrop)

@@ -2,6 +2,7 @@
 
 /** Milliseconds: one step of play at normal speed. */
 const BEAT = 1800;
+const INSET_RADIUS = 14;
 /** The step that each showing was left at, so that a return to the page resumes there. */
 const lastSteps = new Map();
 
@@ -60,6 +61,8 @@ class Player {
     this.store?.close();
     this.store = new FrameStore(id);
     this.names.clear();
+    this.graph.geometry = null;
+    this.tree.forget();
     this.frame = this.caption.key = null;
     this.wanted = lastSteps.get(id) ?? step;
     if (options.predict !== this.wasPredicting)
@@ -220,14 +223,17 @@ class Player {
     this.shown = { ...picture, keepsAllStrong: this.isAsking };
     this.placeVertices();
     const witness = new Scene(data.network, this.shown, this.visible);
+    // All is written before anything is measured, since each measurement costs a layout.
     this.renderGraph(witness);
     this.renderActions(witness);
     this.caption.show(this.shown, witness);
-    this.caption.fit(data.options.compact ? 18 : 20);
     this.timeline.show(frame);
     this.renderTree();
     find("first").ariaDisabled = find("back").ariaDisabled = frame.step === data.first;
     find("last").ariaDisabled = find("forward").ariaDisabled = frame.step === data.last;
+    this.caption.fit(data.options.compact ? 18 : 20);
+    shrinkToFit(find("legend"), 14, 10);
+    this.tree.scroll();
     this.root.dataset.mode = data.options.predict ? "predict" : data.options.pick ? "choose" : "watch";
     this.root.dataset.step = frame.step;
     const detail = { step: frame.step, opening: data.step };
@@ -253,6 +259,7 @@ class Player {
     const scene = (this.picture === shown && witness) || new Scene(this.data.network, this.picture, this.visible);
     this.graph.show(scene, this.pen, this.isAsking);
     showLegend(this.find("legend"), scene, this.pen);
+    if (!witness) shrinkToFit(this.find("legend"), 14, 10);
     this.find("graph").ariaLabel = `The graph. ${this.names.spell(this.shown.title)}`;
     this.find("witness").ariaPressed = !this.showsEffect;
     this.find("effect").ariaPressed = this.showsEffect;
@@ -264,7 +271,9 @@ class Player {
     const frame = this.isAsking || this.pointed ? null : this.shown;
     this.inset.show(frame, graph.geometry, graph.scale, (context, { points, width, height }) => {
       const scene = new Scene(this.data.network, this.picture, new Set(points.keys()));
-      paint(context, pen, scene, new Geometry(points, width, height, names), names);
+      const geometry = new Geometry(points, width, height, names);
+      geometry.radius = Math.min(geometry.radius, INSET_RADIUS);
+      paint(context, pen, scene, geometry, names);
     });
   }
 
@@ -292,12 +301,12 @@ class Player {
     this.map.show(frame.kind === "end" ? null : known);
     if (this.panel === "enlarge") {
       const entries = data.options.predict ? [] : this.map.legend();
-      this.tree.legendKey = null;
+      this.tree.forget();
       return this.find("tree-legend").replaceChildren(...entries.map(({ icon, label }) => html("li", {}, icon, label)));
     }
     this.root.classList.toggle("scored", Boolean(data.scores) && frame.kind === "end");
     if (data.scores && frame.kind === "end") {
-      this.tree.legendKey = null;
+      this.tree.forget();
       this.find("tree-legend").replaceChildren();
       return showScores(this.find("tree"), data.scores);
     }
@@ -318,7 +327,7 @@ class Player {
     const theme = isDark ? "dark" : "light";
     const changed = this.root.dataset.theme !== theme;
     this.root.dataset.theme = theme;
-    this.pen = new Pen(this.root);
+    if (changed) this.pen = new Pen(this.root);
     return changed;
   }
 
@@ -331,11 +340,17 @@ class Player {
   }
 
   watchSize() {
-    this.observer = new ResizeObserver(() => (this.graph.resize(), this.render()));
-    this.observer.observe(this.find("graph"));
+    this.observer = new ResizeObserver((entries) => {
+      if (entries.some(({ target }) => target === this.find("graph"))) this.graph.resize();
+      this.tree.measure();
+      this.timeline.drawMarks();
+      this.render();
+    });
+    for (const name of ["graph", "marks"]) this.observer.observe(this.find(name));
+    this.observer.observe(this.find("tree"), { box: "border-box" });
     // A message above the player moves it without resizing it, and no event tells of that.
     this.heightTimer = setInterval(() => this.fitHeight(), 250);
-    document.fonts.ready.then(() => this.render());
+    document.fonts.ready.then(() => this.frame && ((this.pen = new Pen(this.root)), this.render()));
   }
 
   destroy() {

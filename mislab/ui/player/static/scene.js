@@ -52,9 +52,10 @@ class Scene {
       if (!this.states.has(from) || !this.states.has(to)) continue;
       (this.isPresent(from) && this.isPresent(to) ? present : gone).push([from, to]);
     }
+    const isWhole = present.length + gone.length === edges.length;
     const look = EDGE_LOOKS[this.recedes ? "receded" : "present"];
     this.layers.push(
-      { look: EDGE_LOOKS.gone, edges: gone, backdrop: true },
+      { look: EDGE_LOOKS.gone, edges: gone, backdrop: true, stands: isWhole && edges },
       { look, edges: present.filter(plain), backdrop: true },
       { look: { ...look, dash: ADDED_DASH }, edges: this.view.added.filter(plain), backdrop: true },
     );

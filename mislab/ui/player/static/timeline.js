@@ -1,6 +1,13 @@
 // The scrubber's marks, the counts, and the small chart of the best size and the bound.
 
 const CHART = { width: 300, height: 34 };
+/** Paths from a mark's centre, at a scale. */
+const MARK_SHAPES = {
+  branch: (s) => `m${-3.3 * s} 0a1 1 0 0 0 ${6.6 * s} 0a1 1 0 0 0 ${-6.6 * s} 0`,
+  targeted: (s) => `m0 ${-6.4 * s}l${[1, 1, -1, 1, -1, -1].map((unit) => unit * 6.4 * s)}z`,
+  best: (s) =>
+    `m0 ${-8.5 * s}l${[2, 5.3, 5.5, 0.1, -4.3, 3.5, 1.5, 5.4, -4.7, -3, -4.7, 3, 1.5, -5.4, -4.3, -3.5, 5.5, -0.1].map((length) => length * s)}z`,
+};
 
 class TimelineView {
   constructor(find) {
@@ -10,16 +17,21 @@ class TimelineView {
   load({ first, last, marks, chart, order }, secret) {
     Object.assign(this, { first, last, chart, order, secret });
     Object.assign(this.find("scrubber"), { min: first, max: last });
-    const shown = secret ? { branch: marks.branch } : marks;
-    const ticks = Object.entries(shown).flatMap(([kind, steps]) =>
-      steps.map((step) =>
-        html("span", {
-          class: `mark ${kind}${steps.length > 40 ? " dense" : ""}`,
-          style: `left: ${100 * this.share(step)}%`,
-        }),
-      ),
-    );
-    this.find("marks").replaceChildren(...ticks);
+    this.marks = secret ? { branch: marks.branch } : marks;
+    this.cursor = null;
+    this.drawMarks();
+  }
+
+  /** One path for each kind: hundreds of elements would slow every step down. */
+  drawMarks() {
+    const element = this.find("marks");
+    const width = element.clientWidth;
+    const paths = Object.entries(this.marks ?? {}).map(([kind, steps]) => {
+      const shape = MARK_SHAPES[kind](steps.length > width / 16 ? 0.55 : 1);
+      const d = steps.map((step) => `M${(width * this.share(step)).toFixed(1)} 7${shape}`);
+      return svg("path", { class: `mark ${kind}`, d: d.join("") });
+    });
+    element.replaceChildren(svg("svg", { width: "100%", height: 14 }, ...paths));
   }
 
   share(step) {
@@ -45,6 +57,8 @@ class TimelineView {
   }
 
   drawChart(now) {
+    const place = `M${this.share(now) * CHART.width} 0V${CHART.height}`;
+    if (this.cursor && !this.secret) return this.cursor.setAttribute("d", place);
     const points = this.chart.filter(([step]) => !this.secret || step <= now);
     // The bound starts at the number of vertices, which would flatten all that follows.
     const settled = this.chart.filter(([, , bound]) => bound < this.order);
@@ -62,8 +76,8 @@ class TimelineView {
         .map((p, i) => `${i ? "H" : "M"}${x(p[0])}${i ? "V" : " "}${y(p[column])}`);
       return svg("path", { class: name, d: moves.join("") });
     };
-    const cursor = svg("path", { class: "cursor", d: `M${x(now)} 0V${CHART.height}` });
+    this.cursor = svg("path", { class: "cursor", d: place });
     this.find("scale").textContent = `${grouped(top)}\n${grouped(bottom)}`;
-    this.find("chart").replaceChildren(line("bound", 2), line("best", 1), cursor);
+    return this.find("chart").replaceChildren(line("bound", 2), line("best", 1), this.cursor);
   }
 }

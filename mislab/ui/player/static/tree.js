@@ -46,9 +46,26 @@ class TreeView {
     });
   }
 
+  /** Note the panel's size. Asking for it at every step would cost a layout. */
+  measure() {
+    this.size = [this.element.offsetWidth, this.element.offsetHeight];
+    this.key = null;
+  }
+
+  /** Drop what was drawn, as it is of another search or has been written over. */
+  forget() {
+    this.key = this.legendKey = null;
+    this.picture = svg("svg");
+    this.pieces = new Map();
+  }
+
   /** With `secret`, nothing is shown that happens after step `known`. */
   show(nodes, frame, pen, { secret, known }) {
-    Object.assign(this, { nodes, frame, secret, known });
+    const key = [frame.node, frame.kind === "end", frame.kind === "solved" || secret ? known : ""].join();
+    if (key === this.key) return;
+    if (!this.size) this.measure();
+    Object.assign(this, { nodes, frame, secret, known, key });
+    [this.drawn, this.pieces] = [this.pieces, new Map()];
     this.ruler.font = pen.font(13);
     this.path = new Set();
     for (
@@ -58,7 +75,8 @@ class TreeView {
     ) {
       this.path.add(id);
     }
-    const { layout, scale, row } = this.plan([...this.path].at(-1));
+    this.top = [...this.path].at(-1);
+    const { layout, scale, row } = this.plan(this.top);
     const [width, height] = [
       layout.width + 2 * TREE_PADDING,
       (layout.depth - 1) * row + FRAME_HEIGHT,
@@ -76,16 +94,16 @@ class TreeView {
     };
     const offPathFirst = [...at.keys()].sort((a, b) => this.path.has(a) - this.path.has(b));
     const edges = offPathFirst.flatMap((id) => this.edge(id, at, row));
-    this.element.replaceChildren(
-      svg("svg", size, ...edges, ...[...at].map((entry) => this.node(...entry))),
-    );
+    for (const [name, value] of Object.entries(size)) this.picture.setAttribute(name, value);
+    setChildren(this.picture, [...edges, ...[...at].map((entry) => this.node(...entry))]);
+    setChildren(this.element, [this.picture]);
     this.showLegend(new Set([...at.keys()].map((id) => this.kindOf(id))));
-    this.follow(at.get(frame.node), scale, row);
+    this.follow(at.get(frame.node), scale, row, size.height);
   }
 
   /** Open the whole tree if it fits, and otherwise the current path. */
   plan(root) {
-    const [width, height] = [this.element.offsetWidth - 12, this.element.offsetHeight - 2];
+    const [width, height] = [this.size[0] - 12, this.size[1] - 2];
     const layOut = (isOpen) => {
       this.isOpen = isOpen;
       return layOutTree(
@@ -133,7 +151,9 @@ class TreeView {
   }
 
   widthOf(id) {
-    return Math.max(this.ruler.measureText(this.labelOf(id)).width, this.footOf(id), 30);
+    const node = this.nodes.get(id);
+    node.width ??= this.ruler.measureText(this.labelOf(id)).width;
+    return Math.max(node.width, this.footOf(id), 30);
   }
 
   footOf(id) {
@@ -150,7 +170,16 @@ class TreeView {
     if (!from) return [];
     const bar = from.y + Math.max(row - 46, 0) / 2;
     const d = `M${from.x} ${from.y}V${bar}H${to.x}V${to.y}`;
-    return [svg("path", { class: `edge ${this.timeOf(id)}`, d })];
+    const time = this.timeOf(id);
+    return [this.piece(`${id} edge ${time}`, "d", d, () => svg("path", { class: `edge ${time}` }))];
+  }
+
+  /** An element of the last picture if it has one with this key, or else a new one; in its place. */
+  piece(key, attribute, place, make) {
+    const element = this.drawn.get(key) ?? make();
+    this.pieces.set(key, element);
+    if (element.getAttribute(attribute) !== place) element.setAttribute(attribute, place);
+    return element;
   }
 
   node(id, { x, y }) {
@@ -158,14 +187,22 @@ class TreeView {
     const isHere = id === this.frame.node && this.frame.kind !== "end";
     const goal =
       kind === "ask" && this.secret ? Math.min(node.step, this.frame.stops.branch[1]) : node.step;
+    const isCutOff = node.parent !== null && id === this.top;
+    const key = [id, kind, this.timeOf(id), isHere, goal, isCutOff].join();
+    return this.piece(key, "transform", `translate(${x} ${y})`, () =>
+      this.newNode(id, kind, isHere, goal, isCutOff),
+    );
+  }
+
+  newNode(id, kind, isHere, goal, isCutOff) {
+    const node = this.nodes.get(id);
     const group = svg(
       "g",
-      { class: `node ${this.timeOf(id)}`, transform: `translate(${x} ${y})`, "data-go": goal },
+      { class: `node ${this.timeOf(id)}`, "data-go": goal },
       svg("title", {}, `${this.names.spell(node.label) || "root"}: ${NODE_KINDS[kind][0]}`),
       svg("circle", { class: isHere ? "here" : "pad", r: isHere ? 15 : 11 }),
       ...(kind === "collapsed" ? triangle(node) : [glyph(kind)]),
     );
-    const isCutOff = node.parent !== null && id === [...this.path].at(-1);
     const label = isCutOff
       ? svg("text", { y: -10 }, "⋮")
       : svg("text", { y: -20 }, this.labelOf(id));
@@ -185,15 +222,19 @@ class TreeView {
   }
 
   /** Scroll to the node, by whole rows, so that no label is cut at the top. */
-  follow({ x, y }, scale, row) {
-    const { element } = this;
-    const picture = element.firstElementChild;
+  follow({ x, y }, scale, row, height) {
+    const { picture, size } = this;
     const rowsIn = (pixels) => Math.max(Math.ceil(pixels / (row * scale)), 0);
-    const spare = picture.clientHeight - element.clientHeight;
-    const rows = Math.min(rowsIn(y * scale - element.clientHeight * 0.75), rowsIn(spare - 8));
+    const spare = height - size[1];
+    const rows = Math.min(rowsIn(y * scale - size[1] * 0.75), rowsIn(spare - 8));
     const top = rows && (rows * row + TREE_PADDING - 15) * scale;
     picture.style.marginBottom = rows ? `${Math.max(top - spare, 0)}px` : "";
-    element.scrollTo(x * scale - element.clientWidth / 2, top);
+    this.goal = [x * scale - size[0] / 2, top];
+  }
+
+  scroll() {
+    if (this.goal) this.element.scrollTo(...this.goal);
+    this.goal = null;
   }
 }
 
