@@ -26,8 +26,8 @@ const FEW_VERTICES = 30;
 const MANY_VERTICES = 70;
 const MARGIN = 24;
 const LONGEST_UNIT = 50;
-/** Of the room across and down. */
-const LEAST_SHARE = [0.7, 0.4];
+/** Across and down. */
+const LEAST_SIZE = [165, 70];
 const CORNERS = ["top right", "top left", "bottom right", "bottom left"];
 
 export class Inset {
@@ -61,7 +61,7 @@ export class Inset {
     const inset = frame?.inset;
     this.element.hidden = !inset || !graph || !isCrowded(frame, graph);
     if (this.element.hidden || !inset || !graph) return;
-    const room = [Math.min(270, 0.5 * graph.width), Math.min(190, 0.44 * graph.height)];
+    const room = [Math.min(270, 0.75 * graph.width), Math.min(190, 0.46 * graph.height)];
     const drawing = fitted(inset.points, room);
     const { width, height } = drawing;
     const canvas = this.#canvas;
@@ -138,7 +138,7 @@ function fitted(points, room) {
     const values = Object.values(points).map((point) => point[axis]);
     const [low, high] = [Math.min(...values), Math.max(...values)];
     const unit = Math.min((most - 2 * MARGIN) / (high - low), LONGEST_UNIT);
-    const size = Math.round(Math.max((high - low) * unit + 2 * MARGIN, most * LEAST_SHARE[axis]));
+    const size = Math.round(Math.max((high - low) * unit + 2 * MARGIN, LEAST_SIZE[axis]));
     /** @param {number} value */
     const place = (value) => size / 2 + (value - (low + high) / 2) * unit;
     return { size, place };

@@ -7,7 +7,7 @@ const MOST_SCALE = 2.5;
 const WIDTHS = [1100, 900, 720, 560];
 const LEAST_HEIGHT = 460;
 /** The panels of a narrow player are stacked, and the page may have to scroll. */
-const LEAST_STACKED = { compact: 570, phone: 690, narrow: 620, algorithm: 800 };
+const LEAST_STACKED = { compact: 570, phone: 700, narrow: 620, algorithm: 820 };
 /** What is left of the window for the next part of a page that scrolls. */
 const PEEK = 70;
 
