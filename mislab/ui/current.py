@@ -36,6 +36,11 @@ class CurrentGraph:
         return digest.hexdigest()
 
     @cached_property
+    def nbytes(self) -> int:
+        """About what networkx takes for the graph, and what is made from it to solve it."""
+        return 2_000 + 500 * len(self.graph) + 170 * int(self.graph.number_of_edges())
+
+    @cached_property
     def counts(self) -> str:
         return size_in_words(self.graph)
 

@@ -32,8 +32,12 @@ def charge(owner: object, nbytes: int) -> None:
 
 def allowance(owner: object) -> int:
     """How many more bytes `owner` may take. It shrinks as the server fills."""
-    own = _booked.get(id(owner), 0)
+    own = booked(owner)
     return int((free() + own) * _SHARE) - own
+
+
+def booked(owner: object) -> int:
+    return _booked.get(id(owner), 0)
 
 
 def used() -> int:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import partial
 
 import streamlit as st
@@ -12,12 +12,13 @@ from mislab.result import Result
 from mislab.settings import Settings
 from mislab.trace.explain.words import count
 from mislab.trace.frames import first_drawable_step
-from mislab.ui import jobs
+from mislab.ui import jobs, links
 from mislab.ui.current import CurrentGraph
 from mislab.ui.explore import notes, watch
 from mislab.ui.explore.search import play
 from mislab.ui.explore.shown import Shown
 from mislab.ui.player.showing import Score
+from mislab.ui.shell import visitor
 from mislab.ui.text import literal
 from mislab.ui.widgets import controls
 
@@ -25,36 +26,37 @@ from mislab.ui.widgets import controls
 RIVAL_SECONDS = 5
 
 
-@dataclass
+@dataclass(frozen=True)
 class _Game:
-    """The moves hold for as long as the graph, the rules and the seed do."""
+    """A game as the address holds it. Its methods change the address."""
 
-    key: object
-    moves: list[int] = field(default_factory=list)
-    handed_over: bool = False
+    moves: tuple[int, ...]
+    handed_over: bool
+
+    def move(self, vertex: int) -> None:
+        _go_to((*self.moves, vertex))
 
     def undo(self) -> None:
-        if self.handed_over:
-            self.handed_over = False
-        else:
-            del self.moves[-1:]
+        _go_to(self.moves if self.handed_over else self.moves[:-1])
 
     def hand_over(self) -> None:
-        self.handed_over = True
+        _go_to(self.moves, handed_over=True)
 
     def restart(self) -> None:
-        self.moves.clear()
-        self.handed_over = False
+        _go_to(())
+
+
+def _go_to(moves: tuple[int, ...], *, handed_over: bool = False) -> None:
+    visitor.set_activity("moves", ",".join(map(str, moves)))
+    visitor.set_activity("finish", "1" if handed_over else "")
 
 
 def you_choose(current: CurrentGraph, settings: Settings) -> Shown | None:
     """Write the game's buttons and notes. Return what to play, once there is something."""
-    key = (current.key, settings.rules, settings.bounds, settings.seed)
-    game: _Game = st.session_state.get("explore.game") or _Game(key)
-    game = st.session_state["explore.game"] = game if game.key == key else _Game(key)
-    moves, pause = tuple(game.moves), not game.handed_over
+    game = _Game(tuple(links.numbers(visitor.activity("moves"))), bool(visitor.activity("finish")))
+    moves, pause = game.moves, not game.handed_over
     work = partial(play, current, settings, moves, pause=pause)
-    job = jobs.submit("explore-game", (key, settings, moves, pause), work)
+    job = jobs.submit("explore-game", (current.key, settings, moves, pause), work)
     if not jobs.wait_for(job):
         return None
     result = job.result
@@ -78,7 +80,7 @@ def you_choose(current: CurrentGraph, settings: Settings) -> Shown | None:
         hints=hints,
         own_choices=len(moves),
         scores=scores,
-        on_pick=game.moves.append,
+        on_pick=game.move,
     )
 
 
@@ -108,7 +110,9 @@ def _status(result: Result, scores: list[Score], is_over: bool) -> str:
 
 def _scores(current: CurrentGraph, settings: Settings, game: _Game, result: Result) -> list[Score]:
     """The student's count among the strategies', or nothing while those are being found."""
-    job = jobs.submit("explore-rivals", (game.key, settings), partial(_rivals, current, settings))
+    job = jobs.submit(
+        "explore-rivals", (current.key, settings), partial(_rivals, current, settings)
+    )
     if not jobs.wait_for(job, lambda _: "Running every strategy on this graph…") or not job.result:
         return []
     text = f"{result.branches:,}"

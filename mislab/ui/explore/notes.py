@@ -76,7 +76,7 @@ def show_size(search: Explored) -> None:
         "graphs": "Solve it on the Graphs page, to download the set",
     }
     for page, label in ways.items():
-        st.page_link(visitor.PAGES[page], label=label, icon=":material/arrow_forward:")
+        visitor.page_link(page, label)
 
 
 def show_advice(advice: Advice) -> None:

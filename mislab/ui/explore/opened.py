@@ -13,15 +13,18 @@ from mislab.settings import STRATEGIES, Settings
 from mislab.trace import storage
 from mislab.trace.frames import first_drawable_step
 from mislab.trace.model import Trace
+from mislab.trace.packed import PackedSteps
 from mislab.trace.verify import verify
-from mislab.ui import jobs
+from mislab.ui import jobs, memory, player, visits
 from mislab.ui.current import CurrentGraph
 from mislab.ui.explore import notes
-from mislab.ui.explore.shown import Shown
+from mislab.ui.explore.recording import trace_bytes
+from mislab.ui.explore.shown import PLAYER, Shown
 from mislab.ui.shell import messages, visitor
 from mislab.ui.text import literal
 
 _SLOT = "explore-trace"
+_READING, _CHECKING = "Reading the trace…", "Checking every step of the trace…"
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,11 @@ class _Opened:
     key: tuple[str, Settings]
 
 
+@dataclass
+class _Shelf:
+    opened: _Opened | None = None
+
+
 def receive(name: str, data: bytes) -> None:
     """Start to check an uploaded trace."""
     jobs.discard(_SLOT)
@@ -42,38 +50,69 @@ def receive(name: str, data: bytes) -> None:
 def take_checked() -> None:
     """Show the progress of the check; after it, open the trace or say why not."""
     job = jobs.current(_SLOT)
-    if job is None or not jobs.wait_for(job, lambda _: "Checking every step of the trace…"):
+    if job is None or not jobs.wait_for(job, _doing, _fraction):
         return
     jobs.discard(_SLOT)
-    if job.result is None:
+    if job.stopped or job.timed_out:
+        why = f" at this server's time limit of {job.time_limit:g} s" if job.timed_out else ""
+        messages.tell("warning", f"The check was stopped{why}, so the trace was not opened.")
+    elif job.result is None:
         messages.tell("error", jobs.explain(job.error))
-    elif not job.stopped:
+    else:
         _open(*job.result)
     st.rerun()
 
 
 def opened_trace(current: CurrentGraph, settings: Settings) -> Shown | None:
     """Write the note on the opened trace and return it, if one is open."""
-    opened: _Opened | None = st.session_state.get("explore.opened")
+    name, opened = visitor.activity("trace"), _shelf().opened
+    if not name:
+        return None
     if opened is None or opened.key != (current.key, settings):
         close()
-        return None
+        messages.tell(
+            "warning",
+            f"The server no longer has the saved trace {name}, so this is a new search with its "
+            "graph and settings. Share can open the file again.",
+        )
+        st.rerun()
     with notes.line():
         st.success(literal(f"This is the saved trace {opened.name}. {opened.verdict}"))
         st.button("Close", on_click=close)
-    return Shown(opened.trace, 0, repeatable=False)
+    if (requested := visitor.take_requested_step()) is not None:
+        st.session_state["explore.opened-at"] = requested
+        player.restart(PLAYER)
+    return Shown(opened.trace, st.session_state.get("explore.opened-at", 0), repeatable=False)
 
 
 def close() -> None:
-    st.session_state.pop("explore.opened", None)
+    visitor.set_activity("trace", "")
 
 
-def _check(name: str, data: bytes, _: jobs.JobContext) -> tuple[str, Trace, str]:
+def _shelf() -> _Shelf:
+    return visits.kept("explore.opened", _Shelf)
+
+
+def _doing(report: tuple[str, float] | None) -> str:
+    return report[0] if report else _READING
+
+
+def _fraction(report: tuple[str, float] | None) -> float:
+    return report[1] if report else 0.0
+
+
+def _check(name: str, data: bytes, context: jobs.JobContext) -> tuple[str, Trace, str]:
+    def report(doing: str, done: int, total: int) -> None:
+        context.report((doing, done / max(total, 1)))
+
     try:
-        trace = storage.loads(data)
+        trace = storage.loads(
+            data, store=PackedSteps(), progress=partial(report, _READING), cancel=context.cancelled
+        )
     except storage.TraceFileError as error:
         raise ValueError(f"{name} was not opened. {error}") from error
-    verdict = verify(trace)
+    memory.charge(trace, trace_bytes(trace))
+    verdict = verify(trace, progress=partial(report, _CHECKING), cancel=context.cancelled)
     if not verdict.ok:
         raise ValueError(f"{name} was not opened, since it fails the check. {verdict.message}")
     if first_drawable_step(trace) is None:
@@ -105,5 +144,7 @@ def _open(name: str, trace: Trace, verdict: str) -> None:
     messages.clear()
     visitor.set_settings(settings)
     key = (visitor.current_graph().key, settings)
-    st.session_state["explore.opened"] = _Opened(name, trace, verdict, key)
-    st.session_state["explore.reset-mode"] = True
+    _shelf().opened = _Opened(name, trace, verdict, key)
+    st.session_state["explore.opened-at"] = 0
+    visitor.set_activity("mode", "")
+    visitor.set_activity("trace", name[:100])

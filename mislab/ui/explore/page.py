@@ -9,9 +9,10 @@ from mislab.ui.explore import game, opened, share, watch
 from mislab.ui.explore.shown import PLAYER, Shown
 from mislab.ui.shell import frame, visitor
 from mislab.ui.widgets import controls
+from mislab.ui.widgets.binding import bound
 
-_WATCH, _PREDICT, _CHOOSE = _MODES = ("Watch", "Predict", "You choose")
-_MODE = "explore-mode"
+#: Each mode's title, by its name in a link.
+_MODES = {"watch": "Watch", "predict": "Predict", "choose": "You choose"}
 #: Notes are as slim as the shell's messages, and take no room when there are none.
 _STYLE = """<style>
 .st-key-explore-notes [data-testid="stAlertContainer"] { padding: 0.35rem 0.75rem; color: inherit; }
@@ -24,30 +25,31 @@ div:has(> .st-key-explore-notes:empty) { display: none; }
 def render() -> None:
     frame.begin("explore")
     st.html(_STYLE)
-    if st.session_state.pop("explore.reset-mode", False) or _MODE not in st.session_state:
-        st.session_state[_MODE] = _WATCH
+    mode = visitor.activity("mode") if visitor.activity("mode") in _MODES else "watch"
+    _end_other_work(mode)
     row = controls.row()
     with row:
         controls.graph_picker()
         controls.strategy_picker()
         controls.rules_popover()
         st.space("stretch")
-        mode = st.segmented_control(
+        st.segmented_control(
             "Mode",
-            _MODES,
+            list(_MODES),
+            default=mode,
+            format_func=_MODES.__getitem__,
             required=True,
-            key=_MODE,
-            on_change=_change_mode,
             label_visibility="collapsed",
+            **bound("explore-mode", mode, _change_mode),
         )
     current, settings = visitor.current_graph(), visitor.current_settings()
     with st.container(key="explore-notes", gap="xsmall"):
         opened.take_checked()
-        if mode == _CHOOSE:
+        if mode == "choose":
             shown = game.you_choose(current, settings)
         else:
             shown = opened.opened_trace(current, settings)
-            shown = shown or watch.watch(current, settings, predict=mode == _PREDICT)
+            shown = shown or watch.watch(current, settings, predict=mode == "predict")
     if shown:
         _play(shown)
     with row:
@@ -69,11 +71,14 @@ def _play(shown: Shown) -> None:
     )
 
 
-def _change_mode() -> None:
-    """End the work of the mode that is left. Watch and Predict share theirs."""
+def _change_mode(mode: str) -> None:
     opened.close()
-    left = (
-        ("explore",) if st.session_state[_MODE] == _CHOOSE else ("explore-game", "explore-rivals")
-    )
-    for slot in left:
-        jobs.discard(slot)
+    visitor.set_activity("mode", "" if mode == "watch" else mode)
+
+
+def _end_other_work(mode: str) -> None:
+    """End the work of the mode that was left. Watch and Predict share theirs."""
+    if st.session_state.get("explore.mode", mode) != mode:
+        for slot in ("explore",) if mode == "choose" else ("explore-game", "explore-rivals"):
+            jobs.discard(slot)
+    st.session_state["explore.mode"] = mode

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from mislab.trace.model import Trace
 from mislab.trace.packed import PackedSteps
 from mislab.trace.replay import Step
 from mislab.ui import memory
@@ -26,3 +27,10 @@ class Recording(PackedSteps):
             self.append(step)
         memory.charge(self, self.nbytes - before)
         return not self.rationed
+
+
+def trace_bytes(trace: Trace) -> int:
+    """About what a trace takes, with the steps that are unpacked while it is played."""
+    steps = trace.steps
+    packed = steps.nbytes if isinstance(steps, PackedSteps) else 2_000 * len(steps)
+    return packed + 2_000 * min(len(steps), 500) + 16 * len(trace.edges)

@@ -12,6 +12,7 @@ from mislab.trace.frames import drawable, first_drawable_step, kernel_step
 from mislab.trace.model import Trace
 from mislab.ui.current import CurrentGraph
 from mislab.ui.explore.advice import Advice, advise
+from mislab.ui.explore.recording import Recording, trace_bytes
 from mislab.ui.jobs.work import JobContext
 
 #: A recorded step takes about 2 kB of the server's memory.
@@ -26,6 +27,17 @@ class Explored:
     advice: Advice | None = None
     #: For a graph too large to draw, the vertices and edges that its first reductions leave.
     kernel: tuple[int, int] | None = None
+
+    @property
+    def rationed(self) -> bool:
+        """Whether the server's memory cut the recording short."""
+        trace = self.result.trace
+        return trace is not None and isinstance(trace.steps, Recording) and trace.steps.rationed
+
+    @property
+    def nbytes(self) -> int:
+        trace = self.result.trace
+        return 100 * self.result.size + (0 if trace is None else trace_bytes(trace))
 
 
 @dataclass(frozen=True)

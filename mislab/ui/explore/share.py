@@ -14,6 +14,7 @@ from mislab.ui.current import CurrentGraph
 from mislab.ui.explore import opened
 from mislab.ui.explore.shown import PLAYER, Shown
 from mislab.ui.player import offline
+from mislab.ui.shell import visitor
 from mislab.ui.widgets import controls
 from mislab.ui.widgets.downloads import contents
 from mislab.ui.widgets.file_drop import file_drop
@@ -41,14 +42,12 @@ def follow(step: int) -> None:
 
 
 def _link(current: CurrentGraph, settings: Settings, step: int | None) -> None:
-    query = links.query_for(current, settings, step)
+    query = links.query_for(current, settings, step, visitor.whole_activity())
     if query is None:
         st.markdown("This graph is too large for a link. Send one of the files instead.")
         return
-    st.markdown(
-        "**Link** to this graph and these settings"
-        + ("" if step is None else f", at step {step:,}")
-    )
+    what = "this game" if "mode" in query else "this graph and these settings"
+    st.markdown(f"**Link** to {what}" + ("" if step is None else f", at step {step:,}"))
     st.code(links.url_for(st.context.url or "", query), language=None)
 
 

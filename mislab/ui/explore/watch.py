@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Hashable
+from dataclasses import dataclass, field
 from functools import partial
+from weakref import WeakValueDictionary
 
 import streamlit as st
 
 from mislab.result import Progress
 from mislab.settings import Settings
 from mislab.trace.model import Trace
-from mislab.ui import jobs, player
+from mislab.ui import jobs, player, visits
 from mislab.ui.cache import BoundedCache
 from mislab.ui.current import CurrentGraph
 from mislab.ui.explore import notes
@@ -20,17 +22,18 @@ from mislab.ui.shell import visitor
 from mislab.ui.text import literal
 
 _SLOT = "explore"
-#: Finished searches, shared by all visitors and weighed in steps.
-_finished: BoundedCache[Explored] = BoundedCache(
-    250_000, lambda found: found.result.size + len(found.result.trace or ())
-)
+#: Finished searches, shared by all visitors: all that one of them holds, and the last small ones.
+_held: WeakValueDictionary[Hashable, Explored] = WeakValueDictionary()
+_recent: BoundedCache[Explored] = BoundedCache(30_000_000, lambda found: found.nbytes)
+_SMALL_BYTES = 2_000_000
 
 
 @dataclass
 class _Watching:
     key: object
     search: Explored
-    step: int | None = None
+    #: The step that each mode opened at.
+    steps: dict[bool, int] = field(default_factory=dict)
 
 
 def watch(current: CurrentGraph, settings: Settings, *, predict: bool) -> Shown | None:
@@ -53,8 +56,7 @@ def watch(current: CurrentGraph, settings: Settings, *, predict: bool) -> Shown 
         st.markdown(_instructions(settings))
     else:
         notes.describe_sample(current, settings)
-    step = _opening(watching, trace, current)
-    return Shown(trace, first_branching(trace) if predict else step, predict=predict)
+    return Shown(trace, _opening(watching, trace, current, predict), predict=predict)
 
 
 def _finished_search(current: CurrentGraph, settings: Settings) -> _Watching | None:
@@ -63,7 +65,7 @@ def _finished_search(current: CurrentGraph, settings: Settings) -> _Watching | N
     watching: _Watching | None = st.session_state.get("explore.watching")
     if watching is not None and watching.key == key:
         return watching
-    found = _finished.get(key)
+    found = _last().get(key) or _recent.get(key) or _held.get(key)
     if found is None:
         job = jobs.submit(_SLOT, key, partial(search, current, settings), shared=True)
         if not jobs.wait_for(job, _describe):
@@ -72,11 +74,20 @@ def _finished_search(current: CurrentGraph, settings: Settings) -> _Watching | N
             st.error(literal(jobs.explain(job.error)))
             return None
         found = job.result
-        if found.result.optimal and not job.cancelled():
-            _finished.put(key, found)
+        if found.result.optimal and not job.cut_short and not found.rationed:
+            _held[key] = found
+            if found.nbytes <= _SMALL_BYTES:
+                _recent.put(key, found)
     jobs.discard(_SLOT)
+    _last().clear()
+    _last()[key] = found
     st.session_state["explore.watching"] = watching = _Watching(key, found)
     return watching
+
+
+def _last() -> dict[Hashable, Explored]:
+    """The visitor's last search, which a reload finds again even if it was stopped."""
+    return visits.kept("explore.last", dict[Hashable, Explored], lighten=dict.clear)
 
 
 def _describe(report: Searching | Progress | None) -> str:
@@ -88,16 +99,17 @@ def _describe(report: Searching | Progress | None) -> str:
     return f"{jobs.describe_search(report.progress)} {outlook}"
 
 
-def _opening(watching: _Watching, trace: Trace, current: CurrentGraph) -> int:
+def _opening(watching: _Watching, trace: Trace, current: CurrentGraph, predict: bool) -> int:
     """The step asked for. Otherwise a new graph of one's own opens whole, at its start."""
     remedied = st.session_state.pop("explore.remedied", False)
     if (requested := visitor.take_requested_step()) is not None:
-        watching.step = requested
+        watching.steps[predict] = requested
         player.restart(PLAYER)
-    elif watching.step is None:
+    elif predict not in watching.steps:
         skips_ahead = current.sample or remedied or watching.search.kernel
-        watching.step = interesting_step(trace) if skips_ahead else 0
-    return watching.step
+        find = first_branching if predict else interesting_step
+        watching.steps[predict] = find(trace) if predict or skips_ahead else 0
+    return watching.steps[predict]
 
 
 def _instructions(settings: Settings) -> str:
@@ -111,3 +123,4 @@ def _instructions(settings: Settings) -> str:
 
 def _forget() -> None:
     st.session_state.pop("explore.watching", None)
+    _last().clear()

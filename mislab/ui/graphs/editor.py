@@ -1,10 +1,12 @@
 """Drawing a graph by clicking. The browser keeps the drawing and its undo history, and reports
-each change, which at once becomes the visitor's graph."""
+each change until it is confirmed. A change at once becomes the visitor's graph."""
 
 from __future__ import annotations
 
+import hashlib
 from collections.abc import Hashable, Set
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 from uuid import uuid4
 
@@ -12,7 +14,9 @@ import networkx as nx
 import streamlit as st
 
 from mislab.graphs.names import natural
+from mislab.ui import linker, visits
 from mislab.ui.current import CurrentGraph, Positions
+from mislab.ui.links import own_graphs
 from mislab.ui.shell import messages, visitor
 from mislab.ui.widgets import picture
 
@@ -23,14 +27,15 @@ _editor = st.components.v2.component(
     "mislab_graph_editor",
     html=picture.static("graphs/static/editor.html"),
     css=picture.static("widgets/static/drawing.css", "graphs/static/editor.css"),
-    js=picture.static(
+    js=linker.script(Path(__file__).parent / "static" / "unsent.mjs")
+    + picture.static(
         "widgets/static/drawing.js", "graphs/static/sketch.js", "graphs/static/editor.js"
     ),
 )
 
 
 @dataclass
-class _Session:
+class _Edits:
     """One run of edits. It ends when the visitor's graph changes by any other means."""
 
     #: The graph that the drawing began with, and the one that it has become.
@@ -38,6 +43,13 @@ class _Session:
     latest: CurrentGraph
     drawing: dict[str, Any]
     id: str = field(default_factory=lambda: uuid4().hex)
+    #: The browser's mark on the last edit that has arrived.
+    stamp: str = ""
+
+
+@dataclass
+class _Desk:
+    edits: _Edits | None = None
 
 
 def instructions() -> None:
@@ -53,14 +65,17 @@ def instructions() -> None:
 def show(current: CurrentGraph, chosen: Set[Hashable]) -> None:
     """The editor, holding the current graph if that is small enough to draw."""
     drawable = picture.can_draw(current)
-    session = st.session_state.get("graphs.drawing")
-    if session is None or session.latest is not current:
+    edits = _desk().edits
+    if edits is None or edits.latest is not current:
         drawing = picture.as_data(current, _SIZE) if drawable else {"vertices": [], "edges": []}
-        session = st.session_state["graphs.drawing"] = _Session(current, current, drawing)
+        edits = _desk().edits = _Edits(current, current, drawing)
     data = {
-        "id": session.id,
-        "graph": session.drawing,
-        "untouched": session.latest is session.start,
+        "id": edits.id,
+        "session": st.session_state.setdefault("graphs.editor-session", uuid4().hex),
+        "base": _base(current),
+        "stamp": edits.stamp,
+        "graph": edits.drawing,
+        "untouched": edits.latest is edits.start,
         "size": _SIZE,
         "chosen": list(map(str, chosen)) if drawable else [],
     }
@@ -72,24 +87,36 @@ def show(current: CurrentGraph, chosen: Set[Hashable]) -> None:
         )
 
 
+def _desk() -> _Desk:
+    return visits.kept("graphs.drawing", _Desk)
+
+
+def _base(current: CurrentGraph) -> str:
+    """A name for the graph that it still has when it is read back from the address."""
+    return (
+        current.sample or hashlib.sha256(ascii(own_graphs.field_for(current)).encode()).hexdigest()
+    )
+
+
 def _receive() -> None:
-    session, edit = st.session_state.get("graphs.drawing"), st.session_state[_KEY].get("edit")
-    if session is None or not edit or edit["id"] != session.id:
+    edits, edit = _desk().edits, st.session_state[_KEY].get("edit")
+    if edits is None or not edit or edit["id"] != edits.id:
         return
+    edits.stamp = edit["stamp"]
     try:
         graph, places = as_graph(edit["graph"])
     except ValueError as error:
         messages.tell("error", str(error))
         return
-    session.drawing = edit["graph"]
-    start = session.start
+    edits.drawing = edit["graph"]
+    start = edits.start
     if edit["untouched"] and (graph or not picture.can_draw(start)):
         visitor.show_graph(start)
     elif graph:  # An empty sheet is the start of a drawing, not a graph to solve.
-        is_new = edit["cleared"] or not picture.can_draw(start)
+        is_new = edit["graph"]["cleared"] or not picture.can_draw(start)
         name = _DRAWN if is_new or start.name == _DRAWN else _edited(start.name)
         visitor.set_graph(graph, name, positions=places)
-    session.latest = visitor.current_graph()
+    edits.latest = visitor.current_graph()
 
 
 def _edited(name: str) -> str:

@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeVar
-from weakref import WeakValueDictionary
+from weakref import WeakKeyDictionary
 
 import streamlit as st
-from streamlit.runtime import Runtime
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from mislab import hosting
 from mislab.engine import compiler
 from mislab.graphs.errors import counted
 from mislab.result import Progress
+from mislab.ui import visits
 from mislab.ui.jobs.turns import Turns
 from mislab.ui.jobs.work import Job, JobContext
 from mislab.ui.text import literal
@@ -24,7 +24,9 @@ T = TypeVar("T")
 POLL_SECONDS = 0.5
 
 _turns = Turns(hosting.cores_for_long_work())
-_leaders: WeakValueDictionary[tuple[str, object], Job[Any]] = WeakValueDictionary()
+#: The jobs that another visitor may join, with their slots and keys.
+_shared: WeakKeyDictionary[Job[Any], tuple[str, object]] = WeakKeyDictionary()
+_lock = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -44,9 +46,9 @@ def submit(
 ) -> Job[T]:
     """The visitor's job in `slot`. If its `key` differs, it is stopped and `work` takes its place.
 
-    `work` runs on another thread, so it must not call Streamlit. It is told to end when the
-    visitor closes the tab or the server's time limit is reached and, unless it is `lasting`, when
-    they change the graph or the page.
+    `work` runs on another thread, so it must not call Streamlit. It pauses while the visitor is
+    disconnected. It is told to end at the server's time limit, when the visit is forgotten and,
+    unless it is `lasting`, when they change the graph or the page, or stay away for a minute.
 
     With `shared`, visitors who ask for the same at once get one result between them. The key must
     then be hashable, and name all that the result depends on.
@@ -55,20 +57,19 @@ def submit(
     if entry is not None and entry.key == key and not entry.job.abandoned:
         return entry.job
     discard(slot)
-    session, runtime = _session(), Runtime.instance()
-    leader = _leaders.get((slot, key)) if shared else None
-    if leader is not None and leader.cut_short:
-        leader = None
-    job = Job(
-        work,
-        owner=session,
-        turns=_turns,
-        time_limit=hosting.options.time_limit,
-        present=lambda: runtime.is_active_session(session),
-        leader=leader,
-    )
-    if shared and leader is None:
-        _leaders[slot, key] = job
+    visit = visits.current()
+    with _lock:
+        same = [job for job, asked in _shared.items() if shared and asked == (slot, key)]
+        job = Job(
+            work,
+            owner=id(visit),
+            turns=_turns,
+            time_limit=hosting.options.time_limit,
+            away=visit.away,
+            leader=next((job for job in same if not (job.done or job.cut_short)), None),
+        )
+        if shared:
+            _shared[job] = (slot, key)
     _entries()[slot] = _Entry(key, job, lasting)
     return job
 
@@ -82,18 +83,16 @@ def current(slot: str, key: object = None) -> Job[Any] | None:
 def discard(slot: str) -> None:
     """Stop and forget the job in `slot`, so that the next `submit` starts afresh."""
     if entry := _entries().pop(slot, None):
-        entry.job.stop()
+        entry.job.abandon()
 
 
 def make_way() -> None:
     """Have the other visitors' long jobs slow down while this page is drawn."""
-    _turns.note_page(_session())
+    _turns.note_page(id(visits.current()))
 
 
 def discard_for_new_graph() -> None:
-    for slot, entry in list(_entries().items()):
-        if not entry.lasting:
-            discard(slot)
+    _lighten(_entries())
 
 
 def discard_for_new_page() -> None:
@@ -114,7 +113,7 @@ def describe_search(progress: Progress | None) -> str:
     if progress is None:
         return "Starting the search…"
     if progress.branches == 0 and not compiler.is_ready():
-        return "The solver is being compiled. That happens once, and takes about a minute."
+        return "The solver is being compiled. That happens only once."
     return (
         f"Searching: {counted(progress.branches, 'branch', 'branches')} so far. "
         f"The best set has {progress.size:,} vertices, and none has more than "
@@ -163,11 +162,16 @@ def _progress(
         st.button("Stop", key=f"stop-{id(job)}", on_click=job.stop, disabled=job.stopped)
 
 
-def _session() -> str:
-    context = get_script_run_ctx()
-    assert context is not None, "only pages have a visitor"
-    return context.session_id
-
-
 def _entries() -> dict[str, _Entry]:
-    return st.session_state.setdefault("shell.jobs", {})
+    return visits.kept("shell.jobs", dict[str, _Entry], lighten=_lighten, forget=_forget)
+
+
+def _lighten(entries: dict[str, _Entry]) -> None:
+    for slot, entry in list(entries.items()):
+        if not entry.lasting:
+            entries.pop(slot).job.abandon()
+
+
+def _forget(entries: dict[str, _Entry]) -> None:
+    while entries:
+        entries.popitem()[1].job.abandon()

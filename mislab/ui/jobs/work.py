@@ -1,34 +1,34 @@
-"""One piece of a visitor's work, on a thread of its own, and the ways in which it ends."""
+"""Work on a thread of its own, the visitors who wait for it, and the ways in which it ends."""
 
 from __future__ import annotations
 
 import gc
 import logging
-import sys
 import threading
 import time
 from collections.abc import Callable, Hashable
 from typing import Any, Generic, Protocol, TypeVar
 
+from mislab import hosting
 from mislab.ui.jobs.turns import Turns
 
 T = TypeVar("T")
 
 #: A job runs for this long before it has to queue, so short work never waits for long work.
 HEAD_START_SECONDS = 0.5
-#: How long a visitor may be disconnected, by a weak wireless network say, and keep their job.
+#: When all of its visitors have been disconnected for so long, work pauses until one is back.
 GRACE_SECONDS = 5.0
+_NAP_SECONDS = 0.2
 
 # A job that runs Python, as it does to build a trace, makes the server wait for the interpreter
 # after every read and write. One page needs hundreds of those, so the default 5 ms is too long.
-sys.setswitchinterval(0.0002)
-# A trace is millions of small objects, and every thread stands still while the collector visits
-# them all. At the default threshold it does so again and again as a trace grows.
+hosting.shorten_switch_interval()
+# Steps are many small objects, and every thread stands still while the collector visits them.
 gc.set_threshold(50_000)
 
 
 class JobContext(Protocol):
-    """What the work sees. The two methods fit the solver's `cancel` and `progress`."""
+    """What the work sees. The methods fit the solver's `cancel`, `progress` and `interim`."""
 
     def cancelled(self) -> bool:
         """Whether the work should end now, and return what it has."""
@@ -36,12 +36,15 @@ class JobContext(Protocol):
     def report(self, progress: Any) -> None:
         """Publish progress, and wait while it is another job's turn. Call it often."""
 
+    def offer(self, result_so_far: Callable[[], Any]) -> None:
+        """Serve a visitor who has stopped shared work, so that it can go on for the others."""
+
 
 class Job(Generic[T]):
-    """Work in progress. Once it is `done`, it has a `result` or an `error`.
+    """One visitor's claim on work in progress. Once it is `done`, it has a `result` or an `error`.
 
-    A job with a `leader`, which does the same work for another visitor, waits for that one's
-    result. It does the work itself only if either of them is cut short.
+    With a `leader`, which does the same work for another visitor, the two share one run of it.
+    `away` gives the seconds since the visitor was last connected.
     """
 
     def __init__(
@@ -51,24 +54,19 @@ class Job(Generic[T]):
         owner: Hashable,
         turns: Turns,
         time_limit: float,
-        present: Callable[[], bool],
+        away: Callable[[], float],
         leader: Job[T] | None = None,
     ) -> None:
-        self.owner = owner
-        self.time_limit = time_limit
+        self.owner, self.time_limit, self.away = owner, time_limit, away
         self.result: T | None = None
         self.error: Exception | None = None
         self.progress: Any = None
-        #: Why the work was told to end: by `stop`, by the time limit, or because its visitor left.
+        #: Why the job was told to end: by `stop`, by the time limit, or by `abandon`.
         self.stopped = self.timed_out = self.abandoned = False
-        self._turns = turns
-        self._present = present
-        self._leader = leader
-        self._started = self._last_seen = time.monotonic()
-        self._queued_seconds = 0.0
-        self._queued_since: float | None = None
         self._finished = threading.Event()
-        threading.Thread(target=self._run, args=(work,), name="mislab job", daemon=True).start()
+        self._run: _Run[T]
+        if leader is None or not leader._run.admit(self):
+            _Run(work, turns, [self])
 
     @property
     def done(self) -> bool:
@@ -76,8 +74,8 @@ class Job(Generic[T]):
 
     @property
     def seconds(self) -> float:
-        """How long the job has run, without the time that it spent in the queue."""
-        return (self._queued_since or time.monotonic()) - self._started - self._queued_seconds
+        """How long the work has run, without the time that it spent waiting."""
+        return self._run.seconds
 
     @property
     def cut_short(self) -> bool:
@@ -86,53 +84,116 @@ class Job(Generic[T]):
     @property
     def sharing(self) -> bool:
         """Whether other jobs have held this one up noticeably."""
-        return self._queued_seconds > 1
+        return self._run.queued_seconds > 1
 
     def wait(self, seconds: float | None = None) -> bool:
         """Block until the job is done, for at most `seconds`. Return whether it is."""
         return self._finished.wait(seconds)
 
     def stop(self) -> None:
+        """End the job with what the work has so far."""
         if not self.done:
             self.stopped = True
 
+    def abandon(self) -> None:
+        """End the job, whose result nobody waits for."""
+        if not self.done:
+            self.abandoned = True
+
+    def _finish(self, result: T | None, error: Exception | None = None) -> None:
+        self.result, self.error = result, error
+        self._finished.set()
+
+
+class _Run(Generic[T]):
+    """One run of the work, for as long as any of its jobs wants it.
+
+    If one of several is stopped and the work makes no `offer`, the run ends to give that job its
+    result, and starts again for the others.
+    """
+
+    def __init__(self, work: Callable[[JobContext], T], turns: Turns, jobs: list[Job[T]]) -> None:
+        self.owner = jobs[0].owner
+        self.queued_seconds = 0.0
+        self._turns, self._jobs = turns, jobs
+        self._lock = threading.Lock()
+        self._ending = self._offers = False
+        self._started = time.monotonic()
+        self._waiting_since: float | None = None
+        for job in jobs:
+            job._run = self
+        threading.Thread(target=self._main, args=(work,), name="mislab job", daemon=True).start()
+
+    @property
+    def seconds(self) -> float:
+        return (self._waiting_since or time.monotonic()) - self._started
+
+    def admit(self, job: Job[T]) -> bool:
+        with self._lock:
+            if not self._ending:
+                job._run, job.progress = self, self._jobs[0].progress
+                self._jobs = [*self._jobs, job]
+            return not self._ending
+
     def cancelled(self) -> bool:
-        now = time.monotonic()
-        if self._present():
-            self._last_seen = now
-        self.abandoned |= now - self._last_seen > GRACE_SECONDS
-        self.timed_out |= self.seconds > self.time_limit
-        return self.cut_short
+        for job in self._jobs:
+            job.timed_out |= self.seconds > job.time_limit
+        self._let_go(lambda job: job.abandoned, lambda: None)
+        with self._lock:
+            leaving = [job.cut_short for job in self._jobs]
+            self._ending |= all(leaving) or (any(leaving) and not self._offers)
+            return self._ending
+
+    def offer(self, result_so_far: Callable[[], T]) -> None:
+        self._offers = True
+        self._let_go(lambda job: job.cut_short, result_so_far)
 
     def report(self, progress: Any) -> None:
-        self.progress = progress
+        for job in self._jobs:
+            job.progress = progress
         if self.seconds > HEAD_START_SECONDS:
-            self._queued_since = since = time.monotonic()
-            self._turns.take(self, give_up=self.cancelled)
-            self._queued_seconds += time.monotonic() - since
-            self._queued_since = None
+            self._waiting_since = since = time.monotonic()
+            while min(job.away() for job in self._jobs) > GRACE_SECONDS and not self._is_urgent():
+                self._turns.leave(self)
+                time.sleep(_NAP_SECONDS)
+            queued = time.monotonic()
+            self._turns.take(self, give_up=self._is_urgent)
+            self.queued_seconds += time.monotonic() - queued
+            self._started += time.monotonic() - since
+            self._waiting_since = None
 
-    def _run(self, work: Callable[[JobContext], T]) -> None:
+    def _is_urgent(self) -> bool:
+        return self.cancelled() or any(job.cut_short for job in self._jobs)
+
+    def _let_go(self, leaves: Callable[[Job[T]], bool], result: Callable[[], T | None]) -> None:
+        """Finish the jobs that leave, unless there would be none left."""
+        with self._lock:
+            leaving = list(filter(leaves, self._jobs))
+            if not 0 < len(leaving) < len(self._jobs):
+                return
+        given = result()
+        with self._lock:
+            self._jobs = [job for job in self._jobs if job not in leaving]
+        for job in leaving:
+            job._finish(given)
+
+    def _main(self, work: Callable[[JobContext], T]) -> None:
+        result: T | None = None
+        error: Exception | None = None
         try:
-            if not self._follow():
-                self.result = work(self)
-        except Exception as error:
-            self.error = error
-            if not isinstance(error, ValueError):  # Those are messages about bad input.
-                logging.getLogger(__name__).exception("A job failed")
+            result = work(self)
+        except ValueError as refusal:  # A message about bad input.
+            error = refusal
+        except Exception as failure:
+            error = failure
+            logging.getLogger(__name__).exception("A job failed")
         finally:
             self._turns.leave(self)
-            self._finished.set()
-
-    def _follow(self) -> bool:
-        """Take over the leader's progress, and then its result. False if there is none to take."""
-        leader, self._leader = self._leader, None
-        while leader is not None and not self.cancelled():
-            finished = leader.wait(0.05)
-            if leader.cut_short:
-                break
-            self.progress = leader.progress
-            if finished:
-                self.result = leader.result
-                return True
-        return False
+            with self._lock:
+                unserved = [job for job in self._jobs if self._ending and not job.cut_short]
+                served = [job for job in self._jobs if job not in unserved]
+                self._ending, self._jobs = True, []
+            for job in served:
+                job._finish(result, error)
+            if unserved:
+                _Run(work, self._turns, unserved)

@@ -1,4 +1,4 @@
-"""A small graph as one word of a link. docs/links.md describes the format."""
+"""A graph as one word, for a link or a browser's copy. docs/links.md describes the format."""
 
 from __future__ import annotations
 
@@ -7,55 +7,65 @@ import json
 import numbers
 import zlib
 from collections.abc import Hashable
-from functools import lru_cache
+from dataclasses import dataclass
 from typing import Any
 
 import networkx as nx
 
 from mislab.ui.current import CurrentGraph, later_neighbours
 
-#: Web servers and mail programs commonly take links of up to 8,000 characters.
-MAX_CHARACTERS = 6_000
-MAX_UNPACKED_BYTES = 200_000
-MAX_VERTICES = 1_000
-MAX_EDGES = 20_000
 MAX_NAME = 300
+
+
+@dataclass(frozen=True)
+class WordLimits:
+    characters: int
+    unpacked_bytes: int
+    vertices: int
+    edges: int
+    #: zlib's level. The highest is too slow for a large graph.
+    effort: int
+
+
+#: Web servers and mail programs commonly take links of up to 8,000 characters.
+IN_A_LINK = WordLimits(6_000, 200_000, 1_000, 20_000, effort=9)
+#: Browsers store about 5,000,000 characters for a tab.
+IN_A_BROWSER = WordLimits(4_000_000, 30_000_000, 500_000, 2_500_000, effort=4)
 
 
 class LinkError(ValueError):
     """A link cannot be opened. The message says why."""
 
 
-def pack(current: CurrentGraph) -> str | None:
+def pack(current: CurrentGraph, limits: WordLimits = IN_A_LINK) -> str | None:
     """The graph with its name, vertex order and positions, or None if it is too large."""
     graph = current.graph
-    if len(graph) > MAX_VERTICES or graph.number_of_edges() > MAX_EDGES:
+    if len(graph) > limits.vertices or graph.number_of_edges() > limits.edges:
         return None
-    return _pack(current)
+    return _pack(current, limits)
 
 
-def unpack(word: str) -> CurrentGraph:
-    if len(word) > MAX_CHARACTERS:
-        raise LinkError(f"Its graph is longer than the limit of {MAX_CHARACTERS:,} characters.")
+def unpack(word: str, limits: WordLimits = IN_A_LINK) -> CurrentGraph:
+    if len(word) > limits.characters:
+        raise LinkError(f"Its graph is longer than the limit of {limits.characters:,} characters.")
     inflater = zlib.decompressobj()
     try:
-        data = inflater.decompress(base64.urlsafe_b64decode(word + "=="), MAX_UNPACKED_BYTES)
+        data = inflater.decompress(base64.urlsafe_b64decode(word + "=="), limits.unpacked_bytes)
         content: Any = json.loads(data) if inflater.eof else None
     except (ValueError, zlib.error, RecursionError) as error:
         raise LinkError("Its graph is damaged. Was the link copied whole?") from error
-    if not inflater.eof and len(data) == MAX_UNPACKED_BYTES:
-        raise LinkError(f"Its graph unpacks to more than {MAX_UNPACKED_BYTES:,} bytes.")
+    if not inflater.eof and len(data) == limits.unpacked_bytes:
+        raise LinkError(f"Its graph unpacks to more than {limits.unpacked_bytes:,} bytes.")
     if not inflater.eof:
         raise LinkError("Its graph is cut short. Was the link copied whole?")
     _require(isinstance(content, dict), "it has no named parts")
     name = content.get("name")
     _require(_is_text(name) and len(name) <= MAX_NAME, "it has no usable name")
-    graph = _graph(content.get("labels"), content.get("gaps"))
+    graph = _graph(content.get("labels"), content.get("gaps"), limits)
     return CurrentGraph(name, graph, positions=_positions(graph, content.get("positions")))
 
 
-@lru_cache(maxsize=64)
-def _pack(current: CurrentGraph) -> str | None:
+def _pack(current: CurrentGraph, limits: WordLimits) -> str | None:
     graph = current.graph
     labels = [int(v) if isinstance(v, numbers.Integral) else str(v) for v in graph]
     content: dict[str, Any] = {
@@ -66,24 +76,24 @@ def _pack(current: CurrentGraph) -> str | None:
     if len(set(labels)) < len(labels):
         return None
     if current.positions is None:
-        return _deflate(content)
+        return _deflate(content, limits)
     points = [[float(f"{value:.4g}") for value in current.positions[v]] for v in graph]
-    return _deflate({**content, "positions": points}) or _deflate(content)
+    return _deflate({**content, "positions": points}, limits) or _deflate(content, limits)
 
 
-def _deflate(content: dict[str, Any]) -> str | None:
+def _deflate(content: dict[str, Any], limits: WordLimits) -> str | None:
     data = json.dumps(content, separators=(",", ":")).encode()
-    word = base64.urlsafe_b64encode(zlib.compress(data, 9)).decode().rstrip("=")
-    return word if len(data) < MAX_UNPACKED_BYTES and len(word) <= MAX_CHARACTERS else None
+    word = base64.urlsafe_b64encode(zlib.compress(data, limits.effort)).decode().rstrip("=")
+    return word if len(data) < limits.unpacked_bytes and len(word) <= limits.characters else None
 
 
-def _graph(labels: Any, gaps: Any) -> nx.Graph:
+def _graph(labels: Any, gaps: Any, limits: WordLimits) -> nx.Graph:
     _require(_is_list(labels) and _is_list(gaps, len(labels)), "its vertices and rows do not match")
-    _require(len(labels) <= MAX_VERTICES, f"it has more than {MAX_VERTICES:,} vertices")
+    _require(len(labels) <= limits.vertices, f"it has more than {limits.vertices:,} vertices")
     _require(all(type(v) is int or _is_text(v) for v in labels), "a vertex has no usable name")
     _require(len(set(labels)) == len(labels), "two vertices have the same name")
     _require(all(map(_is_list, gaps)), "a row of edges is not a list")
-    _require(sum(map(len, gaps)) <= MAX_EDGES, f"it has more than {MAX_EDGES:,} edges")
+    _require(sum(map(len, gaps)) <= limits.edges, f"it has more than {limits.edges:,} edges")
     graph = nx.Graph()
     graph.add_nodes_from(labels)
     for start, row in enumerate(gaps):

@@ -7,21 +7,14 @@ from collections.abc import Sequence
 import streamlit as st
 
 from mislab.study import table
-from mislab.study.design import Design
 from mislab.study.errors import DisagreementError, StudyError
 from mislab.study.runs import Run
-from mislab.study.sources import Collection
-from mislab.ui import jobs
 from mislab.ui.races import entrants
-from mislab.ui.races.batch import Batch, Runner, follow
 from mislab.ui.shell import frame
-from mislab.ui.study import results, sources
+from mislab.ui.study import results, running, sources
 from mislab.ui.text import literal
 from mislab.ui.widgets import controls
 
-SLOT = "study"
-#: More than this is work for the command line, which uses every core and can resume.
-MAX_RUNS = 20_000
 _SOURCES = {
     "A generated family": sources.family_source,
     "The samples": sources.sample_source,
@@ -52,36 +45,15 @@ def _study(source: sources.Source | None) -> Sequence[Run]:
         design = entrants.design_controls("study", numberings=1)
         pressed = st.button("Run the study", type="primary", disabled=source is None)
     if pressed and source is not None:
-        jobs.discard(SLOT)
-        jobs.submit(SLOT, None, lambda context: _work(source, design, context), lasting=True)
-    job = jobs.current(SLOT)
-    if job is None:
+        running.start(source, design)
+    runs = running.show()
+    if runs is None:
         st.caption(
             "Every strategy runs on every graph, and you get the paper's figures for them. For a "
             "long study use `mislab compare`, which takes all cores and can resume, and open its "
             "CSV here."
         )
-        return ()
-    batch = follow(job)
-    if not batch.running and (job.stopped or job.timed_out or job.abandoned):
-        st.info(f"Stopped after {len(batch.runs):,} of {batch.total:,} runs.")
-    if batch.notes:
-        with st.expander("What was changed or ignored in reading the files"):
-            st.text("\n".join(batch.notes))
-    return () if batch.running else batch.runs
-
-
-def _work(source: sources.Source, design: Design, context: jobs.JobContext) -> Batch:
-    collection = Collection(source.complement)
-    for count, name in enumerate(source.fill(collection), start=1):
-        context.report(Batch(doing=f"Preparing {name}."))
-        if context.cancelled():
-            return Batch()
-        if count * len(design.strategies) * len(design.seeds) > MAX_RUNS:
-            raise StudyError(f"That is more than {MAX_RUNS:,} runs. Use mislab compare for it.")
-    start = Batch(warnings=tuple(collection.warnings), notes=tuple(collection.notes))
-    context.report(start)
-    return Runner(context, start, reuse=False).run(design.tasks(collection.instances))
+    return runs or ()
 
 
 def _open_csv() -> Sequence[Run]:

@@ -21,8 +21,8 @@ def start(monkeypatch):
     monkeypatch.setattr(work, "HEAD_START_SECONDS", -1)
     queue, jobs = Turns(cores=1), []
 
-    def start(function, owner="ann", time_limit=60, present=lambda: True, leader=None):
-        options = {"time_limit": time_limit, "present": present, "leader": leader}
+    def start(function, owner="ann", time_limit=60, away=lambda: 0, leader=None):
+        options = {"time_limit": time_limit, "away": away, "leader": leader}
         jobs.append(Job(function, owner=owner, turns=queue, **options))
         return jobs[-1]
 
@@ -111,12 +111,19 @@ def test_the_time_limit_ends_a_job(start):
     assert (job.result, job.timed_out) == ("best so far", True)
 
 
-def test_a_job_survives_a_short_absence_but_not_a_long_one(start, monkeypatch):
-    job = start(endless, present=lambda: False)
-    assert not job.wait(0.05)
-    monkeypatch.setattr(work, "GRACE_SECONDS", 0.01)
-    assert job.wait(30)
-    assert job.abandoned
+def test_work_pauses_while_its_visitor_is_away_and_goes_on_when_they_are_back(start):
+    rounds, absence = [], [work.GRACE_SECONDS - 1]
+    job = start(lambda context: endless(context, lambda: rounds.append(1)), away=lambda: absence[0])
+    until(lambda: len(rounds) > 3)
+    absence[0] = 10_000
+    assert start(lambda context: context.report(1) or "answer", "bob").wait(30)
+    until(lambda: job.seconds == job.seconds)  # The clock stands still.
+    made = len(rounds)
+    assert not job.wait(0.1)
+    assert len(rounds) <= made + 1
+    absence[0] = 0
+    until(lambda: len(rounds) > made + 3)
+    assert not job.cut_short
 
 
 def test_a_failure_is_kept_and_frees_the_core(start):
@@ -126,24 +133,52 @@ def test_a_failure_is_kept_and_frees_the_core(start):
     assert start(lambda context: context.report(1)).wait(30)
 
 
-def test_a_follower_gets_the_leaders_result_and_stops_alone(start):
-    finish = threading.Event()
-    leader = start(lambda context: finish.wait(30) and "the leader's")
-    patient, impatient = (start(lambda context: "its own", leader=leader) for _ in range(2))
-    impatient.stop()
-    assert impatient.wait(30)
+def counting(starts, finish, offers):
+    """Work whose progress and result are how far it has counted."""
+
+    def count(context):
+        starts.append(1)
+        for number in itertools.count(1):
+            context.report(number)
+            if offers:
+                context.offer(lambda number=number: number)
+            if context.cancelled():
+                return number
+            if finish.wait(0.001):
+                return "all"
+
+    return count
+
+
+@pytest.mark.parametrize("offers", [True, False])
+@pytest.mark.parametrize("stopper", [0, 1])
+def test_who_stops_shared_work_gets_what_they_saw_and_the_other_gets_all(start, offers, stopper):
+    starts, finish = [], threading.Event()
+    count = counting(starts, finish, offers)
+    first = start(count)
+    until(lambda: (first.progress or 0) > 20)
+    jobs = [first, start(count, "bob", leader=first)]
+    job, other = jobs.pop(stopper), jobs[0]
+    seen = job.progress
+    job.stop()
+    assert job.wait(30)
+    assert job.result >= seen > 20
+    assert not other.done
     finish.set()
-    assert patient.wait(30)
-    assert (patient.result, impatient.result) == ("the leader's", "its own")
+    assert other.wait(30)
+    assert (other.result, other.cut_short, len(starts)) == ("all", False, 1 if offers else 2)
 
 
-def test_a_follower_does_not_take_a_result_that_was_cut_short(start):
-    leader = start(endless)
-    follower = start(lambda context: "its own", leader=leader)
-    until(lambda: follower.progress == "working")
-    leader.stop()
-    assert follower.wait(30)
-    assert (follower.result, follower.stopped) == ("its own", False)
+def test_shared_work_goes_on_when_the_first_visitor_moves_on(start):
+    starts, finish = [], threading.Event()
+    count = counting(starts, finish, offers=False)
+    first = start(count)
+    second = start(count, "bob", leader=first)
+    first.abandon()
+    assert first.wait(30)
+    finish.set()
+    assert second.wait(30)
+    assert (second.result, len(starts)) == ("all", 1)
 
 
 def test_a_job_rests_for_another_visitors_page_but_not_for_its_own(monkeypatch):

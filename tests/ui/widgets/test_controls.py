@@ -160,4 +160,4 @@ def test_work_ends_when_its_visitor_moves_on(open_app, act):
     act(app).run()
     assert job.wait(30)
     assert job.result == "best so far"
-    assert not app.session_state.lasting.stopped
+    assert not app.session_state.lasting.cut_short

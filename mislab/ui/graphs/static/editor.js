@@ -1,4 +1,4 @@
-// Turns clicks and keys into changes of a Sketch. Needs drawing.js and sketch.js.
+// Turns clicks and keys into changes of a Sketch. Needs drawing.js, sketch.js and unsent.mjs.
 
 const DRAG_DISTANCE = 5;
 const EDGE_REACH = 5;
@@ -21,13 +21,24 @@ class Editor {
     }
   }
 
-  // The server sends each edit back. Only a new id means a different graph to start from.
+  // The server sends each edit back. Only a new id means a different graph to start from, and not
+  // even that if a new session has merely lost the old id.
   receive(data, report) {
-    if (data.id !== this.id) {
-      Object.assign(this, { id: data.id, sketch: new Sketch(data.graph), vertex: null, edge: null });
+    const isNewSession = data.session !== this.session;
+    const isNewId = data.id !== this.id;
+    if (readUnsent()?.stamp === data.stamp) keepUnsent(null);
+    if (isNewId && !(isNewSession && data.base === this.base)) {
+      Object.assign(this, { sketch: new Sketch(data.graph), vertex: null, edge: null });
       this.start = data.untouched ? this.sketch.graph : null;
+      if (isNewSession && readUnsent()?.base === data.base) this.sketch.apply(readUnsent().graph);
+      else keepUnsent(null);
+    } else if (isNewId) this.start = readUnsent() ? null : this.sketch.graph;
+    const { id, session, base, size, chosen } = data;
+    Object.assign(this, { id, session, base, size, chosen, report });
+    if (readUnsent()) {
+      if (isNewSession) this.send();
+      else keepUnsent({ ...readUnsent(), base });
     }
-    Object.assign(this, { size: data.size, chosen: data.chosen, report });
     if (!this.pressed) this.draw();
   }
 
@@ -35,9 +46,14 @@ class Editor {
     change(this.sketch);
     this.chosen = [];
     this.select(null, null);
-    const { vertices, edges, cleared } = this.sketch.graph;
-    const untouched = this.sketch.graph === this.start;
-    this.report({ id: this.id, graph: { vertices, edges }, cleared, untouched });
+    this.send();
+  }
+
+  send() {
+    const { graph } = this.sketch;
+    const stamp = String(Math.random());
+    keepUnsent({ base: this.base, stamp, graph });
+    this.report({ id: this.id, stamp, graph, untouched: graph === this.start });
   }
 
   select(vertex, edge) {

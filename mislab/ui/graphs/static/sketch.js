@@ -5,7 +5,7 @@ class Sketch {
     // A state is never changed, only replaced, so the history can hold on to it.
     this.past = [];
     this.future = [];
-    this.graph = { ...graph, cleared: false };
+    this.graph = { cleared: false, ...graph };
   }
 
   apply(changes) {

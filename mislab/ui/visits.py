@@ -1,0 +1,179 @@
+"""What the server holds for one tab, across reloads and dropped connections, and for how long.
+
+Streamlit starts a new session at every reload, and frees an old one only by chance. A visit
+outlives its sessions: a new one takes over the visit that its browser has just left. A thread
+frees the visits of those who stay away. docs/visits.md has the times.
+"""
+
+from __future__ import annotations
+
+import secrets
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any, TypeVar
+
+import streamlit as st
+from streamlit.runtime import Runtime
+from streamlit.runtime.scriptrunner import ScriptRunContext, get_script_run_ctx
+
+from mislab.ui import memory
+
+T = TypeVar("T")
+
+COOKIE = "mislab-browser-1"
+#: After so long away, all that can be computed again is freed. Streamlit forgets how to close a
+#: session after two minutes.
+LIGHTEN_SECONDS = 60.0
+#: After so long away, the rest is freed.
+FORGET_SECONDS = 600.0
+#: Both times are divided by this while the server is short of memory.
+_HASTE = 6
+_SWEEP_SECONDS = 1.0
+_KEY = "shell.visit"
+
+
+@dataclass(eq=False)
+class Visit:
+    #: A random name that the browser's tabs share, from its cookie.
+    browser: str
+    runtime: Runtime
+    #: Streamlit's session, until that is closed.
+    session: str | None = None
+    #: The fields of the address, by which a reload tells this tab from the browser's others.
+    address: dict[str, str] = field(default_factory=dict)
+    values: dict[str, Any] = field(default_factory=dict)
+    on_lighten: list[Callable[[], None]] = field(default_factory=list)
+    on_forget: list[Callable[[], None]] = field(default_factory=list)
+    seen: float = field(default_factory=time.monotonic)
+
+    @property
+    def is_connected(self) -> bool:
+        return self.session is not None and self.runtime.is_active_session(self.session)
+
+    def away(self) -> float:
+        """The seconds since the tab was last connected."""
+        if self.is_connected:
+            self.seen = time.monotonic()
+            return 0.0
+        return time.monotonic() - self.seen
+
+
+_lock = threading.Lock()
+_visits: list[Visit] = []
+_sweeper: threading.Thread | None = None
+
+
+def current() -> Visit:
+    visit: Visit | None = st.session_state.get(_KEY)
+    if visit is None or visit.session != _context().session_id:
+        visit = st.session_state[_KEY] = _arrive()
+        st.session_state.update(visit.values)
+    return visit
+
+
+def kept(
+    name: str,
+    make: Callable[[], T],
+    *,
+    lighten: Callable[[T], None] | None = None,
+    forget: Callable[[T], None] | None = None,
+) -> T:
+    """The session's value of this name, made on first use. It survives a reload of the tab.
+
+    Change it in place. `lighten` frees what can be computed again, and `forget` ends the rest.
+    Both run on another thread, so they must not call Streamlit.
+    """
+    visit = current()
+    if name not in visit.values:
+        value = st.session_state[name] = visit.values[name] = make()
+        for callbacks, callback in ((visit.on_lighten, lighten), (visit.on_forget, forget)):
+            if callback:
+                callbacks.append(partial(callback, value))
+    value = visit.values[name]
+    return value
+
+
+def keep_forms() -> None:
+    """Note the values of the widgets with `persist_state="session"`, for after a reload."""
+    visit, state = current(), _context().session_state._state
+    for widget, key in list(state._key_id_mapper.id_key_mapping.items()):
+        if state._persist_tracker.scope_of(widget) == "session" and key in st.session_state:
+            visit.values[key] = st.session_state[key]
+
+
+def sweep() -> bool:
+    """Free what those who have left no longer need. Returns whether there was anything."""
+    haste = _HASTE if memory.is_short() else 1
+    freed = False
+    with _lock:
+        for visit in list(_visits):
+            away = visit.away() * haste
+            if away > LIGHTEN_SECONDS and visit.session is not None:
+                _close_session(visit)
+                _call(visit.on_lighten)
+                freed = True
+            if away > FORGET_SECONDS:
+                _visits.remove(visit)
+                _call(visit.on_forget)
+                freed = True
+    return freed
+
+
+def _arrive() -> Visit:
+    """The visit that this browser has left, by choice the one at this address; or a new one."""
+    global _sweeper
+    browser = st.context.cookies.get(COOKIE) or secrets.token_urlsafe(16)
+    address = st.query_params.to_dict().items()
+    with _lock:
+        left = [visit for visit in _visits if visit.browser == browser and not visit.is_connected]
+        if left:
+            visit = max(left, key=lambda visit: (visit.address.items() <= address, visit.seen))
+            _close_session(visit)
+        else:
+            visit = Visit(browser, Runtime.instance())
+            _visits.append(visit)
+        visit.session = _context().session_id
+        if _sweeper is None:
+            _sweeper = threading.Thread(target=_keep_sweeping, name="mislab sweeper", daemon=True)
+            _sweeper.start()
+    return visit
+
+
+def _close_session(visit: Visit) -> None:
+    """If the tab comes back, it gets a new session, and with that its visit."""
+    session, visit.session = visit.session, None
+    runtime = visit.runtime
+
+    def close(session: str) -> None:
+        if not runtime.is_active_session(session):  # It may have come back this very moment.
+            runtime.close_session(session)
+
+    if session is not None:
+        runtime._get_async_objs().eventloop.call_soon_threadsafe(close, session)
+
+
+def _keep_sweeping() -> None:
+    """Sessions close and jobs end on other threads, so memory is given back a moment later."""
+    due = 0
+    while True:
+        time.sleep(_SWEEP_SECONDS)
+        if sweep():
+            due = due or 3
+        elif due:
+            due -= 1
+            if not due:
+                memory.give_back()
+
+
+def _call(callbacks: list[Callable[[], None]]) -> None:
+    for callback in callbacks:
+        callback()
+
+
+def _context() -> ScriptRunContext:
+    context = get_script_run_ctx()
+    assert context is not None, "only pages have a visitor"
+    return context
