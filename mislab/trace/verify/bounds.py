@@ -2,26 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 
 from mislab.trace.verify.definitions import Graph, require_clique, require_edge, require_partition
-from mislab.trace.verify.fields import Record, require
+from mislab.trace.verify.fields import Record, require, row_of
 from mislab.trace.verify.pulse import pulsing
 
 
 def check_bound(step: Record, graph: Graph, switched_on: Collection[str]) -> int:
     """The step's bound on what remains, once its witness has proved it."""
-    method, witness = step.word("method", switched_on), step.record("witness")
-    if method == "lp":
-        value = _matching_value(graph, witness.pairs("matching"))
-    else:
-        cycles = witness.groups("cycles") if method == "cycle-cover" else []
-        value = _cover_value(graph, witness.groups("cliques"), cycles)
+    check = row_of(BOUND_CHECKS, step.word("method", switched_on))
+    value = check(graph, step.record("witness"))
     step.expect_number("value", value)
     return value
 
 
-def _matching_value(graph: Graph, matching: list[list[int]]) -> int:
+def _clique_cover(graph: Graph, witness: Record) -> int:
+    return _cover_value(graph, witness.groups("cliques"), [])
+
+
+def _cycle_cover(graph: Graph, witness: Record) -> int:
+    return _cover_value(graph, witness.groups("cliques"), witness.groups("cycles"))
+
+
+def _lp(graph: Graph, witness: Record) -> int:
+    matching = witness.pairs("matching")
     for u, v in matching:
         require_edge(graph, u, v)
     for ends in zip(*matching, strict=True):
@@ -37,3 +42,10 @@ def _cover_value(graph: Graph, cliques: list[list[int]], cycles: list[list[int]]
         for position, v in enumerate(cycle):
             require_edge(graph, cycle[position - 1], v)
     return len(cliques) + sum(len(cycle) // 2 for cycle in cycles)
+
+
+BOUND_CHECKS: dict[str, Callable[[Graph, Record], int]] = {
+    "clique-cover": _clique_cover,
+    "lp": _lp,
+    "cycle-cover": _cycle_cover,
+}

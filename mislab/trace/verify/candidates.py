@@ -11,7 +11,7 @@ import networkx as nx
 from mislab.trace.verify.confinement import Confinement
 from mislab.trace.verify.constraints import standing
 from mislab.trace.verify.definitions import Graph, components, is_clique, missing_edge
-from mislab.trace.verify.fields import require
+from mislab.trace.verify.fields import require, row_of
 from mislab.trace.verify.pulse import pulsing
 from mislab.trace.verify.state import State
 
@@ -23,7 +23,7 @@ Found = tuple[set[int], set[int]]
 def check_candidates(state: State, reasons: Collection[str], claimed: set[int]) -> None:
     unproved = set(claimed)
     for reason in reasons:
-        fitting, sure = _FINDERS[reason](state, claimed)
+        fitting, sure = row_of(FINDERS, reason)(state, claimed)
         require(sure <= claimed, f"the {reason} candidates {{}} are missing", sure - claimed)
         unproved -= fitting
     require(not unproved, "the candidates {} do not fit the strategy's definition", unproved)
@@ -116,12 +116,11 @@ def _near_to_forcing(graph: Graph, members: set[int], needed: int) -> set[int]:
     return {w for u in tight for w in members - graph[u] if w != u}
 
 
-_FINDERS: dict[str, Callable[[State, set[int]], Found]] = {
+#: The reasons whose candidates follow from the graph and the constraints alone.
+FINDERS: dict[str, Callable[[State, set[int]], Found]] = {
     "articulation": _articulation,
     "almost-twin": _almost_twins,
     "almost-funnel": _almost_funnels,
     "almost-unconfined": _almost_unconfined,
     "almost-packing": _almost_packing,
 }
-#: The reasons whose candidates follow from the graph and the constraints alone.
-DEFINED = tuple(_FINDERS)

@@ -3,34 +3,50 @@
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 from mislab.settings import BASELINES, Settings
-from mislab.trace.verify.candidates import DEFINED, check_candidates
+from mislab.trace.verify.candidates import FINDERS, check_candidates
 from mislab.trace.verify.definitions import Graph, highest_rated, mirrors
-from mislab.trace.verify.fields import Record, require
+from mislab.trace.verify.fields import Record, require, row_of
 from mislab.trace.verify.state import State
 from mislab.trace.verify.witnesses import WITNESS_CHECKS
 
-_RULES_AIMED_AT = ("twin", "funnel", "unconfined", "packing")
-#: What each targeted strategy aims at.
-_AIMS: dict[object, tuple[str, ...]] = {
-    "articulation": ("articulation",),
-    "edge-cut": ("separator",),
-    "nested-dissection": ("separator",),
-    **{name: (f"almost-{name}",) for name in _RULES_AIMED_AT},
-    "combined": tuple(f"almost-{name}" for name in _RULES_AIMED_AT),
+
+class Way(NamedTuple):
+    """What a strategy may say of its choices."""
+
+    #: The reasons that it aims at. A baseline has none, and gives its own name.
+    aims: tuple[str, ...] = ()
+    #: The causes for which it may fall back to max-degree.
+    causes: tuple[str, ...] = ("no-candidate", "low-degree")
+
+
+_FAILED_CUT = ("no-candidate", "too-large", "lopsided")
+STRATEGY_CHECKS: dict[str, Way] = {
+    "max-degree": Way(),
+    "min-degree": Way(),
+    "random": Way(),
+    "articulation": Way(("articulation",), ("no-candidate",)),
+    "edge-cut": Way(("separator",), (*_FAILED_CUT, "waiting")),
+    "nested-dissection": Way(("separator",), (*_FAILED_CUT, "used-up")),
+    "twin": Way(("almost-twin",)),
+    "funnel": Way(("almost-funnel",)),
+    "unconfined": Way(("almost-unconfined",)),
+    "packing": Way(("almost-packing",)),
+    "combined": Way(("almost-twin", "almost-funnel", "almost-unconfined", "almost-packing")),
 }
-_CAUSES: dict[object, tuple[str, ...]] = {
-    "articulation": ("no-candidate",),
-    "edge-cut": ("no-candidate", "too-large", "lopsided", "waiting"),
-    "nested-dissection": ("no-candidate", "too-large", "lopsided", "used-up"),
-}
+
+
+def _way(settings: Settings) -> Way:
+    name = settings.strategy_name
+    return Way() if name == "custom" else row_of(STRATEGY_CHECKS, name)
 
 
 def check_ask(step: Record, state: State) -> None:
     _check_default(step, state.graph)
     hints = step.record("candidates")
-    require(hints.data.keys() <= set(DEFINED), "'candidates' has an unknown reason")
+    require(hints.data.keys() <= FINDERS.keys(), "'candidates' has an unknown reason")
     for reason in hints.data:
         check_candidates(state, [reason], hints.vertices(reason))
 
@@ -39,7 +55,7 @@ def check_branch(step: Record, state: State, settings: Settings, wait: int) -> i
     """Check a choice, and count down `wait`, the levels until another cut may be tried."""
     graph, strategy = state.graph, settings.strategy
     w, default = step.vertex("vertex"), _check_default(step, graph)
-    aims = _AIMS.get(strategy, ())
+    aims = _way(settings).aims
     own = (*aims, "max-degree") if aims else (strategy,) if strategy in BASELINES else ()
     reason = step.word("reason", (*map(str, own), "custom"))
     require(step.flag("targeted") == (reason not in BASELINES), "'targeted' belies the reason")
@@ -84,12 +100,12 @@ def _check_target(step: Record, state: State, settings: Settings, reason: str) -
     w, witness = step.vertex("vertex"), step.record("witness")
     candidates = step.vertices("candidates")
     require(w in candidates, "{} is not among the candidates", w)
-    WITNESS_CHECKS[reason](state, witness, w)
+    row_of(WITNESS_CHECKS, reason)(state, witness, w)
     if reason == "separator":
         _check_separator_limits(witness, settings)
         step.expect_vertices("candidates", witness.vertices("separator"))
     else:
-        check_candidates(state, _AIMS[settings.strategy], candidates)
+        check_candidates(state, _way(settings).aims, candidates)
     if "k" in settings.parameters:
         needed = _needed_degree(state.graph, settings)
         require(len(state.graph[w]) >= needed, f"the degree of {{}} is below {needed}", w)
@@ -108,8 +124,8 @@ def _check_separator_limits(witness: Record, settings: Settings) -> None:
 
 def _check_fallback(step: Record, state: State, settings: Settings, wait: int) -> int:
     fallback, candidates = step.record("fallback"), step.vertices("candidates")
-    cause = fallback.word("cause", _CAUSES.get(settings.strategy, ("no-candidate", "low-degree")))
-    aims = _AIMS[settings.strategy]
+    cause = fallback.word("cause", _way(settings).causes)
+    aims = _way(settings).aims
     if cause == "low-degree":
         _check_low_degree(fallback, state.graph, candidates, _needed_degree(state.graph, settings))
     else:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Container, Hashable, Iterable, Sequence
-from typing import Any
+from collections.abc import Collection, Container, Hashable, Iterable, Mapping, Sequence
+from typing import Any, TypeVar
+
+T = TypeVar("T")
 
 _MOST_NAMED = 8
 
@@ -36,6 +38,12 @@ def require_same(claimed: set[int], true: set[int], what: str) -> None:
     if claimed != true:
         require(claimed <= true, what + " should not include {}", claimed - true)
         raise FalseStep(what + " should also include {}", true - claimed)
+
+
+def row_of(checks: Mapping[str, T], name: str) -> T:
+    """What the checker has for a name of the catalog. It vouches for nothing that it lacks."""
+    require(name in checks, f"the checker has no check for '{name}' yet")
+    return checks[name]
 
 
 class Record:

@@ -15,24 +15,23 @@ from mislab.trace.verify.definitions import (
     require_independent,
 )
 from mislab.trace.verify.effects import Deferral, Effects, dropping, taking
-from mislab.trace.verify.fields import Record, require, require_same
+from mislab.trace.verify.fields import Record, require, require_same, row_of
 from mislab.trace.verify.state import State
 
 
 def check_reduction(step: Record, rule: str, state: State) -> Effects:
-    witness = step.record("witness")
-    if rule == "packing":
-        return constraints.check_reduction(witness, state)
-    return _CHECKS[rule](state.graph, witness, step)
+    return row_of(REDUCTION_CHECKS, rule)(state, step.record("witness"), step)
 
 
-def _degree_one(graph: Graph, witness: Record, step: Record) -> Effects:
+def _degree_one(state: State, witness: Record, step: Record) -> Effects:
+    graph = state.graph
     v = witness.vertex("v")
     require(len(graph[v]) <= 1, "{} has more than one neighbour", v)
     return taking(graph, {v})
 
 
-def _domination(graph: Graph, witness: Record, step: Record) -> Effects:
+def _domination(state: State, witness: Record, step: Record) -> Effects:
+    graph = state.graph
     u, v = witness.vertex("u"), witness.vertex("v")
     require_edge(graph, u, v)
     private = graph[u] - graph[v] - {v}
@@ -40,12 +39,14 @@ def _domination(graph: Graph, witness: Record, step: Record) -> Effects:
     return dropping(graph, v, at_least=1)
 
 
-def _unconfined(graph: Graph, witness: Record, step: Record) -> Effects:
+def _unconfined(state: State, witness: Record, step: Record) -> Effects:
+    graph = state.graph
     follow_chain(graph, witness).require_child(witness.vertex("child"), outside=set())
     return dropping(graph, witness.vertex("v"), at_least=1)
 
 
-def _lp(graph: Graph, witness: Record, step: Record) -> Effects:
+def _lp(state: State, witness: Record, step: Record) -> Effects:
+    graph = state.graph
     crown = step.vertices("take")
     require(crown, "the crown is empty")
     require_independent(graph, crown)
@@ -58,7 +59,12 @@ def _lp(graph: Graph, witness: Record, step: Record) -> Effects:
     return taking(graph, crown)
 
 
-def _fold(graph: Graph, witness: Record, step: Record) -> Effects:
+def _packing(state: State, witness: Record, step: Record) -> Effects:
+    return constraints.check_reduction(witness, state)
+
+
+def _fold(state: State, witness: Record, step: Record) -> Effects:
+    graph = state.graph
     v, a, b = map(witness.vertex, "vab")
     require(a != b and graph[v] == {a, b}, "{} has the neighbours {}", v, graph[v])
     if b in graph[a]:
@@ -66,7 +72,8 @@ def _fold(graph: Graph, witness: Record, step: Record) -> Effects:
     return _merging(graph, Deferral({a}, {b}, {v}))
 
 
-def _twin(graph: Graph, witness: Record, step: Record) -> Effects:
+def _twin(state: State, witness: Record, step: Record) -> Effects:
+    graph = state.graph
     u, v, shared = witness.vertex("u"), witness.vertex("v"), witness.vertices("shared")
     twins = u != v and len(shared) == 3 and graph[u] == graph[v] == shared
     require(twins, "{} and {} are not twins with the neighbours {}", u, v, shared)
@@ -83,7 +90,8 @@ def _merging(graph: Graph, deferral: Deferral) -> Effects:
     return Effects(defer=deferral, join=(deferral.test, inherited))
 
 
-def _funnel(graph: Graph, witness: Record, step: Record) -> Effects:
+def _funnel(state: State, witness: Record, step: Record) -> Effects:
+    graph = state.graph
     u, v = witness.vertex("u"), witness.vertex("v")
     require_edge(graph, u, v)
     witness.expect_vertices("clique", graph[v] - {u})
@@ -91,7 +99,8 @@ def _funnel(graph: Graph, witness: Record, step: Record) -> Effects:
     return _alternative(graph, {v}, {u})
 
 
-def _desk(graph: Graph, witness: Record, step: Record) -> Effects:
+def _desk(state: State, witness: Record, step: Record) -> Effects:
+    graph = state.graph
     a, b = witness.vertices("a"), witness.vertices("b")
     for pair, other in ((a, b), (b, a)):
         require(len(pair) == 2, "each side of a desk has two vertices")
@@ -112,11 +121,12 @@ def _alternative(graph: Graph, a: set[int], b: set[int]) -> Effects:
     return Effects(drop=near_a & near_b, defer=Deferral(only_a, b, a), join=(only_a, only_b))
 
 
-_CHECKS: dict[str, Callable[[Graph, Record, Record], Effects]] = {
+REDUCTION_CHECKS: dict[str, Callable[[State, Record, Record], Effects]] = {
     "degree-one": _degree_one,
     "domination": _domination,
     "unconfined": _unconfined,
     "lp": _lp,
+    "packing": _packing,
     "fold": _fold,
     "twin": _twin,
     "funnel": _funnel,

@@ -9,6 +9,7 @@ import mislab.trace.verify
 from mislab.cli.main import main
 from mislab.trace import storage
 from mislab.trace.verify import verify
+from mislab.trace.verify.choices import STRATEGY_CHECKS
 
 
 @pytest.mark.parametrize(
@@ -88,3 +89,11 @@ def test_a_check_can_be_stopped_between_steps_and_inside_one(record, monkeypatch
         verdict = verify(trace, cancel=answers.__next__)
         assert (verdict.ok, verdict.stopped, verdict.step) == (False, True, None)
         assert f"stopped after {seen[asked - 1]} of {len(trace)} steps" in verdict.message
+
+
+def test_the_checker_vouches_for_nothing_that_it_has_no_check_for(record, monkeypatch):
+    trace = record(nx.petersen_graph(), "twin")
+    monkeypatch.delitem(STRATEGY_CHECKS, "twin")
+    verdict = verify(trace)
+    assert (verdict.ok, verdict.step) == (False, next(trace.choices()).step)
+    assert "no check for 'twin'" in verdict.message
