@@ -7,7 +7,7 @@ from dataclasses import asdict, replace
 from functools import cached_property
 from typing import Any
 
-from mislab.trace.explain.algorithm import line_of
+from mislab.trace.explain.algorithm import DEFERRING, line_of
 from mislab.trace.explain.arrangements import arrange
 from mislab.trace.explain.model import Explanation, Group, Link, Mark, Moment
 from mislab.trace.explain.quiz import quiz
@@ -172,7 +172,8 @@ class Film:
     def _carried(self, moment: Moment) -> Json:
         """The open constraints, tightest first, and the choices put off, newest first.
 
-        They are as the step leaves them, unless it uses a constraint up.
+        They are as the step leaves them, unless it uses a constraint up. A total is None if
+        the rules that are on make nothing of the kind.
         """
         used = moment.step.get("witness", {}).get("constraint")
         position, ledger = self._states.after(
@@ -187,10 +188,14 @@ class Film:
             for index, step in reversed(ledger.deferrals[-_MOST_CARRIED:])
             if index >= self._first
         ]
+        rules = self.trace.settings["rules"]
         return {
             "constraints": [constraint[1:] for constraint in constraints[:_MOST_CARRIED]],
             "deferrals": deferrals,
-            "totals": (len(constraints), len(ledger.deferrals)),
+            "totals": (
+                len(constraints) if "packing" in rules else None,
+                len(ledger.deferrals) if DEFERRING.intersection(rules) else None,
+            ),
         }
 
     def _shown(self, moment: Moment) -> Position:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
+
 from mislab.trace.explain.model import Moment
 
 #: Each line by its name. Leading spaces indent it.
-PSEUDOCODE = {
+_PSEUDOCODE = {
     "start": "search(G):",
     "reduce": " while a rule applies: reduce G",
     "constraint": " if a constraint fails: return",
@@ -27,11 +29,20 @@ _LINES = {
     "solved": "component",
     "ask": "branch",
 }
+#: The lines that are there only while a rule is on.
+_NEEDS = {"constraint": "packing", "split": "components", "component": "components"}
+#: The rules that put a choice off.
+DEFERRING = frozenset({"fold", "twin", "funnel", "desk"})
 
 
-def line_of(moment: Moment) -> int:
+def pseudocode(rules: Collection[str]) -> dict[str, str]:
+    lines = _PSEUDOCODE.items()
+    return {name: line for name, line in lines if name not in _NEEDS or _NEEDS[name] in rules}
+
+
+def line_of(moment: Moment) -> str:
     step = moment.step
     name: str = step.get("side") or step.get("cause") or step["kind"]
     if name == "best" and moment.trace.steps[step["after"]]["kind"] == "solved":
         name = "component"
-    return list(PSEUDOCODE).index(_LINES.get(name, name))
+    return _LINES.get(name, name)

@@ -15,7 +15,7 @@ import networkx as nx
 from pyvis.network import Network
 
 from mislab.placement import place
-from mislab.trace.explain.algorithm import PSEUDOCODE
+from mislab.trace.explain.algorithm import pseudocode
 from mislab.trace.frames import Film, Json
 
 Positions = Mapping[Hashable, Sequence[float]]
@@ -78,7 +78,7 @@ class Showing:
             "order": len(film.trace.labels),
             "marks": film.timeline.marks(),
             "chart": film.timeline.chart(),
-            "pseudocode": list(PSEUDOCODE.values()),
+            "pseudocode": pseudocode(film.trace.settings["rules"]),
             "branches": film.tree.outline.branches,
         }
         self._frames: dict[int, Json] = {}

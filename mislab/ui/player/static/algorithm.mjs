@@ -61,17 +61,19 @@ export class AlgorithmPanel {
     element.append(this.#code, this.#lists);
   }
 
-  /** @param {string[]} lines Each leading space is one level of indent. */
+  /** @param {Record<string, string>} lines By name. Each leading space is one level of indent. */
   load(lines) {
-    const items = lines.map((line) =>
-      html("li", { style: `--indent: ${line.search(/\S/)}` }, line.trim())
+    const items = Object.entries(lines).map(([name, line]) =>
+      html("li", { "data-line": name, style: `--indent: ${line.search(/\S/)}` }, line.trim())
     );
     this.#code.replaceChildren(...items);
   }
 
   /** @param {Frame} frame */
   show({ line, carried }) {
-    [...this.#code.children].forEach((item, i) => (item.ariaCurrent = i === line ? "step" : null));
+    for (const item of this.#code.querySelectorAll("li")) {
+      item.ariaCurrent = item.dataset.line === line ? "step" : null;
+    }
     if (carried === this.#carried) return;
     this.#carried = carried;
     const { constraints, deferrals, totals } = carried;
@@ -84,10 +86,11 @@ export class AlgorithmPanel {
   /**
    * @param {string} title
    * @param {Entry[]} entries
-   * @param {number} total
+   * @param {number | null} total
    * @param {string} rest What those that are not listed are.
    */
   #list(title, entries, total, rest) {
+    if (total === null) return "";
     const items = entries.map((entry) => this.#item(entry));
     const more = total - entries.length;
     if (more) items.push(html("li", { class: "rest" }, `${more.toLocaleString("en-US")} ${rest}`));

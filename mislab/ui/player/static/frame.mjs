@@ -17,13 +17,13 @@
 /** @typedef {Picture & { joins: number[], leaves: number[] }} Stage */
 /** @typedef {[step: number, owner: number, members: number[], atLeast: number]} Constraint */
 /** @typedef {[step: number, rule: string, test: number[], hit: number[], miss: number[]]} Deferral */
-/** @typedef {{ constraints: Constraint[], deferrals: Deferral[], totals: number[] }} Carried */
+/** @typedef {{ constraints: Constraint[], deferrals: Deferral[], totals: (number | null)[] }} Carried */
 
 /**
  * @typedef {object} Step
  * @property {number} step
  * @property {string} kind
- * @property {number} line The line of the pseudocode.
+ * @property {string} line The name of its line of the pseudocode.
  * @property {Carried} carried
  * @property {{ points: Record<string, [number, number]>, omitted: number }} [inset]
  * @property {Stage[]} [unfolding]
