@@ -7,11 +7,17 @@ from collections.abc import Sequence
 
 import pandas as pd
 
+from mislab.graphs.reading import FORMATS
 from mislab.study.profiles import ALL, BASELINE, Measure, total_speedup
 from mislab.study.runs import Run
-from mislab.study.summary import summarise
+from mislab.study.summary import MEASURABLE, is_measurable
 from mislab.study.table import to_frame
-from mislab.study.verdict import verdict
+from mislab.study.verdict import study_verdict
+
+TOO_SHORT = (
+    f"Most of the time went on runs of under {MEASURABLE:g} s, where a ratio of times says more "
+    "about the machine than about the strategy."
+)
 
 
 def by_graph(runs: pd.DataFrame) -> pd.DataFrame:
@@ -27,24 +33,43 @@ def by_graph(runs: pd.DataFrame) -> pd.DataFrame:
 
 
 def speedups(runs: pd.DataFrame, measure: Measure) -> pd.DataFrame:
-    """`total_speedup` to two decimals. A single class is not repeated as the total."""
+    """`total_speedup` to two decimals, by class and in all.
+
+    A file format is no class of graphs, and a single class is not repeated as the total. For
+    seconds, there is no column for graphs that max-degree solves too quickly to be timed.
+    """
     table = total_speedup(runs, measure)
-    shown = table[[ALL]] if len(table.columns) == 2 else table
-    return shown.map(lambda value: "n/a" if math.isnan(value) else f"{value:.2f}")
+    classes = [name for name in table.columns[:-1] if name not in FORMATS.values()]
+    shown = [*classes, ALL] if len(table.columns) > 2 else [ALL]
+    if measure == "seconds":
+        baseline = runs[runs["strategy"] == BASELINE]
+        times = {**dict(iter(baseline.groupby("class")["seconds"])), ALL: baseline["seconds"]}
+        shown = [name for name in shown if is_measurable(times.get(name, ()))]
+    return table[shown].map(lambda value: "n/a" if math.isnan(value) else f"{value:.2f}")
+
+
+def measurable(runs: pd.DataFrame) -> pd.DataFrame:
+    """The runs on those graphs that take the median strategy long enough to be timed."""
+    means = runs.groupby(["graph", "strategy"])["seconds"].mean()
+    typical = means.groupby("graph").quantile(0.5, interpolation="lower")
+    return runs[runs["graph"].map(typical) >= MEASURABLE]
 
 
 def as_text(runs: Sequence[Run]) -> str:
-    """The branches by graph; then the speed-ups and, for a single graph, the verdict."""
+    """The branches by graph; then the speed-ups and the verdict."""
     frame = to_frame(runs)
-    tables = {"Branches, as the mean over the seeds": by_graph(frame)}
-    comparable = BASELINE in set(frame["strategy"]) and frame["strategy"].nunique() > 1
-    if comparable:
-        tables["Total speed-up over max-degree (above 1 is faster)"] = speedups(frame, "seconds")
-        tables["The same for branches (above 1 is fewer)"] = speedups(frame, "branches")
-    parts = [
-        f"{title}\n{table.rename_axis(index=None, columns=None).to_string()}"
-        for title, table in tables.items()
-    ]
-    if comparable and frame["graph"].nunique() == 1:
-        parts.append(verdict(summarise(runs)))
+    parts = [_titled("Branches, as the mean over the seeds", by_graph(frame))]
+    if BASELINE in set(frame["strategy"]) and frame["strategy"].nunique() > 1:
+        saving, speedup = speedups(frame, "branches"), speedups(frame, "seconds")
+        parts += [
+            _titled("Total saving in branches over max-degree (above 1 is fewer)", saving),
+            f"Total speed-up: none is given. {TOO_SHORT}"
+            if speedup.empty
+            else _titled("Total speed-up over max-degree (above 1 is faster)", speedup),
+            " ".join(filter(None, study_verdict(runs))),
+        ]
     return "\n\n".join(parts)
+
+
+def _titled(title: str, table: pd.DataFrame) -> str:
+    return f"{title}\n{table.rename_axis(index=None, columns=None).to_string()}"

@@ -1,11 +1,11 @@
-"""Strategies on one graph: medians, spread, and who beats max-degree by more than luck."""
+"""Strategies on one graph or many: medians, spread, and who beats max-degree by more than luck."""
 
 from __future__ import annotations
 
 import math
 import statistics
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -16,6 +16,10 @@ from mislab.study.runs import Run
 SIGNIFICANCE = 0.05
 #: Medians closer than this share are no clear difference, however consistent.
 MARGIN = 0.02
+#: In a run of fewer seconds, the clock sees more of the set-up and the machine than of the search.
+MEASURABLE = 0.1
+#: Taking this many times as long is a cost worth telling: in runs that are measurable, and in any.
+_COSTLY, _VERY_COSTLY = 1.1, 5
 
 Outcome = Literal["fewer", "more", "unclear"]
 
@@ -49,6 +53,17 @@ class Summary:
     outcome: Outcome = "unclear"
     #: Whether it takes longer than max-degree too often for that to be the noise of the clock.
     slower: bool = False
+    #: Whether max-degree takes long enough for `time_ratio` to be no ratio of milliseconds.
+    measurable: bool = False
+    #: How surely and how much it wins: the mean logarithm of max-degree's branches over its own,
+    #: less two standard errors.
+    merit: float = 0.0
+
+    @property
+    def costly(self) -> bool:
+        """Whether it takes clearly longer than max-degree, and by enough to matter."""
+        least = _COSTLY if self.measurable else _VERY_COSTLY
+        return self.slower and (self.time_ratio or 0) > least
 
     @property
     def timeouts(self) -> int:
@@ -74,10 +89,50 @@ def summarise(runs: Sequence[Run]) -> list[Summary]:
     alone = {name: _summary([run for run in runs if run.strategy == name]) for name in strategies}
     if BASELINE not in alone:
         return list(alone.values())
-    paired = {name: _against(summary, alone[BASELINE]) for name, summary in alone.items()}
-    chances = {n: sign_test(s.wins, s.losses) for n, s in paired.items() if s.wins or s.losses}
-    clear = holm(chances)
-    return [replace(s, outcome=_direction(s)) if n in clear else s for n, s in paired.items()]
+    return _judged([_against(summary, alone[BASELINE]) for summary in alone.values()])
+
+
+def summarise_graphs(runs: Sequence[Run]) -> list[Summary]:
+    """The same over many graphs: each counts as one run, the sum over its numberings.
+
+    Ratios are those of the totals, and what neither of two strategies solved is left out.
+    """
+    by_graph: dict[str, list[Run]] = {}
+    for run in runs:
+        by_graph.setdefault(run.graph, []).append(run)
+    strategies = list(dict.fromkeys(run.strategy for run in runs))
+    graphs = [
+        {each.strategy: _total(each.runs, number) for each in summaries}
+        for number, summaries in enumerate(map(summarise, by_graph.values()))
+        if len(summaries) == len(strategies)
+    ]
+    paired = []
+    for name in strategies if BASELINE in strategies else ():
+        if known := [each for each in graphs if each[name].optimal or each[BASELINE].optimal]:
+            own, other = (_summary([each[key] for each in known]) for key in (name, BASELINE))
+            paired.append(_against(own, other, sum))
+    return _judged(paired)
+
+
+def winners(summaries: Sequence[Summary], focus: str | None = None) -> list[Summary]:
+    """Those that clearly beat max-degree, the best first. `focus` goes before its equals."""
+    clear = [summary for summary in summaries if summary.outcome == "fewer"]
+    return sorted(clear, key=lambda s: (-s.merit, s.costly, s.strategy != focus))
+
+
+def winner(summaries: Sequence[Summary], focus: str | None = None) -> str | None:
+    """The strategy to set beside max-degree: the best, or else the one with most to show."""
+    rivals = [summary for summary in summaries if summary.strategy != BASELINE]
+    ranked = winners(rivals, focus) or sorted(
+        rivals, key=lambda s: (not (s.wins or s.losses), s.strategy != focus, -s.merit, s.costly)
+    )
+    return ranked[0].strategy if ranked else None
+
+
+def is_measurable(seconds: Iterable[float]) -> bool:
+    """Whether most of this time was spent in runs that are long enough to be timed."""
+    times = list(seconds)
+    return 2 * sum(time for time in times if time >= MEASURABLE) > sum(times)
 
 
 def sign_test(wins: int, losses: int) -> float:
@@ -104,28 +159,54 @@ def _summary(runs: Sequence[Run]) -> Summary:
     return Summary(runs[0].strategy, tuple(runs), branches, seconds)
 
 
-def _against(summary: Summary, baseline: Summary) -> Summary:
+def _total(runs: Sequence[Run], number: int) -> Run:
+    """One run for all these, timed as their mean. Its seed pairs it with the others' totals."""
+    times = [run.seconds for run in runs if run.seconds is not None]
+    return replace(
+        runs[0],
+        seed=number,
+        optimal=all(run.optimal for run in runs),
+        branches=sum(run.branches for run in runs),
+        seconds=statistics.fmean(times) if len(times) == len(runs) else None,
+    )
+
+
+def _against(
+    summary: Summary,
+    baseline: Summary,
+    typical: Callable[[list[float]], float] = statistics.median,
+) -> Summary:
     """A stopped run needs at least the branches that it had, so it can lose but never win."""
     by_seed = {run.seed: run for run in baseline.runs}
     pairs = [(run, by_seed[run.seed]) for run in summary.runs]
+    gains = [math.log(max(other.branches, 1) / max(own.branches, 1)) for own, other in pairs]
+    error = statistics.stdev(gains) / math.sqrt(len(gains)) if len(gains) > 1 else 0
     summary = replace(
         summary,
         wins=sum(own.optimal and own.branches < other.branches for own, other in pairs),
         losses=sum(other.optimal and other.branches < own.branches for own, other in pairs),
+        merit=-math.inf if summary.timeouts else statistics.fmean(gains) - 2 * error,
     )
     if summary.timeouts or baseline.timeouts:
+        return summary
+    both = (summary, baseline)
+    counts = [typical([run.branches for run in each.runs]) for each in both]
+    summary = replace(summary, ratio=counts[0] / counts[1] if counts[1] else None)
+    times = [[run.seconds or 0.0 for run in each.runs] for each in both]
+    if not (summary.seconds and baseline.seconds and typical(times[1])):
         return summary
     longer = sum((own.seconds or 0) > (other.seconds or math.inf) for own, other in pairs)
     return replace(
         summary,
         slower=2 * longer > len(pairs) and sign_test(longer, len(pairs) - longer) <= SIGNIFICANCE,
-        ratio=_ratio(summary.branches, baseline.branches),
-        time_ratio=_ratio(summary.seconds, baseline.seconds),
+        measurable=is_measurable(times[1]),
+        time_ratio=typical(times[0]) / typical(times[1]),
     )
 
 
-def _ratio(own: Spread | None, other: Spread | None) -> float | None:
-    return own.median / other.median if own and other and other.median else None
+def _judged(paired: Sequence[Summary]) -> list[Summary]:
+    clear = holm({s.strategy: sign_test(s.wins, s.losses) for s in paired if s.wins or s.losses})
+    return [replace(s, outcome=_direction(s)) if s.strategy in clear else s for s in paired]
 
 
 def _direction(summary: Summary) -> Outcome:

@@ -1,75 +1,125 @@
-"""The comparison of strategies on one graph, in one sentence."""
+"""The comparison of strategies, on one graph or on many, in a sentence or two."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
 from mislab.study.profiles import BASELINE
-from mislab.study.summary import SIGNIFICANCE, Summary, sign_test
+from mislab.study.runs import Run
+from mislab.study.summary import (
+    SIGNIFICANCE,
+    Summary,
+    sign_test,
+    summarise,
+    summarise_graphs,
+    winners,
+)
 
-#: A winner that takes more than this times max-degree's time is said to be slower.
-_SLOWER = 1.1
+_ALONE = "There is nothing to compare: that takes max-degree and one more strategy."
+_STOPPED = "No verdict: every run hit the time limit, so no strategy's full count is known."
 
 
-def verdict(summaries: Sequence[Summary]) -> str:
-    """What the runs show about each strategy against max-degree, and no more than that."""
+def verdict(summaries: Sequence[Summary], focus: str | None = None) -> str:
+    """What the runs of one graph show about each strategy against max-degree, and no more."""
+    return " ".join(filter(None, parts(summaries, focus)))
+
+
+def study_verdict(runs: Sequence[Run]) -> tuple[str, str]:
+    """`parts` for the runs of any number of graphs."""
+    strategies = {run.strategy for run in runs}
+    if BASELINE not in strategies or len(strategies) < 2:
+        return _ALONE, ""
+    if not any(run.optimal for run in runs):
+        return _STOPPED, ""
+    is_single = len({run.graph for run in runs}) == 1
+    summaries = summarise(runs) if is_single else summarise_graphs(runs)
+    if len(summaries) < 2:
+        return (
+            "No verdict yet: there is no graph that all strategies have tried and one solved.",
+            "",
+        )
+    return parts(summaries, unit="numbering" if is_single else "graph")
+
+
+def subject(summaries: Sequence[Summary], focus: str | None = None) -> Summary | None:
+    """Whom the verdict is about: `focus`, the visitor's strategy, if it loses; else the best."""
+    losers = [summary for summary in summaries if summary.outcome == "more"]
+    own = [summary for summary in losers if summary.strategy == focus]
+    worst = sorted(losers, key=lambda summary: -(summary.ratio or float("inf")))
+    return next(iter([*own, *winners(summaries, focus), *worst]), None)
+
+
+def parts(
+    summaries: Sequence[Summary], focus: str | None = None, unit: str = "numbering"
+) -> tuple[str, str]:
+    """The verdict's headline, and what else there is to say. `unit` is what a run stands for."""
     rivals = [summary for summary in summaries if summary.strategy != BASELINE]
     if not rivals or len(rivals) == len(summaries):
-        return "There is nothing to compare: that takes max-degree and one more strategy."
+        return _ALONE, ""
     runs = [run for summary in summaries for run in summary.runs]
     if not any(run.optimal for run in runs):
-        return "No verdict: every run hit the time limit, so no strategy's full count is known."
+        return _STOPPED, ""
     if all(run.optimal and not run.branches for run in runs):
-        return (
-            "No clear difference: the rules solve this graph alone, so no strategy ever branches."
-        )
-    winners = sorted((s for s in rivals if s.outcome == "fewer"), key=lambda s: s.branches.median)
-    losers = [summary for summary in rivals if summary.outcome == "more"]
-    clauses = [_about_winners(winners)] if winners else []
-    if losers and winners:
-        clauses.append(f"{_names(losers)} {_need(losers)} clearly more")
-    elif losers:
-        clauses.append(f"{_names(losers)} {_need(losers)} clearly more branches than max-degree")
-        if len(losers) < len(rivals):
-            clauses.append("the rest show no clear difference")
-    elif not winners:
-        clauses.append(_about_no_difference(rivals))
+        graphs = "these graphs" if unit == "graph" else "this graph"
+        return f"No clear difference: the rules solve {graphs} alone, so no strategy branches.", ""
+    lead = subject(rivals, focus)
+    headline = _about_lead(lead, unit) if lead else _about_no_difference(rivals, unit)
+    better = [summary for summary in winners(rivals, focus) if summary is not lead]
+    worse = [summary for summary in rivals if summary.outcome == "more" and summary is not lead]
+    clauses = []
+    for group, word in ((better, "fewer"), (worse, "more")):
+        if group:
+            need = "needs" if len(group) == 1 else "need"
+            is_alike = lead is not None and lead.outcome == word
+            how = f"also {need}" if is_alike else f"{need} clearly"
+            clauses.append(f"{_names(group)} {how} {word}")
+    clauses += [
+        f"{summary.strategy} takes {_times(summary)} as long as max-degree"
+        for summary in rivals
+        if summary.costly and summary is not lead and summary.outcome == "fewer"
+    ]
     if stopped := [summary for summary in summaries if summary.timeouts]:
         who = _names(stopped) if len(stopped) <= 3 else f"{len(stopped)} strategies"
         clauses.append(f"{who} hit the time limit")
-    sentence = "; ".join(clauses) + "."
-    # The name of a custom strategy stays as it was typed.
-    is_custom = any(summary.runs[0].strategy_digest for summary in (winners or losers)[:1])
-    return sentence if is_custom else sentence[0].upper() + sentence[1:]
+    custom = tuple(summary.strategy for summary in rivals if summary.runs[0].strategy_digest)
+    return _sentence(headline, custom), _sentence("; ".join(clauses), custom)
 
 
-def _about_winners(winners: Sequence[Summary]) -> str:
-    best, *others = winners
-    score = f"fewer under {best.wins} of {len(best.runs)} numberings"
-    evidence = score if best.ratio is None else f"{best.ratio:.2f} times as many, and {score}"
-    clause = f"{best.strategy} needs clearly fewer branches than max-degree ({evidence})"
-    if best.slower and (best.time_ratio or 0) > _SLOWER:
-        clause += f", but {best.time_ratio:.1f} times the time"
-    if others:
-        clause += f"; {_names(others)} also {_need(others)} fewer"
-    return clause
+def _sentence(text: str, custom: tuple[str, ...]) -> str:
+    """The name of a custom strategy stays as it was typed."""
+    is_kept = text.startswith(tuple(f"{name}{after}" for name in custom for after in " ,"))
+    return text and (text if is_kept else text[0].upper() + text[1:]) + "."
 
 
-def _about_no_difference(rivals: Sequence[Summary]) -> str:
-    count = len(rivals[0].runs)
+def _about_lead(lead: Summary, unit: str) -> str:
+    is_win = lead.outcome == "fewer"
+    count, where = lead.wins if is_win else lead.losses, "on" if unit == "graph" else "under"
+    score = f"{lead.outcome} {where} {count:,} of {len(lead.runs):,} {unit}s"
+    evidence = score if lead.ratio is None else f"{lead.ratio:.2f} times as many, and {score}"
+    verb = "needs" if is_win else "backfires: it needs"
+    text = f"{lead.strategy} {verb} clearly {lead.outcome} branches than max-degree ({evidence})"
+    if lead.costly:
+        text += f", {'but' if is_win else 'and'} takes {_times(lead)} as long"
+    return text
+
+
+def _about_no_difference(rivals: Sequence[Summary], unit: str) -> str:
+    count = max(len(summary.runs) for summary in rivals)
     differing = sum(1 for summary in rivals if summary.wins or summary.losses)
     if not differing and all(summary.ratio is not None for summary in rivals):
         return "no clear difference: every strategy needs exactly as many branches as max-degree"
     if sign_test(count, 0) * max(differing, 1) > SIGNIFICANCE:
-        few = "one numbering is" if count == 1 else f"{count} numberings are"
+        few = f"one {unit} is" if count == 1 else f"{count} {unit}s are"
         return f"no clear difference: {few} too few to tell a better strategy from a lucky one"
-    return f"no clear difference from max-degree over {count} numberings of the vertices"
+    over = "graphs" if unit == "graph" else "numberings of the vertices"
+    return f"no clear difference from max-degree over {count:,} {over}"
+
+
+def _times(summary: Summary) -> str:
+    ratio = summary.time_ratio or 0
+    return f"{ratio:.1f} times" if ratio < 10 else f"{ratio:,.0f} times"
 
 
 def _names(summaries: Sequence[Summary]) -> str:
     *most, last = (summary.strategy for summary in summaries)
     return f"{', '.join(most)} and {last}" if most else last
-
-
-def _need(summaries: Sequence[Summary]) -> str:
-    return "needs" if len(summaries) == 1 else "need"

@@ -1,39 +1,58 @@
+import itertools
 import re
+import xml.etree.ElementTree as ET
 
+import numpy as np
+import pytest
 from playwright.sync_api import expect
 
 import mislab
+from mislab.settings import RULES
 from mislab.study.api import compare
+from mislab.trace.outline import Outline
+from tests.browser.downloads import download
+from tests.browser.maps import ink, pixels
 
-SAMPLE = "race-packing"
+SAMPLE = "race-cut"
+GRAPH = mislab.samples()[SAMPLE].graph
+NAMES = ("max-degree", "edge-cut")
 
 
-def test_the_verdict_the_parting_point_and_a_sweep(server, page):
-    graph = mislab.samples()[SAMPLE].graph
+def open_race(server, page):
+    """The two maps, once they hold the trees of max-degree and the winner."""
     page.goto(f"{server.url}/compare?sample={SAMPLE}")
+    expect(page.locator(".st-key-compare-verdict")).to_contain_text("Edge-cut needs clearly fewer")
+    maps = [page.get_by_test_id("mislab-tree-map").nth(side) for side in (0, 1)]
+    for drawn, name in zip(maps, NAMES, strict=True):
+        expect(drawn).to_have_attribute("data-branches", str(mislab.solve(GRAPH, name).branches))
+    return maps
+
+
+def choose(page, label, option):
+    page.get_by_role("combobox", name=label).fill(option)
+    page.get_by_role("option", name=option, exact=True).click()
+
+
+def test_the_verdict_its_reason_the_parting_point_and_a_sweep(server, page):
+    open_race(server, page)
     verdict = page.locator(".st-key-compare-verdict")
-    expect(verdict).to_contain_text("needs clearly fewer branches than max-degree")
-    winner = verdict.inner_text().split()[0].lower()
-    runs = compare(graph, ["max-degree", winner], seeds=[None, *range(9)], jobs=1)
-    medians = runs.groupby("strategy")["branches"].median()
-    expect(verdict).to_contain_text(f"{medians[winner] / medians['max-degree']:.2f} times as many")
+    runs = compare(GRAPH, NAMES, seeds=[None, *range(9)], jobs=1)
+    base, own = runs.groupby("strategy")["branches"].median()[list(NAMES)]
+    expect(verdict).to_contain_text(f"{own / base:.2f} times as many")
+    expect(verdict).to_contain_text("the graph splits into pieces")
     expect(page.locator(".st-key-compare-sizes")).to_contain_text(
-        f"All 9 strategies found a maximum set of size {runs['size'][0]}."
+        f"strategies found a maximum set of size {runs['size'][0]}."
     )
-    expect(page.locator(".st-key-compare-chart .ytick")).to_have_count(9)
-    expect(page.locator(".st-key-compare-depths .scatterlayer .trace")).to_have_count(9)
+    expect(page.locator(".st-key-compare-depths .scatterlayer .trace")).to_have_count(2)
 
     page.get_by_role("tab", name="Sweep a parameter").click()
     page.get_by_role("button", name="Sweep", exact=True).click()
     expect(page.locator(".st-key-sweep-chart .errorbar")).to_have_count(9)
 
-    page.get_by_role("tab", name="Where two part").click()
+    page.get_by_role("tab", name="Where the two part").click()
     side = page.locator(".st-key-compare-side-1")
     expect(side).to_contain_text(re.compile(r"Its subtree has \d+ branch"))
-    rival = side.inner_text().split(" chooses ")[0].lower().replace(" ", "-")
-    choices = [
-        mislab.solve(graph, name, record=True).trace.choices() for name in ("max-degree", rival)
-    ]
+    choices = [mislab.solve(GRAPH, name, record=True).trace.choices() for name in NAMES]
     own, other = next(
         pair for pair in zip(*choices, strict=False) if pair[0].vertex != pair[1].vertex
     )
@@ -48,3 +67,69 @@ def test_the_verdict_the_parting_point_and_a_sweep(server, page):
     expect(player).to_have_count(1)
     expect(player).to_have_attribute("data-step", str(other.step))
     expect(page.get_by_test_id("mislab-caption")).to_contain_text(f"Branch on {other.vertex}")
+
+
+def test_two_trees_grow_together_are_saved_and_take_other_rules(server, page, tmp_path):
+    maps = open_race(server, page)
+    trees = page.get_by_test_id("mislab-two-trees")
+    results = [mislab.solve(GRAPH, name, record=True) for name in NAMES]
+    large, small = (result.branches for result in results)
+    whole = [ink(pixels(drawn)) for drawn in maps]
+    counts, badge = trees.locator(".count b"), trees.get_by_text("finished first").nth(1)
+
+    trees.get_by_role("slider").fill(str(small // 2))
+    expect(counts).to_have_text([str(small // 2)] * 2)
+    expect(badge).to_be_hidden()
+    assert ink(pixels(maps[0])) < 0.8 * whole[0]
+    trees.get_by_role("slider").fill(str(large - 20))
+    expect(counts).to_have_text([str(large - 20), str(small)])
+    expect(badge).to_be_visible()
+    trees.get_by_role("button", name="Play").click()
+    expect(counts).to_have_text([str(large), str(small)])
+
+    saved = ET.parse(download(page, "Save SVG", tmp_path)).getroot()
+    for half, result in zip(saved.findall("{*}g"), results, strict=True):
+        texts = [text.text for text in half.findall("{*}text")]
+        assert f"{result.branches} branchings" in texts
+        assert f"they part: vertex {next(result.trace.choices()).vertex}" in texts
+        steps = result.trace.steps
+        forks = [i for i, step in enumerate(steps) if step["kind"] in ("branch", "split", "solved")]
+        edges = sum(step["after"] in forks and step["kind"] != "solved" for step in steps)
+        assert sum(path.get("d").count("C") for path in half.findall("{*}path")) == edges
+
+    choose(page, "Strategy of the left tree", "Edge cut")
+    expect(maps[0]).to_have_attribute("data-branches", str(small))
+    choose(page, "Rules of the left tree", "Without components")
+    rules = [rule for rule in RULES if rule != "components"]
+    weaker = mislab.solve(GRAPH, "edge-cut", rules).branches
+    expect(maps[0]).to_have_attribute("data-branches", str(weaker))
+    expect(page.locator(".st-key-compare-reason")).to_contain_text("edge-cut without components")
+
+    maps[1].click(position={"x": maps[1].bounding_box()["width"] / 2, "y": 60})
+    node = int(maps[1].get_attribute("data-node"))
+    trees.get_by_role("button", name="Open in Explore").click()
+    step = Outline.of_steps(results[1].trace.steps).step[node]
+    expect(page.get_by_test_id("mislab-player")).to_have_attribute("data-step", str(step))
+
+
+@pytest.mark.parametrize(("width", "height"), [(390, 844), (1024, 768)])
+def test_on_a_small_screen_the_winners_tree_is_plainly_smaller(server, new_page, width, height):
+    page = new_page(viewport={"width": width, "height": height}, has_touch=width < 500)
+    maps = open_race(server, page)
+    large, small = map(pixels, maps)
+    assert 300 < ink(small) < 0.65 * ink(large)
+    spans = [np.ptp(np.flatnonzero(picture[..., 3].any(axis=0))) for picture in (large, small)]
+    assert spans[1] < 0.75 * spans[0]
+    box = page.get_by_test_id("mislab-two-trees").bounding_box()
+    assert box["x"] + box["width"] <= width
+    assert box["height"] + (box["y"] if width > 500 else 0) <= height
+
+    cells = page.locator(".race [role=cell]:visible")
+    boxes = cells.evaluate_all(
+        "all => all.map((c) => [c.getBoundingClientRect().toJSON(), c.scrollWidth - c.clientWidth])"
+    )
+    assert len(boxes) > 40
+    assert all(box["right"] <= width and spill <= 12 for box, spill in boxes)
+    for (a, _), (b, _) in itertools.combinations(boxes, 2):
+        across = min(a["right"], b["right"]) - max(a["left"], b["left"])
+        assert min(across, min(a["bottom"], b["bottom"]) - max(a["top"], b["top"])) < 1

@@ -27,11 +27,10 @@ def test_a_study_of_files_with_its_profile_and_its_csv(server, page, tmp_path):
     expect(page.get_by_text("*bad*.gr cannot be read")).to_be_visible()
     summary = page.locator(".st-key-study-summary")
     expect(summary).to_contain_text("18 runs of 9 strategies on 2 graphs.")
-    for measure in ("branches", "seconds"):
-        expect(page.locator(f".st-key-study-profile-{measure} .scatterlayer .trace")).to_have_count(
-            9
-        )
-    expect(page.locator(".st-key-study-speedup-seconds")).to_contain_text("Packing")
+    expect(page.locator(".st-key-study-verdict")).to_contain_text("No clear difference")
+    expect(page.locator(".st-key-study-profile-branches .scatterlayer .trace")).to_have_count(9)
+    expect(page.locator(".st-key-study-speedup-branches")).to_contain_text("Packing")
+    expect(page.locator(".st-key-study-speedup-seconds")).to_contain_text("No speed-up is given")
 
     saved = download(page, "Download CSV", tmp_path)
     sizes = read_runs(saved).groupby("graph")["size"].max()

@@ -3,8 +3,10 @@ import random
 
 import pytest
 
-from mislab.study.summary import Spread, holm, sign_test, summarise
-from mislab.study.verdict import verdict
+from mislab.study import report
+from mislab.study.summary import Spread, holm, sign_test, summarise, winner
+from mislab.study.table import to_frame
+from mislab.study.verdict import study_verdict, verdict
 
 BASE = [100, 110, 90, 105, 95, 120, 80, 100, 102, 98]
 
@@ -43,7 +45,7 @@ def test_a_winner_a_loser_and_their_numbers(summaries):
     assert found[1].branches == Spread(60, 80, 100)
     assert verdict(found) == (
         "Packing needs clearly fewer branches than max-degree (0.80 times as many, and fewer "
-        "under 10 of 10 numberings); funnel needs clearly more."
+        "under 10 of 10 numberings). Funnel needs clearly more."
     )
 
 
@@ -77,7 +79,7 @@ def test_a_run_that_hit_its_limit_is_never_a_win(summaries):
     for counts in ([-5] * 10, [5] * 9 + [-5]):
         found = summaries(twin=counts)
         assert (found[1].outcome, found[1].ratio) == ("unclear", None)
-        assert "twin hit the time limit" in verdict(found)
+        assert "Twin hit the time limit" in verdict(found)
     assert summaries(twin=[-500] * 10)[1].outcome == "more"
     assert verdict(summaries([-9] * 10, twin=[-5] * 10)).startswith("No verdict")
 
@@ -90,12 +92,71 @@ def test_a_stopped_baseline_is_beaten_only_below_its_count_so_far(summaries):
 def test_fewer_branches_in_more_time_is_said(make_run):
     runs = [make_run("g", "max-degree", seed) for seed in range(8)]
     runs += [make_run("g", "combined", seed, branches=5, seconds=1.5) for seed in range(8)]
-    assert "but 1.5 times the time" in verdict(summarise(runs))
+    assert "but takes 1.5 times as long" in verdict(summarise(runs))
     noisy = [
         make_run("g", "combined", s, branches=5, seconds=1.5 if s < 5 else 0.9) for s in range(8)
     ]
-    assert "the time" not in verdict(summarise(runs[:8] + noisy))
+    assert "as long" not in verdict(summarise(runs[:8] + noisy))
 
 
 def test_only_numberings_that_all_have_finished_count(summaries):
     assert [len(summary.runs) for summary in summaries(twin=[1, 2, 3])] == [3, 3]
+
+
+def test_the_surest_large_win_leads_and_a_large_cost_in_time_is_named(make_run):
+    counts = {"max-degree": [2] * 10, "nested-dissection": [1] * 8 + [2] * 2, "twin": [1] * 10}
+    seconds = {"max-degree": 0.0004, "nested-dissection": 0.02, "twin": 0.0006}
+    found = summarise(
+        [
+            make_run("g", name, seed, branches=count, seconds=seconds[name])
+            for name in counts
+            for seed, count in enumerate(counts[name])
+        ]
+    )
+    assert winner(found) == "twin"
+    assert verdict(found).startswith("Twin needs clearly fewer")
+    assert verdict(found).count("as long") == 1, "a fifth of a millisecond is no cost"
+    assert "nested-dissection takes 50 times as long" in verdict(found)
+
+
+def test_a_large_win_goes_before_a_slight_one_and_the_visitors_loss_before_both(summaries):
+    found = summaries(
+        twin=[n - 5 for n in BASE], funnel=[n // 2 for n in BASE], packing=[2 * n for n in BASE]
+    )
+    assert verdict(found, focus="twin").startswith("Funnel needs clearly fewer")
+    assert verdict(found, focus="packing").startswith("Packing backfires")
+    assert "Funnel and twin need clearly fewer" in verdict(found, focus="packing")
+    assert winner(found, focus="packing") == "funnel"
+
+
+def study(make_run, graphs, seconds=1.0, group=lambda graph: "graphs"):
+    """Twin needs half the branches and half the time on every graph."""
+    return [
+        make_run(f"g{g}", name, seed, branches=n * (g + 1), seconds=n * seconds, group=group(g))
+        for g in range(graphs)
+        for seed in range(2)
+        for name, n in (("max-degree", 2), ("twin", 1))
+    ]
+
+
+def test_a_studys_verdict_counts_graphs_and_leaves_out_the_unsolved(make_run):
+    assert "3 graphs are too few" in study_verdict(study(make_run, 3))[0]
+    unsolved = [make_run("hard", name, 0, optimal=False) for name in ("max-degree", "twin")]
+    assert study_verdict(study(make_run, 7) + unsolved)[0] == (
+        "Twin needs clearly fewer branches than max-degree (0.50 times as many, and fewer on "
+        "7 of 7 graphs)."
+    )
+    lost = [make_run("hard", "max-degree", 0), make_run("hard", "twin", 0, optimal=False)]
+    assert study_verdict(study(make_run, 12) + lost)[0].startswith("No clear difference")
+
+
+def test_milliseconds_give_no_speed_up_and_formats_are_no_classes(make_run):
+    def columns(seconds, classes):
+        runs = study(make_run, 2, seconds, classes.__getitem__)
+        return list(report.speedups(to_frame(runs), "seconds").columns), report.as_text(runs)
+
+    assert columns(1, ["roads", "social"])[0] == ["roads", "social", "All instances"]
+    assert columns(1, ["DIMACS", "Edge list"])[0] == ["All instances"]
+    shown, text = columns(0.002, ["roads", "social"])
+    assert (shown, "Total speed-up: none is given" in text) == ([], True)
+    assert report.measurable(to_frame(study(make_run, 2, 0.002))).empty

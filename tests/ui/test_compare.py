@@ -1,4 +1,4 @@
-import json
+import re
 import threading
 from dataclasses import replace
 
@@ -10,9 +10,9 @@ from mislab.engine import compiler
 from mislab.study.design import Design
 from mislab.study.instances import Instance
 from mislab.study.runs import execute
-from mislab.study.summary import summarise
-from mislab.ui.compare.race_chart import race_chart
+from mislab.study.summary import Spread, summarise
 from mislab.ui.compare.sweep import sweep_chart
+from mislab.ui.races.bars import bars
 from mislab.ui.races.batch import Runner
 
 GRAPH = nx.random_regular_graph(5, 30, seed=1)
@@ -83,8 +83,10 @@ def settle(app):
     return app
 
 
-def chart(app, index):
-    return json.loads(app.get("plotly_chart")[index].proto.spec)
+def rows(html):
+    """Each row of the race's bars, by the strategy's title."""
+    found = re.findall(r'<div role="row" class="race-(?:row|stopped)">.*?</div>', html)
+    return {re.search(r'race-name">(.*?)<', row)[1]: row for row in found}
 
 
 def test_a_graph_that_needs_no_branching_offers_fewer_rules(open_app):
@@ -94,9 +96,9 @@ def test_a_graph_that_needs_no_branching_offers_fewer_rules(open_app):
     app.selectbox(key="compare-numberings").set_value(1)
     next(button for button in app.button if "without reductions" in button.label).click()
     settle(app.run())
-    fallback = chart(app, 0)["data"][1]
-    assert fallback["x"][0] > 0
-    assert "Packing" not in fallback["y"]
+    drawn = rows(next(html.proto.body for html in app.get("html") if "race-bar" in html.proto.body))
+    assert "<b>0</b>" not in drawn["Max-degree"]
+    assert "Packing" not in drawn
 
 
 def summaries(limited):
@@ -111,19 +113,23 @@ def test_the_sweep_draws_no_count_for_a_run_that_hit_its_limit():
     assert (curve.y, strip.x, strip.yaxis) == ((None,), (3,), "y2")
 
 
-def test_the_chart_marks_a_limit_and_gives_it_no_ratio():
-    figure = race_chart(summaries(limited=True))
-    texts = next(trace.text for trace in figure.data if trace.name == "Medians")
-    assert "hit the limit" in texts[1]
-    assert "×" not in texts[1]
-    assert "fewer" not in texts[1]
-    bars = [trace for trace in figure.data if trace.type == "bar" and trace.name != "Time"]
-    assert sum(bar.x[-1] for bar in bars) == pytest.approx(bars[1].x[0]), "it is not the shorter"
+def test_the_bars_mark_a_limit_and_give_it_no_ratio():
+    row = rows(bars(summaries(limited=True)))["Funnel"]
+    assert "hit the limit" in row
+    assert "×" not in row
+    assert "fewer" not in row
 
 
-def test_the_bars_split_the_median_into_targeted_and_fallback():
-    targeted, fallback = race_chart(summaries(limited=False)).data[:2]
+def test_the_bars_show_the_targeted_share_the_score_and_a_whisker_that_is_cut():
+    baseline, funnel = summaries(limited=False)
     result = mislab.solve(GRAPH, "funnel")
     assert result.targeted_branches > 0
-    assert targeted.x[1] == pytest.approx(result.targeted_branches)
-    assert fallback.x[1] == pytest.approx(result.branches - result.targeted_branches)
+    baseline = replace(baseline, seconds=Spread(1, 1, 1))
+    funnel = replace(funnel, seconds=Spread(1, 1, 9), wins=1, losses=0, ratio=0.59)
+    odd = replace(funnel, strategy="<b>&", outcome="fewer", ratio=0.97)
+    drawn = rows(bars([baseline, funnel, odd]))
+    share = float(re.search(r'race-targeted" style="width: ([\d.]+)%', drawn["Funnel"])[1])
+    assert share == pytest.approx(100 * result.targeted_branches / result.branches, abs=0.1)
+    assert ["race-beyond" in drawn[name] for name in ("Max-degree", "Funnel")] == [False, True]
+    assert "fewer in 1 of 1: may be luck" in drawn["Funnel"]
+    assert "slightly fewer</b> in 1 of 1" in drawn["&lt;b&gt;&amp;"]

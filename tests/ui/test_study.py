@@ -1,4 +1,5 @@
 import json
+import re
 
 import mislab
 from mislab.study.api import family
@@ -15,7 +16,7 @@ def test_a_family_has_branches_against_size_and_bad_sizes_are_named(open_app):
     app.checkbox(key="study-strategy-nested-dissection").uncheck()
     app.text_input(key="study-sizes").set_value("20, 30").run()
     run_study(app)
-    growth = json.loads(app.get("plotly_chart")[2].proto.spec)
+    growth = json.loads(app.get("plotly_chart")[-1].proto.spec)
     assert [curve["x"] for curve in growth["data"]] == [[20, 30]] * 8
 
     app.text_input(key="study-sizes").set_value("3").run()
@@ -39,7 +40,8 @@ def test_a_csv_opens_however_little_of_it_there_is(open_app, tmp_path):
         return len(app.get("plotly_chart"))
 
     assert charts([header]) == 0
-    assert charts([header, rows[1]]) == 2
+    assert charts([header, rows[1]]) == 1
+    assert charts([header, re.sub(rb",[\d.e-]+,9.0,", b",0.5,9.0,", rows[1])]) == 2, "it can be timed"
     assert charts([header, rows[0], rows[3]]) == 0
     assert charts([header, *(row.replace(b"True", b"False") for row in rows)]) == 1
     assert charts([header, *rows, rows[0]]) == 0

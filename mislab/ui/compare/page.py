@@ -9,16 +9,16 @@ import streamlit as st
 
 from mislab.graphs.errors import counted
 from mislab.settings import PARAMETERS
-from mislab.study import table
+from mislab.study import table, verdict
 from mislab.study.design import Design
 from mislab.study.instances import Instance
-from mislab.study.summary import Summary, summarise
-from mislab.study.verdict import verdict
+from mislab.study.profiles import BASELINE
+from mislab.study.summary import Summary, summarise, winner
 from mislab.ui import jobs
-from mislab.ui.compare import parting, sweep, why
-from mislab.ui.compare.race_chart import race_chart
+from mislab.ui.compare import parting, sweep, trees, why
 from mislab.ui.current import CurrentGraph
 from mislab.ui.races import entrants, style
+from mislab.ui.races.bars import bars
 from mislab.ui.races.batch import Batch, Runner, follow
 from mislab.ui.shell import frame, visitor
 from mislab.ui.text import literal
@@ -49,8 +49,7 @@ def render() -> None:
     batch = follow(job)
     summaries, running = summarise(batch.runs), batch.running
     if summaries:
-        _overview(summaries, design, running)
-        _details(summaries, current, design)
+        _results(summaries, current, design, running)
     elif not running:
         st.info("No run was finished. Press **Run** to start again.")
     if running:
@@ -91,23 +90,37 @@ def _redraw_on_news(job: jobs.Job[Batch], design: Design, drawn: list[int]) -> N
         st.rerun()
 
 
-def _overview(summaries: Sequence[Summary], design: Design, running: bool) -> None:
-    count = len(summaries[0].runs)
-    with st.container(key="compare-verdict", horizontal=True, vertical_alignment="center"):
-        if running and count < len(design.seeds):
+def _results(
+    summaries: Sequence[Summary], current: CurrentGraph, design: Design, running: bool
+) -> None:
+    """Each part has a container that is always there, so that none restarts as others appear."""
+    top, middle = st.container(), st.container(gap="xsmall")
+    focus = visitor.current_settings().strategy_name
+    is_early = running and len(summaries[0].runs) < len(design.seeds)
+    branches = any(summary.branches.most for summary in summaries)
+    shown, reason = None, ""
+    if branches:
+        with middle:
+            shown = trees.render(current, design, winner(summaries, focus) or BASELINE)
+    with top:
+        if is_early:
             st.markdown(f"The verdict follows after {counted(len(design.seeds), 'numbering')}.")
         else:
-            st.markdown(f"##### {literal(verdict(summaries))}", width="stretch", anchors=False)
+            headline, rest = verdict.parts(summaries, focus)
+            if about := verdict.subject(summaries, focus):
+                reason = trees.reason_for(current, design, about.strategy, shown)
+            style.verdict(headline, " ".join(filter(None, (reason, rest))), "compare-verdict")
+    _chart(summaries, design)
+    if branches:
+        _details(summaries, current, design, shown, reason)
+
+
+def _chart(summaries: Sequence[Summary], design: Design) -> None:
+    with st.container(key="compare-chart"):
+        st.html(bars(summaries))
+    with st.container(key="compare-sizes", horizontal=True, vertical_alignment="center"):
+        st.caption(f"{_sizes(summaries)}{literal(_changed_parameters(design))}", width="stretch")
         _offer_fewer_rules(summaries)
-    style.show(race_chart(summaries), "compare-chart", 44 + 38 * len(summaries))
-    about = "Bars show one numbering of the vertices."
-    if count > 1:
-        about = (
-            f"Bars are medians over {count} numberings, with whiskers from the least to the most."
-        )
-    with st.container(key="compare-sizes"):
-        changed = literal(_changed_parameters(design))
-        st.caption(f"{_sizes(summaries)} {about} × is the ratio to max-degree.{changed}")
 
 
 def _sizes(summaries: Sequence[Summary]) -> str:
@@ -138,12 +151,16 @@ def _changed_parameters(design: Design) -> str:
     )
 
 
-def _details(summaries: Sequence[Summary], current: CurrentGraph, design: Design) -> None:
-    if not any(summary.branches.most for summary in summaries):
-        return
+def _details(
+    summaries: Sequence[Summary],
+    current: CurrentGraph,
+    design: Design,
+    shown: trees.Shown | None,
+    said: str,
+) -> None:
     views = {
-        "Why": lambda: why.render(summaries),
-        "Where two part": lambda: parting.render(current, design, summaries),
+        "Why": lambda: why.render(summaries, shown, said),
+        "Where the two part": lambda: parting.render(current, design, shown),
         "Sweep a parameter": lambda: sweep.render(current, design),
         "Numbers": lambda: _numbers(summaries),
     }

@@ -1,118 +1,125 @@
-"""Two strategies side by side, at the first branching where they choose differently."""
+"""The two runs close up, at the node where their trees part."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import replace
-
+import networkx as nx
 import streamlit as st
 
+from mislab import solver
 from mislab.graphs.errors import counted
+from mislab.result import Progress
+from mislab.settings import Settings
 from mislab.study.design import Design
-from mislab.study.parting import Parting, PartingFinder, Side
-from mislab.study.profiles import BASELINE
-from mislab.study.summary import Summary
+from mislab.study.duel import Fork
+from mislab.trace.model import Trace
 from mislab.ui import jobs, player
+from mislab.ui.compare.trees import Shown
 from mislab.ui.current import CurrentGraph
 from mislab.ui.shell import visitor
 from mislab.ui.text import literal
-from mislab.ui.widgets.controls import strategy_title
+
+#: A close-up plays at most so many steps, and is made only if it starts within `_LATEST`.
+_STEPS, _LATEST = 3_000, 50_000
+_DEEDS = {
+    "split": "splits the graph",
+    "prune": "gives the node up",
+    "skip": "skips the node",
+    "best": "finds a new best set",
+    "part-best": "finds a piece's best set",
+}
 
 
-def render(current: CurrentGraph, design: Design, summaries: Sequence[Summary]) -> None:
-    if len(design.strategies) < 2:
-        st.info("Tick one more strategy under **Strategies**.")
+def render(current: CurrentGraph, design: Design, shown: Shown | None) -> None:
+    if shown is None:
+        st.info("This follows once the two trees above are drawn.")
         return
-    names = _choose_pair(current, list(design.strategies), summaries)
-    if names[0] == names[1]:
-        st.info("Choose two different strategies.")
+    forks = [side.fork for side in shown.sides if side.fork]
+    with st.container(key="compare-parting"):
+        if not forks:
+            st.info(_about_agreement(shown))
+            return
+        shared = counted(forks[0].shared, "branching")
+        where = f"after {shared} in common" if forks[0].shared else "at the very first node"
+        one, other = (entry.settings for entry in shown.entries)
+        state = "Their rules differ, so their graphs may differ here too."
+        if (one.rules, one.bounds) == (other.rules, other.bounds):
+            state = "Both have the same graph here, and the same best set so far."
+        st.markdown(f"They part {where}. {state}")
+        for index, column in enumerate(st.columns(2)):
+            settings, key = shown.entries[index].settings, f"compare-side-{index}"
+            with column:
+                with st.container(key=key, horizontal=True, vertical_alignment="center"):
+                    st.markdown(_about(shown.titles[index], forks[index], current), width="stretch")
+                    if st.button("Open in Explore", key=f"{key}-explore"):
+                        visitor.open_in_explore(settings, forks[index].steps.start)
+                _close_up(current, design, settings, forks[index].steps[:_STEPS], key)
+
+
+def _about_agreement(shown: Shown) -> str:
+    shared = counted(min(side.tally.endings.branchings for side in shown.sides), "branching")
+    if not all(side.tally.whole for side in shown.sides):
+        return f"They agree as far as both were searched, which is {shared}."
+    return (
+        f"They never part: under this numbering, both make the same choices ({shared} in all). "
+        "Try another pair, or another seed under **Rules**."
+    )
+
+
+def _about(title: str, fork: Fork, current: CurrentGraph) -> str:
+    if fork.vertex is None:
+        return f"**{literal(title)}** {_DEEDS[fork.kind]}."
+    subtree = "was not finished"
+    if fork.subtree is not None:
+        subtree = f"has **{counted(fork.subtree, 'branching')}**"
+    vertex = list(current.graph)[fork.vertex]
+    return f"**{literal(title)}** chooses **{literal(vertex)}**. Its subtree {subtree}."
+
+
+def _close_up(
+    current: CurrentGraph, design: Design, settings: Settings, steps: range, key: str
+) -> None:
+    if steps.start > _LATEST:
         return
-    first, second = (replace(design.strategies[name], seed=design.seeds[0]) for name in names)
-
-    def work(context: jobs.JobContext) -> Parting:
-        finder = PartingFinder(current.graph, design.time_limit, context.cancelled, context.report)
-        return finder.find(first, second)
-
-    job = jobs.submit("parting", (current.key, first, second, design.time_limit), work)
-    if not jobs.wait_for(job, lambda _: "Following both searches…"):
+    job = jobs.submit(
+        key,
+        (current.key, settings, steps),
+        lambda context: _record(current.graph, settings, steps.stop, design.time_limit, context),
+    )
+    if not jobs.wait_for(job):
         return
     if job.result is None:
         st.error(literal(jobs.explain(job.error)))
-        return
-    with st.container(key="compare-parting"):
-        _show(job.result, current)
-        if job.stopped:
-            st.button("Look again", on_click=jobs.discard, args=("parting",))
-
-
-def _choose_pair(
-    current: CurrentGraph, names: list[str], summaries: Sequence[Summary]
-) -> list[str]:
-    """At first, max-degree and the visitor's strategy, or else the one that differs the most."""
-    key = f"compare-pair-{current.key}-{names}"
-    counts = {summary.strategy: summary.runs[0].branches for summary in summaries}
-    base = counts.get(BASELINE, 0)
-    rival = max(names[1:], key=lambda name: abs(counts.get(name, base) - base))
-    if (own := visitor.current_settings().strategy_name) in names[1:]:
-        rival = own
-    pair = []
-    for column, which, default in zip(
-        st.columns(2), ("One", "Another"), (BASELINE, rival), strict=True
-    ):
-        st.session_state.setdefault(f"{key}-{which}", default)
-        pair.append(
-            column.selectbox(
-                f"{which} strategy",
-                names,
-                format_func=strategy_title,
-                key=f"{key}-{which}",
-                label_visibility="collapsed",
-                width=260,
-            )
+    elif len(job.result) > steps.start + 1:
+        player.show(
+            job.result,
+            key=f"{key}-player",
+            positions=current.positions,
+            step=steps.start,
+            steps=range(steps.start, min(steps.stop, len(job.result) - 1)),
+            compact=True,
+            height=640,
         )
-    return pair
 
 
-def _show(parting: Parting, current: CurrentGraph) -> None:
-    shared = counted(parting.shared, "branching")
-    if parting.outcome == "never":
-        st.info(
-            f"They never part: under this numbering, both make the same choices ({shared} in all). "
-            "Try another pair, or another seed under **Rules**."
-        )
-    elif parting.outcome == "unknown":
-        st.info(f"They agree as far as both searches were recorded, which is {shared}.")
-    else:
-        where = f"after {shared} in common" if parting.shared else "at the very first branching"
-        st.markdown(
-            f"They part {where}. Both have the same graph here, and the same best set so far."
-        )
-        for index, (column, side) in enumerate(zip(st.columns(2), parting.sides, strict=True)):
-            with column:
-                _show_side(side, current, f"compare-side-{index}")
+def _record(
+    graph: nx.Graph, settings: Settings, steps: int, limit: float | None, context: jobs.JobContext
+) -> Trace:
+    """Record the start of a search, and do not wait for the rest."""
+    full = False
 
+    def look(progress: Progress) -> None:
+        nonlocal full
+        full = progress.branches >= steps
+        context.report(progress)
 
-def _show_side(side: Side, current: CurrentGraph, key: str) -> None:
-    title = strategy_title(side.settings.strategy_name)
-    vertex = side.trace.labels[side.trace.steps[side.step]["vertex"]]
-    subtree = "was not finished in time"
-    if side.subtree is not None:
-        subtree = f"has **{counted(side.subtree, 'branch', 'branches')}**"
-    whole = f"{'' if side.finished else 'at least '}{side.branches:,}"
-    with st.container(key=key, horizontal=True, vertical_alignment="center"):
-        st.markdown(
-            f"**{literal(title)}** chooses **{literal(vertex)}**. Its subtree {subtree}, "
-            f"of {whole} in the whole search.",
-            width="stretch",
-        )
-        if st.button("Open in Explore", key=f"{key}-explore"):
-            visitor.open_in_explore(side.settings, side.step)
-    player.show(
-        side.trace,
-        key=f"{key}-player",
-        positions=current.positions,
-        step=side.step,
-        steps=side.steps,
-        compact=True,
-        height=640,
+    result = solver.run(
+        graph,
+        settings,
+        time_limit=limit,
+        record=True,
+        max_steps=steps + 1,
+        progress=look,
+        cancel=lambda: full or context.cancelled(),
     )
+    assert result.trace is not None
+    return result.trace

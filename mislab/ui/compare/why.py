@@ -1,22 +1,26 @@
-"""Why the strategies differ: targets found, work done by each rule, and branches by depth."""
+"""The counts behind the reason: the two trees in detail, and the targets of every strategy."""
 
 from __future__ import annotations
 
-import itertools
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
+import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
 from mislab import catalog
 from mislab.result import Statistics
-from mislab.settings import BASELINES, REDUCTIONS
+from mislab.settings import BASELINES
+from mislab.study.reason import Tally
 from mislab.study.summary import Summary
+from mislab.ui.compare.trees import Shown
 from mislab.ui.races import style
+from mislab.ui.text import literal, plotly_literal
 
-#: The difference from max-degree, as a share of the larger, that gets the strongest colour.
-_FULL_COLOUR = 0.4
+#: The left and the right tree: a colour, a hatching and dashes.
+_SIDES = ((style.GREY, "", "dot"), (style.BLUE, "/", "solid"))
+_LEGEND = {"orientation": "h", "x": 1, "xanchor": "right", "y": 1, "yanchor": "bottom"}
 #: The kinds of fallback: the legend's words, the colour, the hatching, and the causes meant.
 _FALLBACKS = (
     ("Degree too low", style.SKY, ".", ("low-degree",)),
@@ -25,20 +29,49 @@ _FALLBACKS = (
 )
 
 
-def render(summaries: Sequence[Summary]) -> None:
-    height = 110 + 28 * len(summaries)
-    targets, rules = st.columns([3, 5], gap="medium")
-    with targets:
-        style.heading("How often did it find a target?", "Elsewhere it fell back to max-degree.")
-        style.show(targets_chart(summaries), "compare-targets", height)
+def render(summaries: Sequence[Summary], shown: Shown | None, said: str) -> None:
+    """`said` is the reason that the page has given already."""
+    if shown is not None:
+        if shown.reason != said:
+            with st.container(key="compare-reason"):
+                st.markdown(literal(shown.reason))
+        _two_trees([side.tally for side in shown.sides], shown.titles)
+    if any(summary.strategy not in BASELINES for summary in summaries):
+        style.heading("How often did each find a target?", "Elsewhere it fell back to max-degree.")
+        style.show(targets_chart(summaries), "compare-targets", 110 + 28 * len(summaries))
+
+
+def _two_trees(tallies: Sequence[Tally], titles: Sequence[str]) -> None:
+    counts, rules = st.columns(2, gap="medium")
+    with counts, st.container(key="compare-counts"):
+        style.heading("The two trees in numbers")
+        table = pd.DataFrame([_counts(tally) for tally in tallies]).T
+        # The same run may be chosen twice, and a table cannot have one heading twice.
+        st.table(table.set_axis([literal(titles[0]), f"{literal(titles[1])} "], axis="columns"))
     with rules:
-        style.heading(
-            "How much did each rule remove?",
-            "Vertices per branching. Orange: more than max-degree. Blue: fewer.",
-        )
-        style.show(rules_chart(summaries), "compare-rules", height)
-    style.heading("How deep are the branchings?", "The mean per search. Click a name to hide it.")
-    style.show(depth_chart(summaries), "compare-depths", 320)
+        if any(tally.statistics.removed for tally in tallies):
+            style.heading("What each rule removed", "Vertices per branching.")
+            style.show(rules_chart(tallies, titles), "compare-rules", 340)
+    style.heading("How deep the branchings lie")
+    style.show(depth_chart(tallies, titles), "compare-depths", 260)
+
+
+def _counts(tally: Tally) -> dict[str, str]:
+    """Of a search that is not whole, they are those of the part that is drawn."""
+    total = tally.endings.branchings
+
+    def share(count: int) -> str:
+        return f"{count:,} ({count / total:.0%})" if total else "0"
+
+    return {
+        "Branchings": f"{total:,}" if tally.whole else f"the first {total:,}",
+        "… on a target": share(tally.targeted.branchings),
+        "… inside a piece that split off": share(tally.in_pieces),
+        "… after which dropping needs no more": share(tally.endings.dropped),
+        "… after which taking needs no more": share(tally.endings.taken),
+        "Splits into pieces": f"{tally.splits:,}",
+        "Mean length of a path": f"{tally.depth:.1f}",
+    }
 
 
 def targets_chart(summaries: Sequence[Summary]) -> go.Figure:
@@ -69,58 +102,39 @@ def targets_chart(summaries: Sequence[Summary]) -> go.Figure:
         )
     figure.update_xaxes(tickformat=".0%", range=[0, 1])
     figure.update_yaxes(autorange="reversed", type="category")
-    legend = {"orientation": "h", "x": 1, "xanchor": "right", "y": 1, "yanchor": "bottom"}
-    return figure.update_layout(barmode="stack", legend=legend)
+    return figure.update_layout(barmode="stack", legend=_LEGEND)
 
 
-def rules_chart(summaries: Sequence[Summary]) -> go.Figure:
-    """The first summary is max-degree's."""
-    removed = [_total(counts.removed for counts in _statistics(summary)) for summary in summaries]
-    cells = [
-        [row[rule] / _branches(summary) for rule in REDUCTIONS]
-        for row, summary in zip(removed, summaries, strict=True)
-    ]
-    heatmap = go.Heatmap(
-        z=[[_change(*pair) for pair in zip(row, cells[0], strict=True)] for row in cells],
-        x=[catalog.RULES[rule].title for rule in REDUCTIONS],
-        y=[style.label(summary.strategy) for summary in summaries],
-        text=[[f"{cell:,.2f}" if cell else "–" for cell in row] for row in cells],
-        texttemplate="%{text}",
-        textfont={"color": style.TEXT, "size": style.FONT_SIZE},
-        customdata=[
-            [row[rule] / len(s.runs) for rule in REDUCTIONS]
-            for row, s in zip(removed, summaries, strict=True)
-        ],
-        hovertemplate="%{y}: %{x} removed %{customdata:,.0f} vertices per search<extra></extra>",
-        colorscale=["rgba(31,131,198,0.6)", "rgba(138,148,163,0.1)", "rgba(230,159,0,0.6)"],
-        zmin=-_FULL_COLOUR,
-        zmax=_FULL_COLOUR,
-        showscale=False,
-        xgap=2,
-        ygap=2,
-    )
-    figure = go.Figure(heatmap).update_xaxes(side="top", tickangle=0)
-    return figure.update_yaxes(autorange="reversed", type="category", showgrid=False)
-
-
-def depth_chart(summaries: Sequence[Summary]) -> go.Figure:
+def rules_chart(tallies: Sequence[Tally], titles: Sequence[str]) -> go.Figure:
+    rules = [rule for rule in catalog.RULES if any(tally.removed(rule) for tally in tallies)]
     figure = go.Figure()
-    for summary in summaries:
-        levels = itertools.zip_longest(*(s.depths for s in _statistics(summary)), fillvalue=0)
-        means = [sum(level) / len(summary.runs) for level in levels]
+    for tally, title, (colour, hatching, _) in zip(tallies, titles, _SIDES, strict=True):
+        figure.add_bar(
+            name=plotly_literal(title),
+            x=[tally.removed(rule) for rule in rules],
+            y=[catalog.RULES[rule].title for rule in rules],
+            orientation="h",
+            marker={"color": colour, "pattern": style.hatched(hatching)},
+            hovertemplate="%{x:,.2f}",
+        )
+    figure.update_yaxes(autorange="reversed", type="category")
+    return figure.update_layout(legend=_LEGEND)
+
+
+def depth_chart(tallies: Sequence[Tally], titles: Sequence[str]) -> go.Figure:
+    figure = go.Figure()
+    for tally, title, (colour, _, dash) in zip(tallies, titles, _SIDES, strict=True):
         figure.add_scatter(
-            y=means, mode="lines+markers", marker_maxdisplayed=30, **style.line_of(summary.strategy)
+            name=plotly_literal(title),
+            y=tally.statistics.depths,
+            mode="lines+markers",
+            marker_maxdisplayed=30,
+            line={"color": colour, "dash": dash, "width": 3},
         )
     is_shallow = all(len(curve.y) < 12 for curve in figure.data)
-    figure.update_xaxes(
-        title="Depth: the number of branchings above", dtick=1 if is_shallow else None
-    )
-    return figure.update_yaxes(title="Branchings", rangemode="tozero")
-
-
-def _change(own: float, baseline: float) -> float:
-    """The difference as a share of the larger. Between two tiny amounts it is no news."""
-    return (own - baseline) / max(own, baseline, 0.1)
+    figure.update_xaxes(title="Branchings above", dtick=1 if is_shallow else None)
+    figure.update_yaxes(title="Branchings", rangemode="tozero")
+    return figure.update_layout(legend=_LEGEND)
 
 
 def _statistics(summary: Summary) -> list[Statistics]:

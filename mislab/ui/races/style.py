@@ -10,7 +10,7 @@ import streamlit as st
 
 from mislab import plugins
 from mislab.study.summary import Spread
-from mislab.ui.text import plotly_literal
+from mislab.ui.text import literal, plotly_literal
 from mislab.ui.widgets.controls import strategy_title
 
 #: Okabe and Ito's colours, which colour-blind people can tell apart, and a grey for both themes.
@@ -113,15 +113,11 @@ def time_out_axis(places: int, domain: tuple[float, float]) -> dict[str, Any]:
     return {"domain": domain, "range": [-1, places], "zeroline": False, "showgrid": False, **ticks}
 
 
-def number(value: float) -> str:
-    """A count, or a median of counts, which may end in a half."""
-    return f"{value:,.1f}".removesuffix(".0") if value < 100 else f"{value:,.0f}"
-
-
-def duration(seconds: float) -> str:
-    if seconds >= 0.9995:
-        return f"{seconds:,.2f} s" if seconds < 100 else f"{seconds:,.0f} s"
-    return f"{1000 * seconds:.3g} ms"
+def verdict(headline: str, rest: str, key: str) -> None:
+    with st.container(key=key, gap="xxsmall"):
+        st.markdown(f"#### {literal(headline)}", anchors=False)
+        if rest:
+            st.markdown(literal(rest))
 
 
 def heading(title: str, note: str = "") -> None:

@@ -12,6 +12,8 @@ from mislab.graphs.generators import FAMILIES
 from mislab.study import report, table
 from mislab.study.profiles import BASELINE, Measure, complete_rounds, performance_ratios
 from mislab.study.runs import Run
+from mislab.study.summary import MEASURABLE
+from mislab.study.verdict import study_verdict
 from mislab.ui.races import style
 from mislab.ui.study.charts import growth_chart, profile_chart
 from mislab.ui.text import literal
@@ -22,18 +24,13 @@ _MEASURES: dict[Measure, str] = {"branches": "branches", "seconds": "time"}
 
 def render(runs: Sequence[Run]) -> None:
     frame = table.to_frame(runs)
+    style.verdict(*study_verdict(runs), key="study-verdict")
     with st.container(key="study-summary", horizontal=True, vertical_alignment="center"):
         st.markdown(_headline(frame), width="stretch")
         st.download_button(
             "Download CSV", table.to_csv(runs), "runs.csv", "text/csv", on_click="ignore"
         )
-    for column, measure in zip(st.columns(2, gap="medium"), _MEASURES, strict=True):
-        with column:
-            _profile(frame, measure)
-    st.caption(
-        "A curve shows on what share of the graphs a strategy needed at most τ times as much as "
-        "the best one there. Higher is better; at τ = 1 it is the share that it won or tied."
-    )
+    _profiles(frame)
     if BASELINE in set(frame["strategy"]) and frame["strategy"].nunique() > 1:
         _speedups(frame)
     for family, members in complete_rounds(frame).groupby("class", sort=False):
@@ -56,11 +53,31 @@ def _headline(frame: pd.DataFrame) -> str:
     return text
 
 
+def _profiles(frame: pd.DataFrame) -> None:
+    is_timed = frame["seconds"].notna().all()
+    long = report.measurable(frame) if is_timed else frame[:0]
+    columns = st.columns(1 if long.empty else 2, gap="medium")
+    with columns[0]:
+        _profile(frame, "branches")
+    notes = (
+        "A curve shows on what share of the graphs a strategy needed at most τ times as much as "
+        "the best one there. Higher is better; at τ = 1 it is the share that it won or tied. "
+    )
+    short = counted(frame["graph"].nunique() - long["graph"].nunique(), "graph")
+    if not is_timed:
+        notes += "There are no times, since the solver was not compiled."
+    elif long.empty:
+        notes += f"Times are not compared: on every graph, a typical run is under {MEASURABLE:g} s."
+    elif len(long) < len(frame):
+        notes += f"The times leave out {short} on which a typical run is under {MEASURABLE:g} s."
+    if not long.empty:
+        with columns[1]:
+            _profile(long, "seconds")
+    st.caption(notes)
+
+
 def _profile(frame: pd.DataFrame, measure: Measure) -> None:
     st.markdown(f"**Performance profile of {_MEASURES[measure]}**")
-    if frame[measure].isna().any():
-        st.info("There are no times, since the solver was not compiled yet.")
-        return
     solved = len(performance_ratios(frame, measure))
     if not solved:
         st.info("There is no graph yet that one strategy has solved and all have tried.")
@@ -82,8 +99,12 @@ def _speedups(frame: pd.DataFrame) -> None:
     for column, measure in zip(st.columns(2, gap="medium"), _MEASURES, strict=True):
         if frame[measure].notna().all():
             with column, st.container(key=f"study-speedup-{measure}"):
-                st.markdown(f"**{titles[measure]}** (above 1 beats max-degree)")
                 shown = report.speedups(frame, measure).rename_axis(index=None)
+                if shown.empty:
+                    st.markdown("**No speed-up is given**")
+                    st.caption(f"{report.TOO_SHORT} Larger graphs will show one.")
+                    continue
+                st.markdown(f"**{titles[measure]}** (above 1 beats max-degree)")
                 st.table(
                     shown.rename(index=lambda name: literal(strategy_title(name)), columns=literal)
                 )

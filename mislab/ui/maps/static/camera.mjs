@@ -8,7 +8,9 @@ const WIDEST_SLOT = 36;
 const TALLEST_ROW = 46;
 /** Zooming in spreads the rows until they are this tall. */
 const ROOMY_ROW = 22;
-const MARGIN = { side: 12, top: 20, bottom: 14 };
+/** Trees in company are measured against each other, so small ones may be spread further. */
+const SPREAD = 2.2;
+const MARGIN = { side: 12, top: 24, bottom: 16 };
 
 /**
  * @param {number} value
@@ -31,6 +33,7 @@ export class Camera {
     this.tree = tree;
     this.leaves = Math.max(...company.map((each) => each.leaves));
     this.rows = Math.max(...company.map((each) => each.height), 1);
+    this.spread = company.length > 1 ? SPREAD : 1;
     // On its own, a tree has nothing to be measured against but its frame: it fills more of it
     // with every tenfold of nodes.
     this.share = company.length > 1 ? 1 : Math.min(0.42 + 0.14 * Math.log10(tree.size), 1);
@@ -45,10 +48,11 @@ export class Camera {
   view(width, height, unit) {
     const across = Math.max(width - 2 * MARGIN.side * unit, 1);
     const down = Math.max(height - (MARGIN.top + MARGIN.bottom) * unit, 1);
-    const fitting = Math.min(this.share * across / this.leaves, WIDEST_SLOT * unit);
-    this.zoom = clamp(this.zoom, 1, WIDEST_SLOT * unit / fitting);
+    const [widest, tallest] = [WIDEST_SLOT, TALLEST_ROW].map((size) => size * unit * this.spread);
+    const fitting = Math.min(this.share * across / this.leaves, widest);
+    this.zoom = clamp(this.zoom, 1, widest / fitting);
     const slot = fitting * this.zoom;
-    const lowest = Math.min(this.share * down / this.rows, TALLEST_ROW * unit);
+    const lowest = Math.min(this.share * down / this.rows, tallest);
     const row = clamp(ROOMY_ROW * unit, lowest, lowest * Math.sqrt(this.zoom));
     const half = Math.min(across / slot, this.tree.leaves) / 2;
     this.#middle = clamp(this.#middle, half, this.tree.leaves - half);

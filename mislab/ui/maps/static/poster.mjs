@@ -48,7 +48,7 @@ export function poster(panels, palette) {
   const marks = marksOf(trees);
   /** @type {Shape[]} */
   const key = marks.flatMap((kind, i) => {
-    const [x, y] = [WIDTH / 2 + 170 * (i - marks.length / 2) + 30, HEIGHT - FOOT / 2];
+    const [x, y] = [WIDTH / 2 + 190 * (i - marks.length / 2) + 40, HEIGHT - FOOT / 2];
     const label = { text: GLYPHS[kind].label, x: x + 20, y: y + 8, colour: "muted", size: 24 };
     return [glyph(kind, x, y, 9), label];
   });

@@ -72,8 +72,12 @@ export function glyph(kind, x, y, r) {
 }
 
 /** The kinds that a legend of these trees names. @param {Outline[]} trees */
-export const marksOf = (trees) =>
-  ["targeted", "split", "best"].filter((kind) => trees.some((tree) => tree.count(kind)));
+export function marksOf(trees) {
+  const kinds = ["targeted", "split", "best"];
+  // In larger trees, the leaves are too close together for glyphs.
+  if (trees.every((tree) => tree.leaves <= 80)) kinds.push("prune");
+  return kinds.filter((kind) => trees.some((tree) => tree.count(kind)));
+}
 
 /** A kind's glyph for a legend, in the colours of where it is put. @param {string} kind */
 export function icon(kind) {

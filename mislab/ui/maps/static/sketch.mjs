@@ -154,7 +154,7 @@ export class Sketch {
   limbs(last = Infinity) {
     const { tree, view: { unit, slot, row } } = this;
     const edges = new Paths();
-    const thinnest = Math.min(Math.max(0.25 * slot, 1), 1.4 * unit);
+    const thinnest = Math.min(Math.max(0.25 * slot, 1), Math.max(1.4 * unit, slot / 32));
     for (const node of this.#limbs) {
       if (!node || node > last) continue;
       const above = tree.kindOf(tree.parent[node]);
@@ -192,7 +192,7 @@ export class Sketch {
     const { unit, slot, row } = this.view;
     const kind = this.tree.kindOf(node);
     const room = Math.min(0.42 * slot * Math.sqrt(this.tree.leavesBelow(node)), 0.26 * row);
-    const r = Math.min(room, 7 * unit);
+    const r = Math.min(room, Math.max(7 * unit, slot / 7));
     if (this.#landmarks.has(node)) return Math.max(r, (kind === "best" ? 5 : 3) * unit);
     return r >= (GLYPHS[kind].hollow ? 2.4 : 1.8) && slot >= 1 ? r : 0;
   }
