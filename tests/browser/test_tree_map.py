@@ -49,7 +49,7 @@ def test_the_map_has_the_nodes_of_the_search_and_fills_in_as_it_goes(page, cut):
     steps = list(range(len(cut.trace)))
     tree = SearchTree(cut.trace)
     nodes = page.evaluate("steps => steps.map((step) => map.tree.nodeAt(step))", steps)
-    assert nodes == [tree.node_of[step] for step in steps]
+    assert nodes == [tree.node_of(step) for step in steps]
 
     whole = pixels(drawn)
     assert [share_of(whole, c) > 0 for c in (ORANGE, GREEN, SKY, BLUE)] == [True, True, True, False]
@@ -88,7 +88,9 @@ def test_fingers_and_the_mouse_zoom_pan_and_pick(new_page, cut):
             session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
 
     def picked(act, x):
-        page.evaluate("async () => { window.pick = null; await new Promise(requestAnimationFrame) }")
+        page.evaluate(
+            "async () => { window.pick = null; await new Promise(requestAnimationFrame) }"
+        )
         act(x, 90)
         return page.wait_for_function("window.pick").json_value()
 

@@ -41,7 +41,9 @@ def test_a_csv_opens_however_little_of_it_there_is(open_app, tmp_path):
 
     assert charts([header]) == 0
     assert charts([header, rows[1]]) == 1
-    assert charts([header, re.sub(rb",[\d.e-]+,9.0,", b",0.5,9.0,", rows[1])]) == 2, "it can be timed"
+    assert charts([header, re.sub(rb",[\d.e-]+,9.0,", b",0.5,9.0,", rows[1])]) == 2, (
+        "it can be timed"
+    )
     assert charts([header, rows[0], rows[3]]) == 0
     assert charts([header, *(row.replace(b"True", b"False") for row in rows)]) == 1
     assert charts([header, *rows, rows[0]]) == 0

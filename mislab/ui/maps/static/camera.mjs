@@ -52,7 +52,7 @@ export class Camera {
     const fitting = Math.min(this.share * across / this.leaves, widest);
     this.zoom = clamp(this.zoom, 1, widest / fitting);
     const slot = fitting * this.zoom;
-    const lowest = Math.min(this.share * down / this.rows, tallest);
+    const lowest = Math.min(Math.sqrt(this.share) * down / this.rows, tallest);
     const row = clamp(ROOMY_ROW * unit, lowest, lowest * Math.sqrt(this.zoom));
     const half = Math.min(across / slot, this.tree.leaves) / 2;
     this.#middle = clamp(this.#middle, half, this.tree.leaves - half);

@@ -245,9 +245,11 @@ export class Sketch {
    * @param {number} last
    */
   nearest(x, y, last) {
-    let [best, least] = [-1, (30 * this.view.unit) ** 2];
+    // In a dense tree, a point says more about the place in the search than about the depth.
+    const weight = this.view.slot < 1 ? 0.1 : 1;
+    let [best, least] = [-1, (60 * this.view.unit) ** 2];
     for (let node = 0; node <= last; node++) {
-      const distance = (this.x(node) - x) ** 2 + (this.y(node) - y) ** 2;
+      const distance = (this.x(node) - x) ** 2 + weight * (this.y(node) - y) ** 2;
       if (distance < least) [best, least] = [node, distance];
     }
     return best;

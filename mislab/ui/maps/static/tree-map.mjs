@@ -17,7 +17,7 @@ import { Sketch } from "./sketch.mjs";
  * @property {(move: Move) => void} [onZoom] Told of each zoom that the visitor makes.
  */
 
-const FAINT = 0.27;
+const FAINT = 0.4;
 const STYLES = `
 .tree-map { position: relative; width: 100%; height: 100%; overflow: hidden; user-select: none; }
 .tree-map > canvas { position: absolute; inset: 0; width: 100%; height: 100%; touch-action: pan-y; }
@@ -207,10 +207,15 @@ export class TreeMap {
    * @param {Sketch} sketch
    */
   #cleared(canvas, { view }) {
-    canvas.width = Math.round(view.width * devicePixelRatio);
-    canvas.height = Math.round(view.height * devicePixelRatio);
+    const [width, height] = [view.width, view.height].map((size) =>
+      Math.round(size * devicePixelRatio)
+    );
+    if (canvas.width !== width || canvas.height !== height) {
+      Object.assign(canvas, { width, height });
+    }
     const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
-    context.scale(canvas.width / view.width, canvas.height / view.height);
+    context.setTransform(width / view.width, 0, 0, height / view.height, 0, 0);
+    context.clearRect(0, 0, view.width, view.height);
     return context;
   }
 
