@@ -118,6 +118,22 @@ def test_the_first_lesson_builds_a_set_by_touch(new_page, server):
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
 
 
+def test_explore_builds_a_set_on_any_graph_and_keeps_it_over_a_reload(page, server):
+    exercise = Exercise(page)
+    page.goto(f"{server.url}/?sample=petersen")
+    expect(page.get_by_test_id("mislab-player")).to_be_visible()
+    page.get_by_text("Build a set").click()
+    exercise.press(1, 3, 7)  # All the neighbours of 2.
+    exercise.is_judged("wrong", "Maximal, but not maximum. Your set has 3 vertices")
+    expect(page).to_have_url(re.compile("set=0(,|%2C)2(,|%2C)6"))
+    page.reload()
+    exercise.is_judged("wrong", "Maximal, but not maximum.")
+    exercise.press("Show a swap that gains")
+    exercise.is_judged("open", "Take out 1, and there is room for 5 and 6.")
+    exercise.press("Make the swap")
+    exercise.is_judged("right", "Maximum. Your set has 4 vertices")
+
+
 @pytest.mark.parametrize(("stored", "is_left"), [('{"version": 2}', True), ("{broken", False)])
 def test_a_cover_earns_its_tick_with_no_server_whatever_was_stored(page, tmp_path, stored, is_left):
     data = json.dumps(exercises.data("clique-cover", [0]))

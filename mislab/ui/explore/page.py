@@ -7,12 +7,13 @@ import streamlit as st
 from mislab.ui import jobs, player
 from mislab.ui.explore import game, opened, share, watch
 from mislab.ui.explore.shown import PLAYER, Shown
+from mislab.ui.learn import building
 from mislab.ui.shell import frame, visitor
 from mislab.ui.widgets import controls
 from mislab.ui.widgets.binding import bound
 
 #: Each mode's title, by its name in a link.
-_MODES = {"watch": "Watch", "predict": "Predict", "choose": "You choose"}
+_MODES = {"watch": "Watch", "predict": "Predict", "choose": "You choose", "build": "Build a set"}
 #: Notes are as slim as the shell's messages, and take no room when there are none.
 _STYLE = """<style>
 .st-key-explore-notes [data-testid="stAlertContainer"] { padding: 0.35rem 0.75rem; color: inherit; }
@@ -30,8 +31,9 @@ def render() -> None:
     row = controls.row()
     with row:
         controls.graph_picker()
-        controls.strategy_picker()
-        controls.rules_popover()
+        if mode != "build":
+            controls.strategy_picker()
+            controls.rules_popover()
         st.space("stretch")
         st.segmented_control(
             "Mode",
@@ -45,13 +47,17 @@ def render() -> None:
     current, settings = visitor.current_graph(), visitor.current_settings()
     with st.container(key="explore-notes", gap="xsmall"):
         opened.take_checked()
-        if mode == "choose":
+        if mode == "build":
+            shown, solved = None, building.prepare(current)
+        elif mode == "choose":
             shown = game.you_choose(current, settings)
         else:
             shown = opened.opened_trace(current, settings)
             shown = shown or watch.watch(current, settings, predict=mode == "predict")
     if shown:
         _play(shown)
+    elif mode == "build":
+        building.show(current, solved)
     with row:
         share.menu(current, settings, shown)
 
@@ -79,6 +85,8 @@ def _change_mode(mode: str) -> None:
 def _end_other_work(mode: str) -> None:
     """End the work of the mode that was left. Watch and Predict share theirs."""
     if st.session_state.get("explore.mode", mode) != mode:
-        for slot in ("explore",) if mode == "choose" else ("explore-game", "explore-rivals"):
-            jobs.discard(slot)
+        own = {"choose": ("explore-game", "explore-rivals"), "build": (building.SLOT,)}
+        for slot in ("explore", *own["choose"], *own["build"]):
+            if slot not in own.get(mode, ("explore",)):
+                jobs.discard(slot)
     st.session_state["explore.mode"] = mode

@@ -58,7 +58,7 @@ class Contrast:
 
 @dataclass(frozen=True, eq=False)
 class Demo:
-    """The search that a lesson's player shows."""
+    """The search that a lesson's player shows. It is too short to wait for the compiler for."""
 
     figure: Figure
     settings: Settings
@@ -72,7 +72,7 @@ class Demo:
 
     @cached_property
     def trace(self) -> Trace:
-        trace = run(self.figure.graph, self.settings, record=True).trace
+        trace = run(self.figure.graph, self.settings, record=True, engine="python").trace
         assert trace is not None
         return trace
 
@@ -85,9 +85,10 @@ class Demo:
         """The branchings needed with the lesson's settings and with the contrasting ones."""
         if self.contrast is None:
             return {}
+        theirs = run(self.figure.graph, self.contrast.settings, engine="python")
         return {
             self.contrast.ours: self.trace.steps[-1]["branches"],
-            self.contrast.theirs: run(self.figure.graph, self.contrast.settings).branches,
+            self.contrast.theirs: theirs.branches,
         }
 
     @property

@@ -71,11 +71,8 @@ def _way_on(index: int) -> None:
         if index < len(_SLUGS):
             _neighbour_button(f"On to “{LESSONS[_SLUGS[index]].title}”", index)
         else:
-            st.page_link(
-                visitor.PAGES["explore"],
-                label="Now play the levels, and choose the vertices yourself",
-                query_params={"mode": "choose", "level": "1"},
-            )
+            label = "Now play the levels, and choose the vertices yourself"
+            visitor.page_link("explore", label, mode="choose", level="1")
 
 
 def _play(demo: Demo) -> None:

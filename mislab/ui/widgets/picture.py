@@ -47,10 +47,14 @@ def show(current: CurrentGraph, key: str, size: Size, chosen: Set[Hashable] = fr
         _preview(key=key, data=data)
 
 
+def places_of(current: CurrentGraph) -> Positions:
+    return current.positions or _layouts.get_or_compute(current.key, lambda: place(current.graph))
+
+
 def as_data(current: CurrentGraph, size: Size) -> dict[str, Any]:
     """Vertices with their names and places, and edges as pairs of positions in that list."""
     graph = current.graph
-    places = current.positions or _layouts.get_or_compute(current.key, lambda: place(graph))
+    places = places_of(current)
     points = _fitted([places[vertex] for vertex in graph], size)
     position = {vertex: index for index, vertex in enumerate(graph)}
     return {

@@ -16,7 +16,8 @@ import networkx as nx
 
 from mislab.graphs.samples import samples
 from mislab.result import Result
-from mislab.solver import solve
+from mislab.settings import Settings
+from mislab.solver import run
 from mislab.ui.learn.exercises import bounds, rules, search, strategies
 from mislab.ui.learn.exercises.sketch import UnfitError
 from mislab.ui.learn.exercises.task import Json, Task
@@ -83,7 +84,8 @@ def _task_data(slug: str, seed: int) -> Json:
         "An edge joins two exams that share a student. Click as many exams as can be held at the "
         "same time."
     )
-    return {**_set_task(exams.graph, exams.positions, solve(exams.graph)), "prompt": prompt}
+    result = run(exams.graph, Settings.of(), engine="python")
+    return {**_set_task(exams.graph, exams.positions, result), "prompt": prompt}
 
 
 def build_data(

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from itertools import combinations
 from random import Random
 
 from mislab.trace.explain.words import count, sizes
@@ -135,10 +134,9 @@ def almost_twin(random: Random) -> Task:
 
     def judge(w: Vertex) -> Verdict:
         rest = graph.without([w])
-        threes = [v for v in rest if len(rest[v]) == 3]
-        pairs = list(combinations(threes, 2))
+        pairs = rest.gaps(v for v in rest if len(rest[v]) == 3)
         if not pairs:
-            text = f"Without {w}, no two vertices have exactly three neighbours each."
+            text = f"Without {w}, twins would need degree 3 and no edge between them. No two fit."
             return wrong(text, gone=[w], notes=degrees(rest, *rest))
         u, v = max(pairs, key=lambda pair: len(rest[pair[0]] & rest[pair[1]]))
         shared = rest[u] & rest[v]

@@ -10,7 +10,7 @@ const toggled = (list, item) =>
   list.includes(item) ? list.filter((other) => other !== item) : [...list, item];
 
 /** @param {number[]} vertices */
-const keyOf = (vertices) => vertices.toSorted((a, b) => a - b).join();
+export const keyOf = (vertices) => vertices.toSorted((a, b) => a - b).join();
 
 /** An answer whose verdict is looked up: some vertices, an edge, or one of a few choices. */
 class Pick {

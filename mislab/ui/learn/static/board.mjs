@@ -27,6 +27,8 @@ export class Board {
   /** @type {SVGGElement[]} */
   dots = [];
   radius = 0;
+  /** The size of the text, in pixels. */
+  em = 15;
   zoom = 1;
 
   /** @param {(target: number) => void} onClick Gets the place of a vertex or edge in its list. */
@@ -69,11 +71,14 @@ export class Board {
   arrange() {
     const { vertices, edges } = this.graph;
     const [width, height] = [this.root.clientWidth * this.zoom, this.root.clientHeight * this.zoom];
-    const em = parseFloat(getComputedStyle(this.root).fontSize) || 15;
+    const em = this.em = parseFloat(getComputedStyle(this.root).fontSize) || 15;
     const hasWords = vertices.some(({ name }) => name.length > 3);
-    this.points = fitted(vertices, width, height, em * (width < 500 ? 2.3 : 3));
+    this.points = fitted(vertices, width, height, 3 * em);
     const gap = closest(this.points);
-    this.radius = Math.max(Math.min(gap * 0.33, em * (hasWords ? 1 : 1.35)), 2.5);
+    this.radius = Math.max(
+      Math.min(gap * (gap > 50 ? 0.27 : 0.33), em * (hasWords ? 1 : 1.35)),
+      2.5,
+    );
     this.zoomers.hidden = this.zoom < 1.01 && gap > 1.3 * REACH;
     this.window.classList.toggle("zoomed", this.zoom > 1.01);
     this.dots = vertices.map(({ name }, v) => this.dot(v, name, hasWords, gap));
@@ -140,8 +145,13 @@ export class Board {
 
   /** @param {string} role @param {Edge[]} edges */
   path(role, edges) {
-    const ends = edges.map((edge) => edge.map((v) => `${this.points[v].x} ${this.points[v].y}`));
-    return svg("path", { class: role, d: ends.map(([from, to]) => `M${from}L${to}`).join("") });
+    const lines = edges.map((edge) => {
+      const [a, b] = edge.map((v) => this.points[v]);
+      // A missing edge is bent, since it may have to pass real ones and their vertices.
+      const bend = `Q${(a.x + b.x) / 2 + (b.y - a.y) / 3} ${(a.y + b.y) / 2 + (a.x - b.x) / 3} `;
+      return `M${a.x} ${a.y}${role === "missing" ? bend : "L"}${b.x} ${b.y}`;
+    });
+    return svg("path", { class: role, d: lines.join("") });
   }
 
   /** @param {Drawing} drawing */
@@ -174,7 +184,9 @@ export class Board {
     this.labels.replaceChildren(
       ...Object.entries(notes).map(([v, note]) => {
         const { x, y } = this.points[Number(v)];
-        return svg("text", { class: "halo note", x, y: y - this.radius * 1.3 - 8 }, note);
+        const [room, width] = [0.3 * this.em * note.length, this.root.clientWidth * this.zoom];
+        const at = { x: Math.min(Math.max(x, room), width - room), y: y - this.radius * 1.3 - 9 };
+        return svg("text", { class: "halo", ...at }, note);
       }),
       ...weights.flatMap((weight, i) => {
         const [a, b] = edges[i].map((v) => this.points[v]);
@@ -197,7 +209,7 @@ function fitted(points, width, height, margin) {
   };
   let [xs, ys] = [span(points.map(({ x }) => x)), span(points.map(({ y }) => y))];
   if (height > 1.15 * width && xs.length > ys.length) [xs, ys] = [ys, xs];
-  const across = Math.max(width - 2 * margin, 1) / xs.length;
+  const across = Math.max(width - 2 * Math.min(margin, width / 11), 1) / xs.length;
   const down = Math.max(height - 2 * margin, 1) / ys.length;
   return points.map((_, v) => ({
     x: width / 2 + (xs.values[v] - xs.middle) * Math.min(across, 1.5 * down),

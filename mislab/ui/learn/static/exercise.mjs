@@ -1,7 +1,7 @@
 // An exercise: the question, the picture on which it is answered, and the verdict.
 
 import { html } from "../../static/elements.mjs";
-import { begin, Build } from "./attempts.mjs";
+import { begin, Build, keyOf } from "./attempts.mjs";
 import { Board } from "./board.mjs";
 import { record, standing } from "./progress.mjs";
 
@@ -29,6 +29,8 @@ export class Exercise {
   seed = 0;
   /** What is on the board, so that new data for the same task loses no click. */
   shown = "";
+  /** The last set that the server knew of, and then those on their way to it. @type {string[]} */
+  told = [];
 
   /** @param {Element | ShadowRoot} parent */
   constructor(parent) {
@@ -63,7 +65,7 @@ export class Exercise {
   }
 
   load() {
-    const { slug, tasks, set } = this.data;
+    const { slug, tasks, set = [] } = this.data;
     const { wants } = this.host;
     if (wants && slug && tasks[0].seed !== this.seed) wants(this.seed);
     const sent = tasks.find(({ seed }) => seed === this.seed);
@@ -71,7 +73,10 @@ export class Exercise {
     this.root.setAttribute("aria-busy", `${!task}`);
     if (!task) return;
     const shown = JSON.stringify([slug, this.seed, task.graph]);
-    if (shown !== this.shown || !this.attempt) {
+    // A set that the server did not get from here comes from the address, as after Back.
+    const echo = this.told.indexOf(keyOf(set));
+    this.told = echo < 0 ? [keyOf(set)] : this.told.slice(echo);
+    if (shown !== this.shown || echo < 0) {
       this.shown = shown;
       this.attempt = task.kind === "set" ? new Build(task, set) : begin(task);
       Object.assign(this.root.dataset, { seed: task.seed, kind: task.kind });
@@ -88,7 +93,10 @@ export class Exercise {
     action();
     const { attempt, data: { slug } } = this;
     if (slug && attempt?.verdict().right && !attempt.helped) record(slug, { solved: true });
-    if (!slug && attempt instanceof Build) this.host.built?.(attempt.set);
+    if (!slug && attempt instanceof Build && keyOf(attempt.set) !== this.told.at(-1)) {
+      this.told.push(keyOf(attempt.set));
+      this.host.built?.(attempt.set);
+    }
     this.render();
   }
 

@@ -53,7 +53,9 @@ export function judgeSet({ graph, best, most }, set) {
     { right, heading, text, drawing: { taken: set, blocked } }
   );
   const size = `Your set has ${vertices(set.length)}`;
-  if (free && !set.length) return verdict(null, "", "Your set is empty so far.");
+  if (free && !set.length) {
+    return verdict(null, "", "No edge may join two vertices of your set, which is empty so far.");
+  }
   if (free) {
     const text = `${size}. It is not maximal: there is a vertex that you can still add.`;
     return verdict(null, "Independent", text);
