@@ -12,7 +12,8 @@ from mislab.ui import jobs, visits
 from mislab.ui.shell import address, messages, visitor
 
 _STATIC = Path(__file__).parent / "static"
-_STYLE = f"<style>{(_STATIC / 'frame.css').read_text(encoding='utf-8')}</style>"
+_SHEETS = [(_STATIC / name).read_text(encoding="utf-8") for name in ("frame.css", "controls.css")]
+_STYLE = f"<style>{''.join(_SHEETS)}</style>"
 _ICON = (_STATIC / "icon.svg").read_text(encoding="utf-8")
 
 

@@ -35,7 +35,6 @@ def graph_picker() -> None:
         list(titles),
         list(titles).index(chosen),
         format_func=titles.__getitem__,
-        width=330,
         **bound("shell-graph", chosen, _choose_graph),
     )
     upload_popover()
@@ -51,7 +50,6 @@ def strategy_picker() -> None:
         names.index(name),
         format_func=strategy_title,
         help=literal(entry.definition) if entry else "A strategy from a plug-in file.",
-        width=270,
         **bound("shell-strategy", name, _choose_strategy),
     )
 
