@@ -54,22 +54,23 @@ def shortfall(result: Result) -> str:
 
 def show_size(search: Explored) -> None:
     """For a graph too large to draw: what is shown instead, or where to go."""
-    if search.kernel is None:
-        return
-    vertices, edges = search.kernel
+    vertices, edges = search.kernel or (0, 0)
     left = f"{count(vertices, 'vertex')} and {count(edges, 'edge')}"
     if search.result.trace is not None:
-        st.info(
-            "This graph is too large to draw, so the player starts from its kernel: "
-            f"the {left} that the first reductions leave."
-        )
+        if search.kernel:
+            st.info(
+                "This graph is too large to draw, so the player starts from its kernel: "
+                f"the {left} that the first reductions leave."
+            )
         return
-    reason = f"its first reductions still leave {left}"
-    if not vertices:
-        reason = "its first reductions solve it outright, so no smaller graph is left to show"
+    reason = ""
+    if vertices:
+        reason = f", and its first reductions still leave {left}"
+    elif search.kernel:
+        reason = ", and its first reductions solve it outright, so no smaller graph is left to show"
     st.info(
         f"This graph is too large to draw (the limit is {MOST_VERTICES} vertices and "
-        f"{MOST_EDGES:,} edges), and {reason}. {outcome(search.result)}"
+        f"{MOST_EDGES:,} edges){reason}. {outcome(search.result)}"
     )
     ways = {
         "compare": "Compare the strategies on it",

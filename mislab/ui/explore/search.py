@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mislab import solver
 from mislab.result import Progress, Result
 from mislab.settings import Settings
-from mislab.trace.frames import drawable, first_drawable_step, kernel_step
+from mislab.trace.frames import drawable, kernel_step
 from mislab.trace.model import Trace
 from mislab.ui.current import CurrentGraph
 from mislab.ui.explore.advice import Advice, advise
@@ -26,6 +26,7 @@ class Explored:
     result: Result
     advice: Advice | None = None
     #: For a graph too large to draw, the vertices and edges that its first reductions leave.
+    #: None also if a Stop or the end of the recording came first.
     kernel: tuple[int, int] | None = None
 
     @property
@@ -53,11 +54,11 @@ def search(current: CurrentGraph, settings: Settings, context: JobContext) -> Ex
     kernel, record = None, True
     if not drawable(len(graph), graph.number_of_edges()):
         # A long search of a large graph is recorded only if there will be something to see.
-        opening = play(current, settings, (), context, pause=True).trace
-        assert opening is not None
-        left = opening.position_before(kernel_step(opening)).graph
-        kernel = len(left), sum(map(len, left.values())) // 2
-        record = first_drawable_step(opening) is not None
+        opening = play(current, settings, (), context, pause=True)
+        kernel = _kernel(opening)
+        record = kernel is not None and kernel[0] > 0 and drawable(*kernel)
+        if not record and (opening.optimal or context.cancelled()):
+            return Explored(replace(opening, trace=None), kernel=kernel)
     result = solver.run(
         graph,
         settings,
@@ -68,6 +69,15 @@ def search(current: CurrentGraph, settings: Settings, context: JobContext) -> Ex
     )
     advice = advise(current, settings, result, context) if record and result.optimal else None
     return Explored(result, advice, kernel)
+
+
+def _kernel(opening: Result) -> tuple[int, int] | None:
+    """The vertices and edges that the first reductions leave, unless those were not all seen."""
+    trace = opening.trace
+    if trace is None or trace.steps[index := kernel_step(trace)]["kind"] == "end":
+        return None
+    left = trace.position_before(index).graph
+    return len(left), sum(map(len, left.values())) // 2
 
 
 def play(
@@ -97,6 +107,10 @@ def first_branching(trace: Trace) -> int:
 
 def interesting_step(trace: Trace) -> int:
     """The first targeted choice that differs from max-degree's, or else the nearest thing to it."""
-    targeted = [i for i, step in enumerate(trace.steps) if step.get("targeted")]
-    differing = (i for i in targeted if trace.steps[i]["vertex"] != trace.steps[i]["default"])
-    return next(differing, targeted[0] if targeted else first_branching(trace))
+    first = None
+    for index, step in enumerate(trace.steps):
+        if step.get("targeted"):
+            if step["vertex"] != step["default"]:
+                return index
+            first = first or index
+    return first or first_branching(trace)

@@ -44,6 +44,8 @@ def watch(current: CurrentGraph, settings: Settings, *, predict: bool) -> Shown 
     found, trace = watching.search, watching.search.result.trace
     notes.show_size(found)
     if trace is None:
+        if not found.result.optimal:
+            st.button("Search again", on_click=_forget)
         return None
     if shortfall := notes.shortfall(found.result):
         with notes.line():
