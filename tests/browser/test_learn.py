@@ -98,6 +98,9 @@ def test_answers_are_judged_at_once_and_progress_outlasts_a_reload(page, server)
         for _ in range({0: 0, 1: 1, 0.5: 2}[weight]):
             exercise.press_edge(*edge)
     exercise.is_judged("right", f"a bound of {task.facts['target']}")
+    page.get_by_role("button", name="On to “Cycle cover”").click()
+    expect(exercise.root).to_have_text([re.compile("Does this cover prune")])
+    expect(page.get_by_role("heading", name="Cycle cover")).to_be_in_viewport()
 
 
 def test_the_first_lesson_builds_a_set_by_touch(new_page, server):

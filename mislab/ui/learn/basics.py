@@ -58,10 +58,7 @@ LESSONS = (
     Lesson(
         Entry(
             "The whole loop",
-            "Reduce: apply rules until none applies.\n"
-            "Bound: prune the node if it cannot beat the best so far.\n"
-            "Split: if there are several components, solve each apart.\n"
-            "Branch: otherwise choose a vertex, and do all this again in both branches.",
+            "At each node the solver tries four things in turn: reduce, bound, split and branch.",
             "Only branching multiplies the work, so it comes last. All that follows improves one "
             "of these steps: tighter bounds, more rules, and a better choice of the vertex.",
             "the-loop",
@@ -81,7 +78,13 @@ LESSONS = (
             "graph splits, and the first component needs a branching.",
             opens="algorithm",
         ),
-        opening="You now know every part of the solver. At each node it does these four things.",
+        opening="You now know every part of the solver.",
+        parts=(
+            ("Reduce", "Apply rules until none applies."),
+            ("Bound", "Prune the node if it cannot beat the best so far."),
+            ("Split", "If there are several components, solve each apart."),
+            ("Branch", "Otherwise choose a vertex, and do all this again in both branches."),
+        ),
         why_heading="Why in this order",
         question="No rule applied before a branching. Why try the rules again in each branch?",
         answer="The branch has deleted vertices, which lowers their neighbours' degrees. So a rule "

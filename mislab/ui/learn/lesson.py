@@ -112,6 +112,8 @@ class Lesson:
     why_heading: str = "Why it is safe"
     #: Words before the definition, where a new idea begins.
     opening: str = ""
+    #: The parts of the definition, each under its heading.
+    parts: tuple[tuple[str, str], ...] = ()
     #: Words that the player uses, and that no lesson before has explained.
     terms: str = ""
 
@@ -137,7 +139,8 @@ class Lesson:
         """The paragraphs in reading order, as plain text, each with its heading or with none."""
         words = [
             ("", self.opening),
-            *(("", line) for line in self.definition.splitlines()),
+            ("", self.definition),
+            *self.parts,
             (self.why_heading, self.entry.why),
             ("The search tree", self.terms),
         ]

@@ -48,6 +48,8 @@ export class Board {
   load(graph, clicks) {
     Object.assign(this, { graph, clicks, drawing: {}, zoom: 1 });
     this.root.dataset.clicks = clicks ?? "";
+    const sparseness = 2.5 * graph.vertices.length / (graph.edges.length || 1);
+    this.root.style.setProperty("--edges", `${Math.max(sparseness, 0.2)}`);
     this.arrange();
   }
 

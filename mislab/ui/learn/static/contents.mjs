@@ -34,7 +34,7 @@ export class Contents {
   update(data, onOpen) {
     // A new lesson that opens in place is read from its top.
     if (this.data.current && data.current !== this.data.current) {
-      this.root.scrollIntoView({ block: "end" });
+      this.root.scrollIntoView();
     }
     [this.data, this.onOpen] = [data, onOpen];
     this.button.hidden = Boolean(data.open);

@@ -40,9 +40,9 @@ export function judgeSet({ graph, best, most }, set) {
   const [rows, inside] = [rowsOf(graph), new Set(set)];
   const clash = graph.edges.filter(([u, v]) => inside.has(u) && inside.has(v));
   if (clash.length) {
-    const others = clash.length > 1 ? `, and so are ${clash.length - 1} more pairs` : "";
-    const text = `${named(graph, clash[0])} are joined by an edge` +
-      `${clash.length === 2 ? ", and so is one more pair" : others}. Click one to take it out.`;
+    const others = clash.length > 1 ? `, one of ${clash.length} such pairs` : "";
+    const text = `${named(graph, clash[0])} are joined by an edge${others}. ` +
+      "Click a vertex again to take it out.";
     const drawing = { taken: set, fault: [...new Set(clash.flat())], clash };
     return { right: false, heading: "Not independent", text, drawing };
   }
