@@ -16,7 +16,7 @@ import http.client
 import random
 import statistics
 import time
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import urlencode, urlsplit
 
@@ -37,8 +37,16 @@ SEARCHERS = 2
 GIVE_UP_SECONDS = 60
 
 
-async def visit(server: Server, query: dict[str, str], enough: Callable[[Element], bool]) -> None:
-    """Open Explore in a new session, and stay until a run that showed `enough` has ended."""
+async def visit(
+    server: Server,
+    query: dict[str, str],
+    enough: Callable[[Element], bool],
+    linger: Callable[[], Awaitable[object]] | None = None,
+) -> None:
+    """Open Explore in a new session, and stay until a run that showed `enough` has ended.
+
+    The tab then stays open until `linger` returns.
+    """
     address = server.url.replace("http", "ws") + "/_stcore/stream"
     async with connect(address, max_size=None, compression=None, proxy=None) as socket:
 
@@ -62,6 +70,8 @@ async def visit(server: Server, query: dict[str, str], enough: Callable[[Element
                 timer = message.auto_rerun
             if message.HasField("script_finished"):
                 if seen:
+                    if linger:
+                        await linger()
                     return
                 if timer and message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN:
                     await run(timer.fragment_id, timer.interval)

@@ -49,8 +49,9 @@ def free() -> int:
     return hosting.options.memory * 10**6 - used()
 
 
-def is_short() -> bool:
-    return free() < used()
+def fullness() -> float:
+    """The part of the budget that is used. Graphs are never refused, so it can pass 1."""
+    return used() / (used() + free())
 
 
 def give_back() -> None:

@@ -29,8 +29,10 @@ COOKIE = "mislab-browser-1"
 LIGHTEN_SECONDS = 60.0
 #: After so long away, the rest is freed.
 FORGET_SECONDS = 600.0
-#: Both times are divided by this while the server is short of memory.
+#: The times are divided by this if others need the room: the first once the memory is busy and a
+#: newcomer has arrived, and both once it is short.
 _HASTE = 6
+_BUSY, _SHORT = 0.1, 0.5
 _SWEEP_SECONDS = 1.0
 _KEY = "shell.visit"
 
@@ -47,6 +49,7 @@ class Visit:
     values: dict[str, Any] = field(default_factory=dict)
     on_lighten: list[Callable[[], None]] = field(default_factory=list)
     on_forget: list[Callable[[], None]] = field(default_factory=list)
+    began: float = field(default_factory=time.monotonic)
     seen: float = field(default_factory=time.monotonic)
 
     @property
@@ -106,16 +109,16 @@ def keep_forms() -> None:
 
 def sweep() -> bool:
     """Free what those who have left no longer need. Returns whether there was anything."""
-    haste = _HASTE if memory.is_short() else 1
-    freed = False
+    fullness, freed = memory.fullness(), False
     with _lock:
         for visit in list(_visits):
-            away = visit.away() * haste
-            if away > LIGHTEN_SECONDS and visit.session is not None:
+            away, is_short = visit.away(), fullness > _SHORT
+            is_pressed = is_short or (fullness > _BUSY and _visits[-1].began > visit.seen)
+            if away > LIGHTEN_SECONDS / (_HASTE if is_pressed else 1) and visit.session is not None:
                 _close_session(visit)
                 _call(visit.on_lighten)
                 freed = True
-            if away > FORGET_SECONDS:
+            if away > FORGET_SECONDS / (_HASTE if is_short else 1):
                 _visits.remove(visit)
                 _call(visit.on_forget)
                 freed = True
