@@ -25,6 +25,7 @@ ACTIVITY = {
     "finish": ("1", "1"),
     "set": (_NUMBERS, "whole numbers, separated by commas"),
     "trace": (r"(?s).+", "a name"),
+    **dict.fromkeys(("left", "right", "left_rules", "right_rules"), (r".+", "a name")),
 }
 _GRAPH_FIELDS = ("sample", "graph", "own")
 _SETTINGS_FIELDS = ("strategy", "rules", "bounds", "seed", *PARAMETER_FIELDS)
