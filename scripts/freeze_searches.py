@@ -1,0 +1,101 @@
+"""Prints a digest of each of some hundreds of seeded searches.
+
+    python -m scripts.freeze_searches > tests/engine/frozen-searches.txt
+
+A link replays its search, so a released search must never change. The file was written by release
+5a4cb00, and tests/engine/test_frozen.py holds every later engine to it. Add lines; change none.
+The graphs are made here, so that they do not depend on the version of networkx.
+"""
+
+import hashlib
+import json
+import random
+from itertools import combinations
+
+import networkx as nx
+
+from mislab.settings import Settings
+from mislab.solver import run
+
+RULES = ("degree-one", "domination", "unconfined", "lp", "packing", "fold", "twin", "funnel")
+RULES += ("desk", "mirrors", "components")
+BOUNDS = ("clique-cover", "lp", "cycle-cover")
+STRATEGIES = ("max-degree", "min-degree", "random", "articulation", "edge-cut", "twin", "funnel")
+STRATEGIES += ("unconfined", "packing", "combined", "own", "nested-dissection")
+CASES = range(600)
+#: A longer search is frozen up to this step.
+STEPS = 1_500
+
+
+def own(view):
+    """A custom strategy that depends on all that it is offered."""
+    reasons = "articulation", "almost-twin", "almost-funnel", "almost-unconfined", "almost-packing"
+    offered = [v for reason in reasons for v in view.candidates[reason]]
+    return max([view.default, *offered], key=lambda v: (offered.count(v), view.degree(v)))
+
+
+def edges_of(generator: random.Random, n: int) -> list[tuple[int, int]]:
+    family = generator.randrange(6)
+    if family == 0:  # Dense
+        share = generator.uniform(0.1, 0.8) * min(1, 100 / n)
+        return [pair for pair in combinations(range(n), 2) if generator.random() < share]
+    if family == 1:  # A ring with chords, where `unconfined` makes long chains
+        steps = generator.sample(range(1, 6), 3)
+        ring = [(v, (v + step) % n) for v in range(n) for step in steps]
+        return [edge for edge in ring if generator.random() < 0.97]
+    if family == 2:  # Sparse
+        count = int(n * generator.uniform(1.4, 4))
+        return [(generator.randrange(n), generator.randrange(n)) for _ in range(count)]
+    # Nearly regular: in one piece, or in blocks with a few edges between them.
+    block = n if family < 5 else generator.randint(10, 24)
+    edges = [(generator.randrange(n), generator.randrange(n)) for _ in range(n // block)]
+    for start in range(0, n, block):
+        ends = [*range(start, min(n, start + block))] * generator.randint(3, 5)
+        generator.shuffle(ends)
+        edges += zip(ends[::2], ends[1::2], strict=False)
+    return edges
+
+
+def case(number: int) -> tuple[nx.Graph, Settings]:
+    generator = random.Random(number)
+    strategy = STRATEGIES[number % len(STRATEGIES)]
+    is_large = number % 5 == 0 and strategy not in ("own", "nested-dissection")
+    n = generator.choice([140, 250, 300, 500, 700, 1000]) if is_large else generator.randint(12, 64)
+    graph = nx.empty_graph(n)
+    graph.add_edges_from((u, v) for u, v in edges_of(generator, n) if u != v)
+    share = generator.choice([1, 1, 0.8, 0.5])
+    rules = [rule for rule in RULES if generator.random() < share or rule == strategy == "packing"]
+    bounds = [bound for bound in BOUNDS if generator.random() < share]
+    parameters = {}
+    if generator.random() < 0.3:
+        parameters = {
+            "edge-cut": {"max_separator": 6, "min_side": 0.25, "retry_after": 1},
+            "nested-dissection": {"levels": 2, "max_separator": 8},
+            "funnel": {"k": 0},
+            "combined": {"k": 9},
+        }.get(strategy, {})
+    seed = generator.choice([None, number])
+    chooser = own if strategy == "own" else strategy
+    return graph, Settings.of(chooser, rules, bounds, seed, parameters)
+
+
+def line(number: int) -> str:
+    """The case's number, its strategy, its number of steps and their digest."""
+    graph, settings = case(number)
+    branches = [0]
+    trace = run(
+        graph,
+        settings,
+        record=True,
+        max_steps=STEPS,
+        engine="compiled",
+        progress=lambda progress: branches.append(progress.branches),
+        cancel=lambda: branches[-1] > STEPS // 2,
+    ).trace
+    steps = trace.steps if trace.complete else trace.steps[:-1]
+    digest = hashlib.sha256(json.dumps(steps, sort_keys=True).encode()).hexdigest()[:16]
+    return f"{number} {settings.strategy_name} {len(steps)} {digest}"
+
+
+if __name__ == "__main__":
+    print(*map(line, CASES), sep="\n")
