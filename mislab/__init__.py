@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from mislab.custom import StrategyError, View
     from mislab.graphs.errors import GraphFileError
-    from mislab.graphs.reading import read_graph
+    from mislab.graphs.reading import read_graph, read_graphs
     from mislab.graphs.samples import samples
     from mislab.result import Result
     from mislab.settings import BOUNDS, RULES, STRATEGIES
@@ -23,6 +23,7 @@ __all__ = [
     "View",
     "compare",
     "read_graph",
+    "read_graphs",
     "samples",
     "solve",
 ]
@@ -38,6 +39,7 @@ _HOMES = {
     "View": "custom",
     "compare": "study.api",
     "read_graph": "graphs.reading",
+    "read_graphs": "graphs.reading",
     "samples": "graphs.samples",
     "solve": "solver",
 }

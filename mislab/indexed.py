@@ -1,55 +1,75 @@
-"""A networkx graph with its vertices numbered, and the check of a set against it."""
+"""A simple undirected graph with its vertices numbered, and the check of a set against it."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
 from itertools import chain
+from typing import TYPE_CHECKING, Any
 
-import networkx as nx
 import numpy as np
+from numpy.typing import NDArray
 
-#: The engine keeps a bit for each pair of vertices, several times over.
-MAX_VERTICES = 50_000
+if TYPE_CHECKING:
+    import networkx as nx
 
 
+@dataclass(frozen=True, eq=False)
 class IndexedGraph:
-    """The simple undirected graph behind any networkx graph. Self-loops are ignored."""
+    labels: Sequence[Hashable]
+    #: Shape (m, 2), sorted, with the smaller end first and no repeat.
+    edges: NDArray[Any]
 
-    def __init__(self, graph: nx.Graph) -> None:
+    @classmethod
+    def of(cls, graph: nx.Graph | IndexedGraph) -> IndexedGraph:
+        """The simple graph behind any networkx graph. Self-loops are ignored."""
+        if isinstance(graph, IndexedGraph):
+            return graph
+        import networkx as nx
+
         if not isinstance(graph, nx.Graph):
             raise TypeError(
                 f"Expected a networkx graph, not {type(graph).__name__}. "
                 "mislab.read_graph reads one from a file."
             )
-        if len(graph) > MAX_VERTICES:
-            raise ValueError(
-                f"The graph has {len(graph):,} vertices, and the solver takes {MAX_VERTICES:,}."
-            )
-        self.graph = graph
-        self.labels = list(graph)
-        self.index = {label: v for v, label in enumerate(self.labels)}
-        n = len(self.labels)
-        rows = [graph.adj[label] for label in self.labels]
-        tails = np.repeat(np.arange(n), np.fromiter(map(len, rows), np.int64))
-        heads = np.fromiter(map(self.index.__getitem__, chain.from_iterable(rows)), np.int64)
-        pairs = np.sort((np.minimum(tails, heads) * n + np.maximum(tails, heads))[tails != heads])
+        rows = dict(graph.adjacency())
+        labels = list(graph)
+        n, index = len(labels), {label: v for v, label in enumerate(labels)}
+        tails = np.repeat(np.arange(n), np.fromiter((len(rows[v]) for v in labels), np.int64, n))
+        ends = chain.from_iterable(rows[label] for label in labels)
+        heads = np.fromiter(map(index.__getitem__, ends), np.int64, len(tails))
+        wanted = tails != heads if graph.is_directed() else tails < heads
+        tails, heads = tails[wanted], heads[wanted]
+        pairs = np.sort(np.minimum(tails, heads) * n + np.maximum(tails, heads))
         pairs = pairs[np.diff(pairs, prepend=-1) > 0]
-        #: Shape (m, 2), sorted, with the smaller end first.
-        self.edges = np.column_stack(np.divmod(pairs, max(n, 1)))
+        return cls(labels, np.column_stack(np.divmod(pairs, max(n, 1))).astype(np.int32))
 
-    def extend(self, vertices: list[int]) -> list[int]:
+    def __len__(self) -> int:
+        return len(self.labels)
+
+    def extend(self, vertices: Sequence[int]) -> list[int]:
         """The set, with every further vertex that fits."""
-        chosen = {self.labels[v] for v in vertices}
-        for label in self.labels:
-            if label not in chosen and chosen.isdisjoint(nx.all_neighbors(self.graph, label)):
-                chosen.add(label)
-        return sorted(self.index[label] for label in chosen)
+        chosen, (first, second) = self._mask(vertices), self.edges.T
+        free = ~chosen
+        free[first[chosen[second]]] = free[second[chosen[first]]] = False
+        first, second = self.edges[free[first] & free[second]].T
+        starts = np.searchsorted(first, np.arange(len(self) + 1))
+        for v in np.flatnonzero(free).tolist():
+            if free[v]:
+                free[second[starts[v] : starts[v + 1]]] = False
+        return list(np.flatnonzero(chosen | free).tolist())
 
-    def checked(self, vertices: Iterable[int]) -> set[Hashable]:
-        """The labels of these vertices, after making sure that the input has no edge among them."""
-        chosen = {self.labels[v] for v in vertices}
-        for u in chosen:
-            for v in self.graph.adj[u]:
-                if v in chosen and self.index[u] != self.index[v]:
-                    raise RuntimeError(f"Solver bug: its set holds the neighbours {u!r} and {v!r}.")
+    def checked(self, vertices: Sequence[int]) -> set[Hashable]:
+        """The labels of these vertices, after making sure that there is no edge among them."""
+        chosen = self._mask(vertices)
+        for u, v in self.edges[chosen[self.edges[:, 0]] & chosen[self.edges[:, 1]]][:1].tolist():
+            names = f"{self.labels[u]!r} and {self.labels[v]!r}"
+            raise RuntimeError(f"Solver bug: its set holds the neighbours {names}.")
+        if isinstance(self.labels, np.ndarray):
+            return set(self.labels[chosen].tolist())
+        return {self.labels[v] for v in vertices}
+
+    def _mask(self, vertices: Sequence[int]) -> NDArray[np.bool_]:
+        chosen = np.zeros(len(self), bool)
+        chosen[np.asarray(vertices, np.int64)] = True
         return chosen

@@ -7,7 +7,17 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
     from mislab.trace.model import Trace
+
+#: The kinds of row in `Result.skeleton`.
+MARKS = (
+    *("split", "component", "solved"),
+    *("branch", "targeted", "fallback"),
+    *("drop", "take", "skip", "prune", "best"),
+)
 
 
 @dataclass(frozen=True)
@@ -53,3 +63,17 @@ class Result:
     compiled: bool
     statistics: Statistics = field(repr=False)
     trace: Trace | None = field(default=None, repr=False)
+    #: If asked for: a row (step, after, mark, vertex) for each step that opens or closes a node.
+    #: The mark is an index of MARKS. The vertex is a component's index, or -1 if there is none.
+    skeleton: NDArray[np.int32] | None = field(default=None, repr=False, compare=False)
+
+    def __repr__(self) -> str:
+        from mislab.ui import notebook
+
+        return notebook.summary(self)
+
+    def _repr_html_(self) -> str:
+        """What Jupyter shows: the summary, and the player of a recorded search."""
+        from mislab.ui import notebook
+
+        return notebook.as_html(self)

@@ -7,71 +7,22 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
+from mislab import catalog
+
 if TYPE_CHECKING:
     from mislab.custom import View
 
-REDUCTIONS = (
-    "degree-one",
-    "domination",
-    "unconfined",
-    "lp",
-    "packing",
-    "fold",
-    "twin",
-    "funnel",
-    "desk",
-)
-RULES = (*REDUCTIONS, "mirrors", "components")
-BOUNDS = ("clique-cover", "lp", "cycle-cover")
+REDUCTIONS = tuple(name for name, rule in catalog.RULES.items() if rule.is_reduction)
+#: What is on by default: all that is from the paper.
+RULES = tuple(name for name, rule in catalog.RULES.items() if rule.is_from_paper)
+BOUNDS = tuple(name for name, bound in catalog.BOUNDS.items() if bound.is_from_paper)
+STRATEGIES = tuple(catalog.STRATEGIES)
+BASELINES = catalog.BASELINES
+#: The paper's targeted strategies.
+TARGETED = tuple(name for name, row in catalog.STRATEGIES.items() if row.aims and row.is_from_paper)
+PARAMETERS = {name: row.parameters for name, row in catalog.STRATEGIES.items()}
 
 CustomStrategy = Callable[["View"], Hashable]
-
-
-@dataclass(frozen=True)
-class Parameter:
-    """A strategy's parameter. It is a whole number if its default is."""
-
-    default: float
-    lowest: float
-    highest: float
-    meaning: str
-
-
-def _slack(default: int) -> dict[str, Parameter]:
-    meaning = "How far a candidate's degree may lie below the highest degree"
-    return {"k": Parameter(default, 0, 10_000, meaning)}
-
-
-def _separator(size: int, share: float) -> dict[str, Parameter]:
-    return {
-        "max_separator": Parameter(size, 1, 10_000, "The most vertices in a separator"),
-        "min_side": Parameter(share, 0.0, 0.5, "The least share of vertices on the smaller side"),
-    }
-
-
-#: Every strategy, with its parameters at the paper's values.
-PARAMETERS: dict[str, dict[str, Parameter]] = {
-    "max-degree": {},
-    "min-degree": {},
-    "random": {},
-    "articulation": {},
-    "edge-cut": {
-        **_separator(25, 0.1),
-        "retry_after": Parameter(10, 0, 10_000, "Levels without a new try after a failed cut"),
-    },
-    "nested-dissection": {
-        **_separator(50, 0.4),
-        "levels": Parameter(3, 1, 8, "How many times the graph is halved"),
-    },
-    "twin": _slack(2),
-    "funnel": _slack(2),
-    "unconfined": _slack(2),
-    "packing": _slack(5),
-    "combined": _slack(4),
-}
-STRATEGIES = tuple(PARAMETERS)
-BASELINES = ("max-degree", "min-degree", "random")
-TARGETED = tuple(name for name in STRATEGIES if name not in BASELINES)
 
 
 class SettingsError(ValueError):
@@ -100,7 +51,7 @@ class Settings:
         """Check the arguments, put the switches in order and fill in the paper's parameters."""
         if not callable(strategy) and strategy not in STRATEGIES:
             raise SettingsError(_unknown("strategy", strategy, STRATEGIES))
-        rules_on = _switches("rule", rules, RULES)
+        rules_on = _switches("rule", RULES if rules is None else rules, catalog.RULES)
         if strategy == "packing" and "packing" not in rules_on:
             raise SettingsError(
                 "The packing strategy aims at packing constraints, and none are made while the "
@@ -111,7 +62,7 @@ class Settings:
         return cls(
             strategy,
             rules_on,
-            _switches("bound", bounds, BOUNDS),
+            _switches("bound", BOUNDS if bounds is None else bounds, catalog.BOUNDS),
             None if seed is None else int(seed),
             _parameters(strategy, parameters or {}),
         )
@@ -138,9 +89,7 @@ def _unknown(what: str, name: object, known: Iterable[str]) -> str:
     return f"Unknown {what} {name!r}. Choose from: {', '.join(known)}."
 
 
-def _switches(what: str, names: Iterable[str] | None, known: tuple[str, ...]) -> tuple[str, ...]:
-    if names is None:
-        return known
+def _switches(what: str, names: Iterable[str], known: Mapping[str, object]) -> tuple[str, ...]:
     wanted = [names] if isinstance(names, str) else list(names)
     for name in wanted:
         if name not in known:

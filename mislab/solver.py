@@ -1,31 +1,28 @@
-"""Solves a networkx graph: drives the engine, keeps the time, and checks what comes back."""
+"""Solves a graph: checks the arguments, and chooses the form of the engine that runs."""
 
 from __future__ import annotations
 
 import numbers
-import sys
-import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import suppress
-from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Any, Literal
 
-import networkx as nx
-
-from mislab.custom import View, ask
+from mislab.driver import Clock, Driver
 from mislab.engine import compiler
-from mislab.engine.codes import Signal
-from mislab.engine.decode import TARGETED
-from mislab.engine.machine import Machine
 from mislab.indexed import IndexedGraph
 from mislab.result import Progress, Result
 from mislab.settings import CustomStrategy, Settings, SettingsError
-from mislab.trace.model import Trace
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 MAX_STEPS = 200_000
+#: The engine keeps a bit for each pair of vertices, several times over.
+MAX_VERTICES = 50_000
 #: Before the first compile, a graph of at most this many vertices is tried uncompiled for so long.
 UNCOMPILED_VERTICES = 1_000
 UNCOMPILED_SECONDS = 3.0
+
+_uncompiled_seconds = 0.0
 
 
 def solve(
@@ -64,7 +61,7 @@ def solve(
 
 
 def run(
-    graph: nx.Graph,
+    graph: nx.Graph | IndexedGraph,
     settings: Settings,
     *,
     time_limit: float | None = None,
@@ -76,166 +73,74 @@ def run(
     moves: Sequence[int] = (),
     pause: bool = False,
     watch: int | None = None,
+    skeleton: bool = False,
+    keep: Sequence[range] | None = None,
+    store: Any = None,
+    interim: Callable[[Callable[[], Result]], None] | None = None,
 ) -> Result:
     """`solve`, with the further controls that the app needs.
 
     Args:
         progress: May block; that time is not counted.
-        engine: "auto" does not wait for the compiler if the search is short without it.
+        engine: "auto" does not wait for the compiler if the search is short without it. "python"
+            is for debugging: it also checks indices, and that numbers would fit when compiled.
         moves: The vertices of the first branchings, as positions in `list(graph)`.
         pause: After the moves, stop at the next choice. The trace then ends with an `ask` step.
         watch: The number of a branching, from 0, whose subtree `statistics.watched` measures.
+        skeleton: Keep the shape of the whole tree, recorded or not, as `result.skeleton`.
+        keep: Record only the steps with these numbers, and end after the last. The ranges rise,
+            and hold every step that one of theirs starts from. `after` is renumbered.
+        store: Becomes `trace.steps`. It gets the steps by `extend`, which may return False to end
+            the recording, and the last one by `append`.
+        interim: Called after `progress`, with a function that gives what a Stop would give now,
+            without a trace.
     """
     if time_limit is not None and not (isinstance(time_limit, numbers.Real) and time_limit >= 0):
         raise SettingsError(f"The time limit must be 0 or more seconds, not {time_limit!r}.")
+    indexed = IndexedGraph.of(graph)
+    if len(indexed) > MAX_VERTICES:
+        raise ValueError(
+            f"The graph has {len(indexed):,} vertices, and the solver takes {MAX_VERTICES:,}."
+        )
+    clock = Clock(float("inf") if time_limit is None else time_limit, progress, cancel)
+    wanted = [range(max(2, max_steps))] if keep is None else keep
     driver = Driver(
-        IndexedGraph(graph),
+        indexed,
         settings,
-        time_limit=float("inf") if time_limit is None else time_limit,
-        max_steps=max(2, max_steps) if record else 0,
-        progress=progress,
-        cancel=cancel or (lambda: False),
+        clock,
+        wanted if record else None,
+        only_records=record and keep is not None,
+        store=store,
+        skeleton=skeleton,
         moves=moves,
         pause=pause,
         watch=watch,
+        interim=interim,
     )
-    if engine == "python":
-        return driver.search(compiled=False)
-    if engine == "auto" and len(graph) <= UNCOMPILED_VERTICES and not compiler.is_ready():
-        with suppress(TooSlowError):  # The compiled engine then makes the same search.
-            return _uncompiled(driver)
-    compiled = compiler.wait(driver.waiting)
-    return driver.search(compiled)
+    result = driver.search("checked") if engine == "python" else None
+    if engine == "auto" and len(indexed) <= UNCOMPILED_VERTICES and not compiler.is_ready():
+        result = _uncompiled(driver)
+    if result is None:  # The compiled engine makes the same search.
+        is_compiled = compiler.wait(lambda: _waiting(driver)) and compiler.is_available()
+        clock.restart()
+        result = driver.search("compiled" if is_compiled else "plain")
+    assert result is not None
+    return result
 
 
-_uncompiled_seconds = 0.0
-
-
-def _uncompiled(driver: Driver) -> Result:
+def _uncompiled(driver: Driver) -> Result | None:
     """Many short searches are worth compiling for, just as one long search is."""
     global _uncompiled_seconds
-    result = driver.search(compiled=False, impatient=True)
-    _uncompiled_seconds += result.seconds
+    driver.clock.restart()
+    result = driver.search("plain", patience=min(UNCOMPILED_SECONDS, driver.clock.time_limit))
+    _uncompiled_seconds += driver.clock.seconds()
     if _uncompiled_seconds > UNCOMPILED_SECONDS:
         compiler.start_in_background()
     return result
 
 
-class TooSlowError(Exception):
-    """The uncompiled engine should leave this search to the compiled one."""
-
-
-@dataclass
-class Driver:
-    """Answers the engine's signals until the search is done or must stop."""
-
-    graph: IndexedGraph
-    settings: Settings
-    time_limit: float
-    max_steps: int
-    progress: Callable[[Progress], None] | None
-    cancel: Callable[[], bool]
-    moves: Sequence[int]
-    pause: bool
-    watch: int | None
-    _started: float = 0.0
-    _cancelled: bool = False
-
-    def waiting(self) -> bool:
-        """Report that nothing has happened yet, and say whether to go on waiting."""
-        if self.progress:
-            self.progress(Progress(0, 0, len(self.graph.labels), 0.0))
-        return not self._is_cancelled()
-
-    def search(self, compiled: bool, impatient: bool = False) -> Result:
-        self._started = time.perf_counter()
-        machine = self._machine(compiled)
-        signal = Signal.PAUSED
-        while not self._must_stop() and (signal := machine.advance()) != Signal.DONE:
-            if impatient and self._seconds() > min(UNCOMPILED_SECONDS, self.time_limit):
-                raise TooSlowError
-            if signal == Signal.DISSECT:
-                machine.dissect(self._must_stop)
-            elif signal == Signal.ASK and not self._answer(machine):
-                return self._result(machine, optimal=False, asking=True)
-            self._report(machine)
-        return self._result(machine, optimal=signal == Signal.DONE, asking=False)
-
-    def _machine(self, compiled: bool) -> Machine:
-        graph = self.graph
-        machine = Machine(len(graph.labels), graph.edges, self.settings, self.max_steps, compiled)
-        always = self.pause or callable(self.settings.strategy)
-        machine.s.asked = sys.maxsize if always else len(self.moves)
-        if self.watch is not None:
-            machine.s.watch = self.watch
-        return machine
-
-    def _seconds(self) -> float:
-        return time.perf_counter() - self._started
-
-    def _is_cancelled(self) -> bool:
-        self._cancelled = self._cancelled or self.cancel()
-        return self._cancelled
-
-    def _must_stop(self) -> bool:
-        return self._seconds() >= self.time_limit or self._is_cancelled()
-
-    def _report(self, machine: Machine) -> None:
-        if self.progress:
-            seconds = self._seconds()
-            self.progress(Progress(machine.s.branches, *machine.size_and_bound(), seconds))
-            self._started = time.perf_counter() - seconds
-
-    def _answer(self, machine: Machine) -> bool:
-        """Give the engine its next vertex. False if a person is to choose it."""
-        number, strategy = machine.s.branches, self.settings.strategy
-        if number < len(self.moves):
-            vertex = self.moves[number]
-            if vertex not in machine.names(machine.graph.alive):
-                raise SettingsError(f"Move {number + 1} is not a vertex of the graph at that time.")
-        elif callable(strategy) and not self.pause:
-            view = View(
-                self.graph.labels, machine.neighbours(), machine.candidates(), machine.default()
-            )
-            vertex = self.graph.index[ask(strategy, self.settings.strategy_name, view)]
-        else:
-            return False
-        machine.answer(vertex)
-        return True
-
-    def _result(self, machine: Machine, optimal: bool, asking: bool) -> Result:
-        s = machine.s
-        last = machine.ask_step() if asking and s.recording else None
-        gap = not (optimal and s.recording)
-        if optimal:
-            vertices, bound = sorted(machine.solution()), s.best
-        else:
-            bound = machine.size_and_bound()[1]
-            machine.stop()
-            vertices = self.graph.extend(machine.solution())
-        chosen = self.graph.checked(vertices)
-        if not s.best <= len(chosen) <= bound:
-            raise RuntimeError(
-                f"Solver bug: it counted {s.best} to {bound}, and has {len(chosen)}."
-            )
-        seconds = self._seconds()
-        trace = None
-        if self.max_steps:
-            counts = {"taken": len(chosen), "best": len(chosen), "bound": bound}
-            end = {"set": vertices, "optimal": optimal, "gap": gap}
-            last = last or {"kind": "end", "after": 0, **counts, "branches": s.branches, **end}
-            edges = self.graph.edges.tolist()
-            trace = Trace(self.graph.labels, edges, self.settings.to_dict(), [*machine.steps, last])
-        statistics = machine.statistics()
-        return Result(
-            size=len(chosen),
-            independent_set=chosen,
-            optimal=optimal,
-            upper_bound=bound,
-            branches=s.branches,
-            targeted_branches=sum(statistics.reasons.get(reason, 0) for reason in TARGETED),
-            seconds=seconds,
-            compiled=machine.compiled,
-            statistics=statistics,
-            trace=trace,
-        )
+def _waiting(driver: Driver) -> bool:
+    """Report that nothing has happened yet, and say whether to go on waiting for the compiler."""
+    driver.clock.restart()
+    driver.clock.report(0, 0, len(driver.graph))
+    return not driver.clock.is_cancelled()

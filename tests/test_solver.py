@@ -78,7 +78,7 @@ def test_a_path_is_not_a_graph():
 
 def test_a_set_with_an_edge_is_never_returned():
     with pytest.raises(RuntimeError, match="neighbours"):
-        IndexedGraph(nx.path_graph(3)).checked([0, 1])
+        IndexedGraph.of(nx.path_graph(3)).checked([0, 1])
 
 
 def test_parameters_take_effect():
@@ -112,8 +112,8 @@ def test_a_time_limit_gives_a_maximal_set_and_a_bound(strategy, time_limit):
 
 
 def test_the_optimum_lies_between_size_and_bound_wherever_a_search_stops(monkeypatch):
-    monkeypatch.setattr("mislab.engine.machine.SLICE_SECONDS", 0)  # One sweep at a time.
-    monkeypatch.setattr("mislab.engine.machine.FIRST_BUDGET", 1)
+    monkeypatch.setattr("mislab.engine.runtime.machine.SLICE_SECONDS", 0)  # Pause everywhere.
+    monkeypatch.setattr("mislab.engine.runtime.machine.FIRST_BUDGET", 1)
     stopped = 0
     for seed in range(200):
         graph, settings = random_case(seed, "combined")
@@ -123,7 +123,7 @@ def test_the_optimum_lies_between_size_and_bound_wherever_a_search_stops(monkeyp
             settings,
             engine="python",
             progress=reports.append,
-            cancel=lambda calls=calls, seed=seed: next(calls) > seed % 25,
+            cancel=lambda calls=calls, seed=seed: next(calls) > seed * 7 % 600,
         )
         assert all(report.size <= optimum <= report.upper_bound for report in [*reports, result])
         assert all(report.size <= result.size for report in reports)

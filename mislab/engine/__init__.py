@@ -1,7 +1,6 @@
 """The branch-and-reduce engine. Start reading at `search`.
 
-Functions marked `@jitable` run unchanged in two forms: as plain Python, or compiled by Numba.
-They allocate nothing, and work on the records of `state`.
+Its functions run unchanged in two forms: as plain Python, or compiled (see `runtime.native`).
 
 Short names, everywhere in this package:
 

@@ -1,86 +1,71 @@
 """A branching: the child that drops the vertex and its mirrors, then the child that takes it."""
 
-from mislab.engine.bitset import EMPTY, members, only
-from mislab.engine.codes import Field, Kind, Phase, Rule, Side
-from mislab.engine.constraints import require, require_outside
-from mislab.engine.graph import N, drop, is_clique, take
-from mislab.engine.jit import jitable
-from mislab.engine.log import end_step, note, note_set, note_vertex
-from mislab.engine.stack import pop, push, recount, restore
-from mislab.engine.state import Graph, Node, Search
+from mislab.engine.constraints import require
+from mislab.engine.graph import N, drop, take
+from mislab.engine.mirrors import mirrors
+from mislab.engine.runtime.log import end_step, mark, note, note_word
+from mislab.engine.runtime.stack import pop, push, recount, restore
+from mislab.engine.runtime.switches import IS_TARGETED, is_on
+from mislab.engine.sets import EMPTY, NONE, listed, members, only
+from mislab.engine.state import Graph, Node
 
 
-@jitable
 def branch(g: Graph, v: int) -> None:
     """Open a node for the vertex just chosen, and enter its first child."""
     s = g.search
-    find_mirrors(g, v)
+    mirrored = mirrors(g, v) if is_on(g, "mirrors") else EMPTY
     s.branches += 1
     s.depths[s.depth] += 1
     s.depth += 1
-    note_vertex(g, Field.VERTEX, v)
-    note_set(g, Field.MIRRORS, g.mirrors)
-    end_step(s, Kind.BRANCH)
+    note(g, vertex=v, mirrors=listed(mirrored))
+    end_branch(g, v)
 
-    node = push(g, 0)
-    node.vertex = v
-    node.has_mirrors = 1 if g.mirrors else 0
-    node.number = s.branches - 1
-    require(g, v, 2 if g.mirrors else 1)
-    drop(g, v)
-    for w in members(g.mirrors):
-        drop(g, w)
-    enter(g, node, Side.DROP)
+    node = push(g, False)
+    node.vertex, node.has_mirrors = v, bool(mirrored)
+    node.number, node.is_on_second_child = s.branches - 1, False
+    require(g, v, 2 if mirrored else 1, N(g, v))
+    drop(g, only(v))
+    drop(g, mirrored)
+    enter(g, v, "drop")
 
 
-@jitable
-def find_mirrors(g: Graph, v: int) -> None:
-    """The mirrors of v: each w at distance two for which N(v) - N(w) is a clique, or empty."""
-    g.mirrors = EMPTY
-    if not g.search.rule_on[Rule.MIRRORS]:
-        return
-    g.fringe = EMPTY
-    for u in members(N(g, v)):
-        g.fringe |= N(g, u)
-    g.fringe &= ~g.adjacent[v] & ~only(v)
-    for w in members(g.fringe):
-        g.third = N(g, v) & ~g.adjacent[w]
-        if is_clique(g, g.third):
-            g.mirrors |= only(w)
-
-
-@jitable
-def next_child(s: Search, node: Node) -> None:
+def next_child(g: Graph, node: Node) -> bool:
     """After a child is done: enter the second if it could still do better, or close the node."""
-    if node.side == Side.DROP and not s.stopping:
-        g = restore(s, node)
+    s, v = g.search, node.vertex
+    if not node.is_on_second_child:
+        restore(g, node)
         if s.best < s.bound:
-            take_vertex(g, node)
-            return
-        note_vertex(g, Field.VERTEX, node.vertex)
-        end_step(s, Kind.SKIP)
-    if node.number == s.watch and not s.stopping:
+            node.is_on_second_child = True
+            if not node.has_mirrors:
+                for u in members(N(g, v)):
+                    require(g, u, 1, N(g, u) & ~N(g, v) & ~only(v))
+            recount(g)
+            take(g, v)
+            enter(g, v, "take")
+            return True
+        note(g, vertex=v)
+        mark(s, "skip", g.name[v])
+        end_step(s, "skip")
+    if node.number == s.watch:
         s.watched = s.branches - node.number
     s.depth -= 1
-    pop(s)
+    pop(g)
+    return False
 
 
-@jitable
-def take_vertex(g: Graph, node: Node) -> None:
-    v = node.vertex
-    if not node.has_mirrors:
-        g.third = N(g, v) | only(v)
-        for u in members(N(g, v)):
-            require_outside(g, u, 1, g.third)
-    recount(g)
-    take(g, v)
-    enter(g, node, Side.TAKE)
+def end_branch(g: Graph, v: int) -> None:
+    s = g.search
+    if s.fallback != NONE:
+        mark(s, "fallback", g.name[v])
+    elif IS_TARGETED >> s.reason & 1:
+        mark(s, "targeted", g.name[v])
+    else:
+        mark(s, "branch", g.name[v])
+    end_step(s, "branch")
 
 
-@jitable
-def enter(g: Graph, node: Node, side: Side) -> None:
-    node.side = side
-    note(g, Field.SIDE, side.value)
-    note_vertex(g, Field.VERTEX, node.vertex)
-    end_step(g.search, Kind.CHILD)
-    g.search.phase = Phase.REDUCE
+def enter(g: Graph, v: int, side: str) -> None:
+    note_word(g, "", "side", side)
+    note(g, vertex=v)
+    mark(g.search, side, g.name[v])
+    end_step(g.search, "child")

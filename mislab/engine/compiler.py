@@ -1,77 +1,78 @@
-"""Compiles the engine once per installation, and says whether that has happened.
+"""Compiles the engine once for each processor, and says whether that has happened.
 
-Numba's cache does not notice an edit to a function in another file, so the cache folder is named
-after all of the engine's sources. `python -m mislab.engine.compiler` compiles ahead of time.
+`python -m mislab.engine.compiler` compiles ahead of time.
 """
 
 import gc
-import hashlib
-import os
-import platform
+import logging
 import subprocess
 import sys
 import threading
 from collections.abc import Callable
 from functools import cache
-from importlib.metadata import version
 from pathlib import Path
 
+#: For messages.
+DURATION = "about half a minute"
+
 _lock = threading.Lock()
-_entry: Callable[[int], int] | None = None
+_code: bytes | None = None
+_entries: dict[str, Callable[[int], int]] = {}
 _background: threading.Thread | None = None
 
 
 @cache
-def cache_folder() -> Path | None:
-    """Where this version of the engine is cached, or None if that folder cannot be written."""
-    from platformdirs import user_cache_path
-
-    engine = Path(__file__).parent
-    digest = hashlib.sha256(
-        repr((engine, sys.version, platform.machine(), version("numba"))).encode()
-    )
-    for source in sorted(engine.rglob("*.py")):
-        digest.update(source.read_bytes())
-    base = os.environ.get("MISLAB_CACHE_DIR") or user_cache_path("mislab", appauthor=False)
-    folder = Path(base) / f"engine-{digest.hexdigest()[:16]}"
+def is_available() -> bool:
+    """Whether there is a compiler. If not, everything runs uncompiled, and this says so once."""
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError:
-        return None
-    return folder if os.access(folder, os.W_OK) else None
+        import llvmlite.binding  # noqa: F401
+    except (ImportError, OSError):
+        logging.getLogger("mislab").warning(
+            "mislab runs uncompiled, because llvmlite is not installed or does not load. The "
+            "results are the same, but searches take about a hundred times as long."
+        )
+        return False
+    return True
 
 
 def is_ready() -> bool:
-    """Whether the compiled engine can be had without waiting for the compiler."""
-    folder = cache_folder()
-    return _entry is not None or (folder is not None and (folder / "ready").exists())
+    """Whether a search can start without waiting for the compiler."""
+    global _code
+    if _code is None and is_available():
+        from mislab.engine.runtime import cache
+
+        _code = cache.read() or _code
+    return _code is not None or not is_available()
 
 
-def ensure_ready() -> Callable[[int], int]:
-    """The compiled engine. Waits for the compiler, in this process or in another, if it must."""
-    global _entry
+def ensure_ready() -> dict[str, Callable[[int], int]]:
+    """The compiled entry functions, if there is a compiler. Waits for it if it must."""
     with _lock:
-        if _entry is None:
-            _entry = _load()
-        return _entry
+        if not _entries and is_available():
+            from mislab.engine.runtime.entries import ENTRIES
+            from mislab.engine.runtime.native.machine_code import load
+
+            _entries.update(load(_compiled(), [entry.__name__ for entry in ENTRIES]))
+        return _entries
 
 
-def _load() -> Callable[[int], int]:
-    from filelock import FileLock
+def _compiled() -> bytes:
+    global _code
+    from mislab.engine.runtime import cache
+    from mislab.engine.runtime.entries import ENTRIES
+    from mislab.engine.runtime.native.machine_code import build
 
-    from mislab.engine.native.entry import compile_engine
-
-    folder = cache_folder()
-    if folder is None or is_ready():
-        return compile_engine(folder)
-    with FileLock(folder / "lock"):
-        entry = compile_engine(folder)
-        (folder / "ready").touch()
-    return entry
+    if not is_ready():
+        with cache.turn():
+            if not is_ready():
+                _code = build(ENTRIES)
+                cache.write(_code)
+    assert _code is not None
+    return _code
 
 
 def wait(go_on: Callable[[], bool]) -> bool:
-    """Get the compiled engine ready, unless `go_on` turns false while the compiler works."""
+    """Get the engine ready, unless `go_on` turns false while the compiler works."""
     start_in_background()
     while _background is not None and _background.is_alive() and not is_ready():
         if not go_on():
@@ -85,25 +86,39 @@ def start_in_background() -> None:
     """Have another process compile, so that this one keeps its interpreter for other work."""
     global _background
     if _background is None and not is_ready():
-        # Without a cache, another process could not hand its work over.
-        work = _compile_elsewhere if cache_folder() else ensure_ready
-        thread = threading.Thread(target=work, daemon=True)
+        thread = threading.Thread(target=_compile_elsewhere, daemon=True)
         thread.start()
         _background = thread
 
 
 def _compile_elsewhere() -> None:
-    """If this fails, `ensure_ready` compiles here and shows the error."""
-    subprocess.run(
-        [sys.executable, "-m", __name__],
+    """The code comes back through a pipe, so no cache is needed. It is also cached, if it can be.
+
+    If this fails, `ensure_ready` compiles here and shows the error.
+    """
+    global _code
+    from mislab.engine.runtime import cache
+
+    child = subprocess.run(
+        [sys.executable, "-m", __name__, "--to-pipe"],
         cwd=Path(__file__).parents[2],
         stdin=subprocess.DEVNULL,
-        stdout=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,
         check=False,
     )
+    _code = _code or cache.unseal(child.stdout)
+
+
+def _main() -> None:
+    gc.disable()  # The compiler makes millions of objects, and the process ends with it.
+    if is_available():
+        from mislab.engine.runtime import cache
+
+        code = _compiled()
+        if "--to-pipe" in sys.argv:
+            sys.stdout.buffer.write(cache.seal(code))
 
 
 if __name__ == "__main__":
-    gc.disable()  # The compiler makes millions of objects, and the process ends with it.
-    ensure_ready()
+    _main()

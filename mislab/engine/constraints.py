@@ -4,56 +4,52 @@ Each holds for every maximum independent set of the subproblem in which it is ma
 branch holds a solution that is at least as good. docs/solver.md has the argument.
 """
 
-from mislab.engine.bitset import VertexSet, size
-from mislab.engine.codes import Field, Rule
-from mislab.engine.graph import N
-from mislab.engine.jit import jitable
-from mislab.engine.log import note, note_set, put, put_set
+from mislab.engine.runtime.fields import cold
+from mislab.engine.runtime.log import begin, note_numbers, put, put_set, witness
+from mislab.engine.runtime.switches import is_on
+from mislab.engine.sets import VertexSet, listed, size
 from mislab.engine.state import Graph
 
 
-@jitable
-def require(g: Graph, owner: int, at_least: int) -> None:
-    """Make the constraint that at least so many of the owner's neighbours are taken."""
-    require_outside(g, owner, at_least, g.dropped)
-
-
-@jitable
-def require_outside(g: Graph, owner: int, at_least: int, excluded: VertexSet) -> None:
-    """Likewise, for the neighbours outside `excluded`."""
+def require(g: Graph, owner: int, at_least: int, vertices: VertexSet) -> None:
+    """Make the constraint that at least so many of these neighbours of the owner are taken."""
     s = g.search
-    if not s.rule_on[Rule.PACKING]:
+    if not is_on(g, "packing"):
         return
     i = g.constraints
+    if i == g.constraint_room:
+        s.grow()
     g.constraints += 1
-    g.packed[i] = N(g, owner) & ~excluded
-    g.at_least[i] = at_least
+    g.packed[i], g.at_least[i], g.constraint_id[i] = vertices, at_least, s.constraints_made
+    s.constraints_made += 1
     if s.recording:
-        g.constraint_id[i] = s.constraints_made
-        s.constraints_made += 1
-        note(g, Field.NEW_CONSTRAINT, g.constraint_id[i])
-        put(s, g.name[owner])
-        put(s, at_least)
-        put_set(g, g.packed[i])
+        note_new(g, i, owner)
 
 
-@jitable
+def present(g: Graph, i: int) -> VertexSet:
+    """The members of constraint i that are still in the graph."""
+    return g.packed[i] & g.alive
+
+
 def still_needed(g: Graph, i: int) -> int:
-    """How many of constraint i's members in the graph must be taken.
-
-    A member that has left the graph counts as taken unless it is known to be dropped.
-    """
+    """How many of those must be taken. A member that left counts as taken, unless dropped."""
     return g.at_least[i] - size(g.packed[i] & ~g.alive & ~g.dropped)
 
 
-@jitable
 def is_slack(g: Graph, i: int, needed: int) -> bool:
     """Whether it is still known that every vertex leaves more than `needed` members free."""
     return g.slack_epoch[i] == g.epoch and g.slack_for[i] >= needed and not g.slack[i] & ~g.alive
 
 
-@jitable
 def note_constraint(g: Graph, i: int) -> None:
-    note(g, Field.CONSTRAINT, g.constraint_id[i])
-    note_set(g, Field.MEMBERS, g.packed[i] & g.alive)
-    note(g, Field.AT_LEAST, still_needed(g, i))
+    if g.search.recording:
+        witness(g, members=listed(present(g, i)))
+        note_numbers(g, "witness", constraint=g.constraint_id[i], at_least=still_needed(g, i))
+
+
+@cold
+def note_new(g: Graph, i: int, owner: int) -> None:
+    begin(g.search, "", "constraints", "constraint")
+    for value in (g.constraint_id[i], g.name[owner], g.at_least[i]):
+        put(g.search, value)
+    put_set(g, g.packed[i])

@@ -1,67 +1,66 @@
 """Decisions that folds and alternatives put off, and lifting a solution back through them."""
 
-from mislab.engine.bitset import VertexSet, members, only, size
-from mislab.engine.codes import Field
-from mislab.engine.graph import remove_gone
-from mislab.engine.jit import jitable
-from mislab.engine.log import note_set
-from mislab.engine.state import Graph, Search
+from mislab.engine.graph import remove
+from mislab.engine.runtime.log import note
+from mislab.engine.sets import VertexSet, listed, members, only, size
+from mislab.engine.state import Graph, Node
 
 
-@jitable
 def defer(g: Graph, test: VertexSet, hit: VertexSet, miss: VertexSet) -> None:
     """Remove `hit` and `miss`. Later `hit` is taken if a vertex of `test` is, otherwise `miss`."""
-    note_set(g, Field.TEST, test)
-    note_set(g, Field.HIT, hit)
-    note_set(g, Field.MISS, miss)
-    g.test[g.deferrals] = test
-    g.hit[g.deferrals] = hit
-    g.miss[g.deferrals] = miss
+    note(g, "defer", test=listed(test), hit=listed(hit), miss=listed(miss))
+    i = g.deferrals
+    if i == g.deferral_room:
+        g.search.grow()
+    g.test[i], g.hit[i], g.miss[i] = test, hit, miss
     g.deferrals += 1
     g.search.taken += size(miss)
-    g.gone = hit | miss
-    remove_gone(g)
+    remove(g, hit | miss)
 
 
-@jitable
 def is_open(g: Graph, i: int) -> bool:
     return not g.miss[i] & (g.taken | g.dropped)
 
 
-@jitable
 def settle(g: Graph) -> None:
     """Decide the deferrals whose outcome no longer depends on the rest of the search."""
+    taken, dropped = g.taken, g.dropped
     for i in range(g.deferrals - 1, -1, -1):
-        if g.test[i] & g.taken:
-            g.taken |= g.hit[i]
-            g.dropped |= g.miss[i]
-        elif not g.test[i] & ~g.dropped:
-            g.taken |= g.miss[i]
-            g.dropped |= g.hit[i]
+        if g.test[i] & taken:
+            taken |= g.hit[i]
+            dropped |= g.miss[i]
+        elif not g.test[i] & ~dropped:
+            taken |= g.miss[i]
+            dropped |= g.hit[i]
+    g.taken, g.dropped = taken, dropped
 
 
-@jitable
-def lift(s: Search) -> None:
-    """Store the solution of this leaf as the best of the component that is being searched."""
-    split = s.stack[s.scope]
-    g = s.graphs[s.level]
-    g.first = g.taken
-    while g.level != split.level:
-        decide(g, g.inherited_deferrals)
-        parent = s.graphs[g.parent]
-        parent.first = parent.taken
-        for v in members(g.first):
-            parent.first |= only(g.above[v])
-        g = parent
-    decide(g, split.deferrals)
-    g.found[split.slot] = g.first & g.component[split.slot]
+def lift(g: Graph, deferrals: int, scope: Node) -> None:
+    """Lift `g.solution` through so many of g's deferrals, and on up to the graph of that split."""
+    s = g.search
+    while g.level != scope.level:
+        decide(g, deferrals, g.inherited_deferrals)
+        count = send_solution(g)
+        g = s.graphs[g.parent]
+        receive_solution(g, count)
+        deferrals = g.deferrals
+    decide(g, deferrals, scope.deferrals)
 
 
-@jitable
-def decide(g: Graph, oldest: int) -> None:
-    """Add the outcome of the deferrals from the newest to `oldest` to the solution `g.first`."""
-    for i in range(g.deferrals - 1, oldest - 1, -1):
-        if g.test[i] & g.first:
-            g.first |= g.hit[i]
-        else:
-            g.first |= g.miss[i]
+def decide(g: Graph, deferrals: int, oldest: int) -> None:
+    for i in range(deferrals - 1, oldest - 1, -1):
+        g.solution |= g.hit[i] if g.test[i] & g.solution else g.miss[i]
+
+
+def send_solution(g: Graph) -> int:
+    count = 0
+    for v in members(g.solution):
+        g.search.parcel[count] = g.above[v]
+        count += 1
+    return count
+
+
+def receive_solution(g: Graph, count: int) -> None:
+    g.solution = g.taken
+    for i in range(count):
+        g.solution |= only(g.search.parcel[i])

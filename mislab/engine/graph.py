@@ -1,106 +1,135 @@
 """Questions about the current graph, and the changes that rules and branchings make to it."""
 
-from mislab.engine.bitset import EMPTY, NONE, VertexSet, lowest, members, only, size
-from mislab.engine.codes import REDUCTION_COUNT, Field
-from mislab.engine.jit import jitable
-from mislab.engine.log import note_set, note_vertex
+from collections.abc import Iterator
+
+from mislab.engine.runtime.log import note, note_group
+from mislab.engine.runtime.pacing import each
+from mislab.engine.runtime.switches import REDUCTIONS
+from mislab.engine.sets import EMPTY, NONE, VertexSet, has, listed, lowest, members, only, size
 from mislab.engine.state import Graph
 
 
-@jitable
 def N(g: Graph, v: int) -> VertexSet:
     return g.adjacent[v] & g.alive
 
 
-@jitable
+def is_empty(g: Graph) -> bool:
+    return not g.alive
+
+
+def neighbours(g: Graph, vertices: VertexSet) -> VertexSet:
+    """The vertices that are adjacent to some of these."""
+    found = EMPTY
+    for v in members(vertices):
+        found |= g.adjacent[v]
+    return found & g.alive
+
+
+def common_neighbours(g: Graph, vertices: VertexSet) -> VertexSet:
+    """The vertices that are adjacent to all of these."""
+    found = g.alive
+    for v in members(vertices):
+        found &= g.adjacent[v]
+    return found
+
+
 def stranger(g: Graph, vertices: VertexSet) -> int:
     """A member that is not adjacent to all the others, or NONE if they form a clique."""
     for v in members(vertices):
-        if size(vertices & ~g.adjacent[v]) > 1:
+        if vertices & ~g.adjacent[v] & ~only(v):
             return v
     return NONE
 
 
-@jitable
 def is_clique(g: Graph, vertices: VertexSet) -> bool:
     return stranger(g, vertices) == NONE
 
 
-@jitable
-def flood(g: Graph, v: int, within: VertexSet) -> None:
-    """Set `g.seen` to all that v reaches without leaving `within`."""
-    g.seen = only(v)
-    g.frontier = only(v)
-    while g.frontier and within & ~g.seen:
-        g.fringe = EMPTY
-        for u in members(g.frontier):
-            g.fringe |= g.adjacent[u]
-        g.frontier = g.fringe & within & ~g.seen
-        g.seen |= g.frontier
+def reachable(g: Graph, v: int, within: VertexSet) -> VertexSet:
+    """All that v reaches without leaving `within`."""
+    seen = frontier = only(v)
+    while frontier and within & ~seen:
+        frontier = neighbours(g, frontier) & within & ~seen
+        seen |= frontier
+    return seen
 
 
-@jitable
 def is_connected(g: Graph) -> bool:
-    flood(g, lowest(g.alive), g.alive)
-    return not g.alive & ~g.seen
+    return reachable(g, lowest(g.alive), g.alive) == g.alive
 
 
-@jitable
+def by_degree(g: Graph) -> Iterator[int]:
+    """The vertices in rising degree, by a counting sort in `g.queue`."""
+    n = size(g.alive)
+    for degree in range(n + 1):
+        g.count[degree] = 0
+    for v in members(g.alive):
+        g.count[g.degree[v] + 1] += 1
+    for degree in range(n):
+        g.count[degree + 1] += g.count[degree]
+    for v in members(g.alive):
+        g.queue[g.count[g.degree[v]]] = v
+        g.count[g.degree[v]] += 1
+    for i in range(n):
+        yield g.queue[i]
+
+
+def changed_vertices(g: Graph, rule: int) -> Iterator[int]:
+    """The vertices whose surroundings have changed since the rule with that number last looked."""
+    todo = g.changed[rule] & g.alive
+    g.changed[rule] = EMPTY
+    for v in each(g, todo):
+        if has(g.alive, v):
+            yield v
+
+
 def take(g: Graph, v: int) -> None:
     """Put v into the solution, and drop its neighbours."""
-    note_vertex(g, Field.TAKE, v)
-    note_set(g, Field.DROP, N(g, v))
+    note(g, take=listed(only(v)), drop=listed(N(g, v)))
     g.search.taken += 1
     g.taken |= only(v)
     g.dropped |= N(g, v)
-    g.gone = N(g, v) | only(v)
-    remove_gone(g)
+    remove(g, N(g, v) | only(v))
 
 
-@jitable
-def drop(g: Graph, v: int) -> None:
-    note_vertex(g, Field.DROP, v)
-    g.dropped |= only(v)
-    g.gone = only(v)
-    remove_gone(g)
+def drop(g: Graph, vertices: VertexSet) -> None:
+    if vertices:
+        note(g, drop=listed(vertices))
+        g.dropped |= vertices
+        remove(g, vertices)
 
 
-@jitable
-def remove_gone(g: Graph) -> None:
-    g.alive &= ~g.gone
-    g.touched = EMPTY
-    for v in members(g.gone):
-        g.touched |= g.adjacent[v]
-    update_touched(g)
+def remove(g: Graph, vertices: VertexSet) -> None:
+    g.alive &= ~vertices
+    touched = EMPTY
+    for v in members(vertices):
+        touched |= g.adjacent[v]
+    touch(g, touched)
 
 
-@jitable
-def update_touched(g: Graph) -> None:
-    """Count the degrees of `g.touched` anew, and have every rule look at them again."""
-    for v in members(g.touched & g.alive):
+def touch(g: Graph, vertices: VertexSet) -> None:
+    """Count these vertices' degrees anew, and have every rule look at them again."""
+    for v in members(vertices & g.alive):
         g.degree[v] = size(N(g, v))
-    for rule in range(REDUCTION_COUNT):
-        g.changed[rule] |= g.touched
+    for rule in range(len(REDUCTIONS)):
+        g.changed[rule] |= vertices
 
 
-@jitable
 def has_room(g: Graph, v: int, edges: int) -> bool:
-    """Whether the trail can hold that many more edges. If not, v is tried again once it can."""
-    lacking = g.trail_size + 2 * edges - g.trail_capacity
+    """Whether so many edges can be added now. If not, the rules try v again once they can."""
+    lacking = g.trail_size + 2 * edges - g.trail_room
     if lacking > 0:
         g.search.wanted = max(g.search.wanted, lacking)
-        g.touched = only(v)
-        update_touched(g)
+        touch(g, only(v))
     return lacking <= 0
 
 
-@jitable
 def join(g: Graph, left: VertexSet, right: VertexSet) -> None:
     """Add every missing edge between the two sets. Ask `has_room` first."""
-    note_set(g, Field.JOIN, left)
-    note_set(g, Field.JOIN, right)
+    note_group(g, "", "join", left)
+    note_group(g, "", "join", right)
     g.epoch += 1
-    g.touched = right
+    touched = left | right
     for u in members(left):
         for v in members(right & ~g.adjacent[u]):
             g.adjacent[v] |= only(u)
@@ -108,15 +137,5 @@ def join(g: Graph, left: VertexSet, right: VertexSet) -> None:
             g.trail[g.trail_size + 1] = v
             g.trail_size += 2
         g.adjacent[u] |= right
-        # A new edge also matters to the common neighbours of its ends.
-        g.touched |= g.adjacent[u] | only(u)
-    update_touched(g)
-
-
-@jitable
-def undo_edges(g: Graph, trail_size: int) -> None:
-    while g.trail_size > trail_size:
-        g.trail_size -= 2
-        u, v = g.trail[g.trail_size], g.trail[g.trail_size + 1]
-        g.adjacent[u] &= ~only(v)
-        g.adjacent[v] &= ~only(u)
+        touched |= g.adjacent[u]  # A new edge also matters to the common neighbours of its ends.
+    touch(g, touched)

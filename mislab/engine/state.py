@@ -1,22 +1,24 @@
-"""The records that hold a search. All fields start at zero; `build` allocates and fills them.
+"""The records that hold a search. All fields start at zero; `runtime.build` fills them.
 
-A list has one entry per vertex of its graph, unless `build` gives it another length.
+A list has one entry per vertex of its graph, unless `runtime.build` gives it another length.
 """
 
 from __future__ import annotations
 
-from mislab.engine.bitset import VertexSet
+from mislab.engine.runtime.fields import Callback, Growing, Int32, Word
+from mislab.engine.sets import VertexSet
 
 
 class Graph:
     """The graph under one numbering of its vertices.
 
     A search owns a ladder of these, each with shorter rows than the one before, and moves down
-    the ladder as the graph shrinks (see `renumber`).
+    the ladder as the graph shrinks (see `runtime.renumber`).
     """
 
     search: Search
-    #: The length of each of its sets, in words.
+    #: The most vertices that it can hold, and the length of each of its sets in 64-bit words.
+    capacity: int
     words: int
     #: Its place on the ladder, and that of the graph from which it was renumbered.
     level: int
@@ -31,84 +33,82 @@ class Graph:
     alive: VertexSet
     taken: VertexSet
     dropped: VertexSet
-    #: By rule, the vertices whose surroundings changed since the rule last looked.
+    #: By reduction, the vertices whose surroundings changed since it last looked.
     changed: list[VertexSet]
 
     #: The ends of the edges that reductions added, for undoing them.
-    trail: list[int]
+    trail: Growing[int]
     trail_size: int
-    trail_capacity: int
+    trail_room: int
     #: Goes up whenever the graph gains a vertex or an edge.
     epoch: int
 
     #: Deferral i: if a vertex of test[i] ends up in the solution so does hit[i], else miss[i].
     deferrals: int
+    deferral_room: int
     inherited_deferrals: int
-    test: list[VertexSet]
-    hit: list[VertexSet]
-    miss: list[VertexSet]
+    test: Growing[VertexSet]
+    hit: Growing[VertexSet]
+    miss: Growing[VertexSet]
+    #: A solution while it is being lifted.
+    solution: VertexSet
 
     #: Constraint i: at least at_least[i] vertices of packed[i] are in the solution.
     constraints: int
-    packed: list[VertexSet]
-    at_least: list[int]
-    constraint_id: list[int]
+    constraint_room: int
+    packed: Growing[VertexSet]
+    at_least: Growing[int]
+    constraint_id: Growing[int]
     #: Members of which every vertex misses more than slack_for[i], as of slack_epoch[i].
-    slack: list[VertexSet]
-    slack_for: list[int]
-    slack_epoch: list[int]
+    slack: Growing[VertexSet]
+    slack_for: Growing[int]
+    slack_epoch: Growing[int]
 
     #: A matching of the double cover: left v is matched to right mate[v], and back is its inverse.
     mate: list[int]
     back: list[int]
+    #: The right vertices that it misses.
+    unmatched: VertexSet
 
     #: The vertices v for which {v} may have a child with at most one outside neighbour.
     promising: VertexSet
     #: From the last test of such a v for `unconfined`: the final N[S], and the vertices in the way.
     reach: list[VertexSet]
     obstacles: list[VertexSet]
+    #: The vertices whose last test was cut short.
+    undecided: VertexSet
+    #: From the very last test: each child that extended S, and then its outside neighbour.
+    chain: list[int]
+    chain_length: int
+
+    #: The last clique cover: each clique's first vertex, and from one member to the next.
+    leaders: VertexSet
+    next_member: list[int]
 
     #: The two sides of the separator that is being worked off.
     side_a: VertexSet
     side_b: VertexSet
-    #: The candidates of the current choice: all of them, and by reason.
-    candidates: VertexSet
-    #: The vertices among which the candidates must be complete.
+    #: At a choice: each kind of candidates, and the vertices among which they must be complete.
+    candidates: list[VertexSet]
     eligible: VertexSet
-    candidates_for: list[VertexSet]
-    ties: VertexSet
-    mirrors: VertexSet
 
     #: What the open nodes need to return here, by their `slot`.
-    saved_alive: list[VertexSet]
-    saved_taken: list[VertexSet]
-    saved_dropped: list[VertexSet]
-    saved_side_a: list[VertexSet]
-    saved_side_b: list[VertexSet]
-    #: For a split: the component that is being searched, and its best set so far.
-    component: list[VertexSet]
-    found: list[VertexSet]
     slots: int
+    slot_room: int
+    saved_alive: Growing[VertexSet]
+    saved_taken: Growing[VertexSet]
+    saved_dropped: Growing[VertexSet]
+    saved_side_a: Growing[VertexSet]
+    saved_side_b: Growing[VertexSet]
+    #: For a split: the component that is being searched, and its best set so far.
+    component: Growing[VertexSet]
+    found: Growing[VertexSet]
 
-    # Scratch space, named by its use. None of it outlives the step that fills it.
-    todo: VertexSet
-    gone: VertexSet
-    touched: VertexSet
-    first: VertexSet
-    second: VertexSet
-    third: VertexSet
-    seen: VertexSet
-    frontier: VertexSet
-    fringe: VertexSet
-    free: VertexSet
-    reached: VertexSet
-    dead: VertexSet
-    open_members: VertexSet
+    # Work space for any rule, bound or strategy. It is worthless once that has returned.
     rows: list[VertexSet]
     queue: list[int]
     origin: list[int]
     count: list[int]
-    link: list[int]
     cycle: list[int]
     place: list[int]
     cut_mate: list[int]
@@ -133,10 +133,10 @@ class Node:
     #: The step of the trace that what follows starts from.
     step: int
 
-    # A branching: its vertex, the child being searched, and how many branchings came before it.
+    # A branching: its vertex, and how many branchings came before it.
     vertex: int
     has_mirrors: int
-    side: int
+    is_on_second_child: int
     number: int
 
     # A split: the search that it interrupts, and the component being searched.
@@ -147,40 +147,26 @@ class Node:
 
 
 class Search:
-    """The settings of a search, its stack and its counts."""
+    """The settings of a search, its stack and its counts. Names are numbered by `registry`."""
 
     strategy: int
-    #: By Rule and by Method: 1 if switched on.
+    #: 1 for each rule and bound that is on, and for each kind of candidates that is looked for.
     rule_on: list[int]
     bound_on: list[int]
-    #: By Reason: 1 if the strategy looks for it.
     aims_at: list[int]
-    k: int
-    max_separator: int
-    #: In millionths.
-    min_side: int
-    retry_after: int
-    #: Python chooses the vertex of this many first branchings.
-    asked: int
-    #: The number of the branching whose subtree is measured, and its size.
-    watch: int
-    watched: int
-
-    phase: int
-    #: Set by Python: complete what is open greedily, and end.
-    stopping: int
-    #: Work left before the search pauses, in words looked at, roughly.
-    budget: int
-    #: The room that the current graph's trail lacks.
-    wanted: int
-    #: Python's choice of vertex, or NONE; and max-degree's choice, which Python is told.
-    answer: int
-    default: int
-    random: int
+    #: The strategy's parameters. Shares are in millionths.
+    parameters: list[int]
+    #: How often `unconfined` extends S at most.
+    longest_chain: int
+    #: The input's edges, as the numbers of their ends in the first graph.
+    ends: list[Int32]
+    end_count: int
 
     graphs: list[Graph]
     graph_count: int
     level: int
+    #: Vertices on their way from one graph of the ladder to another.
+    parcel: list[int]
 
     #: stack[0] stands for the whole graph, as a split with one component.
     stack: list[Node]
@@ -195,16 +181,20 @@ class Search:
     #: A vertex of each component that waits for its turn; the next one is last.
     waiting: list[int]
     waiting_count: int
+    #: Whether a constraint of the current node cannot be met.
+    is_broken: int
 
+    #: A bound of at most this prunes the current node.
+    enough: int
     #: The method behind the last bound, and the reason and fallback of the last choice.
     method: int
     reason: int
     fallback: int
+    random: int
     #: Levels until edge-cut tries again.
     wait: int
     separator_size: int
-    #: The nested dissection: see `strategies.dissection`.
-    dissected: int
+    #: The nested dissection: see `strategies.nested_dissection`.
     cells: int
     cell: list[int]
     cell_size: list[int]
@@ -216,20 +206,41 @@ class Search:
     reasons: list[int]
     fallbacks: list[int]
     depths: list[int]
+    #: The number of the branching whose subtree is measured, and its size.
+    watch: int
+    watched: int
 
-    recording: int
-    log: list[int]
-    log_size: int
-    log_capacity: int
-    #: Where the length of the log's last run stands.
-    run: int
+    # What Python does for the search; see `runtime.machine`.
+    pause: Callback
+    grow: Callback
+    lengthen_trail: Callback
+    flush: Callback
+    switch: Callback
+    ask: Callback
+    dissect: Callback
+    #: Work left before the next `pause`, in words looked at, roughly.
+    budget: int
+    #: The room that the trail lacks.
+    wanted: int
+    #: Python chooses the vertex of this many first branchings. It is told max-degree's in `answer`.
+    asked: int
+    answer: int
+
+    #: The next step's number, and the step whose outcome is the current state.
     steps: int
-    max_steps: int
-    #: The step whose outcome is the current state.
     after: int
     constraints_made: int
-
-
-def narrow(g: Graph, words: int) -> Graph:
-    """The same graph, which has sets of so many words. What gets it is compiled for that length."""
-    return g
+    #: Whether steps are recorded, and the step at which Python says so anew.
+    recording: int
+    switch_at: int
+    #: While a bound or a strategy runs once more for its witness: 1, and the chosen vertex.
+    proving: int
+    explaining: int
+    log: list[Word]
+    log_size: int
+    log_room: int
+    #: Where the length of the log's last run stands.
+    run: int
+    skeleton: list[Int32]
+    skeleton_size: int
+    skeleton_room: int

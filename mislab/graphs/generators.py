@@ -14,7 +14,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from mislab.settings import Parameter
+from mislab.catalog import Parameter
 
 #: Keeps every member within the limit on edges, and quick to make.
 MAX_VERTICES = 20_000

@@ -13,14 +13,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from mislab.result import MARKS
 from mislab.trace.replay import Step
 
 Numbers = NDArray[np.int32]
 
-MARKS = (
-    *("split", "component", "solved", "branch", "targeted", "fallback"),
-    *("drop", "take", "skip", "prune", "best"),
-)
 #: What became of a node. The first three are branchings, and "open" is one that was not decided.
 KINDS = ("branch", "targeted", "fallback", "split", "prune", "skip", "best", "part-best", "open")
 _BRANCHINGS = KINDS[:3]

@@ -1,4 +1,4 @@
-"""What happens before the compiled engine is there."""
+"""What happens before the compiled engine is there, and when its cache is damaged."""
 
 import subprocess
 import sys
@@ -8,12 +8,15 @@ import pytest
 
 import mislab
 from mislab import solver
-from mislab.engine import bisection, compiler
+from mislab.engine import compiler
+from mislab.engine.runtime import cache
+from mislab.engine.runtime.native import machine_code
 
 
 @pytest.fixture
 def not_compiled(monkeypatch):
     """The compiler seems not to have run. The list gets an entry when a search waits for it."""
+    compiler.ensure_ready()
     waits = []
     monkeypatch.setattr(compiler, "is_ready", lambda: False)
     monkeypatch.setattr(compiler, "wait", lambda go_on: waits.append(1) or go_on())
@@ -34,13 +37,21 @@ def test_many_short_searches_start_the_compiler(not_compiled, monkeypatch):
         assert starts == expected
 
 
-def test_a_long_search_moves_to_the_compiled_engine(not_compiled, monkeypatch):
+def test_a_long_search_moves_to_the_compiled_engine_and_repeats_no_step(not_compiled, monkeypatch):
     graph = nx.random_regular_graph(5, 60, seed=1)
-    expected = solver.run(graph, solver.Settings.of(), engine="compiled")
-    monkeypatch.setattr(solver, "UNCOMPILED_SECONDS", 0)
-    result = mislab.solve(graph)
+    expected = solver.run(graph, solver.Settings.of(), engine="compiled", record=True)
+    store, stored = [], []
+
+    def lose_patience(_):
+        stored.append(len(store))
+        if len(store) > 20:
+            monkeypatch.setattr("mislab.driver.Clock.seconds", lambda _: 100)
+
+    settings = solver.Settings.of()
+    result = solver.run(graph, settings, record=True, store=store, progress=lose_patience)
     assert result.compiled
-    assert (result.size, result.branches) == (expected.size, expected.branches)
+    assert any(20 < count < len(store) - 1 for count in stored)
+    assert store == expected.trace.steps
 
 
 def test_cancelling_while_the_compiler_works_gives_a_valid_set(not_compiled, monkeypatch):
@@ -51,33 +62,86 @@ def test_cancelling_while_the_compiler_works_gives_a_valid_set(not_compiled, mon
     assert nx.is_dominating_set(graph, result.independent_set)
 
 
-def test_the_cache_is_keyed_on_every_source_of_the_engine(monkeypatch, tmp_path):
-    source = tmp_path / "engine/reductions/rule.py"
-    source.parent.mkdir(parents=True)
-    monkeypatch.setenv("MISLAB_CACHE_DIR", str(tmp_path / "cache"))
-    monkeypatch.setattr(compiler, "__file__", str(tmp_path / "engine/compiler.py"))
-    folders = []
-    for text in ("old", "old", "new"):
-        source.write_text(text)
-        folders.append(compiler.cache_folder.__wrapped__())
-    assert folders[0] == folders[1] != folders[2]
-
-
-def test_importing_and_solving_load_neither_streamlit_nor_numba(tmp_path, monkeypatch):
-    monkeypatch.setenv("MISLAB_CACHE_DIR", str(tmp_path))
+def test_importing_and_solving_do_not_load_streamlit():
     program = (
         "import sys, mislab, networkx\n"
-        "print(mislab.solve(networkx.cycle_graph(7)).size, {'streamlit', 'numba'} & {*sys.modules})"
+        "print(mislab.solve(networkx.cycle_graph(7)).size, 'streamlit' in sys.modules)"
     )
-    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "3 set()\n"
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "3 False\n"
 
 
-def test_kahip_gives_the_same_sides_in_its_own_process_and_can_be_stopped(monkeypatch):
-    graph = nx.barbell_graph(6, 0)
-    heads = [u for v in graph for u in graph[v]]
-    starts = [sum(graph.degree(u) for u in range(v)) for v in range(len(graph) + 1)]
-    here = bisection.bisect(starts, heads, 0.2, lambda: False)
-    assert here in ([0] * 6 + [1] * 6, [1] * 6 + [0] * 6)
-    monkeypatch.setattr(bisection, "SMALL", 0)
-    assert bisection.bisect(starts, heads, 0.2, lambda: False) == here
-    assert bisection.bisect(starts, heads, 0.2, lambda: True) == []
+def test_the_cache_is_keyed_on_every_source_and_on_the_processor(monkeypatch, tmp_path):
+    monkeypatch.setattr(cache, "PACKAGE", tmp_path)
+    files = [tmp_path / name for name in ("engine/bounds/b.py", "catalog/rules.py", "result.py")]
+    for file in files:
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_text("old")
+    name = cache._name.__wrapped__
+    names = [name()]
+    assert name() == names[0]
+    for file in files:
+        file.write_text("new")
+        names.append(name())
+    monkeypatch.setattr(cache, "processor", lambda: ("another",))
+    assert len({*names, name()}) == 5
+
+
+@pytest.fixture
+def new_process(monkeypatch, tmp_path):
+    """Forgets the engine, as a new process would. The list gets an entry for each compile."""
+    compiler.ensure_ready()
+    code, compiles = compiler._code, []
+    monkeypatch.setenv("MISLAB_CACHE_DIR", str(tmp_path / "cache"))
+    monkeypatch.setattr(machine_code, "build", lambda _: compiles.append(1) or code)
+
+    def new_process():
+        monkeypatch.setattr(compiler, "_code", None)
+        monkeypatch.setattr(compiler, "_entries", {})
+        monkeypatch.setattr(compiler, "start_in_background", lambda: None)
+        was_ready = compiler.is_ready()
+        result = solver.run(nx.petersen_graph(), solver.Settings.of(), engine="compiled")
+        assert (result.size, result.compiled) == (4, True)
+        return was_ready, len(compiles)
+
+    return new_process
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda data: data[: len(data) // 2],
+        lambda data: b"",
+        lambda data: data[:32],
+        lambda data: data[:5000] + bytes([data[5000] ^ 1]) + data[5001:],
+        lambda data: bytes(len(data)),
+    ],
+    ids=["truncated", "empty", "digest alone", "one bit", "zeros"],
+)
+def test_a_damaged_cache_heals(new_process, damage):
+    assert [new_process(), new_process()] == [(False, 1), (True, 1)]
+    cache.path().write_bytes(damage(cache.path().read_bytes()))
+    assert [new_process(), new_process()] == [(False, 2), (True, 2)]
+
+
+@pytest.mark.parametrize("blocked", ["folder", "file"])
+def test_a_cache_that_cannot_be_written_only_costs_a_compile(new_process, blocked):
+    if blocked == "folder":
+        cache.path().parent.write_text("a file in its place")
+    else:
+        cache.path().mkdir(parents=True)
+    assert [new_process(), new_process()] == [(False, 1), (False, 2)]
+
+
+def test_a_cache_is_used_without_writing_to_it(new_process, monkeypatch):
+    new_process()
+    for writer in ("turn", "write"):
+        monkeypatch.delattr(cache, writer)
+    assert new_process() == (True, 1)
+
+
+def test_the_compiling_process_hands_its_code_over(monkeypatch):
+    compiler.ensure_ready()
+    code = compiler._code
+    monkeypatch.setattr(compiler, "_code", None)
+    compiler._compile_elsewhere()
+    assert compiler._code == code

@@ -109,7 +109,7 @@ def test_a_short_soak():
 
 
 def test_a_trail_that_is_too_short_grows(monkeypatch):
-    monkeypatch.setattr("mislab.engine.build.TRAIL_PER_VERTEX", 0)
+    monkeypatch.setattr("mislab.engine.runtime.build.TRAIL_PER_VERTEX", 0)
     graph = nx.random_regular_graph(4, 60, seed=1)
     plain, compiled = (
         run(graph, Settings.of(), engine=engine, record=True).trace

@@ -1,75 +1,81 @@
-"""`packing`: what follows from one constraint that still needs `needed` of its members."""
+"""`packing`: what follows from a constraint that still needs some of its members."""
 
-from mislab.engine.bitset import EMPTY, NONE, lowest, members, size
-from mislab.engine.codes import Field
-from mislab.engine.constraints import note_constraint, require, require_outside
-from mislab.engine.graph import drop, take
-from mislab.engine.jit import jitable
-from mislab.engine.log import note_vertex, put
+from collections.abc import Iterator
+
+from mislab.engine.constraints import is_slack, note_constraint, present, require, still_needed
+from mislab.engine.deferrals import settle
+from mislab.engine.graph import N, drop, take
+from mislab.engine.runtime.log import witness
+from mislab.engine.runtime.pacing import each, spend
+from mislab.engine.sets import EMPTY, NONE, VertexSet, listed, lowest, members, only, size
 from mislab.engine.state import Graph
 
 
-@jitable
-def is_broken(g: Graph, i: int, needed: int) -> bool:
-    """Whether too few members are left, or all are needed and two of them are adjacent."""
-    present = g.packed[i] & g.alive
-    if size(present) < needed:
+def packing(g: Graph, i: int) -> bool:
+    """Constraint i asks for at least k vertices of S."""
+    S, k = present(g, i), still_needed(g, i)
+    if size(S) < k or (size(S) == k and has_edge(g, S)):
         note_constraint(g, i)
-        return True
-    if size(present) == needed:
-        for v in members(present):
-            if g.adjacent[v] & present:
-                note_constraint(g, i)
-                note_vertex(g, Field.EDGE, v)
-                put(g.search, g.name[lowest(g.adjacent[v] & present)])
-                return True
-    return False
-
-
-@jitable
-def packing(g: Graph, i: int, needed: int) -> bool:
-    """Take the members if all are needed, or drop a vertex that is adjacent to too many."""
-    g.open_members = g.packed[i] & g.alive
-    if size(g.open_members) == needed:
-        note_constraint(g, i)
-        take_members(g)
-        return True
-    u = blocker(g, needed)
-    if u == NONE:
+        g.search.is_broken = True  # The node is pruned.
         return False
-    note_constraint(g, i)
-    note_vertex(g, Field.U, u)
-    require(g, u, 2)
-    drop(g, u)
+    if size(S) == k:
+        note_constraint(g, i)
+        take_all(g, S)
+    else:
+        u = blocker(g, S, k)  # Taking u would leave fewer than k vertices of S.
+        if u == NONE:
+            return False
+        note_constraint(g, i)
+        witness(g, u=u)
+        require(g, u, 2, N(g, u))
+        drop(g, only(u))
+    settle(g)
     return True
 
 
-@jitable
-def blocker(g: Graph, needed: int) -> int:
-    """A vertex that leaves fewer than `needed` of the members free, or NONE. `needed` is 1 or 2."""
-    # The vertices that are adjacent to all members so far, and to all but at most needed - 1.
-    g.first = g.alive
-    g.second = g.alive
-    for v in members(g.open_members):
-        g.second &= g.adjacent[v]
-        if needed == 2:
-            g.second |= g.first
-            g.first &= g.adjacent[v]
-        if not g.second:
+def places(g: Graph, _: int) -> Iterator[int]:
+    """The constraints that are not met yet, and not known to be far from forcing anything."""
+    settle(g)
+    spend(g, g.constraints + g.deferrals)
+    for i in range(g.constraints):
+        needed = still_needed(g, i)
+        if needed > 0 and not is_slack(g, i, needed):
+            spend(g, 8)
+            yield i
+            if g.search.is_broken:
+                return
+
+
+def has_edge(g: Graph, S: VertexSet) -> bool:
+    """Whether two members are adjacent. If so, they are noted."""
+    for v in members(S):
+        if N(g, v) & S:
+            witness(g, edge=listed(only(v) | only(lowest(N(g, v) & S))))
+            return True
+    return False
+
+
+def blocker(g: Graph, S: VertexSet, k: int) -> int:
+    """A vertex that is adjacent to all but at most k - 1 members, or NONE. k is 1 or 2."""
+    miss_none = miss_few = g.alive
+    for v in members(S):
+        miss_few &= g.adjacent[v]
+        if k == 2:
+            miss_few |= miss_none
+            miss_none &= g.adjacent[v]
+        if not miss_few:
             return NONE
-    return lowest(g.second)
+    return lowest(miss_few)
 
 
-@jitable
-def take_members(g: Graph) -> None:
-    # The vertices with at least one neighbour among the members, and with at least two.
-    g.first = EMPTY
-    g.second = EMPTY
-    for v in members(g.open_members):
-        g.second |= g.first & g.adjacent[v]
-        g.first |= g.adjacent[v]
-    g.third = g.first | g.open_members
-    for u in members(g.first & ~g.second & g.alive):
-        require_outside(g, u, 1, g.third)
-    for v in members(g.open_members):
+def take_all(g: Graph, S: VertexSet) -> None:
+    """A vertex u with one neighbour in S could replace it, so N(u) - N[S] must prevent that."""
+    once = twice = EMPTY
+    for v in members(S):
+        twice |= once & N(g, v)
+        once |= N(g, v)
+    for u in members(once & ~twice):
+        require(g, u, 1, N(g, u) & ~once & ~S)
+    for v in each(g, S):
         take(g, v)
+    spend(g, g.deferrals)

@@ -1,119 +1,107 @@
-"""`domination` and `unconfined`: vertices that some maximum independent set does without."""
+"""`unconfined`: a vertex that some maximum independent set does without (Algorithm 1)."""
 
-from mislab.engine.bitset import EMPTY, NONE, lowest, members, only, size
-from mislab.engine.codes import Field, Rule
+from collections.abc import Iterator
+
 from mislab.engine.constraints import require
 from mislab.engine.graph import N, drop
-from mislab.engine.jit import jitable
-from mislab.engine.log import begin, note_vertex, put
+from mislab.engine.runtime.log import note_pairs, witness
+from mislab.engine.runtime.pacing import each, spend
+from mislab.engine.runtime.switches import REDUCTIONS
+from mislab.engine.sets import EMPTY, NONE, VertexSet, has, lowest, members, only, size
 from mislab.engine.state import Graph
 
-
-@jitable
-def domination(g: Graph, u: int) -> bool:
-    """Drop a neighbour v of u with N[u] ⊆ N[v]."""
-    g.first = N(g, u)
-    for w in members(N(g, u)):
-        g.first &= g.adjacent[w] | only(w)
-        if not g.first:
-            return False
-    v = lowest(g.first)
-    if v == NONE:
-        return False
-    note_vertex(g, Field.V, v)
-    note_vertex(g, Field.U, u)
-    require(g, v, 1)
-    drop(g, v)
-    return True
+UNCONFINED = REDUCTIONS.index("unconfined")
 
 
-@jitable
 def unconfined(g: Graph, v: int) -> bool:
-    """Drop v if assuming that every maximum independent set holds it leads to a contradiction."""
-    if confine(g, v, NONE) == NONE:
+    """Drop v if supposing that every maximum set holds it ends in a contradiction."""
+    child = confine(g, v, g.search.longest_chain)
+    if child == NONE:
         return False
-    note_confinement(g, v, NONE)
-    require(g, v, 1)
-    drop(g, v)
+    note_chain(g, v, child, g.chain_length)
+    require(g, v, 1, N(g, v))
+    drop(g, only(v))
     return True
 
 
-@jitable
-def confine(g: Graph, v: int, stop_at: int) -> int:
-    """The paper's Algorithm 1. Returns the child that shows v to be unconfined, or NONE.
-
-    A child of S has exactly one neighbour in S. It extends S by w if w is its only neighbour
-    outside N[S]. Where just one child extends S, that w is all that confines v: it goes into
-    `g.obstacles[v]`, and if it is `stop_at`, the search ends there and returns that child.
-    The children and vertices that extended S are left in `g.queue`, up to a NONE.
-    """
-    g.reach[v] = N(g, v) | only(v)
-    g.obstacles[v] = EMPTY
-    g.frontier = N(g, v)
-    length = 0
+def confine(g: Graph, v: int, longest: int) -> int:
+    """Grow S from {v}. Returns a child of S with no neighbour outside N[S], or NONE."""
+    closed, children = N(g, v) | only(v), N(g, v)  # N[S], and those with one neighbour in S
+    start_chain(g, v)
     while True:
-        g.queue[length] = NONE
+        g.reach[v] = closed
         child, extending = NONE, 0
-        for u in members(g.frontier):
-            outside = size(N(g, u) & ~g.reach[v])
+        for u in members(children):
+            outside = size(N(g, u) & ~closed)
             if outside == 0:
                 return u
-            child = u if outside == 1 else child
-            extending += outside == 1
-        if extending == 0:
-            if length == 0:
-                g.promising &= ~only(v)
-            return NONE
-        w = lowest(N(g, child) & ~g.reach[v])
-        if extending == 1:
-            if w == stop_at:
-                return child
-            g.obstacles[v] |= only(w)
-        g.queue[length], g.queue[length + 1] = child, w
-        length += 2
-        g.frontier = (g.frontier & ~g.adjacent[w]) | (N(g, w) & ~g.reach[v])
-        g.reach[v] |= N(g, w) | only(w)
+            if outside == 1:
+                child, extending = u, extending + 1
+        if child == NONE or g.chain_length >= 2 * longest:
+            return end_chain(g, v, child)
+        w = lowest(N(g, child) & ~closed)  # w joins S.
+        extend_chain(g, v, child, w, extending, size(children))
+        children = (children & ~N(g, w)) | (N(g, w) & ~closed)
+        closed |= N(g, w) | only(w)
 
 
-@jitable
-def note_confinement(g: Graph, v: int, stop_at: int) -> None:
-    s = g.search
-    if s.recording:
-        note_vertex(g, Field.V, v)
-        note_vertex(g, Field.CHILD, confine(g, v, stop_at))
-        begin(s, Field.CHAIN)
-        i = 0
-        while g.queue[i] != NONE:
-            put(s, g.name[g.queue[i]])
-            i += 1
+def start_chain(g: Graph, v: int) -> None:
+    g.chain_length = 0
+    g.obstacles[v] = EMPTY
 
 
-@jitable
-def select_stale(g: Graph) -> None:
-    """Set `g.todo` to the vertices for which `confine` may now end differently.
+def extend_chain(g: Graph, v: int, child: int, w: int, extending: int, work: int) -> None:
+    """Where just one child extends S, its outside neighbour is all that confines v."""
+    if extending == 1:
+        g.obstacles[v] |= only(w)
+    g.chain[g.chain_length], g.chain[g.chain_length + 1] = child, w
+    g.chain_length += 2
+    spend(g, work)
+
+
+def end_chain(g: Graph, v: int, child: int) -> int:
+    if child != NONE:
+        g.undecided |= only(v)
+    elif g.chain_length == 0:
+        g.promising &= ~only(v)
+    return NONE
+
+
+def note_chain(g: Graph, v: int, child: int, length: int) -> None:
+    witness(g, v=v, child=child)
+    note_pairs(g, "chain", g.chain, length)
+
+
+def places(g: Graph, _: int) -> Iterator[int]:
+    for v in each(g, stale(g)):
+        if has(g.alive, v):
+            yield v
+
+
+def stale(g: Graph) -> VertexSet:
+    """The vertices for which `confine` may end otherwise than last time.
 
     It gets anywhere only from a promising vertex, and from there it has looked only at the
     neighbourhoods of the vertices in its final N[S].
     """
-    changed = g.changed[Rule.UNCONFINED]
-    g.todo = EMPTY
-    for u in members(changed & g.alive):
-        find_near_dominators(g, u)
-        g.todo |= g.second
-    for v in members(g.promising & g.alive & ~g.todo):
+    changed, found = g.changed[UNCONFINED], EMPTY
+    for u in each(g, changed & g.alive):
+        found |= near_dominators(g, u)
+    for v in members(g.promising & g.alive & ~found):
         if g.reach[v] & changed:
-            g.todo |= only(v)
-    g.promising |= g.todo
-    g.changed[Rule.UNCONFINED] = EMPTY
+            found |= only(v)
+    g.promising |= found
+    g.changed[UNCONFINED] = EMPTY
+    return found
 
 
-@jitable
-def find_near_dominators(g: Graph, u: int) -> None:
-    """Set `g.second` to the neighbours v of u with at most one vertex in N(u) - N[v]."""
-    g.first = N(g, u)
-    g.second = N(g, u)
+def near_dominators(g: Graph, u: int) -> VertexSet:
+    """The neighbours v of u with at most one vertex in N(u) - N[v]."""
+    miss_none = miss_one = N(g, u)
     for w in members(N(g, u)):
-        g.second = (g.second & (g.adjacent[w] | only(w))) | g.first
-        g.first &= g.adjacent[w] | only(w)
-        if not g.second:
-            return
+        closed = g.adjacent[w] | only(w)
+        miss_one = (miss_one & closed) | miss_none
+        miss_none &= closed
+        if not miss_one:
+            break
+    return miss_one

@@ -1,1 +1,5 @@
-"""The branching strategies. `choice` is the table that leads from a strategy to its code."""
+"""The branching strategies, one to a file.
+
+A targeted strategy's function returns its candidates, and says `because` for each. `choosing` then
+picks the best, or falls back. Any other strategy's function returns a vertex, through `pick`.
+"""

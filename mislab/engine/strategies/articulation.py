@@ -1,52 +1,42 @@
-"""`articulation`: vertices without which their component falls apart."""
+"""`articulation`: a vertex without which its component falls apart."""
 
-from mislab.engine.bitset import EMPTY, NONE, lowest, only
-from mislab.engine.codes import Field
-from mislab.engine.graph import N, flood
-from mislab.engine.jit import jitable
-from mislab.engine.log import note_set
+from mislab.engine.graph import N, reachable
+from mislab.engine.runtime.fields import cold
+from mislab.engine.runtime.log import note_group
+from mislab.engine.sets import EMPTY, NONE, VertexSet, lowest, only
 from mislab.engine.state import Graph
 
 
-@jitable
-def find_articulation_points(g: Graph) -> None:
-    """Add them to `g.candidates`, by Hopcroft and Tarjan's depth-first search."""
-    g.todo = g.alive
-    while g.todo:
-        search_from(g, lowest(g.todo))
+def articulation_points(g: Graph) -> VertexSet:
+    """By Hopcroft and Tarjan's depth-first search. g.rows[v] is all that v's subtree touches."""
+    found, unseen = EMPTY, g.alive
+    while unseen:
+        v = root = lowest(unseen)
+        unseen &= ~only(root)
+        above, root_children = EMPTY, 0  # `above` is the path from the root to v, without v.
+        while v != root or N(g, root) & unseen:
+            child = lowest(N(g, v) & unseen)
+            if child != NONE:
+                root_children += v == root
+                above |= only(v)
+                unseen &= ~only(child)
+                g.rows[child], g.origin[child] = N(g, child), v
+                v = child
+            else:
+                child, v = v, g.origin[v]
+                above &= ~only(v)
+                g.rows[v] |= g.rows[child]
+                if not g.rows[child] & above and (v != root or root_children > 1):
+                    found |= only(v)
+    if g.search.explaining != NONE:
+        note_pieces(g, g.search.explaining)
+    return found
 
 
-@jitable
-def search_from(g: Graph, root: int) -> None:
-    """`g.first` is the path above the current vertex, and `g.rows` all that a subtree touches."""
-    g.first = EMPTY
-    g.todo &= ~only(root)
-    g.rows[root] = N(g, root)
-    v = root
-    root_children = 0
-    while v != root or N(g, root) & g.todo:
-        child = lowest(N(g, v) & g.todo)
-        if child != NONE:
-            root_children += v == root
-            g.first |= only(v)
-            g.todo &= ~only(child)
-            g.rows[child] = N(g, child)
-            g.origin[child] = v
-            v = child
-        else:
-            child, v = v, g.origin[v]
-            g.first &= ~only(v)
-            g.rows[v] |= g.rows[child]
-            if v != root and not g.rows[child] & g.first:
-                g.candidates |= only(v)
-    if root_children > 1:
-        g.candidates |= only(root)
-
-
-@jitable
+@cold
 def note_pieces(g: Graph, w: int) -> None:
-    g.todo = g.alive & ~only(w)
-    while N(g, w) & g.todo:
-        flood(g, lowest(N(g, w) & g.todo), g.todo)
-        note_set(g, Field.PIECES, g.seen)
-        g.todo &= ~g.seen
+    left = g.alive & ~only(w)
+    while N(g, w) & left:
+        piece = reachable(g, lowest(N(g, w) & left), left)
+        note_group(g, "witness", "pieces", piece)
+        left &= ~piece

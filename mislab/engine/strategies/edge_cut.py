@@ -1,64 +1,59 @@
 """`edge-cut`: a separator made from a minimum cut between two vertices of highest degree."""
 
-from mislab.engine.bitset import EMPTY, NONE, has, members, only, size
-from mislab.engine.codes import Fallback, Field
 from mislab.engine.graph import N
-from mislab.engine.jit import jitable
-from mislab.engine.log import note
 from mislab.engine.matching import match
+from mislab.engine.ranking import best_rated
+from mislab.engine.runtime.log import note_numbers
+from mislab.engine.runtime.pacing import spend
+from mislab.engine.runtime.switches import MILLION, parameter, plan_fallback
+from mislab.engine.sets import EMPTY, NONE, VertexSet, has, lowest, members, only, size
 from mislab.engine.state import Graph
-from mislab.engine.strategies.degree import highest_degree
-from mislab.engine.strategies.separator import refuse, use_separator
-
-MILLION = 1_000_000
+from mislab.engine.strategies.separator import refuse, usable_separator
 
 
-@jitable
-def find_cut_separator(g: Graph) -> None:
+def edge_cut(g: Graph) -> VertexSet:
     """Go on with the separator that came down this path of the tree, or look for a new one."""
     s = g.search
-    if use_separator(g):
-        return
-    if s.wait > 0:
-        s.fallback = Fallback.WAITING
-        note(g, Field.LEVELS, s.wait)
+    separator = usable_separator(g)
+    if not separator and s.wait > 0:
+        plan_fallback(g, "waiting")
+        note_numbers(g, "fallback", levels=s.wait)
         s.wait -= 1
-    elif size(g.alive) > 2 and cut_anew(g) and use_separator(g):
-        return
-    else:
-        s.wait = s.retry_after
-    g.side_a = EMPTY
-    g.side_b = EMPTY
+    elif not separator:
+        if size(g.alive) > 2 and cut_anew(g):
+            separator = usable_separator(g)
+        s.wait = 0 if separator else parameter(g, "retry_after")
+    if not separator:
+        g.side_a = g.side_b = EMPTY
+    return separator
 
 
-@jitable
 def cut_anew(g: Graph) -> bool:
-    s = g.search
-    n = size(g.alive)
-    source = highest_degree(g, g.alive)
-    g.todo = g.alive & ~only(source)
-    minimum_cut(g, source, highest_degree(g, g.todo))
-    needed = max(1, (n * s.min_side + MILLION - 1) // MILLION)
-    smaller = min(size(g.seen), n - size(g.seen))
+    """Set the sides from a minimum cut. False if it is lopsided, or its separator too large."""
+    s, n = g.search, size(g.alive)
+    source = lowest(best_rated(g, g.alive))
+    sink = lowest(best_rated(g, g.alive & ~only(source)))
+    near = minimum_cut(g, source, sink)
+    needed = max(1, (n * parameter(g, "min_side") + MILLION - 1) // MILLION)
+    smaller = min(size(near), n - size(near))
     if smaller >= needed:
-        cover_cut(g)
-        s.separator_size = n - size(g.side_a) - size(g.side_b)
-        if s.separator_size > s.max_separator:
-            refuse(g, Fallback.TOO_LARGE, s.separator_size, s.max_separator)
+        cover_cut(g, near)
+        if s.separator_size > parameter(g, "max_separator"):
+            refuse(g, "too-large", s.separator_size, parameter(g, "max_separator"))
             return False
         if g.side_a and g.side_b:
             return True
         smaller = 0  # The separator has swallowed a whole side.
-    refuse(g, Fallback.LOPSIDED, smaller, needed)
+    refuse(g, "lopsided", smaller, needed)
     return False
 
 
-@jitable
-def minimum_cut(g: Graph, source: int, sink: int) -> None:
-    """Set `g.seen` to the source's side of a minimum cut. `g.rows[u]` is where u's flow goes."""
+def minimum_cut(g: Graph, source: int, sink: int) -> VertexSet:
+    """The source's side of a minimum cut. `g.rows[u]` is where u's flow goes."""
     for v in members(g.alive):
         g.rows[v] = EMPTY
-    while find_path(g, source, sink):
+    seen = find_path(g, source, sink)
+    while has(seen, sink):
         v = sink
         while v != source:
             u = g.origin[v]
@@ -67,34 +62,31 @@ def minimum_cut(g: Graph, source: int, sink: int) -> None:
             else:
                 g.rows[u] |= only(v)
             v = u
+        seen = find_path(g, source, sink)
+    return seen
 
 
-@jitable
-def find_path(g: Graph, source: int, sink: int) -> bool:
-    """A breadth-first search along edges that can carry more flow."""
-    g.seen = only(source)
+def find_path(g: Graph, source: int, sink: int) -> VertexSet:
+    """What a breadth-first search reaches along edges that can carry more flow."""
+    seen = only(source)
     g.queue[0] = source
     head, tail = 0, 1
-    while head < tail and not has(g.seen, sink):
+    while head < tail and not has(seen, sink):
         u = g.queue[head]
         head += 1
-        g.fringe = N(g, u) & ~g.rows[u] & ~g.seen
-        g.seen |= g.fringe
-        for v in members(g.fringe):
-            g.origin[v] = u
-            g.queue[tail] = v
+        fringe = N(g, u) & ~g.rows[u] & ~seen
+        seen |= fringe
+        for v in members(fringe):
+            g.origin[v], g.queue[tail] = u, v
             tail += 1
-    return has(g.seen, sink)
+    spend(g, tail)
+    return seen
 
 
-@jitable
-def cover_cut(g: Graph) -> None:
+def cover_cut(g: Graph, near: VertexSet) -> None:
     """Set the sides to those of the cut, less a minimum vertex cover of its edges (König)."""
-    g.todo = g.seen
-    g.dead = g.seen
-    g.free = g.alive & ~g.seen
-    for v in members(g.todo):
+    for v in members(near):
         g.cut_mate[v] = NONE
-    match(g, g.todo, g.cut_mate, g.cut_back)
-    g.side_a = g.reached
-    g.side_b = g.alive & ~g.dead
+    g.side_a, _, dead = match(g, near, g.alive & ~near, near, g.cut_mate, g.cut_back)
+    g.side_b = g.alive & ~dead
+    g.search.separator_size = size(g.alive & ~g.side_a & ~g.side_b)

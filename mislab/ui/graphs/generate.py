@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import streamlit as st
 
+from mislab.catalog import Parameter
 from mislab.graphs.generators import FAMILIES, GeneratorError, generate, positions
-from mislab.settings import Parameter
 from mislab.ui.shell import messages, visitor
 
 

@@ -1,0 +1,42 @@
+"""One row for each rule, bound and strategy: its words, its parameters and where its code is.
+
+The settings, the engine's tables, the menus and the lessons all follow from these rows. All texts
+are plain, with no markup. To *take* a vertex is to put it in the set and delete it with its
+neighbours; to *drop* it is to delete it alone.
+"""
+
+from collections.abc import Callable
+from importlib import import_module
+from typing import Any
+
+from mislab.catalog.bounds import BOUNDS
+from mislab.catalog.rows import Entry, Parameter
+from mislab.catalog.rules import RULES
+from mislab.catalog.strategies import BASELINES, REASONS, STRATEGIES
+
+__all__ = ["BASELINES", "BOUNDS", "REASONS", "RULES", "STRATEGIES", "Entry", "Parameter"]
+
+#: What runs for a strategy that has no code of its own.
+_MIXING = "choosing: find_candidates"
+
+
+def lesson_link(slug: str) -> str:
+    """The address of a lesson, from the root of the app."""
+    return f"/learn?lesson={slug}"
+
+
+def function(entry: Entry) -> Callable[..., Any]:
+    """The row's function in the engine."""
+    return _functions(entry)[0]
+
+
+def source(entry: Entry) -> str:
+    """The code that runs for this row, from the installed source."""
+    import inspect
+
+    return "\n\n".join(map(inspect.getsource, _functions(entry))).rstrip()
+
+
+def _functions(entry: Entry) -> list[Callable[..., Any]]:
+    module, names = (entry.code or _MIXING).split(": ")
+    return [getattr(import_module(f"mislab.engine.{module}"), name) for name in names.split(", ")]

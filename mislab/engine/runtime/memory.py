@@ -1,0 +1,229 @@
+"""Allocates records: as Python objects, or packed for compiled code.
+
+Python reads and writes both in the same way, with vertex sets as integers.
+"""
+
+import ctypes
+import math
+import mmap
+import weakref
+from collections.abc import Callable, Generator, Mapping
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mislab.engine.runtime.fields import BITS, Callback, Word, fields
+from mislab.engine.sets import VertexSet
+
+#: "checked" is plain Python that also refuses what compiled code would get wrong.
+Form = Literal["compiled", "plain", "checked"]
+Block = NDArray[Any]
+
+
+def zeros(*shape: int, bits: int = 64) -> Block:
+    """Large lists get pages that are free until written, and that go back when they are freed."""
+    count, kind = math.prod(shape), np.dtype(f"int{bits}")
+    if count < 2**14:
+        # A set that lies across two cache lines is slower to read.
+        block = np.zeros(count + 64 // kind.itemsize, kind)
+        return block[-block.ctypes.data % 64 // kind.itemsize :][:count].reshape(shape)
+    pages = mmap.mmap(-1, count * kind.itemsize, access=mmap.ACCESS_COPY)
+    return np.frombuffer(pages, kind).reshape(shape)
+
+
+class CheckedList(list[Any]):
+    def __init__(self, length: int, bits: int) -> None:
+        super().__init__([0] * length)
+        self._limit = 1 << bits
+
+    def __getitem__(self, index: Any) -> Any:
+        if type(index) is int and index < 0:
+            raise IndexError("compiled code cannot count from the end of a list")
+        return super().__getitem__(index)
+
+    def __setitem__(self, index: Any, value: Any) -> None:
+        self[index]
+        if type(value) is int and not -self._limit <= value < self._limit:
+            raise OverflowError(f"{value} does not fit into this list when it is compiled")
+        super().__setitem__(index, value)
+
+
+class PlainRecords(dict[int, Any]):
+    """A list of records, each made when it is first used."""
+
+    def __init__(self, record: type) -> None:
+        self.record = record
+
+    def __missing__(self, index: int) -> Any:
+        item = self[index] = self.record()
+        vars(item).update(dict.fromkeys(fields(self.record), 0))
+        return item
+
+
+class PackedRecord:
+    """One slot of 64 bits per field, as `fields` says."""
+
+    _block: Block
+    _record: type
+    #: What the addresses in the block point to. It also keeps that memory alive.
+    _held: dict[str, Any]
+
+    def __init__(self, record: type, block: Block) -> None:
+        vars(self).update(_record=record, _block=block, _held={})
+
+    @property
+    def address(self) -> int:
+        return self._block.ctypes.data
+
+    def __getattr__(self, name: str) -> Any:
+        field = fields(self._record)[name]
+        if name not in self._held:
+            return int(self._block[field.slot])
+        is_set = field.holds is VertexSet and not field.is_list
+        return self._held[name][0] if is_set else self._held[name]
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        field = fields(self._record)[name]
+        if field.holds is int and not field.is_list:
+            self._block[field.slot] = value
+        elif isinstance(value, int):
+            self._held[name][0] = value
+        else:
+            # A graph points back to its search. Holding it too would delay freeing both.
+            self._held[name] = weakref.proxy(value) if isinstance(value, PackedRecord) else value
+            self._block[field.slot] = value.address
+
+
+class PackedNumbers:
+    def __init__(self, block: Block) -> None:
+        self.block = block
+        self.address = block.ctypes.data
+
+    def __getitem__(self, index: int | slice) -> Any:
+        return self.block[index].tolist()
+
+    def __setitem__(self, index: int | slice, value: Any) -> None:
+        self.block[index] = value
+
+
+class PackedSets(PackedNumbers):
+    def __getitem__(self, index: Any) -> VertexSet:
+        return int.from_bytes(self.block[index].tobytes(), "little")
+
+    def __setitem__(self, index: Any, vertices: VertexSet) -> None:
+        row = self.block[index]
+        row[:] = np.frombuffer(vertices.to_bytes(row.nbytes, "little"), np.int64)
+
+
+class PackedRecords(dict[int, PackedRecord]):
+    def __init__(self, record: type, length: int) -> None:
+        self.record = record
+        self.block = zeros(length, len(fields(record)))
+        self.address = self.block.ctypes.data
+
+    def __missing__(self, index: int) -> PackedRecord:
+        item = self[index] = PackedRecord(self.record, self.block[index])
+        return item
+
+
+class PackedCallback:
+    """Lets compiled code call a function. What that raises is kept in `errors`, for `call`."""
+
+    def __init__(self, function: Callback, errors: list[BaseException]) -> None:
+        # Ctrl-C is raised where Python code next runs. A function could not catch it at its very
+        # start, but a generator resumes inside its `try`.
+        serve = _serve(function, errors)
+        next(serve)
+        self._pointer = ctypes.CFUNCTYPE(ctypes.c_int64)(serve.__next__)
+        self.address = ctypes.cast(self._pointer, ctypes.c_void_p).value
+
+
+def _serve(function: Callback, errors: list[BaseException]) -> Generator[int, None, None]:
+    while True:
+        try:
+            while True:
+                yield len(errors)
+                function()
+        except GeneratorExit:
+            return
+        except BaseException as error:
+            errors.append(error)
+
+
+def new_list(holds: Any, length: int, words: int, form: Form) -> Any:
+    """A list of zeros, empty sets or blank records."""
+    if holds is not VertexSet and holds not in BITS:
+        return PackedRecords(holds, length) if form == "compiled" else PlainRecords(holds)
+    if form == "plain":
+        return [0] * length
+    if form == "checked":
+        return CheckedList(length, 64 * words if holds is VertexSet else BITS[holds] - 1)
+    if holds is VertexSet:
+        return PackedSets(zeros(length, words))
+    return PackedNumbers(zeros(length, bits=BITS[holds]))
+
+
+def new_record(record: type, form: Form) -> Any:
+    return new_list(record, 1, 0, form)[0]
+
+
+def shared_list(array: Block, form: Form) -> Any:
+    """A list that is this contiguous array, whose entries have as many bits as the field's."""
+    return PackedNumbers(array) if form == "compiled" else array.data
+
+
+def allocate(
+    item: Any, record: type, form: Form, length: int, lengths: Mapping[str, int], words: int = 0
+) -> None:
+    """Give a blank record its lists and sets. A list has `length` entries unless in `lengths`."""
+    for name, field in fields(record).items():
+        if field.is_list:
+            setattr(item, name, new_list(field.holds, lengths.get(name, length), words, form))
+        elif form == "compiled" and field.holds is VertexSet:
+            setattr(item, name, new_list(VertexSet, 1, words, form))
+
+
+def lengthen(item: Any, name: str, length: int) -> None:
+    """Give a `Growing` list more entries."""
+    old = getattr(item, name)
+    if isinstance(old, list):
+        old.extend([0] * (length - len(old)))
+    else:
+        block = zeros(length, *old.block.shape[1:], bits=8 * old.block.itemsize)
+        block[: len(old.block)] = old.block
+        setattr(item, name, type(old)(block))
+
+
+class Caller:
+    """Calls entry functions on a record, in its form, and lends it callbacks meanwhile."""
+
+    def __init__(self, item: Any, compiled: Mapping[str, Callable[[int], int]] | None) -> None:
+        self._item, self._compiled = item, compiled
+        #: Gives the string that an entry of a list of `Word` stands for.
+        self.text: Callable[[Word], str] = _Texts().__getitem__ if compiled else str
+
+    def __call__(self, function: Callable[[Any], Any], **callbacks: Callback) -> Any:
+        errors: list[BaseException] = []
+        for name, callback in callbacks.items():
+            setattr(
+                self._item, name, PackedCallback(callback, errors) if self._compiled else callback
+            )
+        try:
+            if not self._compiled:
+                return function(self._item)
+            result = self._compiled[function.__name__](self._item.address)
+            if errors:
+                raise errors.pop()
+            return result
+        finally:
+            # The callbacks refer to the record's owner, which could not be freed at once.
+            held = self._item._held if self._compiled else vars(self._item)
+            for name in callbacks:
+                del held[name]
+
+
+class _Texts(dict[Any, str]):
+    def __missing__(self, address: int) -> str:
+        text = self[address] = ctypes.string_at(address).decode()
+        return text
