@@ -92,7 +92,7 @@ def _unknown(what: str, name: object, known: Iterable[str]) -> str:
 def _switches(what: str, names: Iterable[str], known: Mapping[str, object]) -> tuple[str, ...]:
     wanted = [names] if isinstance(names, str) else list(names)
     for name in wanted:
-        if name not in known:
+        if not isinstance(name, str) or name not in known:
             raise SettingsError(_unknown(what, name, known))
     return tuple(name for name in known if name in wanted)
 
