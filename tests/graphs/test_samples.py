@@ -1,5 +1,7 @@
 """Each sample's description is a claim, and the solver proves it here."""
 
+import hashlib
+import json
 from functools import cache
 from itertools import combinations, islice, takewhile
 
@@ -159,6 +161,14 @@ def test_a_sample_has_a_true_trace_a_roomy_layout_and_a_readable_file(name):
     from_file = mislab.read_graph(FOLDER / f"{name}.json")
     assert list(from_file) == list(sample.graph)
     assert nx.utils.edges_equal(from_file.edges, sample.graph.edges)
+
+
+def test_the_samples_that_released_links_point_to_are_unchanged():
+    released = {
+        name: (list(sample.graph), sorted(map(sorted, sample.graph.edges)), sample.strategy)
+        for name, sample in sorted(list(SAMPLES.items())[:14])
+    }
+    assert hashlib.sha256(json.dumps(released).encode()).hexdigest()[:16] == "05244acc335610b1"
 
 
 def test_changing_a_sample_does_not_change_the_next_one():

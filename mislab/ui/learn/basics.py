@@ -45,8 +45,8 @@ LESSONS = (
             ),
             Settings.of(rules=(), bounds=()),
             step_with(kind="branch"),
-            "Step forward with the arrow keys or buttons, and follow the search tree. With nothing "
-            "but branching, every independent set gets a leaf of its own.",
+            "Step forward with the arrow keys or buttons, and follow the search tree, which is "
+            "drawn close up and whole. Here every independent set gets a leaf of its own.",
         ),
         terms="Each graph met on the way is a node of the search tree, and a node with no "
         "branches is a leaf. The solver remembers its best set so far. A node's bound is a size "

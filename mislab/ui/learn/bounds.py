@@ -28,7 +28,7 @@ def _lesson(
     settings, without = (Settings.of(rules=rules, bounds=on) for on in ([name], []))
     contrast = Contrast(without, "with this bound", "with none")
     demo = Demo(figure, settings, shows, watch, contrast)
-    return Lesson(BOUNDS[name], demo, question, answer, opening=opening)
+    return Lesson(BOUNDS[name], demo, question, answer, "The bound", opening=opening)
 
 
 LESSONS = (

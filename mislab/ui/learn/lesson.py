@@ -109,6 +109,8 @@ class Lesson:
     demo: Demo | None
     question: str
     answer: str
+    #: The headings of the definition, and of the reason for it.
+    heading: str = ""
     why_heading: str = "Why it is safe"
     #: Words before the definition, where a new idea begins.
     opening: str = ""
@@ -139,7 +141,7 @@ class Lesson:
         """The paragraphs in reading order, as plain text, each with its heading or with none."""
         words = [
             ("", self.opening),
-            ("", self.definition),
+            (self.heading, self.definition),
             *self.parts,
             (self.why_heading, self.entry.why),
             ("The search tree", self.terms),

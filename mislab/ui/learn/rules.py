@@ -28,7 +28,7 @@ def _lesson(
         watch,
         Contrast(without, "with this rule", "without"),
     )
-    return Lesson(RULES[rule], demo, question, answer, opening=opening)
+    return Lesson(RULES[rule], demo, question, answer, "The rule", opening=opening)
 
 
 LESSONS = (
@@ -99,6 +99,8 @@ LESSONS = (
             b   d
         """,
         "va vb ac bd cd ce de",
+        opening="Some rules put a choice off. They count the vertices that the set is sure to gain "
+        "either way, and decide at the end which ones those are.",
         watch="Press Effect: v, a and b become one vertex, which has the neighbours of both a "
         "and b. Then step on to the new best and press “Unfold it”, to see each fold undone.",
         question="Fold a cycle of 7 for as long as you can. What do you get?",

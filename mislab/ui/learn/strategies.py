@@ -35,7 +35,7 @@ def _lesson(
     contrast = Contrast(theirs, f"with {strategy}", other)
     settings = Settings.of(strategy, rules, bounds, seed)
     demo = Demo(Figure.of_sample(sample), settings, shows, watch, contrast)
-    return Lesson(STRATEGIES[strategy], demo, question, answer, "The idea", opening)
+    return Lesson(STRATEGIES[strategy], demo, question, answer, "The strategy", "The idea", opening)
 
 
 LESSONS = (
@@ -66,7 +66,7 @@ LESSONS = (
         question="Random needs more branchings than max-degree here. Would it in every run?",
         answer="No. With lucky draws it does as well, so one run proves little. For that reason "
         "the Compare page repeats each strategy several times.",
-        seed=8,
+        seed=5,
     ),
     _lesson(
         "articulation",
@@ -99,8 +99,9 @@ LESSONS = (
     _lesson(
         "twin",
         "payoff-twin",
-        watch="The marked pair would be twins but for one extra neighbour. Step on: it is "
-        "dropped, and the twin rule fires.",
+        opening="A vertex is also a good one to branch on if a rule applies once it is gone.",
+        watch="The marked pair are almost-twins: they would be twins but for one extra neighbour. "
+        "Step on: it is dropped, and the twin rule fires.",
         question="Do twins appear in the branch that takes the vertex, too?",
         answer="Not this pair. Taking the vertex deletes its neighbours, and one of the pair is "
         "among them.",
@@ -108,8 +109,8 @@ LESSONS = (
     _lesson(
         "funnel",
         "payoff-funnel",
-        watch="One neighbour spoils the clique that a funnel needs. Step on: it is dropped, and "
-        "the funnel rule fires.",
+        watch="The marked pair is an almost-funnel: one neighbour spoils the clique that a funnel "
+        "needs. Step on: it is dropped, and the funnel rule fires.",
         question="Why does the strategy pass over a candidate of low degree?",
         answer="One reduction may not make up for deleting so little. A candidate's degree may be "
         "at most 2 below the highest, unless you change that in Explore.",

@@ -46,6 +46,8 @@ TERMS = {
     "articulation": "an articulation point: a vertex",
     "separator": "A separator is",
     "level": "that is level 1",
+    "almost-twin": "are almost-twins: they would be",
+    "almost-funnel": "is an almost-funnel: one neighbour",
     "almost tight": "that is almost tight:",
     "relaxation|kernel|slack|seed|baseline|heuristic": None,
 }
@@ -59,8 +61,6 @@ NAMES = {
     "min-degree": "min-degree",
     "edge.cut": "edge-cut",
     "dissection": "nested-dissection",
-    "almost-twin": "almost-twin",
-    "almost-funnel": "almost-funnel",
 }
 
 
