@@ -10,7 +10,7 @@ import pandas as pd
 from mislab.graphs.reading import FORMATS
 from mislab.study.profiles import ALL, BASELINE, Measure, total_speedup
 from mislab.study.runs import Run
-from mislab.study.summary import MEASURABLE, is_measurable
+from mislab.study.summary import MEASURABLE
 from mislab.study.table import to_frame
 from mislab.study.verdict import study_verdict
 
@@ -42,17 +42,25 @@ def speedups(runs: pd.DataFrame, measure: Measure) -> pd.DataFrame:
     classes = [name for name in table.columns[:-1] if name not in FORMATS.values()]
     shown = [*classes, ALL] if len(table.columns) > 2 else [ALL]
     if measure == "seconds":
-        baseline = runs[runs["strategy"] == BASELINE]
-        times = {**dict(iter(baseline.groupby("class")["seconds"])), ALL: baseline["seconds"]}
-        shown = [name for name in shown if is_measurable(times.get(name, ()))]
+        share = _measurable_share(runs)
+        shown = [name for name in shown if share.get(name, 0) > 0.5]
     return table[shown].map(lambda value: "n/a" if math.isnan(value) else f"{value:.2f}")
 
 
 def measurable(runs: pd.DataFrame) -> pd.DataFrame:
-    """The runs on those graphs that take the median strategy long enough to be timed."""
-    means = runs.groupby(["graph", "strategy"])["seconds"].mean()
-    typical = means.groupby("graph").quantile(0.5, interpolation="lower")
+    """The runs on graphs that take both max-degree and the median strategy long enough to time."""
+    means = runs.groupby(["graph", "strategy"])["seconds"].mean().unstack()
+    typical = means.median(axis="columns").clip(upper=means.get(BASELINE))
     return runs[runs["graph"].map(typical) >= MEASURABLE]
+
+
+def _measurable_share(runs: pd.DataFrame) -> dict[str, float]:
+    """How much of max-degree's time went on such graphs, by class and in all."""
+    long, every = (
+        part[part["strategy"] == BASELINE].groupby("class")["seconds"].sum()
+        for part in (measurable(runs), runs)
+    )
+    return {**(long / every).to_dict(), ALL: long.sum() / (every.sum() or 1)}
 
 
 def as_text(runs: Sequence[Run]) -> str:

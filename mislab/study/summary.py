@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import statistics
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -129,12 +129,6 @@ def winner(summaries: Sequence[Summary], focus: str | None = None) -> str | None
     return ranked[0].strategy if ranked else None
 
 
-def is_measurable(seconds: Iterable[float]) -> bool:
-    """Whether most of this time was spent in runs that are long enough to be timed."""
-    times = list(seconds)
-    return 2 * sum(time for time in times if time >= MEASURABLE) > sum(times)
-
-
 def sign_test(wins: int, losses: int) -> float:
     """The chance that a fair coin gives a score at least this lopsided, either way."""
     tosses = wins + losses
@@ -199,7 +193,7 @@ def _against(
     return replace(
         summary,
         slower=2 * longer > len(pairs) and sign_test(longer, len(pairs) - longer) <= SIGNIFICANCE,
-        measurable=is_measurable(times[1]),
+        measurable=baseline.seconds.median >= MEASURABLE,
         time_ratio=typical(times[0]) / typical(times[1]),
     )
 

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from mislab.graphs.errors import counted
 from mislab.study.profiles import BASELINE
 from mislab.study.runs import Run
 from mislab.study.summary import (
+    MARGIN,
     SIGNIFICANCE,
     Summary,
     sign_test,
@@ -66,7 +68,7 @@ def parts(
     headline = _about_lead(lead, unit) if lead else _about_no_difference(rivals, unit)
     better = [summary for summary in winners(rivals, focus) if summary is not lead]
     worse = [summary for summary in rivals if summary.outcome == "more" and summary is not lead]
-    clauses = []
+    clauses = [] if lead else _about_the_closest(rivals, unit)
     for group, word in ((better, "fewer"), (worse, "more")):
         if group:
             need = "needs" if len(group) == 1 else "need"
@@ -91,11 +93,21 @@ def _sentence(text: str, custom: tuple[str, ...]) -> str:
     return text and (text if is_kept else text[0].upper() + text[1:]) + "."
 
 
+def _evidence(summary: Summary, unit: str) -> str:
+    word = "fewer" if summary.wins > summary.losses else "more"
+    count, where = max(summary.wins, summary.losses), "on" if unit == "graph" else "under"
+    score = f"{word} {where} {count:,} of {counted(len(summary.runs), unit)}"
+    return score if summary.ratio is None else f"{summary.ratio:.2f} times as many, and {score}"
+
+
+def _about_the_closest(rivals: Sequence[Summary], unit: str) -> list[str]:
+    ahead = [s for s in rivals if s.wins > s.losses and s.ratio and s.ratio <= 1 - MARGIN]
+    best = sorted(ahead, key=lambda summary: -summary.merit)[:1]
+    return [f"{s.strategy} is ahead ({_evidence(s, unit)}), but that may be luck" for s in best]
+
+
 def _about_lead(lead: Summary, unit: str) -> str:
-    is_win = lead.outcome == "fewer"
-    count, where = lead.wins if is_win else lead.losses, "on" if unit == "graph" else "under"
-    score = f"{lead.outcome} {where} {count:,} of {len(lead.runs):,} {unit}s"
-    evidence = score if lead.ratio is None else f"{lead.ratio:.2f} times as many, and {score}"
+    is_win, evidence = lead.outcome == "fewer", _evidence(lead, unit)
     verb = "needs" if is_win else "backfires: it needs"
     text = f"{lead.strategy} {verb} clearly {lead.outcome} branches than max-degree ({evidence})"
     if lead.costly:

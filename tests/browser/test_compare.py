@@ -105,6 +105,10 @@ def test_two_trees_grow_together_are_saved_and_take_other_rules(server, page, tm
     expect(maps[0]).to_have_attribute("data-branches", str(weaker))
     expect(page.locator(".st-key-compare-reason")).to_contain_text("edge-cut without components")
 
+    expect(page).to_have_url(re.compile("left_rules=rule.components"))
+    page.reload()
+    expect(maps[0]).to_have_attribute("data-branches", str(weaker))
+
     maps[1].click(position={"x": maps[1].bounding_box()["width"] / 2, "y": 60})
     node = int(maps[1].get_attribute("data-node"))
     trees.get_by_role("button", name="Open in Explore").click()

@@ -140,7 +140,9 @@ def study(make_run, graphs, seconds=1.0, group=lambda graph: "graphs"):
 
 
 def test_a_studys_verdict_counts_graphs_and_leaves_out_the_unsolved(make_run):
-    assert "3 graphs are too few" in study_verdict(study(make_run, 3))[0]
+    headline, rest = study_verdict(study(make_run, 3))
+    assert "3 graphs are too few" in headline
+    assert rest.startswith("Twin is ahead (0.50 times as many, and fewer on 3 of 3 graphs), but")
     unsolved = [make_run("hard", name, 0, optimal=False) for name in ("max-degree", "twin")]
     assert study_verdict(study(make_run, 7) + unsolved)[0] == (
         "Twin needs clearly fewer branches than max-degree (0.50 times as many, and fewer on "
@@ -159,4 +161,7 @@ def test_milliseconds_give_no_speed_up_and_formats_are_no_classes(make_run):
     assert columns(1, ["DIMACS", "Edge list"])[0] == ["All instances"]
     shown, text = columns(0.002, ["roads", "social"])
     assert (shown, "Total speed-up: none is given" in text) == ([], True)
-    assert report.measurable(to_frame(study(make_run, 2, 0.002))).empty
+    hiccup = [make_run("h", name, 0, seconds=0.002) for name in ("twin", "funnel")]
+    hiccup.append(make_run("h", "max-degree", 0, seconds=0.5))
+    assert report.measurable(to_frame(hiccup)).empty
+    assert report.speedups(to_frame(hiccup), "seconds").empty

@@ -76,8 +76,8 @@ def test_a_hopeless_comparison_ends_after_one_numbering():
     assert [run.optimal for run in batch.runs] == [False, False]
 
 
-def settle(app):
-    assert app.session_state["shell.jobs"]["compare"].job.wait(120)
+def settle(app, slot="compare"):
+    assert app.session_state["shell.jobs"][slot].job.wait(120)
     app.run()
     assert not app.exception
     return app
@@ -99,6 +99,26 @@ def test_a_graph_that_needs_no_branching_offers_fewer_rules(open_app):
     drawn = rows(next(html.proto.body for html in app.get("html") if "race-bar" in html.proto.body))
     assert "<b>0</b>" not in drawn["Max-degree"]
     assert "Packing" not in drawn
+
+
+def test_two_races_have_their_own_verdicts_and_the_loser_is_a_click_away(open_app):
+    def race(sample):
+        app = open_app("compare", sample=sample)
+        app.checkbox(key="compare-strategy-nested-dissection").uncheck().run()
+        for slot in ("compare", "trees"):
+            settle(app, slot)
+        return app, next(text.value for text in app.markdown if text.value.startswith("### "))
+
+    assert "Packing needs clearly fewer" in race("race-packing")[1]
+    app, headline = race("race-backfire")
+    assert "Unconfined backfires" in headline
+
+    def right():
+        return next(box.value for box in app.selectbox if box.label == "Strategy of the right tree")
+
+    assert right() == "packing"
+    next(button for button in app.button if button.label == "Show unconfined").click().run()
+    assert right() == "unconfined"
 
 
 def summaries(limited):

@@ -98,17 +98,18 @@ def _results(
     focus = visitor.current_settings().strategy_name
     is_early = running and len(summaries[0].runs) < len(design.seeds)
     branches = any(summary.branches.most for summary in summaries)
+    lead = None if is_early else verdict.subject(summaries, focus)
+    subject = lead.strategy if lead else None
     shown, reason = None, ""
     if branches:
         with middle:
-            shown = trees.render(current, design, winner(summaries, focus) or BASELINE)
+            shown = trees.render(current, design, winner(summaries, focus) or BASELINE, subject)
     with top:
         if is_early:
             st.markdown(f"The verdict follows after {counted(len(design.seeds), 'numbering')}.")
         else:
             headline, rest = verdict.parts(summaries, focus)
-            if about := verdict.subject(summaries, focus):
-                reason = trees.reason_for(current, design, about.strategy, shown)
+            reason = trees.reason_for(current, design, subject, shown) if subject else ""
             style.verdict(headline, " ".join(filter(None, (reason, rest))), "compare-verdict")
     _chart(summaries, design)
     if branches:

@@ -115,4 +115,6 @@ def sweep_chart(
     figure.update_xaxes(
         title=f"{parameter.replace('_', ' ')}: {known.meaning.lower()}", tickvals=values
     )
-    return figure.update_layout(yaxis={"title": "Branches", "rangemode": "tozero"})
+    return figure.update_layout(
+        yaxis={"title": "Branches", "rangemode": "tozero"}, legend=style.LEGEND
+    )

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple
 
 import streamlit as st
 
@@ -19,14 +19,18 @@ from mislab.ui.maps import pair
 from mislab.ui.maps.component import show_pair
 from mislab.ui.shell import visitor
 from mislab.ui.text import literal
+from mislab.ui.widgets.binding import bound
 from mislab.ui.widgets.controls import strategy_title
 from mislab.ui.widgets.presets import PRESETS
 
 SLOT, REASON_SLOT = "trees", "reason"
-_SAME = "With the rules above"
+_SAME = "same"
 
-#: The rules and the bounds that are on.
-Switches = tuple[tuple[str, ...], tuple[str, ...]]
+
+class Variant(NamedTuple):
+    title: str
+    rules: tuple[str, ...]
+    bounds: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -54,14 +58,13 @@ class Shown:
         return [f"{entry.title} {entry.note}".strip() for entry in self.entries]
 
 
-def render(current: CurrentGraph, design: Design, rival: str) -> Shown | None:
-    """At first max-degree and `rival`. Returns the runs once they are made."""
-    entries = tuple(
-        _choose(current, design, side, default, column)
-        for side, default, column in zip(
-            ("left", "right"), (BASELINE, rival), st.columns(2, gap="small"), strict=True
-        )
-    )
+def render(current: CurrentGraph, design: Design, rival: str, subject: str | None) -> Shown | None:
+    """At first max-degree and `rival`; `subject` is a click away. Returns the runs once made."""
+    left, right = st.columns(2, gap="small")
+    with left:
+        first = _choose(design, "left", BASELINE)
+    with right:
+        entries = (first, _choose(design, "right", rival))
     job = _job(SLOT, current, design, entries)
     if not jobs.wait_for(job, lambda now: f"Growing the trees. {jobs.describe_search(now)}"):
         return None
@@ -73,12 +76,16 @@ def render(current: CurrentGraph, design: Design, rival: str) -> Shown | None:
         key="compare-trees",
         on_open=lambda side, step: visitor.open_in_explore(entries[side].settings, step),
     )
-    st.caption(
-        "Both are drawn at one scale, under the numbering that Explore uses. A click on a node "
-        "offers to open it there."
-    )
-    if job.stopped:
-        st.button("Grow them again", on_click=jobs.discard, args=(SLOT,))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption(
+            "Both are drawn at one scale, under the numbering that Explore uses. A click on a node "
+            "offers to open it there.",
+            width="stretch",
+        )
+        if subject and all(entry.settings.strategy_name != subject for entry in entries):
+            st.button(literal(f"Show {subject}"), on_click=_put_beside_baseline, args=(subject,))
+        if job.cut_short:
+            st.button("Grow them again", on_click=jobs.discard, args=(SLOT,))
     return shown
 
 
@@ -98,34 +105,35 @@ def reason_for(current: CurrentGraph, design: Design, strategy: str, shown: Show
     return str(known[key])
 
 
-def _choose(current: CurrentGraph, design: Design, side: str, default: str, column: Any) -> Entry:
-    with column, st.container(horizontal=True, wrap=False, gap="xsmall"):
-        key = f"compare-{side}-{current.key}"
-        name = _pick(f"Strategy of the {side} tree", plugins.strategy_names(), default, key)
-        settings = _settings(design, name)
+def _put_beside_baseline(strategy: str) -> None:
+    for field, text in {"left": "", "left_rules": "", "right": strategy, "right_rules": ""}.items():
+        visitor.set_activity(field, text)
+
+
+def _choose(design: Design, side: str, default: str) -> Entry:
+    with st.container(horizontal=True, wrap=False, gap="xsmall"):
+        titles = {name: strategy_title(name) for name in plugins.strategy_names()}
+        name = _pick(f"Strategy of the {side} tree", side, titles, default)
         variants = _variants(design, needs_packing=name == "packing")
-        label = _pick(
-            f"Rules of the {side} tree", [*variants], next(iter(variants)), f"{key}-rules"
-        )
-    rules, bounds = variants[label]
-    settings = Settings.of(settings.strategy, rules, bounds, settings.seed, settings.parameters)
-    return Entry(settings, "" if label == _SAME else label[0].lower() + label[1:])
+        titles = {key: variant.title for key, variant in variants.items()}
+        key = _pick(f"Rules of the {side} tree", f"{side}_rules", titles, next(iter(variants)))
+    base, (title, rules, bounds) = _settings(design, name), variants[key]
+    settings = Settings.of(base.strategy, rules, bounds, base.seed, base.parameters)
+    return Entry(settings, "" if key == _SAME else title[0].lower() + title[1:])
 
 
-def _pick(label: str, options: Sequence[str], default: str, key: str) -> str:
-    """A choice that follows `default` until the visitor makes their own."""
-    chosen = st.session_state.setdefault("compare.chosen", {})
-    value = chosen[key] if chosen.get(key) in options else default
-    widget = f"{key}-{default}"
-    return st.selectbox(
+def _pick(label: str, field: str, titles: dict[str, str], default: str) -> str:
+    """A choice that follows `default` until the visitor, or their link, makes another."""
+    value = visitor.activity(field) if visitor.activity(field) in titles else default
+    st.selectbox(
         label,
-        options,
-        options.index(value),
-        format_func=strategy_title,
-        key=widget,
-        on_change=lambda: chosen.update({key: st.session_state[widget]}),
+        list(titles),
+        list(titles).index(value),
+        format_func=titles.__getitem__,
         label_visibility="collapsed",
+        **bound(f"compare-{field}", value, partial(visitor.set_activity, field)),
     )
+    return value
 
 
 def _settings(design: Design, name: str) -> Settings:
@@ -138,27 +146,27 @@ def _settings(design: Design, name: str) -> Settings:
     return replace(settings, seed=design.seeds[0])
 
 
-def _variants(design: Design, needs_packing: bool) -> dict[str, Switches]:
-    """The page's rules, the presets, and the page's with any one rule or bound switched."""
+def _variants(design: Design, needs_packing: bool) -> dict[str, Variant]:
+    """The page's rules, those with one rule or bound switched, and the presets."""
     common = design.strategies[BASELINE]
     rules, bounds = common.rules, common.bounds
-    variants = {_SAME: (rules, bounds)}
-    for preset in PRESETS.values():
+    variants = {_SAME: Variant("With the rules above", rules, bounds)}
+    for name, preset in PRESETS.items():
         if (preset.rules, preset.bounds) != (rules, bounds):
-            variants[f"With rules: {preset.title.lower()}"] = preset.rules, preset.bounds
+            variants[name] = Variant(f"With “{preset.title}”", preset.rules, preset.bounds)
     for name in catalog.RULES:
-        variants[_switched(name, "", rules)] = _toggled(name, rules), bounds
+        word, switched = _switch(name, rules)
+        variants[f"rule.{name}"] = Variant(f"{word} {name}", switched, bounds)
     for name in catalog.BOUNDS:
-        variants[_switched(name, " bound", bounds)] = rules, _toggled(name, bounds)
-    return {label: on for label, on in variants.items() if "packing" in on[0] or not needs_packing}
+        word, switched = _switch(name, bounds)
+        variants[f"bound.{name}"] = Variant(f"{word} the {name} bound", rules, switched)
+    return {key: v for key, v in variants.items() if "packing" in v.rules or not needs_packing}
 
 
-def _switched(name: str, noun: str, on: Sequence[str]) -> str:
-    return f"{'Without' if name in on else 'With'} {'the ' if noun else ''}{name}{noun}"
-
-
-def _toggled(name: str, on: tuple[str, ...]) -> tuple[str, ...]:
-    return tuple(other for other in on if other != name) if name in on else (*on, name)
+def _switch(name: str, on: tuple[str, ...]) -> tuple[str, tuple[str, ...]]:
+    if name in on:
+        return "Without", tuple(other for other in on if other != name)
+    return "With", (*on, name)
 
 
 def _job(

@@ -20,10 +20,9 @@ from mislab.ui.text import literal, plotly_literal
 
 #: The left and the right tree: a colour, a hatching and dashes.
 _SIDES = ((style.GREY, "", "dot"), (style.BLUE, "/", "solid"))
-_LEGEND = {"orientation": "h", "x": 1, "xanchor": "right", "y": 1, "yanchor": "bottom"}
 #: The kinds of fallback: the legend's words, the colour, the hatching, and the causes meant.
 _FALLBACKS = (
-    ("Degree too low", style.SKY, ".", ("low-degree",)),
+    ("Low degree", style.SKY, ".", ("low-degree",)),
     ("No usable cut", style.PINK, "x", ("too-large", "lopsided", "waiting", "used-up")),
     ("No candidate", style.GREY, "", ("no-candidate",)),
 )
@@ -102,7 +101,7 @@ def targets_chart(summaries: Sequence[Summary]) -> go.Figure:
         )
     figure.update_xaxes(tickformat=".0%", range=[0, 1])
     figure.update_yaxes(autorange="reversed", type="category")
-    return figure.update_layout(barmode="stack", legend=_LEGEND)
+    return figure.update_layout(barmode="stack", legend=style.LEGEND)
 
 
 def rules_chart(tallies: Sequence[Tally], titles: Sequence[str]) -> go.Figure:
@@ -118,7 +117,7 @@ def rules_chart(tallies: Sequence[Tally], titles: Sequence[str]) -> go.Figure:
             hovertemplate="%{x:,.2f}",
         )
     figure.update_yaxes(autorange="reversed", type="category")
-    return figure.update_layout(legend=_LEGEND)
+    return figure.update_layout(legend=style.LEGEND)
 
 
 def depth_chart(tallies: Sequence[Tally], titles: Sequence[str]) -> go.Figure:
@@ -134,7 +133,7 @@ def depth_chart(tallies: Sequence[Tally], titles: Sequence[str]) -> go.Figure:
     is_shallow = all(len(curve.y) < 12 for curve in figure.data)
     figure.update_xaxes(title="Branchings above", dtick=1 if is_shallow else None)
     figure.update_yaxes(title="Branchings", rangemode="tozero")
-    return figure.update_layout(legend=_LEGEND)
+    return figure.update_layout(legend=style.LEGEND)
 
 
 def _statistics(summary: Summary) -> list[Statistics]:

@@ -25,7 +25,9 @@ BLUE, ORANGE, GREEN, PINK, SKY, RED = (
 GREY = "#8a94a3"
 #: Streamlit's chart theme swaps this placeholder for the text colour of the page's theme.
 TEXT = "#000037"
-FONT_SIZE = 14
+FONT_SIZE = 15
+#: Above the chart and as wide as the figure: beside it, a legend would take half of a phone.
+LEGEND = {"orientation": "h", "x": -0.001, "xanchor": "left", "y": 1.02, "yanchor": "bottom"}
 
 #: By the place in `STRATEGIES`. Any other strategy gets one of the second row.
 _COLOURS = (GREY, "#a58a5c", "#6f9c9c", SKY, GREEN, "#B8A800", PINK, BLUE, RED, ORANGE, "#9a7fd1")
@@ -115,7 +117,7 @@ def time_out_axis(places: int, domain: tuple[float, float]) -> dict[str, Any]:
 
 def verdict(headline: str, rest: str, key: str) -> None:
     with st.container(key=key, gap="xxsmall"):
-        st.markdown(f"#### {literal(headline)}", anchors=False)
+        st.markdown(f"### {literal(headline)}", anchors=False)
         if rest:
             st.markdown(literal(rest))
 

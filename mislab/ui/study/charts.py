@@ -37,7 +37,7 @@ def profile_chart(runs: pd.DataFrame, measure: Measure) -> go.Figure:
             "tickvals": _ticks(end),
         },
         yaxis={"title": "Share of the graphs", "tickformat": ".0%", "range": [-0.03, 1.04]},
-        legend={"orientation": "h", "y": 1.02, "yanchor": "bottom"},
+        legend=style.LEGEND,
     )
     _add_unsolved(figure, performance_ratios(runs, measure).isna())
     return figure
@@ -81,4 +81,6 @@ def growth_chart(runs: pd.DataFrame) -> go.Figure:
     # A logarithmic axis has no place for a size that the rules solve alone.
     if means.min(axis=None) > 0:
         axis = {"title": "Branches, on a log scale", "type": "log", "minorloglabels": "complete"}
-    return figure.update_layout(xaxis_title="Vertices", yaxis=axis)
+        if 10 < means.max(axis=None) / means.min(axis=None) < 10_000:
+            axis["dtick"] = "D2"  # 1, 2, 5, 10: a label at every digit would run together.
+    return figure.update_layout(xaxis_title="Vertices", yaxis=axis, legend=style.LEGEND)
