@@ -58,6 +58,12 @@ def test_a_lesson_plays_leads_to_the_next_and_opens_in_explore(new_page, server)
     page.get_by_text(lesson.question).click()
     expect(page.get_by_text(lesson.answer)).to_be_visible()
 
+    page.get_by_role("button", name="The code that runs").click()
+    dialog = page.get_by_role("dialog")
+    expect(dialog).to_contain_text(lesson.definition)
+    expect(dialog).to_contain_text(lesson.code.splitlines()[0])
+    page.keyboard.press("Escape")
+
     page.get_by_role("button", name="Open in Explore").first.click()
     expect(page).to_have_title(re.compile("Explore"))
     expect(page.get_by_role("link", name="Open the lesson")).to_be_visible()

@@ -33,6 +33,7 @@ LESSONS = (
             "Every independent set either lacks v, or holds v and none of its neighbours. So the "
             "branches miss nothing, whichever v is chosen.",
             "branching",
+            code="branching: branch, next_child",
         ),
         Demo(
             Figure.drawn(
@@ -62,6 +63,7 @@ LESSONS = (
             "Only branching multiplies the work, so it comes last. All that follows improves one "
             "of these steps: tighter bounds, more rules, and a better choice of the vertex.",
             "the-loop",
+            code="search: visit",
         ),
         Demo(
             Figure.drawn(

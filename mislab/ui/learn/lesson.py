@@ -9,7 +9,7 @@ from typing import Literal
 
 import networkx as nx
 
-from mislab.catalog import BOUNDS, RULES, Entry
+from mislab.catalog import BOUNDS, RULES, STRATEGIES, Entry, source
 from mislab.graphs.samples import samples
 from mislab.settings import Settings
 from mislab.solver import run
@@ -18,6 +18,14 @@ from mislab.trace.replay import Step
 
 #: Whether a step is one that a lesson is about.
 Shows = Callable[[Trace, Step], bool]
+#: What a reader needs to know of the engine's notation.
+CODE_KEY = (
+    "g is the graph that is left, N(g, v) the set of v's neighbours, and only(v) the set of v "
+    "alone; N[v] in a comment is both together. On sets, & keeps what is in both, | what is in "
+    "either, and & ~ takes away. Calls of witness, because and note… only record a step for the "
+    "player, and require notes a constraint for the packing rule."
+)
+_OWN = "This is mislab's addition, and is used only when you ask for it."
 
 
 @dataclass(frozen=True)
@@ -134,12 +142,13 @@ class Lesson:
     @property
     def code(self) -> str | None:
         """The function that the solver runs for this lesson's rule, bound or strategy."""
-        return None
+        return source(self.entry) if self.entry.code or self.entry in STRATEGIES.values() else None
 
     @property
     def words(self) -> list[tuple[str, str]]:
         """The paragraphs in reading order, as plain text, each with its heading or with none."""
         words = [
+            ("Not from the paper", "" if self.entry.is_from_paper else _OWN),
             ("", self.opening),
             (self.heading, self.definition),
             *self.parts,

@@ -8,7 +8,7 @@ from streamlit.delta_generator import DeltaGenerator
 from mislab.ui import player
 from mislab.ui.current import sample_graph
 from mislab.ui.learn import assets, components
-from mislab.ui.learn.lesson import Demo, Lesson
+from mislab.ui.learn.lesson import CODE_KEY, Demo, Lesson
 from mislab.ui.learn.path import LESSONS
 from mislab.ui.shell import frame, visitor
 from mislab.ui.text import literal
@@ -102,6 +102,18 @@ def _explain(lesson: Lesson) -> None:
         st.markdown(f"**{heading}.** {literal(text)}" if heading else literal(text))
     with st.expander(literal(lesson.question), key=f"learn.answer.{lesson.slug}"):
         st.markdown(literal(lesson.answer))
-    hint = "Makes this lesson's graph and settings your own, in place of those you have."
-    if lesson.demo and st.button("Open in Explore", help=hint):
-        _open_in_explore(lesson.demo, lesson.title)
+    with st.container(horizontal=True, gap="xsmall"):
+        if lesson.code and st.button("The code that runs"):
+            _show_code(lesson)
+        hint = "Makes this lesson's graph and settings your own, in place of those you have."
+        if lesson.demo and st.button("Open in Explore", help=hint):
+            _open_in_explore(lesson.demo, lesson.title)
+
+
+@st.dialog("The code that runs", width="large")
+def _show_code(lesson: Lesson) -> None:
+    words, code = st.columns([1, 3], gap="medium")
+    for heading, text in ((lesson.title, lesson.definition), *lesson.parts):
+        words.markdown(f"**{literal(heading)}.** {literal(text)}")
+    words.caption(literal(CODE_KEY))
+    code.code(lesson.code, line_numbers=True)

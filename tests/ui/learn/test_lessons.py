@@ -92,6 +92,14 @@ def test_the_numbers_that_the_basics_give():
     assert bounds(DEMOS["cycle-cover"].figure.graph)[1:] == [5, 4]
 
 
+@pytest.mark.parametrize("slug", DEMOS)
+def test_a_lessons_code_is_the_engines_own(slug, repository):
+    engine = [path.read_text("utf-8") for path in (repository / "mislab/engine").rglob("*.py")]
+    for function in LESSONS[slug].code.split("\n\n\n"):
+        assert function.startswith("def ")
+        assert any(function in text for text in engine)
+
+
 def kinds(slug):
     return [step["kind"] for step in DEMOS[slug].trace.steps]
 
