@@ -18,6 +18,7 @@ from typing import Any, TypeVar
 import streamlit as st
 from streamlit.runtime import Runtime
 from streamlit.runtime.scriptrunner import ScriptRunContext, get_script_run_ctx
+from streamlit.runtime.state import SessionState
 
 from mislab.ui import memory
 
@@ -151,8 +152,12 @@ def _close_session(visit: Visit) -> None:
     runtime = visit.runtime
 
     def close(session: str) -> None:
-        if not runtime.is_active_session(session):  # It may have come back this very moment.
+        found = runtime._session_mgr.get_session_info(session)
+        if found and not found.is_active():  # It may have come back this very moment.
             runtime.close_session(session)
+            # Streamlit's main loop holds on to the last session that it served.
+            found.session._session_state = SessionState()
+            found.session._fragment_storage.clear()
 
     if session is not None:
         runtime._get_async_objs().eventloop.call_soon_threadsafe(close, session)

@@ -5,8 +5,9 @@ from __future__ import annotations
 import threading
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, TypeVar
-from weakref import WeakKeyDictionary
+from weakref import WeakKeyDictionary, ref
 
 import streamlit as st
 
@@ -159,7 +160,14 @@ def _progress(
             st.markdown(literal(text), width="stretch")
         else:
             st.progress(min(1.0, max(0.0, fraction(progress))), literal(text))
-        st.button("Stop", key=f"stop-{id(job)}", on_click=job.stop, disabled=job.stopped)
+        # Streamlit never forgets a button's callback, so that must not hold the job's result.
+        stop = partial(_stop, ref(job))
+        st.button("Stop", key=f"stop-{id(job)}", on_click=stop, disabled=job.stopped)
+
+
+def _stop(reference: ref[Job[Any]]) -> None:
+    if job := reference():
+        job.stop()
 
 
 def _entries() -> dict[str, _Entry]:

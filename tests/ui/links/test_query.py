@@ -10,7 +10,7 @@ import pytest
 from mislab.settings import BOUNDS, RULES, STRATEGIES, Settings
 from mislab.ui import links
 from mislab.ui.current import CurrentGraph, all_samples, sample_graph
-from mislab.ui.links.graph_word import LinkError
+from mislab.ui.links.graph_word import IN_A_BROWSER, LinkError, pack, unpack
 
 VERSION_1 = (
     "v=1&graph=eNo9iUEKgCAURO8y64_8ghA8SvYXChKCqWAtIrp71qLFg5n3LmS3BRjsMZ8gJOdDajAWc1"
@@ -119,3 +119,31 @@ def test_the_key_tells_apart_what_the_search_or_the_picture_would():
     keys.add(CurrentGraph("g", path, positions=dict.fromkeys(path, (0, 0))).key)
     assert len(keys) == 5
     assert CurrentGraph("other name", path.copy()).key in keys
+
+
+def test_a_link_carries_a_game_but_no_opened_trace():
+    game = {"mode": "choose", "moves": "3,17", "finish": "1"}
+    query = links.query_for(sample_graph("petersen"), Settings.of(), None, game | {"trace": "a"})
+    link = links.read(dict(parse_qsl(urlsplit(links.url_for("http://h/base/", query)).query)))
+    assert (link.mode, link.activity) == ("choose", game)
+    assert links.numbers(link.activity["moves"]) == [3, 17]
+    assert links.read({}).mode == "watch"
+
+
+@pytest.mark.parametrize(
+    ("field", "text"), [("mode", "cheat"), ("moves", "1,,2"), ("moves", "-1"), ("set", "a")]
+)
+def test_a_bad_activity_is_named(field, text):
+    with pytest.raises(LinkError, match=f"Its {field} must be .*, not '{text}'"):
+        links.read({field: text})
+
+
+def test_an_address_names_a_large_graph_for_as_long_as_it_is_held():
+    current = CurrentGraph("big.gr", nx.path_graph(5_000))
+    address = links.address_for(current, Settings.of(), {})
+    assert links.read(address).graph is current
+    copy = unpack(pack(current, IN_A_BROWSER), IN_A_BROWSER)
+    del current
+    with pytest.raises(LinkError, match=r"“big\.gr” is too large for an address"):
+        links.read(address)
+    assert links.address_for(copy, Settings.of(), {}) == address

@@ -1,0 +1,39 @@
+import gc
+import random
+
+import pytest
+
+from mislab import hosting
+from mislab.ui import memory
+from mislab.ui.explore import recording
+from mislab.ui.explore.recording import Recording
+
+
+@pytest.fixture
+def budget(monkeypatch):
+    """Four megabytes beyond what other tests have left booked."""
+    gc.collect()
+    monkeypatch.setattr(hosting.options, "memory", memory.used() / 10**6 + 4)
+    monkeypatch.setattr(recording, "LEAST_BYTES", 20_000)
+    return memory.free()
+
+
+def endless_recording(rng):
+    steps = Recording()
+    while steps.extend({"noise": rng.randbytes(200)} for _ in range(100)):
+        pass
+    return steps
+
+
+def test_a_class_stays_within_the_budget_and_gives_it_back(budget):
+    rng = random.Random(0)
+    held = [endless_recording(rng) for _ in range(20)]
+    sizes = [len(steps) for steps in held]
+    assert all(steps.rationed for steps in held)
+    assert sizes == sorted(sizes, reverse=True)
+    assert sizes[-1] >= 100
+    assert budget / 2 < sum(steps.nbytes for steps in held) <= budget
+    assert not held[0].extend([{}])
+    assert len(held[0]) == sizes[0]
+    held.clear()
+    assert len(endless_recording(rng)) == sizes[0]
