@@ -33,7 +33,6 @@ LESSONS = (
             "Every independent set either lacks v, or holds v and none of its neighbours. So the "
             "branches miss nothing, whichever v is chosen.",
             "branching",
-            code="branching: branch, next_child",
         ),
         Demo(
             Figure.drawn(

@@ -22,8 +22,8 @@ Shows = Callable[[Trace, Step], bool]
 CODE_KEY = (
     "g is the graph that is left, N(g, v) the set of v's neighbours, and only(v) the set of v "
     "alone; N[v] in a comment is both together. On sets, & keeps what is in both, | what is in "
-    "either, and & ~ takes away. Calls of witness, because and note… only record a step for the "
-    "player, and require notes a constraint for the packing rule."
+    "either, and & ~ takes away. Calls of witness, because, require and note… only keep records: "
+    "skip them on a first reading."
 )
 _OWN = "This is mislab's addition, and is used only when you ask for it."
 

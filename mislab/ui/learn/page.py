@@ -116,4 +116,4 @@ def _show_code(lesson: Lesson) -> None:
     for heading, text in ((lesson.title, lesson.definition), *lesson.parts):
         words.markdown(f"**{literal(heading)}.** {literal(text)}")
     words.caption(literal(CODE_KEY))
-    code.code(lesson.code, line_numbers=True)
+    code.code(lesson.code, wrap_lines=True)
