@@ -67,3 +67,19 @@ def watched_mislab():
         "sys.exit(main())"
     )
     return [sys.executable, "-c", code, "--no-browser", "--port", "{port}"]
+
+
+@pytest.fixture
+def without(tmp_path):
+    """`without("kahip")` gives the variables of a process that cannot import that package."""
+
+    def without(*packages):
+        folder = tmp_path / "-".join(("without", *packages))
+        folder.mkdir(exist_ok=True)
+        for name in packages:
+            error = f"ModuleNotFoundError(\"No module named '{name}'\", name={name!r})"
+            (folder / f"{name}.py").write_text(f"raise {error}\n")
+        path = os.pathsep.join(filter(None, [str(folder), os.environ.get("PYTHONPATH")]))
+        return {**os.environ, "PYTHONPATH": path}
+
+    return without

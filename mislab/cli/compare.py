@@ -164,9 +164,10 @@ class _Printer:
     def finished(self, run: Run, done: int, total: int) -> None:
         seed = "" if run.seed is None else f", seed {run.seed}"
         size = f"size {run.size}" if run.optimal else f"time-out at {run.size} to {run.upper_bound}"
+        time = "" if run.seconds is None else f", {run.seconds:.3f} s"
         self.note(
             f"[{done}/{total}] {run.graph}, {run.strategy}{seed}: "
-            f"{size}, {run.branches:,} branches, {run.seconds:.3f} s"
+            f"{size}, {run.branches:,} branches{time}"
         )
 
 

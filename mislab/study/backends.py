@@ -5,6 +5,7 @@ from __future__ import annotations
 import concurrent.futures
 import contextlib
 import itertools
+import logging
 import os
 import pickle
 import signal
@@ -20,6 +21,7 @@ import cloudpickle
 import loky
 import psutil
 
+from mislab.custom import StrategyError
 from mislab.study.errors import StudyError
 from mislab.study.fingerprint import is_users_own
 from mislab.study.loop import Failure, Outcomes, attempt, one_by_one
@@ -151,6 +153,9 @@ def _run_packed(packed: bytes, wanted: str, cancel: Callable[[], bool] | None = 
         task = pickle.loads(packed)
     except ImportError as error:
         raise StudyError(f"A worker lacks a module that the study needs: {error}") from error
+    if not task.is_as_planned():
+        cause = "KaHIP is on only some of the machines, and without it the searches differ."
+        return Failure(task.strategy, StrategyError(f"{task.strategy} was not run. {cause}"))
     return attempt(task, partial(execute, cancel=cancel))
 
 
@@ -166,6 +171,7 @@ def _run_on_worker(packed: bytes, wanted: str) -> _Outcome:
 def _serve(study: int) -> None:
     """Set up a local worker: Ctrl-C is for the study to handle, and a killed study ends it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    logging.getLogger("mislab").setLevel(logging.ERROR)  # The study has said what is missing.
     threading.Thread(target=_end_with, args=(study,), daemon=True).start()
 
 

@@ -64,6 +64,6 @@ def _backend(
     if scheduler is not None:
         return partial(backends.run_on_cluster, scheduler=scheduler, note=note)
     if not compiler.is_ready():
-        note("Compiling the solver. That takes about a minute, once.")
+        note(f"Compiling the solver. That takes {compiler.DURATION}, once.")
         compiler.ensure_ready()
     return partial(backends.run_locally, workers=backends.workers_for(runs, jobs))

@@ -11,6 +11,8 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
+from mislab.indexed import IndexedGraph
+
 DEFAULT_CLASS = "graphs"
 
 
@@ -32,12 +34,8 @@ class Instance:
     def of(
         cls, graph: nx.Graph, name: str, group: str = DEFAULT_CLASS, complement: bool = False
     ) -> Instance:
-        labels = tuple(graph)
-        position = {label: index for index, label in enumerate(labels)}
-        ends = np.fromiter((position[v] for edge in graph.edges() for v in edge), dtype="<i4")
-        pairs = np.sort(ends.reshape(-1, 2), axis=1)
-        edges = np.unique(pairs[pairs[:, 0] != pairs[:, 1]], axis=0)
-        return cls.of_arrays(labels, edges, name, group, complement)
+        indexed = IndexedGraph.of(graph)
+        return cls.of_arrays(indexed.labels, indexed.edges, name, group, complement)
 
     @classmethod
     def of_arrays(
@@ -52,11 +50,8 @@ class Instance:
         content = ascii([_stable(label) for label in labels]).encode() + edges.tobytes()
         return cls(printable(name), printable(group), labels, edges, digest(content), complement)
 
-    def graph(self) -> nx.Graph:
-        graph = nx.Graph()
-        graph.add_nodes_from(self.labels)
-        graph.add_edges_from((self.labels[u], self.labels[v]) for u, v in self.edges.tolist())
-        return graph
+    def indexed(self) -> IndexedGraph:
+        return IndexedGraph(self.labels, self.edges)
 
 
 def digest(content: bytes) -> str:

@@ -15,10 +15,11 @@ from mislab.study.runs import FROZEN_VERTICES, Run, Task
 from mislab.version import VERSION
 
 Say = Callable[[str], None]
+_CHANGED = "A graph, a custom strategy or the partitioner has changed"
 #: Why runs are made again, by the fact that has changed. A change in any other fact is refused.
 _OUTDATED_BY = {
-    "graph_digest": "A graph or a custom strategy has changed",
-    "strategy_digest": "A graph or a custom strategy has changed",
+    "graph_digest": _CHANGED,
+    "strategy_digest": _CHANGED,
     "mislab_version": f"The search of graphs of more than {FROZEN_VERTICES:,} vertices has changed",
 }
 

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from mislab import solver
+from mislab.engine.runtime import bisection
 from mislab.result import Progress, Result, Statistics
 from mislab.settings import BOUNDS, RULES, Settings
 from mislab.study.errors import DisagreementError
@@ -25,6 +26,7 @@ SHORT_SECONDS = 0.03
 FROZEN_VERTICES = 1_000
 #: The versions that began to search larger graphs in another way.
 _LARGE_SEARCHES_CHANGED = ("1.0.0", "1.1.0")
+_WITHOUT_KAHIP = "without KaHIP"
 
 
 @dataclass(frozen=True)
@@ -94,6 +96,10 @@ class Task:
             "mislab_version": VERSION,
         }
 
+    def is_as_planned(self) -> bool:
+        """Whether this machine has the partitioner of the one that planned the run."""
+        return self.strategy_digest.endswith(_WITHOUT_KAHIP) == bool(stand_in(self.settings))
+
     def gave(self, run: Run) -> bool:
         """Whether this run is what came of this very task."""
         return self.columns().items() <= vars(run).items()
@@ -144,7 +150,14 @@ def plan(
 def _digest(name: str, settings: Settings) -> str:
     if callable(settings.strategy):
         return fingerprint(settings.strategy)
+    if stand_in(settings):
+        return f"{settings.strategy} {_WITHOUT_KAHIP}"
     return "" if name == settings.strategy else settings.strategy
+
+
+def stand_in(settings: Settings) -> str:
+    """A sentence if these settings need KaHIP and another partitioner does its work here."""
+    return bisection.substitute() if settings.strategy == "nested-dissection" else ""
 
 
 def execute(
@@ -155,12 +168,21 @@ def execute(
     cancel: Callable[[], bool] | None = None,
 ) -> Run | None:
     """Make the run. One that is cancelled gives no row, since it is not a time-out."""
-    search = functools.partial(
-        solver.run, task.instance.graph(), task.settings, time_limit=task.time_limit, engine=engine
-    )
-    result = search(progress=progress, cancel=cancel)
-    if not result.optimal and cancel is not None and cancel():
+    graph, limit = task.instance.indexed(), task.time_limit
+    search = functools.partial(solver.run, graph, task.settings, time_limit=limit, engine=engine)
+    cancelled = False
+
+    def ask() -> bool:
+        nonlocal cancelled
+        cancelled = cancelled or (cancel is not None and cancel())
+        return cancelled
+
+    result = search(progress=progress, cancel=ask)
+    if cancelled:
         return None
+    if limit is not None and result.seconds >= limit:
+        # Its set may meet its bound, but its branches are not those of a whole search.
+        result = replace(result, optimal=False)
     # A function may keep state or have effects, so only built-in strategies are repeated.
     repeatable = result.optimal and result.compiled and isinstance(task.settings.strategy, str)
     if repeatable and result.seconds < SHORT_SECONDS:

@@ -122,5 +122,5 @@ def test_help_imports_nothing_heavy(repository):
     done = subprocess.run(command, cwd=repository, capture_output=True, text=True, check=True)
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "argparse" in imported
-    assert not imported & {"streamlit", "numba", "numpy", "pandas", "networkx"}
+    assert not imported & {"streamlit", "llvmlite", "numpy", "pandas", "networkx"}
     assert "solve" in done.stdout

@@ -112,7 +112,7 @@ def test_an_ambiguity_survives_the_way_to_another_process(read):
 def test_reading_text_imports_no_heavy_library():
     code = (
         "import sys; from mislab.graphs.reading import read_bytes; read_bytes(b'a,b');"
-        "print({'pandas', 'openpyxl', 'scipy', 'numba', 'streamlit'} & set(sys.modules))"
+        "print({'pandas', 'openpyxl', 'scipy', 'llvmlite', 'streamlit'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 

@@ -1,11 +1,14 @@
 """The examples in the docs, run as they stand."""
 
+import os
 import re
 import shlex
+import shutil
 import sys
 
 import networkx as nx
 import pandas as pd
+import pytest
 
 from mislab.cli.main import build_parser, main
 from mislab.graphs.writers import to_dimacs
@@ -56,3 +59,17 @@ def test_the_experiments_command_solves_the_papers_graphs(repository, shared):
         row.file: (row.vertices, row.edges) for row in reference.itertuples()
     }
     assert {each.group for each in collection.instances} == {"PACE", "DIMACS"}
+
+
+@pytest.mark.parametrize("name", ["command-line.md", "verify.md", "studies.md"])
+def test_the_commands_need_only_shipped_files(repository, tmp_path, monkeypatch, name):
+    shutil.copytree(repository / "sample_graphs", tmp_path / "sample_graphs")
+    monkeypatch.chdir(tmp_path)
+    text = "".join(blocks(repository / "docs" / name, "(?:sh|console)"))
+    commands = [shlex.split(line) for line in re.findall(r"^(?:\$ )?mislab (.*)", text, re.M)]
+    assert commands
+    for command in commands:
+        if command[0] == "compare":  # Whole studies take long.
+            assert all(map(os.path.exists, build_parser().parse_args(command).paths))
+        else:
+            assert main(command) == 0

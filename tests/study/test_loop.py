@@ -3,6 +3,7 @@
 import itertools
 import subprocess
 import sys
+from dataclasses import replace
 from types import SimpleNamespace
 
 import networkx as nx
@@ -14,6 +15,7 @@ from mislab.graphs.writers import to_dimacs
 from mislab.study.api import StudyError, read_runs
 from mislab.study.design import Design
 from mislab.study.instances import Instance
+from mislab.study.runs import execute
 from mislab.ui.races.batch import Runner
 
 GRAPHS = {f"{n}.col": nx.random_regular_graph(6, n, seed=n) for n in (30, 40, 32)}
@@ -90,3 +92,16 @@ def test_so_are_endless_seeds(monkeypatch):
     for seeds in (range(10**30), itertools.count(), 34):
         with pytest.raises(StudyError, match="too many runs"):
             mislab.compare(GRAPHS, "twin", seeds=seeds)
+
+
+def test_a_search_that_was_cut_short_is_no_finished_run_though_its_set_meets_its_bound(monkeypatch):
+    (task,) = Design.of("twin", time_limit=5).tasks([Instance.of(nx.petersen_graph(), "g")])
+    lucky = replace(mislab.solve(nx.petersen_graph()), seconds=5.01)
+
+    def search(*_, cancel, **__):
+        cancel()
+        return lucky
+
+    monkeypatch.setattr("mislab.solver.run", search)
+    assert (lucky.optimal, execute(task).optimal) == (True, False)
+    assert execute(task, cancel=lambda: True) is None

@@ -73,13 +73,14 @@ def test_an_instance_keeps_the_order_and_its_digest_follows_it():
     graph = nx.Graph([("b", (1, 2)), ("a", "b")])
     graph.add_node("alone")
     instance = Instance.of(graph, "two\nlines")
-    assert list(instance.graph()) == list(graph)
-    assert nx.utils.graphs_equal(instance.graph(), graph)
+    assert list(instance.labels) == list(graph)
+    named = [(instance.labels[u], instance.labels[v]) for u, v in instance.edges]
+    assert nx.utils.edges_equal(named, graph.edges)
     assert instance.name == "two\\nlines"
     reordered = nx.empty_graph(reversed(list(graph)))
     reordered.add_edges_from(graph.edges)
     assert Instance.of(reordered, "g").digest != instance.digest
-    assert Instance.of(instance.graph(), "g").digest == instance.digest
+    assert Instance.of(graph.copy(), "g").digest == instance.digest
 
 
 @pytest.mark.parametrize(

@@ -12,12 +12,13 @@ import streamlit as st
 from mislab.engine import compiler
 from mislab.study.errors import DisagreementError
 from mislab.study.loop import Study, one_by_one
-from mislab.study.runs import Run, Task, execute
+from mislab.study.runs import Run, Task, execute, stand_in
 from mislab.ui import jobs
 from mislab.ui.cache import BoundedCache
 from mislab.ui.text import literal
 
-_COMPILING = "The solver is being compiled, which takes about a minute on a new machine."
+_COMPILING = f"The solver is being compiled, which takes {compiler.DURATION} on a new machine."
+_UNTIMED = "This server runs the solver uncompiled, so the branches are counted but not timed."
 
 #: A run is the same whoever asks for it, so a class that opens one sample waits only once.
 _finished: BoundedCache[Run] = BoundedCache(3_000)
@@ -33,6 +34,8 @@ class Batch:
     errors: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    #: What this server lacks for these runs.
+    caveats: tuple[str, ...] = ()
     running: bool = True
 
 
@@ -54,7 +57,10 @@ class Runner:
         """
         earlier = {run.key: run for run in self.batch.runs}
         kept = [earlier[t.key] for t in tasks if t.key in earlier and t.gave(earlier[t.key])]
-        self._update(total=len(tasks), runs=tuple(kept))
+        caveats = {stand_in(task.settings) for task in tasks} - {""}
+        if timed and not compiler.is_available():
+            timed, caveats = False, caveats | {_UNTIMED}
+        self._update(total=len(tasks), runs=tuple(kept), caveats=tuple(sorted(caveats)))
         try:
             study = Study(tasks, kept)
             first = set(tasks[:give_up_after])
@@ -90,7 +96,11 @@ class Runner:
             progress=lambda now: self._update(doing=f"{doing} {now.branches:,} branches so far."),
             cancel=self._context.cancelled,
         )
-        if run is not None and run.optimal and run.seconds is not None:
+        if (
+            run is not None
+            and run.optimal
+            and (run.seconds is not None or not compiler.is_available())
+        ):
             _finished.put(_identity(task), run)
         return run
 
@@ -119,6 +129,8 @@ def follow(job: jobs.Job[Batch]) -> Batch:
             st.error(literal(message))
         for message in batch.warnings:
             st.warning(literal(message))
+        if batch.caveats:
+            st.caption(literal(" ".join(batch.caveats)))
     return batch
 
 
