@@ -42,5 +42,5 @@ def builder(data: Json, key: str, on_set: Callable[[object], None]) -> None:
     _component(
         key=key,
         data={"exercise": json.dumps(data)},
-        on_set_change=lambda: on_set(st.session_state[key]["set"]),
+        on_built_change=lambda: on_set(st.session_state[key]["built"]["set"]),
     )

@@ -276,9 +276,8 @@ def test_a_set_is_not_called_maximum_before_the_solver_has_proved_it():
     graph = nx.path_graph(3)
     (task,) = exercises.build_data(graph, dict.fromkeys(graph, (0, 0)), None)["tasks"]
     ((_, _, results),) = in_the_browser("judgeSet", [(task, [[1], [0, 2]])])
-    assert [(verdict["heading"], verdict["right"]) for _, verdict in results] == [
-        ("Maximal", None)
-    ] * 2
+    verdicts = [(verdict["heading"], verdict["right"]) for _, verdict in results]
+    assert verdicts == [("Maximal, but not maximum", False), ("Maximal", None)]
 
 
 def test_a_swap_gains_one_vertex_and_exists_unless_the_set_is_maximum():

@@ -36,7 +36,8 @@ export const withHalf = (value) => value % 1 ? `${Math.floor(value) || ""}½` : 
  * @param {number[]} set
  * @returns {Verdict}
  */
-export function judgeSet({ graph, best, most }, set) {
+export function judgeSet(task, set) {
+  const { graph, most } = task;
   const [rows, inside] = [rowsOf(graph), new Set(set)];
   const clash = graph.edges.filter(([u, v]) => inside.has(u) && inside.has(v));
   if (clash.length) {
@@ -64,7 +65,7 @@ export function judgeSet({ graph, best, most }, set) {
     return verdict(true, "Maximum", `${size}, and no independent set of this graph has more.`);
   }
   const full = `${size}, and no vertex can be added.`;
-  if (set.length < best.length) {
+  if (findSwap(task, set)) {
     return verdict(false, "Maximal, but not maximum", `${full} Yet there is a larger set.`);
   }
   const unknown = `It is not known whether it is maximum, only that no set has more than ${most}.`;

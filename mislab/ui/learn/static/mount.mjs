@@ -18,7 +18,8 @@ export default function mount({ parentElement: parent, data, setStateValue, setT
     parent.exercise ??= new Exercise(parent);
     parent.exercise.update(JSON.parse(data.exercise), {
       wants: (seed) => setStateValue("seed", seed),
-      built: (set) => setStateValue("set", set),
+      // With the time, it is news also if Back has undone the same set since it was last sent.
+      built: (set) => setStateValue("built", { set, time: Date.now() }),
     });
   }
 }
