@@ -1,8 +1,9 @@
-"""Time the player in Chromium: a step at 200 vertices and 1,000 edges, and a jump in a long trace.
+"""Time the player in Chromium: a step at 200 vertices and 1,000 edges, and jumps in a long search.
 
     python -m benchmarks.player
 
-It uploads a seeded random graph to a real server, and stops the search once the recording is full.
+It uploads a seeded random graph to a real server, and stops the search once it has far outrun its
+recording. A step is timed from the key to the end of the frame that shows it.
 """
 
 from __future__ import annotations
@@ -18,9 +19,9 @@ from playwright.sync_api import Locator, Page
 from benchmarks.live import SCREEN, running_browser, running_server
 from mislab.engine import compiler
 from mislab.graphs.writers import to_dimacs
+from mislab.ui.explore.search import MOST_STEPS
 
 VERTICES, EDGES = 200, 1_000
-LEAST_STEPS = 100_000
 
 #: Press the right arrow or move the scrubber, and wait until the step is on the screen.
 TIMED_MOVE = """async (root, target) => {
@@ -46,12 +47,11 @@ def open_long_search(page: Page, url: str) -> Locator:
     text = to_dimacs(nx.gnm_random_graph(VERTICES, EDGES, seed=1))
     file = {"name": "random.dimacs", "mimeType": "text/plain", "buffer": text.encode()}
     page.get_by_test_id("stPopoverBody").locator("input[type=file]").first.set_input_files(file)
-    full = page.get_by_text("The recording stops at step")
+    stopped = page.get_by_text("The search was stopped")
     far = page.get_by_text(re.compile(r"Searching: ([2-9]\d|\d{3}|\d+,\d{3}),\d{3} branches"))
-    far.or_(full).wait_for()
-    if not full.count():
-        page.get_by_role("button", name="Stop").click()
-    full.wait_for()
+    far.wait_for()
+    page.get_by_role("button", name="Stop").click()
+    stopped.wait_for()
     player = page.get_by_test_id("mislab-player")
     player.get_by_text(re.compile(r"step 0 of \d+,\d{3}")).wait_for()
     return player
@@ -68,7 +68,8 @@ def summary(times: list[float]) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--steps", type=int, default=200)
-    parser.add_argument("--jumps", type=int, default=30)
+    parser.add_argument("--jumps", type=int, default=20)
+    parser.add_argument("--repeats", type=int, default=5, help="jumps past the recording")
     args = parser.parse_args()
     compiler.ensure_ready()
     sizes: list[int] = []
@@ -78,18 +79,35 @@ def main() -> None:
         page.on("websocket", lambda ws: ws.on("framereceived", lambda m: sizes.append(len(m))))
         player = open_long_search(page, server.url)
         length = int(player.get_by_role("slider").get_attribute("max") or 0) + 1
-        if length < LEAST_STEPS:
+        if length < 2 * MOST_STEPS:
             raise SystemExit(f"The trace has only {length:,} steps.")
 
         def move(target: int | None, rest: int) -> float:
             page.wait_for_timeout(rest)
             return float(player.evaluate(TIMED_MOVE, target))
 
-        steps = [move(None, 100) for _ in range(args.steps)]
-        jumps = [move(target, 700) for target in random.Random(0).sample(range(length), args.jumps)]
-    print(f"{VERTICES} vertices, {EDGES:,} edges, a trace of {length:,} steps")
+        devtools = page.context.new_cdp_session(page)
+        devtools.send("Performance.enable", {"timeDomain": "threadTicks"})
+
+        def busy() -> float:
+            metrics = devtools.send("Performance.getMetrics")["metrics"]
+            return next(1000 * m["value"] for m in metrics if m["name"] == "TaskDuration")
+
+        steps, work = [], []
+        for _ in range(args.steps):
+            page.wait_for_timeout(100)
+            before = busy()
+            steps.append(move(None, 0))
+            work.append(busy() - before)
+        sample = random.Random(0).sample
+        jumps = [move(target, 700) for target in sample(range(MOST_STEPS - 100), args.jumps)]
+        repeats = [move(target, 700) for target in sample(range(MOST_STEPS, length), args.repeats)]
+        branches = int(page.get_by_test_id("mislab-tree-map").get_attribute("data-branches") or 0)
+    print(f"{VERTICES} vertices, {EDGES:,} edges, {length:,} steps, {branches:,} branchings")
     print(f"step: {summary(steps)}")
+    print(f"step, CPU time of the page's thread: {summary(work)}")
     print(f"jump: {summary(jumps)}")
+    print(f"jump past the recording: {summary(repeats)}")
     print(f"largest message to the browser: {max(sizes) / 1000:,.0f} kB")
 
 

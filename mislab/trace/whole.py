@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 
 from mislab.trace.model import Trace
 from mislab.trace.outline import KINDS, Outline
+from mislab.trace.packed import PackedSteps
 from mislab.trace.replay import Step
 
 if TYPE_CHECKING:
@@ -25,6 +26,10 @@ if TYPE_CHECKING:
 _BEFORE, _AFTER = 1_000, 4_000
 EXCERPT = _BEFORE + _AFTER
 _LEAVES = ("prune", "skip", "best", "part-best")
+_ANOTHER_WAY = (
+    "This step was not recorded, and the search took another way when it was run again: "
+    "its strategy does not always make the same choices."
+)
 
 
 class Repeat(Protocol):
@@ -115,19 +120,21 @@ class WholeSteps(Sequence[Step]):
         numbers = np.unique(np.concatenate(parts))
         runs = np.split(numbers, np.flatnonzero(np.diff(numbers) > 1) + 1)
         keep = [range(run[0], run[-1] + 1) for run in runs]
-        trace = self._repeat(record=True, keep=keep, max_steps=len(numbers) + 2, **controls).trace
+        controls |= {"max_steps": len(numbers) + 2, "store": PackedSteps()}
+        try:
+            trace = self._repeat(record=True, keep=keep, **controls).trace
+        except KeyError as error:  # A step started from one that is not kept.
+            raise RepeatError(_ANOTHER_WAY) from error
         steps = trace.steps if trace else []
-        if len(steps) < len(numbers) or steps[len(numbers) - 1]["kind"] == "end":
-            raise RepeatError("The search was stopped before it got to this step again.")
+        if len(steps) <= len(numbers):
+            stopped = "The search was stopped before it got to this step again."
+            raise RepeatError(_ANOTHER_WAY if steps and steps[-1]["optimal"] else stopped)
         excerpt = _Excerpt(windows, numbers, steps)
         outline = self.outline
         for node in outline.branchings[np.isin(outline.step[outline.branchings], numbers)]:
             step = excerpt.get(int(outline.step[node])) or {}
             if (step["kind"], step.get("vertex")) != ("branch", outline.vertex[node]):
-                raise RepeatError(
-                    "This step was not recorded, and the search took another way when it was "
-                    "repeated: its strategy does not always make the same choices."
-                )
+                raise RepeatError(_ANOTHER_WAY)
         self._excerpts.appendleft(excerpt)
 
 

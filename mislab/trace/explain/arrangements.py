@@ -111,10 +111,17 @@ def _funnel(moment: Moment) -> Arrangement:
 
 
 def _desk(moment: Moment) -> Arrangement:
-    """The square, with the outer neighbours of one pair above it and of the other below."""
+    """The square, with each corner's outer neighbours beside it."""
     (a, c), (b, d) = moment.step["witness"]["a"], moment.step["witness"]["b"]
-    square = Arrangement().put(a, -0.8, -0.6).put(b, 0.8, -0.6).put(c, 0.8, 0.6).put(d, -0.8, 0.6)
-    return square.row(_neighbours(moment, a, c), -1.8, 4).row(_neighbours(moment, b, d), 1.8, 4)
+    corners = {a: (-1, -1), b: (1, -1), c: (1, 1), d: (-1, 1)}
+    square = Arrangement()
+    for v, (x, y) in corners.items():
+        square.put(v, 0.6 * x, 0.6 * y)
+    for v, (x, y) in corners.items():
+        outer = [u for u in _neighbours(moment, v) if u not in square.points]
+        for u, (across, down) in zip(outer, [(2, 0.6), (1.4, 1.5)], strict=False):
+            square.put(u, across * x, down * y)
+    return square
 
 
 def _crown(moment: Moment) -> Arrangement:

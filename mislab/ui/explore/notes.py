@@ -9,6 +9,8 @@ from mislab.result import Result
 from mislab.settings import Settings
 from mislab.trace.explain.words import count
 from mislab.trace.frames import MOST_EDGES, MOST_VERTICES
+from mislab.trace.model import Trace
+from mislab.trace.whole import WholeSteps
 from mislab.ui.current import CurrentGraph, all_samples, sample_graph
 from mislab.ui.explore.advice import Advice, Remedy
 from mislab.ui.explore.search import Explored
@@ -40,15 +42,19 @@ def outcome(result: Result) -> str:
     )
 
 
-def shortfall(result: Result) -> str:
-    """What is missing from a search that was stopped, or recorded only in part."""
-    trace = result.trace
-    if trace is None or trace.steps[-1]["kind"] != "end" or trace.complete:
+def shortfall(result: Result, trace: Trace) -> str:
+    """What is missing from a search that was stopped, or of which `trace` has only a part."""
+    if trace.steps[-1]["kind"] != "end" or trace.complete:
         return ""
-    recorded = count(trace.steps[-2]["branches"], "branching")
+    if isinstance(trace.steps, WholeSteps):
+        held = trace.steps.outline.branches
+        if held == result.branches:
+            return outcome(result)
+    else:
+        held = trace.steps[-2]["branches"]
     return (
-        f"{outcome(result)} The recording stops at step {len(trace) - 2:,}, after {recorded}; "
-        "the last step shows the result."
+        f"{outcome(result)} The recording stops at step {len(trace) - 2:,}, "
+        f"after {count(held, 'branching')}; the last step shows the result."
     )
 
 

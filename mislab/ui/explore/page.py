@@ -64,7 +64,7 @@ def render() -> None:
 
 def _play(shown: Shown) -> None:
     player.show(
-        shown.trace,
+        shown.whole or shown.trace,
         key=PLAYER,
         positions=visitor.current_graph().positions,
         step=shown.step,

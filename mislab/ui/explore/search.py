@@ -10,6 +10,8 @@ from mislab.result import Progress, Result
 from mislab.settings import Settings
 from mislab.trace.frames import drawable, kernel_step
 from mislab.trace.model import Trace
+from mislab.trace.outline import Outline
+from mislab.ui import memory
 from mislab.ui.current import CurrentGraph
 from mislab.ui.explore.advice import Advice, advise
 from mislab.ui.explore.recording import Recording, trace_bytes
@@ -17,6 +19,8 @@ from mislab.ui.jobs.work import JobContext
 
 #: A recorded step takes about 2 kB of the server's memory.
 MOST_STEPS = 120_000
+#: What a node of the tree takes, in the outline and in a player.
+_NODE_BYTES = 40
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,8 @@ class Explored:
     #: For a graph too large to draw, the vertices and edges that its first reductions leave.
     #: None also if a Stop or the end of the recording came first.
     kernel: tuple[int, int] | None = None
+    #: The whole tree, where there is a trace. It goes on where the recording stops.
+    outline: Outline | None = None
 
     @property
     def rationed(self) -> bool:
@@ -63,12 +69,17 @@ def search(current: CurrentGraph, settings: Settings, context: JobContext) -> Ex
         graph,
         settings,
         record=record,
+        skeleton=record,
         max_steps=MOST_STEPS,
         progress=lambda progress: context.report(Searching(progress, record)),
         cancel=context.cancelled,
     )
     advice = advise(current, settings, result, context) if record and result.optimal else None
-    return Explored(result, advice, kernel)
+    outline = None
+    if result.skeleton is not None:
+        outline = Outline.of(result.skeleton)
+        memory.charge(outline, _NODE_BYTES * len(outline))
+    return Explored(replace(result, skeleton=None), advice, kernel, outline)
 
 
 def _kernel(opening: Result) -> tuple[int, int] | None:

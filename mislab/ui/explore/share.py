@@ -52,12 +52,12 @@ def _link(current: CurrentGraph, settings: Settings, step: int | None) -> None:
 
 
 def _downloads(current: CurrentGraph, shown: Shown, step: int) -> None:
-    trace = shown.trace
+    trace, whole = shown.trace, shown.whole or shown.trace
     strategy = trace.settings["strategy"]
     stem = re.sub(r"[^\w.]+", "-", f"{current.name} {strategy}").strip("-.").lower()[:80]
     page = partial(
         offline.page,
-        trace,
+        whole,
         f"{current.name} · {controls.strategy_title(strategy)} strategy",
         positions=current.positions,
         step=step,
@@ -65,13 +65,15 @@ def _downloads(current: CurrentGraph, shown: Shown, step: int) -> None:
         own_choices=shown.own_choices,
     )
     save = partial(st.download_button, on_click="ignore", icon=":material/download:")
-    ready = partial(contents, is_small=len(trace) <= 1_000 and len(trace.labels) <= 100)
+    ready = partial(contents, is_small=len(whole) <= 1_000 and len(trace.labels) <= 100)
     with st.container(horizontal=True):
         save("Save walk-through", ready(page), f"{stem}.html", "text/html")
         save("Save trace", ready(partial(storage.dumps, trace)), f"{stem}.json", "application/json")
     extent = ""
-    if len(trace) > offline.MOST_STEPS:
+    if len(whole) > offline.MOST_STEPS:
         extent = f", with the {offline.MOST_STEPS:,} steps around this one"
+    if len(whole) > len(trace):
+        extent += f". The trace has the {len(trace) - 1:,} steps that were recorded, and the result"
     st.caption(
         f"The walk-through is one HTML file that plays offline{extent}. "
         "For slides, use “Save picture” under the player."

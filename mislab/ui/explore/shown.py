@@ -22,3 +22,5 @@ class Shown:
     own_choices: int = 0
     scores: Sequence[Score] = ()
     on_pick: Callable[[int], None] | None = None
+    #: The search with its unrecorded steps as well, if it can be run again for them.
+    whole: Trace | None = None

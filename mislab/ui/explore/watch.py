@@ -9,9 +9,11 @@ from weakref import WeakValueDictionary
 
 import streamlit as st
 
+from mislab import solver
 from mislab.result import Progress
 from mislab.settings import Settings
 from mislab.trace.model import Trace
+from mislab.trace.whole import whole_trace
 from mislab.ui import jobs, player, visits
 from mislab.ui.cache import BoundedCache
 from mislab.ui.current import CurrentGraph
@@ -32,6 +34,7 @@ _SMALL_BYTES = 2_000_000
 class _Watching:
     key: object
     search: Explored
+    whole: Trace | None
     #: The step that each mode opened at.
     steps: dict[bool, int] = field(default_factory=dict)
 
@@ -47,7 +50,7 @@ def watch(current: CurrentGraph, settings: Settings, *, predict: bool) -> Shown 
         if not found.result.optimal:
             st.button("Search again", on_click=_forget)
         return None
-    if shortfall := notes.shortfall(found.result):
+    if shortfall := notes.shortfall(found.result, watching.whole or trace):
         with notes.line():
             st.warning(shortfall)
             if not found.result.optimal:
@@ -58,7 +61,9 @@ def watch(current: CurrentGraph, settings: Settings, *, predict: bool) -> Shown 
         st.markdown(_instructions(settings))
     else:
         notes.describe_sample(current, settings)
-    return Shown(trace, _opening(watching, trace, current, predict), predict=predict)
+    return Shown(
+        trace, _opening(watching, trace, current, predict), predict=predict, whole=watching.whole
+    )
 
 
 def _finished_search(current: CurrentGraph, settings: Settings) -> _Watching | None:
@@ -83,7 +88,11 @@ def _finished_search(current: CurrentGraph, settings: Settings) -> _Watching | N
     jobs.discard(_SLOT)
     _last().clear()
     _last()[key] = found
-    st.session_state["explore.watching"] = watching = _Watching(key, found)
+    whole = None
+    if found.result.trace is not None and found.outline is not None:
+        repeat = partial(solver.run, current.graph, settings)
+        whole = whole_trace(found.result.trace, found.outline, repeat)
+    st.session_state["explore.watching"] = watching = _Watching(key, found, whole)
     return watching
 
 

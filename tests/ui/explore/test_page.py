@@ -1,8 +1,12 @@
+from functools import partial
+
 import networkx as nx
 
 from mislab import solver
 from mislab.settings import Settings
 from mislab.trace.frames import MOST_VERTICES
+from mislab.trace.outline import Outline
+from mislab.trace.whole import whole_trace
 from mislab.ui.current import CurrentGraph
 from mislab.ui.explore import notes
 
@@ -41,10 +45,11 @@ def test_a_large_graph_shows_its_kernel_or_points_to_compare(open_app):
 
 def test_the_notes_say_where_a_recording_stops_and_what_is_not_proven():
     graph = nx.random_regular_graph(6, 40, seed=0)
-    cut = solver.run(graph, Settings(), record=True, max_steps=30)
-    assert f"recording stops at step {len(cut.trace) - 2}," in notes.shortfall(cut)
-    assert "not proven" not in notes.shortfall(cut)
+    cut = solver.run(graph, Settings(), record=True, max_steps=30, skeleton=True)
+    assert f"recording stops at step {len(cut.trace) - 2}," in notes.shortfall(cut, cut.trace)
+    assert "not proven" not in notes.shortfall(cut, cut.trace)
     hard = nx.random_regular_graph(6, 300, seed=0)
     stopped = solver.run(hard, Settings(), record=True, cancel=lambda: True)
-    assert "not proven optimal" in notes.shortfall(stopped)
-    assert notes.shortfall(solver.run(graph, Settings(), record=True)) == ""
+    assert "not proven optimal" in notes.shortfall(stopped, stopped.trace)
+    whole = whole_trace(cut.trace, Outline.of(cut.skeleton), partial(solver.run, graph, Settings()))
+    assert notes.shortfall(cut, whole) == ""

@@ -72,6 +72,7 @@ class Player {
     this.timeline.load(this.data, options.predict);
     this.algorithm.load(this.data.pseudocode);
     this.map.options.future = options.predict ? "hidden" : "faint";
+    this.map.refresh();
     this.find("total").textContent = options.predict ? "Whole tree" : counted(this.data.branches, "branching");
     if (options.opens === "algorithm") this.showPanel("code");
     else if (options.compact || this.wasOpened) this.showPanel(null);
@@ -270,7 +271,12 @@ class Player {
     const { graph, pen, names } = this;
     const frame = this.isAsking || this.pointed ? null : this.shown;
     this.inset.show(frame, graph.geometry, graph.scale, (context, { points, width, height }) => {
-      const scene = new Scene(this.data.network, this.picture, new Set(points.keys()));
+      // There is no room for notes, nor among the polygons of a cover for the edges between them.
+      const marks = this.picture.marks.map((mark) => ({ ...mark, note: "" }));
+      const scene = new Scene(this.data.network, { ...this.picture, marks }, new Set(points.keys()));
+      if (frame.groups.some(({ edges }) => edges.length)) {
+        scene.layers = scene.layers.filter((layer) => !layer.backdrop);
+      }
       const geometry = new Geometry(points, width, height, names);
       geometry.radius = Math.min(geometry.radius, INSET_RADIUS);
       paint(context, pen, scene, geometry, names);

@@ -2,6 +2,8 @@
 
 /** The screen that the sizes in the style sheets are for. A larger one magnifies them. */
 const SCREEN = { width: 1366, height: 768 };
+/** A slide is read from the back of a room, so it is magnified sooner. */
+const SLIDE_HEIGHT = 610;
 const MOST_SCALE = 2.5;
 /** Each gives the class under-N to a narrower player. */
 const WIDTHS = [1100, 900, 720, 560];
@@ -18,7 +20,9 @@ const PEEK = 70;
  * @param {boolean} showsAlgorithm
  */
 export function fitToScreen(root, { height, scrolls, compact }, showsAlgorithm) {
-  const room = Math.min(innerWidth / SCREEN.width, innerHeight / SCREEN.height);
+  const room = height === "fill"
+    ? innerHeight / SLIDE_HEIGHT
+    : Math.min(innerWidth / SCREEN.width, innerHeight / SCREEN.height);
   const { top, width } = root.getBoundingClientRect();
   // However large the screen, a narrow player is not magnified into a phone's layout.
   const scale = Math.max(Math.floor(20 * Math.min(room, width / 760, MOST_SCALE)) / 20, 1);
