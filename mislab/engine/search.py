@@ -22,7 +22,7 @@ def search(s: Search) -> None:
 
 
 def visit(g: Graph) -> bool:
-    """A node's work. True if it has entered a child; False if it is a leaf."""
+    """A node's work. True if it has entered a branch or a component; False at a leaf."""
     reduce(g)
     if g.search.is_broken:
         prune(g, "constraint")

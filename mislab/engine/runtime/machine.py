@@ -68,6 +68,7 @@ class Machine:
         self._skeleton = [np.zeros(0, np.int32)]
         self._budget = FIRST_BUDGET * (100 if self.compiled else 1)
         self._resumed = 0.0
+        self._is_over = False
         self._call(build.load)
 
     def run(self, host: Host) -> bool:
@@ -96,6 +97,8 @@ class Machine:
     # What the engine calls
 
     def _pause(self, host: Host) -> None:
+        if self._is_over:
+            raise Stop
         if self._resumed:
             speedup = SLICE_SECONDS / max(time.perf_counter() - self._resumed, 1e-6)
             self._budget = min(max(1, int(self._budget * min(speedup, 2))), MAX_BUDGET)
@@ -106,6 +109,8 @@ class Machine:
 
     def _ask(self, host: Host) -> None:
         self._flush()
+        if self._is_over:
+            raise Stop
         host.pause()
         alive = self._graph.alive
         self._s.answer = list(members(alive))[self._names(alive).index(host.answer())]
@@ -115,7 +120,7 @@ class Machine:
             s = self._s
             s.recording, s.switch_at = map(int, self._recorder.plan(s.steps))
             if host.only_records and not s.switch_at:
-                raise Stop
+                self._is_over, s.budget = True, 0  # Only in a pause is there a solution to give.
 
     def _flush(self) -> None:
         s, recorder = self._s, self._recorder

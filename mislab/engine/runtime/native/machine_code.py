@@ -33,9 +33,13 @@ def _target() -> Any:
 def build(entries: Iterable[Callable[..., Any]]) -> bytes:
     """An object file with these functions."""
     from mislab.engine.runtime.native.program import Program
+    from mislab.engine.runtime.native.values import CompileError
 
     target = _target()
-    program = Program(entries).module
+    try:
+        program = Program(entries).module
+    except CompileError as error:  # Its notes show the way through the compiled code.
+        raise error.with_traceback(None) from None
     program.triple, program.data_layout = target.triple, str(target.target_data)
     module = binding.parse_assembly(str(program))
     module.verify()

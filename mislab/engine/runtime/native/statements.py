@@ -112,6 +112,8 @@ class Statements(Expressions):
             case ast.Tuple() if isinstance(value, tuple) and len(value) == len(target.elts):
                 for part, item in zip(target.elts, value, strict=True):
                     self.assign(part, item)
+            case ast.Name(id="_"):
+                self.assigned.discard("_")
             case ast.Name():
                 if not isinstance(self.names.get(target.id), Variable):
                     self.names[target.id] = self.new_variable(kind_of(self.known(value)))
