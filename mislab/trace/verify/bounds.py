@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection
 
+from mislab.trace.verify.conflicts import count_conflicts
 from mislab.trace.verify.definitions import Graph, require_clique, require_edge, require_partition
 from mislab.trace.verify.fields import Record, require, row_of
 from mislab.trace.verify.pulse import pulsing
@@ -23,6 +24,10 @@ def _clique_cover(graph: Graph, witness: Record) -> int:
 
 def _cycle_cover(graph: Graph, witness: Record) -> int:
     return _cover_value(graph, witness.groups("cliques"), witness.groups("cycles"))
+
+
+def _clique_conflicts(graph: Graph, witness: Record) -> int:
+    return _clique_cover(graph, witness) - count_conflicts(graph, witness)
 
 
 def _lp(graph: Graph, witness: Record) -> int:
@@ -48,4 +53,5 @@ BOUND_CHECKS: dict[str, Callable[[Graph, Record], int]] = {
     "clique-cover": _clique_cover,
     "lp": _lp,
     "cycle-cover": _cycle_cover,
+    "clique-conflicts": _clique_conflicts,
 }
