@@ -6,18 +6,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from mislab import solver
+from mislab.indexed import IndexedGraph
 from mislab.result import Progress, Result
 from mislab.settings import Settings
 from mislab.trace.frames import drawable, kernel_step
 from mislab.trace.model import Trace
 from mislab.trace.outline import Outline
+from mislab.trace.packed import PackedEdges
 from mislab.ui import memory
 from mislab.ui.current import CurrentGraph
 from mislab.ui.explore.advice import Advice, advise
 from mislab.ui.explore.recording import Recording, trace_bytes
 from mislab.ui.jobs.work import JobContext
 
-#: A recorded step takes about 2 kB of the server's memory.
+#: A recorded step takes about 70 bytes of the server's memory, and 40 microseconds.
 MOST_STEPS = 120_000
 #: What a node of the tree takes, in the outline and in a player.
 _NODE_BYTES = 40
@@ -44,7 +46,8 @@ class Explored:
     @property
     def nbytes(self) -> int:
         trace = self.result.trace
-        return 100 * self.result.size + (0 if trace is None else trace_bytes(trace))
+        tree = _NODE_BYTES * len(self.outline or ())
+        return 100 * self.result.size + tree + (0 if trace is None else trace_bytes(trace))
 
 
 @dataclass(frozen=True)
@@ -65,21 +68,45 @@ def search(current: CurrentGraph, settings: Settings, context: JobContext) -> Ex
         record = kernel is not None and kernel[0] > 0 and drawable(*kernel)
         if not record and (opening.optimal or context.cancelled()):
             return Explored(replace(opening, trace=None), kernel=kernel)
+    indexed, steps = IndexedGraph.of(graph), Recording()
+
+    def so_far(result: Result) -> Explored:
+        trace = _ended(steps, result, indexed, settings) if record else None
+        return _explored(replace(result, trace=trace), None, kernel)
+
     result = solver.run(
-        graph,
+        indexed,
         settings,
         record=record,
         skeleton=record,
+        store=steps,
+        interim=lambda stopped: context.offer(lambda: so_far(stopped())),
         max_steps=MOST_STEPS,
         progress=lambda progress: context.report(Searching(progress, record)),
         cancel=context.cancelled,
     )
-    advice = advise(current, settings, result, context) if record and result.optimal else None
+    is_whole = record and result.optimal and not context.cancelled()
+    advice = advise(current, settings, result, context) if is_whole else None
+    return _explored(result, advice, kernel)
+
+
+def _explored(result: Result, advice: Advice | None, kernel: tuple[int, int] | None) -> Explored:
     outline = None
     if result.skeleton is not None:
         outline = Outline.of(result.skeleton)
         memory.charge(outline, _NODE_BYTES * len(outline))
     return Explored(replace(result, skeleton=None), advice, kernel, outline)
+
+
+def _ended(steps: Recording, result: Result, graph: IndexedGraph, settings: Settings) -> Trace:
+    """The trace of a search that goes on for others, as if it had been stopped with this result."""
+    vertices = [v for v, label in enumerate(graph.labels) if label in result.independent_set]
+    counts = {"taken": result.size, "best": result.size, "bound": result.upper_bound}
+    end = {"branches": result.branches, "set": vertices, "optimal": result.optimal, "gap": True}
+    copy = steps.copy()
+    copy.append({"kind": "end", "after": 0, **counts, **end})
+    memory.charge(copy, copy.nbytes)
+    return Trace(list(graph.labels), PackedEdges(graph.edges), settings.to_dict(), copy)
 
 
 def _kernel(opening: Result) -> tuple[int, int] | None:
@@ -104,6 +131,7 @@ def play(
         current.graph,
         settings,
         record=True,
+        store=Recording(),
         max_steps=MOST_STEPS,
         moves=moves,
         pause=pause,

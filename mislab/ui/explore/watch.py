@@ -10,6 +10,7 @@ from weakref import WeakValueDictionary
 import streamlit as st
 
 from mislab import solver
+from mislab.engine.runtime import bisection
 from mislab.result import Progress
 from mislab.settings import Settings
 from mislab.trace.model import Trace
@@ -55,6 +56,12 @@ def watch(current: CurrentGraph, settings: Settings, *, predict: bool) -> Shown 
             st.warning(shortfall)
             if not found.result.optimal:
                 st.button("Search again", on_click=_forget)
+    if found.rationed:
+        st.caption(
+            "The server is short of memory, so it has recorded less of this search than usual."
+        )
+    if settings.strategy == "nested-dissection" and (substitute := bisection.substitute()):
+        st.caption(substitute)
     if found.advice:
         notes.show_advice(found.advice)
     elif predict:

@@ -111,10 +111,8 @@ def explain(error: Exception | None) -> str:
 
 def describe_search(progress: Progress | None) -> str:
     """A line about a running search."""
-    if progress is None:
+    if progress is None or (progress.branches == 0 and not compiler.is_ready()):
         return "Starting the search…"
-    if progress.branches == 0 and not compiler.is_ready():
-        return "The solver is being compiled. That happens only once."
     return (
         f"Searching: {counted(progress.branches, 'branch', 'branches')} so far. "
         f"The best set has {progress.size:,} vertices, and none has more than "
@@ -153,6 +151,10 @@ def _progress(
         st.rerun()
     progress = job.progress
     text = "Stopping…" if job.stopped else describe(progress)
+    if not compiler.is_available():
+        text += " (This server has no compiler, so searches are slow.)"
+    elif not compiler.is_ready() and "being compiled" not in text:
+        text += f" The solver is being compiled, which happens once and takes {compiler.DURATION}."
     if job.sharing:
         text += " (Taking turns with other searches on this server.)"
     with st.container(horizontal=True, vertical_alignment="center", border=True, wrap=False):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import gc
 import logging
+import math
 import threading
 import time
 from collections.abc import Callable, Hashable
@@ -19,6 +20,8 @@ HEAD_START_SECONDS = 0.5
 #: When all of its visitors have been disconnected for so long, work pauses until one is back.
 GRACE_SECONDS = 5.0
 _NAP_SECONDS = 0.2
+#: Work that has run for so long since its last offer is taken to make no more.
+_OFFER_SECONDS = 1.0
 
 # A job that runs Python, as it does to build a trace, makes the server wait for the interpreter
 # after every read and write. One page needs hundreds of those, so the default 5 ms is too long.
@@ -117,7 +120,8 @@ class _Run(Generic[T]):
         self.queued_seconds = 0.0
         self._turns, self._jobs = turns, jobs
         self._lock = threading.Lock()
-        self._ending = self._offers = False
+        self._ending = False
+        self._offered = -math.inf
         self._started = time.monotonic()
         self._waiting_since: float | None = None
         for job in jobs:
@@ -140,12 +144,13 @@ class _Run(Generic[T]):
             job.timed_out |= self.seconds > job.time_limit
         self._let_go(lambda job: job.abandoned, lambda: None)
         with self._lock:
+            offers = self.seconds - self._offered < _OFFER_SECONDS
             leaving = [job.cut_short for job in self._jobs]
-            self._ending |= all(leaving) or (any(leaving) and not self._offers)
+            self._ending |= all(leaving) or (any(leaving) and not offers)
             return self._ending
 
     def offer(self, result_so_far: Callable[[], T]) -> None:
-        self._offers = True
+        self._offered = self.seconds
         self._let_go(lambda job: job.cut_short, result_so_far)
 
     def report(self, progress: Any) -> None:

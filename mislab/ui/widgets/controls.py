@@ -12,7 +12,7 @@ from mislab.ui.shell import messages, visitor
 from mislab.ui.text import literal
 from mislab.ui.widgets.binding import bound
 from mislab.ui.widgets.presets import PRESETS, preset_of
-from mislab.ui.widgets.rules import rules_popover
+from mislab.ui.widgets.rules import marked_title, rules_popover
 from mislab.ui.widgets.upload import upload_popover
 
 __all__ = ["PRESETS", "graph_picker", "row", "rules_popover", "strategy_picker", "strategy_title"]
@@ -48,7 +48,9 @@ def strategy_picker() -> None:
         "Strategy",
         names,
         names.index(name),
-        format_func=strategy_title,
+        format_func=lambda name: (
+            marked_title(catalog.STRATEGIES[name]) if name in catalog.STRATEGIES else name
+        ),
         help=literal(entry.definition) if entry else "A strategy from a plug-in file.",
         **bound("shell-strategy", name, _choose_strategy),
     )

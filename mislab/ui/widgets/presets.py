@@ -38,7 +38,7 @@ PRESETS = {
         "Adds domination, folding and mirrors, as in Fomin, Grandoni and Kratsch's algorithm.",
     ),
     "paper": Preset(
-        "The paper's", RULES, BOUNDS, "Every rule and every bound, as in the paper's experiments."
+        "The paper's", RULES, BOUNDS, "All the rules and bounds of the paper's experiments."
     ),
 }
 

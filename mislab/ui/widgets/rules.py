@@ -9,7 +9,7 @@ from functools import partial
 import streamlit as st
 
 from mislab import catalog
-from mislab.settings import BOUNDS, PARAMETERS, REDUCTIONS, RULES, Settings
+from mislab.settings import PARAMETERS, REDUCTIONS, RULES, Settings
 from mislab.ui.shell import messages, visitor
 from mislab.ui.text import literal
 from mislab.ui.widgets.binding import bound
@@ -35,9 +35,14 @@ def rules_popover() -> None:
             _switches("Reductions", "rules", REDUCTIONS)
         with others:
             _switches("Branching", "rules", RULES[len(REDUCTIONS) :])
-            _switches("Bounds", "bounds", BOUNDS)
+            _switches("Bounds", "bounds", tuple(catalog.BOUNDS))
         with numbers:
             _numbers(settings)
+
+
+def marked_title(entry: catalog.Entry) -> str:
+    """A title for a menu, which tells mislab's own from the paper's."""
+    return entry.title if entry.is_from_paper else f"{entry.title} (not in the paper)"
 
 
 def _presets(preset: str | None) -> None:
@@ -60,7 +65,9 @@ def _switches(heading: str, field: str, names: Sequence[str]) -> None:
     for name in names:
         is_on = name in getattr(visitor.current_settings(), field)
         binding = bound(f"shell-{field}-{name}", is_on, partial(_flip, field, name))
-        st.checkbox(entries[name].title, is_on, help=literal(entries[name].definition), **binding)
+        st.checkbox(
+            marked_title(entries[name]), is_on, help=literal(entries[name].definition), **binding
+        )
 
 
 def _numbers(settings: Settings) -> None:
@@ -76,6 +83,8 @@ def _numbers(settings: Settings) -> None:
     )
     if settings.seed is not None:
         st.button("Use no seed", type="tertiary", on_click=_set_seed, args=(None,))
+    entry = catalog.STRATEGIES.get(settings.strategy_name)
+    whose = "The paper uses" if entry and entry.is_from_paper else "The default is"
     for name, parameter in PARAMETERS.get(settings.strategy_name, {}).items():
         value = settings.parameters[name]
         st.number_input(
@@ -84,7 +93,7 @@ def _numbers(settings: Settings) -> None:
             parameter.highest,
             value,
             step=1 if isinstance(parameter.default, int) else 0.05,
-            help=f"{parameter.meaning}. The paper uses {parameter.default}.",
+            help=f"{parameter.meaning}. {whose} {parameter.default}.",
             **bound(f"shell-{name}", value, partial(_set_parameter, name)),
         )
 

@@ -15,6 +15,9 @@ class Patient:
     def cancelled(self):
         return False
 
+    def offer(self, result_so_far):
+        pass
+
     def report(self, progress):
         pass
 
