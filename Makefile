@@ -15,9 +15,10 @@ run: $(VENV)/.has-app
 	$(BIN)/python -m mislab $(ARGS)
 
 # The engine compiles on one core, while the other lints and writes Python's bytecode.
+# The test files keep their order, so that the long browser tests start first.
 test: $(VENV)/.has-dev
 	$(MAKE) --no-print-directory -j2 compile lint $(VENV)/.has-bytecode
-	$(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)
+	$(BIN)/python -m pytest -n 2 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 lint: $(VENV)/.has-dev
 	$(BIN)/python -m ruff check .
