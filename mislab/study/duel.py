@@ -57,10 +57,10 @@ def duel(
     outlines, tallies = [], []
     for index, settings in enumerate((first, second)):
         result = solver.run(
-            graph, settings, time_limit=time_limit, progress=progress, cancel=cancel, record=True
+            graph, settings, time_limit=time_limit, progress=progress, cancel=cancel, skeleton=True
         )
-        assert result.trace is not None
-        outlines.append(Outline.of_steps(result.trace.steps))
+        assert result.skeleton is not None
+        outlines.append(Outline.of(result.skeleton))
         name = names[index] if names else settings.strategy_name
         tallies.append(Tally.of(name, settings, result, outlines[-1]))
     node = outlines[0].parting_from(outlines[1])

@@ -60,7 +60,9 @@ class Tally:
             settings,
             result.statistics,
             result.branches,
-            whole=result.optimal and outline.branches == result.branches,
+            whole=result.optimal
+            and outline.branches == result.branches
+            and not outline.count("open"),
             splits=outline.count("split"),
             in_pieces=int(outline.is_in_piece[outline.branchings].sum()),
             depth=float(outline.depth[is_leaf].mean()),

@@ -6,6 +6,8 @@ import pytest
 from playwright.sync_api import expect
 
 import mislab
+from mislab import solver
+from mislab.settings import Settings
 from mislab.trace.outline import Outline
 from mislab.trace.tree import SearchTree
 from mislab.ui import linker
@@ -30,14 +32,16 @@ def mount(page):
 
 
 def load(page, result):
-    outline = Outline.of_steps(result.trace.steps)
-    page.evaluate("data => map.load(data)", outline.data(result.trace.labels))
+    outline = Outline.of(result.skeleton)
+    page.evaluate("data => map.load(data)", outline.data(range(200)))
     return outline
 
 
 @pytest.fixture(scope="module")
 def cut():
-    return mislab.solve(mislab.samples()["race-cut"].graph, "edge-cut", record=True)
+    return solver.run(
+        mislab.samples()["race-cut"].graph, Settings.of("edge-cut"), record=True, skeleton=True
+    )
 
 
 def test_the_map_has_the_nodes_of_the_search_and_fills_in_as_it_goes(page, cut):
@@ -64,13 +68,13 @@ def test_the_map_has_the_nodes_of_the_search_and_fills_in_as_it_goes(page, cut):
 def test_more_nodes_take_more_room_and_more_ink(page):
     drawn = mount(page)
     sizes, widths, inks = [], [], []
-    for n in (20, 56, 80, 110):
+    for n in (20, 56, 80, 110, 140):
         graph = nx.random_regular_graph(6, n, seed=1)
-        sizes.append(len(load(page, mislab.solve(graph, record=True))))
+        sizes.append(len(load(page, solver.run(graph, Settings.of(), skeleton=True))))
         picture = pixels(drawn)
         widths.append(np.ptp(np.flatnonzero(picture[..., 3].any(axis=0))))
         inks.append(ink(picture))
-    assert sizes[0] < 15 < 2_000 < sizes[-1]
+    assert sizes[0] < 15 < 20_000 < sizes[-1]
     for measure in (sizes, widths, inks):
         assert measure == sorted(set(measure))
 

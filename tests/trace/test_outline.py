@@ -3,7 +3,8 @@ import random
 import networkx as nx
 import pytest
 
-import mislab
+from mislab import solver
+from mislab.settings import Settings
 from mislab.trace.outline import KINDS, Outline
 from mislab.trace.replay import path_to
 
@@ -19,7 +20,8 @@ def recorded(seed):
     graph.add_edges_from(rng.sample(list(graph), 2) for _ in range(rng.randint(0, 6)))
     rules = rng.choice([["components"], ["components", "degree-one", "mirrors"]])
     strategy = rng.choice(["max-degree", "articulation", "edge-cut"])
-    return mislab.solve(graph, strategy, rules, ["clique-cover"], seed, record=True)
+    settings = Settings.of(strategy, rules, ["clique-cover"], seed)
+    return solver.run(graph, settings, record=True, skeleton=True)
 
 
 @pytest.fixture(scope="module")
@@ -37,7 +39,8 @@ def entries(steps, index):
 def test_the_nodes_are_those_of_the_search(results):
     seen = set()
     for result in results:
-        steps, outline = result.trace.steps, Outline.of_steps(result.trace.steps)
+        steps, outline = result.trace.steps, Outline.of(result.skeleton)
+        assert outline.data(range(40)) == Outline.of_steps(steps).data(range(40))
         nodes = {}
         for index, step in enumerate(steps):
             if step["kind"] not in ("solved", "end"):
@@ -87,3 +90,21 @@ def test_a_recording_that_stops_gives_the_start_of_the_tree(results):
         assert list(start.parent) == list(whole.parent[: len(start)])
         assert start.parting_from(whole) is None
         assert (start.count("open") == 1) == (whole.step[len(start) - 1] >= stop)
+
+
+def test_the_outline_goes_on_past_the_recording_and_ends_where_the_search_is_stopped():
+    graph, settings = nx.random_regular_graph(6, 130, seed=1), Settings.of("funnel")
+    result = solver.run(graph, settings, record=True, max_steps=50, skeleton=True)
+    whole = Outline.of(result.skeleton)
+    assert (whole.branches, whole.count("open")) == (result.branches, 0)
+    reports = []
+    stopped = solver.run(
+        graph,
+        settings,
+        skeleton=True,
+        progress=reports.append,
+        cancel=lambda: bool(reports and reports[-1].branches),
+    )
+    start = Outline.of(stopped.skeleton)
+    assert 0 < start.branches == stopped.branches < whole.branches
+    assert start.parting_from(whole) is None

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import networkx as nx
 import streamlit as st
 
 from mislab import solver
 from mislab.graphs.errors import counted
-from mislab.result import Progress
 from mislab.settings import Settings
 from mislab.study.design import Design
 from mislab.study.duel import Fork
@@ -80,11 +78,19 @@ def _close_up(
 ) -> None:
     if steps.start > _LATEST:
         return
-    job = jobs.submit(
-        key,
-        (current.key, settings, steps),
-        lambda context: _record(current.graph, settings, steps.stop, design.time_limit, context),
-    )
+
+    def record(context: jobs.JobContext) -> Trace | None:
+        return solver.run(
+            current.graph,
+            settings,
+            time_limit=design.time_limit,
+            record=True,
+            keep=[range(steps.stop)],
+            progress=context.report,
+            cancel=context.cancelled,
+        ).trace
+
+    job = jobs.submit(key, (current.key, settings, steps), record)
     if not jobs.wait_for(job):
         return
     if job.result is None:
@@ -99,27 +105,3 @@ def _close_up(
             compact=True,
             height=640,
         )
-
-
-def _record(
-    graph: nx.Graph, settings: Settings, steps: int, limit: float | None, context: jobs.JobContext
-) -> Trace:
-    """Record the start of a search, and do not wait for the rest."""
-    full = False
-
-    def look(progress: Progress) -> None:
-        nonlocal full
-        full = progress.branches >= steps
-        context.report(progress)
-
-    result = solver.run(
-        graph,
-        settings,
-        time_limit=limit,
-        record=True,
-        max_steps=steps + 1,
-        progress=look,
-        cancel=lambda: full or context.cancelled(),
-    )
-    assert result.trace is not None
-    return result.trace
