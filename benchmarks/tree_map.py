@@ -50,7 +50,7 @@ TIMED = """async (text) => {
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--vertices", type=int, default=150)
+    parser.add_argument("--vertices", type=int, default=152)
     graph = nx.random_regular_graph(8, parser.parse_args().vertices, seed=1)
     result = solver.run(graph, Settings.of("packing"), skeleton=True)
     if result.branches < LEAST_BRANCHINGS:

@@ -64,6 +64,11 @@ def test_the_map_has_the_nodes_of_the_search_and_fills_in_as_it_goes(page, cut):
         assert share_of(pixels(drawn), BLUE) > 0, "the current node is ringed"
     assert inks == sorted(set(inks))
 
+    page.evaluate("map.options.future = 'hidden'")
+    for step, is_told in ((outline.step[0] - 1, False), (outline.step[0], True)):
+        page.evaluate("step => map.show(step)", int(step))
+        assert (share_of(pixels(drawn), ORANGE) > 0) == is_told, "Predict must not see the answer"
+
 
 def test_more_nodes_take_more_room_and_more_ink(page):
     drawn = mount(page)

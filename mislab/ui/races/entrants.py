@@ -7,7 +7,6 @@ from collections.abc import Sequence
 import streamlit as st
 
 from mislab import plugins
-from mislab.engine.runtime import bisection
 from mislab.study.design import Design, default_strategies
 from mislab.study.profiles import BASELINE
 from mislab.ui.shell import visitor
@@ -64,8 +63,6 @@ def _strategies(page: str, can_pack: bool) -> Sequence[str]:
             )
             if name == BASELINE or (ticked and locked is None):
                 chosen.append(name)
-        if "nested-dissection" in chosen and (note := bisection.substitute()):
-            st.caption(literal(note))
     return chosen
 
 

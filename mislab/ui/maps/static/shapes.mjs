@@ -7,7 +7,9 @@ import { svg } from "../../static/elements.mjs";
  * A path, filled or, if it has a `width`, stroked. Its colour is the name of a CSS variable.
  * @typedef {{ d: string, colour: string, width?: number, alpha?: number }} Path
  * @typedef {{ text: string, x: number, y: number, colour: string, size: number }} Label
- * @typedef {Path | Label} Shape
+ * Cells are one pixel wide. Each is three numbers: its left, its top and its bottom.
+ * @typedef {{ cells: number[], colour: string, alpha: number }} Cells
+ * @typedef {Path | Label | Cells} Shape
  * @typedef {(name: string) => string} Palette
  * @typedef {(x: number, y: number, r: number) => string} Figure
  */
@@ -106,13 +108,18 @@ export function paint(context, shapes, palette) {
   context.lineCap = context.lineJoin = "round";
   for (const shape of shapes) {
     context.fillStyle = context.strokeStyle = palette(shape.colour);
-    context.globalAlpha = "d" in shape ? shape.alpha ?? 1 : 1;
+    context.globalAlpha = "text" in shape ? 1 : shape.alpha ?? 1;
     if ("text" in shape) {
       context.font = `600 ${shape.size}px ${FONT}`;
       context.strokeStyle = palette("paper");
       context.lineWidth = shape.size / 3;
       context.strokeText(shape.text, shape.x, shape.y);
       context.fillText(shape.text, shape.x, shape.y);
+    } else if ("cells" in shape) {
+      const { cells } = shape;
+      for (let i = 0; i < cells.length; i += 3) {
+        context.fillRect(cells[i], cells[i + 1], 1, cells[i + 2] - cells[i + 1]);
+      }
     } else if (shape.width) {
       context.lineWidth = shape.width;
       context.stroke(new Path2D(shape.d));
@@ -137,6 +144,11 @@ export function asSvg(shapes, palette) {
       return [halo, { fill: colour }].map((paint) =>
         svg("text", { ...place, "font-weight": 600, ...paint }, shape.text)
       );
+    }
+    if ("cells" in shape) {
+      const d = shape.cells.map((n, i) => [`M${n}`, ` ${n}h1`, `V${n}h-1z`][i % 3]).join("");
+      const crisp = { "shape-rendering": "crispEdges" };
+      return [svg("path", { d, opacity: shape.alpha.toFixed(2), fill: colour, ...crisp })];
     }
     const paint = shape.width
       ? { fill: "none", stroke: colour, "stroke-width": short(shape.width), ...round }

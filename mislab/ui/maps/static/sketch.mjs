@@ -4,7 +4,7 @@
 // turns fringe into limbs.
 
 /** @import { Outline } from "./outline.mjs" */
-/** @import { Path, Shape } from "./shapes.mjs" */
+/** @import { Cells, Path, Shape } from "./shapes.mjs" */
 import { circle, glyph, GLYPHS, short } from "./shapes.mjs";
 
 /**
@@ -27,12 +27,16 @@ const TONES = [0.3, 0.42, 0.54, 0.66, 0.77, 0.86, 0.94, 1];
 const TINTED = ["targeted", "split"];
 /** Nodes of these kinds are marked however dense it gets, while so many fit 100 pixels of width. */
 const LANDMARKS = { best: Infinity, targeted: 8, split: 5 };
+/** A kind with less than this share of the branchings is lost in the tint, so some keep a glyph. */
+const RARE = 0.03;
 
 export class Sketch {
   /** @type {number[]} */
   #limbs = [];
   /** @type {Set<number>} */
   #landmarks = new Set();
+  /** The nodes that have a glyph. @type {number[]} */
+  #marked = [];
   /** The nodes in each cell: all, those that are no leaves, and those of each tinted kind. */
   #cells;
   #firstRow;
@@ -52,6 +56,7 @@ export class Sketch {
     this.#rows = Math.ceil(view.height / rowHeight) + 2;
     this.#cells = [0, 0, ...TINTED].map(() => new Uint32Array(this.#rows * view.width));
     this.#survey();
+    this.#marked = [...new Set([...this.#limbs, ...this.#landmarks])].filter((n) => this.radius(n));
   }
 
   /** @param {number} node */
@@ -75,12 +80,13 @@ export class Sketch {
     const [all, inner, ...tinted] = this.#cells;
     const tint = tree.kinds.map((kind) => tinted[TINTED.indexOf(kind)]);
     const most = tree.kinds.map((kind) => (Object(LANDMARKS)[kind] ?? 0) * width / 100);
+    const isRare = tree.counts.map((count) => count < RARE * tree.branches);
     /** @type {number[][]} */
     const found = tree.kinds.map(() => []);
     const isWide = (/** @type {number} */ node) => tree.leavesBelow(node) * slot >= LIMB_WIDTH;
     let lastX = -Infinity;
     for (let node = 0; node < tree.size; node++) {
-      const [parent, end, x] = [tree.parent[node], tree.end[node], this.x(node)];
+      const parent = tree.parent[node], end = tree.end[node], x = left + tree.x[node] * slot;
       // Of a split's many small components, one to a pixel gets an edge.
       const isLimb = parent < 0 || isWide(parent) &&
           (node === parent + 1 || end === tree.end[parent] || isWide(node) || x - lastX >= 1);
@@ -88,11 +94,13 @@ export class Sketch {
         this.#limbs.push(node);
         lastX = x;
       }
-      const [from, to] = [tree.leavesBefore[node], tree.leavesBefore[end]];
+      const from = tree.leavesBefore[node], to = tree.leavesBefore[end];
       if (left + to * slot < 0 || left + from * slot > width) node = end - 1;
       else if (x >= 0 && x < width) {
         const kind = tree.kind[node];
-        if (most[kind] && found[kind].length <= most[kind]) found[kind].push(node);
+        if (most[kind] && (isRare[kind] || found[kind].length <= most[kind])) {
+          found[kind].push(node);
+        }
         const row = Math.floor(tree.depth[node] / this.depthsPerRow) - this.#firstRow;
         if (isLimb || row < 0 || row >= this.#rows) continue;
         const cell = row * width + Math.floor(x);
@@ -101,57 +109,63 @@ export class Sketch {
         if (tint[kind]) tint[kind][cell]++;
       }
     }
-    this.#landmarks = new Set(found.filter((nodes, kind) => nodes.length <= most[kind]).flat());
+    this.#landmarks = new Set(found.flatMap((nodes, kind) => {
+      if (nodes.length <= most[kind]) return nodes;
+      const place = (/** @type {number} */ node) => Math.floor(this.x(node) / width * most[kind]);
+      return isRare[kind] ? [...new Map(nodes.map((node) => [place(node), node])).values()] : [];
+    }));
   }
 
-  /** @returns {Path[]} */
+  /** @returns {Cells[]} */
   fringe() {
     const { width, top, row: step } = this.view;
     const [all, inner, ...tinted] = this.#cells;
     const height = step * this.depthsPerRow;
-    const paths = new Paths();
-    const deepest = new Float32Array(width);
+    /** @type {Cells[][]} */
+    const shades = ["muted", ...TINTED.map((kind) => GLYPHS[kind].colour)].map((colour) =>
+      TONES.map((alpha) => ({ cells: [], colour, alpha }))
+    );
+    const deepest = new Int32Array(width);
     // A tint gets the share of the cells that its kind has of their nodes, by error diffusion.
     const owed = TINTED.map(() => 0);
     for (let row = 0; row < this.#rows; row++) {
       // A node's cell is where its edge would be: above it.
       const y = top + (this.#firstRow + row) * height - step;
-      const [upper, tall] = [Math.round(y), Math.round(y + height) - Math.round(y)];
+      const [upper, lower] = [Math.round(y), Math.round(y + height)];
       for (let x = 0, cell = row * width; x < width; x++, cell++) {
         if (!all[cell]) continue;
-        deepest[x] = y + height;
-        let colour = "muted";
-        let tone = Math.min(31 - Math.clz32(all[cell]), TONES.length - 1);
-        for (const [i, counts] of tinted.entries()) {
-          if (!counts[cell]) continue;
-          owed[i] += counts[cell] / inner[cell];
-          if (owed[i] < 0.5 || colour !== "muted") continue;
+        deepest[x] = lower;
+        let tint = 0;
+        for (let i = 0; i < tinted.length; i++) {
+          if (!tinted[i][cell]) continue;
+          owed[i] += tinted[i][cell] / inner[cell];
+          if (owed[i] < 0.5 || tint) continue;
           owed[i]--;
-          [colour, tone] = [GLYPHS[TINTED[i]].colour, Math.max(tone, 3)];
+          tint = i + 1;
         }
-        paths.add(`M${x} ${upper}h1v${tall}h-1z`, colour, 0, TONES[tone]);
+        const tone = Math.max(31 - Math.clz32(all[cell]), tint ? 3 : 0);
+        shades[tint][Math.min(tone, TONES.length - 1)].cells.push(x, upper, lower);
       }
     }
-    return [...this.#silhouette(deepest), ...paths.values()];
-  }
-
-  /** @param {Float32Array} deepest */
-  #silhouette(deepest) {
-    const { top, slot } = this.view;
-    if (slot >= 1) return [];
-    const alpha = Math.min(0.14 - 0.1 * Math.log10(slot), 0.5);
-    const paths = new Paths();
-    for (const [x, y] of deepest.entries()) {
-      if (y) paths.add(`M${x} ${short(top)}h1V${short(y)}h-1z`, "soft", 0, alpha);
-    }
-    return paths.values();
+    return [this.#silhouette(deepest), ...shades.flat()].filter(({ cells }) => cells.length);
   }
 
   /**
-   * The edges and glyphs of the nodes up to `last`.
+   * @param {Int32Array} deepest
+   * @returns {Cells}
+   */
+  #silhouette(deepest) {
+    const { top, slot } = this.view;
+    const upper = Math.max(Math.round(top), 0);
+    const cells = slot < 1 ? [...deepest].flatMap((y, x) => y > upper ? [x, upper, y] : []) : [];
+    return { cells, colour: "soft", alpha: Math.min(0.14 - 0.1 * Math.log10(slot), 0.5) };
+  }
+
+  /**
+   * The edges and glyphs of the nodes up to `last`. One that is `undecided` gets no glyph.
    * @returns {Path[]}
    */
-  limbs(last = Infinity) {
+  limbs(last = Infinity, undecided = -1) {
     const { tree, view: { unit, slot, row } } = this;
     const edges = new Paths();
     const thinnest = Math.min(Math.max(0.25 * slot, 1), Math.max(1.4 * unit, slot / 32));
@@ -162,9 +176,7 @@ export class Sketch {
       const colour = TINTED.includes(above) ? GLYPHS[above].colour : "muted";
       edges.add(this.#edge(node), colour, Math.min(width, Math.max(row / 3, 0.75)), 0.8);
     }
-    const marked = [...new Set([...this.#limbs, ...this.#landmarks])].filter((node) =>
-      node <= last
-    );
+    const marked = this.#marked.filter((node) => node <= last && node !== undecided);
     return [...edges.values(), ...this.#glyphs(marked)];
   }
 
@@ -213,11 +225,14 @@ export class Sketch {
    * @param {number} node
    * @returns {Path[]}
    */
-  trail(node) {
+  trail(node, undecided = -1) {
     const nodes = [];
     for (let at = node; at > 0; at = this.tree.parent[at]) nodes.push(at);
     const d = nodes.map((at) => this.#edge(at)).join("");
-    return [{ d, colour: "focus", width: 2.6 * this.view.unit }, ...this.#glyphs([0, ...nodes])];
+    return [
+      { d, colour: "focus", width: 2.6 * this.view.unit },
+      ...this.#glyphs([0, ...nodes].filter((at) => at !== undecided)),
+    ];
   }
 
   /**

@@ -112,13 +112,10 @@ export class TreeMap {
 
   /** Fill the map up to a step and ring its node; or all of it. @param {number | null} step */
   show(step) {
-    const [before, tree] = [this.#step, this.tree];
+    const before = this.#standing();
     this.#step = step;
-    if (!tree || !this.#scene || before === step) return;
-    if (step !== null && before !== null) {
-      const isSame = tree.reachedBy(step) === tree.reachedBy(before);
-      if (isSame && tree.nodeAt(step) === tree.nodeAt(before)) return;
-    }
+    const { tree } = this;
+    if (!tree || !this.#scene || before === this.#standing()) return;
     if (step === null || !this.#bringIntoView(tree.nodeAt(step))) this.#draw();
   }
 
@@ -170,6 +167,20 @@ export class TreeMap {
     return this.#step === null ? tree.size - 1 : tree.reachedBy(this.#step);
   }
 
+  /** The node that is entered, if what becomes of it is still a secret, or else -1. */
+  #undecided() {
+    const [tree, step] = [this.tree, this.#step];
+    if (!tree || step === null || this.options.future !== "hidden") return -1;
+    return tree.step[tree.reachedBy(step)] > step ? tree.reachedBy(step) : -1;
+  }
+
+  /** All that the picture takes from the step. */
+  #standing() {
+    const [tree, step] = [this.tree, this.#step];
+    if (!tree || step === null) return "";
+    return `${tree.reachedBy(step)} ${tree.nodeAt(step)} ${this.#undecided()}`;
+  }
+
   #draw() {
     if (!this.#scene) return;
     const { sketch, fringe, limbs } = this.#scene;
@@ -185,17 +196,18 @@ export class TreeMap {
       const span = to - from;
       context.drawImage(layer, from * ratio, 0, span * ratio, layer.height, from, 0, span, height);
     };
-    const isWhole = reached === tree.size - 1;
+    const undecided = this.#undecided();
+    const isWhole = reached === tree.size - 1 && undecided < 0;
     const frontier = Math.min(Math.max(Math.ceil(sketch.frontier(reached)), 0), width);
     stamp(fringe, 1, 0, frontier);
     stamp(fringe, future, frontier);
     stamp(limbs, isWhole ? 1 : future);
     /** @type {Shape[]} */
-    const shapes = isWhole ? [] : sketch.limbs(reached);
+    const shapes = isWhole ? [] : sketch.limbs(reached, undecided);
     const { landmark } = this;
     if (this.#step !== null) {
       const current = tree.nodeAt(this.#step);
-      shapes.push(...sketch.trail(current), ...sketch.ring(current, "focus"));
+      shapes.push(...sketch.trail(current, undecided), ...sketch.ring(current, "focus"));
       this.root.dataset.node = String(current);
     } else delete this.root.dataset.node;
     if (landmark) shapes.push(...sketch.ring(landmark.node, "ink", landmark.text));
