@@ -1,4 +1,4 @@
-"""Make the README's picture: Explore as a first visit finds it.
+"""Make the README's pictures: Explore at a targeted branching, and two trees on Compare.
 
 python -m scripts.make_picture
 """
@@ -8,23 +8,37 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
+from playwright.sync_api import Page
+
 from benchmarks.live import SCREEN, running_browser, running_server
 
-PICTURE = Path(__file__).resolve().parent.parent / "docs" / "explore.png"
+DOCS = Path(__file__).resolve().parent.parent / "docs"
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("out", nargs="?", type=Path, default=PICTURE)
-    out = parser.parse_args().out
+    parser.add_argument("out", nargs="?", type=Path, default=DOCS / "explore.png")
+    explore = parser.parse_args().out
+    trees = explore.with_name("two-trees.png")
     with running_server() as server, running_browser() as browser:
         page = browser.new_page(viewport=SCREEN, device_scale_factor=1.5, color_scheme="light")
-        page.goto(server.url)
-        page.get_by_test_id("mislab-caption").get_by_text("Branch on").wait_for(timeout=60_000)
+        page.set_default_timeout(180_000)
+        page.goto(f"{server.url}/?sample=almost-twin")
+        page.get_by_test_id("mislab-caption").get_by_text("Branch on").wait_for()
         page.get_by_role("button", name="Share").wait_for()
-        page.wait_for_timeout(1_000)  # For the fonts, and for the player to find its height.
-        page.screenshot(path=out)
-    print(f"Wrote {out}")
+        _settle(page)
+        page.screenshot(path=explore)
+
+        page.goto(f"{server.url}/compare?sample=race-cut")
+        page.locator(".st-key-compare-verdict").get_by_text("splits").wait_for()
+        _settle(page)
+        page.get_by_test_id("mislab-two-trees").screenshot(path=trees)
+    print(f"Wrote {explore} and {trees}")
+
+
+def _settle(page: Page) -> None:
+    page.locator("[data-testid=mislab-tree-map][data-branches]").first.wait_for()
+    page.wait_for_timeout(2_000)  # For the fonts, and for the player to find its height.
 
 
 if __name__ == "__main__":

@@ -112,9 +112,7 @@ def _more_rules(small: Tally, large: Tally) -> str | None:
 
 
 def _splits(small: Tally, large: Tally) -> str | None:
-    if not small.in_pieces:
-        return None
-    if small.in_pieces / small.branches < large.in_pieces / large.branches + _GAP:
+    if not _exceeds(small.in_pieces, small.branches, large.in_pieces, large.branches):
         return None
     return (
         f"With {small.name}, the graph splits into pieces that are solved apart, which "
@@ -125,7 +123,7 @@ def _splits(small: Tally, large: Tally) -> str | None:
 
 def _good_targets(small: Tally, large: Tally) -> str | None:
     own, other = small.targeted, large.endings
-    if not own.dropped or own.dropped / own.branchings < other.dropped / other.branchings + _GAP:
+    if not _exceeds(own.dropped, own.branchings, other.dropped, other.branchings):
         return None
     if small.branches == 1:
         return (
@@ -141,9 +139,7 @@ def _good_targets(small: Tally, large: Tally) -> str | None:
 
 def _poor_targets(small: Tally, large: Tally) -> str | None:
     own, other = large.targeted, small.endings
-    if not own.branchings or not other.branchings:
-        return None
-    if own.taken / own.branchings > other.taken / other.branchings - _GAP:
+    if not _exceeds(other.taken, other.branchings, own.taken, own.branchings):
         return None
     return (
         f"Aiming has a price: when {large.name} takes a target, it must branch again in "
@@ -172,6 +168,11 @@ def _depth(small: Tally, large: Tally) -> str | None:
         f"A path through the tree of {small.name} ends after {small.depth:.1f} branchings on "
         f"average, against {large.depth:.1f}."
     )
+
+
+def _exceeds(count: int, total: int, other_count: int, other_total: int) -> bool:
+    """Whether the first share stands out above the second."""
+    return min(total, other_total) > 0 and count / total >= other_count / other_total + _GAP
 
 
 def _cases(count: int, total: int) -> str:
