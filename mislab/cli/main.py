@@ -21,6 +21,7 @@ COMMANDS = {
     "solve": "find a maximum independent set of one graph",
     "compare": "run several strategies on files or folders of graphs",
     "verify": "check every step of a saved trace",
+    "export": "write the course as a static site",
 }
 
 
@@ -66,7 +67,7 @@ def build_parser() -> argparse.ArgumentParser:
             name, help=summary, description=f"{summary.capitalize()}.", allow_abbrev=False
         )
         module.add_arguments(command)
-        if name != "verify":
+        if name not in ("verify", "export"):
             _add_plugin_flag(command, "command_plugin")
         command.set_defaults(run=module.main)
     return parser

@@ -19,6 +19,7 @@ PAGES = {
     "explore": "app.py",
     "compare": "pages/compare.py",
     "learn": "pages/learn.py",
+    "lecture": "pages/lecture.py",
     "graphs": "pages/graphs.py",
     "study": "pages/study.py",
 }
@@ -102,6 +103,11 @@ def activity(name: str) -> str:
 def set_activity(name: str, text: str) -> None:
     """The address follows from the next run on. A new graph clears all fields but the mode."""
     _visitor().activity[name] = text
+
+
+def is_on_level() -> bool:
+    """Whether Explore shows a level, in place of the visitor's graph."""
+    return activity("mode") == "choose" and bool(activity("level"))
 
 
 def whole_activity() -> dict[str, str]:

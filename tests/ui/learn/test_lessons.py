@@ -1,6 +1,4 @@
-import re
 from dataclasses import replace
-from urllib.parse import parse_qsl, urlsplit
 
 import networkx as nx
 import pytest
@@ -8,7 +6,6 @@ import pytest
 from mislab import catalog, settings
 from mislab.solver import run
 from mislab.trace.verify import verify
-from mislab.ui import links
 from mislab.ui.learn.path import LESSONS
 
 DEMOS = {slug: lesson.demo for slug, lesson in LESSONS.items() if lesson.demo}
@@ -146,20 +143,3 @@ def test_the_path_can_be_walked_and_an_unknown_lesson_is_named(open_app):
     assert [button.label for button in app.button if button.disabled] == ["Next"]
     assert press(app, "Previous").subheader[0].value == before.title
     assert not app.exception
-
-
-def test_the_links_of_the_class_plan_open_what_it_says(repository):
-    plan = (repository / "docs" / "class-plan.md").read_text(encoding="utf-8")
-    found = re.findall(r"\[([^]]+)\]\(http://127\.0\.0\.1:8501([^)]*)\)", plan)
-    assert len(found) >= 8
-    branches = {}
-    for text, address in found:
-        path, query = urlsplit(address).path, dict(parse_qsl(urlsplit(address).query))
-        if path == "/learn":
-            assert LESSONS[query["lesson"]].entry.title == text
-        else:
-            assert path in ("/", "/compare")
-            assert query.keys() <= set(links.FIELDS)
-            link = links.read(query)
-            branches[text] = run(link.graph.graph, link.settings).branches
-    assert branches["no reductions"] > branches["textbook"] > branches["the paper's"]

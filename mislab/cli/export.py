@@ -1,0 +1,37 @@
+"""`mislab export`: write the course as a static site."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from pathlib import Path
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("folder", type=Path, metavar="FOLDER", help="made if it does not exist")
+    parser.add_argument(
+        "--lecture",
+        type=Path,
+        metavar="FILE",
+        help="your own lecture, in place of the built-in one",
+    )
+
+
+def main(args: argparse.Namespace) -> int:
+    from mislab.course import lecture_file
+    from mislab.ui.course import site
+
+    source = args.lecture or lecture_file.BUILT_IN
+    try:
+        pages = site.export(args.folder, lecture_file.read(source), _report)
+    except lecture_file.LectureError as error:
+        raise ValueError(f"{source} cannot be opened as a lecture. {error}") from error
+    print(
+        f"Wrote {pages} pages. Open {args.folder / 'index.html'}, or copy the folder to a web "
+        "server.\nYou choose and its levels, other graphs and settings, and studies need the app."
+    )
+    return 0
+
+
+def _report(name: str) -> None:
+    print(f"Writing {name}", file=sys.stderr)

@@ -1,0 +1,1 @@
+"""The lecture and the exported site. Both are made of figures that need no server."""

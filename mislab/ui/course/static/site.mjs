@@ -1,0 +1,15 @@
+// Brings a page of the exported site to life. Each part holds its own data.
+
+import { FigureView, libraries } from "./figure.mjs";
+import { LectureView } from "./lecture.mjs";
+
+export function startPage() {
+  for (const part of document.querySelectorAll("div[data-part]")) {
+    if (!(part instanceof HTMLElement)) continue;
+    const data = JSON.parse(part.textContent ?? "");
+    part.replaceChildren();
+    if (part.dataset.part === "deck") new LectureView(part).update(data);
+    else if (part.dataset.part === "figure") new FigureView(part, data);
+    else new libraries.MislabLearn.Contents(part).update(data);
+  }
+}
