@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
+from pathlib import Path
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from mislab import plugins, solver
+from mislab.course.ideas import IDEAS
 from mislab.result import Result
 from mislab.settings import Settings
 from mislab.trace.explain.words import count
@@ -24,14 +27,21 @@ from mislab.ui.widgets import controls
 
 #: Each strategy's time in the final comparison.
 RIVAL_SECONDS = 5
+_STYLE = Path(__file__).parent / "static" / "game.css"
 
 
 @dataclass(frozen=True)
-class _Game:
-    """A game as the address holds it. Its methods change the address."""
+class Game:
+    """A game as the address holds it. Its moves change the address."""
 
     moves: tuple[int, ...]
     handed_over: bool
+
+    @classmethod
+    def current(cls) -> Game:
+        return cls(
+            tuple(links.numbers(visitor.activity("moves"))), bool(visitor.activity("finish"))
+        )
 
     def move(self, vertex: int) -> None:
         _go_to((*self.moves, vertex))
@@ -45,51 +55,79 @@ class _Game:
     def restart(self) -> None:
         _go_to(())
 
+    def search(self, current: CurrentGraph, settings: Settings) -> Result | None:
+        """The search so far, or None while its progress or its error is on show."""
+        pause = not self.handed_over
+        work = partial(play, current, settings, self.moves, pause=pause)
+        job = jobs.submit("explore-game", (current.key, settings, self.moves, pause), work)
+        if not jobs.wait_for(job):
+            return None
+        if job.result is None:
+            st.error(literal(jobs.explain(job.error)))
+            st.button("Undo", on_click=self.undo)
+        return job.result
+
+    def shown(self, result: Result) -> Shown:
+        assert result.trace is not None
+        last, made = len(result.trace) - 1, len(self.moves)
+        return Shown(result.trace, last, repeatable=False, own_choices=made, on_pick=self.move)
+
+    def buttons(self, settings: Settings, *, is_over: bool) -> None:
+        is_fresh = not self.moves and not self.handed_over
+        strategy = controls.strategy_title(settings.strategy_name).lower()
+        st.button("Undo", on_click=self.undo, disabled=is_fresh)
+        st.button("Start again", on_click=self.restart, disabled=is_fresh)
+        st.button(literal(f"Let {strategy} finish"), on_click=self.hand_over, disabled=is_over)
+
 
 def _go_to(moves: tuple[int, ...], *, handed_over: bool = False) -> None:
     visitor.set_activity("moves", ",".join(map(str, moves)))
     visitor.set_activity("finish", "1" if handed_over else "")
+    st.session_state["explore.played"] = Game(moves, handed_over)
+
+
+def was_played_here() -> bool:
+    """Whether the game's last move was made in this session, and did not come in a link."""
+    return bool(st.session_state.get("explore.played") == Game.current())
+
+
+def open_level(name: str) -> None:
+    """Begin a level, or with no name a game on the visitor's own graph."""
+    visitor.set_activity("level", name)
+    _go_to(())
+
+
+def toolbar() -> tuple[DeltaGenerator, DeltaGenerator]:
+    """Places for a game's words and its buttons: side by side, or stacked on a narrow screen."""
+    st.html(_STYLE)
+    with st.container(key="game-bar", horizontal=True, vertical_alignment="center", gap="xsmall"):
+        return st.container(), st.container(
+            horizontal=True, vertical_alignment="center", gap="xsmall", width="content"
+        )
 
 
 def you_choose(current: CurrentGraph, settings: Settings) -> Shown | None:
     """Write the game's buttons and notes. Return what to play, once there is something."""
-    game = _Game(tuple(links.numbers(visitor.activity("moves"))), bool(visitor.activity("finish")))
-    moves, pause = game.moves, not game.handed_over
-    work = partial(play, current, settings, moves, pause=pause)
-    job = jobs.submit("explore-game", (current.key, settings, moves, pause), work)
-    if not jobs.wait_for(job):
+    game = Game.current()
+    if (result := game.search(current, settings)) is None:
         return None
-    result = job.result
-    if result is None or result.trace is None:
-        st.error(literal(jobs.explain(job.error)))
-        st.button("Undo", on_click=game.undo)
-        return None
-    trace = result.trace
-    is_over = trace.steps[-1]["kind"] == "end"
-    if (result.optimal and not result.branches) or first_drawable_step(trace) is None:
+    shown = game.shown(result)
+    if (result.optimal and not result.branches) or first_drawable_step(shown.trace) is None:
+        _offer_levels()
         return watch.watch(current, settings, predict=False)  # It says why there is no game.
+    is_over = shown.trace.steps[-1]["kind"] == "end"
     scores = _scores(current, settings, game, result) if result.optimal else []
-    with notes.line():
-        st.markdown(literal(_status(result, scores, is_over)), width="stretch")
+    words, buttons = toolbar()
+    words.markdown(literal(_status(result, scores, is_over)))
+    with buttons:
+        _offer_levels()
         hints = st.toggle("Hints", key="explore-hints", disabled=is_over)
-        _buttons(game, settings, is_over)
-    return Shown(
-        trace,
-        len(trace) - 1,
-        repeatable=False,
-        hints=hints,
-        own_choices=len(moves),
-        scores=scores,
-        on_pick=game.move,
-    )
+        game.buttons(settings, is_over=is_over)
+    return replace(shown, hints=hints, scores=scores)
 
 
-def _buttons(game: _Game, settings: Settings, is_over: bool) -> None:
-    is_fresh = not game.moves and not game.handed_over
-    strategy = controls.strategy_title(settings.strategy_name).lower()
-    st.button("Undo", on_click=game.undo, disabled=is_fresh)
-    st.button(literal(f"Let {strategy} finish"), on_click=game.hand_over, disabled=is_over)
-    st.button("Start again", on_click=game.restart, disabled=is_fresh)
+def _offer_levels() -> None:
+    st.button("Play the levels", type="primary", on_click=open_level, args=(next(iter(IDEAS)),))
 
 
 def _status(result: Result, scores: list[Score], is_over: bool) -> str:
@@ -108,7 +146,7 @@ def _status(result: Result, scores: list[Score], is_over: bool) -> str:
     return f"{yours}, and no strategy needs fewer." if result.branches == fewest else f"{yours}."
 
 
-def _scores(current: CurrentGraph, settings: Settings, game: _Game, result: Result) -> list[Score]:
+def _scores(current: CurrentGraph, settings: Settings, game: Game, result: Result) -> list[Score]:
     """The student's count among the strategies', or nothing while those are being found."""
     job = jobs.submit(
         "explore-rivals", (current.key, settings), partial(_rivals, current, settings)

@@ -5,7 +5,8 @@ from __future__ import annotations
 import streamlit as st
 
 from mislab.ui import jobs, player
-from mislab.ui.explore import game, opened, share, watch
+from mislab.ui.current import CurrentGraph
+from mislab.ui.explore import front_door, game, level, opened, share, watch
 from mislab.ui.explore.shown import PLAYER, Shown
 from mislab.ui.learn import building
 from mislab.ui.shell import frame, visitor
@@ -20,21 +21,29 @@ _STYLE = """<style>
 .st-key-explore-notes button { min-height: 2.2rem; }
 .st-key-explore-notes > div:has(> [data-testid="stVerticalBlock"]:empty),
 div:has(> .st-key-explore-notes:empty) { display: none; }
+.st-key-front-door { margin-top: -0.55rem; }
 </style>"""
 
 
 def render() -> None:
     frame.begin("explore")
+    front_door.show()
     st.html(_STYLE)
     mode = visitor.activity("mode") if visitor.activity("mode") in _MODES else "watch"
     _end_other_work(mode)
     row = controls.row()
+    notes = st.container(key="explore-notes", gap="xsmall")
+    with notes:
+        playing = level.chosen()
     with row:
-        controls.graph_picker()
-        if mode != "build":
-            controls.strategy_picker()
-            controls.rules_popover()
-        st.space("stretch")
+        if playing:
+            strip = st.container(key="game-levels")
+        else:
+            controls.graph_picker()
+            if mode != "build":
+                controls.strategy_picker()
+                controls.rules_popover()
+            st.space("stretch")
         st.segmented_control(
             "Mode",
             list(_MODES),
@@ -45,33 +54,40 @@ def render() -> None:
             **bound("explore-mode", mode, _change_mode),
         )
     current, settings = visitor.current_graph(), visitor.current_settings()
-    with st.container(key="explore-notes", gap="xsmall"):
+    with notes:
         opened.take_checked()
-        if mode == "build":
+        if playing:
+            current, shown = level.graph_of(playing), level.play(playing)
+            with strip:
+                level.strip(playing, shown)
+        elif mode == "build":
             shown, solved = None, building.prepare(current)
         elif mode == "choose":
             shown = game.you_choose(current, settings)
         else:
             shown = opened.opened_trace(current, settings)
             shown = shown or watch.watch(current, settings, predict=mode == "predict")
-    if shown:
-        _play(shown)
+    if shown and shown.instead:
+        shown.instead()
+    elif shown:
+        _play(shown, current)
     elif mode == "build":
         building.show(current, solved)
     with row:
         share.menu(current, settings, shown)
 
 
-def _play(shown: Shown) -> None:
+def _play(shown: Shown, current: CurrentGraph) -> None:
     player.show(
         shown.whole or shown.trace,
         key=PLAYER,
-        positions=visitor.current_graph().positions,
+        positions=current.positions,
         step=shown.step,
         predict=shown.predict,
         hints=shown.hints,
         own_choices=shown.own_choices,
         scores=shown.scores,
+        spares=shown.spares,
         on_pick=shown.on_pick,
         on_step=share.follow,
     )

@@ -20,6 +20,7 @@ from mislab.ui.widgets.downloads import contents
 from mislab.ui.widgets.file_drop import file_drop
 
 _MENU = "explore-share"
+_LEVEL_FIELDS = ("v", "mode", "level", "moves", "finish")
 
 
 def menu(current: CurrentGraph, settings: Settings, shown: Shown | None) -> None:
@@ -43,6 +44,8 @@ def follow(step: int) -> None:
 
 def _link(current: CurrentGraph, settings: Settings, step: int | None) -> None:
     query = links.query_for(current, settings, step, visitor.whole_activity())
+    if query and visitor.is_on_level():  # It brings its own graph and settings.
+        query = {name: text for name, text in query.items() if name in _LEVEL_FIELDS}
     if query is None:
         st.markdown("This graph is too large for a link. Send one of the files instead.")
         return
@@ -63,6 +66,7 @@ def _downloads(current: CurrentGraph, shown: Shown, step: int) -> None:
         step=step,
         predict=shown.predict,
         own_choices=shown.own_choices,
+        spares=shown.spares,
     )
     save = partial(st.download_button, on_click="ignore", icon=":material/download:")
     ready = partial(contents, is_small=len(whole) <= 1_000 and len(trace.labels) <= 100)

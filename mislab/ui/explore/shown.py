@@ -21,6 +21,12 @@ class Shown:
     hints: bool = False
     own_choices: int = 0
     scores: Sequence[Score] = ()
+    #: Further questions for Predict.
+    spares: Sequence[str] = ()
+    #: The branchings of a level that has been played to its end.
+    score: int | None = None
+    #: Draws what takes the player's place.
+    instead: Callable[[], None] | None = None
     on_pick: Callable[[int], None] | None = None
     #: The search with its unrecorded steps as well, if it can be run again for them.
     whole: Trace | None = None

@@ -13,14 +13,17 @@ from mislab import solver
 from mislab.engine.runtime import bisection
 from mislab.result import Progress
 from mislab.settings import Settings
+from mislab.trace.explain.quiz import INSTRUCTIONS
 from mislab.trace.model import Trace
+from mislab.trace.openings import first_branching, interesting_step
 from mislab.trace.whole import whole_trace
 from mislab.ui import jobs, player, visits
 from mislab.ui.cache import BoundedCache
 from mislab.ui.current import CurrentGraph
 from mislab.ui.explore import notes
-from mislab.ui.explore.search import Explored, Searching, first_branching, interesting_step, search
+from mislab.ui.explore.search import Explored, Searching, search
 from mislab.ui.explore.shown import PLAYER, Shown
+from mislab.ui.player.spares import spare_questions
 from mislab.ui.shell import visitor
 from mislab.ui.text import literal
 
@@ -68,9 +71,9 @@ def watch(current: CurrentGraph, settings: Settings, *, predict: bool) -> Shown 
         st.markdown(_instructions(settings))
     else:
         notes.describe_sample(current, settings)
-    return Shown(
-        trace, _opening(watching, trace, current, predict), predict=predict, whole=watching.whole
-    )
+    spares = _spares(current, settings) if predict else ()
+    step = _opening(watching, trace, current, predict)
+    return Shown(trace, step, predict=predict, whole=watching.whole, spares=spares)
 
 
 def _finished_search(current: CurrentGraph, settings: Settings) -> _Watching | None:
@@ -133,10 +136,17 @@ def _opening(watching: _Watching, trace: Trace, current: CurrentGraph, predict: 
 def _instructions(settings: Settings) -> str:
     if settings.strategy == "random":
         return "A random choice cannot be predicted. Pick another strategy to play."
-    return (
-        "Each branching is hidden until you click the vertex that the strategy will choose. "
-        "Any vertex that ties is right. Point at a vertex to see its degree."
+    return INSTRUCTIONS
+
+
+def _spares(current: CurrentGraph, settings: Settings) -> tuple[str, ...]:
+    job = jobs.submit(
+        "explore-spares",
+        (current.key, settings),
+        lambda context: spare_questions(current.graph, settings, context.cancelled),
+        shared=True,
     )
+    return (job.result or ()) if jobs.wait_for(job, lambda _: "Finding more questions…") else ()
 
 
 def _forget() -> None:

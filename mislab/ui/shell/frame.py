@@ -59,6 +59,7 @@ def _header(page: str, awaited: dict[str, str] | None) -> None:
             key = f"shell-tab-{'current' if name == page else name}"
             with st.container(key=key, width="content"):
                 st.page_link(script, label=name.title(), query_params=query)
-        if page in ("explore", "compare") and not awaited:
+        shows_graph = page == "compare" or (page == "explore" and not visitor.is_on_level())
+        if shows_graph and not awaited:
             st.space("stretch")
             st.caption(visitor.current_graph().counts, width="content")

@@ -238,6 +238,7 @@ class Player {
     this.root.dataset.mode = data.options.predict ? "predict" : data.options.pick ? "choose" : "watch";
     this.root.dataset.step = frame.step;
     const detail = { step: frame.step, opening: data.step };
+    if (this.predictions.showsSpare) return;
     this.root.dispatchEvent(new CustomEvent("mislab-step", { bubbles: true, composed: true, detail }));
   }
 

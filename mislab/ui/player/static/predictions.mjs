@@ -64,6 +64,11 @@ export class Predictions {
     return this.#spares[this.#spare] ?? data;
   }
 
+  /** Whether the steps on show are those of another search than the one that was given. */
+  get showsSpare() {
+    return this.#spare >= 0;
+  }
+
   /** @param {Frame} frame */
   isHidden(frame) {
     return Boolean(frame.quiz) && !this.#answerTo(frame.step);
@@ -122,7 +127,8 @@ export class Predictions {
     const round = this.#answers.slice(earlier * ROUND);
     const hits = round.filter((answer) => answer.isHit).length;
     const isOver = round.length === ROUND;
-    const dots = round.map((answer) => (answer.isHit ? "✓" : "✕")).join("").padEnd(ROUND, "○");
+    const dots = round.map((answer) => (answer.isHit ? "✓" : "✕")).join(" ") +
+      " ◯".repeat(ROUND - round.length);
     const words = isOver
       ? `Round ${earlier + 1}: you scored ${hits} of ${ROUND}`
       : `${round.length + Number(isAsking)} of ${ROUND}`;

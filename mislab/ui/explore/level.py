@@ -1,0 +1,124 @@
+"""You choose on a level, whose graph and rules stand in for the visitor's own."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import cache, partial
+from pathlib import Path
+
+import streamlit as st
+
+from mislab import catalog
+from mislab.course.levels import Level, level_named, levels
+from mislab.result import Result
+from mislab.trace.explain.words import count, series
+from mislab.trace.openings import first_branching
+from mislab.ui import linker
+from mislab.ui.course import figures
+from mislab.ui.current import CurrentGraph
+from mislab.ui.explore import game
+from mislab.ui.explore.shown import Shown
+from mislab.ui.maps.component import show_pair
+from mislab.ui.shell import visitor
+from mislab.ui.text import literal
+
+_STATIC = Path(__file__).parent / "static"
+_STYLE = (_STATIC / "level-strip.css").read_text(encoding="utf-8")
+_SCRIPT = linker.component(_STATIC / "level-strip.mjs")
+_STRIP = "explore-levels"
+_TREES, _YOURS, _PAR = _VIEWS = ("Both trees", "Your search", "Par's search")
+
+
+def chosen() -> Level | None:
+    """The level in the address, if there is one."""
+    if not visitor.is_on_level():
+        return None
+    try:
+        return level_named(visitor.activity("level"))
+    except ValueError as error:
+        st.warning(literal(error))
+        game.open_level("")
+        return None
+
+
+@cache
+def graph_of(level: Level) -> CurrentGraph:
+    return CurrentGraph(level.title, level.graph, None, level.positions)
+
+
+def strip(level: Level, shown: Shown | None) -> None:
+    """The row of levels. A game that only came in a link is not the student's score."""
+    score = shown.score if shown and game.Game.current().moves and game.was_played_here() else None
+    rows = [
+        {"name": x.name, "number": x.number, "title": x.title, "par": x.par, "usual": x.usual}
+        for x in levels().values()
+    ]
+    data = {"levels": rows, "current": level.name, "score": score}
+    component = st.components.v2.component("mislab_levels", css=_STYLE, js=_SCRIPT)
+    component(key=_STRIP, data=data, on_level_change=_open_clicked)
+
+
+def _open_clicked() -> None:
+    if clicked := st.session_state[_STRIP].get("level"):
+        game.open_level(str(clicked["name"]))
+
+
+def play(level: Level) -> Shown | None:
+    """Write the level's words and buttons. Return what to play, once there is something."""
+    state, settings = game.Game.current(), level.idea.settings()
+    result = state.search(graph_of(level), settings)
+    if result is None:
+        return None
+    shown = state.shown(result)
+    if result.optimal:
+        return _end(level, state, result, replace(shown, score=result.branches))
+    words, buttons = game.toolbar()
+    idea, hint = level.idea, ""
+    with buttons:
+        if st.toggle("Hint", key=f"explore-hint-{level.name}") and not state.handed_over:
+            hint = f" **Try {list(level.graph)[level.hint(state.moves)]}.**"
+        state.buttons(settings, is_over=False)
+    rules = series([catalog.RULES[rule].title.lower() for rule in settings.rules])
+    lesson = f"[Lesson](.{catalog.lesson_link(idea.lesson)})"
+    words.markdown(f"**{idea.title}.** {literal(idea.advice)} Rules: {rules}. {lesson}{hint}")
+    return shown
+
+
+def _end(level: Level, state: game.Game, result: Result, shown: Shown) -> Shown:
+    following = next((x for x in levels().values() if x.number == level.number + 1), None)
+    words, buttons = game.toolbar()
+    words.markdown(_verdict(level, result.branches, is_last=following is None))
+    with buttons:
+        view = st.segmented_control(
+            "Show", _VIEWS, default=_TREES, required=True, label_visibility="collapsed"
+        )
+        made_par = result.branches <= level.par
+        st.button("Try again", on_click=state.restart, type="secondary" if made_par else "primary")
+        st.button(
+            "Next level" if following else "Free play",
+            on_click=game.open_level,
+            args=(following.name if following else "",),
+            type="primary" if made_par else "secondary",
+        )
+    par = _par(level)
+    assert par.trace is not None
+    if view == _TREES:
+        trees = figures.two_trees({"You": result, "Par": par})["data"]
+        return replace(shown, instead=partial(show_pair, trees, key="explore-level-trees"))
+    if view == _PAR:
+        shown = replace(shown, trace=par.trace, own_choices=0)
+    return replace(shown, step=first_branching(shown.trace))
+
+
+@cache
+def _par(level: Level) -> Result:
+    return level.play_par()
+
+
+def _verdict(level: Level, branches: int, is_last: bool) -> str:
+    yours = f"Your search needed {count(branches, 'branching')}"
+    if branches > level.par:
+        return f"**{branches - level.par} over par.** {yours}, and the idea needs {level.par}."
+    praise = "Par!" if branches == level.par else f"{level.par - branches} under par!"
+    last = " That was the last level." if is_last else ""
+    return f"**★ {praise}** {yours}, where max-degree needs {level.usual}.{last}"
