@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import statistics
 from collections.abc import Sequence
 from html import escape
@@ -19,9 +20,10 @@ _SLIGHT = 0.05
 
 
 def bars(summaries: Sequence[Summary]) -> str:
-    """Max-degree comes first, and then the others by their branches."""
+    """Max-degree comes first, and then the others by their branches, as far as these are known."""
     ranked = sorted(
-        summaries, key=lambda s: (s.strategy != BASELINE, s.timeouts > 0, s.branches.median)
+        summaries,
+        key=lambda s: (s.strategy != BASELINE, math.inf if s.timeouts else s.branches.median),
     )
     most = max(1, *(summary.branches.most for summary in summaries))
     times = [summary.seconds for summary in summaries if summary.seconds] or [Spread(1, 1, 1)]

@@ -75,7 +75,9 @@ class Side {
 function deed(tree, node) {
   if (!tree.vertex[node]) return `they part: ${GLYPHS[tree.kindOf(node)].label}`;
   const letters = Array.from(tree.nameAt(node));
-  return `they part: vertex ${letters.slice(0, 14).join("")}${letters.length > 14 ? "…" : ""}`;
+  // Long names often differ only at the end.
+  if (letters.length > 15) letters.splice(9, letters.length - 14, "…");
+  return `they part: vertex ${letters.join("")}`;
 }
 
 export class TwoTrees {
