@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from mislab.trace.model import Trace
 from mislab.trace.packed import PackedSteps
@@ -11,17 +11,25 @@ from mislab.ui import memory
 
 #: So much is recorded however full the server is. It holds the whole search of most samples.
 LEAST_BYTES = 300_000
+#: Recording takes several times as long as searching, so it ends here if others are waiting.
+STEPS_IN_A_CROWD = 20_000
 
 
 class Recording(PackedSteps):
-    #: Whether steps were left out because the server was short of memory.
-    rationed = False
+    def __init__(self, is_crowded: Callable[[], bool] = lambda: False) -> None:
+        super().__init__()
+        self._is_crowded = is_crowded
+        #: If steps were left out for the server's sake, what state it was in.
+        self.rationed = ""
 
     def extend(self, steps: Iterable[Step]) -> bool:
         before = self.nbytes
         room = max(LEAST_BYTES, before + memory.allowance(self))
         for step in steps:
-            self.rationed = self.rationed or self.nbytes >= room
+            if self.nbytes >= room:
+                self.rationed = "short of memory"
+            elif len(self) >= STEPS_IN_A_CROWD and self._is_crowded():
+                self.rationed = "busy with other searches"
             if self.rationed:
                 break
             self.append(step)

@@ -13,7 +13,7 @@ from mislab.trace.frames import drawable, kernel_step
 from mislab.trace.model import Trace
 from mislab.trace.outline import Outline
 from mislab.trace.packed import PackedEdges
-from mislab.ui import memory
+from mislab.ui import jobs, memory
 from mislab.ui.current import CurrentGraph
 from mislab.ui.explore.advice import Advice, advise
 from mislab.ui.explore.recording import Recording, trace_bytes
@@ -38,10 +38,10 @@ class Explored:
     outline: Outline | None = None
 
     @property
-    def rationed(self) -> bool:
-        """Whether the server's memory cut the recording short."""
+    def rationed(self) -> str:
+        """The state of the server, if that cut the recording short."""
         trace = self.result.trace
-        return trace is not None and isinstance(trace.steps, Recording) and trace.steps.rationed
+        return trace.steps.rationed if trace and isinstance(trace.steps, Recording) else ""
 
     @property
     def nbytes(self) -> int:
@@ -68,7 +68,7 @@ def search(current: CurrentGraph, settings: Settings, context: JobContext) -> Ex
         record = kernel is not None and kernel[0] > 0 and drawable(*kernel)
         if not record and (opening.optimal or context.cancelled()):
             return Explored(replace(opening, trace=None), kernel=kernel)
-    indexed, steps = IndexedGraph.of(graph), Recording()
+    indexed, steps = IndexedGraph.of(graph), Recording(jobs.is_crowded)
 
     def so_far(result: Result) -> Explored:
         trace = _ended(steps, result, indexed, settings) if record else None

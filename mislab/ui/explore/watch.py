@@ -61,7 +61,8 @@ def watch(current: CurrentGraph, settings: Settings, *, predict: bool) -> Shown 
                 st.button("Search again", on_click=_forget)
     if found.rationed:
         st.caption(
-            "The server is short of memory, so it has recorded less of this search than usual."
+            f"The server was {found.rationed}, so it recorded fewer steps than usual. Later "
+            "steps take a moment to open, and a saved trace ends earlier."
         )
     if settings.strategy == "nested-dissection" and (substitute := bisection.substitute()):
         st.caption(substitute)

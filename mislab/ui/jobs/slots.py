@@ -87,6 +87,11 @@ def discard(slot: str) -> None:
         entry.job.abandon()
 
 
+def is_crowded() -> bool:
+    """Whether several visitors' jobs are waiting for a core. A job may ask this."""
+    return _turns.waiting() > 1
+
+
 def make_way() -> None:
     """Have the other visitors' long jobs slow down while this page is drawn."""
     _turns.note_page(id(visits.current()))

@@ -35,6 +35,10 @@ class Turns:
         """Pages need the interpreter too, and come first."""
         self._last_page = (visitor, time.monotonic())
 
+    def waiting(self) -> int:
+        """How many visitors wait for a turn."""
+        return len(self._waiting)
+
     def take(self, job: Owned, give_up: Callable[[], bool]) -> None:
         """Return at once during the job's turn; otherwise wait for its next, or for `give_up`."""
         visitor, asked = self._last_page

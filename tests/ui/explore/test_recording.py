@@ -37,3 +37,11 @@ def test_a_class_stays_within_the_budget_and_gives_it_back(budget):
     assert len(held[0]) == sizes[0]
     held.clear()
     assert len(endless_recording(rng)) == sizes[0]
+
+
+def test_a_recording_ends_early_only_while_others_wait(monkeypatch):
+    monkeypatch.setattr(recording, "STEPS_IN_A_CROWD", 50)
+    alone, in_a_crowd = Recording(lambda: False), Recording(lambda: True)
+    assert (alone.extend([{}] * 80), len(alone), alone.rationed) == (True, 80, "")
+    assert (in_a_crowd.extend([{}] * 80), len(in_a_crowd)) == (False, 50)
+    assert "busy" in in_a_crowd.rationed
