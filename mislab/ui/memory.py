@@ -46,12 +46,12 @@ def used() -> int:
 
 
 def free() -> int:
-    return hosting.options.memory * 10**6 - used()
+    return _budget() - used()
 
 
 def fullness() -> float:
     """The part of the budget that is used. Graphs are never refused, so it can pass 1."""
-    return used() / (used() + free())
+    return used() / _budget()
 
 
 def give_back() -> None:
@@ -60,6 +60,10 @@ def give_back() -> None:
     if sys.platform == "linux":
         with suppress(AttributeError):  # Only glibc hoards freed memory, and only it has this.
             ctypes.CDLL(None).malloc_trim(0)
+
+
+def _budget() -> int:
+    return hosting.options.memory * 10**6
 
 
 def _release(key: int) -> None:
