@@ -93,10 +93,15 @@ class Deck:
         return pictures
 
     def _open(self, address: str) -> Iterator[Json]:
-        """Only the page's name and the query count, so a link from any server will do."""
+        """Only the page's name and the query count, so a link from any server will do.
+
+        Explore's path ends with a slash, which tells a base path called "learn" from that page.
+        """
         parts = urlsplit(address)
-        page, query = parts.path.rstrip("/").rpartition("/")[2], dict(parse_qsl(parts.query))
+        page, query = parts.path.rpartition("/")[2], dict(parse_qsl(parts.query))
         self._stage = None
+        if "own" in query and page != "learn":
+            raise LectureError("this address only names its graph, which is too large for a link.")
         if page == "learn":
             yield from self._lesson(query.get("lesson", next(iter(LESSONS))))
         elif page == "compare":

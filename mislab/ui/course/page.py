@@ -60,12 +60,17 @@ def _open(text: str, slot: str = "lecture") -> tuple[_Opened | None, str]:
     job = jobs.submit(slot, text, lambda context: Deck(lecture_file.parse(text), context.cancelled))
     if not jobs.wait_for(job, lambda _: "Preparing the lecture…"):
         return None, ""
+    if job.cut_short:
+        st.button("Prepare it again", on_click=jobs.discard, args=(slot,), key=f"{slot}-again")
+        return None, "It was stopped before it was ready."
     if job.result is None:
         return None, jobs.explain(job.error)
     races = jobs.submit(f"{slot}-races", text, partial(_run_races, job.result))
     if not jobs.wait_for(races, lambda _: "Running the lecture's races. You can begin meanwhile."):
         return _Opened(text, _as_json(job.result.data)), ""
-    if races.result and not (job.cut_short or races.cut_short):
+    if races.cut_short:
+        st.button("Run the races again", on_click=jobs.discard, args=(f"{slot}-races",))
+    elif races.result:
         _finished.put(text, races.result)
     return _Opened(text, races.result or _as_json(job.result.data)), ""
 

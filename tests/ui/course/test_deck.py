@@ -29,7 +29,7 @@ def test_every_beat_of_the_built_in_lecture_has_its_frame():
 
 
 @pytest.mark.parametrize(
-    "root", ["/", "", "http://127.0.0.1:8501/", "https://uni.example:8443/tools/mislab/"]
+    "root", ["/", "", "http://127.0.0.1:8501/", "https://uni.example:8443/tools/learn/"]
 )
 def test_a_link_is_tied_to_no_server(root):
     deck = deck_of(f"{root}?sample=petersen&step=2", f"link: {root}learn?lesson=fold")
@@ -77,6 +77,7 @@ def test_a_race_sets_the_links_strategy_against_max_degree(monkeypatch):
         (["/learn?lesson=nope"], "Line 3: there is no lesson “nope”"),
         (["/?mode=choose&level=nope"], "Line 3: There is no level"),
         (["https://example.org/paper.pdf"], "Line 3: a slide takes a link to Explore"),
+        (["/?own=0123456789abcdef"], "Line 3: this address only names its graph"),
         (["steps: 1"], "Line 3: “steps:” needs a link"),
         (["/?sample=petersen", "steps: soon"], "Line 4: “soon” is not like"),
         (["/?sample=petersen", "steps: 1-9999"], "Line 4: “1-9999” is not among the steps 0 to"),
