@@ -12,7 +12,7 @@ function setChildren(element, children) {
 
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
-const grouped = (number) => number.toLocaleString("en-US");
+const grouped = new Intl.NumberFormat("en-US").format;
 
 function shorten(text, most) {
   const letters = Array.from(text);

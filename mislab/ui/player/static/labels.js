@@ -59,8 +59,7 @@ function paintLabels(context, pen, labels, discs, geometry) {
   const size = geometry.radius < 11 ? LABEL_SIZE - 3 : LABEL_SIZE;
   const boxes = [];
   for (const { disc, sides, text, colour, boxed } of labels) {
-    context.font = pen.font(size);
-    const width = context.measureText(text).width + (boxed ? 10 : 4);
+    const width = pen.width(text, size) + (boxed ? 10 : 4);
     const place = (obstacles) => findRoom(disc, sides, width, size + 4, boxes, obstacles, geometry);
     // In a crowd, what the step is about may cover vertices that it is not about.
     const box = place(discs) ?? (disc.look.isKey && place(discs.filter((d) => d.look.marked)));

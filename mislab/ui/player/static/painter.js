@@ -86,7 +86,7 @@ function paint(context, pen, scene, geometry, names, stamps) {
         });
       }
     }
-    const isStamped = ({ look }) => stamps && !look.marked && !look.merged;
+    const isStamped = ({ look }) => stamps && !look.marked;
     const these = discs.filter((disc) => Boolean(disc.look.faded) === isBehind);
     for (const disc of these) {
       const draw = (target) => {
@@ -94,9 +94,9 @@ function paint(context, pen, scene, geometry, names, stamps) {
         if (isStamped(disc)) paintCorners(target, pen, disc);
         return beside;
       };
-      const room = 1.4 * disc.r + 4;
+      const room = 1.4 * disc.r + 5;
       const box = { x: disc.x - room, y: disc.y - room, width: 2 * room, height: 2 * room };
-      const key = `${disc.v} ${disc.look.role}`;
+      const key = `${disc.v} ${disc.look.role} ${spellsAll && disc.look.merged?.note} ${Boolean(disc.look.merged)}`;
       labels.unshift(...(isStamped(disc) ? stamps.press(context, key, box, draw) : draw(context)));
     }
     for (const disc of these) if (!isStamped(disc)) paintCorners(context, pen, disc);
@@ -132,8 +132,7 @@ function paintVertex(context, pen, disc, names, { wordy }, spellsAll) {
   const { v, look, x, y, r } = disc;
   pen.vertex(context, x, y, r, look);
   const name = names.of(v, LONGEST_NAME);
-  context.font = pen.font(10);
-  const size = Math.min(r * 1.02, (17.2 * r) / context.measureText(name).width);
+  const size = Math.min(r * 1.02, (17.2 * r) / pen.width(name, 10));
   const fits = !wordy && size >= Math.max(SMALLEST_TEXT, 0.55 * r);
   const labels = [];
   if (fits) {

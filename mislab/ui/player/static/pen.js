@@ -53,6 +53,8 @@ class Pen {
     this.style = getComputedStyle(element);
     this.family = this.style.fontFamily;
     this.colours = new Map();
+    this.widths = new Map();
+    this.ruler = new OffscreenCanvas(1, 1).getContext("2d");
   }
 
   colour(name) {
@@ -62,6 +64,15 @@ class Pen {
 
   font(size, weight = 600) {
     return `${weight} ${size}px ${this.family}`;
+  }
+
+  width(text, size) {
+    const key = `${size} ${text}`;
+    if (!this.widths.has(key)) {
+      this.ruler.font = this.font(size);
+      this.widths.set(key, this.ruler.measureText(text).width);
+    }
+    return this.widths.get(key);
   }
 
   vertex(context, x, y, radius, look) {

@@ -46,7 +46,8 @@ class Scene {
 
   addPlainEdges(edges, highlights) {
     const drawnLater = new Set(highlights.flatMap((h) => h.edges.map(([u, v]) => edgeKey(u, v))));
-    const plain = ([u, v]) => !drawnLater.has(edgeKey(u, v));
+    const ends = new Set(highlights.flatMap((h) => h.edges.flat()));
+    const plain = ([u, v]) => !(ends.has(u) && ends.has(v) && drawnLater.has(edgeKey(u, v)));
     const [present, gone] = [[], []];
     for (const { from, to } of edges) {
       if (!this.states.has(from) || !this.states.has(to)) continue;
