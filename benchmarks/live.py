@@ -21,6 +21,16 @@ SCREEN = {"width": 1366, "height": 768}
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 MISLAB = (sys.executable, "-m", "mislab", "--no-browser", "--port", "{port}")
 START_SECONDS = 90
+FEATURES_OFF = (
+    # Each window would load Chromium's own toolbar as web pages, which costs as much as the app.
+    *("InitialWebUI", "PreloadTopChromeWebUI", "WebUIReloadButton"),
+    *("WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "WebUIOmniboxFullPopup"),
+    # This list replaces Playwright's, so it repeats what that relies on.
+    *("AvoidCorsURLLoaderRestartOnRedirect", "AvoidUnnecessaryBeforeUnloadCheckSync"),
+    *("DestroyProfileOnBrowserClose", "HttpsFirstBalancedModeAutoEnable", "HttpsUpgrades"),
+    *("LensOverlay", "MediaRouter", "OptimizationHints", "PaintHolding", "Translate"),
+    *("SuppressFullscreenFromUnfocusedView", "ThirdPartyStoragePartitioning"),
+)
 
 
 @dataclass(frozen=True)
@@ -83,6 +93,7 @@ def running_browser() -> Iterator[Browser]:
     flags = [
         "--disable-gpu",
         "--disable-quic",
+        f"--disable-features={','.join(FEATURES_OFF)}",
         "--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
         "--no-proxy-server",
     ]
