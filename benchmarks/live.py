@@ -30,6 +30,7 @@ FEATURES_OFF = (
     *("DestroyProfileOnBrowserClose", "HttpsFirstBalancedModeAutoEnable", "HttpsUpgrades"),
     *("LensOverlay", "MediaRouter", "OptimizationHints", "PaintHolding", "Translate"),
     *("SuppressFullscreenFromUnfocusedView", "ThirdPartyStoragePartitioning"),
+    *("AimEnabled", "NetworkTimeServiceQuerying", "PreconnectToSearch"),
 )
 
 
