@@ -60,7 +60,7 @@ def _open(text: str, slot: str = "lecture") -> tuple[_Opened | None, str]:
     job = jobs.submit(slot, text, lambda context: Deck(lecture_file.parse(text), context.cancelled))
     if not jobs.wait_for(job, lambda _: "Preparing the lecture…"):
         return None, ""
-    if job.cut_short:
+    if job.stopped or job.timed_out:
         st.button("Prepare it again", on_click=jobs.discard, args=(slot,), key=f"{slot}-again")
         return None, "It was stopped before it was ready."
     if job.result is None:
