@@ -40,7 +40,8 @@ _MOST_MEMBERS = 10_000
 _SPREADSHEET_PARTS = {"xl/workbook.xml", "META-INF/manifest.xml"}
 _CLUTTER = re.compile(
     r"(?:readme|licen[cs]e|copying|makefile)(?:\..*)?|(?:eh)?thumbs\.db|icon\r|(?:\.|~\$).*"
-    r"|.*\.(?:md|rst|py|pyc|sh|ipynb|toml|log|lock|tmp|pdf|png|jpe?g|svg|html|docx?|tex|ini|lnk|url)",
+    r"|.*\.(?:md|rst|py|pyc|sh|ipynb|toml|log|lock|tmp|pdf|png|jpe?g|svg|html|docx?|tex|ini|lnk|url)"
+    r"|.*zone\.identifier",
     re.IGNORECASE,
 )
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import PurePath
 
@@ -18,9 +19,12 @@ from mislab.graphs.formats import (
     gml,
     graph6,
     matrix_market,
+    mermaid,
     metis,
     node_link,
     pajek,
+    patterns,
+    tgf,
     workbook,
     xml_graphs,
 )
@@ -42,17 +46,20 @@ _WHOLE_READERS: dict[str, Callable[[str], Draft]] = {
     "graphml": xml_graphs.read,
     "gexf": xml_graphs.read,
     "dot": dot.read,
-    "json": node_link.read,
+    "tgf": tgf.read,
+    "mermaid": mermaid.read,
 }
 #: In the order in which they are tried.
 _SIGNATURES: dict[str, Callable[[str], bool]] = {
     "graphml": xml_graphs.announces,
     "mtx": matrix_market.announces,
+    "mermaid": mermaid.announces,
     "dot": dot.announces,
     "json": node_link.announces,
     "pajek": pajek.announces,
     "gml": gml.announces,
     "dimacs": dimacs.announces,
+    "tgf": tgf.announces,
 }
 _EXTENSIONS = {
     **dict.fromkeys((".graph", ".metis"), "metis"),
@@ -61,6 +68,7 @@ _EXTENSIONS = {
     **dict.fromkeys((".g6", ".s6"), "graph6"),
     **dict.fromkeys((".dot", ".gv"), "dot"),
     ".mtx": "mtx",
+    ".tgf": "tgf",
 }
 #: Files that would pass for a list of edges and give a wrong graph.
 _UNSUPPORTED = {
@@ -71,8 +79,7 @@ _UNSUPPORTED = {
     r"(?i)\Anodedef>": "GDF",
     r"(?i)\A\s*\*node data": "VNA",
     r"\A\s*\(tlp\b": "Tulip",
-    r"\A(?:[0-9]+ [^\W\d].*\n)++#\n": "Trivial Graph Format",
-    r"\A\s*(?:graph|flowchart) (?:TD|TB|LR|RL|BT)\s*[;\n](?!\s*\{)": "Mermaid",
+    r"\A# (\S+)\n(?:.*\n){0,99}?(\S+)(?: \S+)?\n(?:.*\n){0,99}?# \2\n\S+(?: \S+)?\n": "LGL",
     r"\A(?:>>digraph6<<|&[?-~]+\s*\Z)": "digraph6",
     r"\A\{\\rtf": "Rich Text",
 }
@@ -95,7 +102,7 @@ def contents(source: Source, choices: Choices, progress: Callable[[float], None]
     data, format = source.whole(), choices.format or ""
     hint = _EXTENSIONS.get(PurePath(source.name).suffix.lower())
     if data and archives.is_zip(data):
-        if format in (*_BLOCK_READERS, *_WHOLE_READERS, "graph6", "sparse6"):
+        if format in (*_BLOCK_READERS, *_WHOLE_READERS, "graph6", "sparse6", "json", "pattern"):
             raise GraphFileError(f"This is a spreadsheet, not {FORMATS[format]}.")
         table = chosen.rows_kept(workbook.read(data), choices)
         return Contents(lambda _: _of_table(table, choices, None, None))
@@ -128,7 +135,32 @@ def _of_text(text: Text, format: str, choices: Choices, hint: str | None) -> Int
         return Interpretations([_BLOCK_READERS[format](text)])
     if format in _WHOLE_READERS:
         return Interpretations([_WHOLE_READERS[format](text.whole())])
-    return _of_table(splitting.split(text, choices.separator), choices, hint, text)
+    if format == "pattern":
+        return _of_code(text, GraphFileError("No pattern repeats in the lines of this file."))
+    try:
+        if format == "json" or (format == "lists" and node_link.announces(text.start)):
+            found = node_link.read(text.whole())
+            asked = [draft for draft in found.drafts if draft.format == choices.format]
+            return Interpretations(asked) if asked else found
+        return _of_table(splitting.split(text, choices.separator), choices, hint, text)
+    except GraphFileError as refusal:
+        if choices.format or choices.separator or "the limit" in str(refusal):
+            raise
+        return _of_code(text, refusal)
+
+
+def _of_code(text: Text, refusal: GraphFileError) -> Interpretations:
+    """Text that is no table as it stands may be one without the syntax that its lines share."""
+    if re.search(r"\w[\[({]+[^\n]{1,200}?[\])}] *(?:---|-->)", text.start[:10_000]):
+        with suppress(GraphFileError):
+            return Interpretations([mermaid.read(text.whole())])
+    drafts = []
+    if pattern := patterns.find(text):
+        with suppress(GraphFileError):
+            drafts = proposals.guess(pattern.table, None).drafts
+    if not pattern or len(drafts) != 1:
+        raise refusal
+    return Interpretations([pattern.complete(drafts[0])])
 
 
 def _of_table(
@@ -148,6 +180,8 @@ def _announced(text: str, hint: str | None) -> str:
     start = text[: text.find("\n") + 1 if skipped else 0] + text[skipped : skipped + _START]
     if graph6.announces(text) or (hint == "graph6" and " " not in start.strip()):
         return "graph6"
+    if re.match(r"\s*\[[.A-Z][\w. ]+\]\n[\w. @]+=", start):
+        raise GraphFileError("This is a file of settings, such as desktop.ini, not a graph.")
     for pattern, title in _UNSUPPORTED.items():
         if re.search(pattern, start):
             raise GraphFileError(
@@ -157,4 +191,6 @@ def _announced(text: str, hint: str | None) -> str:
     for format, announces in _SIGNATURES.items():
         if announces(start):
             return format
+    if hint == "tgf" and "\n#\n" in start:
+        return "tgf"
     return "dot" if hint == "dot" and "{" in start else ""

@@ -7,6 +7,7 @@ that happen here, so they are the same for every format.
 from __future__ import annotations
 
 from array import array
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from itertools import chain, islice
@@ -15,7 +16,7 @@ import numpy as np
 
 from mislab.graphs import limits, pairs
 from mislab.graphs.errors import counted
-from mislab.graphs.names import Name, are_distinct, is_machine_id, natural
+from mislab.graphs.names import Name, are_distinct, is_machine_id, natural, verbatim
 from mislab.graphs.outcome import Labels, Reading
 from mislab.graphs.pairs import Edges, Integers, Pairs
 
@@ -42,6 +43,8 @@ class Draft:
     declares_order: bool = False
     #: Whether the format lists an edge at both of its ends, so that this is no repeat.
     mirrored: bool = False
+    #: Whether ids that differ at all, as "a" and "a " do, are different vertices.
+    exact_ids: bool = False
     directed: bool = False
     weighted: bool = False
     promised_edges: int | None = None
@@ -171,6 +174,9 @@ class Draft:
             labels = _labels(list(map(natural, self.names.values()))) if self.names else None
             return self.numbers if labels is None else labels, self.numbered, edges
         names = [natural(self.names.get(vertex, vertex)) for vertex in self.ids]
+        if self.exact_ids and len(uses := Counter(names)) < len(names):
+            pairings = zip(self.ids, names, strict=True)
+            names = [n if uses[n] == 1 or str(n) == v else verbatim(str(v)) for v, n in pairings]
         in_order = names
         if not self.declares_order:
             numbers = [v if isinstance(v, int) else n for v, n in zip(self.ids, names, strict=True)]

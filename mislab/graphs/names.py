@@ -39,6 +39,11 @@ def natural(name: Name) -> Name:
     return int(text) if _PLAIN_INTEGER.fullmatch(text) else text
 
 
+def verbatim(text: str) -> str:
+    """The text with its padding, and with whatever cannot be printed spelt out."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
 def is_machine_id(name: Name) -> bool:
     """Whether a program numbered this vertex, as in 3, "n3" or "3.0"."""
     return _MACHINE_ID.fullmatch(str(name)) is not None

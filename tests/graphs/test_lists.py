@@ -313,7 +313,7 @@ def test_a_likely_slip_gets_a_warning(read, text, warning):
         ("Id,Label\n1,Ann\n2,Bob\n", "describe vertices"),
         ("New York Boston\nBoston Los Angeles\n", "put a comma"),
         ("This is not a graph.\nIt is a short letter to a friend.\n", "Line 1"),
-        ("1 Ann\n2 Bob\n#\n1 2\n", "Trivial Graph Format"),
+        ("1 Ann\n2 Bob\n#\n1 3\n", "not among the declared"),
     ],
 )
 def test_refusals_name_the_cause(read, text, cause):

@@ -4,16 +4,26 @@ from __future__ import annotations
 
 from mislab.graphs import limits
 from mislab.graphs.draft import Draft
-from mislab.graphs.errors import GraphFileError, quoted
+from mislab.graphs.errors import GraphFileError, counted, quoted
 from mislab.graphs.names import Name
+
+
+def group_warning(count: int, example: str) -> str:
+    """What to say of groups of vertices that are vertices themselves."""
+    return (
+        f"Counted {counted(count, 'group')} of vertices, such as {quoted(example)}, as a vertex "
+        "too. Delete a group that is only a box in the drawing."
+    )
 
 
 class Declared:
     """Collects vertices and edges in any order, and checks at the end that they agree."""
 
     def __init__(self, format: str) -> None:
-        self.draft = Draft(format, declares_order=True)
+        self.draft = Draft(format, declares_order=True, exact_ids=True)
         self.labels: dict[Name, str] = {}
+        #: The vertices that hold others.
+        self.groups: set[str] = set()
         self._declared: dict[Name, None] = {}
 
     def vertex(self, vertex: str) -> None:
@@ -44,6 +54,9 @@ class Declared:
             raise GraphFileError(
                 f"An edge ends at {quoted(unknown[0])}, which is not among the declared vertices."
             )
+        if groups := self.groups.intersection(self._declared):
+            example = min(groups)
+            draft.warnings.append(group_warning(len(groups), self.labels.get(example, example)))
         draft.put_first(self._declared)
         draft.use_labels(self.labels)
         return draft

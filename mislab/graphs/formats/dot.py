@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from itertools import product
 
 from mislab.graphs import limits
@@ -24,6 +25,18 @@ _TOKEN = re.compile(
 )
 _ANGLE = re.compile("[<>]")
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
+
+
+class _Html(str):
+    """An id that was written in angle brackets. As a label, it is markup."""
+
+
+@dataclass
+class _Scope:
+    """A graph or subgraph: the vertices that it mentions, and its own subgraphs by name."""
+
+    members: dict[str, None] = field(default_factory=dict)
+    subgraphs: dict[str, _Scope] = field(default_factory=dict)
 
 
 def announces(start: str) -> bool:
@@ -49,9 +62,13 @@ def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
             yield value.lower() if value.lower() in _KEYWORDS else "id", value, offset
         elif value == "<":
             start, offset = offset, _end_of_html(text, offset)
-            yield "id", text[start - 1 : offset], offset
+            yield "id", _Html(text[start : offset - 1]), offset
         else:
             yield value if kind == "mark" else kind, value, offset
+
+
+def _is_plain(label: str) -> bool:
+    return not isinstance(label, _Html) and not re.search(r"^<|\\N|\|", label)
 
 
 def _end_of_html(text: str, start: int) -> int:
@@ -70,9 +87,8 @@ class _Parser:
         self.text = text
         self.tokens = _tokens(text)
         self.kind, self.value, self.offset = next(self.tokens)
-        self.draft = Draft("dot")
+        self.draft = Draft("dot", exact_ids=True)
         self.labels: dict[Name, str] = {}
-        self.subgraphs: dict[str, dict[str, None]] = {}
 
     def accept(self, *kinds: str) -> bool:
         if self.kind not in kinds:
@@ -95,51 +111,49 @@ class _Parser:
         if not self.accept("graph", "digraph"):
             raise self.error('"graph" or "digraph"')
         self.accept("id")
-        self.block(depth=1)
+        self.block(_Scope(), depth=1)
         self.accept(";")
         if self.kind != "end":
             raise self.error("the end of the file after one graph")
         self.draft.use_labels(self.labels)
         return self.draft
 
-    def block(self, depth: int) -> dict[str, None]:
-        """The statements between braces. Returns the vertices that they mention."""
+    def block(self, scope: _Scope, depth: int) -> None:
+        """The statements between braces."""
         limits.check_depth(depth)
         self.expect("{")
-        members: dict[str, None] = {}
         while not self.accept("}"):
             if self.accept("graph", "node", "edge"):
                 self.expect("id") if self.accept("=") else self.attributes()
             elif not self.accept(";", ","):
-                self.statement(members, depth)
-        return members
+                self.statement(scope, depth)
 
-    def statement(self, members: dict[str, None], depth: int) -> None:
-        tails = self.operand(depth)
-        members.update(tails)
+    def statement(self, scope: _Scope, depth: int) -> None:
+        tails = self.operand(scope, depth)
+        scope.members.update(tails)
         is_edge = self.kind == "link"
         while self.kind == "link":
             self.draft.directed |= self.value == "->"
             self.accept("link")
-            heads = self.operand(depth)
+            heads = self.operand(scope, depth)
             limits.check_listed_edges(len(tails) * len(heads))
             self.draft.add_edges(product(tails, heads))
-            members.update(heads)
+            scope.members.update(heads)
             tails = heads
         attributes = self.attributes()
         if is_edge:
             self.draft.weighted |= "weight" in attributes
-        elif (label := attributes.get("label")) and not re.search(r"^<|\\N|\|", label):
+        elif (label := attributes.get("label")) and _is_plain(label):
             self.labels.update(dict.fromkeys(tails, re.sub(r"\\[nlr]", " ", label)))
 
-    def operand(self, depth: int) -> dict[str, None]:
+    def operand(self, scope: _Scope, depth: int) -> dict[str, None]:
         """A subgraph's vertices, or a list of vertices. An assignment has none."""
         if self.accept("subgraph") or self.kind == "{":
             name = self.value if self.kind == "id" else ""
-            members = self.subgraphs.setdefault(name, {}) if self.accept("id") else {}
+            inner = scope.subgraphs.setdefault(name, _Scope()) if self.accept("id") else _Scope()
             if self.kind == "{":
-                members.update(self.block(depth + 1))
-            return members
+                self.block(inner, depth + 1)
+            return inner.members
         vertices: dict[str, None] = {}
         while True:
             vertex = self.expect("id")

@@ -14,7 +14,11 @@ from mislab.graphs.draft import Draft
 from mislab.graphs.errors import GraphFileError, at_offset, quoted
 from mislab.graphs.formats.declared import Declared
 
-_SIGN = re.compile(r'(?i)(?:^|[\n"])[ \t]*graph\s*+\[\s*(?:[a-z_#\]]|\Z)')
+_SIGN = re.compile(
+    r"""(?:^|[\n"]) (?:[ \t]*+[a-z]\w*+[ \t]++[\w.-]++(?=[ \t])){0,20}? [ \t]*+  # as in "Version 1"
+    graph\s*+\[\s*+(?:[a-z_][\w.-]*+(?:[\s\["]|\Z)|[\#\]]|\Z)""",
+    re.IGNORECASE | re.VERBOSE,
+)
 #: A comment, a closing bracket, or a key with its value; anything else is an error.
 _ITEM = re.compile(
     r"""\s*+(?: \#.* | (?P<close>\])
@@ -46,6 +50,10 @@ def read(text: str) -> Draft:
                 raise at_offset(text, offset, "this node has no id.")
             graph.vertex(vertex)
             graph.label(vertex, label or "")
+            if fields.get("isgroup") == "1":
+                graph.groups.add(vertex)
+            if "gid" in fields:
+                graph.groups.add(fields["gid"])
         elif path == ["graph", "edge"]:
             if "source" not in fields or "target" not in fields:
                 raise at_offset(text, offset, "this edge lacks its source or its target.")

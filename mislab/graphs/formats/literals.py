@@ -26,6 +26,8 @@ _COLON, _ROW_END = object(), object()
 
 def parse(text: str) -> Any:
     """The one outermost value, or a list of them. `V = ...` and `E = ...` give a dictionary."""
+    if "[|" in text:  # MiniZinc's rows, as in [| 1, 2 | 2, 3 |].
+        text = text.replace("|", ";")
     stack: list[tuple[list[Any], str, int]] = [([], "", 0)]
     for count, token in enumerate(_TOKEN.finditer(text)):
         limits.check_listed_edges(count // 6)

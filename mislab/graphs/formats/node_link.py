@@ -7,32 +7,37 @@ from __future__ import annotations
 
 import json
 import re
+from itertools import compress, repeat
 from typing import Any
 
-from mislab.graphs import limits
-from mislab.graphs.draft import Draft
+from mislab.graphs import limits, signs
+from mislab.graphs.draft import Draft, Interpretations
 from mislab.graphs.errors import GraphFileError, at_line, quoted
 from mislab.graphs.formats import literals
 from mislab.graphs.formats.declared import Declared
 from mislab.graphs.formats.literals import name_of
-from mislab.graphs.guessing import matrix
+from mislab.graphs.guessing import matrix, mirrored
 from mislab.graphs.guessing.typed import FLAT_LIST
-from mislab.graphs.layouts.matrix import Matrix
-from mislab.graphs.layouts.matrix import read as read_matrix
+from mislab.graphs.layouts.matrix import Matrix, value_of
 from mislab.graphs.layouts.table import Table
 from mislab.graphs.names import is_count
 
 _SIGN = re.compile(
-    r"""(?:\s*+(?:\#\ |//).*)*+ \s*+ (?:\w{1,20}\ ?=\ ?)?  # comments, and "edges = ", before
-    (?: (?:[\w.]{1,30}\()? (?:[\[({]\s*+){2}               # brackets in brackets,
-      | \{\s*+["'] | \{\s*\w[\w\ ]*:                       # a dictionary,
-      | [\[({] [^\[\](){},\n]++ , [^\[\](){}\n]*+ [\])}]   # a pair,
-      | \[ [0-9\s.,]++ ;                                  # MATLAB's rows,
-      | [\[{]\s*[\]}]\s*\Z )                               # or nothing in brackets""",
+    r"""(?:\s*+(?:\#\ |//).*)*+ \s*+ (?:Input:\s*)?         # comments,
+    (?:\w{1,20}\ ?=\ ?\d+[,;\s]++){0,3} (?:\w{1,20}\ ?=\ ?)?  # and "n = 9, edges = ", before
+    (?: (?:[\w.]{1,30}\()? (?: (?:[\[({]\s*+){2}            # brackets in brackets,
+                             | \{\s*+["'] | \{\s*\w[\w\ ]*: ) # a dictionary,
+      | [\[({] [^\[\](){},\n]++ , [^\[\](){}\n]*+ [\])}]    # a pair,
+      | \[ [0-9\s.,]++ ;                                   # MATLAB's rows,
+      | [\[{]\s*[\]}]\s*\Z )                                # or nothing in brackets""",
     re.VERBOSE,
 )
 #: networkx writes an edge between two tuples as "(0, 0) (0, 1) {}".
-_TUPLE_EDGE = re.compile(r"(?m)^(\(.{1,40}?\))[ \t]\(.{1,40}?\)(?: \{|\n(?:.*\n){0,20}?.*\1)")
+_TUPLE_EDGE = re.compile(
+    r"(?m)^(\(.{1,40}?\))[ \t](\(.{1,40}?\))(?: \{|\n(?:.*\n){0,20}?.*\1|.*\n(?:.*\n){0,20}?\2)"
+)
+#: How many rows are looked at to tell what a list of lists is.
+_MOST_ROWS = 20_000
 _VERTEX_KEYS = ("nodes", "vertices", "v")
 _EDGE_KEYS = ("links", "edges", "e")
 _END_KEYS = (("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"))
@@ -45,13 +50,32 @@ def announces(start: str) -> bool:
     return _SIGN.match(start) is not None
 
 
-def read(text: str) -> Draft:
-    """Read nodes and links, a list of pairs, a matrix, or a dictionary of neighbours."""
-    data = _unwrapped(_parsed(text))
+def read(text: str) -> Interpretations:
+    """Read nodes and links, a list of pairs, a matrix, or neighbours in lists or a dictionary."""
+    data = _unwrapped(
+        _parsed(
+            re.sub(r"\A\s*Input:|\n\s*Output:[^\[\]{}]*\Z", "", text, count=2)
+            if "Input:" in text[:20]
+            else text
+        )
+    )
     if isinstance(data, list):
         return _from_list(data)
     if not isinstance(data, dict):
         raise GraphFileError(f"Expected nodes and links, but found only {quoted(data)}.")
+    return signs.sifted(Interpretations([_from_fields(data)]))
+
+
+def _from_fields(data: dict[str, Any]) -> Draft:
+    for tails, heads in ((data.get(u), data.get(v)) for u, v in (*_END_KEYS[:3], ("s", "t"))):
+        are_columns = (
+            isinstance(tails, list) and isinstance(heads, list) and len(tails) == len(heads)
+        )
+        if are_columns and data.keys().isdisjoint(map(name_of, tails + heads)) and len(tails) > 1:
+            return _from_links([], [list(pair) for pair in zip(tails, heads, strict=True)])
+    lists = [key for key, value in data.items() if isinstance(value, list | dict)]
+    if len(lists) == 1 and data.keys() == {"n", *lists} and lists[0].lower() not in _VERTEX_KEYS:
+        data = {"n": data["n"], "edges": data[lists[0]]}  # Whatever the edges are called.
     nodes, links = _field(data, _VERTEX_KEYS), _field(data, _EDGE_KEYS)
     if isinstance(adjacency := data.get("adjacency"), list) and isinstance(nodes, list):
         links = [
@@ -63,12 +87,22 @@ def read(text: str) -> Draft:
         if "nodes" in data:
             raise GraphFileError('The file has "nodes", but neither "links" nor "edges".')
         return _from_neighbours(data)
-    count = str(nodes if isinstance(nodes, int) else _field(data, ("n", "num_nodes")))
-    draft = _from_links([] if isinstance(nodes, int) else nodes or [], _list(links, "links"))
-    if is_count(count) and len(draft.ids) != int(count) and not draft.fill_numbers(int(count)):
+    count = str(nodes if isinstance(nodes, int | str) else _field(data, ("n", "num_nodes")))
+    if nodes and not isinstance(nodes, int | str):
+        draft = _from_links(nodes, _list(links, "links"))
+        draft.objection = (
+            signs.first(signs.PAIRS, signs.EdgeRows([], draft)) if "adjacency" in data else ""
+        )
+    else:
+        draft = (
+            _from_list(links).drafts[0]
+            if _list(links, "links") and isinstance(links[0], list)
+            else _from_links([], links)
+        )
+    if is_count(count) and draft.vertex_count != int(count) and not draft.fill_numbers(int(count)):
         draft.warnings.append(f"The file declares {count} vertices, but names {len(draft.ids)}.")
     draft.directed = str(data.get("directed")).lower() == "true"
-    draft.mirrored = "adjacency" in data
+    draft.mirrored |= "adjacency" in data
     return draft
 
 
@@ -139,23 +173,49 @@ def _lists_neighbours(data: dict[str, Any]) -> bool:
     return bool(others) or not isinstance(links, list) or any(isinstance(x, str) for x in links)
 
 
-def _from_list(items: list[Any]) -> Draft:
-    if items and not any(isinstance(item, list | dict) for item in items):
-        items = [items]
-    if len(items) > 2 and all(isinstance(row, list) and len(row) == len(items) for row in items):
-        rows = [(number, list(map(name_of, row))) for number, row in enumerate(items, 1)]
-        table, square = Table(lambda: iter(rows)), Matrix(rows)
-        if len(items) > 3 or matrix.verdict(square):
-            return read_matrix(table, square)
+def _from_list(items: list[Any]) -> Interpretations:
+    """A matrix, numbered lists of neighbours, Cytoscape's elements, or edges."""
     if not items:
         raise GraphFileError("The list of edges is empty.")
-    return _from_links([], items)
+    if not any(isinstance(item, list | dict) for item in items):
+        items = [items]
+    if not all(isinstance(item, list) for item in items[:_MOST_ROWS]):
+        if any(isinstance(item, list) for item in items) and isinstance(items[0], dict):
+            raise GraphFileError("The file holds more than one value in brackets.")
+        is_node = [isinstance(i, dict) and _is_node(_flattened(i)) for i in items]
+        links = [item for item, node in zip(items, is_node, strict=True) if not node]
+        return Interpretations([_from_links(list(compress(items, is_node)), links)])
+    rows = [(number, list(map(name_of, row))) for number, row in enumerate(items[:_MOST_ROWS], 1)]
+    table, square = Table.of([row for row in rows if row[1]]), Matrix(rows)
+    is_square = len(items) > 2 and square.is_square and not square.is_ragged
+    if is_square and (len(items) > 3 or matrix.verdict(square)):
+        return signs.sifted(Interpretations([matrix.read(table, square)]))
+    lists = mirrored.proven_rows(rows) if len(items) < _MOST_ROWS else None
+    if lists and any(len(cells) != 2 for _, cells in rows):
+        return Interpretations([lists])
+    edges = _from_links([], items)
+    edges.objection = signs.first(signs.PAIRS, signs.EdgeRows(rows, edges))
+    cause = "The pairs could be edges, or could each list the two neighbours of a vertex."
+    return signs.sifted(Interpretations([edges, lists] if lists else [edges], cause))
+
+
+def _is_node(item: dict[str, Any]) -> bool:
+    return "id" in item and not any(u in item or v in item for u, v in _END_KEYS)
 
 
 def _from_neighbours(data: dict[str, Any]) -> Draft:
     if not data:
         raise GraphFileError("The file holds no vertices and no edges.")
-    draft = Draft("json", mirrored=True)
+    if all(isinstance(row, dict) and row.keys() == data.keys() for row in data.values()):
+        rows = [(n, [name_of(row[v] or 0) for v in data]) for n, row in enumerate(data.values(), 1)]
+        square = Matrix(rows, list(data), list(data))
+        if (
+            len(data) > 1
+            and None not in map(value_of, square.cells() or {""})
+            and "" not in square.cells()
+        ):
+            return matrix.read(Table(), square)
+    draft, lists = Draft("json", mirrored=True), []
     draft.add_vertices(data)
     for vertex, around in data.items():
         if not isinstance(around, list | dict):
@@ -163,10 +223,14 @@ def _from_neighbours(data: dict[str, Any]) -> Draft:
                 f'Expected "nodes" and "links" or "edges", or a list of neighbours for each '
                 f"vertex, but {quoted(vertex)} has a single value."
             )
+        names = []
         for other in around:
             if isinstance(other, list) and len(other) == 2 and name_of(other) not in data:
                 other, draft.weighted = other[0], True
-            draft.add_edges([(vertex, _id(other, f"A neighbour of {quoted(vertex)}"))])
+            names.append(_id(other, f"A neighbour of {quoted(vertex)}"))
+        draft.add_edges(zip(repeat(vertex), names))
+        lists.append((len(lists) + 1, [vertex, *names]))
+    draft.objection = signs.neighbours.repeats(signs.ListRows(lists[:_MOST_ROWS], draft)) or ""
     return draft
 
 

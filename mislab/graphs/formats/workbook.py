@@ -1,4 +1,4 @@
-"""The cells of an xlsx workbook. Formulas are never run: their saved values are read."""
+"""The cells of an xlsx or ods workbook. Formulas are never run: their saved values are read."""
 
 from __future__ import annotations
 
@@ -9,7 +9,9 @@ import zipfile
 from collections.abc import Iterator
 from typing import Any
 
+from mislab.graphs import limits
 from mislab.graphs.errors import GraphFileError, at_line, quoted
+from mislab.graphs.formats import ods
 from mislab.graphs.guessing import headers
 from mislab.graphs.layouts.table import Row, Table, trimmed
 from mislab.graphs.names import one_line
@@ -25,11 +27,14 @@ def read(data: bytes) -> Table:
     """The sheet that holds the edges: the first with a header for them, else the first in use."""
     try:
         has_values = _inspect(data)
-        sheets = _sheets(data, has_values)
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            is_ods = "content.xml" in archive.namelist()
+            found = ods.sheets(archive.read("content.xml")) if is_ods else _sheets(data, has_values)
+        sheets = {title: rows for title, rows in found.items() if rows}
     except GraphFileError:
         raise
     except Exception as error:  # openpyxl has no one kind of error for a damaged file.
-        raise GraphFileError(f"The xlsx workbook is damaged: {quoted(error)}.") from None
+        raise GraphFileError(f"The workbook is damaged: {quoted(error)}.") from None
     if not sheets:
         raise GraphFileError("The workbook is empty.")
     headed = (t for t, rows in sheets.items() if any(headers.named_ends(c) for _, c in rows[:10]))
@@ -50,14 +55,15 @@ def _sheets(data: bytes, has_values: bool) -> dict[str, list[Row]]:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # Of styles and extensions that do not matter here.
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=has_values)
-        found = {sheet.title: list(_rows(sheet)) for sheet in book.worksheets[:_MOST_SHEETS]}
-    return {title: rows for title, rows in found.items() if rows}
+        return {sheet.title: list(_rows(sheet)) for sheet in book.worksheets[:_MOST_SHEETS]}
 
 
 def _inspect(data: bytes) -> bool:
     """Refuse XML entities, and say whether every formula was saved with its value."""
     has_values = True
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > limits.current().whole_bytes:
+            raise limits.too_large(limits.current().whole_bytes, " for a workbook")
         for member in archive.infolist():
             with archive.open(member) as stream:
                 content = stream.read(member.file_size)

@@ -11,10 +11,11 @@ from xml.parsers import expat
 
 from mislab.graphs import limits
 from mislab.graphs.draft import Draft
-from mislab.graphs.errors import GraphFileError, at_line, counted, quoted
+from mislab.graphs.errors import GraphFileError, at_line, quoted
 from mislab.graphs.formats.declared import Declared
 
 _SIGN = re.compile(r"(?i)\s*<(?:\?xml|!--|!doctype|(?:\w+:)?(?:graphml|gexf|html|svg)[\s>])")
+_CONTENT = ("data", "default", "desc")
 _LABEL_KEYS = ("label", "name")
 
 
@@ -47,7 +48,10 @@ class _Handler:
         self.graph = Declared("graphml")
         self.path: list[str] = []
         self.open_vertices: list[str] = []
-        self.groups: set[str] = set()
+        #: The root's prefix and namespace.
+        self.own = ("", "")
+        #: The depth of the open element whose content is no part of the graph, or 0.
+        self.foreign = 0
         self.graphs = 0
         #: What each GraphML key is called.
         self.keys: dict[str, str] = {}
@@ -61,18 +65,21 @@ class _Handler:
         raise self.error("XML entities are refused, because they can expand without bound.")
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
-        tag = tag.rpartition(":")[2].lower()
+        prefix, _, tag = tag.lower().rpartition(":")
         parent = self.path[-1] if self.path else ""
         self.path.append(tag)
         limits.check_depth(len(self.path))
         if not parent:
+            self.own = prefix, attributes.get(f"xmlns:{prefix}".rstrip(":"), "")
             self._root(tag)
+        elif self.foreign or tag in _CONTENT or self._is_foreign(prefix, attributes):
+            self._content(tag, parent, attributes)
         elif parent in ("graph", "edges") and tag == "edge":
             self._edge(attributes)
         elif parent in ("graph", "nodes") and tag == "node":
             self._node(attributes)
         elif tag in ("graph", "nodes") and parent == "node" and self.open_vertices:
-            self.groups.add(self.open_vertices[-1])
+            self.graph.groups.add(self.open_vertices[-1])
         elif tag == "graph" and len(self.path) == 2:
             self.graphs += 1
             default = attributes.get("edgedefault") or attributes.get("defaultedgetype") or ""
@@ -81,7 +88,18 @@ class _Handler:
             raise self.error("a hyperedge joins more than two vertices, so this is no graph.")
         elif tag == "key":
             self.keys[attributes.get("id", "")] = attributes.get("attr.name", "").lower()
-        elif tag in ("data", "nodelabel", "label.text"):
+        elif tag == "parent" and "for" in attributes:
+            self.graph.groups.add(attributes["for"])
+
+    def _is_foreign(self, prefix: str, attributes: dict[str, str]) -> bool:
+        if prefix:
+            return prefix != self.own[0]
+        return "xmlns" in attributes and attributes["xmlns"] not in ("", self.own[1])
+
+    def _content(self, tag: str, parent: str, attributes: dict[str, str]) -> None:
+        """Data of any shape, in which only weights and labels matter."""
+        self.foreign = self.foreign or len(self.path)
+        if tag in ("data", "nodelabel", "label.text"):
             key = self.keys.get(attributes.get("key", "")) or attributes.get("key")
             self.graph.draft.weighted |= parent == "edge" and key == "weight"
             if self.open_vertices and (tag != "data" or (parent == "node" and key in _LABEL_KEYS)):
@@ -100,6 +118,8 @@ class _Handler:
         self.graph.vertex(attributes["id"])
         self.graph.label(attributes["id"], attributes.get("label", ""))
         self.open_vertices.append(attributes["id"])
+        if "pid" in attributes:
+            self.graph.groups.add(attributes["pid"])
 
     def _edge(self, attributes: dict[str, str]) -> None:
         if "source" not in attributes or "target" not in attributes:
@@ -121,17 +141,12 @@ class _Handler:
             if (label := "".join(self.label).strip()) and self.open_vertices:
                 self.graph.labels.setdefault(self.open_vertices[-1], label)
             self.label = None
-        if tag == "node" and self.path[-1] in ("graph", "nodes"):
+        if self.foreign:
+            self.foreign *= len(self.path) >= self.foreign
+        elif tag == "node" and self.path[-1] in ("graph", "nodes"):
             self.open_vertices.pop()
 
     def finish(self) -> Draft:
         if self.graphs != 1:
             raise GraphFileError(f"The file must hold one graph, but it has {self.graphs}.")
-        if self.groups:
-            example = min(self.groups)
-            self.graph.draft.warnings.append(
-                f"Counted {counted(len(self.groups), 'group')} of vertices, such as "
-                f"{quoted(self.graph.labels.get(example, example))}, as a vertex too. "
-                "Delete a group that is only a box in the drawing."
-            )
         return self.graph.finish()

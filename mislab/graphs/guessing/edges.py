@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 
+from mislab.graphs import signs
 from mislab.graphs.draft import Draft, Interpretations
 from mislab.graphs.errors import counted, quoted
 from mislab.graphs.guessing import counts, headers
@@ -24,30 +25,42 @@ def options(table: Table, format: str | None = None) -> Interpretations:
         return Interpretations([plain(table, format)])
     if (not table.headerless or headers.named_ends(first)) and headers.is_header(rows):
         return Interpretations([_with_header(table, _name(table))])
-    if table.headerless or (len(rows) == 1 and not counts.may_open(table)):
-        return Interpretations([plain(table)])
     shown = f"Line {number}, {quoted(' '.join(first))},"
-    if counts.may_open(table):
-        return _with_or_without_counts(table, shown)
+    other = "an edge" if len(first) > 1 else "an isolated vertex"
+    if not table.headerless and (plausible := counts.plausible(table)):
+        return _with_or_without_counts(table, plausible, shown, other)
+    if table.headerless or len(rows) == 1:
+        return Interpretations([plain(table)])
     if _may_be_header(table):
-        other = "an edge" if len(first) > 1 else "an isolated vertex"
         cause = f"{shown} could be a header or {other}: its names occur nowhere else."
         return Interpretations([_with_header(table), plain(table, PLAIN)], cause)
     draft = plain(table)
-    if table.delimited and not headers.recurring(rows) and all(map(_is_word, first[:2])):
+    are_words = all(cell[:1].isalpha() and not slips.is_short(cell) for cell in first[:2])
+    if table.delimited and are_words and not headers.recurring(rows):
         draft.warnings.append(f'{shown} is read as an edge. For a header, pass format="{HEADED}".')
     return Interpretations([draft])
-
-
-def _is_word(cell: str) -> bool:
-    return cell[:1].isalpha() and not slips.is_short(cell)
 
 
 def plain(table: Table, format: str | None = None) -> Draft:
     """Read every row as an edge."""
     draft = table.draft(format or _name(table))
-    edges.read(table, draft, _guess_columns(table, draft))
+    _read(table, draft, _guess_columns(table, draft), vouched=declarations.announce_edges(table))
     declarations.apply(table.comments, draft)
+    return draft
+
+
+def _read(
+    body: Table,
+    draft: Draft,
+    columns: tuple[int, int],
+    header: list[str] | None = None,
+    vouched: bool = False,
+) -> Draft:
+    """A header that names the ends or counts the edges vouches for what the columns hold."""
+    rows = body.sample + edges.read(body, draft, columns, header)
+    vouched = vouched or bool(header and headers.named_ends(header))
+    case = signs.EdgeRows(rows, draft, body.comments, vouched, columns, header)
+    draft.objection = signs.first(signs.EDGES, case)
     return draft
 
 
@@ -56,76 +69,73 @@ def _name(table: Table) -> str:
 
 
 def _with_header(table: Table, format: str = HEADED) -> Draft:
-    header = table.sample[0][1]
-    if counts.stated(table):
-        return _with_counts(table, format)[0]
-    body, draft = table.without_first(1), table.draft(format)
+    header, body, draft = table.cells[0], table.without_first(1), table.draft(format)
+    if stated := counts.stated(table):
+        return _with_counts(table, stated, format)[0]
     columns = headers.end_columns(header)
-    widest = max((len(cells) for _, cells in body.sample), default=len(header))
-    if (
-        len(header) < 2
-        or max(columns) >= widest > 1
-        or (len(header) > widest > 1 and not table.delimited)
-    ):
+    widest = max(map(len, body.cells), default=len(header))
+    is_longer = len(header) > widest > 1 and not table.delimited
+    if len(header) < 2 or max(columns) >= widest > 1 or is_longer:
         draft.notes.append(f"Read {quoted(' '.join(header))} as a title.")
-        edges.read(body, draft, (0, 1))
-    else:
-        ends = " and ".join(quoted(header[column]) for column in columns)
-        draft.notes.append(f"Read the first row as a header, with the edges' ends under {ends}.")
-        edges.read(body, draft, columns, header)
-    return draft
+        return _read(body, draft, (0, 1))
+    if columns == (0, 1) and not (headers.named_ends(header) or headers.paired_ends(header)):
+        columns = _guess_columns(body, draft) if len(header) > 2 else columns
+    ends = " and ".join(quoted(header[column]) for column in columns)
+    draft.notes.append(f"Read the first row as a header, with the edges' ends under {ends}.")
+    return _read(body, draft, columns, header)
 
 
-def _with_counts(table: Table, format: str) -> tuple[Draft, bool]:
-    """The reading with a header of counts, and whether the counts fit the body."""
-    header = counts.stated(table)
-    assert header is not None
-    body, draft = table.without_first(header.rows), table.draft(format)
-    draft.notes.append(f"Read {header.text} as {header.meaning}, not as part of the graph.")
-    edges.read(body, draft, (0, 1))
-    return draft, header.apply(draft, force=format == HEADED)
+def _with_counts(
+    table: Table, stated: list[counts.Counts], format: str
+) -> tuple[Draft, counts.Counts | None]:
+    """The reading below a header of counts, and the way of taking those that fits it."""
+    body, has_both = table.without_first(stated[0].rows), stated[0].edges is not None
+    draft = _read(body, table.draft(format), (0, 1), vouched=has_both)
+    fitting = next((header for header in stated if header.apply(draft, force=False)), None)
+    if format == HEADED and not fitting:
+        stated[0].apply(draft, force=True)
+    draft.notes.insert(len(table.notes), (fitting or stated[0]).note)
+    return draft, fitting
 
 
-def _with_or_without_counts(table: Table, shown: str) -> Interpretations:
-    headed, fits = _with_counts(table, _name(table))
-    if not fits:
-        draft = plain(table)
-        if counts.looks_cut_short(table, headed):
+def _with_or_without_counts(
+    table: Table, stated: list[counts.Counts], shown: str, other: str
+) -> Interpretations:
+    headed, header = _with_counts(table, stated, _name(table))
+    if header is None:
+        draft, n, m = plain(table), stated[0].vertices, stated[0].edges or 0
+        if m > n + 1 and headed.vertex_count > 2 and headed.first_number(n) is not None:
             draft.warnings.append(
                 f"{shown} was read as an edge. If it counts the vertices and edges, the "
                 f'file holds {counted(headed.listed_edges, "edge")}: pass format="{HEADED}".'
             )
         return Interpretations([draft])
-    if not counts.could_be_data(table):
-        if headed.vertex_count > len(headed.as_pairs().numbers()) and len(table.sample[0][1]) > 1:
-            headed.warnings.append(
-                f'{shown} declares vertices without edges. If it is an edge, pass format="{PLAIN}".'
-            )
-        return Interpretations([headed])
-    headed.format = HEADED
-    other = "an edge" if len(table.sample[0][1]) > 1 else "an isolated vertex"
-    cause = f"{shown} could be a header that counts the graph, or {other}."
-    return Interpretations([headed, plain(table, PLAIN)], cause)
+    if header.could_be_data(table):
+        headed.format = HEADED
+        cause = f"{shown} could be a header that counts the graph, or {other}."
+        return Interpretations([headed, plain(table, PLAIN)], cause)
+    if len(table.cells[0]) > 1 and headed.vertex_count > len(headed.as_pairs().numbers()):
+        headed.warnings.append(
+            f'{shown} declares vertices without edges. If it is an edge, pass format="{PLAIN}".'
+        )
+    return Interpretations([headed])
 
 
 def _may_be_header(table: Table) -> bool:
     """Whether the first row is of words that occur nowhere else, unlike the rows below it."""
-    first, body = table.sample[0][1][:2], [cells[:2] for _, cells in table.sample[1:]]
+    first, *body = (cells[:2] for cells in table.cells)
+    if headers.named_ends(first) or is_number(first[0]):
+        return not is_number(first[0])
     uses = Counter(cell for cells in body for cell in cells)
-    if headers.named_ends(first):
-        return True
-    if is_number(first[0]) or first[0] in uses:
-        return False
-    if len(first) == 1:
-        return all(len(cells) > 1 for cells in body)
+    if first[0] in uses or len(first) == 1:
+        return first[0] not in uses and all(len(cells) > 1 for cells in body)
     if all(map(is_number, uses)):  # "Exercise 3"
         return True
     if first[1] in uses or not all(cell[:1].isalpha() for cell in first):
         return False
     if all(map(slips.is_short, uses)):
         return not all(map(slips.is_short, first)) or first in (["u", "v"], ["i", "j"])
-    lone_edges = sum(all(uses[cell] == 1 for cell in cells) for cells in body)
-    return lone_edges * 2 < len(body)
+    return 2 * sum(all(uses[cell] == 1 for cell in cells) for cells in body) < len(body)
 
 
 def _guess_columns(table: Table, draft: Draft) -> tuple[int, int]:

@@ -4,16 +4,30 @@ from __future__ import annotations
 
 from itertools import compress
 
+from mislab.graphs import signs
+from mislab.graphs.draft import Draft
+from mislab.graphs.layouts import matrix as layout
 from mislab.graphs.layouts.matrix import Matrix, keys_of, value_of
 from mislab.graphs.layouts.table import Row, Table
-from mislab.graphs.names import is_number
+from mislab.graphs.names import is_count, is_number
+
+
+def read(table: Table, matrix: Matrix | None = None) -> Draft:
+    """Read the table as a matrix."""
+    matrix = matrix or parse(table)
+    draft = layout.read(table, matrix)
+    draft.objection = signs.first(signs.MATRIX, signs.MatrixRows(matrix, draft))
+    return draft
 
 
 def parse(table: Table) -> Matrix:
     """Tell the labels from the entries, supposing that the table is a matrix."""
     rows = [(n, list(c[0]) if _is_bits(c, table) else c) for n, c in table.sample]
     top, body = rows[0][1], rows[1:]
-    if body and top == [str(len(body))]:  # The number of vertices, above the matrix.
+    are_counts = len(top) == 1 or (
+        len(top) == 2 < len(body) == len(body[-1][1]) and is_count(top[1])
+    )
+    if body and are_counts and top[0] == str(len(body)):  # The number of vertices, and of edges.
         return Matrix(body)
     if body and (headed := _with_column_labels(top, body)):
         return _without_remarks(headed)
@@ -25,7 +39,12 @@ def parse(table: Table) -> Matrix:
 
 def _is_bits(cells: list[str], table: Table) -> bool:
     """Whether a row is written without separators, as in "0110"."""
-    return len(cells) == 1 and len(cells[0]) == len(table.sample) and not cells[0].strip("01")
+    return (
+        len(cells) == 1
+        and len(table.sample) - len(cells[0]) in (0, 1)
+        and not cells[0].strip("01")
+        and len(cells[0]) > 1
+    )
 
 
 def _with_column_labels(top: list[str], body: list[Row]) -> Matrix | None:

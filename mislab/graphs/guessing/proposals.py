@@ -1,15 +1,15 @@
-"""Which of the formats without a signature a table is in."""
+"""Which of the layouts without a signature a table may be in. `signs` has the last word."""
 
 from __future__ import annotations
 
 import re
 
+from mislab.graphs import signs
 from mislab.graphs.draft import Interpretations
 from mislab.graphs.errors import GraphFileError
 from mislab.graphs.formats import matrix_market, metis
-from mislab.graphs.guessing import adjacency, edges, headers, matrix, titles
+from mislab.graphs.guessing import adjacency, counts, edges, headers, matrix, mirrored, titles
 from mislab.graphs.layouts import declarations
-from mislab.graphs.layouts.matrix import read as read_matrix
 from mislab.graphs.layouts.table import Table
 from mislab.graphs.names import is_count
 from mislab.graphs.text import Text
@@ -20,96 +20,92 @@ _NAMES_ENDS = re.compile(r"(?i)\b(?:source|from)\w*\W+(?:target|to)|edge[ _]?lis
 def read_as(table: Table, format: str) -> Interpretations:
     """Read the table in a format that the user chose."""
     table = titles.without_titles(table)
-    if format == "adjlist":
-        return Interpretations([adjacency.read(table)])
-    if format == "csv-matrix":
-        return Interpretations([read_matrix(table, matrix.parse(table))])
+    if format in ("adjlist", "csv-matrix", "lists", "lad"):
+        read = {"adjlist": adjacency.read, "csv-matrix": matrix.read}.get(format, mirrored.read)
+        return Interpretations([read(table)])
     found = edges.options(table, format)
     if len(found.drafts) > 1:
-        draft = found.drafts[-1]
-        draft.warnings.append(
+        found.drafts[-1].warnings.append(
             f'{found.cause} It was not taken for a header; format="{edges.HEADED}" does that.'
         )
-        return Interpretations([draft])
-    return found
+    return Interpretations(found.drafts[-1:])
 
 
 def guess(table: Table, hint: str | None, text: Text | None = None) -> Interpretations:
-    """The readings that fit. The extension's `hint` only decides between those that do."""
+    """The readings that explain the table. The extension's `hint` only decides between those."""
     table = titles.without_titles(table)
-    if table.holds == "neighbours":
-        return Interpretations([adjacency.read(table)])
+    found = _proposed(table, hint, text)
+    for draft in found.drafts:
+        if draft.format not in ("metis", "mtx", "snap", "konect", "csv-matrix"):
+            counts.apply_remarks(table.comments, draft)
+    return signs.sifted(found)
+
+
+def _proposed(table: Table, hint: str | None, text: Text | None) -> Interpretations:
     if table.holds == "edges" or declarations.announce_edges(table):
         return edges.options(table)
     if hint is None and _NAMES_ENDS.search(table.comments):
         hint = "edgelist"
-    if text is not None and (found := _with_size_line(table, hint, text)):
+    if found := _with_size_line(table, hint, None if table.holds else text):
         return found
-    first = table.sample[0][1]
-    if headers.named_ends(first) and headers.is_header(table.sample):
-        return edges.options(table)
-    if headers.names_neighbours(first) and headers.is_header(table.sample):
+    is_headed = headers.is_header(table.sample)
+    if table.holds or (is_headed and adjacency.has_header(table)):
         return Interpretations([adjacency.read(table)])
-    return _matrix_or_list(table, hint)
-
-
-def _with_size_line(table: Table, hint: str | None, text: Text) -> Interpretations | None:
-    """METIS, or Matrix Market without its banner."""
-    first, body = table.sample[0][1], [cells for _, cells in table.sample[1:]]
-    if not 2 <= len(first) <= 4 or not all(map(is_count, first)):
-        return None
-    pairs = bool(body) and all(len(cells) == 2 for cells in body)
-    if (table.is_short or not pairs or hint == "metis") and (
-        draft := metis.read_if_symmetric(text)
-    ):
-        if pairs and len(first) == 2 and int(first[1]) == len(body) and hint != "metis":
-            rival = edges.options(table, edges.HEADED).drafts
-            cause = "The file fits both METIS and an edge list whose first line gives its counts."
-            return Interpretations(rival if hint == "edgelist" else [draft, *rival], cause)
-        return Interpretations([draft])
-    if matrix_market.fits_without_banner(first, body, hint == "mtx", table.is_short):
-        return Interpretations([matrix_market.read(text)])
-    if metis.resembles(first, body, hinted=hint == "metis") and hint in (None, "metis"):
-        return Interpretations([metis.read(text)])
-    return None
-
-
-def _matrix_or_list(table: Table, hint: str | None) -> Interpretations:
-    if hint != "adjlist" and not table.is_short and adjacency.verdict(table) is not True:
+    if is_headed and headers.named_ends(table.cells[0]):
         return edges.options(table)
     if hint == "adjlist" or (hint != "edgelist" and adjacency.fits_exactly(table)):
         return Interpretations([adjacency.read(table)])
-    parsed = matrix.parse(table)
-    is_matrix = matrix.verdict(parsed)
-    if is_matrix and not (hint == "edgelist" and parsed.width == 3 and not parsed.sides_agree):
-        return Interpretations([read_matrix(table, parsed)])
-    if hint == "edgelist":
-        return edges.options(table)
-    if is_matrix is None:
+    parsed = matrix.parse(table) if table.is_short else None
+    is_matrix = matrix.verdict(parsed) if parsed else False
+    if parsed and is_matrix and (hint != "edgelist" or parsed.width != 3 or parsed.sides_agree):
+        return Interpretations([matrix.read(table, parsed)])
+    if hint != "edgelist" and is_matrix is None:
         cause = "The rows could be an adjacency matrix with weights, or edges with extra columns."
-        return Interpretations(
-            [read_matrix(table, parsed), *read_as(table, "edgelist").drafts], cause
-        )
-    lists_neighbours = adjacency.verdict(table)
-    if lists_neighbours is False or (table.delimited and headers.is_header(table.sample)):
+        return Interpretations([matrix.read(table), *read_as(table, "edgelist").drafts], cause)
+    are_lists = hint != "edgelist" and adjacency.verdict(table)
+    is_regular = len(set(map(len, table.cells))) == 1
+    if are_lists is False or (is_headed and (table.delimited or is_regular)):
         return edges.options(table)
-    if lists_neighbours:
-        return Interpretations([adjacency.read(table)])
-    return _list_of_either_kind(table)
+    return Interpretations([adjacency.read(table)]) if are_lists else _list_of_either_kind(table)
+
+
+def _with_size_line(table: Table, hint: str | None, text: Text | None) -> Interpretations | None:
+    """Layouts whose numbers confirm each other: METIS, its like, and bannerless Matrix Market."""
+    first, *body = table.cells
+    has_size = text is not None and 2 <= len(first) <= 4 and all(map(is_count, first))
+    pairs = bool(body) and all(len(cells) == 2 for cells in body)
+    may_be_metis = text and has_size and (table.is_short or not pairs or hint == "metis")
+    if draft := (text and may_be_metis and metis.read_if_symmetric(text)) or mirrored.proven(table):
+        is_counted = first[1:] == [str(len(body))] and draft.format == "metis"
+        if pairs and (is_counted or draft.format == "lists") and hint != "metis":
+            rival = edges.options(
+                table,
+                edges.HEADED if is_counted or draft.vertex_count == len(body) else edges.PLAIN,
+            )
+            cause = "The rows could be edges, or could each list the two neighbours of a vertex."
+            return Interpretations([draft] * (hint != "edgelist") + rival.drafts, cause)
+        return Interpretations([draft])
+    if not (text and has_size):
+        return None
+    if matrix_market.fits_without_banner(first, body, hint == "mtx", table.is_short):
+        return Interpretations([matrix_market.read(text)])
+    if metis.resembles(first, body, hinted=hint == "metis") and hint in (None, "metis"):
+        draft = metis.read(text)
+        if not (hint or draft.lists_both_ways()):
+            draft.objection = "The rows look like METIS, but list some edges at only one end."
+        return Interpretations([draft])
+    return None
 
 
 def _list_of_either_kind(table: Table) -> Interpretations:
-    if headers.is_header(table.sample) and len({len(cells) for _, cells in table.sample}) == 1:
-        return edges.options(table)
     number = next(number for number, cells in table.sample if len(cells) > 2)
     cause = (
         f"Line {number} has more than two entries. They could be a vertex and its neighbours, or "
         "an edge and extra columns."
     )
-    if not table.delimited and not is_count(table.sample[-1][1][0]):
+    if not table.delimited and not is_count(table.cells[-1][0]):
         cause += " (If names hold spaces, put a comma between them.)"
-    neighbours = adjacency.read(table)
     try:
-        return Interpretations([neighbours, *read_as(table, "edgelist").drafts], cause)
+        return Interpretations([adjacency.read(table), *read_as(table, "edgelist").drafts], cause)
     except GraphFileError as error:
         raise GraphFileError(f'{error} For an adjacency list, pass format="adjlist".') from None

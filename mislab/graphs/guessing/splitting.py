@@ -13,10 +13,10 @@ from mislab.graphs.guessing import typed
 from mislab.graphs.layouts import cutting, slips
 from mislab.graphs.layouts.cutting import MARKED, Cut
 from mislab.graphs.layouts.table import Table
-from mislab.graphs.names import is_number
+from mislab.graphs.names import is_count, is_number
 from mislab.graphs.text import Text
 
-_DELIMITERS = "\t;,|"
+_DELIMITERS = "\t;,|，；、"
 _SAMPLE_LINES = 300
 _EXCEL_DELIMITER = re.compile(r'\A"?sep=(.)"?[ \t]*(?=\n)', re.IGNORECASE)
 #: A line under a title, or under the header of a Markdown table.
@@ -24,7 +24,6 @@ _RULE = re.compile(r"(?m)^(?=.*(?:---|===))[-=|:+ \t]++$")
 _MARKED_NAME = re.compile(r"\s*(?:[#%]\w|#[,;\t].*[,;\t])")
 _COMMENT_BLOCK = re.compile(r"(?:\s*[#%].*)*+")
 _NUMBERS = re.compile(r"[0-9.\s,;]+")
-_R_TABLE = re.compile(r'("[^"\n]*"(?:([ \t,;])"[^"\n]*")+)\n("1"\2.*)')
 _DECIMAL_COMMA = re.compile(r"\s*(?:[^\s;,]+[;\s]+){2}-?[0-9]+,[0-9]+(?![0-9,])")
 #: Quotes, tuples, networkx's edge data and remarks. A comma in one of them separates nothing.
 _SHELTERED = re.compile(r'"[^"]*+"|\([^()]*+\)|\s\{.*|\s#\s.*')
@@ -34,11 +33,8 @@ def split(text: Text, separator: str | None = None) -> Table:
     """Split the text at the separator, or else as most of its first lines suggest."""
     if stated := _EXCEL_DELIMITER.match(text.start):
         text, separator = text.without_first(1), separator or stated[1]
-    if text.source is None:
-        whole = _with_corner(text.start)
-        text = replace(
-            text, start=_RULE.sub("", whole) if "---" in whole or "===" in whole else whole
-        )
+    if "---" in text.start or "===" in text.start:
+        text = replace(text, start=_RULE.sub("", text.start))
     start = [line[:2000] for line in islice(filter(str.strip, text.lines()), 5 * _SAMPLE_LINES)]
     unmarked = filterfalse(MARKED.match, filter(str.strip, text.lines()))
     sample = [line[:2000] for line in islice(unmarked, _SAMPLE_LINES)]
@@ -46,17 +42,23 @@ def split(text: Text, separator: str | None = None) -> Table:
     table, cut = cutting.at(separator) if separator else _way_to_cut(sample)
     is_comment = cache(lambda: _comment_test(start + sample, cut, table))
     table.comments = block[0] if (block := _COMMENT_BLOCK.match(text.start[:10_000])) else ""
-    return cutting.filled(table, text, cut, lambda line: is_comment()(line)).without_margin()
+    table = cutting.filled(table, text, cut, lambda line: is_comment()(line))
+    return _with_corner(table.without_margin(), text)
 
 
-def _with_corner(text: str) -> str:
-    """R numbers the rows of a table but leaves that column out of the header. Put it back."""
-    match = _R_TABLE.match(text)
-    if match is None:
-        return text
-    header, delimiter, row = match.groups()
-    widths = [re.sub(r'"[^"]*"', "", line).count(delimiter) for line in (header, row)]
-    return f'""{delimiter}{text}' if widths[1] == widths[0] + 1 else text
+def _with_corner(table: Table, text: Text) -> Table:
+    """R and pandas print row numbers, but leave their column out of the header. Put it back."""
+    lines = text.start[:10_000].split("\n")
+    for place, (number, header) in enumerate(table.sample[:4]):
+        body = table.cells[place + 1 : 50]
+        places = {c[0] for c in body if is_count(c[0]) and len(c) == len(header) + 1}
+        is_printed = "".join(lines[number - 1 : number]).startswith(('"', "  ")) and len(header) > 1
+        is_named = not is_count(header[0]) or header[:2] in (["0", "1"], ["1", "2"])
+        if is_printed and is_named and len(places) >= max(len(body) - (len(body) > 4), 1):
+            break
+    else:
+        return table
+    return replace(table, rows=lambda: ((n, [""] * (n == number) + c) for n, c in table.rows()))
 
 
 def _way_to_cut(sample: list[str]) -> tuple[Table, Cut]:

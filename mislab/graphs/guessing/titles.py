@@ -3,19 +3,29 @@
 from __future__ import annotations
 
 import re
-from itertools import dropwhile
+from itertools import dropwhile, takewhile
 
 from mislab.graphs.errors import quoted
 from mislab.graphs.guessing import headers
+from mislab.graphs.layouts.slips import is_repetitive
 from mislab.graphs.layouts.table import Row, Table
 from mislab.graphs.names import is_count, is_number
 
 _MOST_TITLES = 12
+_COUNT = re.compile(r"(?i)[0-9]+ (?:vertices|nodes)\b|(?:[nm]|vertices|nodes|edges) ?[:=] ?[0-9]")
 
 
 def without_titles(table: Table) -> Table:
     """The table from its header, or its first row of data, on. Each title gets a note."""
     count = 0 if table.headerless else _count(table)
+    if table.holds == "neighbours":  # There, a line without a colon is otherwise a vertex.
+        are_numbers = is_count(table.cells[-1][0]) and len(table.cells) > 2
+        lone = takewhile(lambda cells: len(cells) == 1, table.cells[:-1])
+        count = sum(
+            1
+            for _ in takewhile(lambda c: _COUNT.match(c[0]) or (are_numbers and " " in c[0]), lone)
+        )
+    count *= not any(is_repetitive(" ".join(cells)) for cells in table.cells[:count])
     for _, cells in table.sample[:count]:
         title = " ".join(filter(None, cells))
         like_edge = len(cells) == 2 == len(table.sample[-1][1])
@@ -67,9 +77,7 @@ def _opens_table(rows: list[Row]) -> bool:
 
 def _is_title(rows: list[Row], delimited: bool) -> bool:
     words = [cell for cell in rows[0][1] if cell]
-    if re.match(
-        r"(?i)[0-9]+ (?:vertices|nodes)\b|(?:vertices|nodes|edges) ?[:=] ?[0-9]", " ".join(words)
-    ):
+    if _COUNT.match(" ".join(words)):
         return True
     if is_number(words[0]) or _is_data(rows):
         return False

@@ -116,13 +116,15 @@ class Neighbours:
 def style(sample: list[str], delimiter: str | None) -> Links | Pairs | Neighbours | None:
     """The way of typing that most of these lines follow, if they are no ordinary table."""
     cleaned = [line for line in map(_cleaned, sample) if line]
-    if not cleaned or re.search(r"[-0-9]\s+[-0-9]+\s+-$", cleaned[-1]):
-        return None  # A matrix with dashes on its diagonal ends like that.
+    if not cleaned or re.search(r"(?m)[-0-9]\s[-0-9]+\s-$|\s-\s-\s", "\n".join(cleaned[-9:])):
+        return None  # A matrix in which dashes stand for no edge.
     if links := _links(cleaned, delimiter):
         return links
     heads = [match for line in sample if (match := _HEAD.match(line))]
     if len(heads) * 2 > len(sample):
-        commas = any(_SEPARATORS.search(head.string[head.end() :].strip()) for head in heads)
+        commas = any(
+            _SEPARATORS.search(head.string[head.end() :].strip().rstrip(";")) for head in heads
+        )
         return Neighbours(_table("neighbours"), {head[1].strip() for head in heads}, commas)
     pieces = [piece for line in cleaned for piece in _pieces(line)]
     if len(pieces) > len(cleaned) and all(map(_SHORT_PAIR.fullmatch, pieces)):

@@ -6,8 +6,9 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import repeat
 
+from mislab.graphs import limits
 from mislab.graphs.draft import Draft
-from mislab.graphs.errors import GraphFileError, at_line, quoted
+from mislab.graphs.errors import at_line, quoted
 from mislab.graphs.layouts import slips
 from mislab.graphs.layouts.table import Row, Table
 from mislab.graphs.names import is_count
@@ -39,13 +40,21 @@ def read_numbered(rows: list[Row], draft: Draft, first: int | None) -> Draft:
     return draft
 
 
+def read_lad(table: Table) -> Draft:
+    """Read LAD: the number of vertices, then for each its degree and its neighbours, from 0."""
+    (number, count), *rows = table.rows()
+    if count != [str(len(rows))] or not rows:
+        cause = f"expected the number of rows below it, {len(rows):,}"
+        raise at_line(number, f"{cause}, but found {quoted(' '.join(count))}.")
+    return read_numbered([without_degree(row, 0) for row in rows], table.draft("lad"), 0)
+
+
 def with_empty_rows(table: Table, after: int) -> list[Row]:
     """The rows, and an empty one for each empty line between line `after` and the last row."""
-    rows = dict(table.rows())
-    if not rows:
-        raise GraphFileError("The file holds no rows.")
+    rows = dict(table.sample if table.is_short else table.rows())
     numbers: Iterable[int] = range(after + 1, max(rows) + 1)
-    if table.plain:
+    limits.check_vertices(max(rows) - after)
+    if table.plain and any(number not in rows for number in numbers):
         comments = {n for n, line in enumerate(table.plain.text.lines(), 1) if line.strip()}
         numbers = (n for n in numbers if n in rows or n not in comments)
     return [(number, rows.get(number, [])) for number in numbers]

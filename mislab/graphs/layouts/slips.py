@@ -19,6 +19,12 @@ def is_short(name: str) -> bool:
     return re.fullmatch(r"[^\W\d]?[0-9]*", name) is not None
 
 
+def is_repetitive(text: str) -> bool:
+    """Whether many words come again, as in a line of edges and not in a name or a sentence."""
+    words = re.findall(r"\w+", text[:1000])
+    return len(words) > 9 and 10 * len(set(words)) < 7 * len(words) and "://" not in text
+
+
 def listed(names: Iterable[object]) -> str:
     """The first few of these names, for a message."""
     names = list(names)

@@ -73,6 +73,12 @@ class Table:
         """The sample without its line numbers."""
         return [cells for _, cells in self.sample]
 
+    @property
+    def empty_lines_below(self) -> int:
+        """How many empty lines end the text."""
+        text = self.plain.text.start if self.plain else ""
+        return max(text.count("\n", len(text.rstrip())) - 1, 0)
+
     def without_first(self, count: int) -> Table:
         """The same table from a later row on."""
         if count == 0:

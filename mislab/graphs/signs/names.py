@@ -1,0 +1,122 @@
+"""Names that hold syntax, or that are one vertex in two spellings."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+
+from mislab.graphs.errors import quoted
+from mislab.graphs.layouts.slips import is_repetitive
+from mislab.graphs.signs.cases import ListRows
+
+_SYNTAX = re.compile(r"[\[\](){}<>=:;,.\\]|^-| # ")
+_ONLY_SYNTAX = re.compile(r"[-\[\](){}<>=:|;,.]+|[^:]+:|\{['\"].*:.*|.* # [a-z].*")
+#: Odd as a name among numbers, or for a whole side: "(0, 1)", "x=1", "Edge 1: 2", "(a)-[:R]".
+_CODE = re.compile(r"[\[({<]\W*\d.*|(?:\w )?\{.*|\(\w+\)\W.*|\w+ ?= ?\w+|(?:\w+:|[\w ]*\d[:)]) \w+")
+_DECIMAL = re.compile(r"-?\d+[.,]\d+")
+_TRIMMINGS = re.compile(r"""\\\w+ ?|(?<=\w)[\[({].*[\])}]|[\[\](){}<>=:;,."]""")
+_GAP = re.compile(r"[\s,;]+")
+_PIECE = re.compile(r"\d+|[^\W\d]+")
+_MOST_TRIED = 500
+
+
+def _marked(case: ListRows) -> list[str]:
+    """The names with punctuation, unless they are a few among very many."""
+    marked = list(filter(_SYNTAX.search, case.words))
+    return (
+        marked[:_MOST_TRIED] if 4 * len(marked) >= len(case.words) or len(case.words) < 100 else []
+    )
+
+
+def _are_apart(case: ListRows) -> bool:
+    return 8 * len(case.left & case.right) <= len(case.ends)
+
+
+def hold_syntax(case: ListRows) -> str | None:
+    """Brackets that do not close, bare punctuation, and pieces of code."""
+    if not (marked := _marked(case)):
+        return None
+    sides = (case.left, case.right) if len(case.left) > 1 and _are_apart(case) else ()
+    is_side = any(2 * len(list(filter(_CODE.fullmatch, side))) > len(side) for side in sides)
+    for name in marked:
+        if case.is_numbered and _DECIMAL.fullmatch(name):
+            return f"Most vertices are whole numbers, but {quoted(name)} would be one too."
+        is_open = any(name.count(a) != name.count(b) for a, b in ("()", "[]", "{}", "<>"))
+        is_nested = len(marked) < 3 and is_repetitive(name)
+        is_code = (is_side or case.is_numbered) and _CODE.fullmatch(name)
+        if (
+            is_code
+            or is_nested
+            or _ONLY_SYNTAX.fullmatch(name)
+            or (is_open and not re.search(" [<>] ", name))
+        ):
+            return f"The name {quoted(name)} holds a piece of syntax, so it is hardly a vertex."
+    return None
+
+
+def differ_by_syntax(case: ListRows) -> str | None:
+    """Names such as "(B);" and "(B)", or "A[Algebra]" and "A"."""
+    if not (marked := _marked(case)):
+        return None
+    cores = {name: _TRIMMINGS.sub("", name).strip() for name in marked}
+    uses = Counter(cores.values())
+    twice = [name for name, core in cores.items() if uses[core] > 1 or core in case.names]
+    twice = [name for name in twice if cores[name] != name and not re.fullmatch(r"[\d.:]*\d", name)]
+    if twice and (8 * len(twice) >= min(len(case.names), _MOST_TRIED) or case.is_numbered):
+        core = quoted(cores[twice[0]])
+        return f"{quoted(twice[0])} differs from another name for {core} only by syntax."
+    return None
+
+
+def list_others(case: ListRows) -> str | None:
+    """Names such as "2 3 6", which are rather rows that were not cut."""
+    parts = {name: _GAP.split(name) for name in filter(_GAP.search, case.words)}
+    if not case.words:
+        return None
+    known, count = case.names, len(case.names)
+    heads = {part for name in case.left for part in name.split()} if _are_apart(case) else known
+    listing = [
+        n for n, p in parts.items() if known.issuperset(p) or re.fullmatch(r"[-\d.\s,;]+", n)
+    ]
+    longer = [n for n, p in parts.items() if n not in case.left and len(heads.intersection(p)) > 2]
+    if len(listing) < 2 or (4 * len(listing) < count and not case.is_numbered):
+        listing = longer if 10 * len(longer) > count else _leaves(case)
+    return (
+        f"{quoted(listing[0])} would be one vertex, but seems to list several." if listing else None
+    )
+
+
+def _leaves(case: ListRows) -> list[str]:
+    """The leaves of a star, if they are made of a few pieces and its centre is not."""
+    if len(case.right) > 2 or len(case.left) < 4:
+        return []
+    leaves = {name: _PIECE.findall(name) for name in sorted(case.left)[:_MOST_TRIED]}
+    places = {(place, piece) for pieces in leaves.values() for place, piece in enumerate(pieces)}
+    moving = len(places) - len({piece for _, piece in places})
+    varying = sum(count > 1 for count in Counter(place for place, _ in places).values())
+    is_alike = {len(_PIECE.findall(centre)) for centre in case.right} >= set(
+        map(len, leaves.values())
+    )
+    return (
+        []
+        if is_alike or varying < 2 or (moving < 2 and len(case.right) > 1)
+        else sorted(leaves, key=len, reverse=True)
+    )
+
+
+def never_meet(case: ListRows) -> str | None:
+    """Two sides, of which one has the other's names with a piece added: "Vertex 1" and "1"."""
+    for one, other in ((case.left, case.right), (case.right, case.left)) * bool(
+        case.words and _are_apart(case)
+    ):
+        cores = {tuple(_PIECE.findall(name)): name for name in other}
+        found: dict[str, str] = {}
+        for name in (tried := sorted(one)[:_MOST_TRIED]):
+            pieces = tuple(_PIECE.findall(name[:200]))
+            parts = (pieces[i:j] for k in range(len(pieces)) for i, j in ((k, None), (0, k + 1)))
+            if core := next((cores[part] for part in parts if cores.get(part, name) != name), None):
+                found.setdefault(core, name)
+        if len(found) > 1 and 3 * len(found) >= min(len(tried), len(other)):
+            core, name = next(iter(found.items()))
+            return f"The two sides never meet: {quoted(name)} and {quoted(core)} would differ."
+    return None
