@@ -55,6 +55,12 @@ def _slices(choices: Choices) -> list[slice]:
     return found
 
 
+def columns_of(choices: Choices, width: int) -> list[int]:
+    """The positions of the cells that are read in a row of this width."""
+    slices = _slices(choices) or [slice(2 if choices.row_layout == "edges" else None)]
+    return [column for part in slices for column in range(width)[part]]
+
+
 def rows_kept(table: Table, choices: Choices) -> Table:
     """A sheet without the rows that are to be skipped."""
     last = max((number for number, _ in table.rows()), default=0) - choices.skip_last
@@ -72,7 +78,7 @@ def read(table: Table, choices: Choices) -> Draft:
     """Read the rows in the chosen layout."""
     layout, slices = choices.row_layout, _slices(choices)
     if layout == "edges":
-        draft = _edges(table, choices, slices)
+        draft = _edges(table, choices)
     else:
         mark = None if layout == "matrix" else choices.no_edge
         table = _edited(table, slices, mark, keeps_empty=layout == "neighbours")
@@ -111,9 +117,9 @@ def _edited(table: Table, slices: list[slice], mark: object, keeps_empty: bool) 
     return replace(table, rows=lambda: (row for row in rows() if row[1] or keeps_empty))
 
 
-def _edges(table: Table, choices: Choices, slices: list[slice]) -> Draft:
+def _edges(table: Table, choices: Choices) -> Draft:
     width = max(map(len, table.cells))
-    columns = [column for part in slices for column in range(width)[part]] if slices else [0, 1]
+    columns = columns_of(choices, max(width, 2))
     if len(set(columns)) != 2 or len(columns) != 2:
         raise GraphFileError(f"An edge needs two different columns, from 1 to {width}.")
     if choices.no_edge is not None:

@@ -8,11 +8,11 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import PurePath
 
-from mislab.graphs import archives, chosen, collection, decoding
+from mislab.graphs import archives, chosen, collection, decoding, signs
 from mislab.graphs.archives import Source
 from mislab.graphs.choices import FORMATS, Choices
 from mislab.graphs.draft import Draft, Interpretations
-from mislab.graphs.errors import GraphFileError
+from mislab.graphs.errors import GraphFileError, TooLargeError
 from mislab.graphs.formats import (
     dimacs,
     dot,
@@ -141,10 +141,14 @@ def _of_text(text: Text, format: str, choices: Choices, hint: str | None) -> Int
         if format == "json" or (format == "lists" and node_link.announces(text.start)):
             found = node_link.read(text.whole())
             asked = [draft for draft in found.drafts if draft.format == choices.format]
-            return Interpretations(asked) if asked else found
+            return (
+                Interpretations(asked or found.drafts[:1])
+                if choices.format
+                else signs.sifted(found)
+            )
         return _of_table(splitting.split(text, choices.separator), choices, hint, text)
     except GraphFileError as refusal:
-        if choices.format or choices.separator or "the limit" in str(refusal):
+        if choices.format or choices.separator or isinstance(refusal, TooLargeError):
             raise
         return _of_code(text, refusal)
 

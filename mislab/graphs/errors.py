@@ -28,6 +28,10 @@ class AmbiguousFileError(GraphFileError):
         return f"{self.cause} Pass {choices} (--format on the command line)."
 
 
+class TooLargeError(GraphFileError):
+    """A file or its graph is beyond a limit."""
+
+
 class ManyGraphsError(GraphFileError):
     """One graph was asked for, of a file that holds `count` of them."""
 

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 
-from mislab.graphs.errors import GraphFileError
+from mislab.graphs.errors import TooLargeError
 
 
 @dataclass(frozen=True)
@@ -51,19 +51,19 @@ def applied(limits: Limits) -> Iterator[None]:
 def check_vertices(count: int, what: str = "The graph") -> None:
     """Refuse a graph with too many vertices."""
     if count > (most := current().vertices):
-        raise GraphFileError(f"{what} has at least {count:,} vertices, and the limit is {most:,}.")
+        raise TooLargeError(f"{what} has at least {count:,} vertices, and the limit is {most:,}.")
 
 
 def check_edges(count: int, what: str = "The graph") -> None:
     """Refuse a graph with too many distinct edges."""
     if count > (most := current().edges):
-        raise GraphFileError(f"{what} has {count:,} edges, and the limit is {most:,}.")
+        raise TooLargeError(f"{what} has {count:,} edges, and the limit is {most:,}.")
 
 
 def check_listed_edges(count: int) -> None:
     """Refuse a file that lists too many edges, even if each were there in both directions."""
     if count > 2 * (most := current().edges):
-        raise GraphFileError(f"The file lists at least {count:,} edges, and the limit is {most:,}.")
+        raise TooLargeError(f"The file lists at least {count:,} edges, and the limit is {most:,}.")
 
 
 def check_bytes(count: int) -> None:
@@ -72,9 +72,9 @@ def check_bytes(count: int) -> None:
         raise too_large(current().bytes)
 
 
-def too_large(most: int, kind: str = "") -> GraphFileError:
+def too_large(most: int, kind: str = "") -> TooLargeError:
     """The refusal of a file of more than `most` bytes."""
-    return GraphFileError(
+    return TooLargeError(
         f"The file is too large: the limit{kind} is {most // 2**20:,} MB after unpacking."
     )
 
@@ -82,10 +82,10 @@ def too_large(most: int, kind: str = "") -> GraphFileError:
 def check_lines(count: int) -> None:
     """Refuse more lines than a graph needs, with room for an empty one after each listed edge."""
     if count > (most := 2 * current().listed_edges + 100_000):
-        raise GraphFileError(f"The file has at least {count:,} lines, and the limit is {most:,}.")
+        raise TooLargeError(f"The file has at least {count:,} lines, and the limit is {most:,}.")
 
 
 def check_depth(depth: int) -> None:
     """Refuse nesting that no graph file needs."""
     if depth > MAX_DEPTH:
-        raise GraphFileError(f"The file is nested too deeply: the limit is {MAX_DEPTH} levels.")
+        raise TooLargeError(f"The file is nested too deeply: the limit is {MAX_DEPTH} levels.")

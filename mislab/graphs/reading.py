@@ -18,6 +18,7 @@ from mislab.graphs.errors import (
     GraphFileError,
     GraphFileWarning,
     ManyGraphsError,
+    TooLargeError,
     counted,
 )
 from mislab.graphs.limits import LIBRARY, Limits, applied, check_edges, check_vertices
@@ -96,11 +97,12 @@ def read_bytes(
     format: str | None = None,
     complement: bool = False,
     *,
+    progress: Progress | None = None,
     limits: Limits = LIBRARY,
     **choices: Any,
 ) -> Reading:
     """Like `read_arrays`, for a file's content. Its name is only a hint."""
-    return _File(Source(name, data), Choices(format, **choices), complement, limits).one()
+    return _File(Source(name, data), Choices(format, **choices), complement, limits, progress).one()
 
 
 def file_readings(
@@ -192,7 +194,7 @@ class _File:
                 found = self.contents.read(index)
                 readings = [draft.finish(self.complement) for draft in found.drafts]
         except GraphFileError as error:
-            if count == 1:
+            if count == 1 or isinstance(error, TooLargeError):
                 raise
             raise GraphFileError(f"The graph with the index {index}: {error}") from None
         for place, (reading, draft) in enumerate(zip(readings, found.drafts, strict=True)):

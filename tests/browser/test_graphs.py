@@ -5,6 +5,7 @@ import networkx as nx
 from playwright.sync_api import expect
 
 from mislab.graphs.reading import read_graph
+from mislab.study.api import read_runs
 from tests.browser.downloads import download
 
 ODD_NAMES = ["<b>x</b>", "</script>", "[a](b)", "$x$", ":smile:", "=1+1"]
@@ -99,3 +100,54 @@ def test_odd_names_stay_text_from_the_upload_to_the_answer(page, server, tmp_pat
     with download(page, "Independent set (6)", tmp_path).open(newline="") as file:
         assert [row["vertex"] for row in csv.DictReader(file)] == [*ODD_NAMES[:-1], "'=1+1"]
     assert download(page, "Vertex cover (1)", tmp_path).read_text().split() == ["vertex", "hub"]
+
+
+def test_the_import_controls_rescue_a_file_that_explore_refused(page, server):
+    page.goto(f"{server.url}/?sample=petersen")
+    page.get_by_role("button", name="Upload").click()
+    rows = "0/4/-1/-1\n4/0/6/-1\n-1/6/0/2\n-1/-1/2/0\n"
+    upload(page, "roads.txt", f"<b>4</b> towns\n9 8 7 6\n{rows}checked: yes\n")
+    expect(page.get_by_test_id("stAlertContentError")).to_contain_text("roads.txt was not read")
+    press(page, "Say how to read it")
+    excerpt, outcome = page.get_by_test_id("mislab-excerpt"), page.locator(".st-key-import-outcome")
+    expect(excerpt).to_contain_text("checked")
+    expect(page.get_by_role("button", name="Use this graph")).to_be_disabled()
+
+    def enter(role, name, text):
+        box = page.get_by_role(role, name=name)
+        box.fill(text)
+        box.press("Enter")
+
+    enter("spinbutton", "Skip at the top", "2")
+    expect(excerpt.locator("s")).to_have_text(["<b>4</b> towns", "9 8 7 6"])
+    enter("spinbutton", "Skip at the end", "1")
+    expect(excerpt.locator("s")).to_have_count(3)
+    enter("combobox", "Separator", "/")
+    expect(page.get_by_role("alert")).to_contain_text('"-1" seems to mean that there is none')
+    page.get_by_role("combobox", name="Each line holds").click()
+    page.get_by_role("option", name="A row of a matrix").click()
+    expect(outcome).to_contain_text("4 vertices and 6 edges")
+    enter("textbox", "No edge", "-1")
+    expect(outcome).to_contain_text("4 vertices and 3 edges")
+    expect(outcome.get_by_test_id("mislab-preview").locator("text")).to_have_text(list("1234"))
+    press(page, "Use this graph")
+    shows(page, "4 vertices and 3 edges. Format: Adjacency matrix.")
+
+
+def test_picking_from_a_list_and_studying_it_on_a_phone(new_page, server, tmp_path):
+    page = new_page(viewport={"width": 390, "height": 844})
+    graphs = [nx.cycle_graph(5), nx.petersen_graph(), nx.star_graph(6)]
+    open_graphs(page, server, "Upload")
+    upload(page, "three.g6", "".join(nx.to_graph6_bytes(g, header=False).decode() for g in graphs))
+    shows(page, "three.g6[0]")
+    page.get_by_role("spinbutton", name="Which graph").fill("2")
+    page.keyboard.press("Enter")
+    shows(page, "7 vertices and 6 edges")
+    assert page.get_by_test_id("mislab-preview").locator("rect").first.bounding_box()["width"] > 24
+
+    press(page, "Study all 3")
+    expect(page.get_by_role("checkbox", name="The 3 graphs of three.g6")).to_be_checked()
+    press(page, "Run the study")
+    expect(page.locator(".st-key-study-summary")).to_contain_text("on 3 graphs.")
+    sizes = read_runs(download(page, "Download CSV", tmp_path)).groupby("graph")["size"].max()
+    assert sizes.to_dict() == {"three.g6[0]": 2, "three.g6[1]": 4, "three.g6[2]": 6}

@@ -19,7 +19,7 @@ from mislab.graphs.formats.literals import name_of
 from mislab.graphs.guessing import matrix, mirrored
 from mislab.graphs.guessing.typed import FLAT_LIST
 from mislab.graphs.layouts.matrix import Matrix, value_of
-from mislab.graphs.layouts.table import Table
+from mislab.graphs.layouts.table import Row, Table
 from mislab.graphs.names import is_count
 
 _SIGN = re.compile(
@@ -52,26 +52,21 @@ def announces(start: str) -> bool:
 
 def read(text: str) -> Interpretations:
     """Read nodes and links, a list of pairs, a matrix, or neighbours in lists or a dictionary."""
-    data = _unwrapped(
-        _parsed(
-            re.sub(r"\A\s*Input:|\n\s*Output:[^\[\]{}]*\Z", "", text, count=2)
-            if "Input:" in text[:20]
-            else text
-        )
-    )
+    if text.lstrip().startswith("Input:"):  # As programming exercises put it.
+        text = text.replace("Input:", "", 1).partition("Output:")[0]
+    data = _unwrapped(_parsed(text))
     if isinstance(data, list):
         return _from_list(data)
     if not isinstance(data, dict):
         raise GraphFileError(f"Expected nodes and links, but found only {quoted(data)}.")
-    return signs.sifted(Interpretations([_from_fields(data)]))
+    return Interpretations([_from_fields(data)])
 
 
 def _from_fields(data: dict[str, Any]) -> Draft:
     for tails, heads in ((data.get(u), data.get(v)) for u, v in (*_END_KEYS[:3], ("s", "t"))):
-        are_columns = (
-            isinstance(tails, list) and isinstance(heads, list) and len(tails) == len(heads)
-        )
-        if are_columns and data.keys().isdisjoint(map(name_of, tails + heads)) and len(tails) > 1:
+        if not (isinstance(tails, list) and isinstance(heads, list)):
+            continue
+        if len(tails) == len(heads) > 1 and data.keys().isdisjoint(map(name_of, tails + heads)):
             return _from_links([], [list(pair) for pair in zip(tails, heads, strict=True)])
     lists = [key for key, value in data.items() if isinstance(value, list | dict)]
     if len(lists) == 1 and data.keys() == {"n", *lists} and lists[0].lower() not in _VERTEX_KEYS:
@@ -189,14 +184,14 @@ def _from_list(items: list[Any]) -> Interpretations:
     table, square = Table.of([row for row in rows if row[1]]), Matrix(rows)
     is_square = len(items) > 2 and square.is_square and not square.is_ragged
     if is_square and (len(items) > 3 or matrix.verdict(square)):
-        return signs.sifted(Interpretations([matrix.read(table, square)]))
+        return Interpretations([matrix.read(table, square)])
     lists = mirrored.proven_rows(rows) if len(items) < _MOST_ROWS else None
     if lists and any(len(cells) != 2 for _, cells in rows):
         return Interpretations([lists])
     edges = _from_links([], items)
     edges.objection = signs.first(signs.PAIRS, signs.EdgeRows(rows, edges))
     cause = "The pairs could be edges, or could each list the two neighbours of a vertex."
-    return signs.sifted(Interpretations([edges, lists] if lists else [edges], cause))
+    return Interpretations([edges, lists] if lists else [edges], cause)
 
 
 def _is_node(item: dict[str, Any]) -> bool:
@@ -215,7 +210,8 @@ def _from_neighbours(data: dict[str, Any]) -> Draft:
             and "" not in square.cells()
         ):
             return matrix.read(Table(), square)
-    draft, lists = Draft("json", mirrored=True), []
+    draft = Draft("json", mirrored=True)
+    lists: list[Row] = []
     draft.add_vertices(data)
     for vertex, around in data.items():
         if not isinstance(around, list | dict):

@@ -94,9 +94,8 @@ def _leaves(case: ListRows) -> list[str]:
     places = {(place, piece) for pieces in leaves.values() for place, piece in enumerate(pieces)}
     moving = len(places) - len({piece for _, piece in places})
     varying = sum(count > 1 for count in Counter(place for place, _ in places).values())
-    is_alike = {len(_PIECE.findall(centre)) for centre in case.right} >= set(
-        map(len, leaves.values())
-    )
+    forms = {_PIECE.sub("x", name) for name in leaves}
+    is_alike = not forms.isdisjoint(_PIECE.sub("x", centre) for centre in case.right)
     return (
         []
         if is_alike or varying < 2 or (moving < 2 and len(case.right) > 1)

@@ -6,6 +6,7 @@ import streamlit as st
 
 from mislab.ui.graphs import editor, files, generate, solving, summary
 from mislab.ui.shell import frame, visitor
+from mislab.ui.uploads import opening
 from mislab.ui.widgets import controls
 
 _WAYS = {
@@ -27,7 +28,7 @@ def render() -> None:
             required=True,
             key="graphs-way",
             persist_state="session",
-            on_change=files.forget_failure,
+            on_change=opening.forget_refusal,
             label_visibility="collapsed",
             width="stretch",
         )
@@ -35,7 +36,7 @@ def render() -> None:
         if way == "Draw":
             controls.graph_picker()
     with right:
-        if not files.ask_if_ambiguous():
+        if way == "Draw" or not files.takes_the_stage():
             _show_graph(editable=way == "Draw")
 
 
@@ -46,7 +47,7 @@ def _show_graph(editable: bool) -> None:
     with above:
         summary.heading(current)
         if not editable:
-            files.show_failure()
+            files.show_refusal()
             summary.changes(current)
     with below if editable else above:
         chosen = solving.outcome(current)

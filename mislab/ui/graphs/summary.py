@@ -14,6 +14,7 @@ from mislab.ui.current import CurrentGraph
 from mislab.ui.graphs import files, solving
 from mislab.ui.shell import visitor
 from mislab.ui.text import literal
+from mislab.ui.uploads import opening
 from mislab.ui.widgets import picture
 from mislab.ui.widgets.downloads import contents
 
@@ -23,8 +24,8 @@ _LISTED_VERTICES = 12
 
 def heading(current: CurrentGraph) -> None:
     """The name, the counts and the format, with the buttons beside them."""
-    reading = files.reading_of(current)
-    how = f". Format: {FORMATS[reading.format]}." if reading else ""
+    opened = opening.shown()
+    how = f". Format: {FORMATS[opened.reading.format]}." if opened else ""
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         with st.container(key="graphs-summary"):
             st.markdown(f"**{literal(current.name)}**  \n{current.counts}{how}")
@@ -49,15 +50,18 @@ def heading(current: CurrentGraph) -> None:
 
 def changes(current: CurrentGraph) -> None:
     """Every warning, and every change that reading the graph made to it."""
-    reading = files.reading_of(current)
+    opened = opening.shown()
+    reading = opened.reading if opened else None
+    if opened:
+        files.offer_others(opened)
     if reading and reading.warnings:
         st.warning("  \n".join(map(literal, reading.warnings)))
     if notes := reading.notes if reading else current.notes:
         st.markdown("\n".join(f"- {literal(note)}" for note in notes))
     elif reading:
         st.caption("Nothing was dropped, merged or ignored.")
-    if reading:
-        files.offer_complement(reading)
+    if opened:
+        files.offer_complement(opened)
 
 
 def preview(current: CurrentGraph, chosen: Set[Hashable]) -> None:

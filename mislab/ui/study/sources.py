@@ -7,14 +7,17 @@ from dataclasses import dataclass
 
 import streamlit as st
 
-from mislab.graphs.errors import GraphFileError
+from mislab.graphs.archives import is_clutter
 from mislab.graphs.generators import FAMILIES
-from mislab.graphs.reading import read_bytes
+from mislab.graphs.limits import APP
+from mislab.graphs.reading import bytes_readings
 from mislab.study.families import members
 from mislab.study.instances import Instance
 from mislab.study.sources import Collection
 from mislab.ui.current import all_samples
 from mislab.ui.text import literal
+from mislab.ui.uploads import opening
+from mislab.ui.uploads.opening import Content, File
 
 MAX_SIZES = 20
 MAX_VERTICES = 2_000
@@ -119,18 +122,24 @@ def upload_source() -> Source | None:
         help="A clique benchmark has its published answer only in the complement.",
     )
 
-    def fill(collection: Collection) -> Iterator[str]:
-        names = [upload.name for upload in uploads]
-        for index, upload in enumerate(uploads):
-            repeats = names[:index].count(upload.name)
-            name = f"({repeats + 1}) {upload.name}" if repeats else upload.name
-            yield name
-            try:
-                flip = collection.wants_complement(name)
-                collection.add_reading(
-                    name, read_bytes(upload.getvalue(), upload.name, complement=flip)
-                )
-            except GraphFileError as error:
-                collection.add_failure(name, error)
+    chosen = [File(Content(upload.name, upload.getvalue())) for upload in uploads]
+    if (opened := opening.state().opened) and opened.reading.count > 1:
+        label = f"The {opened.reading.count:,} graphs of {literal(opened.file.content.name)}"
+        if files.checkbox(label, key="study-list", persist_state="session"):
+            chosen.insert(0, opened.file.choosing(index=None))
 
-    return Source(fill, _COMPLEMENTS[complement]) if uploads else None
+    def fill(collection: Collection) -> Iterator[str]:
+        names = [file.content.name for file in chosen]
+        for index, file in enumerate(chosen):
+            repeats = names[:index].count(names[index])
+            name = f"({repeats + 1}) {names[index]}" if repeats else names[index]
+            yield name
+            if is_clutter(names[index]):
+                collection.notes.append(f"{name}: skipped, since it is no graph file.")
+                continue
+            flip = collection.wants_complement(name)
+            data, choices = file.content.data, file.choices
+            readings = bytes_readings(data, names[index], complement=flip, limits=APP, **choices)
+            collection.add_readings(name, readings)
+
+    return Source(fill, _COMPLEMENTS[complement]) if chosen else None

@@ -10,10 +10,10 @@ from mislab.settings import Settings
 from mislab.ui.current import all_samples, sample_graph
 from mislab.ui.shell import messages, visitor
 from mislab.ui.text import literal
+from mislab.ui.uploads.popover import upload_popover
 from mislab.ui.widgets.binding import bound
 from mislab.ui.widgets.presets import PRESETS, preset_of
 from mislab.ui.widgets.rules import marked_title, rules_popover
-from mislab.ui.widgets.upload import upload_popover
 
 __all__ = ["PRESETS", "graph_picker", "row", "rules_popover", "strategy_picker", "strategy_title"]
 

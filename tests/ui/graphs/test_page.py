@@ -1,3 +1,6 @@
+import gc
+import weakref
+
 import pytest
 
 from mislab.graphs.generators import FAMILIES, generate
@@ -14,8 +17,12 @@ def choose(app, way):
     app.segmented_control(key="graphs-way").set_value(way).run()
 
 
+def named(widgets, label):
+    return next(widget for widget in widgets if widget.label == label)
+
+
 def press(app, label):
-    next(button for button in app.button if button.label == label).click().run()
+    named(app.button, label).click().run()
     assert not app.exception
 
 
@@ -35,7 +42,7 @@ def test_a_clique_benchmark_is_offered_its_complement_once(app):
     press(app, "Take the complement")
     assert sorted(graph_of(app).edges) == [(1, 4), (2, 4), (3, 4)]
     assert not app.info
-    app.toggle(key="graphs-complement").set_value(False).run()
+    app.toggle[0].set_value(False).run()
     assert graph_of(app).has_edge(1, 2)
 
 
@@ -56,9 +63,9 @@ def test_a_graph_without_vertices_can_be_shown_and_solved(app):
 def test_the_format_can_be_overridden_and_a_wrong_one_costs_nothing(app):
     paste(app, "1 2 3\n1 4 5\n")
     assert len(graph_of(app)) == 3
-    app.selectbox(key="graphs-format").set_value("adjlist").run()
+    named(app.selectbox, "Format").set_value("adjlist").run()
     assert len(graph_of(app)) == 5
-    app.selectbox(key="graphs-format").set_value("gml").run()
+    named(app.selectbox, "Format").set_value("gml").run()
     assert "your graph stays" in app.error[0].value
     assert len(graph_of(app)) == 5
 
@@ -89,3 +96,43 @@ def test_every_family_has_a_form_and_impossible_values_are_explained(app):
     press(app, "Generate this graph")
     assert "at most half" in app.error[0].value
     assert graph_of(app) is last
+
+
+def test_the_import_controls_open_on_request_and_can_be_left(app):
+    paste(app, "7 1 2\n8 2 3\n9 3 4\n")
+    assert len(graph_of(app)) == 6
+    press(app, "Say how to read it")
+    named(app.text_input, "Columns").set_value("2,9").run()
+    assert "two different columns" in app.warning[0].value
+    assert named(app.button, "Use this graph").disabled
+    press(app, "Cancel")
+    assert len(graph_of(app)) == 6
+    press(app, "Say how to read it")
+    named(app.text_input, "Columns").set_value("2,3").run()
+    press(app, "Use this graph")
+    assert sorted(graph_of(app).edges) == [(1, 2), (2, 3), (3, 4)]
+    app.toggle[0].set_value(True).run()
+    assert sorted(graph_of(app).edges) == [(1, 3), (1, 4), (2, 4)]
+
+
+def test_a_large_file_is_read_by_a_job_and_held_to_the_apps_limits(app):
+    def upload(name, text):
+        app.file_uploader[0].set_value((name, text.encode(), "text/plain")).run()
+        if entry := app.session_state["shell.jobs"].get("upload"):
+            entry.job.wait()
+        assert not app.run().exception
+
+    upload("ring.txt", "".join(f"{v} {(v + 1) % 25_000}\n" for v in range(25_000)))
+    assert graph_of(app).number_of_edges() == 25_000
+    upload("huge.gr", "p td 500001 1\n1 2\n")
+    assert "the limit is 500,000" in app.error[0].value
+    assert len(graph_of(app)) == 25_000
+
+
+def test_a_files_bytes_are_let_go_with_its_graph(app):
+    paste(app, "a b\nb c\n")
+    content = weakref.ref(app.session_state["uploads"].opened.file.content)
+    choose(app, "Generate")
+    press(app, "Generate this graph")
+    gc.collect()
+    assert content() is None

@@ -6,5 +6,24 @@ export default function ({ parentElement, data }) {
   svg.setAttribute("role", "img");
   svg.setAttribute("aria-label", `A drawing of ${vertices.length} vertices and ${edges.length} edges`);
   svg.dataset.testid = "mislab-preview";
-  drawGraph(svg, data.graph, data.size, data.chosen);
+  const draw = () => drawGraph(svg, ...narrowed(data.graph, data.size, svg.clientWidth), data.chosen);
+  const observer = new ResizeObserver(() => requestAnimationFrame(draw));
+  observer.observe(svg);
+  draw();
+  return () => observer.disconnect();
+}
+
+// On a narrow screen the places move together, so that vertices and names keep their size.
+function narrowed(graph, size, width) {
+  if (!width || width >= size[0] || !graph.vertices.length) return [graph, size];
+  const span = (axis, middle) => 2 * Math.max(1, ...graph.vertices.map((v) => Math.abs(v[axis] - middle)));
+  const [across, down] = [span("x", size[0] / 2), span("y", size[1] / 2)];
+  const scale = Math.min(1, (width - 70) / across);
+  const height = Math.max(160, Math.round(down * scale) + 72);
+  const vertices = graph.vertices.map((v) => ({
+    ...v,
+    x: (v.x - size[0] / 2) * scale + width / 2,
+    y: (v.y - size[1] / 2) * scale + height / 2,
+  }));
+  return [{ ...graph, vertices }, [width, height]];
 }

@@ -1,0 +1,140 @@
+"""The import controls: a file's first lines beside a drawing of the graph that they make."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from html import escape
+from typing import Any
+
+import streamlit as st
+
+from mislab.graphs import excerpt
+from mislab.graphs.choices import LAYOUTS, SEPARATORS, Choices
+from mislab.graphs.errors import AmbiguousFileError, GraphFileError, TooLargeError
+from mislab.ui.current import CurrentGraph
+from mislab.ui.text import literal
+from mislab.ui.uploads import opening
+from mislab.ui.uploads.opening import File
+from mislab.ui.widgets import picture
+
+_AUTOMATIC = "Automatic"
+_ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "mac-roman", "shift-jis", "gbk")
+_STYLE = f"<style>{picture.static('graphs/static/excerpt.css')}</style>"
+_MOST_CELLS = 14
+
+
+def show(file: File) -> None:
+    st.markdown(f"**How is {literal(file.content.name)} laid out?**")
+    tried = replace(file, choices=_controls(file))
+    verdict = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+    lines, drawing = st.columns(2)
+    with lines:
+        first_lines(tried)
+    with drawing:
+        can_be_used = _outcome(tried)
+    with verdict:
+        if st.button("Use this graph", type="primary", disabled=not can_be_used):
+            opening.open_file(tried)
+            st.rerun()
+        st.button("Cancel", on_click=opening.forget_refusal)
+
+
+def _controls(file: File) -> dict[str, Any]:
+    """The choices. Each file has its own widgets, which start as it was last read."""
+    was, key = Choices(**file.choices), f"import-{id(file.content)}"
+
+    def menu(label: str, name: str, titles: dict[Any, str], **options: Any) -> Any:
+        value = getattr(was, name)
+        titles = {
+            _AUTOMATIC: _AUTOMATIC,
+            **titles,
+            **({} if value in (None, *titles) else {value: value}),
+        }
+        index = list(titles).index(_AUTOMATIC if value is None else value)
+        picked = st.selectbox(
+            label, list(titles), index, lambda v: titles.get(v, v), f"{key}-{name}", **options
+        )
+        return None if picked == _AUTOMATIC else picked
+
+    def words(label: str, name: str, example: str, help: str) -> str | None:
+        value = str(getattr(was, name) or "")
+        return (
+            st.text_input(
+                label, value, key=f"{key}-{name}", placeholder=example, help=help, width=130
+            ).strip()
+            or None
+        )
+
+    def count(label: str, name: str) -> int:
+        return st.number_input(label, 0, 10**8, getattr(was, name), key=f"{key}-{name}", width=130)
+
+    with st.container(horizontal=True, gap="xsmall"):
+        choices = {
+            "layout": menu("Each line holds", "layout", LAYOUTS, width=300),
+            "skip": count("Skip at the top", "skip"),
+            "skip_last": count("Skip at the end", "skip_last"),
+            "separator": menu(
+                "Separator", "separator", SEPARATORS, accept_new_options=True, width=160
+            ),
+            "columns": words("Columns", "columns", "2,3 or 2-9", "Those to use, counted from 1."),
+            "first": menu("First vertex", "first", {0: "0", 1: "1"}, width=130),
+            "no_edge": words(
+                "No edge",
+                "no_edge",
+                "-1",
+                "The entry of a matrix that means no edge, or the mark that ends a list.",
+            ),
+            "encoding": menu(
+                "Encoding",
+                "encoding",
+                {e: e for e in _ENCODINGS},
+                accept_new_options=True,
+                width=160,
+            ),
+        }
+    return choices | {"format": None if choices["layout"] else was.format, "index": None}
+
+
+def _outcome(file: File) -> bool:
+    """Draw the graph, or say why there is none. Returns whether these choices may be used."""
+    try:
+        reading = file.read(opening.QUICK)
+    except TooLargeError:
+        st.info("This file is too large to draw as you choose. It is read when you use it.")
+        return True
+    except GraphFileError as error:
+        advice = " Choose what each line holds." * isinstance(error, AmbiguousFileError)
+        st.warning(literal(f"{getattr(error, 'cause', error)}{advice}"))
+        return isinstance(error, AmbiguousFileError)
+    with st.container(key="import-outcome", gap="xsmall"):
+        st.markdown(f"**{reading.counts}**")
+        picture.show(CurrentGraph("", reading.graph), "import-preview", (430, 290))
+        st.caption(literal(" ".join((*reading.warnings, *reading.notes))))
+    return True
+
+
+def first_lines(file: File, most: int = 12) -> None:
+    """The first and last lines, cut into columns. What would not be read is struck out."""
+    try:
+        lines = excerpt.lines(file.content.data, Choices(**file.choices), most)
+    except GraphFileError:
+        return  # Reading it says why.
+    width = min(max((len(line.cells) for line in lines), default=1), _MOST_CELLS)
+    rows = ["<th></th>" + "".join(f"<th>{column}</th>" for column in range(1, width + 1))]
+    for before, line in zip([None, *lines], lines, strict=False):
+        if before and line.number > before.number + 1:
+            rows.append(f'<th>⋮</th><td colspan="{width}"></td>')
+        rows.append(f"<th>{line.number:,}</th>{_cells(line, width)}")
+    body = "".join(f"<tr>{row}</tr>" for row in rows)
+    st.html(
+        f'{_STYLE}<div class="excerpt" data-testid="mislab-excerpt"><table>{body}</table></div>'
+    )
+
+
+def _cells(line: excerpt.Line, width: int) -> str:
+    if not line.cells:
+        return f'<td colspan="{width}"><s>{escape(line.text[:80])}</s></td>'
+    cells = [escape(cell[:40]) for cell in line.cells[:width]]
+    cells = [c if i in line.used else f"<s>{c}</s>" for i, c in enumerate(cells)]
+    cells[-1] += " …" * (len(line.cells) > width)
+    return "".join(f"<td>{cell}</td>" for cell in cells)
