@@ -143,7 +143,7 @@ def test_picking_from_a_list_and_studying_it_on_a_phone(new_page, server, tmp_pa
     page.get_by_role("spinbutton", name="Which graph").fill("2")
     page.keyboard.press("Enter")
     shows(page, "7 vertices and 6 edges")
-    assert page.get_by_test_id("mislab-preview").locator("rect").first.bounding_box()["width"] > 24
+    expect(page.get_by_test_id("mislab-preview")).to_have_attribute("viewBox", re.compile("^0 0 3"))
 
     press(page, "Study all 3")
     expect(page.get_by_role("checkbox", name="The 3 graphs of three.g6")).to_be_checked()

@@ -125,7 +125,7 @@ def test_a_large_file_is_read_by_a_job_and_held_to_the_apps_limits(app):
     upload("ring.txt", "".join(f"{v} {(v + 1) % 25_000}\n" for v in range(25_000)))
     assert graph_of(app).number_of_edges() == 25_000
     upload("huge.gr", "p td 500001 1\n1 2\n")
-    assert "the limit is 500,000" in app.error[0].value
+    assert "the limit is 500,000" in app.error[0].value.replace("\\", "")
     assert len(graph_of(app)) == 25_000
 
 

@@ -6,11 +6,17 @@ export default function ({ parentElement, data }) {
   svg.setAttribute("role", "img");
   svg.setAttribute("aria-label", `A drawing of ${vertices.length} vertices and ${edges.length} edges`);
   svg.dataset.testid = "mislab-preview";
-  const draw = () => drawGraph(svg, ...narrowed(data.graph, data.size, svg.clientWidth), data.chosen);
-  const observer = new ResizeObserver(() => requestAnimationFrame(draw));
-  observer.observe(svg);
+  let drawnWidth = null;
+  const draw = () => {
+    if (svg.clientWidth === drawnWidth) return;
+    drawnWidth = svg.clientWidth;
+    drawGraph(svg, ...narrowed(data.graph, data.size, drawnWidth), data.chosen);
+  };
+  svg.observer?.disconnect(); // That of the last graph.
+  svg.observer = new ResizeObserver(() => requestAnimationFrame(draw));
+  svg.observer.observe(svg);
   draw();
-  return () => observer.disconnect();
+  return () => svg.observer.disconnect();
 }
 
 // On a narrow screen the places move together, so that vertices and names keep their size.
