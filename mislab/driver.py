@@ -9,6 +9,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
+from mislab import estimates
 from mislab.catalog import BASELINES
 from mislab.engine.runtime.machine import Host, Machine, Stop
 from mislab.engine.runtime.memory import Form
@@ -17,6 +21,9 @@ from mislab.indexed import IndexedGraph
 from mislab.result import Progress, Result
 from mislab.settings import Settings, SettingsError
 from mislab.trace.replay import Step
+
+#: The engine keeps a bit for each pair of vertices, several times over.
+MAX_VERTICES = 50_000
 
 
 class Clock:
@@ -46,9 +53,13 @@ class Clock:
         return self.seconds() >= self.time_limit or self.is_cancelled()
 
     def report(self, branches: int, size: int, upper_bound: int) -> None:
+        self.tell(Progress(branches, size, upper_bound, 0))
+
+    def tell(self, progress: Progress) -> None:
+        """Report this, with the time filled in."""
         if self._progress:
             seconds = self.seconds()
-            self._progress(Progress(branches, size, upper_bound, seconds))
+            self._progress(replace(progress, seconds=seconds))
             self._started = time.perf_counter() - seconds
 
 
@@ -68,6 +79,9 @@ class Driver:
     pause: bool = False
     watch: int | None = None
     interim: Callable[[Callable[[], Result]], None] | None = None
+    #: If the graph is a part of a kernel: the input, and the input's number of each vertex. The
+    #: steps and a custom strategy then speak of the input's vertices.
+    whole: tuple[IndexedGraph, NDArray[np.intp]] | None = None
 
     def search(self, form: Form, patience: float = float("inf")) -> Result | None:
         """The result; or None if there is none after `patience` seconds."""
@@ -76,7 +90,13 @@ class Driver:
         self._recorder = None
         if self.wanted is not None:
             self._recorder = Recorder(n, self.wanted, [] if self.store is None else self.store)
-        machine = Machine(n, self.graph.edges, self.settings, form, self._recorder, self.skeleton)
+        self._form = form
+        self._input, self._names = self.graph, None
+        if self.whole and (self._recorder or callable(self.settings.strategy)):
+            self._input, self._names = self.whole
+        machine = Machine(
+            n, self.graph.edges, self.settings, form, self._recorder, self.skeleton, self._names
+        )
         always = self.pause or callable(self.settings.strategy)
         host = Host(
             lambda: self._pause(machine),
@@ -110,25 +130,24 @@ class Driver:
             from mislab.custom import View, ask
 
             offer = machine.neighbours(), machine.candidates(), machine.default()
-            view = View(self._labels, *offer)
+            view = View(self._input.names, *offer)
             return self._index[ask(strategy, self.settings.strategy_name, view)]
         self._ask_step = machine.ask_step() if machine.is_recording else {}
         raise Stop
 
     @cached_property
-    def _labels(self) -> list[Any]:
-        labels: Any = self.graph.labels
-        return list(labels.tolist() if hasattr(labels, "tolist") else labels)
-
-    @cached_property
     def _index(self) -> dict[Any, int]:
-        return {label: v for v, label in enumerate(self._labels)}
+        vertices = range(len(self.graph)) if self._names is None else self._names.tolist()
+        return {self._input.names[v]: v for v in vertices}
 
     def _result(self, machine: Machine, is_done: bool) -> tuple[Result, list[int]]:
-        vertices = machine.solution(is_done)
+        found: Any = machine.solution(is_done)
+        flags = self.graph.flags(found if self._names is None else self._names.searchsorted(found))
         least, bound = (machine.best, machine.best) if is_done else machine.size_and_bound()
-        vertices = sorted(vertices) if is_done else self.graph.extend(vertices)
-        chosen = self.graph.checked(vertices)
+        if not is_done:
+            estimate = estimates.quick(self.graph, self._form, flags)
+            flags, bound = estimate.chosen, min(bound, estimate.bound)
+        chosen = self.graph.checked(flags)
         if not least <= len(chosen) <= bound:
             raise RuntimeError(f"Solver bug: it counted {least} to {bound}, and has {len(chosen)}.")
         statistics = machine.statistics()
@@ -147,7 +166,8 @@ class Driver:
             statistics=statistics,
             skeleton=machine.skeleton() if self.skeleton else None,
         )
-        return result, vertices
+        vertices = np.flatnonzero(flags) if self._names is None else self._names[flags]
+        return result, vertices.tolist()
 
     def _with_trace(self, result: Result, vertices: list[int], gap: bool) -> Result:
         if self._recorder is None:
@@ -160,5 +180,5 @@ class Driver:
         steps = self._recorder.steps
         steps.append(self._ask_step or {"kind": "end", "after": 0, **counts, **end})
         edges = self.graph.edges.tolist() if self.store is None else PackedEdges(self.graph.edges)
-        trace = Trace(self._labels, edges, self.settings.to_dict(), steps)
+        trace = Trace(self._input.names, edges, self.settings.to_dict(), steps)
         return replace(result, trace=trace)

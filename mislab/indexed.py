@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
-from itertools import chain
+from functools import cached_property
+from itertools import chain, compress
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -13,10 +14,14 @@ from numpy.typing import NDArray
 if TYPE_CHECKING:
     import networkx as nx
 
+    from mislab.engine.runtime.network import Flags
+
+_EDGES_AT_ONCE = 2**20
+
 
 @dataclass(frozen=True, eq=False)
 class IndexedGraph:
-    labels: Sequence[Hashable]
+    labels: Sequence[Hashable] | NDArray[Any]
     #: Shape (m, 2), sorted, with the smaller end first and no repeat.
     edges: NDArray[Any]
 
@@ -47,29 +52,23 @@ class IndexedGraph:
     def __len__(self) -> int:
         return len(self.labels)
 
-    def extend(self, vertices: Sequence[int]) -> list[int]:
-        """The set, with every further vertex that fits."""
-        chosen, (first, second) = self._mask(vertices), self.edges.T
-        free = ~chosen
-        free[first[chosen[second]]] = free[second[chosen[first]]] = False
-        first, second = self.edges[free[first] & free[second]].T
-        starts = np.searchsorted(first, np.arange(len(self) + 1))
-        for v in np.flatnonzero(free).tolist():
-            if free[v]:
-                free[second[starts[v] : starts[v + 1]]] = False
-        return list(np.flatnonzero(chosen | free).tolist())
+    @cached_property
+    def names(self) -> list[Any]:
+        """The labels as plain Python values."""
+        return list(self.labels.tolist() if isinstance(self.labels, np.ndarray) else self.labels)
 
-    def checked(self, vertices: Sequence[int]) -> set[Hashable]:
-        """The labels of these vertices, after making sure that there is no edge among them."""
-        chosen = self._mask(vertices)
-        for u, v in self.edges[chosen[self.edges[:, 0]] & chosen[self.edges[:, 1]]][:1].tolist():
-            names = f"{self.labels[u]!r} and {self.labels[v]!r}"
-            raise RuntimeError(f"Solver bug: its set holds the neighbours {names}.")
-        if isinstance(self.labels, np.ndarray):
-            return set(self.labels[chosen].tolist())
-        return {self.labels[v] for v in vertices}
-
-    def _mask(self, vertices: Sequence[int]) -> NDArray[np.bool_]:
+    def flags(self, vertices: Sequence[int]) -> Flags:
         chosen = np.zeros(len(self), bool)
         chosen[np.asarray(vertices, np.int64)] = True
         return chosen
+
+    def checked(self, chosen: Flags) -> set[Hashable]:
+        """The labels of these vertices, after making sure that there is no edge among them."""
+        for start in range(0, len(self.edges), _EDGES_AT_ONCE):
+            first, second = self.edges[start : start + _EDGES_AT_ONCE].T
+            for i in np.flatnonzero(chosen.take(first) & chosen.take(second))[:1]:
+                names = f"{self.labels[first[i]]!r} and {self.labels[second[i]]!r}"
+                raise RuntimeError(f"Solver bug: its set holds the neighbours {names}.")
+        if isinstance(self.labels, np.ndarray):
+            return set(self.labels[chosen].tolist())
+        return set(compress(self.labels, chosen.tolist()))

@@ -6,9 +6,10 @@ import numbers
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Literal
 
-from mislab.driver import Clock, Driver
+from mislab.driver import MAX_VERTICES, Clock, Driver
 from mislab.engine import compiler
 from mislab.indexed import IndexedGraph
+from mislab.network_driver import NetworkDriver
 from mislab.result import Progress, Result
 from mislab.settings import CustomStrategy, Settings, SettingsError
 
@@ -16,8 +17,8 @@ if TYPE_CHECKING:
     import networkx as nx
 
 MAX_STEPS = 200_000
-#: The engine keeps a bit for each pair of vertices, several times over.
-MAX_VERTICES = 50_000
+#: A graph of more vertices gets the first pass.
+FIRST_PASS_VERTICES = 10_000
 #: Before the first compile, a graph of at most this many vertices is tried uncompiled for so long.
 UNCOMPILED_VERTICES = 1_000
 UNCOMPILED_SECONDS = 3.0
@@ -34,13 +35,15 @@ def solve(
     time_limit: float | None = None,
     record: bool = False,
     *,
+    fast: bool = False,
     parameters: Mapping[str, float] | None = None,
     progress: Callable[[Progress], None] | None = None,
     cancel: Callable[[], bool] | None = None,
 ) -> Result:
     """Find a maximum independent set. The graph is not changed.
 
-    Directions, repeated edges and self-loops are ignored.
+    Directions, repeated edges and self-loops are ignored. A graph of more than 10,000 vertices is
+    first reduced over adjacency lists; see docs/large-networks.md.
 
     Args:
         strategy: One of `mislab.STRATEGIES`, or a function from a `View` to a vertex.
@@ -50,13 +53,21 @@ def solve(
         time_limit: In seconds, without compilation. A search that it stops returns a valid set
             and an upper bound, with `optimal` false.
         record: Keep the steps, as `result.trace`.
+        fast: Take the quickest way that mislab knows. It chooses its own strategy, rules, bounds
+            and order, and records nothing.
         parameters: The strategy's parameters, such as `{"k": 3}`. They default to the paper's.
         progress: Called many times a second while the search runs.
         cancel: Asked as often. If it returns true, the search stops as at a time limit.
     """
     settings = Settings.of(strategy, rules, bounds, seed, parameters)
     return run(
-        graph, settings, time_limit=time_limit, record=record, progress=progress, cancel=cancel
+        graph,
+        settings,
+        time_limit=time_limit,
+        record=record,
+        progress=progress,
+        cancel=cancel,
+        fast=fast,
     )
 
 
@@ -77,6 +88,8 @@ def run(
     keep: Sequence[range] | None = None,
     store: Any = None,
     interim: Callable[[Callable[[], Result]], None] | None = None,
+    fast: bool = False,
+    first_pass: bool | None = None,
 ) -> Result:
     """`solve`, with the further controls that the app needs.
 
@@ -94,29 +107,47 @@ def run(
             the recording, and the last one by `append`.
         interim: Called after `progress`, with a function that gives what a Stop would give now,
             without a trace.
+        first_pass: Whether to reduce over adjacency lists first. None leaves it to the graph's
+            size, but `moves`, `pause`, `watch`, `skeleton`, `keep` and `store` go only without.
     """
     if time_limit is not None and not (isinstance(time_limit, numbers.Real) and time_limit >= 0):
         raise SettingsError(f"The time limit must be 0 or more seconds, not {time_limit!r}.")
     indexed = IndexedGraph.of(graph)
-    if len(indexed) > MAX_VERTICES:
-        raise ValueError(
-            f"The graph has {len(indexed):,} vertices, and the solver takes {MAX_VERTICES:,}."
-        )
     clock = Clock(float("inf") if time_limit is None else time_limit, progress, cancel)
-    wanted = [range(max(2, max_steps))] if keep is None else keep
-    driver = Driver(
-        indexed,
-        settings,
-        clock,
-        wanted if record else None,
-        only_records=record and keep is not None,
-        store=store,
-        skeleton=skeleton,
-        moves=moves,
-        pause=pause,
-        watch=watch,
-        interim=interim,
+    is_steered = bool(moves or pause or skeleton) or any(
+        x is not None for x in (watch, keep, store)
     )
+    if fast:
+        check_fast(settings, record)
+    if first_pass is None:
+        first_pass = len(indexed) > FIRST_PASS_VERTICES and not is_steered
+    driver: Driver | NetworkDriver
+    if fast or first_pass:
+        if is_steered:
+            raise SettingsError("A search with a first pass cannot be steered or mapped.")
+        driver = NetworkDriver(
+            indexed, settings, clock, fast, max_steps if record else None, interim
+        )
+    elif len(indexed) > MAX_VERTICES:
+        raise ValueError(
+            f"The graph has {len(indexed):,} vertices, and a search that is followed step by step "
+            f"takes {MAX_VERTICES:,}."
+        )
+    else:
+        wanted = [range(max(2, max_steps))] if keep is None else keep
+        driver = Driver(
+            indexed,
+            settings,
+            clock,
+            wanted if record else None,
+            only_records=record and keep is not None,
+            store=store,
+            skeleton=skeleton,
+            moves=moves,
+            pause=pause,
+            watch=watch,
+            interim=interim,
+        )
     result = driver.search("checked") if engine == "python" else None
     if engine == "auto" and len(indexed) <= UNCOMPILED_VERTICES and not compiler.is_ready():
         result = _uncompiled(driver)
@@ -128,7 +159,19 @@ def run(
     return result
 
 
-def _uncompiled(driver: Driver) -> Result | None:
+def check_fast(settings: Settings, record: bool) -> None:
+    """Refuse what a fast search would have to ignore. A seed changes no size, so it may stay."""
+    usual = Settings.of()
+    for name in ("strategy", "rules", "bounds"):
+        if getattr(settings, name) != getattr(usual, name):
+            raise SettingsError(
+                f"A fast search chooses its own {name}. Leave out one or the other."
+            )
+    if record:
+        raise SettingsError("A fast search records no trace. Leave out one or the other.")
+
+
+def _uncompiled(driver: Driver | NetworkDriver) -> Result | None:
     """Many short searches are worth compiling for, just as one long search is."""
     global _uncompiled_seconds
     driver.clock.restart()
@@ -139,7 +182,7 @@ def _uncompiled(driver: Driver) -> Result | None:
     return result
 
 
-def _waiting(driver: Driver) -> bool:
+def _waiting(driver: Driver | NetworkDriver) -> bool:
     """Report that nothing has happened yet, and say whether to go on waiting for the compiler."""
     driver.clock.restart()
     driver.clock.report(0, 0, len(driver.graph))

@@ -77,8 +77,9 @@ def test_a_path_is_not_a_graph():
 
 
 def test_a_set_with_an_edge_is_never_returned():
+    path = IndexedGraph.of(nx.path_graph(3))
     with pytest.raises(RuntimeError, match="neighbours"):
-        IndexedGraph.of(nx.path_graph(3)).checked([0, 1])
+        path.checked(path.flags([0, 1]))
 
 
 def test_parameters_take_effect():

@@ -10,27 +10,26 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from mislab import plugins, saving
-from mislab.cli import arguments
+from mislab.cli import arguments, import_options
 from mislab.cli.output import note, prints_as_notes
-from mislab.result import Progress, Result
 from mislab.settings import BOUNDS, RULES, STRATEGIES, Settings
 
 if TYPE_CHECKING:
-    import networkx as nx
-
+    from mislab.indexed import IndexedGraph
+    from mislab.result import Progress, Result
     from mislab.trace.model import Trace
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("file", metavar="FILE", help="a graph file")
-    add("--format", metavar="F", help="the file's format (default: told from its content)")
     add("--complement", action="store_true", help="solve the complement, to find a clique")
+    add("--fast", action="store_true", help="take the quickest way to the answer, with no trace")
     add(
         "--strategy",
         default="max-degree",
@@ -58,19 +57,23 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--cover", action="store_true", help="give the vertex cover: the vertices not in the set")
     add("--json", action="store_true", help="print the result as one JSON object")
     add("--trace", type=Path, metavar="OUT.json", help="save every step, for `mislab verify`")
+    import_options.add_arguments(parser)
 
 
 def main(args: argparse.Namespace) -> int:
     settings = Settings.of(
         plugins.resolve(args.strategy), args.rules, args.bounds, args.seed, dict(args.parameter)
     )
-    if args.trace is not None:
-        _check_trace_path(args.trace, Path(args.file))
-    graph = _read(args.file, args.format, args.complement)
-
     from mislab import solver
 
-    with prints_as_notes(), _interruptible() as interrupted, _progress_line() as progress:
+    if args.fast:
+        solver.check_fast(settings, record=args.trace is not None)
+    if args.trace is not None:
+        _check_trace_path(args.trace, Path(args.file))
+    graph = _read(args)
+    if args.trace is not None:
+        _check_trace_size(graph)
+    with prints_as_notes(), _interruptible() as interrupted, _status_line(_searching) as progress:
         result = solver.run(
             graph,
             settings,
@@ -78,6 +81,7 @@ def main(args: argparse.Namespace) -> int:
             record=args.trace is not None,
             progress=progress,
             cancel=interrupted,
+            fast=args.fast,
         )
     try:
         print((_as_json if args.json else _as_text)(graph, result, args.cover), flush=True)
@@ -85,8 +89,11 @@ def main(args: argparse.Namespace) -> int:
         if result.trace is not None:
             _save(result.trace, args.trace)
     if not result.optimal:
+        cause = "The search was stopped"
+        if not interrupted() and result.seconds < (args.time_limit or float("inf")):
+            cause = f"A part of over {solver.MAX_VERTICES:,} vertices is too large to search"
         note(
-            f"The search was stopped, so the set is not proven optimal. The optimum is from "
+            f"{cause}, so the set is not proven optimal. The optimum is from "
             f"{result.size} to {result.upper_bound}."
         )
     return 0
@@ -99,12 +106,22 @@ def _check_trace_path(trace: Path, graph_file: Path) -> None:
         raise ValueError(f"The trace would overwrite the graph file {graph_file}.")
 
 
-def _read(path: str, format: str | None, complement: bool) -> nx.Graph:
-    from mislab.graphs.errors import GraphFileError
-    from mislab.graphs.reading import FORMATS, read_file
+def _check_trace_size(graph: IndexedGraph) -> None:
+    from mislab.trace.storage import MAX_VERTICES
 
+    if len(graph) > MAX_VERTICES:
+        raise ValueError(f"A saved trace may have {MAX_VERTICES:,} vertices. Leave out --trace.")
+
+
+def _read(args: argparse.Namespace) -> IndexedGraph:
+    from mislab.graphs.errors import GraphFileError
+    from mislab.graphs.reading import FORMATS, read_arrays
+    from mislab.indexed import IndexedGraph
+
+    path, complement, choices = args.file, args.complement, import_options.chosen(args)
     try:
-        reading = read_file(path, format, complement)
+        with _status_line("Reading: {:.0%}".format) as progress:
+            reading = read_arrays(path, complement=complement, progress=progress, **choices)
     except GraphFileError as error:
         raise GraphFileError(f"{path}: {error}") from error
     note(f"Read {path} as {FORMATS.get(reading.format, reading.format)}: {reading.counts}.")
@@ -114,7 +131,7 @@ def _read(path: str, format: str | None, complement: bool) -> nx.Graph:
         note(f"Warning: {warning}")
     if reading.clique_benchmark and not complement:
         note("This looks like a clique benchmark. Add --complement to find its largest clique.")
-    return reading.graph
+    return IndexedGraph(reading.labels, reading.edges)
 
 
 @contextlib.contextmanager
@@ -134,24 +151,18 @@ def _interruptible() -> Iterator[Callable[[], bool]]:
 
 
 @contextlib.contextmanager
-def _progress_line() -> Iterator[Callable[[Progress], None]]:
-    """One line that rewrites itself on a terminal, and a line every ten seconds in a log."""
-    from mislab.engine import compiler
-
+def _status_line(describe: Callable[[Any], str]) -> Iterator[Callable[[Any], None]]:
+    """One line that rewrites itself on a terminal. A log gets ever fewer, down to six a minute."""
     live = sys.stderr.isatty()
-    last, width = time.monotonic(), 0
+    last, wait, width = time.monotonic(), 0.5 if live else 1, 0
 
-    def show(progress: Progress) -> None:
-        nonlocal last, width
-        if time.monotonic() - last >= (0.5 if live else 10):
-            line = (
-                f"{progress.seconds:.0f} s: {progress.branches:,} branches, "
-                f"best {progress.size}, at most {progress.upper_bound}"
-            )
-            if progress.branches == 0 and not compiler.is_ready():
-                line = "Compiling the solver. That happens once, and takes about a minute."
+    def show(progress: object) -> None:
+        nonlocal last, wait, width
+        if time.monotonic() - last >= wait:
+            line = describe(progress)
             last, width = time.monotonic(), max(width, len(line))
-            print(line.ljust(width), end="\r" if live else "\n", file=sys.stderr, flush=True)
+            wait = wait if live else min(2 * wait, 10)
+            print(line.ljust(width * live), end="\r" if live else "\n", file=sys.stderr, flush=True)
 
     try:
         yield show
@@ -160,26 +171,43 @@ def _progress_line() -> Iterator[Callable[[Progress], None]]:
             print(" " * width, end="\r", file=sys.stderr, flush=True)
 
 
-def _parts(graph: nx.Graph, result: Result) -> tuple[list[Hashable], list[Hashable]]:
-    """The independent set and the vertex cover, each in the graph's order."""
-    chosen = result.independent_set
-    return [v for v in graph if v in chosen], [v for v in graph if v not in chosen]
+def _searching(progress: Progress) -> str:
+    from mislab.engine import compiler
+    from mislab.network_driver import Reducing
+
+    if progress.branches == 0 and not compiler.is_ready():
+        return f"Compiling the solver. That happens once, and takes {compiler.DURATION}."
+    doing = f"{progress.branches:,} branches"
+    if isinstance(progress, Reducing):
+        doing = f"reducing, {progress.vertices_left:,} vertices left"
+    return (
+        f"{progress.seconds:.0f} s: {doing}, best {progress.size}, at most {progress.upper_bound}"
+    )
 
 
-def _as_json(graph: nx.Graph, result: Result, with_cover: bool) -> str:
-    independent, cover = _parts(graph, result)
+def _members(graph: IndexedGraph, result: Result) -> list[Hashable]:
+    """In the graph's order."""
+    return list(filter(result.independent_set.__contains__, graph.names))
+
+
+def _cover(graph: IndexedGraph, result: Result) -> list[Hashable]:
+    return [v for v in graph.names if v not in result.independent_set]
+
+
+def _as_json(graph: IndexedGraph, result: Result, with_cover: bool) -> str:
     fields = {
         "vertices": len(graph),
-        "edges": graph.number_of_edges(),
-        **{name: value for name, value in vars(result).items() if name != "trace"},
-        "independent_set": independent,
+        "edges": len(graph.edges),
+        **{key: value for key, value in vars(result).items() if key not in ("trace", "skeleton")},
+        "independent_set": _members(graph, result),
         "statistics": dataclasses.asdict(result.statistics),
     }
-    return json.dumps(fields | ({"vertex_cover": cover} if with_cover else {}), default=str)
+    if with_cover:
+        fields["vertex_cover"] = _cover(graph, result)
+    return json.dumps(fields, default=str)
 
 
-def _as_text(graph: nx.Graph, result: Result, with_cover: bool) -> str:
-    independent, cover = _parts(graph, result)
+def _as_text(graph: IndexedGraph, result: Result, with_cover: bool) -> str:
     proof = "optimal" if result.optimal else f"not proven optimal; at most {result.upper_bound}"
     lines = [
         f"size: {result.size} ({proof})",
@@ -187,15 +215,18 @@ def _as_text(graph: nx.Graph, result: Result, with_cover: bool) -> str:
         f"seconds: {result.seconds:.3f}{'' if result.compiled else ' (uncompiled)'}",
     ]
     if with_cover:
+        cover = _cover(graph, result)
         lines += [f"cover size: {len(cover)}", f"vertex cover: {_listed(cover)}"]
     else:
-        lines += [f"independent set: {_listed(independent)}"]
+        lines += [f"independent set: {_listed(_members(graph, result))}"]
     return "\n".join(lines)
 
 
-def _listed(vertices: Iterable[Hashable]) -> str:
+def _listed(vertices: list[Hashable]) -> str:
     """Names separated by spaces. One that would not read as one word is quoted, as in JSON."""
     names = map(str, vertices)
+    if set(map(type, vertices)) == {int}:
+        return " ".join(names)
     return " ".join(
         name if _is_word(name) else json.dumps(name, ensure_ascii=False) for name in names
     )

@@ -43,7 +43,11 @@ def drawable(vertices: int, edges: int) -> bool:
 
 def kernel_step(trace: Trace) -> int:
     """The first step after the reductions of the root."""
-    later = (i for i, step in enumerate(trace.steps) if step["kind"] not in ("start", "reduce"))
+    later = (
+        i
+        for i, step in enumerate(trace.steps)
+        if step["kind"] not in ("start", "first-pass", "reduce")
+    )
     return next(later, len(trace) - 1)
 
 

@@ -45,6 +45,8 @@ class Position:
 
     def apply(self, step: Step) -> None:
         """Carry out the step's effects, in place."""
+        if step.get("kind") == "first-pass":
+            self._become_kernel(step)
         if "focus" in step:
             others = self.graph.keys() - step["focus"]
             self.waiting |= others
@@ -66,6 +68,27 @@ class Position:
             for side, other in (join, join[::-1]):
                 for v in side:
                     self.graph[v] = self.graph[v].union(other)
+
+    def _become_kernel(self, step: Step) -> None:
+        """What a first pass removes is forgotten, since every later fork would copy it."""
+        kernel = set(step["kernel"])
+        rows = {v: kernel & self.graph[v] for v in step["kernel"]}
+        for u, v in step["added"]:
+            rows[u].add(v)
+            rows[v].add(u)
+        self.graph = {v: frozenset(row) for v, row in rows.items()}
+        # Backwards, since only then is it known which merges end in the kernel.
+        owner = {v: v for v in kernel}
+        parts: dict[int, list[int]] = {}
+        for rule, *vertices in reversed(step["reductions"]):
+            if rule in ("fold", "twin"):
+                kept, *others = vertices[1 if rule == "fold" else 2 :]
+                if kept in owner:
+                    owner.update(dict.fromkeys(others, owner[kept]))
+        for v, merged in owner.items():
+            if v != merged:
+                parts.setdefault(merged, [merged]).append(v)
+        self.stands_for = {v: tuple(merged) for v, merged in parts.items()}
 
     def _remove(self, gone: set[int]) -> None:
         touched = {u for v in gone for u in self.graph.pop(v)} - gone

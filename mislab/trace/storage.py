@@ -12,9 +12,11 @@ from typing import Any
 
 from mislab.trace.json_stream import CrowdedError, JsonStream
 from mislab.trace.model import Trace
+from mislab.trace.verify.first_pass import has_first_pass
 
 FORMAT = "mislab-trace"
-VERSION = 1
+#: Only a trace with a first pass needs version 2. Others are written as version 1.
+VERSION = 2
 MAX_BYTES = 256 * 2**20
 MAX_VERTICES = 1_000_000
 _MOST_PARTS = _MOST_MALFORMED = 1_000
@@ -31,7 +33,7 @@ def dumps(trace: Trace) -> str:
     """The trace as JSON, with one step on each line."""
     head = {
         "format": FORMAT,
-        "version": VERSION,
+        "version": VERSION if has_first_pass(trace.steps) else 1,
         "labels": _plain_labels(trace.labels),
         "edges": [[int(u), int(v)] for u, v in trace.edges],
         "settings": trace.settings,

@@ -52,7 +52,7 @@ BAD_FILES = {
     "nested too deeply": "[" * 200_000,
     "overlong number": "9" * 5000,
     "not a trace": '{"nodes": []}',
-    "version 2, and this mislab reads up to version 1": frozen_with(version=2),
+    "version 3, and this mislab reads up to version 2": frozen_with(version=3),
     'no valid "version"': frozen_with(version="1"),
     '"steps" is missing': frozen_with(steps=None),
     "has no steps": frozen_with(steps=[]),
@@ -126,8 +126,8 @@ def test_reading_piece_by_piece_agrees_with_the_json_module(monkeypatch):
 def test_another_kind_of_file_is_named_before_its_parts_are_blamed():
     with pytest.raises(TraceFileError, match="not a trace: it lacks"):
         storage.loads('{"nodes": [], "edges": [{"source": 1, "target": 2}]}')
-    with pytest.raises(TraceFileError, match="has version 2"):
-        storage.loads(frozen_with(version=2, edges=["a-b"]))
+    with pytest.raises(TraceFileError, match="has version 3"):
+        storage.loads(frozen_with(version=3, edges=["a-b"]))
 
 
 def test_reading_reports_fills_a_store_and_can_be_stopped():

@@ -45,9 +45,18 @@ SKELETON_ROOM = 2**16
 
 
 def build(
-    n: int, edges: NDArray[np.integer], settings: Settings, form: Form, log: bool, skeleton: bool
+    n: int,
+    edges: NDArray[np.integer],
+    settings: Settings,
+    form: Form,
+    log: bool,
+    skeleton: bool,
+    names: NDArray[np.intp] | None = None,
 ) -> Search:
-    """A search on the vertices 0 … n - 1, for `load`. `edges` is (m, 2), with no loop or repeat."""
+    """A search on the vertices 0 … n - 1, for `load`. `edges` is (m, 2), with no loop or repeat.
+
+    If the graph is a part of a larger input, `names` gives the input's numbers, which rise.
+    """
     rungs = [max(1, -(-n // RUNG))]
     while rungs[-1] > 1:
         rungs.append(int(rungs[-1] * SHRINK))
@@ -63,6 +72,7 @@ def build(
         "parameters": len(switches.PARAMETERS),
         "ends": 0,
         "graphs": len(rungs),
+        "cell": n + 2 if names is None else int(names[-1]) + 1,
         "cell_size": s.cells,
         "removed_by": len(switches.REDUCTIONS),
         "reasons": len(switches.REASONS),
@@ -85,7 +95,8 @@ def build(
         generator.shuffle(order)
         edges = np.argsort(order).astype(np.int32)[edges]
     s.random = generator.randrange(1, MODULUS)
-    s.graphs[0].name[:n] = order  # Its vertex v is the input's vertex order[v].
+    # Its vertex v is the given graph's vertex order[v].
+    s.graphs[0].name[:n] = order if names is None else names[order].tolist()
     s.ends = shared_list(np.ascontiguousarray(edges, np.int32).ravel(), form)
     s.end_count = edges.size
     return s

@@ -3,6 +3,13 @@
 from collections.abc import Callable
 from typing import Any
 
+from mislab.engine.first_pass.changes import lift_to_input
+from mislab.engine.first_pass.greedy import greedy_cover, greedy_set
+from mislab.engine.first_pass.kernel import list_edges, number_components
+from mislab.engine.first_pass.lists import load_network
+from mislab.engine.first_pass.peeling import peel
+from mislab.engine.first_pass.reducing import reduce_network
+from mislab.engine.first_pass.swapping import swap_around
 from mislab.engine.runtime.build import load
 from mislab.engine.runtime.standing import bound_so_far, size_so_far, solution_so_far
 from mislab.engine.search import search
@@ -13,4 +20,6 @@ ENTRIES: tuple[Callable[[Any], Any], ...] = (
     size_so_far,
     bound_so_far,
     solution_so_far,
+    *(load_network, reduce_network, number_components, list_edges, lift_to_input),
+    *(greedy_set, greedy_cover, peel, swap_around),
 )

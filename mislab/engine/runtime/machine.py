@@ -60,10 +60,11 @@ class Machine:
         form: Form,
         recorder: Recorder | None = None,
         skeleton: bool = False,
+        names: NDArray[np.intp] | None = None,
     ) -> None:
         self.compiled = form == "compiled"
         self._settings, self._recorder = settings, recorder
-        self._s = build.build(n, edges, settings, form, recorder is not None, skeleton)
+        self._s = build.build(n, edges, settings, form, recorder is not None, skeleton, names)
         self._call = Caller(self._s, compiler.ensure_ready() if self.compiled else None)
         self._skeleton = [np.zeros(0, np.int32)]
         self._budget = FIRST_BUDGET * (100 if self.compiled else 1)

@@ -72,12 +72,15 @@ class Walker:
         """Walk the whole search, up to but not including its `end`."""
         root = Standpoint(self.whole, None, 0, len(self.whole.graph))
         self._accept(self._read("start"), root)
-        stack = [self._node(root)]
+        stack = [self._root(root)]
         while stack:
             if (below := next(stack[-1], None)) is None:
                 stack.pop()
             else:
                 stack.append(below)
+
+    def _root(self, root: Standpoint) -> Walk:
+        return self._node(root)
 
     def advance(self) -> Record:
         require(

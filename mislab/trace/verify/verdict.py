@@ -10,6 +10,7 @@ from mislab.settings import PARAMETERS, Settings, SettingsError
 from mislab.trace.verify.definitions import Graph, require_independent
 from mislab.trace.verify.effects import Effects, check_effects
 from mislab.trace.verify.fields import FalseStep, Record, require, require_same
+from mislab.trace.verify.first_pass import PassWalker, has_first_pass
 from mislab.trace.verify.pulse import Stopped, heard_by, pulsing
 from mislab.trace.verify.search import Interrupted, Walker
 
@@ -60,7 +61,8 @@ def verify(
 
     try:
         with heard_by(must_stop):
-            walker = Walker(_graph(trace), settings, trace.steps)
+            kind = PassWalker if has_first_pass(trace.steps) else Walker
+            walker = kind(_graph(trace), settings, trace.steps)
             complete, outcome = _walk(walker)
     except Stopped:
         message = f"The check was stopped after {index():,} of {total:,} steps."
@@ -68,6 +70,12 @@ def verify(
     except FalseStep as error:
         message = f"Step {index()} is false: {error.explain(trace.labels)}."
         return Verdict(False, False, index(), message)
+    if isinstance(walker, PassWalker):
+        outcome += (
+            f" The {walker.reductions:,} reductions of the first pass were each checked, so its "
+            "kernel has the same answer. That no rule applies to the kernel was not checked"
+            f"{'' if complete else ', and neither was the upper bound'}."
+        )
     return Verdict(True, complete, None, f"All {total:,} steps are true. {outcome}")
 
 

@@ -1,0 +1,178 @@
+"""The first pass as Python drives it. See `mislab.engine.first_pass`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mislab.engine import compiler
+from mislab.engine.first_pass.changes import lift_to_input
+from mislab.engine.first_pass.greedy import greedy_cover, greedy_set
+from mislab.engine.first_pass.kernel import list_edges, number_components
+from mislab.engine.first_pass.lists import load_network
+from mislab.engine.first_pass.peeling import peel
+from mislab.engine.first_pass.reducing import reduce_network
+from mislab.engine.first_pass.state import ALIVE, LP, RULES, Network
+from mislab.engine.first_pass.swapping import swap_around
+from mislab.engine.runtime.fields import BITS, fields
+from mislab.engine.runtime.memory import Caller, Form, new_record, shared_list
+from mislab.engine.sets import NONE
+
+#: For each vertex, whether it is in some set.
+Flags = NDArray[np.bool_]
+
+#: The entries of rows that are read between two pauses: some hundredths of a second's worth.
+COMPILED_BUDGET = 400_000
+PLAIN_BUDGET = 5_000
+#: For the lists that grow: what counts their entries, and what gives their length.
+GROWING = {
+    ("pool_size", "pool_room"): ("pool",),
+    ("added", "added_room"): ("added_key", "added_next"),
+    ("log_size", "log_room"): ("log",),
+}
+
+
+class NetworkMachine:
+    """A graph as adjacency lists. `pause` is called many times a second, and may raise."""
+
+    def __init__(
+        self, n: int, edges: NDArray[np.integer], form: Form, pause: Callable[[], None]
+    ) -> None:
+        """`edges` is (m, 2) and sorted, with the smaller end first and no repeat."""
+        self.pause = pause
+        self._form = form
+        self._slice = COMPILED_BUDGET if form == "compiled" else PLAIN_BUDGET
+        self._net = net = new_record(Network, form)
+        self._caller = Caller(net, compiler.ensure_ready() if form == "compiled" else None)
+        self._arrays: dict[str, NDArray[Any]] = {}
+        m = len(edges)
+        net.n, net.m, net.buckets = n, m, (n + m // 4) | 1
+        net.pool_room, net.added_room, net.log_room = 3 * m + 4 * n, n + 2, 64
+        lengths = {
+            **{name: getattr(net, room) for (_, room), names in GROWING.items() for name in names},
+            **dict.fromkeys(("rule_on", "removed_by", "line_start", "line_length"), len(RULES)),
+            **dict.fromkeys(("line", "is_in_line"), LP * n),
+            **dict.fromkeys(("entry", "below"), n + m + 1),
+            "bucket": net.buckets,
+        }
+        for name, field in fields(Network).items():
+            if field.is_list:  # Pages that are never written cost nothing.
+                self._set(name, np.zeros(lengths.get(name, n + 1), f"int{BITS[field.holds]}"))
+        self._set("ends", np.require(edges, np.int32, "CW").ravel())
+        self._call(load_network)
+
+    @property
+    def alive(self) -> int:
+        return int(self._net.alive)
+
+    @property
+    def taken(self) -> int:
+        """What the rules add to the size of any set of the vertices that are alive."""
+        return int(self._net.taken)
+
+    @property
+    def edges_left(self) -> int:
+        return int(self._arrays["degree"][self.vertices()].sum(dtype=np.int64)) // 2
+
+    @property
+    def is_matched(self) -> bool:
+        """Whether the LP relaxation has shown that no component's set exceeds half of it."""
+        return bool(self._net.is_matched)
+
+    def vertices(self) -> NDArray[np.intp]:
+        return np.flatnonzero(self._arrays["fate"][:-1] == ALIVE)
+
+    def reduce(self, rules: Iterable[str], record: bool = False) -> None:
+        """Apply those of the rules that the pass has."""
+        self._switch_on(rules)
+        self._net.recording = int(record)
+        self._arrays["mate"][:] = self._arrays["back"][:] = NONE
+        self._call(reduce_network)
+
+    def removed(self) -> dict[str, int]:
+        """By rule, the vertices that it has removed."""
+        counts = zip(RULES, self._arrays["removed_by"].tolist(), strict=True)
+        return {rule: count for rule, count in counts if count}
+
+    def reductions(self) -> list[list[Any]]:
+        """What was recorded: for each reduction its rule, and then its witness."""
+        log = self._arrays["log"][: self._net.log_size]
+        stops, entries = np.flatnonzero(log < NONE).tolist(), log.tolist()
+        spans = zip([-1, *stops], stops, strict=False)
+        return [[RULES[-2 - entries[stop]], *entries[last + 1 : stop]] for last, stop in spans]
+
+    def components(self) -> NDArray[np.int32]:
+        """For each vertex that is alive, the number of its component."""
+        self._call(number_components)
+        return self._arrays["number"].copy()
+
+    def edges_among(self, vertices: NDArray[np.intp]) -> NDArray[np.int32]:
+        """The edges, sorted, between the positions in this list of all that are alive."""
+        self._arrays["queue"][: len(vertices)] = vertices
+        self._arrays["number"][vertices] = np.arange(len(vertices))
+        self._set("kernel_ends", np.zeros(2 * self.edges_left, np.int32))
+        self._call(list_edges)
+        return self._arrays["kernel_ends"].reshape(-1, 2)
+
+    def greedy_set(self) -> Flags:
+        self._call(greedy_set)
+        return self._among_alive("chosen")
+
+    def clique_leaders(self) -> Flags:
+        """One vertex of each clique of a cover of those that are alive."""
+        self._call(greedy_cover)
+        return self._among_alive("is_leader")
+
+    def peeled_set(self, rules: Iterable[str]) -> Flags:
+        """A large set, which may not be maximal. This uses the network up."""
+        self._switch_on(rules)
+        self._call(peel)
+        return self.lifted(np.zeros(0, np.intp))
+
+    def swapped(self, chosen: Flags, pauses: int) -> Flags:
+        """A maximal set that is no smaller, found in the time of about so many pauses."""
+        self._arrays["chosen"][:-1] = chosen
+        self._net.effort = pauses * self._slice
+        self._call(swap_around)
+        return self._among_alive("chosen")
+
+    def lifted(self, vertices: NDArray[np.intp]) -> Flags:
+        """The input's set for an independent set of the vertices that are alive."""
+        chosen = self._arrays["chosen"]
+        chosen[:] = 0
+        chosen[vertices] = 1
+        self._caller(lift_to_input)
+        return chosen[:-1].astype(bool)
+
+    def _among_alive(self, name: str) -> Flags:
+        flags: Flags = (self._arrays[name] != 0) & (self._arrays["fate"] == ALIVE)
+        return flags[:-1]
+
+    def _switch_on(self, rules: Iterable[str]) -> None:
+        wanted = set(rules)
+        self._arrays["rule_on"][:] = [rule in wanted for rule in RULES]
+
+    def _set(self, name: str, array: NDArray[Any]) -> None:
+        self._arrays[name] = array
+        setattr(self._net, name, shared_list(array, self._form))
+
+    def _call(self, entry: Callable[[Network], None]) -> None:
+        self._net.budget = self._slice
+        self._caller(entry, pause=self._pause, grow=self._grow)
+
+    def _pause(self) -> None:
+        self._net.budget = self._slice
+        self.pause()
+
+    def _grow(self) -> None:
+        net = self._net
+        for (count, room), names in GROWING.items():
+            if getattr(net, count) >= getattr(net, room):
+                setattr(net, room, 2 * getattr(net, count))
+                for name in names:
+                    old = self._arrays[name]
+                    self._set(name, np.zeros(getattr(net, room), old.dtype))
+                    self._arrays[name][: len(old)] = old
