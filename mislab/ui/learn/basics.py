@@ -91,4 +91,21 @@ LESSONS = (
         answer="The branch has deleted vertices, which lowers their neighbours' degrees. So a rule "
         "may apply now, the bound may be smaller, and the graph may have fallen apart.",
     ),
+    Lesson(
+        Entry(
+            "Large networks",
+            "The kernel of a graph is what is left of it when no rule applies any more. For a "
+            "large network the solver finds the kernel first, and then searches each of its "
+            "components apart.",
+            "Most vertices of a road map or a social network have few neighbours, and each use of "
+            "a rule makes room for more. So the kernel is often a small part of the whole, and it "
+            "falls into pieces.",
+            "large-networks",
+        ),
+        None,
+        why_heading="Why it works",
+        question="A million vertices are solved in seconds, and 200 can take minutes. How so?",
+        answer="The rules are quick, and only branching multiplies the work. So what counts is the "
+        "kernel's hardest component, and a graph of 200 vertices may be its own kernel.",
+    ),
 )

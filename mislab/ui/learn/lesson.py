@@ -113,7 +113,7 @@ class Demo:
 @dataclass(frozen=True, eq=False)
 class Lesson:
     entry: Entry
-    #: Only the first lesson has none. Its exercise takes the player's place.
+    #: Without one, the exercise or a picture that needs the live app takes the player's place.
     demo: Demo | None
     question: str
     answer: str

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
@@ -14,6 +16,8 @@ from mislab.ui.shell import frame, visitor
 from mislab.ui.text import literal
 
 _SLUGS = list(LESSONS)
+#: What a lesson shows in place of a player, by its slug.
+_LIVE: dict[str, Callable[[], None]] = {}
 _STYLE = f"<style>{(assets.STATIC / 'page.css').read_text(encoding='utf-8')}</style>"
 
 
@@ -26,10 +30,12 @@ def render() -> None:
         words, picture = st.columns([3, 7], gap="medium")
     with words:
         _explain(lesson)
-    if demo := lesson.demo:
-        with picture:
-            _play(demo)
-    with st.container() if demo else picture:
+    with picture:
+        if lesson.demo:
+            _play(lesson.demo)
+        elif slug in _LIVE:
+            _LIVE[slug]()
+    with st.container() if lesson.demo or slug in _LIVE else picture:
         components.exercise(slug)
     _way_on(_SLUGS.index(slug) + 1)
 

@@ -16,6 +16,7 @@ _ORDER = {
     "Choosing a vertex": "max-degree min-degree random",
     "Aiming at a split": "articulation edge-cut nested-dissection",
     "Aiming at a rule": "almost-twin almost-funnel almost-unconfined almost-packing combined",
+    "At full size": "large-networks",
 }
 
 CHAPTERS = {

@@ -148,6 +148,12 @@ def tightens(graph, task, w):
     return any(aims("almost-packing", graph, w, task, **standing(task), **form) for form in forms)
 
 
+def kernel_of(graph):
+    """The rule is used on the last vertex that allows it, since the order must not matter."""
+    low = [v for v in graph if reduces("degree-one", graph, v=v)]
+    return kernel_of(after_taking(graph, low[-1])) if low else set(graph)
+
+
 #: Whether an answer is right, from the graph, the task and the answer's vertices or words.
 IS_RIGHT = {
     "branching": lambda g, task, v: len(after_taking(g, v)) == task["left"],
@@ -190,6 +196,7 @@ IS_RIGHT = {
     ),
     "almost-packing": tightens,
     "combined": lambda g, task, v: v in definitions.highest_rated(g, task["candidates"]),
+    "large-networks": lambda g, task, *marked: set(marked) == kernel_of(g),
 }
 
 

@@ -32,7 +32,7 @@ def test_every_name_has_words_and_a_lesson():
     names = (settings.RULES, settings.BOUNDS, settings.STRATEGIES)
     assert tuple(map(tuple, TABLES[:3])) == names
     assert {entry.lesson for table in TABLES for entry in table.values()} <= LESSONS.keys()
-    assert OPENS_AT.keys() == DEMOS.keys() == LESSONS.keys() - {"independent-set"}
+    assert OPENS_AT.keys() == DEMOS.keys() == LESSONS.keys() - {"independent-set", "large-networks"}
 
 
 @pytest.mark.parametrize("slug", DEMOS)

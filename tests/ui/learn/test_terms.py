@@ -49,7 +49,8 @@ TERMS = {
     "almost-twin": "are almost-twins: they would be",
     "almost-funnel": "is an almost-funnel: one neighbour",
     "almost tight": "that is almost tight:",
-    "relaxation|kernel|slack|seed|baseline|heuristic": None,
+    "kernel": "The kernel of a graph is",
+    "relaxation|slack|seed|baseline|heuristic": None,
 }
 #: Names that a lesson's title and definition give together, with that lesson.
 NAMES = {

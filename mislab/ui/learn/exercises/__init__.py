@@ -53,6 +53,7 @@ EXERCISES: dict[str, Callable[[Random], Task]] = {
     "almost-unconfined": strategies.almost_unconfined,
     "almost-packing": strategies.almost_packing,
     "combined": strategies.combined,
+    "large-networks": search.kernel,
 }
 
 
@@ -72,8 +73,8 @@ def task(slug: str, seed: int) -> Task:
 def data(slug: str, seeds: Iterable[int] = range(12)) -> Json:
     """What `Exercise` in static/exercise.mjs needs for a lesson."""
     tasks = [{"seed": seed, **_task_data(slug, seed)} for seed in seeds]
-    is_first = LESSONS[slug].demo is None
-    return {"slug": slug, "tasks": tasks, "reminder": "" if is_first else LESSONS[slug].definition}
+    lesson = LESSONS[slug]
+    return {"slug": slug, "tasks": tasks, "reminder": lesson.definition if lesson.demo else ""}
 
 
 def _task_data(slug: str, seed: int) -> Json:

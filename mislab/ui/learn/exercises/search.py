@@ -131,3 +131,27 @@ def the_loop(random: Random) -> Task:
     )
     facts = {"taken": taken, "best_so_far": best, "cliques": cover}
     return Task(graph, prompt, "choice", covered, {name: judge(name) for name in actions}, facts)
+
+
+def kernel(random: Random) -> Task:
+    graph = scatter(random, 9, 11, least=1, plant="vu", sealed="v")
+    rest, uses = graph, []
+    while low := [v for v in rest if len(rest[v]) <= 1]:
+        uses.append((low[0], rest[low[0]]))
+        rest = rest.without({low[0], *rest[low[0]]})
+    insist(len(rest) == 3)
+
+    def judge(*marked: Vertex) -> Verdict:
+        taken: list[Vertex] = []
+        gone: list[Vertex] = []
+        for v, row in uses:
+            taken, gone = [*taken, v], [*gone, *row]
+            text = f"The rule takes {', then '.join(map(str, taken))}"
+            if lost := {v, *row}.intersection(marked):
+                text += f". That deletes {names(lost)}."
+                return wrong(text, taken=taken, gone=gone, fault=lost)
+        text += f". Each of {names(marked)} still has two neighbours."
+        return right(text, taken=taken, gone=gone)
+
+    prompt = "The only rule is degree one. Mark the three vertices of the kernel."
+    return click(graph, prompt, judge, 3)
