@@ -60,7 +60,10 @@ def render(current: CurrentGraph, design: Design) -> None:
     elif summaries := summarise(follow(job).runs):
         values = [variants[s.strategy].parameters[parameter] for s in summaries[1:]]
         style.show(sweep_chart(summaries, values, strategy, parameter), "sweep-chart", 360)
-        st.caption(f"Medians, with the least and the most. Numberings: {len(summaries[0].runs)}.")
+        st.caption(
+            f"{known.meaning}. Medians, with the least and the most. "
+            f"Numberings: {len(summaries[0].runs)}."
+        )
 
 
 def _variants(base: Settings, parameter: str, text: str) -> dict[str, Settings]:
@@ -112,9 +115,7 @@ def sweep_chart(
         line={"dash": "dot", "color": style.GREY},
         annotation_text=" the paper's value",
     )
-    figure.update_xaxes(
-        title=f"{parameter.replace('_', ' ')}: {known.meaning.lower()}", tickvals=values
-    )
+    figure.update_xaxes(title=parameter.replace("_", " "), tickvals=values)
     return figure.update_layout(
         yaxis={"title": "Branches", "rangemode": "tozero"}, legend=style.LEGEND
     )

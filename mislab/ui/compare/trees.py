@@ -17,6 +17,7 @@ from mislab.ui import jobs
 from mislab.ui.current import CurrentGraph
 from mislab.ui.maps import pair
 from mislab.ui.maps.component import show_pair
+from mislab.ui.races.entrants import menu_title
 from mislab.ui.shell import visitor
 from mislab.ui.text import literal
 from mislab.ui.widgets.binding import bound
@@ -112,7 +113,7 @@ def _put_beside_baseline(strategy: str) -> None:
 
 def _choose(design: Design, side: str, default: str) -> Entry:
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
-        titles = {name: strategy_title(name) for name in plugins.strategy_names()}
+        titles = {name: menu_title(name) for name in plugins.strategy_names()}
         name = _pick(f"Strategy of the {side} tree", side, titles, default)
         variants = _variants(design, needs_packing=name == "packing")
         titles = {key: variant.title for key, variant in variants.items()}

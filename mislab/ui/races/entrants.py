@@ -6,12 +6,12 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from mislab import plugins
+from mislab import catalog, plugins
 from mislab.study.design import Design, default_strategies
 from mislab.study.profiles import BASELINE
 from mislab.ui.shell import visitor
 from mislab.ui.text import literal
-from mislab.ui.widgets import controls
+from mislab.ui.widgets.rules import marked_title
 
 MAX_NUMBERINGS = 50
 _TIME_LIMITS = (0.1, 1, 3, 10, 30, 60, 300)
@@ -47,6 +47,11 @@ def design_controls(page: str, numberings: int) -> Design:
     return Design.of(names, seeds, limit, settings.rules, settings.bounds, own)
 
 
+def menu_title(strategy: str) -> str:
+    entry = catalog.STRATEGIES.get(strategy)
+    return marked_title(entry) if entry else strategy
+
+
 def _strategies(page: str, can_pack: bool) -> Sequence[str]:
     defaults = default_strategies()
     chosen = []
@@ -54,7 +59,7 @@ def _strategies(page: str, can_pack: bool) -> Sequence[str]:
         for name in plugins.strategy_names():
             locked = _why_locked(name, can_pack)
             ticked = st.checkbox(
-                literal(controls.strategy_title(name)),
+                literal(menu_title(name)),
                 name in defaults,
                 key=f"{page}-strategy-{name}",
                 persist_state="session",
