@@ -153,7 +153,7 @@ class Outline:
 
     def data(self, labels: Sequence[Hashable]) -> dict[str, Any]:
         """What `outline.mjs` reads: columns of small numbers, in byte planes, deflated."""
-        columns = [
+        columns: list[NDArray[Any]] = [
             self.kind,
             np.bincount(self.parent[1:], minlength=len(self)),
             self.first - np.concatenate([[0], self.step[:-1]]),

@@ -9,6 +9,7 @@ import streamlit as st
 
 from mislab.graphs.errors import counted
 from mislab.settings import PARAMETERS
+from mislab.solver import MAX_VERTICES
 from mislab.study import table, verdict
 from mislab.study.design import Design
 from mislab.study.instances import Instance
@@ -101,7 +102,10 @@ def _results(
     lead = None if is_early else verdict.subject(summaries, focus)
     subject = lead.strategy if lead else None
     shown, reason = None, ""
-    if branches:
+    if len(current.graph) > MAX_VERTICES:
+        with middle:
+            st.caption(f"Trees are drawn for graphs of up to {MAX_VERTICES:,} vertices.")
+    elif branches:
         with middle:
             shown = trees.render(current, design, winner(summaries, focus) or BASELINE, subject)
     with top:

@@ -29,7 +29,7 @@ _DEEDS = {
 
 def render(current: CurrentGraph, design: Design, shown: Shown | None) -> None:
     if shown is None:
-        st.info("This follows once the two trees above are drawn.")
+        st.info("This takes the two trees above, which are not drawn.")
         return
     forks = [side.fork for side in shown.sides if side.fork]
     with st.container(key="compare-parting"):
