@@ -74,7 +74,7 @@ class Driver:
     wanted: Sequence[range] | None = None
     only_records: bool = False
     store: Any = None
-    skeleton: bool = False
+    skeleton: bool | Callable[[int], bool] = False
     moves: Sequence[int] = ()
     pause: bool = False
     watch: int | None = None

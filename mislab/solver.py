@@ -84,7 +84,7 @@ def run(
     moves: Sequence[int] = (),
     pause: bool = False,
     watch: int | None = None,
-    skeleton: bool = False,
+    skeleton: bool | Callable[[int], bool] = False,
     keep: Sequence[range] | None = None,
     store: Any = None,
     interim: Callable[[Callable[[], Result]], None] | None = None,
@@ -101,6 +101,7 @@ def run(
         pause: After the moves, stop at the next choice. The trace then ends with an `ask` step.
         watch: The number of a branching, from 0, whose subtree `statistics.watched` measures.
         skeleton: Keep the shape of the whole tree, recorded or not, as `result.skeleton`.
+            A function is told the bytes of each batch of rows, and returns whether to go on.
         keep: Record only the steps with these numbers, and end after the last. The ranges rise,
             and hold every step that one of theirs starts from. `after` is renumbered.
         store: Becomes `trace.steps`. It gets the steps by `extend`, which may return False to end

@@ -59,14 +59,15 @@ class Machine:
         settings: Settings,
         form: Form,
         recorder: Recorder | None = None,
-        skeleton: bool = False,
+        skeleton: bool | Callable[[int], bool] = False,
         names: NDArray[np.intp] | None = None,
     ) -> None:
         self.compiled = form == "compiled"
         self._settings, self._recorder = settings, recorder
-        self._s = build.build(n, edges, settings, form, recorder is not None, skeleton, names)
+        self._s = build.build(n, edges, settings, form, recorder is not None, bool(skeleton), names)
         self._call = Caller(self._s, compiler.ensure_ready() if self.compiled else None)
         self._skeleton = [np.zeros(0, np.int32)]
+        self._has_room = skeleton if callable(skeleton) else lambda _: True
         self._budget = FIRST_BUDGET * (100 if self.compiled else 1)
         self._resumed = 0.0
         self._is_over = False
@@ -133,7 +134,8 @@ class Machine:
         if s.skeleton_size:
             self._skeleton.append(np.array(s.skeleton[: s.skeleton_size], np.int32))
             s.skeleton_size = 0
-            if sum(map(len, self._skeleton)) >= 4 * MAX_SKELETON_ROWS or s.steps >= 2**30:
+            is_full = sum(map(len, self._skeleton)) >= 4 * MAX_SKELETON_ROWS or s.steps >= 2**30
+            if is_full or not self._has_room(self._skeleton[-1].nbytes):
                 s.skeleton_room = 0
 
     def _grow(self) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 
 from mislab.trace.model import Trace
 from mislab.trace.packed import PackedSteps
@@ -11,8 +12,11 @@ from mislab.ui import memory
 
 #: So much is recorded however full the server is. It holds the whole search of most samples.
 LEAST_BYTES = 300_000
+#: So much of the tree is always kept. It covers the longest recording.
+LEAST_TREE_BYTES = 2_000_000
 #: Recording takes several times as long as searching, so it ends here if others are waiting.
 STEPS_IN_A_CROWD = 20_000
+_SHORT = "short of memory"
 
 
 class Recording(PackedSteps):
@@ -27,7 +31,7 @@ class Recording(PackedSteps):
         room = max(LEAST_BYTES, before + memory.allowance(self))
         for step in steps:
             if self.nbytes >= room:
-                self.rationed = "short of memory"
+                self.rationed = _SHORT
             elif len(self) >= STEPS_IN_A_CROWD and self._is_crowded():
                 self.rationed = "busy with other searches"
             if self.rationed:
@@ -35,6 +39,20 @@ class Recording(PackedSteps):
             self.append(step)
         memory.charge(self, self.nbytes - before)
         return not self.rationed
+
+
+@dataclass(eq=False)
+class TreeRation:
+    """The solver's `skeleton`: books the tree as it grows, and ends it when there is no room."""
+
+    recording: Recording
+
+    def __call__(self, nbytes: int) -> bool:
+        memory.charge(self, nbytes)
+        if memory.booked(self) < LEAST_TREE_BYTES or memory.allowance(self) > 0:
+            return True
+        self.recording.rationed = _SHORT
+        return False
 
 
 def trace_bytes(trace: Trace) -> int:

@@ -16,7 +16,7 @@ from mislab.trace.packed import PackedEdges
 from mislab.ui import jobs, memory
 from mislab.ui.current import CurrentGraph
 from mislab.ui.explore.advice import Advice, advise
-from mislab.ui.explore.recording import Recording, trace_bytes
+from mislab.ui.explore.recording import Recording, TreeRation, trace_bytes
 from mislab.ui.jobs.work import JobContext
 
 #: A recorded step takes about 70 bytes of the server's memory, and 40 microseconds.
@@ -78,7 +78,7 @@ def search(current: CurrentGraph, settings: Settings, context: JobContext) -> Ex
         indexed,
         settings,
         record=record,
-        skeleton=record,
+        skeleton=record and TreeRation(steps),
         store=steps,
         interim=lambda stopped: context.offer(lambda: so_far(stopped())),
         max_steps=MOST_STEPS,

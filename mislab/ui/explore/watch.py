@@ -61,7 +61,7 @@ def watch(current: CurrentGraph, settings: Settings, *, predict: bool) -> Shown 
                 st.button("Search again", on_click=_forget)
     if found.rationed:
         st.caption(
-            f"The server was {found.rationed}, so it recorded fewer steps than usual. Later "
+            f"The server was {found.rationed}, so it kept less of this search than usual. Later "
             "steps take a moment to open, and a saved trace ends earlier."
         )
     if settings.strategy == "nested-dissection" and (substitute := bisection.substitute()):

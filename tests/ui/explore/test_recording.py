@@ -1,9 +1,12 @@
 import gc
 import random
 
+import networkx as nx
 import pytest
 
-from mislab import hosting
+from mislab import hosting, solver
+from mislab.settings import Settings
+from mislab.trace.outline import Outline
 from mislab.ui import memory
 from mislab.ui.explore import recording
 from mislab.ui.explore.recording import Recording
@@ -45,3 +48,18 @@ def test_a_recording_ends_early_only_while_others_wait(monkeypatch):
     assert (alone.extend([{}] * 80), len(alone), alone.rationed) == (True, 80, "")
     assert (in_a_crowd.extend([{}] * 80), len(in_a_crowd)) == (False, 50)
     assert "busy" in in_a_crowd.rationed
+
+
+def test_the_tree_of_an_endless_search_ends_with_its_ration(budget, monkeypatch):
+    monkeypatch.setattr(recording, "LEAST_TREE_BYTES", 0)
+    monkeypatch.setattr(hosting.options, "memory", hosting.options.memory - 3.9)
+    steps, graph, seen = Recording(), nx.random_regular_graph(6, 400, seed=1), [0]
+    result = solver.run(
+        graph,
+        Settings.of(),
+        skeleton=recording.TreeRation(steps),
+        progress=lambda now: seen.append(now.branches),
+        cancel=lambda: seen[-1] > 5_000,
+    )
+    assert steps.rationed == "short of memory"
+    assert 0 < Outline.of(result.skeleton).branches < result.branches / 2
