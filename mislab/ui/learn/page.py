@@ -12,12 +12,13 @@ from mislab.ui.current import sample_graph
 from mislab.ui.learn import assets, components
 from mislab.ui.learn.lesson import CODE_KEY, Demo, Lesson
 from mislab.ui.learn.path import LESSONS
+from mislab.ui.network import lesson as network
 from mislab.ui.shell import frame, visitor
 from mislab.ui.text import literal
 
 _SLUGS = list(LESSONS)
 #: What a lesson shows in place of a player, by its slug.
-_LIVE: dict[str, Callable[[], None]] = {}
+_LIVE: dict[str, Callable[[], None]] = {network.SLUG: network.render}
 _STYLE = f"<style>{(assets.STATIC / 'page.css').read_text(encoding='utf-8')}</style>"
 
 
