@@ -121,6 +121,14 @@ def test_two_races_have_their_own_verdicts_and_the_loser_is_a_click_away(open_ap
     assert right() == "unconfined"
 
 
+def test_a_graph_too_large_for_trees_still_has_its_verdict(open_app, monkeypatch):
+    monkeypatch.setattr("mislab.ui.compare.page.MAX_VERTICES", 10)
+    app = settle(open_app("compare", sample="almost-twin"))
+    assert any("up to 10 vertices" in caption.value for caption in app.caption)
+    assert any("Twin needs clearly fewer" in text.value for text in app.markdown)
+    assert not any("tree" in box.label for box in app.selectbox)
+
+
 def summaries(limited):
     baseline, funnel = map(
         execute, Design.of(["max-degree", "funnel"]).tasks([Instance.of(GRAPH, "g")])

@@ -18,6 +18,7 @@ from mislab.study.summary import Summary, summarise, winner
 from mislab.ui import jobs
 from mislab.ui.compare import parting, sweep, trees, why
 from mislab.ui.current import CurrentGraph
+from mislab.ui.network import lesson
 from mislab.ui.races import entrants, style
 from mislab.ui.races.bars import bars
 from mislab.ui.races.batch import Batch, Runner, follow
@@ -40,6 +41,9 @@ def render() -> None:
         design = entrants.design_controls("compare", numberings=10)
         current = visitor.current_graph()
         job = _job(current, design)
+    if len(current.graph) > MAX_VERTICES:
+        st.caption(f"Trees are drawn for graphs of up to {MAX_VERTICES:,} vertices.")
+        lesson.link()
     if job is None:
         st.info(
             f"With {current.counts}, this graph may take a while. Press **Run** for "
@@ -102,10 +106,7 @@ def _results(
     lead = None if is_early else verdict.subject(summaries, focus)
     subject = lead.strategy if lead else None
     shown, reason = None, ""
-    if len(current.graph) > MAX_VERTICES:
-        with middle:
-            st.caption(f"Trees are drawn for graphs of up to {MAX_VERTICES:,} vertices.")
-    elif branches:
+    if branches and len(current.graph) <= MAX_VERTICES:
         with middle:
             shown = trees.render(current, design, winner(summaries, focus) or BASELINE, subject)
     with top:
