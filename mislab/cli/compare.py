@@ -51,7 +51,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster instead")
     add = parser.add_argument_group("the solver").add_argument
     for flag in ("--rules", "--bounds"):
-        add(flag, type=arguments.names, metavar="A,B", help="those to use, or none (default: all)")
+        add(
+            flag,
+            type=arguments.names,
+            metavar="A,B",
+            help="those to use, or none (default: the paper's)",
+        )
     add(
         "--parameter",
         type=arguments.assignment,
@@ -163,7 +168,8 @@ class _Printer:
 
     def finished(self, run: Run, done: int, total: int) -> None:
         seed = "" if run.seed is None else f", seed {run.seed}"
-        size = f"size {run.size}" if run.optimal else f"time-out at {run.size} to {run.upper_bound}"
+        end = "unfinished" if run.time_limit is None else "time-out"
+        size = f"size {run.size}" if run.optimal else f"{end} at {run.size} to {run.upper_bound}"
         time = "" if run.seconds is None else f", {run.seconds:.3f} s"
         self.note(
             f"[{done}/{total}] {run.graph}, {run.strategy}{seed}: "

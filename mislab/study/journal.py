@@ -9,9 +9,10 @@ from pathlib import Path
 import filelock
 
 from mislab import saving
+from mislab.engine.runtime.build import FROZEN_VERTICES
 from mislab.study import table
 from mislab.study.errors import StudyError
-from mislab.study.runs import FROZEN_VERTICES, Run, Task
+from mislab.study.runs import Run, Task
 from mislab.version import VERSION
 
 Say = Callable[[str], None]

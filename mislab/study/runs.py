@@ -11,6 +11,7 @@ from typing import Any, Literal
 
 from mislab import solver
 from mislab.engine.runtime import bisection
+from mislab.engine.runtime.build import FROZEN_VERTICES
 from mislab.result import Progress, Result, Statistics
 from mislab.settings import BOUNDS, RULES, Settings
 from mislab.study.errors import DisagreementError
@@ -22,9 +23,7 @@ from mislab.version import VERSION
 Key = tuple[str, str, int | None]
 #: A cold start or another thread can double so short a time, so the least of three counts.
 SHORT_SECONDS = 0.03
-#: On graphs up to this size, every version makes the same search, step for step.
-FROZEN_VERTICES = 1_000
-#: The versions that began to search larger graphs in another way.
+#: The versions that began to search graphs above `FROZEN_VERTICES` in another way.
 _LARGE_SEARCHES_CHANGED = ("1.0.0", "1.1.0")
 _WITHOUT_KAHIP = "without KaHIP"
 
@@ -71,6 +70,8 @@ class Task:
     strategy: str
     #: What the name stands for: a function's fingerprint, or a built-in strategy of another name.
     strategy_digest: str
+    #: As `solver.run` takes it.
+    first_pass: bool | None = None
 
     @property
     def key(self) -> Key:
@@ -95,6 +96,13 @@ class Task:
             "strategy_digest": self.strategy_digest,
             "mislab_version": VERSION,
         }
+
+    def as_drawn(self) -> Task:
+        """The run of the search that the pages draw, with no first pass if it can do without."""
+        if not solver.FIRST_PASS_VERTICES < len(self.instance.labels) <= solver.MAX_VERTICES:
+            return self
+        digest = f"no first pass {self.strategy_digest}".strip()
+        return replace(self, first_pass=False, strategy_digest=digest)
 
     def is_as_planned(self) -> bool:
         """Whether this machine has the partitioner of the one that planned the run."""
@@ -169,7 +177,14 @@ def execute(
 ) -> Run | None:
     """Make the run. One that is cancelled gives no row, since it is not a time-out."""
     graph, limit = task.instance.indexed(), task.time_limit
-    search = functools.partial(solver.run, graph, task.settings, time_limit=limit, engine=engine)
+    search = functools.partial(
+        solver.run,
+        graph,
+        task.settings,
+        time_limit=limit,
+        engine=engine,
+        first_pass=task.first_pass,
+    )
     cancelled = False
 
     def ask() -> bool:

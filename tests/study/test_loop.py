@@ -10,6 +10,7 @@ import networkx as nx
 import pytest
 
 import mislab
+from mislab import solver
 from mislab.cli.main import main
 from mislab.graphs.writers import to_dimacs
 from mislab.study.api import StudyError, read_runs
@@ -105,3 +106,15 @@ def test_a_search_that_was_cut_short_is_no_finished_run_though_its_set_meets_its
     monkeypatch.setattr("mislab.solver.run", search)
     assert (lucky.optimal, execute(task).optimal) == (True, False)
     assert execute(task, cancel=lambda: True) is None
+
+
+def test_compare_counts_the_search_that_it_draws(monkeypatch):
+    (task,) = Design.of("twin").tasks([Instance.of(GRAPHS["40.col"], "g")])
+    plain = execute(task)
+    monkeypatch.setattr("mislab.solver.FIRST_PASS_VERTICES", 10)
+    drawn, passes = task.as_drawn(), []
+    real = solver.NetworkDriver
+    monkeypatch.setattr(solver, "NetworkDriver", lambda *a, **k: passes.append(1) or real(*a, **k))
+    assert (execute(drawn).branches, passes) == (plain.branches, [])
+    assert (execute(task).size, bool(passes)) == (plain.size, True)
+    assert not task.gave(execute(drawn))

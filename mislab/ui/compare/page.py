@@ -76,7 +76,7 @@ def _job(current: CurrentGraph, design: Design) -> jobs.Job[Batch] | None:
     afresh = pressed and earlier is not None and earlier.done and not earlier.stopped
 
     def work(context: jobs.JobContext) -> Batch:
-        tasks = design.tasks([Instance.of(graph, current.name)])
+        tasks = [task.as_drawn() for task in design.tasks([Instance.of(graph, current.name)])]
         return Runner(context, reuse=not afresh).run(tasks, give_up_after=len(design.strategies))
 
     return jobs.submit(SLOT, key, work)

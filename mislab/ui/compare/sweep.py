@@ -83,7 +83,8 @@ def _variants(base: Settings, parameter: str, text: str) -> dict[str, Settings]:
 
 def _job(current: CurrentGraph, sweep: Design, pressed: bool) -> jobs.Job[Batch] | None:
     def work(context: jobs.JobContext) -> Batch:
-        tasks = sweep.tasks([Instance.of(current.graph, current.name)])
+        instance = Instance.of(current.graph, current.name)
+        tasks = [task.as_drawn() for task in sweep.tasks([instance])]
         return Runner(context, reuse=True).run(tasks, timed=False)
 
     key = (current.key, sweep)

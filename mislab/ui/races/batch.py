@@ -116,7 +116,8 @@ class Runner:
 def _identity(task: Task) -> Hashable:
     """All that decides a run. A custom strategy may look at the labels, so they count."""
     settings = task.settings
-    return task.instance.digest, settings, tuple(settings.parameters.items()), task.time_limit
+    parameters = tuple(settings.parameters.items())
+    return task.instance.digest, settings, parameters, task.time_limit, task.first_pass
 
 
 def follow(job: jobs.Job[Batch]) -> Batch:
