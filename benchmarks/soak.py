@@ -57,14 +57,19 @@ def random_graph(generator: random.Random, most: int) -> nx.Graph:
             return nx.gnm_random_graph(n, int(n * generator.uniform(1.5, 4)), seed)
 
 
-def random_case(seed: int, strategy: str, most: int = 36) -> tuple[nx.Graph, Settings]:
+def random_case(
+    seed: int, strategy: str, most: int = 36, own_bound: bool = False
+) -> tuple[nx.Graph, Settings]:
     """A graph of at most about `most` vertices, and all, most or some of the switches."""
     generator = random.Random(f"{strategy} {seed}")
     share = generator.choice([1, 0.8, 0.5])
     rules = [rule for rule in RULES if generator.random() < share or rule == strategy == "packing"]
     bounds = [bound for bound in BOUNDS if generator.random() < share]
     graph = random_graph(generator, most if bounds else min(most, 18))
-    return graph, Settings.of(strategy, rules, bounds, generator.choice([None, seed]))
+    shuffle = generator.choice([None, seed])
+    if own_bound and generator.random() < 0.4:
+        bounds.append("clique-conflicts")
+    return graph, Settings.of(strategy, rules, bounds, shuffle)
 
 
 def soak(graphs: int, first: int = 0, verify_every: int = 10) -> tuple[list[str], Counter[str]]:
@@ -72,7 +77,7 @@ def soak(graphs: int, first: int = 0, verify_every: int = 10) -> tuple[list[str]
     failures, counts = [], Counter[str]()
     for seed in range(first, first + graphs):
         strategy = STRATEGIES[seed % len(STRATEGIES)]
-        graph, settings = random_case(seed, strategy)
+        graph, settings = random_case(seed, strategy, own_bound=True)
         result = run(graph, settings, record=seed % verify_every == 0, engine="compiled")
         expected = independence_number(graph)
         if result.size != expected:

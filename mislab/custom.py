@@ -5,12 +5,20 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Mapping, Sequence, Set
 from functools import cached_property
 from types import MappingProxyType
+from typing import NamedTuple
 
 import networkx as nx
 
 
 class StrategyError(ValueError):
     """A custom strategy raised an exception, or returned no vertex of the current graph."""
+
+
+class Constraint(NamedTuple):
+    """At least so many of these vertices are in the set."""
+
+    members: tuple[Hashable, ...]
+    at_least: int
 
 
 class View:
@@ -26,6 +34,7 @@ class View:
         neighbours: Mapping[int, Sequence[int]],
         candidates: Mapping[str, Sequence[int]],
         default: int,
+        constraints: Sequence[tuple[Sequence[int], int]] = (),
     ) -> None:
         self._neighbours = {
             labels[v]: tuple(labels[u] for u in row) for v, row in neighbours.items()
@@ -35,6 +44,10 @@ class View:
             for reason, found in candidates.items()
         }
         self._default = labels[default]
+        self._constraints = tuple(
+            Constraint(tuple(labels[v] for v in members), at_least)
+            for members, at_least in constraints
+        )
 
     @property
     def vertices(self) -> tuple[Hashable, ...]:
@@ -49,6 +62,11 @@ class View:
     def default(self) -> Hashable:
         """The vertex that max-degree would choose."""
         return self._default
+
+    @property
+    def constraints(self) -> tuple[Constraint, ...]:
+        """The packing constraints that are not met yet, with the members that are left."""
+        return self._constraints
 
     def neighbors(self, vertex: Hashable) -> tuple[Hashable, ...]:
         return self._neighbours[vertex]

@@ -130,7 +130,7 @@ class Driver:
             from mislab.custom import View, ask
 
             offer = machine.neighbours(), machine.candidates(), machine.default()
-            view = View(self._input.names, *offer)
+            view = View(self._input.names, *offer, machine.constraints())
             return self._index[ask(strategy, self.settings.strategy_name, view)]
         self._ask_step = machine.ask_step() if machine.is_recording else {}
         raise Stop

@@ -1,14 +1,120 @@
 """The quickest search that mislab knows, for `fast=True`. It promises nothing about its steps."""
 
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mislab import estimates
 from mislab.driver import Clock, Driver
-from mislab.engine.runtime.memory import Form
+from mislab.engine import compiler
+from mislab.engine.dense import Dense, search_dense
+from mislab.engine.runtime.fields import words_for
+from mislab.engine.runtime.machine import Stop
+from mislab.engine.runtime.memory import Caller, Form, allocate, new_record, shared_list
+from mislab.engine.sets import members
+from mislab.estimates import Estimate
 from mislab.indexed import IndexedGraph
-from mislab.result import Result
+from mislab.result import Result, Statistics
 from mislab.settings import Settings
+
+#: The LP, its bounds, desks and mirrors seldom repay their time once conflicts are looked for.
+SETTINGS = Settings.of(
+    "scored",
+    ("degree-one", "domination", "unconfined", "packing", "fold", "twin", "funnel", "components"),
+    ("clique-conflicts",),
+)
+#: Below this average degree, or this share of all possible edges, the rules pay.
+LEAST_DEGREE = 8
+LEAST_DENSITY = 0.03
+#: From this share on, they do not.
+SURE_DENSITY = 0.1
+#: In between, they get this many branchings to finish or to come upon a cut.
+TRIAL_BRANCHINGS = 300
+#: The work between two pauses of the dense search: some milliseconds.
+BUDGET = {"compiled": 2_000_000, "plain": 10_000, "checked": 10_000}
 
 
 def solve_component(graph: IndexedGraph, clock: Clock, form: Form) -> Result:
     """Solve a component of the first pass's kernel, or several small ones together."""
-    result = Driver(graph, Settings.of("packing"), clock).search(form)
+    n = max(1, len(graph))
+    degree = 2 * len(graph.edges) / n
+    is_on_trial = degree >= max(LEAST_DEGREE, LEAST_DENSITY * n) and _is_connected(graph)
+    if is_on_trial and degree >= SURE_DENSITY * n:
+        return _without_rules(graph, clock, form)
+
+    def judge(standing: Callable[[], Result]) -> None:
+        nonlocal is_on_trial
+        if is_on_trial and (so_far := standing()).branches >= TRIAL_BRANCHINGS:
+            if "separator" not in so_far.statistics.reasons:
+                raise Stop
+            is_on_trial = False
+
+    result = Driver(graph, SETTINGS, clock, interim=judge).search(form)
     assert result is not None
-    return result
+    if result.optimal or clock.must_stop():
+        return result
+    other = _without_rules(graph, clock, form)
+    better = max(other, result, key=lambda found: found.size)
+    bound = min(other.upper_bound, result.upper_bound)
+    branches = other.branches + result.branches
+    return replace(better, optimal=better.size == bound, upper_bound=bound, branches=branches)
+
+
+def _without_rules(graph: IndexedGraph, clock: Clock, form: Form) -> Result:
+    n = len(graph)
+    order = _order(graph)
+    d: Dense = new_record(Dense, form)
+    d.order, d.words, d.random = n, words_for(n), 1
+    allocate(d, Dense, form, n + 2, {"ends": 0}, d.words)
+    ends = np.argsort(order).astype(np.int32)[graph.edges].ravel()
+    d.ends, d.end_count = shared_list(ends, form), len(ends)
+
+    def pause() -> None:
+        d.budget = BUDGET[form]
+        clock.report(d.branches, d.best.bit_count(), n)
+        if clock.must_stop():
+            raise Stop
+
+    call = Caller(d, compiler.ensure_ready() if form == "compiled" else None)
+    try:
+        call(search_dense, pause=pause)
+        is_done = True
+    except Stop:
+        is_done = False
+    flags = graph.flags(order[list(members(d.best))])
+    found = Estimate.of(flags, int(flags.sum())) if is_done else estimates.quick(graph, form, flags)
+    chosen = graph.checked(found.chosen)
+    return Result(
+        size=len(chosen),
+        independent_set=chosen,
+        optimal=found.size == found.bound,
+        upper_bound=found.bound,
+        branches=d.branches,
+        targeted_branches=0,
+        seconds=clock.seconds(),
+        compiled=form == "compiled",
+        statistics=Statistics({}, {}, {}, []),
+    )
+
+
+def _is_connected(graph: IndexedGraph) -> bool:
+    reached, count = np.arange(len(graph)) == 0, 0
+    while count < (count := int(reached.sum())) < len(graph):
+        reached[graph.edges[reached[graph.edges[:, 0]] | reached[graph.edges[:, 1]]]] = True
+    return count == len(graph)
+
+
+def _order(graph: IndexedGraph) -> NDArray[np.int64]:
+    """The vertices, so that each has the highest degree among itself and those before it."""
+    n, ends = len(graph), graph.edges.ravel()
+    degree = np.bincount(ends, minlength=n)
+    starts = np.concatenate([[0], degree.cumsum()])
+    heads = ends[np.argsort(ends, kind="stable") ^ 1]
+    order = np.zeros(n, np.int64)
+    for i in range(n - 1, -1, -1):
+        v = order[i] = degree.argmax()
+        degree[heads[starts[v] : starts[v + 1]]] -= 1
+        degree[v] = -1
+    return order

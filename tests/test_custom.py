@@ -58,3 +58,26 @@ def test_a_failure_names_the_strategy(body, message):
 
     with pytest.raises(mislab.StrategyError, match=message):
         mislab.solve(GRAPH, mine)
+
+
+def test_a_strategy_sees_the_open_constraints():
+    """Each view has the constraints that `scored` notes for the same node."""
+    graph = nx.random_regular_graph(5, 60, seed=2)
+    trace = mislab.solve(graph, "scored", parameters={"max_separator": 1}, record=True).trace
+    branchings = [step for step in trace.steps if step["kind"] == "branch"]
+    made = {c["id"]: c["members"] for step in trace.steps for c in step.get("constraints", ())}
+    script, seen = iter(branchings), []
+
+    def follow(view):
+        step = next(script)
+        if step["reason"] == "scored":
+            expected = [
+                ({trace.labels[v] for v in made[number]} & set(view.vertices), at_least)
+                for number, at_least in step["witness"]["needs"]
+            ]
+            assert [(set(c.members), c.at_least) for c in view.constraints] == expected
+            seen.extend(expected)
+        return trace.labels[step["vertex"]]
+
+    assert mislab.solve(graph, follow).branches == len(branchings)
+    assert len(seen) > 10

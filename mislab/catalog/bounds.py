@@ -33,6 +33,19 @@ BOUNDS = {
         "most half are in the set: 2 of a cycle of 5. A clique holds at most one.",
         "cycle-cover",
         code="bounds.cycle_cover: cycle_cover, cover",
+        cost=4,
+    ),
+    "clique-conflicts": Bound(
+        "Clique conflicts",
+        "Start from a clique cover, and look for a conflict: a few of its cliques that cannot all "
+        "give a vertex. Count the cliques, less one for each conflict. No clique is used in two.",
+        "Suppose that a vertex of the first clique is in the set, and strike out its neighbours. A "
+        "clique with one vertex left must give that one, which strikes out more. If some clique "
+        "runs empty, whichever vertex you begin with, these cliques give at least one vertex fewer "
+        "than their number.",
+        "clique-conflicts",
+        code="bounds.clique_conflicts: clique_conflicts, conflict_from",
         cost=3,
+        is_from_paper=False,
     ),
 }

@@ -10,6 +10,11 @@ def _slack(default: int) -> dict[str, Parameter]:
     return {"k": Parameter(default, 0, 10_000, meaning)}
 
 
+def _retry(levels: int) -> dict[str, Parameter]:
+    meaning = "Levels without a new try after a failed cut"
+    return {"retry_after": Parameter(levels, 0, 10_000, meaning)}
+
+
 def _separator(size: int, share: float) -> dict[str, Parameter]:
     return {
         "max_separator": Parameter(size, 1, 10_000, "The most vertices in a separator"),
@@ -62,10 +67,7 @@ STRATEGIES = {
         code="strategies.edge_cut: edge_cut, cut_anew",
         aims=("separator",),
         remembers=True,
-        parameters={
-            **_separator(25, 0.1),
-            "retry_after": Parameter(10, 0, 10_000, "Levels without a new try after a failed cut"),
-        },
+        parameters={**_separator(25, 0.1), **_retry(10)},
     ),
     "nested-dissection": Strategy(
         "Nested dissection",
@@ -132,6 +134,19 @@ STRATEGIES = {
         "combined",
         aims=("almost-twin", "almost-funnel", "almost-unconfined", "almost-packing"),
         parameters=_slack(4),
+    ),
+    "scored": Strategy(
+        "Scored",
+        "If a small separator parts two far ends of the graph, branch on it. Otherwise add up "
+        "points for each vertex of high degree, and branch on the one with the most: for its "
+        "degree, for the packing constraints that hold it, and for neighbours that are close to "
+        "being reduced.",
+        "The paper's strategies say yes or no to one kind of target. A score lets many small "
+        "reasons count together, and weighs them against the degree.",
+        "scored",
+        code="strategies.scored: scored, score",
+        is_from_paper=False,
+        parameters={**_slack(6), **_separator(15, 0.25), **_retry(2)},
     ),
 }
 #: These aim at nothing, so their branchings never count as targeted.

@@ -1,6 +1,7 @@
 """Decisions that folds and alternatives put off, and lifting a solution back through them."""
 
 from mislab.engine.graph import remove
+from mislab.engine.runtime.fields import cold
 from mislab.engine.runtime.log import note
 from mislab.engine.sets import VertexSet, listed, members, only, size
 from mislab.engine.state import Graph, Node
@@ -35,6 +36,7 @@ def settle(g: Graph) -> None:
     g.taken, g.dropped = taken, dropped
 
 
+@cold
 def lift(g: Graph, deferrals: int, scope: Node) -> None:
     """Lift `g.solution` through so many of g's deferrals, and on up to the graph of that split."""
     s = g.search

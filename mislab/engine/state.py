@@ -156,6 +156,7 @@ class Search:
     aims_at: list[int]
     #: The strategy's parameters. Shares are in millionths.
     parameters: list[int]
+    weights: list[int]
     #: How often `unconfined` extends S at most.
     longest_chain: int
     #: The input's edges, as the numbers of their ends in the first graph.

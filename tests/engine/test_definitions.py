@@ -22,6 +22,7 @@ REASONS = {
     "funnel": {"almost-funnel"},
     "unconfined": {"almost-unconfined"},
     "packing": {"almost-packing"},
+    "scored": {"scored", "separator"},
     "combined": {"almost-twin", "almost-funnel", "almost-unconfined", "almost-packing"},
 }
 
@@ -94,6 +95,7 @@ DEFINITIONS = {
     "random": lambda graph, w, _: w in graph,
     "articulation": lambda graph, w, _: w in set(nx.articulation_points(graph)),
     "separator": is_in_separator,
+    "scored": lambda graph, w, witness: witness["parts"][0][0] == 1000 * graph.degree(w),
     "almost-twin": is_almost_twin,
     "almost-funnel": is_almost_funnel,
     "almost-unconfined": is_almost_unconfined,

@@ -27,7 +27,7 @@ TRAPS = [
 def test_all_forms_make_the_same_exact_search(strategy):
     branches = 0
     for seed in range(40):
-        graph, settings = random_case(seed, strategy, most=30)
+        graph, settings = random_case(seed, strategy, most=30, own_bound=True)
         results = [
             run(graph, settings, engine=engine, record=record)
             for record in (False, True)

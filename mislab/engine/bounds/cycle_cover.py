@@ -11,7 +11,7 @@ from mislab.engine.state import Graph
 def cycle_cover(g: Graph, to_beat: int) -> int:
     """The search for chords is dear, so it is made only if even their best case would help."""
     if cover(g, False, False) >= to_beat:
-        return to_beat
+        return to_beat + 1
     if g.search.proving:
         witness(g, cliques=listed(EMPTY), cycles=listed(EMPTY))
     return cover(g, True, bool(g.search.proving))

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mislab import catalog
+from mislab.catalog.score import WEIGHTS
 from mislab.engine.graph import touch
 from mislab.engine.runtime import switches
 from mislab.engine.runtime.fields import cold, fields, words_for
@@ -70,6 +71,7 @@ def build(
         "bound_on": len(switches.BOUNDS),
         "aims_at": len(catalog.STRATEGIES),
         "parameters": len(switches.PARAMETERS),
+        "weights": len(WEIGHTS),
         "ends": 0,
         "graphs": len(rungs),
         "cell": n + 2 if names is None else int(names[-1]) + 1,
@@ -120,6 +122,7 @@ def _configure(s: Search, settings: Settings, n: int) -> None:
         for target in TARGETS:
             is_mixed_in = row.is_mix and target.is_offered and target.reason in row.aims
             s.aims_at[target.number] = int(target.number == number or is_mixed_in)
+    s.weights[:] = list(WEIGHTS.values())
     for name in settings.rules:
         s.rule_on[switches.RULES.index(name)] = 1
     for name in settings.bounds:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from mislab.engine.dense import search_dense
 from mislab.engine.first_pass.changes import lift_to_input
 from mislab.engine.first_pass.greedy import greedy_cover, greedy_set
 from mislab.engine.first_pass.kernel import list_edges, number_components
@@ -17,6 +18,7 @@ from mislab.engine.search import search
 ENTRIES: tuple[Callable[[Any], Any], ...] = (
     load,
     search,
+    search_dense,
     size_so_far,
     bound_so_far,
     solution_so_far,

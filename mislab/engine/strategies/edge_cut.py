@@ -33,7 +33,7 @@ def cut_anew(g: Graph) -> bool:
     s, n = g.search, size(g.alive)
     source = lowest(best_rated(g, g.alive))
     sink = lowest(best_rated(g, g.alive & ~only(source)))
-    near = minimum_cut(g, source, sink)
+    near = minimum_cut(g, only(source), only(sink), n)
     needed = max(1, (n * parameter(g, "min_side") + MILLION - 1) // MILLION)
     smaller = min(size(near), n - size(near))
     if smaller >= needed:
@@ -48,30 +48,35 @@ def cut_anew(g: Graph) -> bool:
     return False
 
 
-def minimum_cut(g: Graph, source: int, sink: int) -> VertexSet:
-    """The source's side of a minimum cut. `g.rows[u]` is where u's flow goes."""
+def minimum_cut(g: Graph, sources: VertexSet, sinks: VertexSet, most: int) -> VertexSet:
+    """The sources' side of a minimum cut, unless it has more than `most` edges.
+
+    `g.rows[u]` is where u's flow goes.
+    """
     for v in members(g.alive):
         g.rows[v] = EMPTY
-    seen = find_path(g, source, sink)
-    while has(seen, sink):
-        v = sink
-        while v != source:
+    for _ in range(most + 1):
+        seen = find_path(g, sources, sinks)
+        v = lowest(seen & sinks)
+        if v == NONE:
+            return seen
+        while not has(sources, v):
             u = g.origin[v]
             if has(g.rows[v], u):
                 g.rows[v] &= ~only(u)
             else:
                 g.rows[u] |= only(v)
             v = u
-        seen = find_path(g, source, sink)
-    return seen
+    return EMPTY
 
 
-def find_path(g: Graph, source: int, sink: int) -> VertexSet:
-    """What a breadth-first search reaches along edges that can carry more flow."""
-    seen = only(source)
-    g.queue[0] = source
-    head, tail = 0, 1
-    while head < tail and not has(seen, sink):
+def find_path(g: Graph, sources: VertexSet, sinks: VertexSet) -> VertexSet:
+    """What a breadth-first search reaches along edges that can carry more flow, up to a sink."""
+    seen, head, tail = sources, 0, 0
+    for v in members(sources):
+        g.queue[tail] = v
+        tail += 1
+    while head < tail and not seen & sinks:
         u = g.queue[head]
         head += 1
         fringe = N(g, u) & ~g.rows[u] & ~seen

@@ -1,0 +1,184 @@
+"""Compiled code means what it means in Python, or is refused. Python is the reference."""
+
+import random
+
+import pytest
+
+from mislab.engine.runtime.native.program import Program
+from mislab.engine.runtime.native.values import CompileError
+
+#: One for each width that has code of its own, and two for the code of any width.
+ORDERS = (5, 128, 200, 512, 700, 1500)
+
+
+class Writer:
+    """Writes a random function. A share `wild` of its expressions need not make sense."""
+
+    def __init__(self, seed, wild):
+        self.random, self.wild = random.Random(seed), wild
+
+    def fill(self, forms, depth):
+        text = self.random.choice(forms)
+        parts = {"S": self.set, "I": self.number, "C": self.condition}
+        pieces = text.split("$")
+        return pieces[0] + "".join(parts[piece[0]](depth - 1) + piece[1:] for piece in pieces[1:])
+
+    def set(self, depth):
+        if self.random.random() < self.wild:
+            return self.fill(
+                ["(~$S)", "($S | ~$S)", "(1 << 2)", "$I", "($S - $S)", "($S or $S)"], 1
+            )
+        leaves = ["p", "q", "g.a", "g.b", "g.rows[0]", "g.rows[i % 3]", "EMPTY"]
+        inner = ["($S & $S)", "($S | $S)", "($S ^ $S)", "($S & ~$S)", "(~($S | ~$S))"]
+        inner += ["only($I % g.n)", "meet(g, $S)", "spoil(g, $S)", "($S if $C else $S)"]
+        return self.fill(leaves + inner * (depth > 0), depth)
+
+    def number(self, depth):
+        if self.random.random() < self.wild:
+            return self.fill(["$S", "($I or $I)", "($I / 2)", "size(~$S)", "z"], 1)
+        leaves = ["i", "j", "g.x", "g.numbers[1]", "3", "NONE", "(-7)"]
+        inner = ["size($S)", "lowest($S)", "($I + $I)", "($I - $I)", "($I // 3)", "($I % -5)"]
+        inner += ["($I // -4)", "min($I, $I)", "($I >> 1)", "(~$I & $I)", "bump(g)", "($C + 0)"]
+        return self.fill(leaves + inner * (depth > 0), depth)
+
+    def condition(self, depth):
+        leaves = ["(i < j)", "(0 <= j < 9)"]
+        inner = ["(not $S)", "($S == $S)", "($S != $S)", "has($S, $I % g.n)", "($I >= $I)"]
+        inner += ["($C and $C)", "($C or $C)", "bool($S)"]
+        return self.fill(leaves + inner * (depth > 0), depth)
+
+    def block(self, depth, in_loop=False):
+        simple = ["p = $S", "q |= $S", "g.a = $S", "g.b &= ~$S", "g.rows[2] ^= $S"]
+        simple += ["p, g.a = g.a, p", "p, q = $S, $S", "g.a = q = $S", "q, j = both(g, $S)"]
+        simple += ["i = $I", "g.y += $I", "g.numbers[i % 3] = $I", "g.a |= only($I % g.n)"]
+        simple += ["p &= ~only($I % g.n)", "g.rows[j % 3] = $S", "if $C: return $I"]
+        simple += ["if $C: break", "if $S: continue"] * in_loop
+        loops = ["for i in members($S):", "for j in some(g, $S):", "for j in range($I % 4, 0, -1):"]
+        loops += ["for p in ($S, $S):"]
+        lines = []
+        for _ in range(self.random.randint(2, 4)):
+            if depth and self.random.random() < 0.4:
+                head = self.fill(["if $C:", "if $S:", *(() if in_loop else loops)], 3)
+                body = self.block(depth - 1, in_loop or head.startswith("for"))
+                lines += [head, *(f"    {line}" for line in body)]
+            else:
+                lines.append(self.fill(simple, 3))
+        # Numbers must fit into 64 bits.
+        return [*lines, "i, j, g.numbers[1] = i % 999 - 99, j % 999, g.numbers[1] % 999"]
+
+    def function(self, name):
+        lines = ["p, q, i, j = g.a, g.rows[2], 1, 2", *self.block(2), "g.rows[1] ^= p & ~q"]
+        return f"\ndef {name}(g: Box) -> int:\n    " + "\n    ".join([*lines, "return i + j\n"])
+
+
+def filler(seed, n):
+    def fill(g):
+        generator = random.Random(seed)
+        sparse = [generator.getrandbits(n) & generator.getrandbits(n) for _ in range(3)]
+        g.a, g.b, g.rows[0] = sparse
+        g.rows[1], g.rows[2] = 1 << (n - 1), generator.getrandbits(n) >> n // 2 << n // 2
+
+    return fill
+
+
+def is_compiled(function):
+    try:
+        Program([function])
+    except CompileError:
+        return False
+    return True
+
+
+@pytest.mark.parametrize("wild", [0, 0.02])
+def test_random_programs_agree_or_are_refused(module_of, both_forms, wild):
+    seeds = range(100, 120) if wild else range(10)
+    module = module_of("".join(Writer(seed, wild).function(f"f{seed}") for seed in seeds))
+    functions = [getattr(module, f"f{seed}") for seed in seeds]
+    if wild:
+        functions = list(filter(is_compiled, functions))
+        assert 3 <= len(functions) <= len(seeds) - 3
+    run = both_forms(module, functions)
+    for function in functions:
+        for n in ORDERS:
+            plain, compiled = run(function, n, filler(n, n))
+            assert plain == compiled, f"{function.__name__} of {module.__file__}, n = {n}"
+
+
+def test_a_local_keeps_its_set_and_an_exception_leaves_compiled_code(module_of, both_forms):
+    module = module_of("""
+        def kept(g: Box) -> int:
+            held = meet(g, g.b)
+            g.a &= ~only(lowest(held))
+            return size(held)
+
+        def inner(g: Box) -> VertexSet:
+            g.x += 1
+            g.call()
+            g.x += 10
+            return g.a
+
+        def outer(g: Box) -> int:
+            for _ in range(5):
+                g.b = inner(g)
+            return 0
+    """)
+    run = both_forms(module, [module.kept, module.outer])
+
+    def fill(g):
+        g.a = g.b = 0b111
+
+    def interrupt():
+        raise KeyboardInterrupt
+
+    assert [outcome[0] for outcome in run(module.kept, 700, fill)] == [3, 3]
+    outcomes = run(module.outer, 9, fill, call=interrupt)
+    assert [outcome[:2] for outcome in outcomes] == [("interrupted", 1)] * 2
+
+
+@pytest.mark.parametrize(
+    ("body", "message"),
+    [
+        ("g.a = 1 << 2", "LShift is not compiled"),
+        ("g.a = 4", "a set is needed here, not a number"),
+        ("g.x = g.a", "a number is needed here, not a set"),
+        ("g.a = ~g.b", "a complement has no end"),
+        ("g.x = size(g.a | ~g.b)", "a complement has no end"),
+        ("g.a = g.a - g.b", "only by &, | and"),
+        ("g.x = g.a < g.b", "only by == and !="),
+        ("g.x = g.x or g.y", "a bool is needed here"),
+        ("v = 1; v = g.a", "a number is needed here"),
+        ("if g.x: v = 1\n    g.y = v", "v may have no value here"),
+        ("for v in members(g.a): pass\n    g.y = v", "v may have no value here"),
+        ("g.x = g.numbers[-1]", "no end to count from"),
+        ("m = members(g.a)", "only in the head of a for loop"),
+        ("rows = g.rows", "cannot be kept in a variable"),
+        ("other = g; other.a = EMPTY", "only the sets of its first parameter"),
+        ("other = g; g.a = spoil(other, g.a)", "cannot pass between two graphs"),
+        ("g.z = 1", "Box has no field z"),
+        ("g.x = 0.5", "a number is needed here"),
+        ("g.x = 2**70", "Pow is not compiled"),
+        ("print(g.x)", "print is not compiled"),
+        ("f(g)", "recursion is not compiled"),
+        ("return 1", "it must return None"),
+        ("try: pass\n    finally: pass", "Try statement is not compiled"),
+    ],
+)
+def test_what_would_mean_something_else_is_refused(module_of, body, message):
+    module = module_of(f"def f(g: Box) -> None:\n    {body}\n")
+    with pytest.raises(CompileError, match=message) as refusal:
+        Program([module.f])
+    assert any(module.__file__ in note for note in refusal.value.__notes__)
+
+
+@pytest.mark.parametrize(
+    ("body", "error"),
+    [
+        ("g.x = g.numbers[g.x - 1]", IndexError),
+        ("g.numbers[0] = (g.x + 4_000_000_000) * 4_000_000_000", OverflowError),
+        ("g.rows[0] = only(128)", OverflowError),
+    ],
+)
+def test_the_debugging_form_reports_what_only_a_run_can_show(module_of, both_forms, body, error):
+    module = module_of(f"def f(g: Box) -> None:\n    {body}\n")
+    with pytest.raises(error):
+        both_forms(module, [])(module.f, 5, lambda _: None)
