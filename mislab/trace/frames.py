@@ -127,16 +127,17 @@ class Film:
             "view": self._view(self._shown(moment)),
             "line": line_of(moment),
             "carried": self._carried(moment),
-            **self._described(explanation),
+            **self._described(moment, explanation),
         }
-        if arrangement := arrange(moment, explanation):
-            points = {v: point for v, point in arrangement.points.items() if v in self.base}
-            frame["inset"] = {"points": points, "omitted": len(arrangement.omitted)}
-        if step["kind"] == "best":
-            frame["unfolding"] = [
-                {**self._described(stage.explanation), "joins": stage.joins, "leaves": stage.leaves}
-                for stage in unfold(moment, self._first)
-            ]
+        stages = unfold(moment, self._first) if step["kind"] == "best" else explanation.stages
+        frame["unfolding"] = [
+            {
+                **self._described(moment, stage.explanation),
+                "joins": stage.joins,
+                "leaves": stage.leaves,
+            }
+            for stage in stages
+        ]
         if step["kind"] == "reduce":
             frame["effect"] = {
                 "view": self._view(self._after(index)),
@@ -223,8 +224,8 @@ class Film:
             "merged": {v: _merged(parts) for v, parts in position.stands_for.items() if v in graph},
         }
 
-    def _described(self, explanation: Explanation) -> Json:
-        return {
+    def _described(self, moment: Moment, explanation: Explanation) -> Json:
+        described: Json = {
             "title": sort_lists(explanation.title, self.trace.labels),
             "text": sort_lists("\n".join(explanation.sentences), self.trace.labels),
             "lesson": explanation.lesson,
@@ -232,6 +233,14 @@ class Film:
             "links": _links(explanation.links),
             "groups": [_plain(group) for group in explanation.groups],
         }
+        if arrangement := arrange(moment, explanation):
+            points = {v: point for v, point in arrangement.points.items() if v in self.base}
+            described["inset"] = {"points": points, "omitted": len(arrangement.omitted)}
+        if explanation.ranking:
+            described["ranking"] = asdict(explanation.ranking)
+        if not explanation.is_from_paper:
+            described["remark"] = "not from the paper"
+        return described
 
     def _marks(self, marks: Sequence[Mark]) -> list[Json]:
         drawn = (replace(m, vertices=[v for v in m.vertices if v in self.base]) for m in marks)

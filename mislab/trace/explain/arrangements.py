@@ -60,7 +60,8 @@ def arrange(moment: Moment, explanation: Explanation) -> Arrangement | None:
     """None if the step is about no small structure."""
     step = moment.step
     if step["kind"] in ("bound", "prune") and explanation.groups:
-        return _cover([group.vertices for group in explanation.groups if group.kind != "piece"])
+        cover = [group.vertices for group in explanation.groups if group.kind != "piece"]
+        return _cover(explanation.close_up or cover)
     name = step.get("rule") or step.get("reason") or step.get("cause") or step["kind"]
     arranger = _ARRANGERS.get(name, _star if step["kind"] == "branch" else None)
     arrangement = arranger(moment) if arranger else None

@@ -6,6 +6,7 @@ from collections import Counter
 
 from mislab import catalog
 from mislab.trace.explain import constraints
+from mislab.trace.explain.conflicts import add_conflicts
 from mislab.trace.explain.model import Explanation, Group, Link, Moment
 from mislab.trace.explain.words import count, names
 
@@ -19,6 +20,7 @@ def explain_bound(moment: Moment) -> Explanation:
     explanation.title = f"Bound: at most {min(total, step['bound'])}, so go on"
     explanation.sentences.append(f"{_sum(moment)}, which is more than {_target(moment)}.")
     if step["bound"] < total:
+        del explanation.sentences[1:-1]  # An example gives way.
         explanation.sentences.append(
             f"The tighter bound of {step['bound']} from above still holds."
         )
@@ -86,7 +88,9 @@ def _proof(moment: Moment) -> Explanation:
         f"What is left is covered by {' and '.join(parts) or 'nothing'}, and a set holds at most "
         f"{' and '.join(shares) or 'nothing'}: {step['value']} in all."
     )
-    return Explanation("", [sentence], lesson, groups=groups)
+    is_from_paper = catalog.BOUNDS[step["method"]].is_from_paper
+    cover = Explanation("", [sentence], lesson, groups=groups, is_from_paper=is_from_paper)
+    return add_conflicts(moment, cover) if "conflicts" in step["witness"] else cover
 
 
 def _fractional_matching(moment: Moment) -> tuple[str, list[Link]]:

@@ -8,6 +8,7 @@ from mislab import catalog
 from mislab.trace.explain import aftermath, constraints
 from mislab.trace.explain.model import Edge, Explanation, Group, Link, Mark, Moment
 from mislab.trace.explain.reductions import chain_highlights
+from mislab.trace.explain.scores import add_scores
 from mislab.trace.explain.words import count, name, names, sizes
 
 _MOST_RIVALS = 4
@@ -22,7 +23,10 @@ def explain_branch(moment: Moment) -> Explanation:
     if step["reason"] != "max-degree":
         explanation.sentences = [*filter(None, explanation.sentences), _against_default(moment)]
         explanation.marks.append(Mark("default", "max-degree's choice", [default]))
-    if moment.trace.settings["strategy"] == "combined" and step["targeted"]:
+    strategy = moment.trace.settings["strategy"]
+    if strategy in catalog.STRATEGIES and step["reason"] != "custom":
+        explanation.is_from_paper = catalog.STRATEGIES[strategy].is_from_paper
+    if strategy == "combined" and step["targeted"]:
         _add_rivals(moment, explanation)
     return explanation
 
@@ -140,6 +144,10 @@ def _random(moment: Moment) -> Explanation:
     left = count(len(moment.graph), "vertex")
     sentence = f"{name(moment.step['vertex'])} was drawn at random from the {left} left."
     return _plain(moment, "a random choice", [sentence])
+
+
+def _scored(moment: Moment) -> Explanation:
+    return add_scores(moment, _plain(moment, "the highest score", []))
 
 
 def _custom(moment: Moment) -> Explanation:
@@ -274,6 +282,7 @@ _REASONS: dict[str, Callable[[Moment], Explanation]] = {
     "min-degree": _min_degree,
     "random": _random,
     "custom": _custom,
+    "scored": _scored,
     "articulation": _articulation,
     "separator": _separator,
     "almost-twin": _almost_twin,

@@ -53,6 +53,27 @@ class Group:
     tint: int | None = None
 
 
+@dataclass(frozen=True)
+class Ranking:
+    """A table with a row for each of the best few vertices. The last column is the others' sum."""
+
+    headings: Sequence[str]
+    vertices: Sequence[int]
+    rows: Sequence[Sequence[str]]
+    #: The column by which the first vertex leads most, if it leads.
+    decisive: int | None
+
+
+@dataclass(frozen=True)
+class Stage:
+    """One of the pictures in which a step can be gone through."""
+
+    explanation: Explanation
+    #: While a set unfolds: the vertices that enter it here, and those now known to stay out.
+    joins: Sequence[int] = ()
+    leaves: Sequence[int] = ()
+
+
 @dataclass
 class Explanation:
     """A heading, at most three sentences, and highlights. In all texts, `{7}` is vertex 7."""
@@ -63,6 +84,11 @@ class Explanation:
     marks: list[Mark] = field(default_factory=list)
     links: list[Link] = field(default_factory=list)
     groups: list[Group] = field(default_factory=list)
+    #: The groups for the inset, if it should not have all of them.
+    close_up: Sequence[Sequence[int]] = ()
+    stages: Sequence[Stage] = ()
+    ranking: Ranking | None = None
+    is_from_paper: bool = True
 
 
 @dataclass(frozen=True)

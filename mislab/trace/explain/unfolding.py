@@ -3,19 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from mislab import catalog
-from mislab.trace.explain.model import Explanation, Mark, Moment
+from mislab.trace.explain.model import Explanation, Mark, Moment, Stage
 from mislab.trace.explain.words import agree, count, name, names
-
-
-@dataclass(frozen=True)
-class Stage:
-    explanation: Explanation
-    #: The vertices that enter the set at this stage, and those that are now known to stay out.
-    joins: list[int]
-    leaves: list[int]
 
 
 def unfold(moment: Moment, since: int = 0) -> Iterator[Stage]:

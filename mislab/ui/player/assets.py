@@ -17,6 +17,7 @@ _MODULES = (
     "algorithm.mjs",
     "inset.mjs",
     "predictions.mjs",
+    "ranking.mjs",
     "sizing.mjs",
     "spreading.mjs",
     "stamps.mjs",

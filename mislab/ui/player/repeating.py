@@ -43,6 +43,6 @@ def fetch(steps: WholeSteps, slot: str, step: int, wanted: Sequence[int]) -> Not
         del st.session_state[slot]
         return Notice(jobs.explain(job.error), failed=True) if job.error else None
     outline = steps.outline
-    needed = np.count_nonzero(outline.step[outline.branchings] < windows[0].stop)
+    needed = int(np.count_nonzero(outline.step[outline.branchings] < windows[0].stop))
     share = min((job.progress.branches if job.progress else 0) / max(needed, 1), 1)
     return Notice(f"Step {step:,} was not recorded, so the search is run again: {share:.0%}")

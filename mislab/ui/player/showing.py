@@ -16,6 +16,7 @@ from pyvis.network import Network
 
 from mislab.placement import place
 from mislab.trace.explain.algorithm import pseudocode
+from mislab.trace.explain.words import count
 from mislab.trace.frames import Film, Json
 
 Positions = Mapping[Hashable, Sequence[float]]
@@ -79,7 +80,7 @@ class Showing:
             "marks": film.timeline.marks(),
             "chart": film.timeline.chart(),
             "pseudocode": pseudocode(film.trace.settings["rules"]),
-            "branches": film.tree.outline.branches,
+            "total": _total(film),
         }
         self._frames: dict[int, Json] = {}
 
@@ -121,6 +122,13 @@ class Showing:
     @cached_property
     def _map(self) -> str:
         return json.dumps(self.film.tree.outline.data(self.film.trace.labels))
+
+
+def _total(film: Film) -> str:
+    """The heading of the map."""
+    held = film.tree.outline.branches
+    is_part = held < film.trace.steps[-1]["branches"]
+    return f"{'The first ' * is_part}{count(held, 'branching')}"
 
 
 def _network(film: Film, positions: Positions | None) -> Json:

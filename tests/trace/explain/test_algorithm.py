@@ -62,7 +62,11 @@ def test_the_folds_that_wait_are_those_on_the_path_and_the_line_is_in_the_code(s
 
 
 def test_a_best_unfolds_from_what_was_taken_to_its_set(scenes):
-    unfolded = [(trace, frame) for trace, frame, _ in scenes if frame.get("unfolding")]
+    unfolded = [
+        (trace, frame)
+        for trace, frame, _ in scenes
+        if frame["kind"] == "best" and frame["unfolding"]
+    ]
     assert max(len(frame["unfolding"]) for _, frame in unfolded) > 3
     for trace, frame in unfolded:
         opening, *stages = frame["unfolding"]

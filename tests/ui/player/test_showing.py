@@ -48,9 +48,8 @@ def test_a_range_of_steps_limits_the_player(trace):
     )
 
 
-def test_the_offline_page_of_a_long_trace_says_which_steps_it_holds(trace, monkeypatch):
-    monkeypatch.setattr(offline, "MOST_STEPS", 50)
-    page = offline.page(trace, "<b>title</b>", step=300)
+def test_the_offline_page_of_a_long_trace_says_which_steps_it_holds(trace):
+    page = offline.page(trace, "<b>title</b>", step=300, most_steps=50)
     assert f"&lt;b&gt;title&lt;/b&gt; (steps 290 to 339 of {len(trace) - 1:,})" in page
     data = json.loads(re.search(r'id="data">(.*?)</script>', page)[1])
     assert [frame["step"] for frame in data["frames"]] == list(range(290, 340))

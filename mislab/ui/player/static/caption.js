@@ -20,14 +20,16 @@ class CaptionView {
     Object.assign(this, { find, names });
   }
 
-  show({ title, text }, scene) {
+  show({ title, text, ranking, remark }, scene) {
     const key = JSON.stringify([title, text, scene.view.states]);
     // Writing the same words again would have a screen reader repeat them.
     if (key !== this.key) {
       this.find("title").replaceChildren(...richText(title, scene, this.names));
+      if (remark) this.find("title").append(" ", html("small", {}, remark));
       const sentence = (line) =>
         html("span", { class: "sentence" }, ...richText(`${line} `, scene, this.names));
       this.find("text").replaceChildren(...text.split("\n").map(sentence));
+      if (ranking) this.find("text").append(rankingTable(ranking, (v) => richText(v, scene, this.names)));
     }
     this.key = key;
   }

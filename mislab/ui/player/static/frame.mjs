@@ -12,6 +12,7 @@
  * @property {Mark[]} marks
  * @property {Link[]} links
  * @property {{ vertices: number[] }[]} groups
+ * @property {{ points: Record<string, [number, number]>, omitted: number }} [inset]
  */
 
 /** @typedef {Picture & { joins: number[], leaves: number[] }} Stage */
@@ -25,7 +26,6 @@
  * @property {string} kind
  * @property {string} line The name of its line of the pseudocode.
  * @property {Carried} carried
- * @property {{ points: Record<string, [number, number]>, omitted: number }} [inset]
  * @property {Stage[]} [unfolding]
  */
 

@@ -24,7 +24,9 @@ const LEAST_RADIUS = 10;
 const FEW_VERTICES = 30;
 /** Among more, a witness is hard to make out wherever it lies. */
 const MANY_VERTICES = 70;
+const SHAPED = ["focus", "support", "other"];
 const MARGIN = 24;
+const MOST_STRETCH = 1.2;
 const LONGEST_UNIT = 50;
 /** Across and down. */
 const LEAST_SIZE = [165, 70];
@@ -112,7 +114,9 @@ export class Inset {
 function isCrowded(frame, { points, radius }) {
   if (points.size <= Object.keys(frame.inset?.points ?? {}).length) return false;
   if (radius < LEAST_RADIUS || points.size > MANY_VERTICES) return true;
-  if (points.size <= FEW_VERTICES) return false;
+  // A mere vertex with its edges is not worth hiding a part of such a graph.
+  const isStructure = frame.groups.length || frame.marks.some(({ role }) => SHAPED.includes(role));
+  if (points.size <= FEW_VERTICES || !isStructure) return false;
   /** @param {Edge} edge */
   const crosses = (edge) => {
     const [a, b] = edge.map((v) => points.get(v));
@@ -134,10 +138,13 @@ function isCrowded(frame, { points, radius }) {
  * @param {number[]} room
  */
 function fitted(points, room) {
-  const [x, y] = room.map((most, axis) => {
+  const extents = [0, 1].map((axis) => {
     const values = Object.values(points).map((point) => point[axis]);
-    const [low, high] = [Math.min(...values), Math.max(...values)];
-    const unit = Math.min((most - 2 * MARGIN) / (high - low), LONGEST_UNIT);
+    return [Math.min(...values), Math.max(...values)];
+  });
+  const units = extents.map(([low, high], axis) => (room[axis] - 2 * MARGIN) / (high - low));
+  const [x, y] = extents.map(([low, high], axis) => {
+    const unit = Math.min(units[axis], MOST_STRETCH * units[1 - axis], LONGEST_UNIT);
     const size = Math.round(Math.max((high - low) * unit + 2 * MARGIN, LEAST_SIZE[axis]));
     /** @param {number} value */
     const place = (value) => size / 2 + (value - (low + high) / 2) * unit;

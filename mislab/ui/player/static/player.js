@@ -3,6 +3,11 @@
 /** Milliseconds: one step of play at normal speed. */
 const BEAT = 1800;
 const INSET_RADIUS = 14;
+/** What the button says that begins a step's stages, goes on, and ends them. */
+const STAGE_WORDS = {
+  best: ["Unfold it", "Next decision", "The whole set"],
+  bound: ["Show every chain", "Next chain", "The whole cover"],
+};
 /** The step that each showing was left at, so that a return to the page resumes there. */
 const lastSteps = new Map();
 
@@ -73,7 +78,7 @@ class Player {
     this.algorithm.load(this.data.pseudocode);
     this.map.options.future = options.predict ? "hidden" : "faint";
     this.map.refresh();
-    this.find("total").textContent = options.predict ? "Whole tree" : counted(this.data.branches, "branching");
+    this.find("total").textContent = options.predict ? "Whole tree" : this.data.total;
     if (options.opens === "algorithm") this.showPanel("code");
     else if (options.compact || this.wasOpened) this.showPanel(null);
     this.wasOpened = options.opens === "algorithm";
@@ -222,6 +227,7 @@ class Player {
     const isDrawn = (v) => data.network.nodes.some(({ id }) => id === v);
     const picture = this.stage === null ? this.predictions.disguise(frame) : unfolded(frame, this.stage, isDrawn);
     this.shown = { ...picture, keepsAllStrong: this.isAsking };
+    if (this.isAsking) this.shown.ranking = null;
     this.placeVertices();
     const witness = new Scene(data.network, this.shown, this.visible);
     // All is written before anything is measured, since each measurement costs a layout.
@@ -290,8 +296,9 @@ class Player {
     const lessons = this.data.options.lessons;
     find("phases").hidden = !frame.effect;
     find("unfold").hidden = !frame.unfolding?.length;
+    const [start, next, end] = STAGE_WORDS[frame.kind === "best" ? "best" : "bound"];
     const isLast = this.stage === frame.unfolding?.length - 1;
-    find("unfold").textContent = this.stage === null ? "Unfold it" : isLast ? "The whole set" : "Next decision";
+    find("unfold").textContent = this.stage === null ? start : isLast ? end : next;
     find("chooser").hidden = !isAsking;
     find("reveal").hidden = frame.kind === "ask";
     this.predictions.report(find("score"), frame);

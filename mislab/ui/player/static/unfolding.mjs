@@ -1,4 +1,4 @@
-// A new best set, shown one decision at a time.
+// A step gone through in stages: a new best set one decision at a time, or a bound chain by chain.
 
 /** @import { Frame } from "./frame.mjs" */
 
@@ -11,7 +11,7 @@
  */
 export function unfolded(frame, number, isDrawn) {
   const stages = frame.unfolding ?? [];
-  const { title, text, marks, links } = stages[number];
+  const { title, text, marks, links, groups, inset } = stages[number];
   const chosen = stages.slice(0, number + 1).flatMap((stage) => stage.joins).filter(isDrawn);
   const undecided = stages.slice(number + 1).flatMap((stage) => [...stage.joins, ...stage.leaves]);
   return {
@@ -19,6 +19,8 @@ export function unfolded(frame, number, isDrawn) {
     title,
     text,
     links,
+    groups,
+    inset,
     marks: [
       { role: "set", label: "in the set", vertices: chosen },
       ...marks,
