@@ -309,6 +309,7 @@ class Player {
 
   renderTree() {
     const { frame, data } = this;
+    this.root.classList.toggle("scored", Boolean(data.scores) && frame.kind === "end" && !this.panel);
     if (this.panel === "code") return this.algorithm.show(frame);
     if (data.options.compact) return undefined;
     const known = frame.step - this.predictions.isHidden(frame);
@@ -318,7 +319,6 @@ class Player {
       this.tree.forget();
       return this.find("tree-legend").replaceChildren(...entries.map(({ icon, label }) => html("li", {}, icon, label)));
     }
-    this.root.classList.toggle("scored", Boolean(data.scores) && frame.kind === "end");
     if (data.scores && frame.kind === "end") {
       this.tree.forget();
       this.find("tree-legend").replaceChildren();
@@ -347,7 +347,7 @@ class Player {
 
   fitHeight() {
     if (!this.data) return;
-    const scale = fitToScreen(this.root, this.data.options, this.panel === "code");
+    const scale = fitToScreen(this.root, this.data.options);
     if (scale === this.graph.scale) return;
     this.graph.scale = scale;
     this.graph.fit();

@@ -9,7 +9,7 @@ const MOST_SCALE = 2.5;
 const WIDTHS = [1100, 900, 720, 560];
 const LEAST_HEIGHT = 460;
 /** The panels of a narrow player are stacked, and the page may have to scroll. */
-const LEAST_STACKED = { compact: 570, phone: 700, narrow: 620, algorithm: 820 };
+const LEAST_STACKED = { compact: 570, phone: 700, narrow: 620, table: 840 };
 /** What is left of the window for the next part of a page that scrolls. */
 const PEEK = 70;
 
@@ -17,9 +17,8 @@ const PEEK = 70;
  * Without a given height, reach down to the bottom of the window. Return the magnification.
  * @param {HTMLElement} root
  * @param {{ height: number | "fill" | null, scrolls: boolean, compact: boolean }} options
- * @param {boolean} showsAlgorithm
  */
-export function fitToScreen(root, { height, scrolls, compact }, showsAlgorithm) {
+export function fitToScreen(root, { height, scrolls, compact }) {
   const room = height === "fill"
     ? innerHeight / SLIDE_HEIGHT
     : Math.min(innerWidth / SCREEN.width, innerHeight / SCREEN.height);
@@ -32,7 +31,9 @@ export function fitToScreen(root, { height, scrolls, compact }, showsAlgorithm) 
   let least = LEAST_HEIGHT * scale;
   if (width <= 720) {
     const stacking = width <= 560 ? "phone" : "narrow";
-    least = LEAST_STACKED[showsAlgorithm ? "algorithm" : compact ? "compact" : stacking];
+    least = LEAST_STACKED[
+      root.matches(".scored, [data-panel=code]") ? "table" : compact ? "compact" : stacking
+    ];
   }
   const below = innerHeight - top - scrolledBy(root) - (scrolls ? PEEK : 12);
   const pixels = Math.max(typeof height === "number" ? height * scale : below, least);

@@ -260,7 +260,7 @@ function showScores(element, scores) {
       "tr",
       { class: yours ? "yours" : "" },
       html("th", { scope: "row" }, name),
-      html("td", {}, html("span", { style: `width: ${(70 * branches) / most}%` }), text),
+      html("td", {}, html("span", { style: `width: ${(50 * branches) / most}%` }), text),
     ),
   );
   const caption = html("caption", {}, "Branchings needed (fewer is better)");
