@@ -29,7 +29,8 @@ class CaptionView {
       const sentence = (line) =>
         html("span", { class: "sentence" }, ...richText(`${line} `, scene, this.names));
       this.find("text").replaceChildren(...text.split("\n").map(sentence));
-      if (ranking) this.find("text").append(rankingTable(ranking, (v) => richText(v, scene, this.names)));
+      const chip = (vertex) => richText(vertex, scene, this.names);
+      if (ranking) this.find("text").append(rankingTable(ranking, chip));
     }
     this.key = key;
   }

@@ -31,7 +31,9 @@ function needsKey(target, key, player) {
     if (key.length === 1 && key !== " ") return true;
     return !(focusedByClick || isPaging || key.startsWith("Arrow"));
   }
-  if (target.matches("[role=radio], [type=radio], [type=checkbox]")) return !(focusedByClick || isPaging);
+  if (target.matches("[role=radio], [type=radio], [type=checkbox]")) {
+    return !(focusedByClick || isPaging);
+  }
   if (target.matches("input, textarea, [contenteditable=true]")) return true;
   return key === " " && !focusedByClick && target.matches("button, a, summary");
 }

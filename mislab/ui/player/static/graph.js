@@ -11,7 +11,8 @@ const SMALL = { width: 450, margin: 24, stretch: 1.6 };
 
 /** The nodes' places, scaled into a box with its corner at the origin. */
 function fitted(nodes, width, height, scale = 1) {
-  const [margin, stretch] = width < SMALL.width ? [SMALL.margin, SMALL.stretch] : [MARGIN * scale, MOST_STRETCH];
+  const [margin, stretch] =
+    width < SMALL.width ? [SMALL.margin, SMALL.stretch] : [MARGIN * scale, MOST_STRETCH];
   const axis = (key, room) => {
     const values = nodes.map((node) => node[key]);
     const [low, high] = [Math.min(...values), Math.max(...values)];
@@ -125,7 +126,8 @@ class GraphView {
   }
 
   hitArea() {
-    const size = (2 * this.scale * (this.geometry?.radius ?? LARGEST_RADIUS)) / (this.vis?.getScale() ?? 1);
+    const radius = this.scale * (this.geometry?.radius ?? LARGEST_RADIUS);
+    const size = (2 * radius) / (this.vis?.getScale() ?? 1);
     return { drawNode() {}, nodeDimensions: { width: size, height: size } };
   }
 
@@ -134,9 +136,12 @@ class GraphView {
     if (!this.geometry) {
       const { clientWidth: width, clientHeight: height } = this.element;
       if (!width) return;
-      Object.assign(this, { context, stamps: null, ratio: (this.scale * context.canvas.width) / width });
+      const ratio = (this.scale * context.canvas.width) / width;
+      Object.assign(this, { context, ratio, stamps: null });
       const places = Object.entries(this.vis.getPositions());
-      const points = new Map(places.map(([id, at]) => [Number(id), this.unscaled(this.vis.canvasToDOM(at))]));
+      const points = new Map(
+        places.map(([id, at]) => [Number(id), this.unscaled(this.vis.canvasToDOM(at))]),
+      );
       this.geometry = new Geometry(points, width / this.scale, height / this.scale, this.names);
     }
     const { ratio } = this;

@@ -1,6 +1,7 @@
 // Paints a scene. Sizes are in screen pixels, so zooming in makes room instead of magnifying.
 
 const LARGEST_RADIUS = 19;
+const INSET_RADIUS = 14;
 const SMALLEST_TEXT = 8.5;
 const LABEL_SIZE = 14.5;
 const LONGEST_NAME = 20;
@@ -96,7 +97,8 @@ function paint(context, pen, scene, geometry, names, stamps) {
       };
       const room = 1.4 * disc.r + 5;
       const box = { x: disc.x - room, y: disc.y - room, width: 2 * room, height: 2 * room };
-      const key = `${disc.v} ${disc.look.role} ${spellsAll && disc.look.merged?.note} ${Boolean(disc.look.merged)}`;
+      const { role, merged } = disc.look;
+      const key = `${disc.v} ${role} ${merged && spellsAll && merged.note}`;
       labels.unshift(...(isStamped(disc) ? stamps.press(context, key, box, draw) : draw(context)));
     }
     for (const disc of these) if (!isStamped(disc)) paintCorners(context, pen, disc);
@@ -106,6 +108,18 @@ function paint(context, pen, scene, geometry, names, stamps) {
     .flatMap((layer) => layer.edges);
   for (const label of labels) label.sides = clearSides(label.disc, highlighted, geometry);
   paintLabels(context, pen, labels, discs, geometry);
+}
+
+/** An inset has no room for notes, nor for the edges between the polygons of a cover. */
+function paintInset(context, pen, network, picture, { points, width, height }, names) {
+  const marks = picture.marks.map((mark) => ({ ...mark, note: "" }));
+  const scene = new Scene(network, { ...picture, marks }, new Set(points.keys()));
+  if (picture.groups?.some(({ edges }) => edges.length)) {
+    scene.layers = scene.layers.filter((layer) => !layer.backdrop);
+  }
+  const geometry = new Geometry(points, width, height, names);
+  geometry.radius = Math.min(geometry.radius, INSET_RADIUS);
+  paint(context, pen, scene, geometry, names);
 }
 
 function paintEdges(context, pen, { look, edges, backdrop }, geometry) {

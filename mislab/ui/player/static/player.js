@@ -2,12 +2,6 @@
 
 /** Milliseconds: one step of play at normal speed. */
 const BEAT = 1800;
-const INSET_RADIUS = 14;
-/** What the button says that begins a step's stages, goes on, and ends them. */
-const STAGE_WORDS = {
-  best: ["Unfold it", "Next decision", "The whole set"],
-  bound: ["Show every chain", "Next chain", "The whole cover"],
-};
 /** The step that each showing was left at, so that a return to the page resumes there. */
 const lastSteps = new Map();
 
@@ -21,11 +15,21 @@ class Player {
     const byName = new Map(parts.map((element) => [element.dataset.part, element]));
     const find = (this.find = (name) => byName.get(name));
     this.names = new Names();
-    this.graph = new GraphView(find("graph"), find("tooltip"), this.names, (v) => this.choose(v), (isAdjusted) => (find("fit").hidden = !isAdjusted));
+    this.graph = new GraphView(
+      find("graph"),
+      find("tooltip"),
+      this.names,
+      (v) => this.choose(v),
+      (isAdjusted) => (find("fit").hidden = !isAdjusted),
+    );
     this.graph.vis.on("zoom", () => requestAnimationFrame(() => this.renderInset()));
     this.inset = new Inset(find("inset"), () => this.renderInset());
     this.map = new TreeMap(find("map"), { onPick: ({ step }) => this.open(step) });
-    this.algorithm = new AlgorithmPanel(find("algorithm"), (text) => this.names.spell(text, 12), (pointed) => this.point(pointed));
+    this.algorithm = new AlgorithmPanel(
+      find("algorithm"),
+      (text) => this.names.spell(text, 12),
+      (pointed) => this.point(pointed),
+    );
     this.tree = new TreeView(find("tree"), find("tree-legend"), this.names, (step) =>
       this.open(step),
     );
@@ -48,7 +52,7 @@ class Player {
     for (const [v, name] of Object.entries(data.names)) this.names.set(Number(v), name);
     const themeChanged = this.readTheme();
     this.fitHeight();
-    if (data.network.id !== this.graph.network?.id) this.spreading = new Spreading(data.network.nodes);
+    if (data.network.id !== this.graph.network?.id) this.spreading = new Spreading(data.network);
     this.graph.load(data.network);
     if (data.map) this.map.load(data.map).then(() => this.frame && this.renderTree());
     if (themeChanged) this.map.refresh();
@@ -123,7 +127,7 @@ class Player {
     this.find("notice").textContent = text ?? "";
   }
 
-  /** One stage back (-1) or on (1) in the unfolding of a new best. Past its ends is the whole set. */
+  /** One of the step's stages back (-1) or on (1). Past their ends is the step as a whole. */
   unfold(direction) {
     const stage = this.stage === null ? 0 : this.stage + direction;
     this.stage = this.frame.unfolding?.[stage] ? stage : null;
@@ -131,7 +135,7 @@ class Player {
     this.render();
   }
 
-  /** Show the algorithm ("code") in place of the trees, the map ("enlarge") in place of all, or neither. */
+  /** The algorithm ("code") takes the place of the trees, and the map ("enlarge") that of all. */
   showPanel(panel) {
     this.panel = panel;
     this.root.dataset.panel = panel ?? "";
@@ -143,7 +147,8 @@ class Player {
   }
 
   togglePanel(panel) {
-    if (!this.data.options.compact || this.panel) this.showPanel(panel === this.panel ? null : panel);
+    if (this.data.options.compact && panel === "enlarge") return;
+    this.showPanel(panel === this.panel ? null : panel);
   }
 
   toggleSpread() {
@@ -224,8 +229,8 @@ class Player {
   render() {
     if (!this.frame) return;
     const { find, frame, data } = this;
-    const isDrawn = (v) => data.network.nodes.some(({ id }) => id === v);
-    const picture = this.stage === null ? this.predictions.disguise(frame) : unfolded(frame, this.stage, isDrawn);
+    const picture =
+      this.stage === null ? this.predictions.disguise(frame) : unfolded(frame, this.stage);
     this.shown = { ...picture, keepsAllStrong: this.isAsking };
     if (this.isAsking) this.shown.ranking = null;
     this.placeVertices();
@@ -241,30 +246,31 @@ class Player {
     this.caption.fit(data.options.compact ? 18 : 20);
     shrinkToFit(find("legend"), 14, 10);
     this.tree.scroll();
-    this.root.dataset.mode = data.options.predict ? "predict" : data.options.pick ? "choose" : "watch";
+    const { predict, pick } = data.options;
+    this.root.dataset.mode = predict ? "predict" : pick ? "choose" : "watch";
     this.root.dataset.step = frame.step;
     const detail = { step: frame.step, opening: data.step };
     if (this.predictions.showsSpare) return;
-    this.root.dispatchEvent(new CustomEvent("mislab-step", { bubbles: true, composed: true, detail }));
+    const event = new CustomEvent("mislab-step", { bubbles: true, composed: true, detail });
+    this.root.dispatchEvent(event);
   }
 
   /** Each vertex has its fixed place, unless the removed ones are hidden. */
   placeVertices() {
-    const { nodes, edges } = this.data.network;
-    const { view, marks } = this.shown;
-    this.visible = null;
-    if (!this.spreads) return this.graph.arrange(this.spreading.home);
-    const present = nodes.filter((_, i) => view.states[i] === "p").map(({ id }) => id);
-    this.visible = new Set([...present, ...marks.flatMap((mark) => mark.vertices)]);
-    const pairs = [...edges.map(({ from, to }) => [from, to]), ...view.added];
+    this.visible = this.spreads ? this.spreading.verticesOf(this.shown) : null;
+    if (!this.visible) return this.graph.arrange(this.spreading.home);
     const { clientWidth: width, clientHeight: height } = this.find("graph");
-    return this.graph.arrange(this.spreading.places(this.visible, pairs, width / height || 1.7));
+    const aspect = width / height || 1;
+    return this.graph.arrange(this.spreading.places(this.visible, this.shown.view.added, aspect));
   }
 
   renderGraph(witness) {
     const { shown, pointed } = this;
-    this.picture = pointed ? { view: shown.view, ...pointed } : this.showsEffect ? effectPicture(this.frame) : shown;
-    const scene = (this.picture === shown && witness) || new Scene(this.data.network, this.picture, this.visible);
+    this.picture = this.showsEffect ? effectPicture(this.frame) : shown;
+    if (pointed) this.picture = { view: shown.view, ...pointed };
+    const scene =
+      (this.picture === shown && witness) ||
+      new Scene(this.data.network, this.picture, this.visible);
     this.graph.show(scene, this.pen, this.isAsking);
     showLegend(this.find("legend"), scene, this.pen);
     if (!witness) shrinkToFit(this.find("legend"), 14, 10);
@@ -277,17 +283,9 @@ class Player {
   renderInset() {
     const { graph, pen, names } = this;
     const frame = this.isAsking || this.pointed ? null : this.shown;
-    this.inset.show(frame, graph.geometry, graph.scale, (context, { points, width, height }) => {
-      // There is no room for notes, nor among the polygons of a cover for the edges between them.
-      const marks = this.picture.marks.map((mark) => ({ ...mark, note: "" }));
-      const scene = new Scene(this.data.network, { ...this.picture, marks }, new Set(points.keys()));
-      if (frame.groups.some(({ edges }) => edges.length)) {
-        scene.layers = scene.layers.filter((layer) => !layer.backdrop);
-      }
-      const geometry = new Geometry(points, width, height, names);
-      geometry.radius = Math.min(geometry.radius, INSET_RADIUS);
-      paint(context, pen, scene, geometry, names);
-    });
+    this.inset.show(frame, graph.geometry, graph.scale, (context, drawing) =>
+      paintInset(context, pen, this.data.network, this.picture, drawing, names),
+    );
   }
 
   /** The row under the caption. */
@@ -296,9 +294,7 @@ class Player {
     const lessons = this.data.options.lessons;
     find("phases").hidden = !frame.effect;
     find("unfold").hidden = !frame.unfolding?.length;
-    const [start, next, end] = STAGE_WORDS[frame.kind === "best" ? "best" : "bound"];
-    const isLast = this.stage === frame.unfolding?.length - 1;
-    find("unfold").textContent = this.stage === null ? start : isLast ? end : next;
+    find("unfold").textContent = wayOn(frame, this.stage);
     find("chooser").hidden = !isAsking;
     find("reveal").hidden = frame.kind === "ask";
     this.predictions.report(find("score"), frame);
@@ -309,7 +305,8 @@ class Player {
 
   renderTree() {
     const { frame, data } = this;
-    this.root.classList.toggle("scored", Boolean(data.scores) && frame.kind === "end" && !this.panel);
+    const showsScores = Boolean(data.scores) && frame.kind === "end" && !this.panel;
+    this.root.classList.toggle("scored", showsScores);
     if (this.panel === "code") return this.algorithm.show(frame);
     if (data.options.compact) return undefined;
     const known = frame.step - this.predictions.isHidden(frame);
@@ -317,9 +314,10 @@ class Player {
     if (this.panel === "enlarge") {
       const entries = data.options.predict ? [] : this.map.legend();
       this.tree.forget();
-      return this.find("tree-legend").replaceChildren(...entries.map(({ icon, label }) => html("li", {}, icon, label)));
+      const items = entries.map(({ icon, label }) => html("li", {}, icon, label));
+      return this.find("tree-legend").replaceChildren(...items);
     }
-    if (data.scores && frame.kind === "end") {
+    if (showsScores) {
       this.tree.forget();
       this.find("tree-legend").replaceChildren();
       return showScores(this.find("tree"), data.scores);

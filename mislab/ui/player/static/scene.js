@@ -15,7 +15,7 @@ const MOST_PIECES_IN_LEGEND = 4;
 const edgeKey = (u, v) => (u < v ? `${u}-${v}` : `${v}-${u}`);
 
 class Scene {
-  /** `picture` has a frame's `view`, `marks`, `links` and `groups`. `only` has the vertices to draw. */
+  /** `picture` has a frame's `view`, `marks`, `links` and `groups`. `only` limits the vertices. */
   constructor(network, { view, marks = [], links = [], groups = [], keepsAllStrong }, only) {
     this.view = view;
     this.recedes = !keepsAllStrong && marks.length + links.length + groups.length > 0;

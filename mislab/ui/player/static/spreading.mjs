@@ -1,6 +1,6 @@
 // With the removed vertices hidden, those that are left get the whole panel.
 
-/** @import { Edge, Point } from "./frame.mjs" */
+/** @import { Edge, Mark, Point } from "./frame.mjs" */
 
 /** @typedef {Point & { id: number }} Place */
 
@@ -12,19 +12,31 @@ export class Spreading {
   /** The arrangements made so far, so that stepping back shows each again. @type {Place[][]} */
   #made = [];
 
-  /** @param {Place[]} home The fixed places of all the vertices. */
-  constructor(home) {
-    this.home = home;
+  /** @param {{ nodes: Place[], edges: { from: number, to: number }[] }} network */
+  constructor({ nodes, edges }) {
+    /** The fixed places of all the vertices. */
+    this.home = nodes;
+    this.edges = edges.map(({ from, to }) => /** @type {Edge} */ ([from, to]));
+  }
+
+  /**
+   * The vertices that are left, and any removed one that the step is about.
+   * @param {{ view: { states: string }, marks: Mark[] }} picture
+   */
+  verticesOf({ view, marks }) {
+    const marked = new Set(marks.flatMap((mark) => mark.vertices));
+    const shown = this.home.filter(({ id }, i) => view.states[i] === "p" || marked.has(id));
+    return new Set(shown.map(({ id }) => id));
   }
 
   /**
    * Places for these vertices, and perhaps for a few more. An answer that still fits is the very
    * same array as before.
    * @param {Set<number>} vertices
-   * @param {Edge[]} edges
+   * @param {Edge[]} added The edges that reductions have added.
    * @param {number} aspect The panel's width over its height.
    */
-  places(vertices, edges, aspect) {
+  places(vertices, added, aspect) {
     if (vertices.size === this.home.length) return this.home;
     const fitting = this.#made.find((places) =>
       (vertices.size >= LEAST_SHARE * places.length || vertices.size < 4) &&
@@ -32,7 +44,7 @@ export class Spreading {
     );
     if (fitting || !vertices.size) return fitting ?? this.home;
     const places = this.home.filter(({ id }) => vertices.has(id)).map((place) => ({ ...place }));
-    lowerStress(places, hopsAmong(places, edges));
+    lowerStress(places, hopsAmong(places, [...this.edges, ...added]));
     fill(places, aspect);
     this.#made = [...this.#made.slice(-MOST_REMEMBERED), places];
     return places;

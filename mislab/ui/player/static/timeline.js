@@ -1,12 +1,12 @@
 // The scrubber's marks, the counts, and the small chart of the best size and the bound.
 
 const CHART = { width: 300, height: 34 };
+const STAR = [2, 5.3, 5.5, 0, -4, 3.6, 1.2, 5.4, -4.7, -3, -4.7, 3, 1.2, -5.4, -4, -3.6, 5.5, 0];
 /** Paths from a mark's centre, at a scale. */
 const MARK_SHAPES = {
   branch: (s) => `m${-3.3 * s} 0a1 1 0 0 0 ${6.6 * s} 0a1 1 0 0 0 ${-6.6 * s} 0`,
   targeted: (s) => `m0 ${-6.4 * s}l${[1, 1, -1, 1, -1, -1].map((unit) => unit * 6.4 * s)}z`,
-  best: (s) =>
-    `m0 ${-8.5 * s}l${[2, 5.3, 5.5, 0.1, -4.3, 3.5, 1.5, 5.4, -4.7, -3, -4.7, 3, 1.5, -5.4, -4.3, -3.5, 5.5, -0.1].map((length) => length * s)}z`,
+  best: (s) => `m0 ${-8.5 * s}l${STAR.map((length) => length * s)}z`,
 };
 
 class TimelineView {

@@ -61,7 +61,9 @@ class TreeView {
 
   /** With `secret`, nothing is shown that happens after step `known`. */
   show(nodes, frame, pen, { secret, known }) {
-    const key = [frame.node, frame.kind === "end", frame.kind === "solved" || secret ? known : ""].join();
+    // Most steps stay in the node of the one before, and leave the picture as it is.
+    const time = frame.kind === "solved" || secret ? known : frame.kind === "end";
+    const key = `${frame.node} ${time}`;
     if (key === this.key) return;
     if (!this.size) this.measure();
     Object.assign(this, { nodes, frame, secret, known, key });
@@ -174,7 +176,7 @@ class TreeView {
     return [this.piece(`${id} edge ${time}`, "d", d, () => svg("path", { class: `edge ${time}` }))];
   }
 
-  /** An element of the last picture if it has one with this key, or else a new one; in its place. */
+  /** The last picture's element with this key, or else a new one, moved to its place. */
   piece(key, attribute, place, make) {
     const element = this.drawn.get(key) ?? make();
     this.pieces.set(key, element);
