@@ -2,6 +2,7 @@
 
 python benchmarks/reading.py                 # DIMACS, PACE, METIS, edge list and CSV
 python benchmarks/reading.py gml graphml     # or any of the other formats
+python benchmarks/reading.py --large pace    # to arrays: 4,000,000 and 40,000,000 edges
 
 Each file is read in a fresh process. Memory is the growth of that process's peak, graph included.
 """
@@ -20,10 +21,11 @@ from pathlib import Path
 import numpy as np
 import psutil
 
-from mislab.graphs.reading import read_graph
+from mislab.graphs import reading
 
 VERTICES = 10_000
 SIZES = (200_000, 2_000_000)
+LARGE_SIZES = (4_000_000, 40_000_000)
 Edges = list[list[int]]
 
 
@@ -68,6 +70,33 @@ def write(way: str, count: int, path: Path) -> None:
     path.write_text("\n".join(WAYS[way](edges)) + "\n")
 
 
+#: The first lines of a large file, and what starts and what divides the line of an edge.
+LARGE_WAYS = {
+    "dimacs": ("p edge {n} {m}", "e ", " "),
+    "pace": ("p td {n} {m}", "", " "),
+    "metis": ("{n} {m}", "", " "),
+    "edgelist": ("# an edge list", "", "\t"),
+    "csv": ("source,target", "", ","),
+    "mtx": ("%%MatrixMarket matrix coordinate pattern symmetric\n{n} {n} {m}", "", " "),
+}
+
+
+def write_large(way: str, count: int, path: Path) -> None:
+    """Each of count / 8 vertices is joined to those at eight fixed distances round a ring."""
+    n, rng = count // 8, np.random.default_rng(count)
+    steps = rng.choice(np.arange(1, n // 2), 8, replace=False)
+    head, start, gap = LARGE_WAYS[way]
+    line = " ".join(["%d"] * 16) + "\n" if way == "metis" else f"{start}%d{gap}%d\n"
+    with path.open("w") as file:
+        file.write(head.format(n=n, m=count) + "\n")
+        order = np.arange(n) if way == "metis" else rng.permutation(n)
+        for tails in np.array_split(order[:, None], 200):
+            rows = (tails + np.concatenate([steps, -steps])) % n + 1
+            if way != "metis":
+                rows = np.column_stack([np.repeat(tails + 1, 8), rows[:, :8].ravel()])
+            file.write(line * len(rows) % tuple(rows.ravel().tolist()))
+
+
 def peak_bytes() -> int:
     if sys.platform == "win32":
         return psutil.Process().memory_info().peak_wset
@@ -77,12 +106,12 @@ def peak_bytes() -> int:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
 
 
-def measure(path: Path, count: int) -> tuple[float, float]:
+def measure(path: Path, count: int, as_arrays: bool) -> tuple[float, float]:
     """Seconds of processor time, and megabytes."""
     before, start = psutil.Process().memory_info().rss, time.process_time()
-    graph = read_graph(path)
+    graph = reading.read_arrays(path) if as_arrays else reading.read_graph(path)
     seconds, grown = time.process_time() - start, peak_bytes() - before
-    assert graph.number_of_edges() == count
+    assert len(graph.edges) == count
     return seconds, grown / 2**20
 
 
@@ -90,16 +119,20 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("formats", nargs="*", help=", ".join(WAYS))
     parser.add_argument("--repeats", type=int, default=3, help="the best run counts")
+    parser.add_argument("--large", action="store_true", help=f"only {', '.join(LARGE_WAYS)}")
     args = parser.parse_args()
-    print(f"{'':10}{SIZES[0]:>13,} edges{SIZES[1]:>13,} edges      time  memory")
+    sizes, repeats = (LARGE_SIZES, 1) if args.large else (SIZES, args.repeats)
+    print(f"{'':10}{sizes[0]:>13,} edges{sizes[1]:>13,} edges      time  memory")
     fresh = multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1)
     with tempfile.TemporaryDirectory() as folder, fresh:
         for way in args.formats or list(WAYS)[:5]:
             best = []
-            for count in SIZES:
+            for count in sizes:
                 path = Path(folder, "graph.txt")
-                fresh.apply(write, (way, count, path))
-                best.append(min(fresh.apply(measure, (path, count)) for _ in range(args.repeats)))
+                fresh.apply(write_large if args.large else write, (way, count, path))
+                best.append(
+                    min(fresh.apply(measure, (path, count, args.large)) for _ in range(repeats))
+                )
             (small_s, small_mb), (large_s, large_mb) = best
             cells = "".join(f"{seconds:9.2f} s{mb:5.0f} MB" for seconds, mb in best)
             print(

@@ -13,18 +13,24 @@ import json
 import lzma
 import random
 import sys
+import tarfile
 import time
 import traceback
 import zipfile
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
 
 import networkx as nx
 import openpyxl
 
+from mislab.graphs import excerpt
+from mislab.graphs.choices import LAYOUTS, SEPARATORS, Choices
 from mislab.graphs.errors import GraphFileError
 from mislab.graphs.limits import Limits
-from mislab.graphs.reading import FORMATS, read_bytes
+from mislab.graphs.reading import FORMATS, bytes_readings
 from mislab.graphs.writers import WRITERS
 
 #: A damaged count would otherwise make millions of vertices, and take seconds.
@@ -48,12 +54,51 @@ TYPED = [
     "%%MatrixMarket matrix array real symmetric\n2 2\n0\n1\n0\n",
     '*Vertices 3 1\n1 "a"\n*Matrix\n1 0\n*Arcslist\n1 2 3\n',
     'digraph G { node [a=b]; x:p -> {y "z" + "w"} -> subgraph s { v } [label=<<b>c</b>>] }',
+    "n 4\ne 1 2\ne 2 3\nv 4 1\n",
+    "%MatrixMarket matrix coordinate pattern symmetric\n%3 3 2\n2 1\n3 2\n",
+    "4\n2 1 2\n2 0 2\n2 0 1\n0\n",
+    "N=3\n1: 2 3 0\n2: 1 0\n3: 1 0\n",
+    "[[1, 2], [0], [0], []]",
+    "1 a\n2 b\n3\n#\n1 2 x\n2 3\n",
+    'graph LR\nsubgraph s\nA[x] -- y --> B & C("z")\nend\nC -.-|w| s; D\n',
+    "G = nx.Graph(5)\nG.add_node(4)\nG.add_edge(1, 2, weight=3)\nG.add_edge(2, 3)\n",
+    "node(1..4). edge(1,2). edge(2,3). edge(3,1).",
+    "Graph[{1, 2, 3}, {UndirectedEdge[1, 2], UndirectedEdge[2, 3]}]",
+    "Vertex 1: 2 3\nVertex 2: 1\nVertex 3: 1\nVertex 4:\n",
+    "Edge 1: a - b\nEdge 2: b - c\nEdge 3: c - a\n",
+    "  source target\n0      a      b\n1      b      c\n2      c      d\n",
+    "     [,1] [,2] [,3]\n[1,] 0 1 0\n[2,] 1 0 1\n[3,] 0 1 0\n",
+    "0 3 -1 2\n3 0 4 -1\n-1 4 0 1\n2 -1 1 0\n",
+    "n = 4, edges = [[0, 1], [1, 2]]",
+    '{"a": {"a": 0, "b": 1}, "b": {"a": 1, "b": 0}}',
+    "5 4\n9 8 7 6 5\n1 2\n2 3\n3 4\n4 5\n0 0\n",
+    "1: 2\n2: 1\n\nGirth: 3\nOrder: 2\n\n1: 2 3\n2: 1\n3: 1\n",
+    "0 1\n1 0\n\n0 1 1\n1 0 0\n1 0 0\n",
+    "Bw\nDhc\n:Fa@x^\n",
+    "20\nc clique\np edge 4 2\n\x00@@\x00",
 ]
 PIECES = [
     *(bytes([byte]) for byte in b"\n\n\n\r\t  ,,;:-#%*\"'[]{}()<>&=\\019.e~?\x00\xff\xe9"),
     *b"-1 99999 1e999 nan null true --  ->  *Edges graph source </node> &#0; \\ud800".split(),
     *("²".encode(), "٣".encode(), "\u2003".encode(), b"\xef\xbb\xbf", b"9" * 5000, b"[]", b"{}"),
 ]
+CHOICES = {
+    "layout": list(LAYOUTS),
+    "skip": [1, 2, 50],
+    "skip_last": [1, 2, 50],
+    "separator": [*SEPARATORS, ":", "->", '"', "\n", "1", "é"],
+    "columns": ["2,3", "1,3-", "2-", "3-1", (2, 1), "9,9", "x"],
+    "first": [0, 1, 7],
+    "no_edge": ["0", -1, "-", "", "1e999"],
+    "encoding": ["latin-1", "utf-16", "shift-jis", "utf-7", "idna", "unicode-escape"],
+    "index": [0, 1, 9],
+}
+ODS = {
+    "META-INF/manifest.xml": b"<manifest/>",
+    "content.xml": b'<o:spreadsheet><t:table t:name="A"><t:table-row t:number-rows-repeated="2">'
+    b'<t:table-cell o:value="1"/><t:table-cell t:number-columns-repeated="2"><x:p>a<x:s x:c="2"/>b'
+    b"</x:p></t:table-cell></t:table-row></t:table></o:spreadsheet>",
+}
 NAMES = ["", "g.txt", "g.graph", "g.mtx", "g.edges", "g.adjlist", "g.g6", "g.dot", "g.clq"]
 
 
@@ -112,38 +157,63 @@ def zipped(parts: dict[str, bytes]) -> bytes:
     return file.getvalue()
 
 
-def cases(seed: int) -> Iterator[tuple[bytes, str, str | None, bool]]:
-    """Arguments for `read_bytes`, without end."""
-    rng, files, parts = random.Random(seed), seed_files(), workbook_parts()
+def tarred(data: bytes) -> bytes:
+    """A tar archive as KONECT has them, without the padding that would take most of the damage."""
+    file = io.BytesIO()
+    with tarfile.open(fileobj=file, mode="w") as archive:
+        for name in ("k/meta.k", "k/out." + "k" * 99):
+            entry = tarfile.TarInfo(name)
+            entry.size = len(data)
+            archive.addfile(entry, io.BytesIO(data))
+    return file.getvalue().rstrip(b"\0") + bytes(512)
+
+
+def cases(seed: int) -> Iterator[tuple[bytes, str, dict[str, Any]]]:
+    """A file, its name and the keywords for reading it, without end."""
+    rng, files, books = random.Random(seed), seed_files(), (workbook_parts(), ODS)
     wrappers = [
         lambda data: gzip.compress(data, mtime=0),
         bz2.compress,
+        tarred,
+        lambda data: gzip.compress(tarred(data), mtime=0),
         lambda data: lzma.compress(data, preset=0),
         lambda data: zipped({"g.txt": data}),
         lambda data: data.decode("latin-1").encode("utf-16"),
     ]
     while True:
         data, luck = damaged(rng.choice(files), files, rng), rng.random()
-        if luck < 0.01:
+        if luck < 0.02:
+            parts = rng.choice(books)
             name = rng.choice(list(parts))
             data = zipped({**parts, name: damaged(parts[name], files, rng)})
-        elif luck < 0.06:
+        elif luck < 0.1:
             data = rng.choice(wrappers)(data)
-            data = damaged(data, files, rng) if luck < 0.04 else data
-        format = rng.choice(list(FORMATS)) if rng.random() < 0.25 else None
-        yield data, rng.choice(NAMES), format, rng.random() < 0.05
+            data = damaged(data, files, rng) if luck < 0.07 else data
+        names = rng.sample(list(CHOICES), rng.choice([0, 0, 0, 0, 1, 2, 3]))
+        options = {name: rng.choice(CHOICES[name]) for name in names}
+        if rng.random() < 0.2:
+            options["format"] = rng.choice(list(FORMATS))
+        options["complement"] = rng.random() < 0.05
+        options["limits"] = replace(SMALL, whole_bytes=16) if rng.random() < 0.1 else SMALL
+        yield data, rng.choice(NAMES), options
 
 
-def outcome(data: bytes, name: str, format: str | None, complement: bool) -> str:
+def outcome(data: bytes, name: str, options: dict[str, Any]) -> str:
     """The format that was read, or "refused". Anything else that happens is raised."""
     try:
-        reading = read_bytes(data, name, format, complement, limits=SMALL)
+        if choices := {key: options[key] for key in CHOICES if key in options}:
+            with suppress(GraphFileError):
+                " ".join(line.text for line in excerpt.lines(data, Choices(**choices), 12)).encode()
+        readings = list(bytes_readings(data, name, **options))
     except GraphFileError as error:
         str(error).encode()  # The message must be printable.
         return "refused"
-    assert nx.number_of_selfloops(reading.graph) == 0
-    assert " ".join([*reading.notes, *reading.warnings, *map(str, reading.graph), "."]).encode()
-    return reading.format
+    for reading in readings:
+        graph = reading.graph
+        assert (len(graph), len(graph.edges)) == (len(reading.labels), len(reading.edges))
+        assert nx.number_of_selfloops(graph) == 0
+        assert " ".join([*reading.notes, *reading.warnings, *map(str, graph), "."]).encode()
+    return "list of graphs" if len(readings) > 1 else readings[0].format
 
 
 def main() -> int:
@@ -165,7 +235,8 @@ def main() -> int:
             if (place := f"{frame.filename}:{frame.lineno}") not in places:
                 places.add(place)
                 print(f"{place}: {error!r:.100}\n    {case!r:.400}", flush=True)
-    print(f"{outcomes.total():,} files: {dict(outcomes.most_common())}")
+    print(f"{outcomes.total():,} files in {time.process_time():.0f} s of processor time")
+    print(f"{dict(outcomes.most_common())}")
     return 1 if places else 0
 
 

@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import count
 
 from mislab.graphs.choices import FORMATS, LAYOUTS, TABLES, Choices
 from mislab.graphs.draft import Draft
@@ -69,8 +70,9 @@ def rows_kept(table: Table, choices: Choices) -> Table:
 
 def table_of(text: Text, choices: Choices) -> Table:
     """The rows of a text: its lines, or its inner lists if it is a list of lists."""
-    if not choices.separator and (rows := node_link.rows(text.start)):
-        return Table.of([(n, cells) for n, cells in enumerate(rows, choices.skip + 1) if cells])
+    if not choices.separator and not text.source and (rows := node_link.rows(text.start)):
+        has_empty = choices.row_layout == "neighbours"
+        return Table.of([r for r in enumerate(rows, choices.skip + 1) if r[1] or has_empty])
     return splitting.split(text, choices.separator)
 
 
@@ -91,6 +93,9 @@ def read(table: Table, choices: Choices) -> Draft:
 def number_from(first: int, draft: Draft) -> None:
     """Make a vertex of every number from `first` to the highest that the file names."""
     span = draft.span()
+    if draft.format == "csv-matrix" and all(isinstance(vertex, int) for vertex in draft.ids):
+        draft.names = dict(zip(draft.ids, count(first)))  # The file itself names no vertex.
+        return
     if span is None or span.start < first:
         found = "have names" if span is None else f"start at {span.start}"
         raise GraphFileError(f"The first vertex was given as {first}, but the vertices {found}.")
@@ -161,6 +166,7 @@ def _lists(table: Table, choices: Choices) -> Draft:
     layout = choices.row_layout or ""
     if layout == "neighbours":
         rows = lists.with_empty_rows(table, choices.skip)
+        rows += [(0, [])] * table.empty_lines_below
         return lists.read_numbered(rows, table.draft("lists"), choices.first)
     rows = list(table.rows())
     if "degree" in layout:

@@ -105,7 +105,7 @@ def _cleaned(text: str, first_line: int) -> str:
 
 def _as_told(data: bytes, encoding: str) -> str:
     try:
-        return data.decode(encoding)
+        return data.decode(encoding).encode().decode()  # Some codecs let half a character through.
     except UnicodeError as error:
         where = f" at byte {error.start + 1:,}" if isinstance(error, UnicodeDecodeError) else ""
         raise GraphFileError(

@@ -12,7 +12,7 @@ from mislab.graphs import archives, chosen, collection, decoding, signs
 from mislab.graphs.archives import Source
 from mislab.graphs.choices import FORMATS, Choices
 from mislab.graphs.draft import Draft, Interpretations
-from mislab.graphs.errors import GraphFileError, TooLargeError
+from mislab.graphs.errors import GraphFileError, TooLargeError, UnprovenError
 from mislab.graphs.formats import (
     dimacs,
     dot,
@@ -114,6 +114,8 @@ def contents(source: Source, choices: Choices, progress: Callable[[float], None]
         whole, notes = decoding.decode(data, choices.encoding)
         text = Text(whole, progress)
     text = text.without_first(choices.skip).without_last(choices.skip_last)
+    if text.source is None and not text.start.strip():
+        raise GraphFileError("Skipping so many lines leaves nothing to read.")
     if not (format or choices.row_layout or choices.separator):
         format = _announced(text.start, hint)
     if format in ("graph6", "sparse6") and (codes := graph6.codes(text.whole())):
@@ -164,7 +166,12 @@ def _of_code(text: Text, refusal: GraphFileError) -> Interpretations:
             drafts = proposals.guess(pattern.table, None).drafts
     if not pattern or len(drafts) != 1:
         raise refusal
-    return Interpretations([pattern.complete(drafts[0])])
+    try:
+        return Interpretations([pattern.complete(drafts[0])])
+    except UnprovenError:
+        if isinstance(refusal, UnprovenError) and not re.search(r"[\w(\[]", pattern.example.shape):
+            raise refusal from None  # Mere dashes make no code, so the first cause is the better.
+        raise
 
 
 def _of_table(
@@ -173,8 +180,12 @@ def _of_table(
     if choices.row_layout:
         return Interpretations([chosen.read(table, choices)])
     if choices.format in FORMATS:
-        return proposals.read_as(table, choices.format)
-    return proposals.guess(table, hint, text)
+        found = proposals.read_as(table, choices.format)
+    else:
+        found = proposals.guess(table, hint, text)
+    for draft in found.drafts if choices.first is not None else ():
+        chosen.number_from(choices.first or 0, draft)
+    return found
 
 
 def _announced(text: str, hint: str | None) -> str:

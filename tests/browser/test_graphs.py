@@ -146,7 +146,7 @@ def test_picking_from_a_list_and_studying_it_on_a_phone(new_page, server, tmp_pa
     expect(page.get_by_test_id("mislab-preview")).to_have_attribute("viewBox", re.compile("^0 0 3"))
 
     press(page, "Study all 3")
-    expect(page.get_by_role("checkbox", name="The 3 graphs of three.g6")).to_be_checked()
+    expect(page.get_by_role("checkbox", name="The 3 graphs of your file")).to_be_checked()
     press(page, "Run the study")
     expect(page.locator(".st-key-study-summary")).to_contain_text("on 3 graphs.")
     sizes = read_runs(download(page, "Download CSV", tmp_path)).groupby("graph")["size"].max()

@@ -20,6 +20,34 @@ GRAPHML = '<graphml><graph edgedefault="undirected">{}</graph></graphml>'
         ("dimacs", "My graph\np edge 4 4\ne 1 2\ne 2 1\ne 2 3\ne 3 2\n"),
         ("dimacs", "p edge 4 2\nn 1 4\nn 4 2\nv 1 0.5 0.5\ne 1 2 9\ne\t2\t3\t9\n"),
         ("dimacs", "p sp 4 2\na 1 2 7\na 2 3 1\n"),
+        ("dimacs", "nodes 4\nedges 2\ne 1 2\ne 2 3\n"),
+        ("dimacs", "t # 0\nv 1 7\nv 2 7\nv 3 7\nv 4 7\ne 1 2 0\ne 2 3 0\n"),
+        ("dimacs", "p col 4 2\np 1 2\np 2 3\n"),
+        ("dimacs", b"11\np edge 4 2\n\x00\x80\x40\x00"),
+        ("mtx", "%%MatrixMarket matrix coordinate real symmetric\n% 4 4 2\n2 1 7\n3 2 7\n"),
+        ("lists", "4\n2\n1 3\n2\n\n"),
+        ("lists", "N=4\n1: 2 0\n2: 1 3 0\n3: 2 0\n4: 0\n"),
+        ("lists", "[[2], [1, 3], [2], []]"),
+        ("tgf", "1\n2\n3\n4\n#\n1 2\n2 3 knows\n"),
+        (
+            "gml",
+            "Version 1 graph [ node [ id 1 ] node [ id 2 ] node [ id 3 ] node [ id 4 ] "
+            "edge [ source 1 target 2 ] edge [ source 2 target 3 ] ]",
+        ),
+        ("json", "Input: n = 4, roads = [[1,2],[2,3]]\nOutput: 3"),
+        ("pattern", "node(1..4). edge(1,2). edge(2,3). % a path"),
+        ("pattern", "Graph g(4);\ng.addEdge(1, 2);\ng.addEdge(2, 3);"),
+        (
+            "pattern",
+            "G = nx.Graph()\nG.add_nodes_from(range(1, 5))\n"
+            "G.add_edge(1, 2, weight=3)\nG.add_edge(2, 3)",
+        ),
+        ("pattern", "Graph[{1, 2, 3, 4}, {UndirectedEdge[1, 2], UndirectedEdge[2, 3]}]"),
+        ("pattern", "Vertex 1: 2\nVertex 2: 1 3\nVertex 3: 2\nVertex 4:\n"),
+        (
+            "pattern",
+            "     [,1] [,2] [,3] [,4]\n[1,] 0 1 0 0\n[2,] 1 0 1 0\n[3,] 0 1 0 0\n[4,] 0 0 0 0",
+        ),
         ("pace", "p td 4 2\n1 2\nc note\n\n2 3\n"),
         ("metis", "% comment\n4 2\n2\n1 3\n% another\n2\n\n\n"),
         ("metis", "4 2\n2\n1 3\n2"),
@@ -116,6 +144,19 @@ def test_a_path_and_an_isolated_vertex_by_number(read, shape, format, text):
         ' {"data": {"id": "c"}}, {"data": {"id": "d"}}], "edges": ['
         '{"data": {"source": "a", "target": "b"}}, {"data": {"source": "b", "target": "c"}}]}}',
         '{"a": ["b"], "b": ["a", "c"], "d": []}',
+        "1 a\n2 b\n3 c\n4 d\n#\n1 2\n2 3\n",
+        "%% note\nflowchart LR\n subgraph s [Box]\n b((B)) -- likes --> a & c:::big\n"
+        " end\n d{D} ~~~ a; style a fill:#f9f",
+        "graph TD; a-->|x|b; b -.-> c; d",
+        "import networkx as nx\nG.add_node('d')\n"
+        "G.add_edges_from([('a', 'b'), ('b', 'c')])\nnx.draw(G)",
+        GRAPHML.format(
+            '<node id="a"><data key="k"><x:graph><x:node id="no"/></x:graph></data></node>'
+            '<node id="b"/>'
+            '<node id="c"><data key="k"><graph xmlns="urn:x"><node id="not"/></graph></data></node>'
+            '<y:node id="never"/><node id="d"/>'
+            '<edge source="a" target="b"/><edge source="b" target="c"/>'
+        ),
     ],
 )
 def test_a_path_and_an_isolated_vertex_by_name(read, shape, text):
@@ -152,6 +193,35 @@ def test_workbooks(read, shape):
     reading = read(workbook(Edges=[["a", "=1+1"], ["a", "b"]]))
     assert list(reading.graph) == ["a", "=1+1", "b"]
     assert "formulas" in reading.warnings[0]
+
+
+def test_lad_needs_no_symmetry(read, shape):
+    assert shape(read("4\n2 1 2\n1 2\n0\n0\n").graph) == "0~1|0~2|1~2|3"
+
+
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        ("subgraph A{subgraph l{a}} subgraph B{x--subgraph l{b}}", "b~x|a"),
+        ("subgraph l{a} x--subgraph l{b}", "a~x|b~x"),
+        ("<a> -- b; a -- c", "a~b|a~c"),
+        ('"a " -- b; "a" -- c', "a ~b|a~c"),
+    ],
+)
+def test_ids_and_subgraphs_in_dot(read, shape, body, expected):
+    assert shape(read(f"graph {{ {body} }}").graph) == expected
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '<gexf><graph><nodes><node id="g"/><node id="a" pid="g"/></nodes></graph></gexf>',
+        'graph [ node [ id 0 label "g" isGroup 1 ] node [ id 1 label "a" gid 0 ] ]',
+        "graph LR\nsubgraph g\nend\na --> g",
+    ],
+)
+def test_a_group_is_a_vertex_with_a_warning(read, text):
+    assert 'Counted 1 group of vertices, such as "g"' in read(text).warnings[0]
 
 
 def test_a_two_mode_matrix_is_bipartite_with_a_warning(read, shape):
@@ -201,6 +271,9 @@ def test_fewer_edges_than_promised_get_a_warning(read, shape, name, text):
         ("c x\np edge three 2\n", "Line 2: expected"),
         ("n 2\ne 1 2\ne 2 3\n", 'header "n 2" does not fit'),
         ("p edge 2 1\ne 1 2\np edge 2 1\n", "Line 3: a second problem line"),
+        (b"11\np edge 4 2\n\x00\x80\x40", "needs 4 bytes"),
+        ("%%MatrixMarket matrix array real symmetric\n2 2\n0\n1\n0\n1\n", "Line 6: .* more values"),
+        ("graph LR\na --> b\nb -> c\n", "Line 3: expected a link"),
         ("p cnf 2 1\n1 -2 0\n", "no graph"),
         ("%%MatrixMarket matrix coordinate real general\n2 3 1\n1 3 1\n", "Line 2: .* square"),
         ("%%MatrixMarket matrix coordinate real general\n2 2 1\n1 3 1\n", "Line 3: expected"),

@@ -2,7 +2,8 @@
 
 import csv
 
-from mislab.graphs.reading import read_file
+from mislab.graphs.errors import AmbiguousFileError, GraphFileError
+from mislab.graphs.reading import file_readings, read_file
 
 
 def rows_of(path):
@@ -10,15 +11,37 @@ def rows_of(path):
         return list(csv.DictReader(file))
 
 
+def expected(row):
+    return [int(row[key]) for key in ("vertices", "edges", "degree_squares")]
+
+
+def measured(reading):
+    graph = reading.graph
+    return [len(graph), graph.number_of_edges(), sum(degree**2 for _, degree in graph.degree)]
+
+
+def test_every_layout_is_read_rightly_or_may_be_stopped(shared):
+    folder = shared / "graphs" / "layouts"
+    for row in rows_of(folder / "expected.csv"):
+        must, readings, offered = row["must"], [], [expected(row)]
+        try:
+            readings = list(file_readings(folder / row["file"]))
+        except AmbiguousFileError as question:
+            offered = list(map(measured, question.readings))
+        except GraphFileError:
+            pass
+        assert readings or ("stop" in must and expected(row) in offered), row["file"]
+        if readings and not ("warn" in must and readings[0].warnings):
+            assert measured(readings[0]) == expected(row), row["file"]
+            assert (len(readings) > 1) == (must == "collection"), row["file"]
+
+
 def test_every_format_matches_its_expected_counts(shared):
     folder = shared / "graphs" / "formats"
     for row in rows_of(folder / "expected.csv"):
-        expected = [int(row[key]) for key in ("vertices", "edges", "degree_squares")]
         for format in (None, row["format"]):
             reading = read_file(folder / row["file"], format)
-            graph = reading.graph
-            squares = sum(degree**2 for _, degree in graph.degree)
-            assert [len(graph), graph.number_of_edges(), squares] == expected, row["file"]
+            assert measured(reading) == expected(row), row["file"]
             assert reading.format == row["format"], row["file"]
             assert bool(reading.warnings) == (row["ambiguous"] == "yes"), row["file"]
 

@@ -10,13 +10,13 @@ import re
 from itertools import compress, repeat
 from typing import Any
 
-from mislab.graphs import limits, signs
+from mislab.graphs import limits, signs, tested
 from mislab.graphs.draft import Draft, Interpretations
 from mislab.graphs.errors import GraphFileError, at_line, quoted
-from mislab.graphs.formats import literals
+from mislab.graphs.formats import literals, numbered_lists
 from mislab.graphs.formats.declared import Declared
 from mislab.graphs.formats.literals import name_of
-from mislab.graphs.guessing import matrix, mirrored
+from mislab.graphs.guessing import matrix
 from mislab.graphs.guessing.typed import FLAT_LIST
 from mislab.graphs.layouts.matrix import Matrix, value_of
 from mislab.graphs.layouts.table import Row, Table
@@ -184,8 +184,8 @@ def _from_list(items: list[Any]) -> Interpretations:
     table, square = Table.of([row for row in rows if row[1]]), Matrix(rows)
     is_square = len(items) > 2 and square.is_square and not square.is_ragged
     if is_square and (len(items) > 3 or matrix.verdict(square)):
-        return Interpretations([matrix.read(table, square)])
-    lists = mirrored.proven_rows(rows) if len(items) < _MOST_ROWS else None
+        return Interpretations([tested.matrix(table, square)])
+    lists = numbered_lists.proven_rows(rows) if len(items) < _MOST_ROWS else None
     if lists and any(len(cells) != 2 for _, cells in rows):
         return Interpretations([lists])
     edges = _from_links([], items)
@@ -209,7 +209,7 @@ def _from_neighbours(data: dict[str, Any]) -> Draft:
             and None not in map(value_of, square.cells() or {""})
             and "" not in square.cells()
         ):
-            return matrix.read(Table(), square)
+            return tested.matrix(Table(), square)
     draft = Draft("json", mirrored=True)
     lists: list[Row] = []
     draft.add_vertices(data)

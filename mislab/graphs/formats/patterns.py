@@ -36,12 +36,15 @@ _UNIT = re.compile(
     re.VERBOSE,
 )
 _COMMENT = re.compile(
-    rf"({_QUOTED})|(?:#|//|%).*|,\s*(?:weight|colou?r|label|capacity) ?= ?{_ITEM}"
+    rf"({_QUOTED})|(?:#|//|%|^import |^from \w+ import ).*"
+    rf"|,\s*(?:weight|colou?r|label|capacity) ?= ?{_ITEM}"
 )
 _RANGE = re.compile(r"\b(\d{1,9})\.\.(\d{1,9})\b|\b[rR]ange[(\[](?:(\d{1,9}), ?)?(\d{1,9})[)\]]")
 _DECLARES = re.compile(r"(?i)(?!.*(?:edge|adj|neighb|remove|del)).*(?:node|vert)")
 _COUNTS = re.compile(r"(?i)\b(?:n|v|order|(?:num|n)?_?(?:vertices|nodes))\b|graph|add_vertices")
-_CHANGES = re.compile(rf"(?i)edge|arc\b|add|append|push|insert|remove|del|complement|{_LINK}")
+_CHANGES = re.compile(rf"(?i)edge|arc\b|add|append|push|insert|{_LINK}|(?<=.)-")
+#: Statements that make or remove edges without naming them.
+_BUILDS = re.compile(r"(?i)(?<!empty)_graph\(|graphs\.|complement|path\(|cycle\(|remove|\bdel")
 _MOST_CHARACTERS = 2**23
 
 
@@ -83,6 +86,8 @@ class Pattern:
             names = [_unquoted(name) for name in other.names]
             given = [_unquoted(n) for n in other.names if _kind(n) in ("number", "quoted")]
             is_one = len(given) == 1 and is_count(given[0]) and not _RANGE.search(other.text)
+            if _BUILDS.search(other.text):
+                raise self._unexplained(other)
             if is_one and _COUNTS.search(other.text):
                 counts.append((other, int(given[0])))
             elif declared := _declared(other, given or names, used):
@@ -115,7 +120,8 @@ def _declared(statement: _Statement, names: list[str], used: set[str]) -> list[s
         names = [] if is_loop else list(map(str, range(start, stop)))
     elif declares and not re.search("(?i)nodes|vertices|;", statement.shape):
         names = [_unquoted(name) for name in statement.names[:1]]
-    return names if declares or (used <= set(names) and len(set(names)) == len(names)) else []
+    is_list = used <= set(names) and len(set(names)) == len(names)
+    return names if declares or (is_list and not _CHANGES.search(statement.shape)) else []
 
 
 def find(text: Text) -> Pattern | None:
@@ -153,7 +159,11 @@ def _of(statements: list[_Statement]) -> Pattern | None:
     taken = set(map(id, alike))
     others = [statement for statement in statements if id(statement) not in taken]
     is_call = re.search(r"\w[(\[]", full[0].gaps[0])
-    return Pattern(table, full[0], others) if is_call or len(full) > 2 else None
+    return (
+        Pattern(table, full[0], others)
+        if is_call or len(full) > 1 + (len(full[0].shape) < 2)
+        else None
+    )
 
 
 def _kind(name: str) -> str:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 
-from mislab.graphs import signs
+from mislab.graphs import tested
 from mislab.graphs.draft import Draft
 from mislab.graphs.guessing import counts, headers
-from mislab.graphs.layouts import lists, slips
+from mislab.graphs.layouts import slips
 from mislab.graphs.layouts.table import Table
 from mislab.graphs.names import is_count, is_number
 
@@ -18,9 +18,7 @@ def read(table: Table) -> Draft:
     """Read the rows below any header as lists of neighbours."""
     (body, note), draft = _body(table), table.draft("adjlist")
     draft.notes += [note] * bool(note)
-    case = signs.ListRows(body.sample, lists.read(body, draft), table.comments, bool(table.holds))
-    draft.objection = signs.first(signs.LISTS, case) if body.sample else ""
-    return draft
+    return tested.neighbours(body, draft)
 
 
 def _body(table: Table) -> tuple[Table, str]:

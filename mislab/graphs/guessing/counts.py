@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass
 
 from mislab.graphs.draft import Draft
@@ -10,11 +9,6 @@ from mislab.graphs.errors import quoted
 from mislab.graphs.layouts.declarations import other_vertices
 from mislab.graphs.layouts.table import Table
 from mislab.graphs.names import is_count, natural
-
-_WORD = r"(?:n|\|?v\|?|order|(?:number of |num_?)?(?:vertices|nodes))"
-_VERTICES = re.compile(
-    rf"(?i)(?<!\w){_WORD} ?[:= ] ?(\d{{1,9}})\b|\b(\d{{1,9}}) (?:vertices|nodes)"
-)
 
 
 @dataclass(frozen=True)
@@ -87,7 +81,8 @@ def stated(table: Table) -> list[Counts]:
         return [Counts(numbers[0], None, 1, note.format("a count"))]
     n, m = numbers
     orders = [Counts(n, m, rows, note.format("the numbers of vertices and edges"))]
-    if n > 2 and m <= 2 * len({cell for cells in table.cells[rows:] for cell in cells[:2]}):
+    ids = {cell for cells in table.cells[rows:] for cell in cells[:2]}
+    if n > 2 and (m <= 2 * len(ids) or not table.is_short):
         orders.append(Counts(m, n, rows, note.format("the numbers of edges and vertices")))
     return orders
 
@@ -102,18 +97,3 @@ def plausible(table: Table) -> list[Counts]:
         return headers if headers[0].vertices and 0 < len(body) == full else []
     fitting = (h for h in headers if max(ids, 1) <= h.vertices and 2 * (h.edges or 0) >= full - 2)
     return list(fitting) if full or not body else []
-
-
-def apply_remarks(remarks: str, draft: Draft) -> None:
-    """Keep the isolated vertices that a title or comment declares, as "# 9 11" and "n = 9" do."""
-    numbers = re.findall(r"\d+", remarks)
-    for line in (line.strip("#%/ \t") for line in remarks.split("\n")):
-        said = _VERTICES.search(line) or re.fullmatch(r"(\d{1,9})[ \t,]+(?:\1[ \t]+)?\d+()", line)
-        if said and (n := int(said[1] or said[2])) != draft.vertex_count:
-            sizes = {str(draft.listed_edges), str(len(draft.as_pairs().edges()))} - {str(n)}
-            if sizes.isdisjoint(numbers) and not _VERTICES.fullmatch(line):
-                continue
-            if n < draft.vertex_count and not sizes.isdisjoint(numbers):
-                draft.objection = other_vertices(n, draft).partition(" Only")[0]
-            elif n < draft.vertex_count or not draft.fill_numbers(n):
-                draft.warnings.append(other_vertices(n, draft))

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from collections import Counter
 
-from mislab.graphs import signs
+from mislab.graphs import tested
 from mislab.graphs.draft import Draft, Interpretations
 from mislab.graphs.errors import counted, quoted
 from mislab.graphs.guessing import counts, headers
-from mislab.graphs.layouts import declarations, edges, slips
+from mislab.graphs.layouts import declarations, slips
 from mislab.graphs.layouts.edges import HEADED, PLAIN
 from mislab.graphs.layouts.table import Table
 from mislab.graphs.names import is_number
@@ -44,23 +44,10 @@ def options(table: Table, format: str | None = None) -> Interpretations:
 def plain(table: Table, format: str | None = None) -> Draft:
     """Read every row as an edge."""
     draft = table.draft(format or _name(table))
-    _read(table, draft, _guess_columns(table, draft), vouched=declarations.announce_edges(table))
+    tested.edges(
+        table, draft, _guess_columns(table, draft), vouched=declarations.announce_edges(table)
+    )
     declarations.apply(table.comments, draft)
-    return draft
-
-
-def _read(
-    body: Table,
-    draft: Draft,
-    columns: tuple[int, int],
-    header: list[str] | None = None,
-    vouched: bool = False,
-) -> Draft:
-    """A header that names the ends or counts the edges vouches for what the columns hold."""
-    rows = body.sample + edges.read(body, draft, columns, header)
-    vouched = vouched or bool(header and headers.named_ends(header))
-    case = signs.EdgeRows(rows, draft, body.comments, vouched, columns, header)
-    draft.objection = signs.first(signs.EDGES, case)
     return draft
 
 
@@ -77,12 +64,12 @@ def _with_header(table: Table, format: str = HEADED) -> Draft:
     is_longer = len(header) > widest > 1 and not table.delimited
     if len(header) < 2 or max(columns) >= widest > 1 or is_longer:
         draft.notes.append(f"Read {quoted(' '.join(header))} as a title.")
-        return _read(body, draft, (0, 1))
+        return tested.edges(body, draft, (0, 1))
     if columns == (0, 1) and not (headers.named_ends(header) or headers.paired_ends(header)):
         columns = _guess_columns(body, draft) if len(header) > 2 else columns
     ends = " and ".join(quoted(header[column]) for column in columns)
     draft.notes.append(f"Read the first row as a header, with the edges' ends under {ends}.")
-    return _read(body, draft, columns, header)
+    return tested.edges(body, draft, columns, header, bool(headers.named_ends(header)))
 
 
 def _with_counts(
@@ -90,7 +77,7 @@ def _with_counts(
 ) -> tuple[Draft, counts.Counts | None]:
     """The reading below a header of counts, and the way of taking those that fits it."""
     body, has_both = table.without_first(stated[0].rows), stated[0].edges is not None
-    draft = _read(body, table.draft(format), (0, 1), vouched=has_both)
+    draft = tested.edges(body, table.draft(format), (0, 1), vouched=has_both)
     fitting = next((header for header in stated if header.apply(draft, force=False)), None)
     if format == HEADED and not fitting:
         stated[0].apply(draft, force=True)

@@ -4,20 +4,9 @@ from __future__ import annotations
 
 from itertools import compress
 
-from mislab.graphs import signs
-from mislab.graphs.draft import Draft
-from mislab.graphs.layouts import matrix as layout
 from mislab.graphs.layouts.matrix import Matrix, keys_of, value_of
 from mislab.graphs.layouts.table import Row, Table
 from mislab.graphs.names import is_count, is_number
-
-
-def read(table: Table, matrix: Matrix | None = None) -> Draft:
-    """Read the table as a matrix."""
-    matrix = matrix or parse(table)
-    draft = layout.read(table, matrix)
-    draft.objection = signs.first(signs.MATRIX, signs.MatrixRows(matrix, draft))
-    return draft
 
 
 def parse(table: Table) -> Matrix:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 
-from mislab.graphs import signs
+from mislab.graphs import signs, tested
 from mislab.graphs.draft import Interpretations
 from mislab.graphs.errors import GraphFileError
-from mislab.graphs.formats import matrix_market, metis
-from mislab.graphs.guessing import adjacency, counts, edges, headers, matrix, mirrored, titles
+from mislab.graphs.formats import matrix_market, metis, numbered_lists
+from mislab.graphs.guessing import adjacency, edges, headers, matrix, titles
 from mislab.graphs.layouts import declarations
 from mislab.graphs.layouts.table import Table
 from mislab.graphs.names import is_count
@@ -20,9 +20,10 @@ _NAMES_ENDS = re.compile(r"(?i)\b(?:source|from)\w*\W+(?:target|to)|edge[ _]?lis
 def read_as(table: Table, format: str) -> Interpretations:
     """Read the table in a format that the user chose."""
     table = titles.without_titles(table)
-    if format in ("adjlist", "csv-matrix", "lists", "lad"):
-        read = {"adjlist": adjacency.read, "csv-matrix": matrix.read}.get(format, mirrored.read)
-        return Interpretations([read(table)])
+    if format == "csv-matrix":
+        return Interpretations([tested.matrix(table, matrix.parse(table))])
+    if format in ("adjlist", "lists", "lad"):
+        return Interpretations([(adjacency if format == "adjlist" else numbered_lists).read(table)])
     found = edges.options(table, format)
     if len(found.drafts) > 1:
         found.drafts[-1].warnings.append(
@@ -37,7 +38,7 @@ def guess(table: Table, hint: str | None, text: Text | None = None) -> Interpret
     found = _proposed(table, hint, text)
     for draft in found.drafts:
         if draft.format not in ("metis", "mtx", "snap", "konect", "csv-matrix"):
-            counts.apply_remarks(table.comments, draft)
+            declarations.apply_remarks(table.comments, draft)
     return signs.sifted(found)
 
 
@@ -58,10 +59,12 @@ def _proposed(table: Table, hint: str | None, text: Text | None) -> Interpretati
     parsed = matrix.parse(table) if table.is_short else None
     is_matrix = matrix.verdict(parsed) if parsed else False
     if parsed and is_matrix and (hint != "edgelist" or parsed.width != 3 or parsed.sides_agree):
-        return Interpretations([matrix.read(table, parsed)])
-    if hint != "edgelist" and is_matrix is None:
+        return Interpretations([tested.matrix(table, parsed)])
+    if parsed and hint != "edgelist" and is_matrix is None:
         cause = "The rows could be an adjacency matrix with weights, or edges with extra columns."
-        return Interpretations([matrix.read(table), *read_as(table, "edgelist").drafts], cause)
+        return Interpretations(
+            [tested.matrix(table, parsed), *read_as(table, "edgelist").drafts], cause
+        )
     are_lists = hint != "edgelist" and adjacency.verdict(table)
     is_regular = len(set(map(len, table.cells))) == 1
     if are_lists is False or (is_headed and (table.delimited or is_regular)):
@@ -74,14 +77,14 @@ def _with_size_line(table: Table, hint: str | None, text: Text | None) -> Interp
     first, *body = table.cells
     has_size = text is not None and 2 <= len(first) <= 4 and all(map(is_count, first))
     pairs = bool(body) and all(len(cells) == 2 for cells in body)
-    may_be_metis = text and has_size and (table.is_short or not pairs or hint == "metis")
-    if draft := (text and may_be_metis and metis.read_if_symmetric(text)) or mirrored.proven(table):
+    draft = None
+    if text and has_size and (table.is_short or not pairs or hint == "metis"):
+        draft = metis.read_if_symmetric(text)
+    if draft := draft or numbered_lists.proven(table):
         is_counted = first[1:] == [str(len(body))] and draft.format == "metis"
         if pairs and (is_counted or draft.format == "lists") and hint != "metis":
-            rival = edges.options(
-                table,
-                edges.HEADED if is_counted or draft.vertex_count == len(body) else edges.PLAIN,
-            )
+            has_header = is_counted or draft.vertex_count == len(body)
+            rival = edges.options(table, edges.HEADED if has_header else edges.PLAIN)
             cause = "The rows could be edges, or could each list the two neighbours of a vertex."
             return Interpretations([draft] * (hint != "edgelist") + rival.drafts, cause)
         return Interpretations([draft])
@@ -91,7 +94,7 @@ def _with_size_line(table: Table, hint: str | None, text: Text | None) -> Interp
         return Interpretations([matrix_market.read(text)])
     if metis.resembles(first, body, hinted=hint == "metis") and hint in (None, "metis"):
         draft = metis.read(text)
-        if not (hint or draft.lists_both_ways()):
+        if not (hint or draft.lists_both_ways() or draft.listed_edges == draft.promised_edges):
             draft.objection = "The rows look like METIS, but list some edges at only one end."
         return Interpretations([draft])
     return None

@@ -80,18 +80,6 @@ class Links:
 
 
 @dataclass
-class Pairs:
-    """Several edges in a line, as in `1 2, 2 3, 3 1`."""
-
-    table: Table
-
-    def cut(self, source: Iterable[str]) -> Iterator[Row]:
-        """A row for each piece between commas."""
-        for number, line in enumerate(source, 1):
-            yield from ((number, piece.split()) for piece in _pieces(line))
-
-
-@dataclass
 class Neighbours:
     """A vertex, a colon and its neighbours in each line."""
 
@@ -113,7 +101,7 @@ class Neighbours:
                 yield number, [_unquoted(name) for name in (head, *names)]
 
 
-def style(sample: list[str], delimiter: str | None) -> Links | Pairs | Neighbours | None:
+def style(sample: list[str], delimiter: str | None) -> Links | Neighbours | None:
     """The way of typing that most of these lines follow, if they are no ordinary table."""
     cleaned = [line for line in map(_cleaned, sample) if line]
     if not cleaned or re.search(r"(?m)[-0-9]\s[-0-9]+\s-$|\s-\s-\s", "\n".join(cleaned[-9:])):
@@ -128,7 +116,7 @@ def style(sample: list[str], delimiter: str | None) -> Links | Pairs | Neighbour
         return Neighbours(_table("neighbours"), {head[1].strip() for head in heads}, commas)
     pieces = [piece for line in cleaned for piece in _pieces(line)]
     if len(pieces) > len(cleaned) and all(map(_SHORT_PAIR.fullmatch, pieces)):
-        return Pairs(_table("edges"))
+        return Links(_table("edges"), re.compile(" +"), lists=True)  # As in "1 2, 2 3".
     return None
 
 

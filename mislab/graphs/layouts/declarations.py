@@ -1,4 +1,4 @@
-"""What SNAP's and KONECT's comments declare of the edges below them."""
+"""What comments declare of the edges below them, such as those of SNAP and KONECT."""
 
 from __future__ import annotations
 
@@ -15,6 +15,10 @@ from mislab.graphs.pairs import Pairs
 
 _COUNT = r"([0-9]{1,18})\b"
 _SNAP = re.compile(rf"(?i)\b(?:nodes|vertices)\s*[:=]\s*{_COUNT}[\s,;#%]*edges\s*[:=]\s*{_COUNT}")
+_WORD = r"(?:n|\|?v\|?|order|(?:number of |num_?)?(?:vertices|nodes))"
+_VERTICES = re.compile(
+    rf"(?i)(?<!\w){_WORD} ?[:= ] ?(\d{{1,9}})\b|\b(\d{{1,9}}) (?:vertices|nodes)"
+)
 _KONECT = re.compile(r"(?i)\A\s*%\s*(a?sym|bip)\b")
 _KONECT_COUNTS = re.compile(rf"(?m)^\s*%\s*{_COUNT}[ \t]+{_COUNT}[ \t]+{_COUNT}[ \t]*$")
 
@@ -48,6 +52,21 @@ def apply(comments: str, draft: Draft) -> None:
         draft.format = "snap"
         draft.directed = re.search(r"(?i)\bdirected", comments) is not None
         _declare(draft, int(snap[1]), int(snap[2]))
+
+
+def apply_remarks(remarks: str, draft: Draft) -> None:
+    """Keep the isolated vertices that a title or comment declares, as "# 9 11" and "n = 9" do."""
+    numbers = re.findall(r"\d+", remarks)
+    for line in (line.strip("#%/ \t") for line in remarks.split("\n")):
+        said = _VERTICES.search(line) or re.fullmatch(r"(\d{1,9})[ \t,]+(?:\1[ \t]+)?\d+()", line)
+        if said and (n := int(said[1] or said[2])) != draft.vertex_count:
+            sizes = {str(draft.listed_edges), str(len(draft.as_pairs().edges()))} - {str(n)}
+            if sizes.isdisjoint(numbers) and not _VERTICES.fullmatch(line):
+                continue
+            if n < draft.vertex_count and not sizes.isdisjoint(numbers):
+                draft.objection = other_vertices(n, draft).partition(" Only")[0]
+            elif n < draft.vertex_count or not draft.fill_numbers(n):
+                draft.warnings.append(other_vertices(n, draft))
 
 
 def _declare(draft: Draft, n: int, m: int | None) -> None:

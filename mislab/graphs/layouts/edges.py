@@ -22,7 +22,7 @@ _MARKED_LINE = re.compile(r"(?m)^[ \t]*(?:[#%]|//).*")
 def read(
     body: Table, draft: Draft, columns: tuple[int, int] = (0, 1), header: list[str] | None = None
 ) -> list[Row]:
-    """Add the edges to the draft. Returns the first few rows of a width that the sample lacks."""
+    """Add the edges. Returns a few rows of widths that the sample lacks, and the last."""
     strays: list[Row] = []
     if body.plain and (pairs := _numbered(body, body.plain, columns)):
         draft.set_numbered(pairs)
@@ -75,6 +75,7 @@ def _pairs(
 ) -> Iterator[tuple[str, str]]:
     first, second = columns
     width, widths = max(columns) + 1, set(map(len, body.cells))
+    number = sampled = body.sample[-1][0] if body.sample else 0
     for number, cells in body.rows():
         if len(cells) not in widths and len(strays) < 10:
             strays.append((number, cells))
@@ -88,6 +89,8 @@ def _pairs(
             draft.add_vertices([name])
         elif len(draft.warnings) < 3:
             draft.warnings.append(f"Line {number} was skipped, because it names no edge.")
+    if number > sampled and (number, cells) not in strays:
+        strays.append((number, cells))
 
 
 def _note_extra_columns(

@@ -88,19 +88,17 @@ def list_others(case: ListRows) -> str | None:
 
 def _leaves(case: ListRows) -> list[str]:
     """The leaves of a star, if they are made of a few pieces and its centre is not."""
-    if len(case.right) > 2 or len(case.left) < 4:
+    centres, names = sorted((case.left, case.right), key=len)
+    if len(centres) > 2 or len(names) < 4:
         return []
-    leaves = {name: _PIECE.findall(name) for name in sorted(case.left)[:_MOST_TRIED]}
+    leaves = {name: _PIECE.findall(name) for name in sorted(names)[:_MOST_TRIED]}
     places = {(place, piece) for pieces in leaves.values() for place, piece in enumerate(pieces)}
-    moving = len(places) - len({piece for _, piece in places})
     varying = sum(count > 1 for count in Counter(place for place, _ in places).values())
+    move = len(places) - len({piece for _, piece in places}) > 1  # As the two ends of edges do.
     forms = {_PIECE.sub("x", name) for name in leaves}
-    is_alike = not forms.isdisjoint(_PIECE.sub("x", centre) for centre in case.right)
-    return (
-        []
-        if is_alike or varying < 2 or (moving < 2 and len(case.right) > 1)
-        else sorted(leaves, key=len, reverse=True)
-    )
+    is_unlike = forms.isdisjoint(_PIECE.sub("x", centre) for centre in centres)
+    is_packed = is_unlike and varying > 1 and (move or len(case.right) == 1)
+    return sorted(leaves, key=len, reverse=True) if is_packed else []
 
 
 def never_meet(case: ListRows) -> str | None:

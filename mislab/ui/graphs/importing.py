@@ -60,24 +60,24 @@ def _controls(file: File) -> dict[str, Any]:
         value = str(getattr(was, name) or "")
         return (
             st.text_input(
-                label, value, key=f"{key}-{name}", placeholder=example, help=help, width=130
+                label, value, key=f"{key}-{name}", placeholder=example, help=help, width=122
             ).strip()
             or None
         )
 
     def count(label: str, name: str) -> int:
-        return st.number_input(label, 0, 10**8, getattr(was, name), key=f"{key}-{name}", width=130)
+        return st.number_input(label, 0, 10**8, getattr(was, name), key=f"{key}-{name}", width=122)
 
     with st.container(horizontal=True, gap="xsmall"):
         choices = {
-            "layout": menu("Each line holds", "layout", LAYOUTS, width=300),
+            "layout": menu("Each line holds", "layout", LAYOUTS, width=245),
             "skip": count("Skip at the top", "skip"),
             "skip_last": count("Skip at the end", "skip_last"),
             "separator": menu(
-                "Separator", "separator", SEPARATORS, accept_new_options=True, width=160
+                "Separator", "separator", SEPARATORS, accept_new_options=True, width=135
             ),
             "columns": words("Columns", "columns", "2,3 or 2-9", "Those to use, counted from 1."),
-            "first": menu("First vertex", "first", {0: "0", 1: "1"}, width=130),
+            "first": menu("First vertex", "first", {0: "0", 1: "1"}, width=122),
             "no_edge": words(
                 "No edge",
                 "no_edge",
@@ -89,7 +89,7 @@ def _controls(file: File) -> dict[str, Any]:
                 "encoding",
                 {e: e for e in _ENCODINGS},
                 accept_new_options=True,
-                width=160,
+                width=135,
             ),
         }
     return choices | {"format": None if choices["layout"] else was.format, "index": None}

@@ -29,23 +29,26 @@ def heading(current: CurrentGraph) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         with st.container(key="graphs-summary"):
             st.markdown(f"**{literal(current.name)}**  \n{current.counts}{how}")
-        if st.button("Explore", type="primary", help="Step through the search on this graph."):
-            visitor.go_to("explore")
-        if st.button("Compare", help="Race the strategies on this graph."):
-            visitor.go_to("compare")
-        solving.button(current)
-        with st.popover("Download"):
-            for writer in WRITERS.values():
-                st.download_button(
-                    writer.title,
-                    contents(
-                        partial(writer.write, current.graph), is_small=len(current.graph) <= 100
-                    ),
-                    file_name(current.name, writer.extension),
-                    "text/plain",
-                    on_click="ignore",
-                    width="stretch",
-                )
+        with st.container(horizontal=True, gap="xsmall", width="content"):
+            _buttons(current)
+
+
+def _buttons(current: CurrentGraph) -> None:
+    if st.button("Explore", type="primary", help="Step through the search on this graph."):
+        visitor.go_to("explore")
+    if st.button("Compare", help="Race the strategies on this graph."):
+        visitor.go_to("compare")
+    solving.button(current)
+    with st.popover("Download"):
+        for writer in WRITERS.values():
+            st.download_button(
+                writer.title,
+                contents(partial(writer.write, current.graph), is_small=len(current.graph) <= 100),
+                file_name(current.name, writer.extension),
+                "text/plain",
+                on_click="ignore",
+                width="stretch",
+            )
 
 
 def changes(current: CurrentGraph) -> None:

@@ -124,7 +124,7 @@ def upload_source() -> Source | None:
 
     chosen = [File(Content(upload.name, upload.getvalue())) for upload in uploads]
     if (opened := opening.state().opened) and opened.reading.count > 1:
-        label = f"The {opened.reading.count:,} graphs of {literal(opened.file.content.name)}"
+        label = f"The {opened.reading.count:,} graphs of your file from the Graphs page"
         if files.checkbox(label, key="study-list", persist_state="session"):
             chosen.insert(0, opened.file.choosing(index=None))
 
