@@ -87,7 +87,8 @@ def read_and_reduce(path: Path) -> dict[str, float]:
     from mislab.settings import Settings
     from mislab.solver import run
 
-    started, reports = time.process_time(), []
+    reports: list[object] = []
+    started = time.process_time()
     reading = read_arrays(path)
     read = time.process_time() - started
     result = run(

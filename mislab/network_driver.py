@@ -30,6 +30,8 @@ SMALL = 256
 LARGE = 1_000
 #: After a Stop, there is still time to estimate a graph of so many edges anew.
 QUICK_EDGES = 500_000
+#: Up to so many edges, no Stop comes before the greedy set and the clique cover.
+GREEDY_EDGES = 2_000_000
 
 
 @dataclass(frozen=True)
@@ -60,17 +62,16 @@ class NetworkDriver:
         self._network = network = NetworkMachine(
             n, self.graph.edges, form, lambda: self.clock.tell(Reducing(0, 0, n, 0, n))
         )
-        # Whenever the Stop comes, the answer is no worse than this. So it is never cut short.
-        self._floor = Estimate.greedy(network)
         self._size, self._bound, self._branches = 0, n, 0
         try:
+            self._lay_floor()
             self._reduce()
             self._search_parts()
         except Stop:
             if self.clock.seconds() > patience and not self.clock.is_cancelled():
                 return None
             network.pause = lambda: None
-            if self._kernel is None and network.edges_left <= QUICK_EDGES:
+            if self._kernel is None and network.taken and network.edges_left <= QUICK_EDGES:
                 left = Estimate.greedy(network)
                 lifted = network.lifted(np.flatnonzero(left.chosen))
                 self._floor.improve(Estimate.of(lifted, network.taken + left.bound))
@@ -81,6 +82,21 @@ class NetworkDriver:
         if self._joiner is None:
             return result
         return replace(result, trace=self._joiner.trace(self.graph, self.settings, result, best))
+
+    def _lay_floor(self) -> None:
+        """Whenever a Stop comes, the answer is no worse than the greedy set and clique cover.
+
+        Only where those take seconds may it come before them, and then a rougher pair stands in.
+        """
+        network, n = self._network, len(self.graph)
+        if len(self.graph.edges) <= GREEDY_EDGES:
+            self._floor = Estimate.greedy(network)
+        else:
+            chosen, leaders = network.swept()
+            self._floor = floor = Estimate.of(chosen, int(leaders.sum()))
+            network.pause = self._pause
+            floor.improve(Estimate.of(network.greedy_set(), n))
+            floor.bound = min(floor.bound, int(network.clique_leaders().sum()))
 
     def _reduce(self) -> None:
         """Make the kernel, with an estimate for each part."""

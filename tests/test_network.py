@@ -217,6 +217,7 @@ def test_a_stop_at_any_time_gives_a_true_answer(monkeypatch):
     monkeypatch.setattr("mislab.engine.runtime.network.PLAIN_BUDGET", 40)
     monkeypatch.setattr(network_driver, "LARGE", 10)
     for seed in range(12):
+        monkeypatch.setattr(network_driver, "GREEDY_EDGES", 1_000 * (seed % 3))
         graph = small_graph(seed)
         size, settings = optimum(graph), Settings.of(rules=some_rules(seed))
         for asked in range(0, 40, 3):
@@ -232,6 +233,7 @@ def test_a_stop_at_any_time_gives_a_true_answer(monkeypatch):
             )
             assert is_independent(graph, result.independent_set)
             assert nx.is_dominating_set(graph, result.independent_set)
+            assert result.size <= size <= result.upper_bound
             assert all(report.size <= size <= report.upper_bound for report in reports)
             assert result.optimal == (result.size == result.upper_bound)
             assert result.trace is None or verify(result.trace).ok

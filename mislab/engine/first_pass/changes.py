@@ -36,6 +36,7 @@ def merge(net: Network, a: int, b: int) -> None:
     for w in N(net, b):
         if not is_edge(net, w, a):
             add_edge(net, w, a)
+            touch(net, w)
     touch(net, a)
 
 

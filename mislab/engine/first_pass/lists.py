@@ -138,4 +138,3 @@ def load_network(net: Network) -> None:
         v = net.ends[i]
         net.pool[net.stop[v]] = net.ends[i ^ 1]
         net.stop[v] += 1
-    net.alive = net.n

@@ -11,6 +11,7 @@ from mislab.engine.first_pass.lists import load_network
 from mislab.engine.first_pass.peeling import peel
 from mislab.engine.first_pass.reducing import reduce_network
 from mislab.engine.first_pass.swapping import swap_around
+from mislab.engine.first_pass.sweep import sweep_edges
 from mislab.engine.runtime.build import load
 from mislab.engine.runtime.standing import bound_so_far, size_so_far, solution_so_far
 from mislab.engine.search import search
@@ -23,5 +24,5 @@ ENTRIES: tuple[Callable[[Any], Any], ...] = (
     bound_so_far,
     solution_so_far,
     *(load_network, reduce_network, number_components, list_edges, lift_to_input),
-    *(greedy_set, greedy_cover, peel, swap_around),
+    *(sweep_edges, greedy_set, greedy_cover, peel, swap_around),
 )

@@ -17,6 +17,7 @@ from mislab.engine.first_pass.peeling import peel
 from mislab.engine.first_pass.reducing import reduce_network
 from mislab.engine.first_pass.state import ALIVE, LP, RULES, Network
 from mislab.engine.first_pass.swapping import swap_around
+from mislab.engine.first_pass.sweep import sweep_edges
 from mislab.engine.runtime.fields import BITS, fields
 from mislab.engine.runtime.memory import Caller, Form, new_record, shared_list
 from mislab.engine.sets import NONE
@@ -49,7 +50,7 @@ class NetworkMachine:
         self._caller = Caller(net, compiler.ensure_ready() if form == "compiled" else None)
         self._arrays: dict[str, NDArray[Any]] = {}
         m = len(edges)
-        net.n, net.m, net.buckets = n, m, (n + m // 4) | 1
+        net.n, net.alive, net.m, net.buckets = n, n, m, (n + m // 4) | 1
         net.pool_room, net.added_room, net.log_room = 3 * m + 4 * n, n + 2, 64
         lengths = {
             **{name: getattr(net, room) for (_, room), names in GROWING.items() for name in names},
@@ -62,7 +63,7 @@ class NetworkMachine:
             if field.is_list:  # Pages that are never written cost nothing.
                 self._set(name, np.zeros(lengths.get(name, n + 1), f"int{BITS[field.holds]}"))
         self._set("ends", np.require(edges, np.int32, "CW").ravel())
-        self._call(load_network)
+        self._is_loaded = False
 
     @property
     def alive(self) -> int:
@@ -75,6 +76,8 @@ class NetworkMachine:
 
     @property
     def edges_left(self) -> int:
+        if not self._is_loaded:
+            return int(self._net.m)
         return int(self._arrays["degree"][self.vertices()].sum(dtype=np.int64)) // 2
 
     @property
@@ -116,6 +119,11 @@ class NetworkMachine:
         self._set("kernel_ends", np.zeros(2 * self.edges_left, np.int32))
         self._call(list_edges)
         return self._arrays["kernel_ends"].reshape(-1, 2)
+
+    def swept(self) -> tuple[Flags, Flags]:
+        """Before anything else: a maximal set and a cover's leaders, at once and with no pause."""
+        self._caller(sweep_edges)
+        return self._among_alive("chosen"), self._among_alive("is_leader")
 
     def greedy_set(self) -> Flags:
         self._call(greedy_set)
@@ -161,6 +169,9 @@ class NetworkMachine:
 
     def _call(self, entry: Callable[[Network], None]) -> None:
         self._net.budget = self._slice
+        if not self._is_loaded:
+            self._caller(load_network, pause=self._pause)
+            self._is_loaded = True
         self._caller(entry, pause=self._pause, grow=self._grow)
 
     def _pause(self) -> None:
