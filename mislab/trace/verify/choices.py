@@ -9,6 +9,7 @@ from mislab.settings import BASELINES, Settings
 from mislab.trace.verify.candidates import FINDERS, check_candidates
 from mislab.trace.verify.definitions import Graph, highest_rated, mirrors
 from mislab.trace.verify.fields import Record, require, row_of
+from mislab.trace.verify.scores import best_scored
 from mislab.trace.verify.state import State
 from mislab.trace.verify.witnesses import WITNESS_CHECKS
 
@@ -18,7 +19,7 @@ class Way(NamedTuple):
 
     #: The reasons that it aims at. A baseline has none, and gives its own name.
     aims: tuple[str, ...] = ()
-    #: The causes for which it may fall back to max-degree.
+    #: The causes for which it may fall back to max-degree. Without any, it never does.
     causes: tuple[str, ...] = ("no-candidate", "low-degree")
 
 
@@ -35,6 +36,7 @@ STRATEGY_CHECKS: dict[str, Way] = {
     "unconfined": Way(("almost-unconfined",)),
     "packing": Way(("almost-packing",)),
     "combined": Way(("almost-twin", "almost-funnel", "almost-unconfined", "almost-packing")),
+    "scored": Way(("separator", "scored"), ()),
 }
 
 
@@ -55,8 +57,9 @@ def check_branch(step: Record, state: State, settings: Settings, wait: int) -> i
     """Check a choice, and count down `wait`, the levels until another cut may be tried."""
     graph, strategy = state.graph, settings.strategy
     w, default = step.vertex("vertex"), _check_default(step, graph)
-    aims = _way(settings).aims
-    own = (*aims, "max-degree") if aims else (strategy,) if strategy in BASELINES else ()
+    aims, causes = _way(settings)
+    fallback = ("max-degree",) if causes else ()
+    own = (*aims, *fallback) if aims else (strategy,) if strategy in BASELINES else ()
     reason = step.word("reason", (*map(str, own), "custom"))
     require(step.flag("targeted") == (reason not in BASELINES), "'targeted' belies the reason")
     step.expect_vertices("mirrors", mirrors(graph, w) if "mirrors" in settings.rules else ())
@@ -65,7 +68,7 @@ def check_branch(step: Record, state: State, settings: Settings, wait: int) -> i
     else:
         require(not step.record("witness").data, "this reason has no witness")
         require(reason != "max-degree" or w == default, "max-degree chooses {}", default)
-    ties = _ties(step, graph, reason)
+    ties = _ties(step, state, settings, reason)
     require(w in ties, "the strategy rates {} higher than {}", ties, w)
     step.expect_vertices("ties", ties)
     if aims and reason == "max-degree":
@@ -81,7 +84,10 @@ def _check_default(step: Record, graph: Graph) -> int:
     return default
 
 
-def _ties(step: Record, graph: Graph, reason: str) -> set[int]:
+def _ties(step: Record, state: State, settings: Settings, reason: str) -> set[int]:
+    graph = state.graph
+    if reason == "scored":
+        return best_scored(state, step.record("witness"), _needed_degree(graph, settings))
     if reason == "custom":
         return {step.vertex("vertex")}
     if reason == "random":
@@ -99,12 +105,16 @@ def _needed_degree(graph: Graph, settings: Settings) -> int:
 def _check_target(step: Record, state: State, settings: Settings, reason: str) -> None:
     w, witness = step.vertex("vertex"), step.record("witness")
     candidates = step.vertices("candidates")
-    require(w in candidates, "{} is not among the candidates", w)
+    if reason == "scored":  # It rates every vertex of high degree, and lists none.
+        require(not candidates, "this choice has no candidates")
+    else:
+        require(w in candidates, "{} is not among the candidates", w)
     row_of(WITNESS_CHECKS, reason)(state, witness, w)
     if reason == "separator":
         _check_separator_limits(witness, settings)
         step.expect_vertices("candidates", witness.vertices("separator"))
-    else:
+        return
+    if reason != "scored":
         check_candidates(state, _way(settings).aims, candidates)
     if "k" in settings.parameters:
         needed = _needed_degree(state.graph, settings)

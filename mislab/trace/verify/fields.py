@@ -85,7 +85,18 @@ class Record:
         return self._checked([self.number(key)], key)[0]
 
     def vertices(self, key: str) -> set[int]:
-        return set(self._checked(self._list(key), key))
+        return set(self.sequence(key))
+
+    def sequence(self, key: str) -> list[int]:
+        """A list of vertices, in its order."""
+        return self._checked(self._list(key), key)
+
+    def table(self, key: str, width: int) -> list[list[int]]:
+        """A list of rows of so many whole numbers."""
+        for row in self._list(key):
+            fits = isinstance(row, list) and [type(item) for item in row] == [int] * width
+            require(fits, f"'{key}' must hold rows of {width} whole numbers")
+        return self._list(key)
 
     def groups(self, key: str) -> list[list[int]]:
         """A list of lists of vertices, in their order."""

@@ -15,6 +15,7 @@ from mislab.trace.verify.definitions import (
     require_partition,
 )
 from mislab.trace.verify.fields import Record, require
+from mislab.trace.verify.scores import check_parts
 from mislab.trace.verify.state import State
 
 
@@ -79,4 +80,5 @@ WITNESS_CHECKS: dict[str, Callable[[State, Record, int], None]] = {
     "almost-funnel": _almost_funnel,
     "almost-unconfined": _almost_unconfined,
     "almost-packing": _almost_packing,
+    "scored": check_parts,
 }

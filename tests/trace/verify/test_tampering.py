@@ -9,20 +9,23 @@ from random import Random
 import networkx as nx
 import pytest
 
+from mislab import catalog
 from mislab.graphs.samples import samples
-from mislab.settings import BOUNDS, REDUCTIONS, RULES, STRATEGIES
+from mislab.settings import BASELINES, BOUNDS, REDUCTIONS, RULES, TARGETED
 from mislab.trace.verify import verify
 
 REASONS = ["max-degree", "min-degree", "random", "custom", "articulation", "separator"]
-REASONS += ["almost-twin", "almost-funnel", "almost-unconfined", "almost-packing"]
+REASONS += ["almost-twin", "almost-funnel", "almost-unconfined", "almost-packing", "scored"]
 FALLBACKS = ["no-candidate", "low-degree", "too-large", "lopsided", "waiting", "used-up"]
 VARIANTS = [
     *("start", "split", "component", "solved", "skip", "best", "ask", "end"),
     *("child drop", "child take", "branch with mirrors"),
     *(f"reduce {rule}" for rule in REDUCTIONS),
-    *(f"bound {method}" for method in BOUNDS),
-    *(f"prune bound {method}" for method in BOUNDS),
+    *(f"bound {method}" for method in catalog.BOUNDS),
+    *(f"prune bound {method}" for method in catalog.BOUNDS),
     *(f"prune {cause}" for cause in ("inherited", "constraint", "exhausted", "component")),
+    "prune bound clique-conflicts with chains",
+    "branch scored with needs",
     *(f"branch {reason}" for reason in REASONS),
     *(f"branch max-degree {cause}" for cause in FALLBACKS),
 ]
@@ -32,14 +35,18 @@ def variant(step):
     if step.get("mirrors"):
         return "branch with mirrors"
     words = [step.get(key) for key in ("kind", "side", "rule", "cause", "method", "reason")]
-    return " ".join(filter(None, [*words, step.get("fallback", {}).get("cause")]))
+    words.append(step.get("fallback", {}).get("cause"))
+    words += [f"with {key}" for key in ("chains", "needs") if step.get("witness", {}).get(key)]
+    return " ".join(filter(None, words))
 
 
 def random_search(record, seed):
     random = Random(seed)
     order = random.randint(8, 20)
     graph = nx.gnm_random_graph(order, int(order * random.uniform(1.4, 2.4)), seed=seed)
-    strategy = random.choice([name for name in STRATEGIES if name != "nested-dissection"])
+    strategy = random.choice(
+        [name for name in (*BASELINES, *TARGETED) if name != "nested-dissection"]
+    )
     rules = [rule for rule in RULES if random.random() < 0.4 or rule == strategy == "packing"]
     bounds = [bound for bound in BOUNDS if random.random() < 0.4]
     return record(graph, strategy, rules, bounds, max_steps=150)
@@ -62,6 +69,9 @@ def traces(record):
         record(showcases["edge-cut"], "nested-dissection", few, parameters={"levels": 1}),
         record(showcases["funnel"], pause=True),
         record(petersen, "edge-cut", parameters={"min_side": 0.45}),
+        record(nx.wheel_graph(8), "scored", few, ["clique-conflicts"]),
+        record(nx.cubical_graph(), "scored", few, ["clique-conflicts"]),
+        record(nx.random_regular_graph(5, 24, seed=1), "scored", ["packing"], ["clique-conflicts"]),
         record(petersen, "random"),
         record(petersen, "min-degree"),
         record(petersen, lambda view: view.default),
