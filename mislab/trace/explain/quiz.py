@@ -9,7 +9,7 @@ from mislab.settings import TARGETED
 from mislab.trace.explain import constraints
 from mislab.trace.explain.choices import target_of
 from mislab.trace.explain.model import Moment
-from mislab.trace.explain.words import count, sizes
+from mislab.trace.explain.words import count, names, sizes
 
 INSTRUCTIONS = (
     "Click the vertex that the strategy will choose. Any vertex that ties is right, and a round "
@@ -48,6 +48,11 @@ def _reminder(moment: Moment, definition: str) -> str:
     step, strategy = moment.step, moment.trace.settings["strategy"]
     if step["reason"] == "almost-packing":
         return f"{definition}\n{constraints.describe(moment)[0]}."
+    if step["reason"] == "scored":
+        return (
+            "It adds up points for a vertex's degree, its constraints and its neighbours.\n"
+            f"The highest score is among those of {names(step['witness']['ranking'])}."
+        )
     if step["reason"] == "separator":
         separator, sides = step["witness"]["separator"], step["witness"]["sides"]
         return (
@@ -68,6 +73,8 @@ def _mistake(moment: Moment, v: int) -> str:
     step = moment.step
     if step["reason"] == "custom":
         return "The strategy's function did not return {v}."
+    if step["reason"] == "scored":
+        return _outscored(moment, v)
     if step["reason"] == "min-degree":
         if moment.degree(v) > moment.degree(step["vertex"]):
             return f"{{v}} has degree {moment.degree(v)}, and another vertex has a lower one."
@@ -88,6 +95,18 @@ def _mistake(moment: Moment, v: int) -> str:
         needed = step["fallback"]["needed"]
         return f"{{v}} is a candidate, but has degree {moment.degree(v)} and would need {needed}."
     return f"The strategy falls back to max-degree here, and {loses}"
+
+
+def _outscored(moment: Moment, v: int) -> str:
+    witness, slack = moment.step["witness"], moment.trace.settings["parameters"]["k"]
+    scores = dict(zip(witness["ranking"], map(sum, witness["parts"]), strict=True))
+    best = scores[moment.step["vertex"]] / 1000
+    if v in scores:
+        return f"{{v}} scores {scores[v] / 1000}, while another vertex scores {best}."
+    needed = max(map(moment.degree, moment.graph)) - slack
+    if moment.degree(v) < needed:
+        return f"{{v}} has degree {moment.degree(v)}, and would need {needed} to be scored."
+    return f"{{v}} scores less than the best vertex, which has {best} points."
 
 
 def _loses(moment: Moment, v: int, rival: str) -> str:
