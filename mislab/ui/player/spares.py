@@ -28,7 +28,7 @@ def spare_questions(
     if settings.strategy == "random":
         return ()
     wanted: list[tuple[Trace, Positions, int]] = []
-    fallbacks = []
+    fallbacks: list[tuple[Trace, Positions, int]] = []
     for other, positions in _small_graphs():
         if len(wanted) == ROUND - 1:
             break
