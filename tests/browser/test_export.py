@@ -48,8 +48,10 @@ def test_every_page_is_there_and_shares_one_script(folder):
     assert {path.stem for path in folder.glob("samples/*.html")} == set(mislab.samples())
     files = {path: path.read_text(encoding="utf-8") for path in folder.rglob("*.*")}
     assert [path.name for path, text in files.items() if "class Player" in text] == ["mislab.js"]
+    needs_app = [path.stem for path in folder.glob("learn/*") if "the live app" in files[path]]
+    assert needs_app == ["large-networks"]
     for path in folder.rglob("*.html"):
-        for target in re.findall(r' (?:href|src)="(?!data:)([^"]*)"', files[path]):
+        for target in re.findall(r' (?:href|src)="(?!data:)([^"#]*)', files[path]):
             assert not re.match(r"/|\w+:", target), f"{path.name} has {target}"
             assert (path.parent / target).resolve() in files, f"{path.name} has {target}"
 
