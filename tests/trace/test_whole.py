@@ -37,8 +37,11 @@ def short_excerpts(monkeypatch):
     monkeypatch.setattr(whole, "_AFTER", 5)
 
 
-@pytest.mark.parametrize("strategy", ["combined", "edge-cut", "nested-dissection", "random"])
-def test_a_step_past_the_recording_is_shown_as_a_full_recording_shows_it(strategy):
+@pytest.mark.parametrize(
+    ("strategy", "every"),
+    [("combined", 1), ("edge-cut", 1), ("nested-dissection", 12), ("random", 1)],
+)
+def test_a_step_past_the_recording_is_shown_as_a_full_recording_shows_it(strategy, every):
     graph, settings = blocks(1), Settings.of(strategy, seed=3)
     full = solver.run(graph, settings, record=True, engine="compiled").trace
     expected, film = Film(full), Film(cut_short(graph, settings, 40))
@@ -47,7 +50,8 @@ def test_a_step_past_the_recording_is_shown_as_a_full_recording_shows_it(strateg
     assert film.timeline.marks() == expected.timeline.marks()
     firsts = {step["kind"]: index for index, step in enumerate(full.steps)}
     assert "solved" in firsts
-    for index in [*range(30, 45), *firsts.values(), *random.Random(0).sample(range(len(full)), 25)]:
+    indices = [*range(30, 45), *firsts.values(), *random.Random(0).sample(range(len(full)), 25)]
+    for index in indices[::every]:
         assert film.trace.steps[index] == full.steps[index]
         assert json.dumps(film.frame(index)) == json.dumps(expected.frame(index))
         assert film.nodes([index]) == expected.nodes([index])

@@ -14,8 +14,8 @@ from mislab.trace.frames import Film
 @pytest.fixture(scope="module")
 def scenes():
     settings = Settings.of("scored", bounds=["clique-cover", "clique-conflicts"])
-    graphs = (nx.gnm_random_graph(60, 280, seed=seed) for seed in range(3))
-    films = [Film(solver.run(g, settings, record=True, max_steps=300).trace) for g in graphs]
+    graphs = (nx.gnm_random_graph(64, 400, seed=seed) for seed in range(3))
+    films = [Film(solver.run(g, settings, record=True, max_steps=500).trace) for g in graphs]
     return [
         (film.trace.steps[index], film.frame(index, predict=True), nx.Graph(position.graph))
         for film in films
