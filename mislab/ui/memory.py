@@ -57,9 +57,14 @@ def fullness() -> float:
 def give_back() -> None:
     """Collect what is no longer used, and return its pages to the system."""
     gc.collect()
+    _glibc("malloc_trim", 0)
+
+
+def _glibc(function: str, *arguments: int) -> None:
+    """Only glibc hoards freed memory, and only it has these functions."""
     if sys.platform == "linux":
-        with suppress(AttributeError):  # Only glibc hoards freed memory, and only it has this.
-            ctypes.CDLL(None).malloc_trim(0)
+        with suppress(AttributeError):
+            getattr(ctypes.CDLL(None), function)(*arguments)
 
 
 def _budget() -> int:
@@ -69,3 +74,8 @@ def _budget() -> int:
 def _release(key: int) -> None:
     with _lock:
         del _booked[key]
+
+
+# Each job is a thread, and glibc would give each a heap that `malloc_trim` cannot shorten.
+_M_ARENA_MAX = -8
+_glibc("mallopt", _M_ARENA_MAX, 1)

@@ -7,6 +7,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from mislab.result import Result
 from mislab.settings import Settings
+from mislab.solver import MAX_VERTICES
 from mislab.trace.explain.words import count
 from mislab.trace.frames import MOST_EDGES, MOST_VERTICES
 from mislab.trace.model import Trace
@@ -14,6 +15,7 @@ from mislab.trace.whole import WholeSteps
 from mislab.ui.current import CurrentGraph, all_samples, sample_graph
 from mislab.ui.explore.advice import Advice, Remedy
 from mislab.ui.explore.search import Explored
+from mislab.ui.network import lesson
 from mislab.ui.shell import visitor
 from mislab.ui.text import literal
 
@@ -78,12 +80,22 @@ def show_size(search: Explored) -> None:
         f"This graph is too large to draw (the limit is {MOST_VERTICES} vertices and "
         f"{MOST_EDGES:,} edges){reason}. {outcome(search.result)}"
     )
+    if lesson.is_large(visitor.current_graph()):
+        lesson.link()
     ways = {
         "compare": "Compare the strategies on it",
         "graphs": "Solve it on the Graphs page, to download the set",
     }
     for page, label in ways.items():
         visitor.page_link(page, label)
+
+
+def too_large_to_search() -> None:
+    st.info(
+        f"This network has more than {MAX_VERTICES:,} vertices, too many to follow step by step. "
+        "Reduce it first, and open one of the components that are left."
+    )
+    lesson.link()
 
 
 def show_advice(advice: Advice) -> None:

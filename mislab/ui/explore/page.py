@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import streamlit as st
 
+from mislab.solver import MAX_VERTICES
 from mislab.ui import jobs, player
 from mislab.ui.current import CurrentGraph
 from mislab.ui.explore import front_door, game, level, opened, share, watch
+from mislab.ui.explore.notes import too_large_to_search
 from mislab.ui.explore.shown import PLAYER, Shown
 from mislab.ui.learn import building
 from mislab.ui.shell import frame, visitor
@@ -60,6 +62,9 @@ def render() -> None:
             current, shown = level.graph_of(playing), level.play(playing)
             with strip:
                 level.strip(playing, shown)
+        elif len(current.graph) > MAX_VERTICES and mode != "build":
+            shown = None
+            too_large_to_search()
         elif mode == "build":
             shown, solved = None, building.prepare(current)
         elif mode == "choose":

@@ -53,3 +53,10 @@ def test_the_notes_say_where_a_recording_stops_and_what_is_not_proven():
     assert "not proven optimal" in notes.shortfall(stopped, stopped.trace)
     whole = whole_trace(cut.trace, Outline.of(cut.skeleton), partial(solver.run, graph, Settings()))
     assert notes.shortfall(cut, whole) == ""
+
+
+def test_a_network_beyond_the_search_is_sent_to_its_lesson(open_app):
+    app = with_graph(settled(open_app()), nx.empty_graph(solver.MAX_VERTICES + 1))
+    assert any("Reduce it first" in note.value for note in app.info)
+    assert any("network shrink" in link.proto.label for link in app.get("page_link"))
+    assert not app.error

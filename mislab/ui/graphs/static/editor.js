@@ -69,13 +69,17 @@ class Editor {
     return { x: inside(x, this.size[0]), y: inside(y, this.size[1]) };
   }
 
+  get enlarged() {
+    return Number(getComputedStyle(this.svg).getPropertyValue("--enlarged")) || 1;
+  }
+
   press(event) {
     if (event.button !== 0) return;
     event.preventDefault();
     this.svg.focus({ preventScroll: true });
     this.svg.setPointerCapture(event.pointerId);
     const point = this.pointOf(event);
-    const reach = radiusFor(this.sketch.graph, this.size) + 5;
+    const reach = (radiusFor(this.sketch.graph, this.size) + 5) * this.enlarged;
     this.pressed = { point, vertex: this.sketch.vertexNear(point, reach), moved: false };
   }
 
@@ -109,7 +113,7 @@ class Editor {
   }
 
   clickBackground(point) {
-    const edge = this.sketch.edgeNear(point, EDGE_REACH);
+    const edge = this.sketch.edgeNear(point, EDGE_REACH * this.enlarged);
     if (edge) this.select(null, edge);
     else if (this.vertex !== null || this.edge) this.select(null, null);
     else this.edit((sketch) => sketch.addVertex(point));
