@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Callable
+from dataclasses import replace
 
 from mislab import catalog
 from mislab.trace.explain import constraints
@@ -68,11 +70,13 @@ def _sum(moment: Moment) -> str:
 
 def _proof(moment: Moment) -> Explanation:
     """The sentence and the picture that show the bound on what remains; the title is left open."""
+    method = moment.step["method"]
+    entry, proof = catalog.BOUNDS[method], _BOUNDS[method](moment)
+    return replace(proof, lesson=entry.lesson, is_from_paper=entry.is_from_paper)
+
+
+def _cover(moment: Moment) -> Explanation:
     step = moment.step
-    lesson = catalog.BOUNDS[step["method"]].lesson
-    if step["method"] == "lp":
-        sentence, links = _fractional_matching(moment)
-        return Explanation("", [sentence], lesson, links=links)
     cliques, cycles = step["witness"]["cliques"], step["witness"].get("cycles", [])
     groups = [
         Group("clique", "clique: at most 1", moment.tag(tag), clique, moment.edges_within(clique))
@@ -88,12 +92,14 @@ def _proof(moment: Moment) -> Explanation:
         f"What is left is covered by {' and '.join(parts) or 'nothing'}, and a set holds at most "
         f"{' and '.join(shares) or 'nothing'}: {step['value']} in all."
     )
-    is_from_paper = catalog.BOUNDS[step["method"]].is_from_paper
-    cover = Explanation("", [sentence], lesson, groups=groups, is_from_paper=is_from_paper)
-    return add_conflicts(moment, cover) if "conflicts" in step["witness"] else cover
+    return Explanation("", [sentence], "", groups=groups)
 
 
-def _fractional_matching(moment: Moment) -> tuple[str, list[Link]]:
+def _conflicts(moment: Moment) -> Explanation:
+    return add_conflicts(moment, _cover(moment))
+
+
+def _fractional_matching(moment: Moment) -> Explanation:
     """Each pair of the witness is half an edge, and no vertex is in more than two pairs."""
     pairs = moment.step["witness"]["matching"]
     halves = Counter((min(pair), max(pair)) for pair in pairs)
@@ -103,10 +109,11 @@ def _fractional_matching(moment: Moment) -> tuple[str, list[Link]]:
         f"outside the set, so at most {moment.step['value']} of the "
         f"{count(len(moment.graph), 'vertex')} left can be in it."
     )
-    return sentence, [
+    links = [
         Link("clique", "weight 1", [edge for edge, times in halves.items() if times == 2]),
         Link("half", "weight ½", [edge for edge, times in halves.items() if times == 1]),
     ]
+    return Explanation("", [sentence], "", links=links)
 
 
 def _broken_constraint(moment: Moment) -> Explanation:
@@ -122,3 +129,11 @@ def _broken_constraint(moment: Moment) -> Explanation:
     lesson = catalog.RULES["packing"].lesson
     title = "Prune: a constraint cannot be met"
     return Explanation(title, [f"{demand}.", obstacle, closing], lesson, marks, links)
+
+
+_BOUNDS: dict[str, Callable[[Moment], Explanation]] = {
+    "clique-cover": _cover,
+    "lp": _fractional_matching,
+    "cycle-cover": _cover,
+    "clique-conflicts": _conflicts,
+}
