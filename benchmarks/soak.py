@@ -10,10 +10,15 @@ import random
 import sys
 import time
 from collections import Counter
+from unittest import mock
 
 import igraph
 import networkx as nx
 
+from mislab.driver import Clock
+from mislab.fast import without_rules
+from mislab.indexed import IndexedGraph
+from mislab.result import Result
 from mislab.settings import BOUNDS, RULES, STRATEGIES, Settings
 from mislab.solver import run
 from mislab.trace.verify import verify
@@ -72,23 +77,40 @@ def random_case(
     return graph, Settings.of(strategy, rules, bounds, shuffle)
 
 
+def beyond_the_search(graph: nx.Graph, settings: Settings, record: bool) -> dict[str, Result]:
+    """The first pass, with parts so small that there are several; `fast`; and its search alone."""
+    indexed = IndexedGraph.of(graph)
+    with mock.patch("mislab.network_driver.SMALL", 6):
+        return {
+            "first pass": run(indexed, settings, first_pass=True, record=record, engine="compiled"),
+            "fast": run(indexed, Settings.of(), fast=True, engine="compiled"),
+            "dense": without_rules(indexed, Clock(float("inf"), None, None), "compiled"),
+        }
+
+
 def soak(graphs: int, first: int = 0, verify_every: int = 10) -> tuple[list[str], Counter[str]]:
     """The failures, and counts of what was covered."""
     failures, counts = [], Counter[str]()
     for seed in range(first, first + graphs):
         strategy = STRATEGIES[seed % len(STRATEGIES)]
         graph, settings = random_case(seed, strategy, own_bound=True)
-        result = run(graph, settings, record=seed % verify_every == 0, engine="compiled")
+        record = seed // len(STRATEGIES) % verify_every == 0
         expected = independence_number(graph)
-        if result.size != expected:
-            failures.append(f"seed {seed}, {strategy}: size {result.size}, not {expected}")
-        if result.trace is not None and not (verdict := verify(result.trace)).ok:
-            failures.append(f"seed {seed}, {strategy}: {verdict.message}")
+        results = {strategy: run(graph, settings, record=record, engine="compiled")}
+        if seed // len(STRATEGIES) % 7 < 2:
+            results |= beyond_the_search(graph, settings, record)
+        for way, result in results.items():
+            if (result.size, result.optimal) != (expected, True):
+                failures.append(f"seed {seed}, {way}: size {result.size}, not {expected}")
+            if result.trace is not None and not (verdict := verify(result.trace)).ok:
+                failures.append(f"seed {seed}, {way}: {verdict.message}")
         counts.update(
             graphs=1,
-            branched=result.branches > 0,
-            branchings=result.branches,
-            verified=result.trace is not None,
+            branched=results[strategy].branches > 0,
+            verified=sum(result.trace is not None for result in results.values()),
+            scored=strategy == "scored",
+            conflicts="clique-conflicts" in settings.bounds,
+            fast_and_first_pass=len(results) > 1,
         )
     return failures, counts
 

@@ -42,7 +42,7 @@ def solve_component(graph: IndexedGraph, clock: Clock, form: Form) -> Result:
     degree = 2 * len(graph.edges) / n
     is_on_trial = degree >= max(LEAST_DEGREE, LEAST_DENSITY * n) and _is_connected(graph)
     if is_on_trial and degree >= SURE_DENSITY * n:
-        return _without_rules(graph, clock, form)
+        return without_rules(graph, clock, form)
 
     def judge(standing: Callable[[], Result]) -> None:
         nonlocal is_on_trial
@@ -55,14 +55,15 @@ def solve_component(graph: IndexedGraph, clock: Clock, form: Form) -> Result:
     assert result is not None
     if result.optimal or clock.must_stop():
         return result
-    other = _without_rules(graph, clock, form)
+    other = without_rules(graph, clock, form)
     better = max(other, result, key=lambda found: found.size)
     bound = min(other.upper_bound, result.upper_bound)
     branches = other.branches + result.branches
     return replace(better, optimal=better.size == bound, upper_bound=bound, branches=branches)
 
 
-def _without_rules(graph: IndexedGraph, clock: Clock, form: Form) -> Result:
+def without_rules(graph: IndexedGraph, clock: Clock, form: Form) -> Result:
+    """The search of `engine.dense`."""
     n = len(graph)
     order = _order(graph)
     d: Dense = new_record(Dense, form)

@@ -105,7 +105,8 @@ def test_a_short_soak():
     failures, counts = soak(600, verify_every=3)
     assert failures == []
     assert counts["branched"] > 200
-    assert counts["verified"] == 200
+    assert counts["verified"] > 200
+    assert min(counts[way] for way in ("scored", "conflicts", "fast_and_first_pass")) >= 50
 
 
 def test_a_trail_that_is_too_short_grows(monkeypatch):
