@@ -225,6 +225,9 @@ RECIPES = {
     "payoff-nested-dissection": payoff(
         "Halving pays off", "nested-dissection", "Halving the graph before all else", (600, 3, 4000)
     ),
+    "payoff-scored": payoff(
+        "A score pays off", "scored", "Adding up each vertex's reasons", (400, 3, 3000)
+    ),
 }
 
 #: Where another seed than 0 gives the clearer picture.

@@ -74,7 +74,11 @@ def _blur(graph: nx.Graph, strategy: str) -> float:
     trace = run(graph, Settings.of(strategy), record=True, engine="compiled").trace
     for earlier, choice in enumerate(islice(trace.choices(), 3)):
         step = trace.steps[choice.step]
-        if step["targeted"] and step["default"] not in step["ties"]:
+        is_own = step["targeted"] and step["default"] not in step["ties"]
+        if is_own and strategy == "scored":
+            if choice.reason == "scored" and step["witness"]["parts"][0][1]:  # A constraint counts.
+                return 5 * earlier + len(graph) - len(choice.graph)
+        elif is_own:
             aim = choice.reason.removeprefix("almost-") if strategy == "combined" else strategy
             return (
                 flaws_of(trace, choice, aim)

@@ -71,4 +71,25 @@ LESSONS = (
         "single edges or vertices, 3 for each cycle, so they say 6.",
         rules=(),
     ),
+    Lesson(
+        BOUNDS["clique-conflicts"],
+        Demo(
+            Figure.drawn(
+                """
+                  a   b           g
+                        c   f
+                  e   d           h
+                """,
+                "ab bc cd de ea cf fg gh hf",
+            ),
+            Settings.of(rules=(), bounds=["clique-conflicts"]),
+            step_with(kind="bound"),
+            "The cover has four cliques. If c is in the set, b and d are struck out. Then a must "
+            "be in it, which strikes out e, and the clique of d and e is empty. So the bound is 3.",
+        ),
+        "Why may no clique be used in two conflicts?",
+        "If that one clique gives no vertex, both conflicts are settled at once. Together they "
+        "would then cost one vertex, and not two.",
+        "The bound",
+    ),
 )

@@ -32,6 +32,7 @@ def prepare(current: CurrentGraph) -> Result | None:
         return run(
             current.graph,
             Settings.of(),
+            fast=True,
             time_limit=_SECONDS,
             progress=context.report,
             cancel=context.cancelled,

@@ -104,7 +104,7 @@ class Demo:
         """A sentence that names the rules and bounds that are on."""
         rules, bounds = self.settings.rules, self.settings.bounds
         if (rules, bounds) == (Settings.of().rules, Settings.of().bounds):
-            return "Every rule and bound so far is on."
+            return "All the paper's rules and bounds are on."
         entries = [*map(RULES.__getitem__, rules), *map(BOUNDS.__getitem__, bounds)]
         titles = ", ".join(entry.title for entry in entries)
         return f"Switched on: {titles}." if titles else ""

@@ -17,6 +17,7 @@ _ORDER = {
     "Aiming at a split": "articulation edge-cut nested-dissection",
     "Aiming at a rule": "almost-twin almost-funnel almost-unconfined almost-packing combined",
     "At full size": "large-networks",
+    "Beyond the paper": "clique-conflicts scored",
 }
 
 CHAPTERS = {

@@ -142,4 +142,13 @@ LESSONS = (
         answer="False. Looking for candidates costs time at every node. In the paper, combined "
         "needed few branchings, but packing alone was faster.",
     ),
+    _lesson(
+        "scored",
+        "payoff-scored",
+        watch="The best few vertices are listed with their points, part by part. The winner owes "
+        "its lead to a constraint.",
+        question="The points for each reason were tuned on some graphs. Why report on others?",
+        answer="Tuning fits the points to the luck of those graphs as well. Only graphs that it "
+        "never saw can show whether the strategy is better in general.",
+    ),
 )

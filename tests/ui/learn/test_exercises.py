@@ -11,7 +11,8 @@ import networkx as nx
 import pytest
 
 from mislab import solve
-from mislab.trace.verify import candidates, definitions
+from mislab.catalog.score import RANKED
+from mislab.trace.verify import candidates, definitions, scores
 from mislab.trace.verify.bounds import check_bound
 from mislab.trace.verify.confinement import Confinement
 from mislab.trace.verify.effects import Constraint, taking
@@ -154,6 +155,24 @@ def kernel_of(graph):
     return kernel_of(after_taking(graph, low[-1])) if low else set(graph)
 
 
+def are_a_conflict(graph, task, *marked):
+    """Three cliques of a true cover, among whose vertices no three are independent."""
+    assert bound(graph, "clique-cover", cliques=task["cliques"]) is not None
+    cliques = [clique for clique in task["cliques"] if set(clique) & set(marked)]
+    triples = combinations([v for clique in cliques for v in clique], 3)
+    return len(cliques) == 3 and all(definitions.inner_edge(graph, set(t)) for t in triples)
+
+
+def scores_best(graph, task, v):
+    state = State(graph)
+    state.constraints = {i: Constraint(frozenset(one), 1) for i, one in enumerate(task["one_of"])}
+    needs = {"needs": [[0, 1], [1, 1]]}
+    tension = scores._tension(state, Record(needs, graph))
+    ranking = sorted(graph, key=lambda u: -sum(scores._parts(graph, tension, u).values()))
+    witness = Record({**needs, "ranking": ranking[:RANKED]}, graph)
+    return v in scores.best_scored(state, witness, 0)
+
+
 #: Whether an answer is right, from the graph, the task and the answer's vertices or words.
 IS_RIGHT = {
     "branching": lambda g, task, v: len(after_taking(g, v)) == task["left"],
@@ -197,6 +216,8 @@ IS_RIGHT = {
     "almost-packing": tightens,
     "combined": lambda g, task, v: v in definitions.highest_rated(g, task["candidates"]),
     "large-networks": lambda g, task, *marked: set(marked) == kernel_of(g),
+    "clique-conflicts": are_a_conflict,
+    "scored": scores_best,
 }
 
 

@@ -4,6 +4,7 @@ import networkx as nx
 import pytest
 
 from mislab import catalog, settings
+from mislab.catalog.score import PARTS
 from mislab.solver import run
 from mislab.trace.verify import verify
 from mislab.ui.learn.path import LESSONS
@@ -25,13 +26,14 @@ OPENS_AT = {
     **{name: {"reason": "separator"} for name in ("edge-cut", "nested-dissection")},
     **{name: {"reason": name} for name in catalog.REASONS if name.startswith("almost")},
     "combined": {"targeted": True},
+    "clique-conflicts": {"kind": "bound", "method": "clique-conflicts", "value": 3},
+    "scored": {"reason": "scored"},
 }
 
 
-def test_every_name_has_words_and_a_lesson():
-    names = (settings.RULES, settings.BOUNDS, settings.STRATEGIES)
-    assert tuple(map(tuple, TABLES[:3])) == names
-    assert {entry.lesson for table in TABLES for entry in table.values()} <= LESSONS.keys()
+def test_every_row_of_the_catalog_has_a_lesson():
+    rows = [(name, entry) for table in TABLES for name, entry in table.items()]
+    assert [name for name, entry in rows if entry.lesson not in LESSONS] == [], "lack a lesson"
     assert OPENS_AT.keys() == DEMOS.keys() == LESSONS.keys() - {"independent-set", "large-networks"}
 
 
@@ -54,6 +56,8 @@ def test_a_lesson_opens_at_a_true_step_that_shows_its_subject(slug):
         ("unconfined", ["drop"], "v"),
         ("unconfined", ["witness", "chain", 0], "aw"),
         ("unconfined", ["witness", "child"], "b"),
+        ("clique-conflicts", ["witness", "chains", 0], "ca"),
+        ("clique-conflicts", ["witness", "emptied", 0], "de"),
         ("the-loop", ["take"], "v"),
         ("lp", ["take"], "abc"),
         ("fold", ["defer", "miss"], "v"),
@@ -106,6 +110,17 @@ def test_the_players_show_what_the_words_promise():
     assert loop[:4] == ["reduce", "bound", "split", "branch"]
     assert len(DEMOS["unconfined"].trace.steps[1]["witness"]["chain"]) == 1
     assert set(kinds("fold")[1 : kinds("fold").index("best")]) == {"reduce"}
+
+
+def test_a_constraint_decides_the_scored_lesson():
+    parts = DEMOS["scored"].trace.steps[DEMOS["scored"].step]["witness"]["parts"]
+    but_for_constraints = [sum(row) - row[PARTS.index("constraints")] for row in parts]
+    assert but_for_constraints[0] < max(but_for_constraints)
+
+
+def test_just_the_additions_are_marked_as_not_from_the_paper():
+    marked = [slug for slug, one in LESSONS.items() if one.words[0][0] == "Not from the paper"]
+    assert marked == ["clique-conflicts", "scored"]
 
 
 def test_random_draws_a_lesser_vertex_and_can_be_lucky():

@@ -50,6 +50,7 @@ TERMS = {
     "almost-funnel": "is an almost-funnel: one neighbour",
     "almost tight": "that is almost tight:",
     "kernel": "The kernel of a graph is",
+    "conflict": "look for a conflict: a few",
     "relaxation|slack|seed|baseline|heuristic": None,
 }
 #: Names that a lesson's title and definition give together, with that lesson.
@@ -61,6 +62,7 @@ NAMES = {
     "max-degree": "max-degree",
     "min-degree": "min-degree",
     "edge.cut": "edge-cut",
+    "score": "scored",
     "dissection": "nested-dissection",
 }
 

@@ -54,6 +54,8 @@ EXERCISES: dict[str, Callable[[Random], Task]] = {
     "almost-packing": strategies.almost_packing,
     "combined": strategies.combined,
     "large-networks": search.kernel,
+    "clique-conflicts": bounds.clique_conflicts,
+    "scored": strategies.scored,
 }
 
 

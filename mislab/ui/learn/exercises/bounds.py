@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 from functools import cache
+from itertools import combinations, product
 from random import Random
 
 import networkx as nx
 
 from mislab.ui.learn.exercises.sketch import Sketch, Vertex, insist, scatter
-from mislab.ui.learn.exercises.task import Drawing, Task, Verdict
+from mislab.ui.learn.exercises.task import Drawing, Task, Verdict, click, names, right, wrong
 
 
 def fewest_cliques(graph: Sketch) -> list[list[Vertex]]:
@@ -92,3 +93,36 @@ def cycle_cover(random: Random) -> Task:
         },
         {"taken": taken, "best_so_far": best, "cycles": cycles, "cliques": cliques},
     )
+
+
+def clique_conflicts(random: Random) -> Task:
+    graph = scatter(random, random.choice((9, 10)), 13, plant="ab bc cd de ea")
+    cover = fewest_cliques(graph)
+    clique_of = {v: clique for clique in cover for v in clique}
+    covered = Drawing(parts=cover, notes=tags(cover))
+
+    def judge(*marked: Vertex) -> Verdict:
+        for u, v in combinations(marked, 2):
+            if clique_of[u] is clique_of[v]:
+                text = f"{u} and {v} are in the same clique, and three different ones are needed."
+                return Verdict(False, text, {**covered, "clash": [(u, v)]})
+        cliques = [clique_of[v] for v in marked]
+        rest = graph.keys() - {v for clique in cliques for v in clique}
+        for gifts in product(*cliques):
+            if not graph.edges(gifts):
+                text = (
+                    f"These cliques can all give a vertex: no two of {names(gifts)} are adjacent."
+                )
+                return wrong(text, parts=cliques, gone=rest, taken=gifts)
+        between = [(u, v) for u, v in graph.edges(graph.keys() - rest) if v not in clique_of[u]]
+        text = (
+            "Whichever vertex each of them gives, two of the three are adjacent. So the bound "
+            f"falls from {len(cover)} to {len(cover) - 1}."
+        )
+        return right(text, parts=cliques, gone=rest, strong=between)
+
+    prompt = (
+        f"The graph is divided into {len(cover)} cliques. Find three that are a conflict, and mark "
+        "any one vertex in each."
+    )
+    return click(graph, prompt, judge, 3, facts={"cliques": cover}, **covered)

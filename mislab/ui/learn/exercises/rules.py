@@ -115,8 +115,9 @@ def funnel(random: Random) -> Task:
 
 def desk(random: Random) -> Task:
     graph = scatter(random, 9, 13, plant="ab bc cd da")
-    rounds = (c for c in combinations(graph, 4) if len(graph.edges(c)) == 4)
-    insist(any(_judge_desk(graph, *corners).right for corners in rounds))
+    fitting = combinations((v for v in graph if len(graph[v]) in (3, 4)), 4)
+    squares = (group for group in fitting if all(len(graph[v] & {*group}) == 2 for v in group))
+    insist(any(_judge_desk(graph, *corners).right for corners in squares))
     prompt = "Mark the four corners of a desk."
     return click(graph, prompt, lambda *corners: _judge_desk(graph, *corners), 4)
 

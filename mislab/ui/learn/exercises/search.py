@@ -148,7 +148,7 @@ def kernel(random: Random) -> Task:
             taken, gone = [*taken, v], [*gone, *row]
             text = f"The rule takes {', then '.join(map(str, taken))}"
             if lost := {v, *row}.intersection(marked):
-                text += f". That deletes {names(lost)}."
+                text += f". By then {names(lost)} {'is' if len(lost) == 1 else 'are'} gone."
                 return wrong(text, taken=taken, gone=gone, fault=lost)
         text += f". Each of {names(marked)} still has two neighbours."
         return right(text, taken=taken, gone=gone)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from random import Random
 
+from mislab.catalog.score import WEIGHTS
 from mislab.trace.explain.words import count, sizes
 from mislab.ui.learn.exercises.rules import children, grow, ruled_out
 from mislab.ui.learn.exercises.sketch import Edge, Sketch, Vertex, insist, scatter
@@ -258,3 +259,52 @@ def combined(random: Random) -> Task:
         "that combined branches on. A tie is decided as in max-degree."
     )
     return click(graph, prompt, judge, facts={"candidates": candidates}, support=candidates)
+
+
+def scored(random: Random) -> Task:
+    graph = scatter(random, 10, 17)
+    tighter, looser = (set(random.sample(list(graph), size)) for size in (2, 3))
+    insist(len(tighter & looser) <= 1)
+    held = {
+        v: WEIGHTS["spare-1"] * (v in tighter) + WEIGHTS["spare-2"] * (v in looser) for v in graph
+    }
+    plain = {v: WEIGHTS["degree"] * len(graph[v]) + held[v] for v in graph}
+    score = {v: plain[v] + _points_for_neighbours(graph, v, held) for v in graph}
+    best = max(graph, key=score.__getitem__)
+    # The parts that can be added up by eye must name the same winner.
+    insist(
+        all(table[v] + 100 < table[best] for table in (plain, score) for v in graph.keys() - {best})
+    )
+    insist(len(graph[best]) < max(map(len, graph.values())))
+    shown = Drawing(focus=tighter, support=looser)
+    shown["notes"] = dict.fromkeys(tighter & looser, "in both")
+
+    def judge(v: Vertex) -> Verdict:
+        text = (
+            f"{v} gets {_points(plain[v] - held[v])} for its degree, {_points(held[v])} for "
+            f"constraints and {_points(score[v] - plain[v])} for its neighbours. "
+            f"{'No other vertex has as much' if v == best else 'Another vertex has more'}."
+        )
+        notes = {v: f"score {_points(score[v])}"}
+        return Verdict(v == best, text, {**shown, "strong": graph.spokes([v]), "notes": notes})
+
+    prompt = (
+        f"The set needs one of {names(tighter)}, which is worth {_points(WEIGHTS['spare-1'])} "
+        f"points to each. It needs one of {names(looser)}, worth {_points(WEIGHTS['spare-2'])}. "
+        f"Each neighbour is worth {_points(WEIGHTS['degree'])}, and more if its degree is low. "
+        "Click the vertex with the highest score."
+    )
+    return click(graph, prompt, judge, facts={"one_of": [sorted(tighter), sorted(looser)]}, **shown)
+
+
+def _points_for_neighbours(graph: Sketch, v: Vertex, held: dict[Vertex, int]) -> int:
+    """The three parts of the score that look at v's neighbours, in thousandths."""
+    points = WEIGHTS["neighbours-constraints"] * sum(held[u] for u in graph[v]) // 1000
+    for degree in (len(graph[u]) for u in graph[v]):
+        points += WEIGHTS["neighbour"] // degree - WEIGHTS["neighbour-degree"] * degree
+        points += WEIGHTS.get(f"neighbour-{degree}", 0)
+    return points - WEIGHTS["triangle"] * len(graph.edges(graph[v]))
+
+
+def _points(thousandths: int) -> str:
+    return f"{round(thousandths / 1000, 1):g}"
