@@ -95,8 +95,8 @@ LESSONS = (
         Entry(
             "Large networks",
             "The kernel of a graph is what is left of it when no rule applies any more. For a "
-            "large network the solver finds the kernel first, and then searches each of its "
-            "components apart.",
+            "large network the solver finds the kernel in a first pass, and then searches each of "
+            "its components apart.",
             "Most vertices of a road map or a social network have few neighbours, and each use of "
             "a rule makes room for more. So the kernel is often a small part of the whole, and it "
             "falls into pieces.",
@@ -104,7 +104,7 @@ LESSONS = (
         ),
         None,
         why_heading="Why it works",
-        question="A million vertices are solved in seconds, and 200 can take minutes. How so?",
+        question="A road map of a million vertices can be easier than a graph of 200. How so?",
         answer="The rules are quick, and only branching multiplies the work. So what counts is the "
         "kernel's hardest component, and a graph of 200 vertices may be its own kernel.",
     ),

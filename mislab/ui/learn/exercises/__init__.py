@@ -23,6 +23,7 @@ from mislab.ui.learn.exercises.sketch import UnfitError
 from mislab.ui.learn.exercises.task import Json, Task
 from mislab.ui.learn.path import LESSONS
 
+_FIRST = "independent-set"
 #: By the lesson's slug.
 EXERCISES: dict[str, Callable[[Random], Task]] = {
     "independent-set": search.build_a_set,
@@ -75,12 +76,13 @@ def task(slug: str, seed: int) -> Task:
 def data(slug: str, seeds: Iterable[int] = range(12)) -> Json:
     """What `Exercise` in static/exercise.mjs needs for a lesson."""
     tasks = [{"seed": seed, **_task_data(slug, seed)} for seed in seeds]
-    lesson = LESSONS[slug]
-    return {"slug": slug, "tasks": tasks, "reminder": lesson.definition if lesson.demo else ""}
+    # The first lesson's exercise stands beside its definition already.
+    reminder = "" if slug == _FIRST else LESSONS[slug].definition
+    return {"slug": slug, "tasks": tasks, "reminder": reminder}
 
 
 def _task_data(slug: str, seed: int) -> Json:
-    if (slug, seed) != ("independent-set", 0):
+    if (slug, seed) != (_FIRST, 0):
         return task(slug, seed).data()
     exams = samples()["exams"]
     prompt = (
