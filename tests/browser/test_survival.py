@@ -11,8 +11,12 @@ from mislab.graphs.writers import to_dimacs
 from tests.browser.relay import Relay
 
 #: A strategy that notes each graph it is asked about, and holds a study up at its second one.
+#: Its file also makes a second away count as a minute.
 GATED = """
 import pathlib, time
+from mislab.ui import visits
+
+visits.LIGHTEN_SECONDS = 1
 
 def gated(view):
     folder = pathlib.Path({folder!r})
@@ -240,7 +244,11 @@ def test_a_study(page, start_server, tmp_path):
     expect(last_run).to_be_visible()
     expect(page.get_by_role("textbox", name="Vertices")).to_have_value("30, 60")
     cut(relay, page)
+    page.wait_for_timeout(3_000)  # Long enough for the server to close the session.
     mend(relay, first, page)
+    page.get_by_role("radio", name="The samples").click()
+    expect(page.get_by_text("They were picked to show something")).to_be_visible()
+    page.get_by_role("radio", name="A generated family").click()
     has_copy(page, f" {total} {total - 1} ")
     expect(last_run).to_be_visible()
 

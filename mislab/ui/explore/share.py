@@ -51,7 +51,8 @@ def _link(current: CurrentGraph, settings: Settings, step: int | None) -> None:
         return
     what = "this game" if "mode" in query else "this graph and these settings"
     st.markdown(f"**Link** to {what}" + ("" if step is None else f", at step {step:,}"))
-    st.code(links.url_for(st.context.url or "", query), language=None)
+    # Streamlit drops the last slash, without which a proxy may not know a base path.
+    st.code(links.url_for(f"{(st.context.url or '').rstrip('/')}/", query), language=None)
 
 
 def _downloads(current: CurrentGraph, shown: Shown, step: int) -> None:

@@ -161,3 +161,12 @@ def test_work_ends_when_its_visitor_moves_on(open_app, act):
     assert job.wait(30)
     assert job.result == "best so far"
     assert not app.session_state.lasting.cut_short
+
+
+def test_any_job_says_when_it_may_be_waiting_for_the_compiler(open_app, monkeypatch):
+    monkeypatch.setattr("mislab.engine.compiler.start_in_background", lambda: None)
+    for is_ready in (True, False):
+        monkeypatch.setattr("mislab.engine.compiler.is_ready", lambda is_ready=is_ready: is_ready)
+        app = open_app()
+        assert ("being compiled" in said(app.markdown)) != is_ready
+        assert not named(app.button, "Stop").disabled
