@@ -47,8 +47,9 @@ class Geometry {
         this.radius * 1.3,
         ...obstacles.map(({ along, aside }) => Math.abs(aside - 4 * bend * along * (1 - along))),
       );
+    const isClear = clearance(0) > 1.05 * this.radius;
     const bends = [0, 0.5, -0.5, 1, -1, 1.5, -1.5, 2, -2].map((step) => step * this.radius);
-    const best = bends.reduce((kept, bend) =>
+    const best = (isClear ? [0] : bends).reduce((kept, bend) =>
       clearance(bend) > clearance(kept) + this.radius / 4 ? bend : kept,
     );
     this.bends.set(key, best);

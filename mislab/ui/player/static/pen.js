@@ -162,10 +162,11 @@ class Pen {
     for (const [colour, width] of coats) {
       context.strokeStyle = this.colour(colour);
       context.lineWidth = width;
-      // Many short paths are drawn much faster than one long one.
-      for (const trace of traces) {
+      // Many short paths are drawn much faster than one long one, unless the lines are hairlines.
+      const batch = !look.dash && width * context.getTransform().a <= 1 ? traces.length : 1;
+      for (let first = 0; first < traces.length; first += batch) {
         context.beginPath();
-        trace();
+        for (let i = first; i < first + batch; i++) traces[i]();
         context.stroke();
       }
     }
