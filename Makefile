@@ -8,16 +8,18 @@ VENV ?= .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
 export DENO_NO_UPDATE_CHECK := 1
+# Bytecode is written when a module is first used. Without it, every test process compiles its own.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: run test lint compile
 
 run: $(VENV)/.has-app
 	$(BIN)/python -m mislab $(ARGS)
 
-# The engine compiles on one core, while the other lints and writes Python's bytecode.
+# The engine compiles on one core, while the other lints.
 # The test files keep their order, so that the long browser tests start first.
 test: $(VENV)/.has-dev
-	$(MAKE) --no-print-directory -j2 compile lint $(VENV)/.has-bytecode
+	$(MAKE) --no-print-directory -j2 compile lint
 	$(BIN)/python -m pytest -n 2 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 lint: $(VENV)/.has-dev
@@ -43,9 +45,3 @@ $(VENV)/.has-app: pyproject.toml | $(VENV)/pyvenv.cfg
 $(VENV)/.has-dev: pyproject.toml | $(VENV)/pyvenv.cfg
 	$(BIN)/python -m pip install --quiet --no-compile -e ".[dev]"
 	touch $@ $(VENV)/.has-app
-
-# pip would do this for every file, before anything else could start.
-$(VENV)/.has-bytecode: $(VENV)/.has-dev
-	$(BIN)/python -c "import compileall, re, sysconfig; compileall.compile_dir( \
-	sysconfig.get_path('purelib'), quiet=2, rx=re.compile('.tests.'))"
-	touch $@
