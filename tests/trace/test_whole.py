@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from functools import partial
 
 import networkx as nx
@@ -13,6 +14,7 @@ from mislab.trace import whole
 from mislab.trace.frames import Film
 from mislab.trace.outline import Outline
 from mislab.trace.whole import RepeatError, whole_trace
+from mislab.ui.player import offline
 
 
 def cut_short(graph, settings, steps, **controls):
@@ -80,3 +82,14 @@ def test_a_repeat_that_is_stopped_or_goes_another_way_says_so():
     steps = cut_short(nx.random_regular_graph(5, 40, seed=0), fickle, 20).steps
     with pytest.raises(RepeatError, match="another way"):
         steps[len(steps) // 2]
+
+
+def test_a_saved_page_can_hold_steps_past_the_recording():
+    graph, settings = blocks(1), Settings.of("combined")
+    full = solver.run(graph, settings, record=True, engine="compiled").trace
+    pages = (
+        offline.page(trace, "A search", step=len(full) // 2, most_steps=20)
+        for trace in (full, cut_short(graph, settings, 40))
+    )
+    expected, saved = (json.loads(re.search('id="data">(.*?)</script>', p)[1]) for p in pages)
+    assert {**saved, "id": ""} == {**expected, "id": ""}
