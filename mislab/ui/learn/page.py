@@ -78,7 +78,7 @@ def _way_on(index: int) -> None:
         if index < len(_SLUGS):
             _neighbour_button(f"On to “{LESSONS[_SLUGS[index]].title}”", index)
         else:
-            label = "Now play the levels, and choose the vertices yourself"
+            label = "Now play the levels"
             visitor.page_link("explore", label, mode="choose", level="1")
 
 
