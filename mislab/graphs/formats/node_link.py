@@ -32,6 +32,8 @@ _SIGN = re.compile(
       | [\[{]\s*[\]}]\s*\Z )                                # or nothing in brackets""",
     re.VERBOSE,
 )
+#: What declares a variable, as in "const edges = " and "int[][] edges = ".
+_TYPE = re.compile(r"(?m)^[a-zA-Z][\w<>\[\]:, ]{1,60}[\w>\]] (?=\w{1,20} ?= ?[\[{(\d])")
 #: networkx writes an edge between two tuples as "(0, 0) (0, 1) {}".
 _TUPLE_EDGE = re.compile(
     r"(?m)^(\(.{1,40}?\))[ \t](\(.{1,40}?\))(?: \{|\n(?:.*\n){0,20}?.*\1|.*\n(?:.*\n){0,20}?\2)"
@@ -47,14 +49,18 @@ def announces(start: str) -> bool:
     """Whether a file that starts like this is JSON or bracketed pairs."""
     if FLAT_LIST.fullmatch(start) or _TUPLE_EDGE.search(start[:2000]):
         return False
-    return _SIGN.match(start) is not None
+    return _SIGN.match(_without_types(start[:2000]) + start[2000:]) is not None
+
+
+def _without_types(text: str) -> str:
+    return _TYPE.sub("", text) if "=" in text[:200] else text
 
 
 def read(text: str) -> Interpretations:
     """Read nodes and links, a list of pairs, a matrix, or neighbours in lists or a dictionary."""
     if text.lstrip().startswith("Input:"):  # As programming exercises put it.
         text = text.replace("Input:", "", 1).partition("Output:")[0]
-    data = _unwrapped(_parsed(text))
+    data = _unwrapped(_parsed(_without_types(text)))
     if isinstance(data, list):
         return _from_list(data)
     if not isinstance(data, dict):
@@ -226,7 +232,7 @@ def _from_neighbours(data: dict[str, Any]) -> Draft:
             names.append(_id(other, f"A neighbour of {quoted(vertex)}"))
         draft.add_edges(zip(repeat(vertex), names))
         lists.append((len(lists) + 1, [vertex, *names]))
-    draft.objection = signs.neighbours.repeats(signs.ListRows(lists[:_MOST_ROWS], draft)) or ""
+    draft.objection = signs.first(signs.KEYS, signs.ListRows(lists[:_MOST_ROWS], draft))
     return draft
 
 

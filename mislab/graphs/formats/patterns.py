@@ -142,7 +142,7 @@ def _statements(text: Text) -> Iterator[_Statement]:
             is_list = len(units) > 1 or (units and re.search("[{}]|[(\\[]{2}|[)\\]]{2}", part))
             for piece in [between[0], *units, between[-1]] if are_listed and is_list else [part]:
                 if (
-                    piece := re.sub(r"^ *\[\d+\] *$", "", piece).strip().rstrip(" ,;.")
+                    piece := re.sub(r"^(?: *+\[,?\d+\])+ *$", "", piece).strip().rstrip(" ,;.")
                 ):  # R's "[1]".
                     yield _Statement(number, piece)
 
@@ -202,12 +202,15 @@ def _table(alike: list[_Statement], full: list[_Statement]) -> Table | None:
     if len(joints) > 1 or len(later) > 1 or "@" in full[0].shape:
         return None
     lead, joint, gap = full[0].gaps[0], joints.pop(), "".join(later)
+    if re.fullmatch(",.+,", joint):  # A column of a table, which may well be a vertex.
+        return None
     rows, widths = [s.names for s in alike], {len(s.names) for s in alike}
     is_counted = [row[0] for row in rows[1:]] in (
         [str(i) for i in range(start, start + len(rows) - 1)] for start in (1, 2)
     )
     holds = None
-    if widths in ({3}, {4}) and is_counted and _numbers_edges(lead, joint, gap):
+    is_printed = joint == ",]" and widths == {3} and len(rows) > 2  # R's "[1,] 2 3".
+    if widths in ({3}, {4}) and is_counted and (is_printed or _numbers_edges(lead, joint, gap)):
         rows, holds = [row[1:] for row in rows], "edges"
     elif widths == {3} and joint[-1:] in "([" and joint[:1] in "-<" and gap[:1] in ")]" and gap:
         rows, holds = [[row[0], row[2], row[1]] for row in rows], "edges"  # As in 1-(7)-2.

@@ -37,17 +37,16 @@ def _body(table: Table) -> tuple[Table, str]:
 
 def has_header(table: Table) -> bool:
     """Whether the first row is like "vertex, neighbours" or "Course, Clash 1, Clash 2"."""
-    first, *body = table.cells
-    stems = {cell.rstrip("0123456789") for cell in first[1:]}
-    if len(stems) == 1 < len(first) - 1 and first[1][-1:] == "1" and len(stems.pop()) > 1:
-        is_ragged = (
-            len(first) > 3
-            or len(set(map(len, body))) > 1
-            or not is_count(body[0][0] if body else "0")
-        )
-        is_list = is_ragged and _heads_differ(body) and not headers.recurring(table.sample)
-        return is_list and not {cells[0] for cells in body}.isdisjoint(c[-1] for c in body if c[1:])
-    return headers.names_neighbours(first)
+    first = table.cells[0]
+    if len(first) < 3 or not first[0] or any(map(is_number, first)) or table.headerless:
+        return headers.names_neighbours(first)
+    body = [list(filter(None, cells)) for cells in table.cells[1:]]
+    if not _heads_differ(body) or headers.named_ends(first) or headers.recurring(table.sample):
+        return False
+    are_numbered = len({cell.rstrip("0123456789") for cell in first[1:]}) == 1 < len(first[1]) - 2
+    if are_numbered and (len(first) > 3 or len(set(map(len, body))) > 1):
+        return not {cells[0] for cells in body}.isdisjoint(cells[-1] for cells in body if cells[1:])
+    return any(c[2:] for c in body) and _has_row_per_vertex(body) and _is_symmetric(body)
 
 
 def fits_exactly(table: Table) -> bool:
@@ -55,10 +54,13 @@ def fits_exactly(table: Table) -> bool:
     rows = _rows(table)
     if not _has_row_per_vertex(rows) or any(len(set(cells)) < len(cells) for cells in rows):
         return False
-    widths, neighbours = set(map(len, rows)), {head: set(rest) for head, *rest in rows}
-    if widths in ({3}, {2, 3}):
-        return all(v in neighbours[u] for v, around in neighbours.items() for u in around)
-    return max(widths) > 1 and widths != {2}
+    widths = set(map(len, rows))
+    return _is_symmetric(rows) if widths in ({3}, {2, 3}) else max(widths) > 1 and widths != {2}
+
+
+def _is_symmetric(rows: list[list[str]]) -> bool:
+    neighbours = {head: set(rest) for head, *rest in rows}
+    return all(v in neighbours[u] for v, around in neighbours.items() for u in around)
 
 
 def verdict(table: Table) -> bool | None:

@@ -50,7 +50,9 @@ def _proposed(table: Table, hint: str | None, text: Text | None) -> Interpretati
     if found := _with_size_line(table, hint, None if table.holds else text):
         return found
     is_headed = headers.is_header(table.sample)
-    if table.holds or (is_headed and adjacency.has_header(table)):
+    if table.holds and all(len(c) == len(table.cells) + 1 > 3 and "0" in c for c in table.cells):
+        table.holds = None  # A colon after the label of each row of a matrix.
+    if table.holds or ((is_headed or table.cells[0][2:]) and adjacency.has_header(table)):
         return Interpretations([adjacency.read(table)])
     if is_headed and headers.named_ends(table.cells[0]):
         return edges.options(table)

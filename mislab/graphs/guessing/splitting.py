@@ -33,6 +33,8 @@ def split(text: Text, separator: str | None = None) -> Table:
     """Split the text at the separator, or else as most of its first lines suggest."""
     if stated := _EXCEL_DELIMITER.match(text.start):
         text, separator = text.without_first(1), separator or stated[1]
+    if "│" in text.start:  # A table that was printed with its frame.
+        text = replace(text, start=re.sub("[─-╿]{2,}", "", re.sub("[│┆]", "|", text.start)))
     if "---" in text.start or "===" in text.start:
         text = replace(text, start=_RULE.sub("", text.start))
     start = [line[:2000] for line in islice(filter(str.strip, text.lines()), 5 * _SAMPLE_LINES)]

@@ -16,6 +16,7 @@ from mislab.graphs.signs.cases import EdgeRows, ListRows, MatrixRows
 
 __all__ = [
     "EDGES",
+    "KEYS",
     "LISTS",
     "MATRIX",
     "PAIRS",
@@ -49,6 +50,8 @@ EDGES = (
 )
 #: Against taking each inner list of JSON or Python for an edge. Its syntax has been parsed.
 PAIRS = (shapes.several_shapes, losses.mostly_lost)
+#: Against taking each key and its list for a vertex and its neighbours.
+KEYS = (neighbours.repeats, names.never_meet)
 #: Against taking each row for a vertex and its neighbours.
 LISTS = (
     shapes.matrix_among_rows,
@@ -56,6 +59,7 @@ LISTS = (
     counts.count_the_lists,
     neighbours.repeats,
     neighbours.no_neighbours,
+    neighbours.no_vertices,
     *_NAMES,
     shapes.vertices_in_remarks,
     shapes.strays,

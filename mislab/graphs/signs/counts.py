@@ -70,7 +70,12 @@ def _have_more(n: int, m: int, below: list[Row]) -> bool:
     """Whether m edges on n vertices come first, and it is no accident that more rows follow."""
     if not _are_edges(below[:m], n):
         return False
-    if m > n + 1 and not _occurs(str(m), below):
+    keys = [[(len(cell), cell) for cell in cells[:2]] for _, cells in below[: m + 1]]
+    is_sorted = m > 4 and keys[:m] == sorted(keys[:m])
+    is_block = below[m - 1][0] == below[0][0] + m - 1 < below[m][0] - 1
+    if is_block or (is_sorted and keys[m] < keys[m - 1]):
+        return True
+    if m > n + (not is_sorted) and not _occurs(str(m), below):
         return True
     if all(len(cells) != len(below[0][1]) for _, cells in below[m:]):
         return True

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from mislab.graphs.layouts.slips import is_repetitive
 from mislab.graphs.names import is_count, is_number
 from mislab.graphs.signs.cases import EdgeRows, count_up
 
@@ -14,6 +15,8 @@ def mostly_ignored(case: EdgeRows) -> str | None:
     """Wide rows whose other cells are like their first two."""
     rows, total = case.full, case.ignored.total()
     width = (max if len(rows) < 3 else min)(case.widths, default=0)
+    if len(rows) < 3 and not case.vouched and any(map(is_repetitive, case.ignored)):
+        return "Most of the file would be ignored as the weight of an edge."
     if case.vouched or width <= 4:
         return None
     numbers = {cell: count for cell, count in case.ignored.items() if is_number(cell)}

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from mislab.graphs.errors import quoted
 from mislab.graphs.names import is_number
-from mislab.graphs.signs.cases import EdgeRows, ListRows
+from mislab.graphs.signs.cases import EdgeRows, ListRows, count_up
 
 _END_MARKS = ("0", "-1", "null", "none", "nil")
 
@@ -53,6 +53,20 @@ def no_neighbours(case: ListRows) -> str | None:
     is_paired = all(len(cells) % 2 and heads.issuperset(cells[1::2]) for cells in lists)
     if is_paired and strangers and all(map(is_number, strangers)):
         return "Every second neighbour is no vertex, and seems to be a weight."
+    return None
+
+
+def no_vertices(case: ListRows) -> str | None:
+    """Rows that start with the name of a field, or with the number of an edge."""
+    rows = [cells for _, cells in case.rows]
+    heads = [cells[0] for cells in rows if cells[1:]]
+    period = len(set(heads))
+    if 1 < period < 5 and len(heads) > 2 * period and heads[period:] == heads[:-period]:
+        return f"The rows start with {quoted(heads[0])} and {quoted(heads[1])} in turn, as fields."
+    if len(rows) > 3 and set(map(len, rows)) == {3} and count_up(heads):
+        are_edges = len({frozenset(c[1:]) for c in rows}) == len(rows)
+        if are_edges and 0 < sum(cells[0] in cells[1:] for cells in rows) < len(rows):
+            return "The first column seems to number the rows, and the next two to hold the edges."
     return None
 
 

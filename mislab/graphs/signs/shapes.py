@@ -24,11 +24,17 @@ def _runs(rows: list[Row]) -> list[list[Row]]:
 def matrix_among_rows(case: ListRows) -> str | None:
     """A square of zeros and ones, with other rows around it."""
     for run in _runs(case.rows[:_OUTER_ROWS]):
-        is_square = 3 < len(run[0][1]) <= len(run) < len(case.rows)
-        if is_square and all({*cells} <= {"0", "1"} for _, cells in run[-3:]):
+        is_square = 3 < len(run[0][1]) <= len(run) and "0" in run[-1][1]
+        if is_square and all(_are_bits(cells) for _, cells in run[-3:]):
             lines = f"Lines {run[0][0]} to {run[-1][0]}"
-            return f"{lines} look like a matrix, but the file has other rows too."
+            return f"{lines} look like a matrix, but the file has other rows or columns too."
     return None
+
+
+def _are_bits(cells: list[str]) -> bool:
+    """Whether all are 0 or 1, but perhaps for a label."""
+    others = [cell for cell in cells if cell not in ("0", "1")]
+    return not others or (len(others) == 1 and len(cells) > 4 and not is_count(others[0]))
 
 
 def several_shapes(case: EdgeRows) -> str | None:
@@ -72,7 +78,9 @@ def sections(case: EdgeRows) -> str | None:
     if len(lone) < 3 or len({cells[0] for _, cells in case.rows}) == len(case.rows):
         return None
     names = [cells[0] for _, cells in lone]
-    are_mixed_in = len(_runs(case.rows)) > 3 and len(case.ends.intersection(names)) > 2
+    are_phrases = all(" " in name for name in names) and not any(" " in end for end in case.ends)
+    are_no_vertices = are_phrases or len(case.ends.intersection(names)) > 2
+    are_mixed_in = are_no_vertices and len(_runs(case.rows)) > 3
     if are_mixed_in or len(set(names)) < len(names):
         return f"{shown(lone[0])} is one of many rows with a single entry among the edges."
     return None
@@ -127,7 +135,11 @@ def strays(case: ListRows) -> str | None:
     for row, near in zip(
         rows[:1] + rows[-1:], (inner[:_OUTER_ROWS], inner[-_OUTER_ROWS:]), strict=False
     ):
-        if len(inner) > 2 and _is_stray(row[1], near):
+        if (
+            len(inner) > 2
+            and not (case.vouched and row is rows[0] and row[1][1:])
+            and _is_stray(row[1], near)
+        ):
             suspects.append(row)
     if suspects:
         return (

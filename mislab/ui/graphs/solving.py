@@ -21,7 +21,7 @@ _MOST_NAMES = 40
 
 
 def button(current: CurrentGraph) -> None:
-    """Starts a search with every rule on, whatever has been switched off on other pages."""
+    """Starts the quickest search, whatever has been chosen on other pages."""
     st.button("Solve", help="Find a largest independent set.", on_click=_start, args=(current,))
 
 
@@ -33,7 +33,7 @@ def outcome(current: CurrentGraph) -> Set[Hashable]:
     if job.result is None:
         st.error(literal(f"The search failed. {job.error}"))
         return frozenset()
-    _show(current, job.result)
+    _show(current, job.result, job.stopped or job.timed_out)
     return job.result.independent_set
 
 
@@ -41,13 +41,19 @@ def _start(current: CurrentGraph) -> None:
     def work(context: jobs.JobContext) -> Result:
         from mislab.solver import run
 
-        return run(current.graph, Settings.of(), progress=context.report, cancel=context.cancelled)
+        return run(
+            current.graph,
+            Settings.of(),
+            fast=True,
+            progress=context.report,
+            cancel=context.cancelled,
+        )
 
     jobs.discard(_SLOT)
     jobs.submit(_SLOT, current.key, work)
 
 
-def _show(current: CurrentGraph, result: Result) -> None:
+def _show(current: CurrentGraph, result: Result, stopped: bool) -> None:
     inside = [vertex for vertex in current.graph if vertex in result.independent_set]
     cover = [vertex for vertex in current.graph if vertex not in result.independent_set]
     names = ", ".join(map(str, inside[:_MOST_NAMES]))
@@ -55,7 +61,7 @@ def _show(current: CurrentGraph, result: Result) -> None:
         names += f" and {len(inside) - _MOST_NAMES:,} more"
     with st.container(key="graphs-result", border=True, gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-            st.markdown(_verdict(result), width="stretch")
+            st.markdown(_verdict(result, stopped), width="stretch")
             for title, vertices in (("Independent set", inside), ("Vertex cover", cover)):
                 st.download_button(
                     f"{title} ({len(vertices):,})",
@@ -74,11 +80,12 @@ def _table(vertices: list[Hashable]) -> bytes:
     return table.encode("utf-8" if table.isascii() else "utf-8-sig")
 
 
-def _verdict(result: Result) -> str:
+def _verdict(result: Result, stopped: bool) -> str:
     size = counted(result.size, "vertex", "vertices")
     if result.optimal:
         return f"**A largest independent set has {size}.**"
+    how = "Stopped early with" if stopped else "A part is too large to search. Found"
     return (
-        f"**Stopped early with an independent set of {size}.** It is not proven to be a largest "
+        f"**{how} an independent set of {size}.** It is not proven to be a largest "
         f"one, but none has more than {result.upper_bound:,}."
     )

@@ -12,6 +12,7 @@ from mislab.graphs.reading import FORMATS
 from mislab.graphs.writers import WRITERS, file_name
 from mislab.ui.current import CurrentGraph
 from mislab.ui.graphs import files, solving
+from mislab.ui.network import lesson
 from mislab.ui.shell import visitor
 from mislab.ui.text import literal
 from mislab.ui.uploads import opening
@@ -73,6 +74,8 @@ def preview(current: CurrentGraph, chosen: Set[Hashable]) -> None:
         picture.show(current, "graphs-preview", _PREVIEW_SIZE, chosen)
         return
     graph = current.graph
+    if lesson.is_large(current):
+        lesson.link()
     st.caption("This graph is too large to draw. These are its first vertices.")
     rows = [
         {
