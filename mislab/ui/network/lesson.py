@@ -13,6 +13,7 @@ from mislab.graphs.errors import counted
 from mislab.graphs.limits import APP
 from mislab.graphs.roads import road_network
 from mislab.indexed import IndexedGraph
+from mislab.settings import Settings
 from mislab.solver import FIRST_PASS_VERTICES, MAX_VERTICES
 from mislab.trace.frames import MOST_VERTICES
 from mislab.ui import jobs, memory, visits
@@ -94,13 +95,14 @@ def _chosen_network() -> _Network:
 
 def _chosen_rules() -> tuple[str, ...]:
     chosen = st.pills(
-        "Rules of the first pass. Switch one off, and see whether the others make up for it.",
+        "This first pass has six rules. Switch one off, and see whether the others make up for it.",
         RULES,
         default=RULES,
         selection_mode="multi",
         format_func=lambda rule: catalog.RULES[rule].title,
         key="network-rules",
         persist_state="session",
+        wrap=True,
     )
     return tuple(rule for rule in RULES if rule in chosen)
 
@@ -118,7 +120,7 @@ def _components(reduction: Reduction, name: str) -> None:
     if not sizes:
         st.success(f"Nothing is left to search. A largest set has {_vertices(reduction.taken)}.")
         return
-    note = f"a largest set has {reduction.taken:,} vertices, plus a largest set of each"
+    note = f"the answer is {reduction.taken:,} from the rules, plus each component's own"
     if len(sizes) > charts.MOST_BARS:
         note += f"; the {charts.MOST_BARS} largest are drawn"
     style.heading(f"{counted(len(sizes), 'component')} left", note)
@@ -130,9 +132,10 @@ def _components(reduction: Reduction, name: str) -> None:
         for page in ("explore", "compare"):
             if st.button(f"Open in {page.title()}", disabled=not fits):
                 visitor.set_graph(reduction.component(index), f"{name}, component {index + 1}")
+                visitor.suggest_settings(Settings.of("edge-cut"))
                 _shelf().opened = visitor.current_graph().key
                 visitor.go_to(page)
-    remark = "It becomes your graph, in place of the one you have."
+    remark = "Opening it replaces your graph. The search has more rules, and may reduce it further."
     if not fits:
         remark = "That is too large to search."
     elif sizes[index] > MOST_VERTICES:
