@@ -33,7 +33,7 @@ FORGET_SECONDS = 600.0
 #: The times are divided by this if others need the room: the first once the memory is busy and a
 #: newcomer has arrived, and both once it is short.
 _HASTE = 6
-_BUSY, _SHORT = 0.1, 0.5
+_BUSY, _SHORT = 0.02, 0.5
 _SWEEP_SECONDS = 1.0
 _KEY = "shell.visit"
 

@@ -59,7 +59,7 @@ def test_a_search_is_freed_after_a_minute_and_a_study_after_ten(open_app, leave)
 
 @pytest.mark.parametrize(
     ("fullness", "newcomer", "lightened", "forgotten"),
-    [(0.05, True, False, False), (0.2, False, False, False), (0.2, True, True, False),
+    [(0.01, True, False, False), (0.2, False, False, False), (0.2, True, True, False),
      (0.6, False, True, True)],
 )  # fmt: skip
 def test_those_who_left_make_room_sooner_if_others_need_it(
