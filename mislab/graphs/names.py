@@ -27,6 +27,8 @@ def is_number(text: str) -> bool:
 
 def one_line(text: str) -> str:
     """The text without line breaks or padding, and with accents in their one standard spelling."""
+    if text.isascii() and text.isprintable():
+        return text.strip()
     text = _NOT_TEXT.sub("\ufffd", _LINE_BREAKS.sub(" ", text))
     return unicodedata.normalize("NFC", text).strip()
 

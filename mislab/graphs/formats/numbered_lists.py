@@ -66,12 +66,16 @@ def _lists(body: list[Row], lead: int, stride: int, first: int, is_counted: bool
         return is_whole and is_once and vertex not in around(row) and all(map(is_row, around(row)))
 
     rows = range(len(body))
-    if stride == 2 and len(body) < 4:
+    if (stride == 2 and len(body) < 4) or not all(map(fits, rows[:5])):
         return []
     has_degrees = lead > 0 and all(
         body[i][1][lead - 1 : lead] == [str(len(around(i)))] for i in rows
     )
-    has_numbers = lead == 1 and all(body[i][1][:1] == [str(first + i)] for i in rows)
+    has_numbers = (
+        lead == 1
+        and (stride == 2 or is_padded)
+        and all(body[i][1][:1] == [str(first + i)] for i in rows)
+    )
     is_plain = (
         has_numbers and not is_padded and (stride == 1 or len(body[0][1]) == 3 == len(body[-1][1]))
     )

@@ -58,7 +58,10 @@ def _proposed(table: Table, hint: str | None, text: Text | None) -> Interpretati
         return edges.options(table)
     if hint == "adjlist" or (hint != "edgelist" and adjacency.fits_exactly(table)):
         return Interpretations([adjacency.read(table)])
-    parsed = matrix.parse(table) if table.is_short else None
+    widths = set(map(len, table.cells))
+    parsed = (
+        matrix.parse(table) if table.is_short and (widths != {2} or not table.cells[3:]) else None
+    )
     is_matrix = matrix.verdict(parsed) if parsed else False
     if parsed and is_matrix and (hint != "edgelist" or parsed.width != 3 or parsed.sides_agree):
         return Interpretations([tested.matrix(table, parsed)])
@@ -68,8 +71,7 @@ def _proposed(table: Table, hint: str | None, text: Text | None) -> Interpretati
             [tested.matrix(table, parsed), *read_as(table, "edgelist").drafts], cause
         )
     are_lists = hint != "edgelist" and adjacency.verdict(table)
-    is_regular = len(set(map(len, table.cells))) == 1
-    if are_lists is False or (is_headed and (table.delimited or is_regular)):
+    if are_lists is False or (is_headed and (table.delimited or len(widths) == 1)):
         return edges.options(table)
     return Interpretations([adjacency.read(table)]) if are_lists else _list_of_either_kind(table)
 

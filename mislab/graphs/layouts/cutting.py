@@ -74,7 +74,8 @@ def _delimited(delimiter: str, source: Iterable[str]) -> Iterator[Row]:
                 raise at_line(number, "a quotation mark is never closed.")
             if reader.line_num > number and any("\n" in c and delimiter in c for c in raw[:2]):
                 raise at_line(number, "a quotation mark is not closed in this line.")
-            if cells := trimmed(raw):
+            cells = [*map(str.strip, raw)]
+            if cells and (cells[-1] or (cells := trimmed(cells))):
                 yield number, cells
             number = reader.line_num + 1
     except csv.Error:

@@ -76,7 +76,7 @@ def _pairs(
     first, second = columns
     width, widths = max(columns) + 1, set(map(len, body.cells))
     number = sampled = body.sample[-1][0] if body.sample else 0
-    for number, cells in body.rows():
+    for number, cells in body.every_row():
         if len(cells) not in widths and len(strays) < 10:
             strays.append((number, cells))
         if len(cells) >= width and cells[first] and cells[second]:

@@ -19,7 +19,7 @@ _WEIGHTED = re.compile(r"(.{1,100}?)(?: ?\( ?-?[0-9.]+ ?\)|[ :=]-?[0-9.]+)")
 def read(table: Table, draft: Draft) -> Draft:
     """Read rows that start with their vertex. A cell may itself be a list."""
     draft.mirrored = True
-    draft.add_vertices(cells[0] for _, cells in table.rows() if cells[0])
+    draft.add_vertices(cells[0] for _, cells in table.every_row() if cells[0])
     draft.add_edges(_pairs(table, draft))
     slips.check_names(draft)
     return draft
@@ -51,7 +51,7 @@ def read_lad(table: Table) -> Draft:
 
 def with_empty_rows(table: Table, after: int) -> list[Row]:
     """The rows, and an empty one for each empty line between line `after` and the last row."""
-    rows = dict(table.sample if table.is_short else table.rows())
+    rows = dict(table.every_row())
     numbers: Iterable[int] = range(after + 1, max(rows) + 1)
     limits.check_vertices(max(rows) - after)
     if table.plain and any(number not in rows for number in numbers):
@@ -71,10 +71,9 @@ def without_degree(row: Row, column: int) -> Row:
 
 def _pairs(table: Table, draft: Draft) -> Iterator[tuple[str, str]]:
     heads = set(draft.ids)
-    for number, (head, *rest) in table.rows():
+    for number, (head, *rest) in table.every_row():
         if not head:
             raise at_line(number, "the first cell must name a vertex, but is empty.")
-        draft.add_vertices([head])
         if len(rest) == 1 and rest[0] not in heads and not table.holds:
             rest = _listed_in(rest[0], heads)
         for neighbour in filter(None, rest):

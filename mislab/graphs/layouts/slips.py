@@ -70,10 +70,10 @@ def _slips(words: list[str], draft: Draft) -> Iterator[str]:
     spellings: dict[str, str] = {}
     for word in filter(lambda word: len(word) > 1, words):
         loose = " ".join(unicodedata.normalize("NFKC", word).casefold().strip(".,;:").split())
-        if natural(other := spellings.setdefault(loose, word)) != natural(word):
+        if (other := spellings.setdefault(loose, word)) != word and natural(other) != natural(word):
             yield f"{quoted(other)} and {quoted(word)} are two different vertices."
             break
-    for word in words:
+    for word in filter(re.compile("[,; ]").search, words):
         parts = [
             part.strip() for part in re.split("[,;]" if re.search("[,;]", word) else " ", word)
         ]

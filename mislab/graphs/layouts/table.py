@@ -73,6 +73,10 @@ class Table:
         """The sample without its line numbers."""
         return [cells for _, cells in self.sample]
 
+    def every_row(self) -> Iterator[Row]:
+        """All rows, without cutting those of a short table again."""
+        return iter(self.sample) if self.is_short else self.rows()
+
     @property
     def empty_lines_below(self) -> int:
         """How many empty lines end the text."""

@@ -13,12 +13,13 @@ _KEYWORDS = [
 
 def mostly_ignored(case: EdgeRows) -> str | None:
     """Wide rows whose other cells are like their first two."""
-    rows, total = case.full, case.ignored.total()
+    rows = case.full
     width = (max if len(rows) < 3 else min)(case.widths, default=0)
     if len(rows) < 3 and not case.vouched and any(map(is_repetitive, case.ignored)):
         return "Most of the file would be ignored as the weight of an edge."
     if case.vouched or width <= 4:
         return None
+    total = case.ignored.total()
     numbers = {cell: count for cell, count in case.ignored.items() if is_number(cell)}
     whole = sum(count for cell, count in numbers.items() if is_count(cell.lstrip("-")))
     if case.ends <= {"0", "1"}:
@@ -76,10 +77,12 @@ def mostly_lost(case: EdgeRows) -> str | None:
     listed = pairs.listed
     if listed > 3 and 2 * pairs.loops > listed:
         return f"Most edges would be dropped as loops: {pairs.loops:,} of {listed:,}."
+    if case.vouched or 2 * (arcs := pairs.arcs()) >= listed:
+        return None
     is_log = 2 * case.ignored_vertices < case.ignored.total() and len(case.ends) > 2
-    if listed < 6 or is_log or case.vouched or (case.header and not case.ignored):
+    if listed < 6 or is_log or (case.header and not case.ignored):
         return None
     are_bare_pairs = not case.ignored and len({number for number, _ in rows}) == len(rows)
-    if (arcs := pairs.arcs()) * (4 if are_bare_pairs else 2) < listed:
+    if arcs * (4 if are_bare_pairs else 2) < listed:
         return f"Most edges would be merged as repeats: {listed - arcs:,} of {listed:,}."
     return None

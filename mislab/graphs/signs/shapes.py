@@ -149,6 +149,9 @@ def strays(case: ListRows) -> str | None:
 
 
 def _is_stray(names: list[str], near: list[Row]) -> bool:
+    few = {cell for _, cells in near[1:-1][:20] for cell in cells[:5]}
+    if set().union(*map(_kinds, names[:10])) <= set().union(*map(_kinds, few)):
+        return False
     known = {cell for _, cells in near for cell in cells}
     if known.issuperset(names):
         return False
