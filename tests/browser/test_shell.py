@@ -136,6 +136,6 @@ def test_upload_step_and_compare_a_real_graph(page, server, shared):
 
     go_to(page, "Compare")
     chart = page.locator(".st-key-compare-chart")
-    expect(chart.locator(".ytick")).to_have_count(1 + len(TARGETED))
+    expect(chart.get_by_role("row")).to_have_count(2 + len(TARGETED))  # With the heading.
     sizes = f"All {1 + len(TARGETED)} strategies found a maximum set of size 74."
     expect(page.locator(".st-key-compare-sizes")).to_contain_text(sizes)
