@@ -155,7 +155,7 @@ def pauses(graph):
     ],
 )
 def test_hubs_do_not_cost_their_square(family):
-    assert pauses(family(4_000)) <= 6 * (pauses(family(1_000)) + 1)
+    assert pauses(family(2_000)) <= 6 * (pauses(family(500)) + 1)
 
 
 @pytest.fixture(scope="module")

@@ -90,7 +90,8 @@ def main(args: argparse.Namespace) -> int:
             _save(result.trace, args.trace)
     if not result.optimal:
         cause = "The search was stopped"
-        if not interrupted() and result.seconds < (args.time_limit or float("inf")):
+        is_stopped = interrupted() or result.seconds >= (args.time_limit or float("inf"))
+        if not is_stopped and len(graph) > solver.MAX_VERTICES:
             cause = f"A part of over {solver.MAX_VERTICES:,} vertices is too large to search"
         note(
             f"{cause}, so the set is not proven optimal. The optimum is from "

@@ -6,7 +6,7 @@ import sys
 import networkx as nx
 import pytest
 
-from mislab import network_driver
+from mislab import network_driver, solver
 from mislab.cli import solve
 from mislab.cli.main import main
 from mislab.graphs.writers import to_dimacs
@@ -45,7 +45,8 @@ def test_the_trace_of_a_first_pass_is_verified(network, tmp_path, capsys):
 
 
 def test_a_part_that_is_too_large_is_named_as_the_cause(network, monkeypatch, capsys):
-    monkeypatch.setattr(network_driver, "MAX_VERTICES", 9)
+    for module in (solver, network_driver):
+        monkeypatch.setattr(module, "MAX_VERTICES", 9)
     assert main(["solve", network]) == 0
     out, err = capsys.readouterr()
     assert "size: 5004 (not proven optimal; at most 5005)" in out
