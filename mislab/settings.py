@@ -18,8 +18,9 @@ RULES = tuple(name for name, rule in catalog.RULES.items() if rule.is_from_paper
 BOUNDS = tuple(name for name, bound in catalog.BOUNDS.items() if bound.is_from_paper)
 STRATEGIES = tuple(catalog.STRATEGIES)
 BASELINES = catalog.BASELINES
-#: The paper's targeted strategies.
-TARGETED = tuple(name for name, row in catalog.STRATEGIES.items() if row.aims and row.is_from_paper)
+#: The strategies that aim at candidates and can fall back, and those of them that are the paper's.
+AIMING = tuple(name for name, row in catalog.STRATEGIES.items() if row.aims)
+TARGETED = tuple(name for name in AIMING if catalog.STRATEGIES[name].is_from_paper)
 PARAMETERS = {name: row.parameters for name, row in catalog.STRATEGIES.items()}
 
 CustomStrategy = Callable[["View"], Hashable]

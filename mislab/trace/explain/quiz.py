@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from mislab import catalog
-from mislab.settings import TARGETED
+from mislab.settings import AIMING
 from mislab.trace.explain import constraints
 from mislab.trace.explain.choices import target_of
 from mislab.trace.explain.model import Moment
@@ -64,7 +64,7 @@ def _reminder(moment: Moment, definition: str) -> str:
             f"It has no {target_of(strategy)} that it can use here, so it falls back to "
             "max-degree, which chooses a vertex with the most neighbours."
         )
-    if strategy in TARGETED:
+    if strategy in AIMING:
         return f"{definition}\nWith no good target, it falls back to max-degree."
     return definition
 

@@ -10,7 +10,7 @@ import networkx as nx
 
 from mislab import catalog, solver
 from mislab.result import Result
-from mislab.settings import PARAMETERS, TARGETED, Settings
+from mislab.settings import AIMING, PARAMETERS, Settings
 from mislab.trace.explain.choices import target_of
 from mislab.trace.explain.words import count, series
 from mislab.trace.frames import drawable
@@ -49,7 +49,7 @@ def advise(
     """Advice if the finished search never branched, or never did so on a target."""
     if result.branches == 0:
         text, remedies = _why_no_branching(result), _for_branching(current, settings)
-    elif settings.strategy in TARGETED and result.targeted_branches == 0:
+    elif settings.strategy in AIMING and result.targeted_branches == 0:
         text, remedies = _why_no_target(settings, result), _for_targets(current, settings)
     else:
         return None

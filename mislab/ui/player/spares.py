@@ -9,7 +9,7 @@ import networkx as nx
 from mislab import solver
 from mislab.course.levels import levels
 from mislab.graphs.samples import samples
-from mislab.settings import TARGETED, Settings
+from mislab.settings import AIMING, Settings
 from mislab.trace.frames import Film
 from mislab.trace.model import Trace
 from mislab.ui.player.showing import PlayerOptions, Positions, Showing
@@ -48,7 +48,7 @@ def spare_questions(
         assert trace is not None
         first = next((i for i, step in enumerate(trace.steps) if step["kind"] == "branch"), None)
         if first is not None:
-            fell_back = settings.strategy in TARGETED and not trace.steps[first]["targeted"]
+            fell_back = settings.strategy in AIMING and not trace.steps[first]["targeted"]
             (fallbacks if fell_back else wanted).append((trace, positions, first))
     options = PlayerOptions(predict=True)
     return tuple(

@@ -5,8 +5,8 @@ import random
 import networkx as nx
 import pytest
 
-from mislab import solver
-from mislab.settings import BOUNDS, PARAMETERS, RULES, STRATEGIES, Settings
+from mislab import catalog, solver
+from mislab.settings import BOUNDS, PARAMETERS, STRATEGIES, Settings
 from mislab.trace.frames import Film
 
 MOST_STEPS = 80
@@ -75,7 +75,7 @@ def some_search(seed):
     rng = random.Random(seed)
     family, strategy, on, chance = RECIPES[seed % len(RECIPES)]
     strategy = strategy or STRATEGIES[seed // len(RECIPES) % len(STRATEGIES)]
-    rules = [rule for rule in RULES if rule in (*on, strategy) or rng.random() < chance]
+    rules = [rule for rule in catalog.RULES if rule in (*on, strategy) or rng.random() < chance]
     bounds = [bound for bound in BOUNDS if chance and rng.random() < 0.5]
     strict = {"k": 0, "max_separator": 1, "min_side": 0.5}
     parameters = {p: strict[p] for p in PARAMETERS[strategy] if p in strict and rng.random() < 0.2}

@@ -11,7 +11,7 @@ import pytest
 
 from mislab import catalog
 from mislab.graphs.samples import samples
-from mislab.settings import BASELINES, BOUNDS, REDUCTIONS, RULES, TARGETED
+from mislab.settings import BASELINES, BOUNDS, REDUCTIONS, TARGETED
 from mislab.trace.verify import verify
 
 REASONS = ["max-degree", "min-degree", "random", "custom", "articulation", "separator"]
@@ -47,7 +47,7 @@ def random_search(record, seed):
     strategy = random.choice(
         [name for name in (*BASELINES, *TARGETED) if name != "nested-dissection"]
     )
-    rules = [rule for rule in RULES if random.random() < 0.4 or rule == strategy == "packing"]
+    rules = [r for r in catalog.RULES if random.random() < 0.4 or r == strategy == "packing"]
     bounds = [bound for bound in BOUNDS if random.random() < 0.4]
     return record(graph, strategy, rules, bounds, max_steps=150)
 
