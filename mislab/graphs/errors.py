@@ -49,9 +49,10 @@ class ManyGraphsError(GraphFileError):
 class UnprovenError(GraphFileError):
     """No reading explains the whole file, so its owner has to say how it is laid out."""
 
-    def __init__(self, cause: str) -> None:
-        super().__init__(cause)
-        self.cause = cause
+    @property
+    def cause(self) -> str:
+        """The sign that spoke against the likeliest reading."""
+        return str(self.args[0])
 
     def __str__(self) -> str:
         return (

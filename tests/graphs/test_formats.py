@@ -43,7 +43,7 @@ GRAPHML = '<graphml><graph edgedefault="undirected">{}</graph></graphml>'
             "G.add_edge(1, 2, weight=3)\nG.add_edge(2, 3)",
         ),
         ("pattern", "Graph[{1, 2, 3, 4}, {UndirectedEdge[1, 2], UndirectedEdge[2, 3]}]"),
-        ("pattern", "Vertex 1: 2\nVertex 2: 1 3\nVertex 3: 2\nVertex 4:\n"),
+        ("pattern", "Vertex:\nVertex 1: 2\nVertex 2: 1 3\nVertex 3: 2\nVertex 4:\n"),
         (
             "pattern",
             "     [,1] [,2] [,3] [,4]\n[1,] 0 1 0 0\n[2,] 1 0 1 0\n[3,] 0 1 0 0\n[4,] 0 0 0 0",

@@ -151,6 +151,7 @@ def _of(statements: list[_Statement]) -> Pattern | None:
     shapes = Counter(s.shape for s in statements if s.names[1:] and not _DECLARES.match(s.shape))
     shape = max(shapes, key=shapes.__getitem__, default=None)
     alike = _without_shared_words([s for s in statements if s.shape == shape and s.names])
+    alike = [statement for statement in alike if statement.names]
     full = [statement for statement in alike if statement.names[1:]]
     if not full or not "".join(full[0].gaps[:2]).strip(" \t,;:"):
         return None

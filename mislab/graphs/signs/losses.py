@@ -15,8 +15,12 @@ def mostly_ignored(case: EdgeRows) -> str | None:
     """Wide rows whose other cells are like their first two."""
     rows = case.full
     width = (max if len(rows) < 3 else min)(case.widths, default=0)
-    if len(rows) < 3 and not case.vouched and any(map(is_repetitive, case.ignored)):
-        return "Most of the file would be ignored as the weight of an edge."
+    if (
+        len(rows) < 3
+        and not case.vouched
+        and any(map(is_repetitive, [*case.ignored, " ".join(case.header or ())]))
+    ):
+        return "Most of the file would be ignored, as a header or as the weight of an edge."
     if case.vouched or width <= 4:
         return None
     total = case.ignored.total()

@@ -9,10 +9,13 @@ from mislab.graphs.errors import quoted
 from mislab.graphs.layouts.slips import is_repetitive
 from mislab.graphs.signs.cases import ListRows
 
-_SYNTAX = re.compile(r"[\[\](){}<>=:;,.\\]|^-| # ")
-_ONLY_SYNTAX = re.compile(r"[-\[\](){}<>=:|;,.]+|[^:]+:|\{['\"].*:.*|.* # [a-z].*")
+_SYNTAX = re.compile(r"[\[\](){}<>=:;,.\\]|^-|^#$| # ")
+_ONLY_SYNTAX = re.compile(r"[-\[\](){}<>=:|;,.#]+|[^:]+:|\{['\"].*:.*|.* # [a-z].*")
 #: Odd as a name among numbers, or for a whole side: "(0, 1)", "x=1", "Edge 1: 2", "(a)-[:R]".
-_CODE = re.compile(r"[\[({<]\W*\d.*|(?:\w )?\{.*|\(\w+\)\W.*|\w+ ?= ?\w+|(?:\w+:|[\w ]*\d[:)]) \w+")
+_CODE = re.compile(
+    r"[\[({<]\W*\d.*|(?:\w )?\{.*|\(\w+\)\W.*|\w+ ?= ?\w+|(?:\w+:|[\w ]*\d[:)]) \w+"
+    r"|\d+,[a-z]+"
+)
 _DECIMAL = re.compile(r"-?\d+[.,]\d+")
 _TRIMMINGS = re.compile(r"""\\\w+ ?|(?<=\w)[\[({].*[\])}]|[\[\](){}<>=:;,."]""")
 _GAP = re.compile(r"[\s,;]+")
@@ -95,8 +98,8 @@ def _leaves(case: ListRows) -> list[str]:
     places = {(place, piece) for pieces in leaves.values() for place, piece in enumerate(pieces)}
     varying = sum(count > 1 for count in Counter(place for place, _ in places).values())
     move = len(places) - len({piece for _, piece in places}) > 1  # As the two ends of edges do.
-    forms = {_PIECE.sub("x", name) for name in leaves}
-    is_unlike = forms.isdisjoint(_PIECE.sub("x", centre) for centre in centres)
+    forms = Counter(_PIECE.sub("x", name) for name in leaves)
+    is_unlike = all(2 * forms[_PIECE.sub("x", centre)] < len(leaves) for centre in centres)
     is_packed = is_unlike and varying > 1 and (move or len(case.right) == 1)
     return sorted(leaves, key=len, reverse=True) if is_packed else []
 

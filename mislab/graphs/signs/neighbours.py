@@ -44,7 +44,7 @@ def no_neighbours(case: ListRows) -> str | None:
     if len(lists) > 3 and all(cells[1] == str(len(cells) - 2) for cells in lists):
         return "The second entry of each row counts the others, so it is no neighbour."
     (last, *lasts), (second, *seconds) = ({cells[i] for cells in lists} for i in (-1, 1))
-    is_mark = last.lower() in _END_MARKS or case.words == [last]
+    is_mark = last.lower() in _END_MARKS or case.words == [last] or not _is_like(last, heads)
     if not lasts and is_mark and (last not in heads or last == "-1"):
         return f"Every list ends with {quoted(last)}, which seems to be a mark and no vertex."
     if not seconds and second.isalpha() and second not in heads and len(lists) > 3:
@@ -54,6 +54,11 @@ def no_neighbours(case: ListRows) -> str | None:
     if is_paired and strangers and all(map(is_number, strangers)):
         return "Every second neighbour is no vertex, and seems to be a weight."
     return None
+
+
+def _is_like(name: str, others: set[str]) -> bool:
+    """Whether it has punctuation only if some of the others have too."""
+    return name.replace(" ", "").isalnum() or not all(o.replace(" ", "").isalnum() for o in others)
 
 
 def no_vertices(case: ListRows) -> str | None:
