@@ -57,6 +57,7 @@ def test_counts_in_either_order_are_taken_or_asked_about(read):
     ("text", "counts"),
     [
         ("Ann,Maths (A)\nAnn,Art\nBob,Maths (A)\nCy,Maths (B)\n", (6, 4)),
+        ("from,to\nhub,<b>x</b>\nhub,</script>\nhub,[a](b)\nhub,$x$\nhub,=1+1\n", (6, 5)),
         ("u1 i1\nu1 i2\nu2 i2\nu3 i1\n", (5, 4)),
         ("".join(f"{u} {u % 3 + 1} {9000 + t}\n" for t, u in enumerate([1, 2, 3] * 5)), (3, 3)),
         ("from,to\n" + "a,b\n" * 20 + "b,c\n", (3, 2)),

@@ -92,7 +92,7 @@ def list_others(case: ListRows) -> str | None:
 def _leaves(case: ListRows) -> list[str]:
     """The leaves of a star, if they are made of a few pieces and its centre is not."""
     centres, names = sorted((case.left, case.right), key=len)
-    if len(centres) > 2 or len(names) < 4:
+    if len(centres) > 2 or len(names) < 4 or (case.vouched and centres is case.left):
         return []
     leaves = {name: _PIECE.findall(name) for name in sorted(names)[:_MOST_TRIED]}
     places = {(place, piece) for pieces in leaves.values() for place, piece in enumerate(pieces)}
