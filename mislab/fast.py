@@ -84,7 +84,7 @@ def without_rules(graph: IndexedGraph, clock: Clock, form: Form) -> Result:
         is_done = True
     except Stop:
         is_done = False
-    flags = graph.flags(order[list(members(d.best))])
+    flags = graph.flags(order[list(members(d.best))].tolist())
     found = Estimate.of(flags, int(flags.sum())) if is_done else estimates.quick(graph, form, flags)
     chosen = graph.checked(found.chosen)
     return Result(

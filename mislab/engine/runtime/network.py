@@ -62,7 +62,7 @@ class NetworkMachine:
         for name, field in fields(Network).items():
             if field.is_list:  # Pages that are never written cost nothing.
                 self._set(name, np.zeros(lengths.get(name, n + 1), f"int{BITS[field.holds]}"))
-        self._set("ends", np.require(edges, np.int32, "CW").ravel())
+        self._set("ends", np.require(edges, np.int32, ["C", "W"]).ravel())
         self._is_loaded = False
 
     @property
