@@ -72,3 +72,8 @@ def test_counts_in_either_order_are_taken_or_asked_about(read):
 def test_ordinary_files_show_no_sign(read, text, counts):
     graph = read(text).graph
     assert (len(graph), len(graph.edges)) == counts
+
+
+def test_a_line_of_edges_is_no_title_for_a_footer(read):
+    reading = read("e(1,4). e(1,5). e(2,4). e(2,9). e(4,5).\nThat is all, folks\n")
+    assert list(reading.graph.edges) == [(1, 4), (1, 5), (2, 4), (2, 9), (4, 5)]

@@ -62,7 +62,8 @@ def _with_header(table: Table, format: str = HEADED) -> Draft:
     columns = headers.end_columns(header)
     widest = max(map(len, body.cells), default=len(header))
     is_longer = len(header) > widest > 1 and not table.delimited
-    if len(header) < 2 or max(columns) >= widest > 1 or is_longer:
+    is_title = len(header) < 2 or max(columns) >= widest > 1 or is_longer
+    if is_title and not slips.is_repetitive(" ".join(header)):
         draft.notes.append(f"Read {quoted(' '.join(header))} as a title.")
         return tested.edges(body, draft, (0, 1))
     if columns == (0, 1) and not (headers.named_ends(header) or headers.paired_ends(header)):
