@@ -4,16 +4,16 @@ from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from mislab import estimates
 from mislab.driver import Clock, Driver
 from mislab.engine import compiler
-from mislab.engine.dense import Dense, search_dense
+from mislab.engine.dense.search import search_dense
+from mislab.engine.dense.state import Dense
 from mislab.engine.runtime.fields import words_for
 from mislab.engine.runtime.machine import Stop
 from mislab.engine.runtime.memory import Caller, Form, allocate, new_record, shared_list
-from mislab.engine.sets import members
+from mislab.engine.sets import listed
 from mislab.estimates import Estimate
 from mislab.indexed import IndexedGraph
 from mislab.result import Result, Statistics
@@ -65,11 +65,10 @@ def solve_component(graph: IndexedGraph, clock: Clock, form: Form) -> Result:
 def without_rules(graph: IndexedGraph, clock: Clock, form: Form) -> Result:
     """The search of `engine.dense`."""
     n = len(graph)
-    order = _order(graph)
     d: Dense = new_record(Dense, form)
     d.order, d.words, d.random = n, words_for(n), 1
     allocate(d, Dense, form, n + 2, {"ends": 0}, d.words)
-    ends = np.argsort(order).astype(np.int32)[graph.edges].ravel()
+    ends = np.ascontiguousarray(graph.edges, np.int32).ravel()
     d.ends, d.end_count = shared_list(ends, form), len(ends)
 
     def pause() -> None:
@@ -84,7 +83,7 @@ def without_rules(graph: IndexedGraph, clock: Clock, form: Form) -> Result:
         is_done = True
     except Stop:
         is_done = False
-    flags = graph.flags(order[list(members(d.best))].tolist())
+    flags = graph.flags(np.argsort(d.position[:n])[listed(d.best)].tolist())
     found = Estimate.of(flags, int(flags.sum())) if is_done else estimates.quick(graph, form, flags)
     chosen = graph.checked(found.chosen)
     return Result(
@@ -105,17 +104,3 @@ def _is_connected(graph: IndexedGraph) -> bool:
     while count < (count := int(reached.sum())) < len(graph):
         reached[graph.edges[reached[graph.edges[:, 0]] | reached[graph.edges[:, 1]]]] = True
     return count == len(graph)
-
-
-def _order(graph: IndexedGraph) -> NDArray[np.int64]:
-    """The vertices, so that each has the highest degree among itself and those before it."""
-    n, ends = len(graph), graph.edges.ravel()
-    degree = np.bincount(ends, minlength=n)
-    starts = np.concatenate([[0], degree.cumsum()])
-    heads = ends[np.argsort(ends, kind="stable") ^ 1]
-    order = np.zeros(n, np.int64)
-    for i in range(n - 1, -1, -1):
-        v = order[i] = degree.argmax()
-        degree[heads[starts[v] : starts[v + 1]]] -= 1
-        degree[v] = -1
-    return order

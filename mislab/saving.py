@@ -5,7 +5,6 @@ from __future__ import annotations
 import contextlib
 import errno
 import os
-import secrets
 import shutil
 from collections.abc import Iterator
 from pathlib import Path
@@ -93,4 +92,4 @@ def _overwrite(path: Path, data: bytes) -> None:
 
 
 def _draft(path: Path) -> Path:
-    return path.with_name(f".mislab-{secrets.token_hex(6)}.tmp")
+    return path.with_name(f".mislab-{os.urandom(6).hex()}.tmp")

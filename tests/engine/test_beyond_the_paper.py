@@ -9,6 +9,9 @@ import mislab
 from benchmarks.soak import independence_number
 from mislab import fast
 from mislab.driver import Clock
+from mislab.engine.dense import covering, refuting
+from mislab.engine.dense import search as dense_search
+from mislab.engine.sets import listed
 from mislab.indexed import IndexedGraph
 
 
@@ -73,6 +76,32 @@ def test_the_search_without_rules_is_exact_and_the_same_in_both_forms():
             )
         branches += result.branches * (not result.statistics.reasons)
     assert branches > 1000
+
+
+def test_a_cover_leaves_every_vertex_that_a_larger_set_needs(monkeypatch):
+    """The local search mostly finds the optimum, which would hide a cover that claims too much."""
+    covers, second_tries = [], []
+
+    def cover(d, left, r):
+        todo = covering.branching_vertices(d, left, r)
+        rest = left & ~todo
+        covers.append((r, {v: listed(d.adjacent[v] & rest) for v in listed(rest)}))
+        return todo
+
+    def second_try(*arguments):
+        second_tries.append(refuting.refute_with_spares(*arguments))
+        return second_tries[-1]
+
+    monkeypatch.setattr(dense_search, "branching_vertices", cover)
+    monkeypatch.setattr(dense_search, "wander", lambda *_: None)
+    monkeypatch.setattr(covering, "refute_with_spares", second_try)
+    for seed in range(40):
+        graph = nx.gnp_random_graph(60, 0.15 + seed / 200, seed)
+        result = fast.without_rules(IndexedGraph.of(graph), Clock(1e9, None, None), "plain")
+        assert result.size == independence_number(graph)
+    assert sum(map(bool, second_tries)) > 20
+    for r, rest in covers:
+        assert not rest or independence_number(nx.Graph(rest)) <= r
 
 
 @pytest.mark.parametrize(("n", "share"), [(140, 0.5), (300, 0.8), (600, 0.92), (130, 0.075)])

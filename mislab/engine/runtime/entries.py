@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from mislab.engine.dense import search_dense
+from mislab.engine.dense.search import search_dense
 from mislab.engine.first_pass.changes import lift_to_input
 from mislab.engine.first_pass.greedy import greedy_cover, greedy_set
 from mislab.engine.first_pass.kernel import list_edges, number_components
