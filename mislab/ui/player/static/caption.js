@@ -20,7 +20,10 @@ class CaptionView {
     Object.assign(this, { find, names });
   }
 
-  show({ title, text, ranking, remark }, scene) {
+  show({ title, text, ranking, remark }, scene, largest) {
+    this.largest = largest;
+    this.find("caption").classList.remove("tight");
+    this.find("caption").style.fontSize = `${largest}px`;
     const key = JSON.stringify([title, text, scene.view.states]);
     // Writing the same words again would have a screen reader repeat them.
     if (key !== this.key) {
@@ -48,9 +51,8 @@ class CaptionView {
   }
 
   /** Each sentence has its own line, unless the letters would have to be small for that. */
-  fit(largest) {
-    const caption = this.find("caption");
-    caption.classList.remove("tight");
+  fit() {
+    const [caption, largest] = [this.find("caption"), this.largest];
     if (shrinkToFit(caption, largest, largest - 4)) return;
     caption.classList.add("tight");
     shrinkToFit(caption, largest - 2, 12);

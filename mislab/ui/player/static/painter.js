@@ -71,8 +71,11 @@ function typicalGap(points) {
 /** Paint the scene from back to front, so that nothing faint covers a highlight. */
 function paint(context, pen, scene, geometry, names, stamps) {
   const discs = [...scene.looks]
-    .map(([v, look]) => ({ v, look, ...geometry.points.get(v), r: radiusOf(look, geometry) }))
-    .sort((a, b) => rank(a.look) - rank(b.look));
+    .map(([v, look]) => {
+      const { x, y } = geometry.points.get(v) ?? {};
+      return { v, look, x, y, r: radiusOf(look, geometry), rank: rank(look) };
+    })
+    .sort((a, b) => a.rank - b.rank);
   const spellsAll = discs.filter((disc) => disc.look.merged).length <= MOST_SPELLED;
   const labels = [];
   for (const isBehind of [true, false]) {
@@ -124,16 +127,13 @@ function paintInset(context, pen, network, picture, { points, width, height }, n
 }
 
 function paintEdges(context, pen, { look, edges, backdrop }, geometry) {
+  if (!edges.length) return;
   // The more edges there are behind a highlight, the fainter each must be.
   const fading = backdrop ? clamp(Math.sqrt(160 / edges.length), 0.3, 1) : 1;
   const crowding = look.core ? clamp(10 / edges.length, 0.7, 1) : 1;
   const width = look.width * crowding * clamp(geometry.radius / 15, 0.55, 1);
-  const traces = edges.map(
-    ([u, v]) =>
-      () =>
-        geometry.trace(context, u, v),
-  );
-  pen.edges(context, { ...look, alpha: (look.alpha ?? 1) * fading, width }, traces);
+  const trace = (edge) => geometry.trace(context, edge[0], edge[1]);
+  pen.edges(context, { ...look, alpha: (look.alpha ?? 1) * fading, width }, edges, trace);
 }
 
 const rank = (look) => (look.faded ? 0 : 1 + Boolean(look.marked) + Boolean(look.isKey));

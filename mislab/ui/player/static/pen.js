@@ -15,6 +15,11 @@ const VERTEX_LOOKS = {
   set: { fill: "take", text: "on-strong", width: 2, badge: "take" },
 };
 
+/** Shared by all the vertices that a step does not mark. */
+const PLAIN_LOOKS = Object.fromEntries(
+  Object.entries(VERTEX_LOOKS).map(([role, look]) => [role, Object.freeze({ ...look, role })]),
+);
+
 /** Roles that are added to whatever look the vertex has. */
 const VERTEX_EXTRAS = {
   default: { ring: [6, 4] },
@@ -38,6 +43,7 @@ const EDGE_LOOKS = {
 };
 const ADDED_DASH = [8, 7];
 const TINTS = 8;
+const WORD_SIZE = 64;
 
 /** Corners, the angle of the first, and their distance from the centre in radii. */
 const POLYGONS = {
@@ -67,15 +73,21 @@ class Pen {
   }
 
   width(text, size) {
-    const key = `${size} ${text}`;
-    if (!this.widths.has(key)) {
-      this.ruler.font = this.font(size);
-      this.widths.set(key, this.ruler.measureText(text).width);
+    if (!this.widths.has(text)) {
+      this.ruler.font = this.font(WORD_SIZE);
+      this.widths.set(text, this.ruler.measureText(text).width / WORD_SIZE);
     }
-    return this.widths.get(key);
+    return this.widths.get(text) * size;
   }
 
   vertex(context, x, y, radius, look) {
+    const width = Math.min(look.width ?? 1.2, radius / 4);
+    if (!(look.shape || look.alpha || look.dash || look.merged || look.ring)) {
+      // Two discs are drawn sooner than a disc and its outline.
+      this.disc(context, x, y, radius + width / 2, look.line ?? "ink");
+      this.disc(context, x, y, radius - width / 2, look.fill);
+      return;
+    }
     if (look.alpha < 1) {
       // Edges must not shine through a faded vertex.
       this.outline(context, x, y, radius, look.shape);
@@ -85,7 +97,7 @@ class Pen {
     context.globalAlpha = look.alpha ?? 1;
     context.strokeStyle = this.colour(look.line ?? "ink");
     context.fillStyle = this.colour(look.fill);
-    context.lineWidth = Math.min(look.width ?? 1.2, radius / 4);
+    context.lineWidth = width;
     context.setLineDash(look.dash ?? []);
     if (look.merged) {
       this.outline(context, x, y, radius + 3, look.shape);
@@ -97,6 +109,12 @@ class Pen {
     if (look.ring) this.ring(context, x, y, radius, look);
     context.setLineDash([]);
     context.globalAlpha = 1;
+  }
+
+  disc(context, x, y, radius, colour) {
+    this.outline(context, x, y, radius);
+    context.fillStyle = this.colour(colour);
+    context.fill();
   }
 
   ring(context, x, y, radius, look) {
@@ -153,8 +171,8 @@ class Pen {
     context.globalAlpha = 1;
   }
 
-  /** Stroke edges of one look. Each of `traces` adds one edge to the context's path. */
-  edges(context, look, traces) {
+  /** Stroke edges of one look. `trace` adds one edge to the context's path. */
+  edges(context, look, edges, trace) {
     context.globalAlpha = look.alpha ?? 1;
     context.lineCap = look.dash && look.dash[0] < 1 ? "round" : "butt";
     context.setLineDash(look.dash ?? []);
@@ -163,10 +181,10 @@ class Pen {
       context.strokeStyle = this.colour(colour);
       context.lineWidth = width;
       // Many short paths are drawn much faster than one long one, unless the lines are hairlines.
-      const batch = !look.dash && width * context.getTransform().a <= 1 ? traces.length : 1;
-      for (let first = 0; first < traces.length; first += batch) {
+      const batch = !look.dash && width * context.getTransform().a <= 1 ? edges.length : 1;
+      for (let first = 0; first < edges.length; first += batch) {
         context.beginPath();
-        for (let i = first; i < first + batch; i++) traces[i]();
+        for (let i = first; i < first + batch; i++) trace(edges[i]);
         context.stroke();
       }
     }
@@ -175,11 +193,15 @@ class Pen {
   }
 
   word(context, text, x, y, size, colour, weight = 600) {
-    context.font = this.font(size, weight);
+    // A change of font is slow, so there is one size, which is scaled.
+    context.font = this.font(WORD_SIZE, weight);
     context.textAlign = "center";
     context.textBaseline = "middle";
     context.fillStyle = this.colour(colour);
-    context.fillText(text, x, y + size * 0.05);
+    context.save();
+    context.transform(size / WORD_SIZE, 0, 0, size / WORD_SIZE, x, y + size * 0.05);
+    context.fillText(text, 0, 0);
+    context.restore();
   }
 
   /** A legend entry's sample, 30 pixels wide, centred on (x, y). */
@@ -189,7 +211,7 @@ class Pen {
         context.moveTo(x - 12, y);
         context.lineTo(x + 12, y);
       };
-      return this.edges(context, edge, [trace]);
+      return this.edges(context, edge, [null], trace);
     }
     const radius = vertex.ring || vertex.merged ? 5.5 : 7.5;
     this.vertex(context, x, y, radius, { ...vertex, alpha: vertex.faded ? 0.7 : 1 });

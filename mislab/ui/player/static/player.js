@@ -15,6 +15,7 @@ class Player {
     const byName = new Map(parts.map((element) => [element.dataset.part, element]));
     const find = (this.find = (name) => byName.get(name));
     this.names = new Names();
+    this.legendSizes = new Map();
     this.graph = new GraphView(
       find("graph"),
       find("tooltip"),
@@ -235,16 +236,15 @@ class Player {
     if (this.isAsking) this.shown.ranking = null;
     this.placeVertices();
     const witness = new Scene(data.network, this.shown, this.visible);
-    // All is written before anything is measured, since each measurement costs a layout.
-    this.renderGraph(witness);
+    // All is written first, since each measurement costs a layout, and so does text on a canvas.
     this.renderActions(witness);
-    this.caption.show(this.shown, witness);
+    this.caption.show(this.shown, witness, data.options.compact ? 18 : 20);
     this.timeline.show(frame);
     this.renderTree();
     find("first").ariaDisabled = find("back").ariaDisabled = frame.step === data.first;
     find("last").ariaDisabled = find("forward").ariaDisabled = frame.step === data.last;
-    this.caption.fit(data.options.compact ? 18 : 20);
-    shrinkToFit(find("legend"), 14, 10);
+    this.renderGraph(witness);
+    this.caption.fit();
     this.tree.scroll();
     const { predict, pick } = data.options;
     this.root.dataset.mode = predict ? "predict" : pick ? "choose" : "watch";
@@ -271,13 +271,23 @@ class Player {
     const scene =
       (this.picture === shown && witness) ||
       new Scene(this.data.network, this.picture, this.visible);
-    this.graph.show(scene, this.pen, this.isAsking);
     showLegend(this.find("legend"), scene, this.pen);
-    if (!witness) shrinkToFit(this.find("legend"), 14, 10);
     this.find("graph").ariaLabel = `The graph. ${this.names.spell(this.shown.title)}`;
     this.find("witness").ariaPressed = !this.showsEffect;
     this.find("effect").ariaPressed = this.showsEffect;
-    this.renderInset();
+    this.fitLegend();
+    const isPlaced = Boolean(this.graph.geometry);
+    if (isPlaced) this.renderInset();
+    this.graph.show(scene, this.pen, this.isAsking);
+    if (!isPlaced) this.renderInset();
+  }
+
+  /** The same few legends come again and again, and measuring one costs layouts. */
+  fitLegend() {
+    const legend = this.find("legend");
+    if (!this.legendSizes.has(legend.textContent)) shrinkToFit(legend, 14, 10);
+    else legend.style.fontSize = this.legendSizes.get(legend.textContent);
+    this.legendSizes.set(legend.textContent, legend.style.fontSize);
   }
 
   renderInset() {
@@ -354,6 +364,7 @@ class Player {
   watchSize() {
     this.observer = new ResizeObserver((entries) => {
       if (entries.some(({ target }) => target === this.find("graph"))) this.graph.resize();
+      this.legendSizes.clear();
       this.tree.measure();
       this.timeline.drawMarks();
       this.render();
@@ -362,7 +373,12 @@ class Player {
     this.observer.observe(this.find("tree"), { box: "border-box" });
     // A message above the player moves it without resizing it, and no event tells of that.
     this.heightTimer = setInterval(() => this.fitHeight(), 250);
-    document.fonts.ready.then(() => this.frame && ((this.pen = new Pen(this.root)), this.render()));
+    document.fonts.ready.then(() => {
+      this.legendSizes.clear();
+      if (!this.frame) return;
+      this.pen = new Pen(this.root);
+      this.render();
+    });
   }
 
   destroy() {

@@ -12,7 +12,7 @@ const MOST_TAGGED = 80;
 const PIECE_SHAPES = [undefined, "square", "pentagon"];
 const MOST_PIECES_IN_LEGEND = 4;
 
-const edgeKey = (u, v) => (u < v ? `${u}-${v}` : `${v}-${u}`);
+const edgeKey = (u, v) => ((u + v) * (u + v + 1)) / 2 + Math.min(u, v);
 
 class Scene {
   /** `picture` has a frame's `view`, `marks`, `links` and `groups`. `only` limits the vertices. */
@@ -20,9 +20,13 @@ class Scene {
     this.view = view;
     this.recedes = !keepsAllStrong && marks.length + links.length + groups.length > 0;
     this.added = new Set(view.added.map(([u, v]) => edgeKey(u, v)));
-    this.states = new Map(network.nodes.map((node, i) => [node.id, STATES[view.states[i]]]));
-    for (const v of this.states.keys()) if (only && !only.has(v)) this.states.delete(v);
-    this.looks = new Map([...this.states].map(([v, state]) => [v, this.plainLook(v, state)]));
+    this.states = new Map();
+    this.looks = new Map();
+    network.nodes.forEach(({ id }, i) => {
+      if (only && !only.has(id)) return;
+      this.states.set(id, STATES[view.states[i]]);
+      this.looks.set(id, this.plainLook(id, STATES[view.states[i]]));
+    });
     /** Lists of edges with one look each, in the order of drawing. */
     this.layers = [];
     this.legend = [];
@@ -41,17 +45,18 @@ class Scene {
 
   plainLook(v, state) {
     const role = state === "present" && this.recedes ? "receded" : state;
-    return { ...VERTEX_LOOKS[role], role, merged: this.view.merged[v] };
+    const merged = this.view.merged[v];
+    return merged ? { ...PLAIN_LOOKS[role], merged } : PLAIN_LOOKS[role];
   }
 
   addPlainEdges(edges, highlights) {
     const drawnLater = new Set(highlights.flatMap((h) => h.edges.map(([u, v]) => edgeKey(u, v))));
-    const ends = new Set(highlights.flatMap((h) => h.edges.flat()));
-    const plain = ([u, v]) => !(ends.has(u) && ends.has(v) && drawnLater.has(edgeKey(u, v)));
+    const plain = (edge) => !drawnLater.has(edgeKey(edge[0], edge[1]));
     const [present, gone] = [[], []];
     for (const { from, to } of edges) {
-      if (!this.states.has(from) || !this.states.has(to)) continue;
-      (this.isPresent(from) && this.isPresent(to) ? present : gone).push([from, to]);
+      const a = this.states.get(from);
+      const b = a && this.states.get(to);
+      if (b) (a === "present" && b === "present" ? present : gone).push([from, to]);
     }
     const isWhole = present.length + gone.length === edges.length;
     const look = EDGE_LOOKS[this.recedes ? "receded" : "present"];

@@ -24,6 +24,7 @@ export class Stamps {
     const stamp = this.#made.get(key) ?? this.#make(box, paint);
     this.#made.set(key, stamp);
     const { x, y, width, height } = stamp.box;
+    context.imageSmoothingEnabled = false;
     context.drawImage(stamp.image, x, y, width, height);
     return /** @type {Result} */ (stamp.result);
   }

@@ -48,17 +48,22 @@ class TimelineView {
   }
 
   show({ step, counts, nested }) {
+    this.drawChart(step);
+    const key = JSON.stringify([counts, nested]);
+    if (key === this.countsKey) return;
+    this.countsKey = key;
     const parts = Object.entries(counts).map(([name, value]) =>
       html("span", {}, `${name} `, html("b", {}, grouped(value))),
     );
     if (nested) parts.splice(3, 0, html("i", {}, "(in this component)"));
     this.find("counts").replaceChildren(...parts);
-    this.drawChart(step);
   }
 
   drawChart(now) {
-    const place = `M${this.share(now) * CHART.width} 0V${CHART.height}`;
-    if (this.cursor && !this.secret) return this.cursor.setAttribute("d", place);
+    const place = `M${Math.round(this.share(now) * CHART.width)} 0V${CHART.height}`;
+    if (this.cursor && !this.secret) {
+      return place === this.cursor.getAttribute("d") || this.cursor.setAttribute("d", place);
+    }
     const points = this.chart.filter(([step]) => !this.secret || step <= now);
     // The bound starts at the number of vertices, which would flatten all that follows.
     const settled = this.chart.filter(([, , bound]) => bound < this.order);

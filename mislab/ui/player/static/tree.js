@@ -89,14 +89,13 @@ class TreeView {
         { x: x + TREE_PADDING, y: depth * row + TREE_PADDING },
       ]),
     );
-    const size = {
-      width: width * scale,
-      height: height * scale,
-      viewBox: `0 0 ${width} ${height}`,
-    };
+    const size = { width: width * scale, height: height * scale };
     const offPathFirst = [...at.keys()].sort((a, b) => this.path.has(a) - this.path.has(b));
     const edges = offPathFirst.flatMap((id) => this.edge(id, at, row));
     for (const [name, value] of Object.entries(size)) this.picture.setAttribute(name, value);
+    // A view box that changes with every node is slow.
+    if (scale === 1) this.picture.removeAttribute("viewBox");
+    else this.picture.setAttribute("viewBox", `0 0 ${width} ${height}`);
     setChildren(this.picture, [...edges, ...[...at].map((entry) => this.node(...entry))]);
     setChildren(this.element, [this.picture]);
     this.showLegend(new Set([...at.keys()].map((id) => this.kindOf(id))));
