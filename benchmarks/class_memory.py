@@ -1,6 +1,6 @@
 """The server's memory while one class after another explores a hard graph.
 
-    python -m benchmarks.class_memory ../shared/graphs/benchmark/vc-exact_035.gr
+    python -m benchmarks.class_memory vc-exact_035.gr
 
 It starts its own server on loopback. Each visitor opens the graph with its vertices in an order of
 their own, so no search is shared, and keeps the tab open until the whole class has its player.

@@ -1,8 +1,9 @@
 """Print the tables of docs/experiment.md: our ratios beside the paper's and the authors' program's.
 
-Usage: python benchmarks/experiment.py RUNS.csv REFERENCE.csv PAPER.tex
+    python -m benchmarks.experiment RUNS.csv [--paper PAPER.tex]
 
-RUNS.csv comes from the `mislab compare` command on that page.
+RUNS.csv comes from the `mislab compare` command on that page. The table of times needs the paper's
+LaTeX source.
 """
 
 from __future__ import annotations
@@ -13,6 +14,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from benchmarks.instances import AUTHORS_STRATEGIES, EASY
 from mislab.settings import TARGETED
 from mislab.study.api import read_runs, total_speedup
 from mislab.study.profiles import BASELINE
@@ -24,11 +26,15 @@ PAPER_TABLES = (TARGETED[:3], TARGETED[3:])
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    for name in ("runs", "reference", "paper"):
+    for name in ("runs", "--paper"):
         parser.add_argument(name, type=Path)
     args = parser.parse_args()
     runs = read_runs(args.runs)
-    reference = pd.read_csv(args.reference, index_col="file")
+    reference = pd.DataFrame(
+        [(instance.size, *instance.branches) for instance in EASY],
+        index=[instance.file for instance in EASY],
+        columns=["size", *AUTHORS_STRATEGIES],
+    )
     finished = runs[runs["optimal"]]
     wrong = finished[finished["size"] != finished["graph"].map(reference["size"])]
     if len(wrong):
@@ -36,7 +42,8 @@ def main() -> None:
     print(f"{len(finished)} of {len(runs)} runs finished, all with the published size.")
     print(f"The searches took {runs['seconds'].sum():.0f} s in all.\n")
     print(markdown(branch_table(runs, reference), "Ours / the authors'"), end="\n\n")
-    print(markdown(time_table(runs, args.paper.read_text(encoding="utf-8")), "Strategy"))
+    if args.paper:
+        print(markdown(time_table(runs, args.paper.read_text(encoding="utf-8")), "Strategy"))
 
 
 def branch_table(runs: pd.DataFrame, reference: pd.DataFrame) -> pd.DataFrame:

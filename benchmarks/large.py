@@ -1,16 +1,15 @@
 """Whole commands on large networks, and a generated one at two sizes.
 
-    python benchmarks/large.py FOLDER                  `mislab solve --fast` on each file
-    python benchmarks/large.py FOLDER --strategies A,B the paper's settings, on BAY and FLA
-    python benchmarks/large.py --generated 5000000     read and reduce, also at a tenth of that
+    python -m benchmarks.large FOLDER                  `mislab solve --fast` on each file
+    python -m benchmarks.large FOLDER --strategies A,B the paper's settings, on BAY and FLA
+    python -m benchmarks.large --generated 5000000     read and reduce, also at a tenth of that
 
-FOLDER holds the graphs, and a reference.csv with the columns `file` and `size`. It needs a Unix.
+FOLDER holds the large instances. It needs a Unix.
 """
 
 from __future__ import annotations
 
 import argparse
-import csv
 import json
 import os
 import subprocess
@@ -22,9 +21,10 @@ from typing import Any
 
 import numpy as np
 
+from benchmarks.instances import LARGE, ROADS
 from mislab.engine import compiler
 
-ROADS = ("BAY", "FLA")
+THIS = "-m", "benchmarks.large"
 EDGES_PER_VERTEX = 8
 #: The exponent of the generated degrees' power law, as in web and social graphs.
 EXPONENT = 2.3
@@ -48,13 +48,10 @@ def measured(*arguments: str | Path) -> tuple[dict[str, Any], str]:
 
 def solve_files(folder: Path, strategies: list[str]) -> None:
     print("| File | Run | Size | Branches | Seconds | CPU seconds | MB |\n|---|---|" + "--:|" * 5)
-    with (folder / "reference.csv").open(encoding="utf-8") as table:
-        sizes = {row["file"]: int(row["size"]) for row in csv.DictReader(table)}
-    for name, size in sizes.items():
-        if strategies and not name.startswith(ROADS):
-            continue
+    for instance in ROADS if strategies else LARGE:
+        name, size, path = instance.name, instance.size, instance.path(folder)
         for flag in [f"--strategy={strategy}" for strategy in strategies] or ["--fast"]:
-            result, cost = measured("-m", "mislab", "solve", folder / name, "--json", flag)
+            result, cost = measured("-m", "mislab", "solve", path, "--json", flag)
             if (result["size"], result["optimal"]) != (size, True):
                 raise SystemExit(f"{name} gave {result['size']}, and its optimum is {size}.")
             print(f"| {name} | {flag} | {size:,} | {result['branches']:,} | {cost} |", flush=True)
@@ -113,8 +110,8 @@ def reduce_generated(vertices: int, exponent: float) -> None:
         with tempfile.TemporaryDirectory() as folder:
             # Apart, since a child's peak memory counts what its parent held when it was started.
             path = Path(folder, "network.gr")
-            measured(__file__, f"--write={path}", f"--generated={n}", f"--exponent={exponent}")
-            found, cost = measured(__file__, f"--reduce={path}")
+            measured(*THIS, f"--write={path}", f"--generated={n}", f"--exponent={exponent}")
+            found, cost = measured(*THIS, f"--reduce={path}")
         if n < vertices:
             print(f"| {' | '.join(found)} | Seconds | CPU seconds | MB |\n|" + "--:|" * 10)
         print(f"| {' | '.join(f'{value:,}' for value in found.values())} | {cost} |", flush=True)

@@ -2,9 +2,9 @@
 
     python -m benchmarks.peers FOLDER RELEASED
 
-FOLDER holds benchmark/ and hard/, each with a reference.csv. RELEASED is a checkout of 5a4cb00,
-which needs Numba 0.68. The peers were timed on another machine beside that release, so their times
-are scaled by how long it takes here. All times are CPU seconds.
+FOLDER holds the easy and the hard instances. RELEASED is a checkout of 5a4cb00, which needs Numba
+0.68. The peers were timed on another machine beside that release, so their times are scaled by how
+long it takes here. All times are CPU seconds.
 """
 
 import argparse
@@ -16,7 +16,8 @@ import tempfile
 from pathlib import Path
 from statistics import geometric_mean
 
-from benchmarks.tables import Instance, instances, print_header, print_row
+from benchmarks.instances import EASY, HARD, Instance
+from benchmarks.tables import print_header, print_row
 
 HERE = Path(__file__).parents[1]
 #: Instances that took the release longer than this are not used for the scale.
@@ -52,50 +53,48 @@ def timed(checkout: Path, *arguments: object, **variables: str) -> tuple[float, 
 class Timer:
     """A process of one checkout, with its engine loaded."""
 
-    def __init__(self, checkout: Path) -> None:
+    def __init__(self, checkout: Path, folder: Path) -> None:
+        self.folder = folder
         pipe, env = subprocess.PIPE, {**os.environ, "PYTHONPATH": str(checkout)}
         self.process = subprocess.Popen(
             [sys.executable, "-c", TIMER], cwd=checkout, env=env, stdin=pipe, stdout=pipe, text=True
         )
 
     def seconds(self, instance: Instance, strategy: str) -> float:
-        request = [str(instance.path.resolve()), instance.is_complement, strategy]
+        request = [str(instance.path(self.folder)), instance.is_complement, strategy]
         print(json.dumps(request), file=self.process.stdin, flush=True)
         return float(self.process.stdout.readline())
 
 
-def against_the_release(folder: Path, ours: Timer, theirs: Timer) -> None:
-    print_header("Instance", "The authors' C++", "5a4cb00", "Now", "Now over 5a4cb00")
-    ratios, speedups = [], []
-    for instance in instances(folder):
+def against_the_release(ours: Timer, theirs: Timer) -> None:
+    print_header("Instance", "5a4cb00", "Now", "Now over 5a4cb00")
+    ratios = []
+    for instance in EASY:
         turns = [[timer.seconds(instance, "max-degree") for timer in (theirs, ours)] for _ in "abc"]
         old, new = map(min, zip(*turns, strict=True))
         ratios.append(new / old)
-        speedups.append(float(instance.row["seconds"]) / new)
-        times = f"{old:.3f}", f"{new:.3f}", f"{new / old:.2f}"
-        print_row(instance.name, instance.row["seconds"], *times)
-    print_row("Geometric mean", "", "", "", f"{geometric_mean(ratios):.2f}")
-    print(f"\nThe C++ times over ours: {geometric_mean(speedups):.1f}\n")
+        print_row(instance.name, f"{old:.3f}", f"{new:.3f}", f"{new / old:.2f}")
+    print_row("Geometric mean", "", "", f"{geometric_mean(ratios):.2f}")
 
 
 def against_the_peers(folder: Path, theirs: Timer) -> None:
     scale = geometric_mean(
-        theirs.seconds(instance, "packing") / float(instance.row["packing_seconds"])
-        for instance in instances(folder)
-        if float(instance.row["packing_seconds"]) < SCALE_SECONDS
+        theirs.seconds(instance, "packing") / instance.packing_seconds
+        for instance in HARD
+        if instance.packing_seconds < SCALE_SECONDS
     )
-    print(f"The peers' times are scaled by {scale:.2f}.\n")
+    print(f"\nThe peers' times are scaled by {scale:.2f}.\n")
     print_header("Instance", "Peer", "Its time", "Whole command", "Search alone", "Ratio")
     ratios: dict[str, list[float]] = {"PACE": [], "DIMACS": []}
-    for instance in instances(folder):
-        command = ["-m", "mislab", "solve", instance.path.resolve(), "--fast", "--json"]
+    for instance in HARD:
+        command = ["-m", "mislab", "solve", instance.path(folder), "--fast", "--json"]
         command += ["--complement"] * instance.is_complement
         whole, printed = min(timed(HERE, *command) for _ in range(3))
-        result, peer = json.loads(printed), scale * float(instance.row["peer_seconds"])
+        result, peer = json.loads(printed), scale * instance.peer_seconds
         instance.check(result["size"])
         ratios["DIMACS" if instance.is_complement else "PACE"].append(whole / peer)
         times = (f"{x:.2f}" for x in (peer, whole, result["seconds"], whole / peer))
-        print_row(instance.name, instance.row["peer"], *times)
+        print_row(instance.name, instance.peer, *times)
     for name, column in ratios.items():
         print_row(f"{name}, geometric mean", "", "", "", "", f"{geometric_mean(column):.2f}")
 
@@ -111,10 +110,10 @@ def main() -> None:
         with tempfile.TemporaryDirectory() as cache:
             seconds, _ = timed(checkout, "-m", "mislab.engine.compiler", MISLAB_CACHE_DIR=cache)
         print(f"First compile of {checkout.name}: {seconds:.1f}", flush=True)
-    ours, theirs = Timer(HERE), Timer(released)
+    ours, theirs = Timer(HERE, arguments.folder), Timer(released, arguments.folder)
     with ours.process, theirs.process:
-        against_the_release(arguments.folder / "benchmark", ours, theirs)
-        against_the_peers(arguments.folder / "hard", theirs)
+        against_the_release(ours, theirs)
+        against_the_peers(arguments.folder, theirs)
 
 
 if __name__ == "__main__":

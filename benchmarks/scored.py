@@ -2,8 +2,8 @@
 
     python -m benchmarks.scored FOLDER
 
-FOLDER holds benchmark/, hard/ and large/, each with its instances and a reference.csv. Times are
-CPU seconds. In the second table, a strategy is stopped once it has passed the total of `scored`.
+FOLDER holds the easy and the hard instances, and the road networks. Times are CPU seconds. In the
+second table, a strategy is stopped once it has passed the total of `scored`.
 """
 
 import argparse
@@ -13,7 +13,8 @@ from collections import Counter
 from pathlib import Path
 from statistics import geometric_mean
 
-from benchmarks.tables import Instance, instances, print_header, print_row
+from benchmarks.instances import EASY, HARD, ROADS, Instance
+from benchmarks.tables import print_header, print_row
 from mislab.engine import compiler
 from mislab.indexed import IndexedGraph
 from mislab.settings import BOUNDS, TARGETED, Settings
@@ -56,23 +57,23 @@ def main() -> None:
     folder = parser.parse_args().folder
     warnings.simplefilter("ignore")  # Some headers count edges twice.
     compiler.ensure_ready()
-    small = [*instances(folder / "benchmark"), *instances(folder / "hard")]
+    small = [*EASY, *HARD]
     classes = {
         "PACE": [instance for instance in small if not instance.is_complement],
         "DIMACS": [instance for instance in small if instance.is_complement],
-        "Roads": [i for i in instances(folder / "large") if i.name in ("BAY", "FLA")],
+        "Roads": ROADS,
     }
     print_header("Instance", *COLUMNS, "scored's time over packing's")
     totals, graphs, ratios = {name: Counter[str]() for name in classes}, {}, []
     for name, members in classes.items():
-        graphs[name] = [instance.graph() for instance in members]
+        graphs[name] = [instance.graph(folder) for instance in members]
         for instance, graph in zip(members, graphs[name], strict=True):
             runs = {column: measure(instance, graph, how) for column, how in COLUMNS.items()}
             totals[name].update({column: branches for column, (branches, _) in runs.items()})
             ratio = [a / b for a, b in zip(runs["scored"], runs["packing"], strict=True)]
-            if name == "PACE" and "peer" in instance.row and len(graph) <= 200:
+            if name == "PACE" and instance in HARD and len(graph) <= 200:
                 ratios.append(ratio)
-            label = instance.name + " (tuned on)" * (instance.path.name in TRAINING)
+            label = instance.name + " (tuned on)" * (instance.file in TRAINING)
             print_row(label, *(f"{branches:,}" for branches, _ in runs.values()), f"{ratio[1]:.2f}")
         print_row(f"**{name}**", *(f"{total:,}" for total in totals[name].values()), "")
     means = (f"{geometric_mean(column):.2f}" for column in zip(*ratios, strict=True))

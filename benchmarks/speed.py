@@ -2,12 +2,11 @@
 
     python -m benchmarks.speed FOLDER [--rivals] [--cap SECONDS]
 
-FOLDER holds the instances and a reference.csv with the columns file, complement, size and seconds.
+FOLDER holds the easy instances.
 The rivals need `pip install -e ".[bench]"`; one that is not installed is left out.
 """
 
 import argparse
-import csv
 import multiprocessing
 import time
 import warnings
@@ -19,6 +18,8 @@ from statistics import geometric_mean
 import networkx as nx
 
 import mislab
+from benchmarks.instances import EASY
+from benchmarks.tables import print_header, print_row
 from mislab.engine import compiler
 
 
@@ -95,10 +96,6 @@ def best_times(graph: nx.Graph, size: int, repeats: int) -> tuple[mislab.Result,
     return plain, combined
 
 
-def print_row(*cells: object) -> None:
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("folder", type=Path)
@@ -111,27 +108,24 @@ def main() -> None:
     warnings.simplefilter("ignore")  # Some headers count edges twice.
     compiler.ensure_ready()
 
-    header = ["Instance", "C++ s", "mislab s", "Speed-up", "µs per branch", "combined", *rivals]
-    print_row(*header)
-    print_row("---", *["---:"] * (len(header) - 1))
+    print_header("Instance", "C++ s", "mislab s", "Speed-up", "µs per branch", "combined", *rivals)
     speedups, overheads = [], []
-    with (arguments.folder / "reference.csv").open(newline="") as reference:
-        for row in csv.DictReader(reference):
-            path, size = arguments.folder / row["file"], int(row["size"])
-            graph = mislab.read_graph(path, complement=row["complement"] == "yes")
-            plain, combined = best_times(graph, size, arguments.repeats)
-            per_branch = plain.seconds / max(1, plain.branches)
-            speedups.append(float(row["seconds"]) / plain.seconds)
-            overheads.append(combined.seconds / max(1, combined.branches) / per_branch)
-            print_row(
-                path.stem,
-                row["seconds"],
-                f"{plain.seconds:.3f}",
-                f"{speedups[-1]:.1f}",
-                f"{per_branch * 1e6:.0f}",
-                f"{overheads[-1]:.2f}",
-                *(time_rival(name, graph, size, arguments.cap) for name in rivals),
-            )
+    for instance in EASY:
+        path = instance.path(arguments.folder)
+        graph = mislab.read_graph(path, complement=instance.is_complement)
+        plain, combined = best_times(graph, instance.size, arguments.repeats)
+        per_branch = plain.seconds / max(1, plain.branches)
+        speedups.append(instance.seconds / plain.seconds)
+        overheads.append(combined.seconds / max(1, combined.branches) / per_branch)
+        print_row(
+            instance.name,
+            instance.seconds,
+            f"{plain.seconds:.3f}",
+            f"{speedups[-1]:.1f}",
+            f"{per_branch * 1e6:.0f}",
+            f"{overheads[-1]:.2f}",
+            *(time_rival(name, graph, instance.size, arguments.cap) for name in rivals),
+        )
     means = f"**{geometric_mean(speedups):.1f}**", "", f"**{geometric_mean(overheads):.2f}**"
     print_row("Geometric mean", "", "", *means, *[""] * len(rivals))
 

@@ -14,7 +14,7 @@ import warnings
 from pathlib import Path
 from statistics import geometric_mean
 
-import mislab
+from benchmarks.instances import EASY
 from mislab.catalog.score import WEIGHTS
 from mislab.indexed import IndexedGraph
 from mislab.settings import Settings
@@ -40,10 +40,7 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=1)
     arguments = parser.parse_args()
     warnings.simplefilter("ignore")  # Some headers count edges twice.
-    graphs = [
-        IndexedGraph.of(mislab.read_graph(arguments.folder / name, complement=".clq" in name))
-        for name in TRAINING
-    ]
+    graphs = [instance.graph(arguments.folder) for instance in EASY if instance.file in TRAINING]
     generator = random.Random(arguments.seed)
     best = dict(zip(WEIGHTS, START, strict=True))
     least = mean_branches(graphs, best)

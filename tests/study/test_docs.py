@@ -53,7 +53,8 @@ def test_the_experiments_command_solves_the_papers_graphs(repository, shared):
     line = blocks(repository / "docs" / "experiment.md", "sh")[0]
     args = build_parser().parse_args(shlex.split(line)[1:])
     collection = Collection(args.complement_matching)
-    collection.add([repository / path for path in args.paths])
+    assert list(map(str, args.paths)) == ["instances"]
+    collection.add([shared / "graphs" / "benchmark"])
     reference = pd.read_csv(shared / "graphs" / "benchmark" / "reference.csv")
     assert {each.name: (len(each.labels), len(each.edges)) for each in collection.instances} == {
         row.file: (row.vertices, row.edges) for row in reference.itertuples()
@@ -61,15 +62,26 @@ def test_the_experiments_command_solves_the_papers_graphs(repository, shared):
     assert {each.group for each in collection.instances} == {"PACE", "DIMACS"}
 
 
-@pytest.mark.parametrize("name", ["command-line.md", "verify.md", "studies.md"])
+@pytest.mark.parametrize("name", ["../README.md", "command-line.md", "verify.md", "studies.md"])
 def test_the_commands_need_only_shipped_files(repository, tmp_path, monkeypatch, name):
     shutil.copytree(repository / "sample_graphs", tmp_path / "sample_graphs")
     monkeypatch.chdir(tmp_path)
     text = "".join(blocks(repository / "docs" / name, "(?:sh|console)"))
-    commands = [shlex.split(line) for line in re.findall(r"^(?:\$ )?mislab (.*)", text, re.M)]
+    lines = re.findall(r"^(?:\$ )?mislab (.*)", text, re.M)
+    commands = [shlex.split(line, comments=True) for line in lines]
     assert commands
     for command in commands:
         if command[0] == "compare":  # Whole studies take long.
             assert all(map(os.path.exists, build_parser().parse_args(command).paths))
+        elif command[0] == "export":  # So does this, which has its own tests.
+            build_parser().parse_args(command)
         else:
             assert main(command) == 0
+
+
+def test_the_readmes_example(repository, monkeypatch):
+    monkeypatch.chdir(repository)
+    (example,) = blocks(repository / "README.md", "python")
+    names = {}
+    exec(example, names)
+    assert names["result"].optimal
