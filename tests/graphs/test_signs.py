@@ -2,7 +2,7 @@
 
 import pytest
 
-from mislab.graphs.errors import AmbiguousFileError, UnprovenError
+from mislab.graphs.errors import AmbiguousFileError, GraphFileError, UnprovenError
 
 EDGES = "1 2\n1 3\n2 3\n2 4\n3 4\n1 4\n4 5\n"
 
@@ -72,6 +72,11 @@ def test_counts_in_either_order_are_taken_or_asked_about(read):
 def test_ordinary_files_show_no_sign(read, text, counts):
     graph = read(text).graph
     assert (len(graph), len(graph.edges)) == counts
+
+
+def test_a_repetitive_first_line_of_one_cell_gets_a_message(read):
+    with pytest.raises(GraphFileError):
+        read('{nate } 2 1.</node>a": 0, "b": 1}, "b": {"a": 1: 2\n\n1: 2 3; 3;')
 
 
 def test_a_line_of_edges_is_no_title_for_a_footer(read):

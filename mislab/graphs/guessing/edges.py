@@ -66,6 +66,8 @@ def _with_header(table: Table, format: str = HEADED) -> Draft:
     if is_title and not slips.is_repetitive(" ".join(header)):
         draft.notes.append(f"Read {quoted(' '.join(header))} as a title.")
         return tested.edges(body, draft, (0, 1))
+    if len(header) < 2:
+        return plain(table, format)
     if columns == (0, 1) and not (headers.named_ends(header) or headers.paired_ends(header)):
         columns = _guess_columns(body, draft) if len(header) > 2 else columns
     ends = " and ".join(quoted(header[column]) for column in columns)

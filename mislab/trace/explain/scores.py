@@ -7,7 +7,7 @@ from mislab.trace.explain.model import Explanation, Mark, Moment, Ranking
 from mislab.trace.explain.words import name
 
 _SHOWN = 3
-#: Each part's heading, with soft hyphens, and what a vertex that leads by it is said to lead for.
+#: Each part's heading, with soft hyphens, and what a vertex that leads by it is said to lead by.
 _WORDS = {
     "degree": ("degree", "its higher degree"),
     "constraints": ("con\xadstraints", "the constraints that hold it"),
@@ -31,7 +31,7 @@ def add_scores(moment: Moment, explanation: Explanation) -> Explanation:
         sentence = f"It ties with {name(rivals[0])}."
     elif rivals:
         decisive = max(range(len(PARTS)), key=lambda part: parts[0][part] - parts[1][part])
-        sentence = f"It leads {name(rivals[0])} above all for {_WORDS[PARTS[decisive]][1]}."
+        sentence = f"It leads {name(rivals[0])} mainly by {_WORDS[PARTS[decisive]][1]}."
     explanation.sentences.append(sentence)
     explanation.marks.append(Mark("candidate", "next best scores", rivals))
     explanation.ranking = Ranking(

@@ -71,7 +71,9 @@ export class Inset {
       ? `${inset.omitted} not shown`
       : "";
     if (this.#window.hidden) return;
-    this.#moveAside(Object.keys(inset.points).map(Number), graph, width + 12, height + 36);
+    const rivals = frame.marks.flatMap((mark) => mark.role === "default" ? mark.vertices : []);
+    const named = [...Object.keys(inset.points).map(Number), ...rivals];
+    this.#moveAside(named, graph, width + 12, height + 36);
     const ratio = scale * devicePixelRatio;
     // A canvas is slow to resize, so it has all the room, and its window shows what is used.
     const [columns, rows] = room.map((size) => Math.ceil(size * ratio));
@@ -98,8 +100,8 @@ export class Inset {
     const hides = (corner) =>
       witness.filter((v) => {
         const { x, y } = graph.points.get(v) ?? { x: NaN, y: NaN };
-        return (corner.endsWith("left") ? x : graph.width - x) < width &&
-          (corner.startsWith("top") ? y : graph.height - y) < height;
+        return (corner.endsWith("left") ? x : graph.width - x) < width + graph.radius &&
+          (corner.startsWith("top") ? y : graph.height - y) < height + graph.radius;
       }).length;
     this.#corner = CORNERS.reduce((a, b) => (hides(b) < hides(a) ? b : a), this.#corner);
     this.element.dataset.corner = this.#corner;
