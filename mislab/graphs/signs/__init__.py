@@ -65,7 +65,7 @@ LISTS = (
     shapes.strays,
 )
 #: Against taking each entry other than zero for an edge.
-MATRIX = (entries.totals, entries.incidence, entries.mark_for_no_edge)
+MATRIX = (entries.totals, entries.incidence, entries.no_diagonal, entries.mark_for_no_edge)
 
 
 def first(signs: Iterable[Callable[[Case], str | None]], case: Case) -> str:

@@ -42,6 +42,19 @@ def incidence(case: MatrixRows) -> str | None:
     return None
 
 
+def no_diagonal(case: MatrixRows) -> str | None:
+    """A lower triangle whose rows end in all sorts of entries, as those beside a diagonal do."""
+    if any(len(cells) != i for i, cells in enumerate(case.rows, 1)):
+        return None
+    last = [_value(cells[-1]) for cells in case.rows]
+    if len(set(last)) < 2 or case.matrix.column_labels:
+        return None
+    return (
+        "The last entries of the rows would be loops, so this triangle seems to lack its diagonal. "
+        "If so, end each row with a 0, and add a first row of just 0."
+    )
+
+
 def mark_for_no_edge(case: MatrixRows) -> str | None:
     """A complete graph, in whose matrix one value stands apart from the weights."""
     n, rows = len(case.matrix.entries), case.rows

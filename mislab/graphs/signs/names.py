@@ -14,7 +14,7 @@ _ONLY_SYNTAX = re.compile(r"[-\[\](){}<>=:|;,.#]+|[^:]+:|\{['\"].*:.*|.* # [a-z]
 #: Odd as a name among numbers, or for a whole side: "(0, 1)", "x=1", "Edge 1: 2", "(a)-[:R]".
 _CODE = re.compile(
     r"[\[({<]\W*\d.*|(?:\w )?\{.*|\(\w+\)\W.*|\w+ ?= ?\w+|(?:\w+:|[\w ]*\d[:)]) \w+"
-    r"|\d+,[a-z]+"
+    r"|\d+,[a-z]+|\w+ \(\w+\)[-<]+\[.*"
 )
 _DECIMAL = re.compile(r"-?\d+[.,]\d+")
 _TRIMMINGS = re.compile(r"""\\\w+ ?|(?<=\w)[\[({].*[\])}]|[\[\](){}<>=:;,."]""")
