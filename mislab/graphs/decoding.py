@@ -95,7 +95,12 @@ def _cleaned(text: str, first_line: int) -> str:
     if not text.isascii():
         for odd, plain in _SPACES.items():
             text = text.replace(odd, plain)
-    if text.encode(errors="replace").translate(None, _NO_CONTROL):  # Far quicker than searching.
+    try:
+        data = text.encode()
+    except UnicodeEncodeError as error:  # Some codecs let half a character through.
+        cause = "this is half a character. Check the encoding."
+        raise at_line(first_line + text.count("\n", 0, error.start), cause) from None
+    if data.translate(None, _NO_CONTROL):  # Far quicker than searching.
         control = _CONTROL.search(text)
         assert control is not None
         cause = f"this is binary data (byte {ord(control[0]):#04x}), not the text of a graph."
@@ -105,7 +110,7 @@ def _cleaned(text: str, first_line: int) -> str:
 
 def _as_told(data: bytes, encoding: str) -> str:
     try:
-        return data.decode(encoding).encode().decode()  # Some codecs let half a character through.
+        return data.decode(encoding)
     except UnicodeError as error:
         where = f" at byte {error.start + 1:,}" if isinstance(error, UnicodeDecodeError) else ""
         raise GraphFileError(
