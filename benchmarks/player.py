@@ -3,7 +3,8 @@
     python -m benchmarks.player
 
 It uploads a seeded random graph to a real server, and stops the search once it has far outrun its
-recording. A step is timed from the key to the end of the frame that shows it.
+recording. A step is timed from the key to the end of the frame that shows it. The player paints the
+next step's graph while it waits, so steps back, which it does not foresee, are timed too.
 """
 
 from __future__ import annotations
@@ -23,13 +24,13 @@ from mislab.ui.explore.search import MOST_STEPS
 
 VERTICES, EDGES = 200, 1_000
 
-#: Press the right arrow or move the scrubber, and wait until the step is on the screen.
+#: Press an arrow or move the scrubber, and wait until the step is on the screen.
 TIMED_MOVE = """async (root, target) => {
   const painted = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
   const start = performance.now();
-  if (target === null) {
-    target = Number(root.dataset.step) + 1;
-    const key = { key: "ArrowRight", bubbles: true, composed: true };
+  if (typeof target === "string") {
+    const key = { key: target, bubbles: true, composed: true };
+    target = Number(root.dataset.step) + (target === "ArrowRight" ? 1 : -1);
     root.dispatchEvent(new KeyboardEvent("keydown", key));
   } else {
     const scrubber = root.querySelector("input[type=range]");
@@ -82,30 +83,19 @@ def main() -> None:
         if length < 2 * MOST_STEPS:
             raise SystemExit(f"The trace has only {length:,} steps.")
 
-        def move(target: int | None, rest: int) -> float:
+        def move(target: int | str, rest: int) -> float:
             page.wait_for_timeout(rest)
             return float(player.evaluate(TIMED_MOVE, target))
 
-        devtools = page.context.new_cdp_session(page)
-        devtools.send("Performance.enable", {"timeDomain": "threadTicks"})
-
-        def busy() -> float:
-            metrics = devtools.send("Performance.getMetrics")["metrics"]
-            return next(1000 * m["value"] for m in metrics if m["name"] == "TaskDuration")
-
-        steps, work = [], []
-        for _ in range(args.steps):
-            page.wait_for_timeout(100)
-            before = busy()
-            steps.append(move(None, 0))
-            work.append(busy() - before)
+        steps = [move("ArrowRight", 100) for _ in range(args.steps)]
+        back = [move("ArrowLeft", 100) for _ in range(args.steps)]
         sample = random.Random(0).sample
         jumps = [move(target, 700) for target in sample(range(MOST_STEPS - 100), args.jumps)]
         repeats = [move(target, 700) for target in sample(range(MOST_STEPS, length), args.repeats)]
         branches = int(page.get_by_test_id("mislab-tree-map").get_attribute("data-branches") or 0)
     print(f"{VERTICES} vertices, {EDGES:,} edges, {length:,} steps, {branches:,} branchings")
     print(f"step: {summary(steps)}")
-    print(f"step, CPU time of the page's thread: {summary(work)}")
+    print(f"step back: {summary(back)}")
     print(f"jump: {summary(jumps)}")
     print(f"jump past the recording: {summary(repeats)}")
     print(f"largest message to the browser: {max(sizes) / 1000:,.0f} kB")

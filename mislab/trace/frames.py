@@ -28,7 +28,7 @@ MOST_VERTICES = 500
 MOST_EDGES = 8_000
 #: A tree of up to this many nodes is sent whole. Of a larger one, only this many levels of a path.
 _WHOLE_TREE = 150
-_TREE_LEVELS = 40
+_TREE_LEVELS = 10
 #: The most constraints, and the most choices put off, that a frame lists.
 _MOST_CARRIED = 20
 

@@ -190,3 +190,20 @@ def test_a_node_past_the_recording(page, new_page, server, shared):
     player.says(re.compile("Prune|Branch on|No need to take|Split|New best"))
     player.press("Back")
     player.is_at(step - 1)
+
+
+def test_a_step_painted_in_advance_looks_the_same(page, server):
+    player = open_player(page, server, "sample=race-cut&strategy=edge-cut&step=2")
+
+    def press(key, step):
+        page.keyboard.press(key)
+        expect(player.root).to_have_attribute("data-step", str(step))
+        return pixels(graph_of(player)).astype(int)
+
+    before = press("ArrowRight", 3)
+    is_ready = "({ player }) => player.next?.frame.step === 4"
+    page.wait_for_function(is_ready, arg=player.root.element_handle())
+    copied = press("ArrowRight", 4)
+    press("ArrowRight", 5)
+    painted = press("ArrowLeft", 4)
+    assert abs(copied - painted).mean() < abs(before - painted).mean() / 20

@@ -125,6 +125,18 @@ class GraphView {
     return this.draw(this.context);
   }
 
+  /** Paint a large graph's scene out of sight, so that showing it takes only a copy. */
+  prepare(scene) {
+    if (!this.geometry || !this.stamps) return;
+    const { width, height } = this.context.canvas;
+    const easel = new OffscreenCanvas(width, height);
+    const context = easel.getContext("2d");
+    context.scale(this.ratio, this.ratio);
+    paint(context, this.pen, scene, this.geometry, this.names, this.stamps);
+    this.prepared?.image.close();
+    this.prepared = { scene, stamps: this.stamps, image: easel.transferToImageBitmap() };
+  }
+
   hitArea() {
     const radius = this.scale * (this.geometry?.radius ?? LARGEST_RADIUS);
     const size = (2 * radius) / (this.vis?.getScale() ?? 1);
@@ -144,10 +156,16 @@ class GraphView {
       );
       this.geometry = new Geometry(points, width / this.scale, height / this.scale, this.names);
     }
-    const { ratio } = this;
+    const { ratio, prepared } = this;
     context.save();
-    context.setTransform(ratio, 0, 0, ratio, 0, 0);
-    paint(context, this.pen, this.scene, this.geometry, this.names, this.stamps);
+    // The stamps are dropped whenever the places or the colours change.
+    if (prepared?.scene === this.scene && prepared.stamps === this.stamps) {
+      context.resetTransform();
+      context.drawImage(prepared.image, 0, 0);
+    } else {
+      context.setTransform(ratio, 0, 0, ratio, 0, 0);
+      paint(context, this.pen, this.scene, this.geometry, this.names, this.stamps);
+    }
     context.restore();
   }
 

@@ -2,6 +2,8 @@
 
 /** Milliseconds: one step of play at normal speed. */
 const BEAT = 1800;
+/** After so many milliseconds, a step is on the screen and there is time for other work. */
+const REST = 40;
 /** The step that each showing was left at, so that a return to the page resumes there. */
 const lastSteps = new Map();
 
@@ -235,7 +237,10 @@ class Player {
     this.shown = { ...picture, keepsAllStrong: this.isAsking };
     if (this.isAsking) this.shown.ranking = null;
     this.placeVertices();
-    const witness = new Scene(data.network, this.shown, this.visible);
+    const isPrepared = this.next?.frame === picture && !this.isAsking && !this.visible;
+    const witness = isPrepared ? this.next.scene : new Scene(data.network, this.shown, this.visible);
+    clearTimeout(this.preparing);
+    this.preparing = setTimeout(() => this.prepareNext(), REST);
     // All is written first, since each measurement costs a layout, and so does text on a canvas.
     this.renderActions(witness);
     this.caption.show(this.shown, witness, data.options.compact ? 18 : 20);
@@ -253,6 +258,15 @@ class Player {
     if (this.predictions.showsSpare) return;
     const event = new CustomEvent("mislab-step", { bubbles: true, composed: true, detail });
     this.root.dispatchEvent(event);
+  }
+
+  /** The next stop is nearly always the next to be shown, so its graph is painted meanwhile. */
+  prepareNext() {
+    if (!this.frame || !this.graph.stamps || this.visible || this.data.options.predict) return;
+    const frame = this.store.frames.get(this.frame.stops[this.stride][1]);
+    if (!frame) return;
+    this.next = { frame, scene: new Scene(this.data.network, frame) };
+    this.graph.prepare(this.next.scene);
   }
 
   /** Each vertex has its fixed place, unless the removed ones are hidden. */

@@ -27,7 +27,7 @@ const LEAST_TREE_SCALE = 0.8;
 const MOST_TREE_SCALE = 1.35;
 /** As in frames.py: so many nodes are sent whole, and so many levels of a larger tree. */
 const MOST_OPEN_NODES = 150;
-const MOST_LEVELS = 40;
+const MOST_LEVELS = 10;
 /** Of a split into many components, only this many on either side of the current one are drawn. */
 const MOST_SIBLINGS = 12;
 
@@ -70,11 +70,8 @@ class TreeView {
     [this.drawn, this.pieces] = [this.pieces, new Map()];
     this.ruler.font = pen.font(13);
     this.path = new Set();
-    for (
-      let id = frame.node;
-      nodes.has(id) && this.path.size < MOST_LEVELS;
-      id = nodes.get(id).parent
-    ) {
+    const levels = nodes.get(0)?.size <= MOST_OPEN_NODES ? Infinity : MOST_LEVELS;
+    for (let id = frame.node; nodes.has(id) && this.path.size < levels; id = nodes.get(id).parent) {
       this.path.add(id);
     }
     this.top = [...this.path].at(-1);
