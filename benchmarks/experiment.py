@@ -26,8 +26,10 @@ PAPER_TABLES = (TARGETED[:3], TARGETED[3:])
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    for name in ("runs", "--paper"):
-        parser.add_argument(name, type=Path)
+    parser.add_argument("runs", type=Path)
+    parser.add_argument("reference", type=Path, nargs="?", help="a CSV of other counts")
+    parser.add_argument("source", type=Path, nargs="?", help="the same as --paper")
+    parser.add_argument("--paper", type=Path)
     args = parser.parse_args()
     runs = read_runs(args.runs)
     reference = pd.DataFrame(
@@ -35,6 +37,8 @@ def main() -> None:
         index=[instance.file for instance in EASY],
         columns=["size", *AUTHORS_STRATEGIES],
     )
+    if args.reference:
+        reference = pd.read_csv(args.reference, index_col="file")
     finished = runs[runs["optimal"]]
     wrong = finished[finished["size"] != finished["graph"].map(reference["size"])]
     if len(wrong):
@@ -42,8 +46,8 @@ def main() -> None:
     print(f"{len(finished)} of {len(runs)} runs finished, all with the published size.")
     print(f"The searches took {runs['seconds'].sum():.0f} s in all.\n")
     print(markdown(branch_table(runs, reference), "Ours / the authors'"), end="\n\n")
-    if args.paper:
-        print(markdown(time_table(runs, args.paper.read_text(encoding="utf-8")), "Strategy"))
+    if paper := args.paper or args.source:
+        print(markdown(time_table(runs, paper.read_text(encoding="utf-8")), "Strategy"))
 
 
 def branch_table(runs: pd.DataFrame, reference: pd.DataFrame) -> pd.DataFrame:
