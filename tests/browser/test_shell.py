@@ -23,6 +23,9 @@ def upload(page, name, data):
     expect(page.locator("input[type=file]")).to_have_count(0)
     page.get_by_role("button", name="Upload").click()
     file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+    # After an upload, the used field stays beside its successor until the page's run has ended.
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    expect(page.locator("input[type=file]")).to_have_count(1)
     page.locator("input[type=file]").set_input_files(file)
 
 

@@ -9,7 +9,6 @@
 /** Browsers refuse a page that rewrites its address more than about three times a second. */
 const BURST = 12;
 const BURST_TIME = 4000;
-const FRAME_TIME = 40;
 const CONNECTION = "data-test-connection-state";
 
 /** @type {AbortController | undefined} */
@@ -23,6 +22,7 @@ let timer = 0;
  * @param {{ step: number, opening: number }} place
  */
 function noteStep(place) {
+  clearTimeout(timer);
   const before = location.href;
   const address = new URL(before);
   if (address.searchParams.get("step") === String(place.step)) return;
@@ -58,13 +58,8 @@ export default function mount({ data, setStateValue }) {
     // A player that is about to be replaced may draw its step again, under the new address.
     if (!data.followsSteps || JSON.stringify(place) === last) return;
     last = JSON.stringify(place);
-    // The address can wait until the step is on the screen.
-    const before = location.href;
-    clearTimeout(timer);
-    timer = setTimeout(() => {
-      if (location.href === before) noteStep(place);
-      if (!isConnected()) tell();
-    }, FRAME_TIME);
+    noteStep(place);
+    if (!isConnected()) tell();
   }, { signal });
 
   let wasConnected = isConnected();
