@@ -22,6 +22,8 @@ def test_an_uploaded_network_becomes_the_lesson(server, page, tmp_path):
 
     page.get_by_role("button", name="Open in Explore").click()
     expect(page.get_by_test_id("mislab-caption")).to_contain_text("20 vertices and 30 edges")
+    expect(page.get_by_text("Kernel: 30")).to_have_count(0)
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
 
     page.go_back()
     page.get_by_text("Degree one", exact=True).click()
