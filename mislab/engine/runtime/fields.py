@@ -49,10 +49,6 @@ class Field:
     is_list: bool
     grows: bool
 
-    @property
-    def is_record(self) -> bool:
-        return self.holds not in (*BITS, VertexSet, Callback)
-
 
 @cache
 def fields(record: type) -> dict[str, Field]:
