@@ -1,9 +1,10 @@
-"""Prints a digest of each of some hundreds of seeded searches.
+"""Prints a digest of each released search that is frozen: seeded ones, samples and levels.
 
     python -m scripts.freeze_searches > tests/engine/frozen-searches.txt
 
-A link replays its search, so a released search must never change. The file was written by release
-5a4cb00, and tests/engine/test_frozen.py holds every later engine to it. Add lines; change none.
+A link replays its search, so a released search must never change. Release 5a4cb00 wrote the first
+600 lines and 91a301e the rest. tests/engine/test_frozen.py holds every later engine to them. Add
+lines; change none.
 The graphs are made here, so that they do not depend on the version of networkx.
 """
 
@@ -14,6 +15,8 @@ from itertools import combinations
 
 import networkx as nx
 
+from mislab.course.levels import levels
+from mislab.graphs.samples import samples
 from mislab.settings import Settings
 from mislab.solver import run
 
@@ -22,7 +25,9 @@ RULES += ("desk", "mirrors", "components")
 BOUNDS = ("clique-cover", "lp", "cycle-cover")
 STRATEGIES = ("max-degree", "min-degree", "random", "articulation", "edge-cut", "twin", "funnel")
 STRATEGIES += ("unconfined", "packing", "combined", "own", "nested-dissection")
-CASES = range(600)
+#: Every second one is `scored`, and the others have `clique-conflicts` among their bounds.
+SECOND_RELEASE = range(600, 780)
+CASES = range(SECOND_RELEASE.stop)
 #: A longer search is frozen up to this step.
 STEPS = 1_500
 
@@ -59,6 +64,8 @@ def edges_of(generator: random.Random, n: int) -> list[tuple[int, int]]:
 def case(number: int) -> tuple[nx.Graph, Settings]:
     generator = random.Random(number)
     strategy = STRATEGIES[number % len(STRATEGIES)]
+    if number in SECOND_RELEASE:
+        strategy = "scored" if number % 2 else STRATEGIES[number // 2 % len(STRATEGIES)]
     is_large = number % 5 == 0 and strategy not in ("own", "nested-dissection")
     n = generator.choice([140, 250, 300, 500, 700, 1000]) if is_large else generator.randint(12, 64)
     graph = nx.empty_graph(n)
@@ -66,6 +73,8 @@ def case(number: int) -> tuple[nx.Graph, Settings]:
     share = generator.choice([1, 1, 0.8, 0.5])
     rules = [rule for rule in RULES if generator.random() < share or rule == strategy == "packing"]
     bounds = [bound for bound in BOUNDS if generator.random() < share]
+    if number in SECOND_RELEASE and (strategy != "scored" or generator.random() < 0.5):
+        bounds.append("clique-conflicts")
     parameters = {}
     if generator.random() < 0.3:
         parameters = {
@@ -79,9 +88,20 @@ def case(number: int) -> tuple[nx.Graph, Settings]:
     return graph, Settings.of(chooser, rules, bounds, seed, parameters)
 
 
-def line(number: int) -> str:
-    """The case's number, its strategy, its number of steps and their digest."""
-    graph, settings = case(number)
+def named_case(name: str) -> tuple[nx.Graph, Settings, tuple[int, ...]]:
+    """The graph, the settings and the first moves of `sample/NAME` or `level/NAME/WAY`."""
+    kind, key, *way = name.split("/")
+    if kind == "sample":
+        sample = samples()[key]
+        return sample.graph, Settings.of(sample.strategy), ()
+    level = levels()[key]
+    strategy = level.idea.strategy if way == ["par"] else "max-degree"
+    return level.graph, level.idea.settings(strategy), level.solution if way == ["moves"] else ()
+
+
+def line(name: str) -> str:
+    """The case's number or name, its strategy, its number of steps and their digest."""
+    graph, settings, moves = (*case(int(name)), ()) if name.isdigit() else named_case(name)
     branches = [0]
     trace = run(
         graph,
@@ -89,13 +109,21 @@ def line(number: int) -> str:
         record=True,
         max_steps=STEPS,
         engine="compiled",
+        moves=moves,
         progress=lambda progress: branches.append(progress.branches),
         cancel=lambda: branches[-1] > STEPS // 2,
     ).trace
     steps = trace.steps if trace.complete else trace.steps[:-1]
-    digest = hashlib.sha256(json.dumps(steps, sort_keys=True).encode()).hexdigest()[:16]
-    return f"{number} {settings.strategy_name} {len(steps)} {digest}"
+    # A link's moves are positions in the graph's order, so a shipped graph may not change either.
+    frozen = steps if name.isdigit() else [list(graph), list(graph.edges), steps]
+    digest = hashlib.sha256(json.dumps(frozen, sort_keys=True).encode()).hexdigest()[:16]
+    return f"{name} {settings.strategy_name} {len(steps)} {digest}"
+
+
+def names() -> list[str]:
+    played = [f"level/{name}/{way}" for name in levels() for way in ("usual", "par", "moves")]
+    return [*map(str, CASES), *(f"sample/{name}" for name in samples()), *played]
 
 
 if __name__ == "__main__":
-    print(*map(line, CASES), sep="\n")
+    print(*map(line, names()), sep="\n")
