@@ -14,7 +14,7 @@ import networkx as nx
 
 import mislab
 from benchmarks.tables import print_header, print_row
-from mislab.engine import compiler
+from mislab.engine.runtime import compilation
 
 
 def many_small(n: int) -> nx.Graph:
@@ -59,7 +59,7 @@ def main() -> None:
     parser.add_argument("--strategy", default="max-degree")
     parser.add_argument("--limit", type=float, default=5, help="seconds for each search")
     arguments = parser.parse_args()
-    compiler.ensure_ready()
+    compilation.ensure_ready()
     print_header("Family", "Vertices", "Seconds", "At ten times", "Growth", "Longest wait")
     for name, make, n in FAMILIES:
         times, wait = [], 0.0

@@ -21,10 +21,11 @@ import networkx as nx
 import mislab
 from benchmarks.classroom import is_player, report, visit
 from benchmarks.live import Server, running_server
-from mislab.engine import compiler
-from mislab.settings import Settings
-from mislab.ui import links, visits
-from mislab.ui.current import CurrentGraph
+from mislab.catalog.settings import Settings
+from mislab.engine.runtime import compilation
+from mislab.ui import visits
+from mislab.views import links
+from mislab.views.current import CurrentGraph
 
 #: A class arrives within this time, and is given up after that one.
 ARRIVAL_SECONDS, GIVE_UP_SECONDS = 10, 900
@@ -97,7 +98,7 @@ def main() -> None:
     parser.add_argument("--classes", type=int, default=3, choices=range(1, 6), metavar="1..5")
     args = parser.parse_args()
     graph = mislab.read_graph(args.graph)
-    compiler.ensure_ready()
+    compilation.ensure_ready()
     with running_server() as server:
         asyncio.run(day(server, graph, args))
 

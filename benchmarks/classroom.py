@@ -27,11 +27,11 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import connect
 
 from benchmarks.live import Server, running_browser, running_server
-from mislab.engine import compiler
+from mislab.catalog.settings import Settings
+from mislab.engine.runtime import compilation
 from mislab.graphs.samples import samples
-from mislab.settings import Settings
-from mislab.ui import links
-from mislab.ui.current import CurrentGraph
+from mislab.views import links
+from mislab.views.current import CurrentGraph
 
 SEARCHERS = 2
 GIVE_UP_SECONDS = 60
@@ -164,7 +164,7 @@ def main() -> None:
         "--pause", type=float, default=10, help="the most seconds before each opening (default: 10)"
     )
     args = parser.parse_args()
-    compiler.ensure_ready()
+    compilation.ensure_ready()
     with running_server() as server:
         asyncio.run(lecture(server, app_files(server), args))
 

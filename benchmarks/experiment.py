@@ -15,7 +15,7 @@ from pathlib import Path
 import pandas as pd
 
 from benchmarks.instances import AUTHORS_STRATEGIES, EASY
-from mislab.settings import TARGETED
+from mislab.catalog.settings import TARGETED
 from mislab.study.api import read_runs, total_speedup
 from mislab.study.profiles import BASELINE
 

@@ -8,8 +8,8 @@ shared AMD EPYC.
 from dataclasses import dataclass
 from pathlib import Path
 
+from mislab.graphs.indexed import IndexedGraph
 from mislab.graphs.reading import read_arrays
-from mislab.indexed import IndexedGraph
 
 
 @dataclass(frozen=True)

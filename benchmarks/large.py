@@ -22,7 +22,7 @@ from typing import Any
 import numpy as np
 
 from benchmarks.instances import LARGE, ROADS
-from mislab.engine import compiler
+from mislab.engine.runtime import compilation
 
 THIS = "-m", "benchmarks.large"
 EDGES_PER_VERTEX = 8
@@ -78,11 +78,11 @@ def write_network(path: Path, n: int, exponent: float) -> None:
 
 def read_and_reduce(path: Path) -> dict[str, float]:
     """The command's own steps, up to where the first search would start."""
+    from mislab.catalog.settings import Settings
+    from mislab.graphs.indexed import IndexedGraph
     from mislab.graphs.reading import read_arrays
-    from mislab.indexed import IndexedGraph
-    from mislab.network_driver import Reducing
-    from mislab.settings import Settings
-    from mislab.solver import run
+    from mislab.solving.network_driver import Reducing
+    from mislab.solving.solver import run
 
     reports: list[object] = []
     started = time.process_time()
@@ -136,7 +136,7 @@ def main() -> None:
     elif not (args.folder or args.generated):
         parser.error("give a folder, or --generated")
     else:
-        subprocess.run([sys.executable, "-m", compiler.__name__], check=True)
+        subprocess.run([sys.executable, "-m", compilation.__name__], check=True)
         if args.folder:
             solve_files(args.folder, args.strategies)
         if args.generated:

@@ -12,8 +12,8 @@ import sys
 import networkx as nx
 
 import mislab
-from mislab.engine import compiler
-from mislab.result import Progress
+from mislab.engine.runtime import compilation
+from mislab.solving.result import Progress
 
 
 def peak_megabytes() -> float:
@@ -27,7 +27,9 @@ def main() -> None:
     parser.add_argument("--degree", type=float, default=6, help="the average degree")
     parser.add_argument("--seconds", type=float, default=60)
     arguments = parser.parse_args()
-    compiler.wait(lambda: True)  # In another process, so that the compiler's memory is not counted.
+    compilation.wait(
+        lambda: True
+    )  # In another process, so that the compiler's memory is not counted.
     edges = round(arguments.vertices * arguments.degree / 2)
     graph = nx.gnm_random_graph(arguments.vertices, edges, seed=1)
     print(f"before the search: {peak_megabytes():.0f} MB")

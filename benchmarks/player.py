@@ -18,9 +18,9 @@ import networkx as nx
 from playwright.sync_api import Locator, Page
 
 from benchmarks.live import SCREEN, running_browser, running_server
-from mislab.engine import compiler
+from mislab.engine.runtime import compilation
 from mislab.graphs.writers import to_dimacs
-from mislab.ui.explore.search import MOST_STEPS
+from mislab.server.exploring import MOST_STEPS
 
 VERTICES, EDGES = 200, 1_000
 
@@ -72,7 +72,7 @@ def main() -> None:
     parser.add_argument("--jumps", type=int, default=20)
     parser.add_argument("--repeats", type=int, default=5, help="jumps past the recording")
     args = parser.parse_args()
-    compiler.ensure_ready()
+    compilation.ensure_ready()
     sizes: list[int] = []
     with running_server() as server, running_browser() as browser:
         page = browser.new_page(viewport=SCREEN)

@@ -15,10 +15,10 @@ from statistics import geometric_mean
 
 from benchmarks.instances import EASY, HARD, ROADS, Instance
 from benchmarks.tables import print_header, print_row
-from mislab.engine import compiler
-from mislab.indexed import IndexedGraph
-from mislab.settings import BOUNDS, TARGETED, Settings
-from mislab.solver import run
+from mislab.catalog.settings import BOUNDS, TARGETED, Settings
+from mislab.engine.runtime import compilation
+from mislab.graphs.indexed import IndexedGraph
+from mislab.solving.solver import run
 from scripts.tune_score import TRAINING
 
 COLUMNS = {
@@ -56,7 +56,7 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     folder = parser.parse_args().folder
     warnings.simplefilter("ignore")  # Some headers count edges twice.
-    compiler.ensure_ready()
+    compilation.ensure_ready()
     small = [*EASY, *HARD]
     classes = {
         "PACE": [instance for instance in small if not instance.is_complement],

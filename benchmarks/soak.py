@@ -15,12 +15,12 @@ from unittest import mock
 import igraph
 import networkx as nx
 
-from mislab.driver import Clock
-from mislab.fast import without_rules
-from mislab.indexed import IndexedGraph
-from mislab.result import Result
-from mislab.settings import BOUNDS, RULES, STRATEGIES, Settings
-from mislab.solver import run
+from mislab.catalog.settings import BOUNDS, RULES, STRATEGIES, Settings
+from mislab.graphs.indexed import IndexedGraph
+from mislab.solving.driver import Clock
+from mislab.solving.fast import without_rules
+from mislab.solving.result import Result
+from mislab.solving.solver import run
 from mislab.trace.verify import verify
 
 
@@ -80,7 +80,7 @@ def random_case(
 def beyond_the_search(graph: nx.Graph, settings: Settings, record: bool) -> dict[str, Result]:
     """The first pass, with parts so small that there are several; `fast`; and its search alone."""
     indexed = IndexedGraph.of(graph)
-    with mock.patch("mislab.network_driver.SMALL", 6):
+    with mock.patch("mislab.solving.network_driver.SMALL", 6):
         return {
             "first pass": run(indexed, settings, first_pass=True, record=record, engine="compiled"),
             "fast": run(indexed, Settings.of(), fast=True, engine="compiled"),

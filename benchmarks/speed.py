@@ -20,7 +20,7 @@ import networkx as nx
 import mislab
 from benchmarks.instances import EASY
 from benchmarks.tables import print_header, print_row
-from mislab.engine import compiler
+from mislab.engine.runtime import compilation
 
 
 def cp_sat(graph: nx.Graph) -> int:
@@ -106,7 +106,7 @@ def main() -> None:
     installed = [name for name, (module, _) in RIVALS.items() if find_spec(module.split(".")[0])]
     rivals = installed if arguments.rivals else []
     warnings.simplefilter("ignore")  # Some headers count edges twice.
-    compiler.ensure_ready()
+    compilation.ensure_ready()
 
     print_header("Instance", "C++ s", "mislab s", "Speed-up", "µs per branch", "combined", *rivals)
     speedups, overheads = [], []

@@ -19,7 +19,7 @@ import networkx as nx
 from playwright.sync_api import Browser, expect
 
 from benchmarks.live import SCREEN, running_browser, running_server
-from mislab.engine import compiler
+from mislab.engine.runtime import compilation
 
 
 def first_step(browser: Browser) -> float:
@@ -57,7 +57,7 @@ def main() -> None:
     with running_browser() as browser:
         report("Server start to first step, uncompiled", [first_step(browser) for _ in repeats])
     report("mislab --help", [command("--help") for _ in repeats])
-    compiler.ensure_ready()
+    compilation.ensure_ready()
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "small.txt")
         nx.write_edgelist(nx.random_regular_graph(5, 50, seed=1), path, data=False)

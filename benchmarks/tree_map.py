@@ -15,12 +15,10 @@ import time
 import networkx as nx
 
 from benchmarks.live import SCREEN, running_browser
-from mislab import solver
-from mislab.settings import Settings
+from mislab.catalog.settings import Settings
+from mislab.solving import solver
 from mislab.trace.outline import Outline
-from mislab.ui import linker
-from mislab.ui.maps import pair
-from mislab.ui.player import assets
+from mislab.views import assets
 
 LEAST_BRANCHINGS = 200_000
 ROUNDS = 5
@@ -65,9 +63,9 @@ def main() -> None:
         rounds = []
         for _ in range(ROUNDS):
             page = browser.new_page(viewport=SCREEN)
-            style = f"{assets.static('theme.css')} .player {{ position: fixed; inset: 0 }}"
+            style = f"{assets.text('player/theme.css')} .player {{ position: fixed; inset: 0 }}"
             page.set_content(f"<style>{style}</style><div class='player'></div>")
-            page.add_script_tag(content=linker.script(pair.MODULE.with_name("tree-map.mjs")))
+            page.add_script_tag(content=assets.script("trees/tree-map.mjs"))
             rounds.append(page.evaluate(TIMED, text))
             page.close()
     median = {key: statistics.median(each[key] for each in rounds) for key in rounds[0]}

@@ -4,8 +4,8 @@ import time
 
 import networkx as nx
 
-from mislab.settings import Settings
-from mislab.solver import run
+from mislab.catalog.settings import Settings
+from mislab.solving.solver import run
 from mislab.trace import storage
 from mislab.trace.verify import verify
 

@@ -4,13 +4,13 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from mislab.custom import StrategyError, View
+    from mislab.catalog.settings import BOUNDS, RULES, STRATEGIES
     from mislab.graphs.errors import GraphFileError
     from mislab.graphs.reading import read_graph, read_graphs
     from mislab.graphs.samples import samples
-    from mislab.result import Result
-    from mislab.settings import BOUNDS, RULES, STRATEGIES
-    from mislab.solver import solve
+    from mislab.solving.custom import StrategyError, View
+    from mislab.solving.result import Result
+    from mislab.solving.solver import solve
     from mislab.study.api import compare
 
 __all__ = [
@@ -30,18 +30,18 @@ __all__ = [
 
 # Each name is imported when it is first used, so that the command line starts at once.
 _HOMES = {
-    "BOUNDS": "settings",
-    "RULES": "settings",
-    "STRATEGIES": "settings",
+    "BOUNDS": "catalog.settings",
+    "RULES": "catalog.settings",
+    "STRATEGIES": "catalog.settings",
     "GraphFileError": "graphs.errors",
-    "Result": "result",
-    "StrategyError": "custom",
-    "View": "custom",
+    "Result": "solving.result",
+    "StrategyError": "solving.custom",
+    "View": "solving.custom",
     "compare": "study.api",
     "read_graph": "graphs.reading",
     "read_graphs": "graphs.reading",
     "samples": "graphs.samples",
-    "solve": "solver",
+    "solve": "solving.solver",
 }
 
 

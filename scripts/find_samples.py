@@ -20,8 +20,8 @@ from sample_search import known, payoffs, races, showcases
 from sample_search.drawing import Positions
 from sample_search.families import glued, planted, sparse
 
+from mislab.graphs.placement import place
 from mislab.graphs.samples import FOLDER
-from mislab.placement import place
 
 Drawing = tuple[nx.Graph, Positions]
 

@@ -16,9 +16,9 @@ from statistics import geometric_mean
 
 from benchmarks.instances import EASY
 from mislab.catalog.score import WEIGHTS
-from mislab.indexed import IndexedGraph
-from mislab.settings import Settings
-from mislab.solver import run
+from mislab.catalog.settings import Settings
+from mislab.graphs.indexed import IndexedGraph
+from mislab.solving.solver import run
 
 #: All other instances are kept for the report.
 TRAINING = ("vc-exact_005.gr", "vc-exact_006.gr", "vc-exact_010.gr")

@@ -5,14 +5,14 @@ import ast
 import pytest
 
 from mislab import catalog
+from mislab.course.exercises import EXERCISES
+from mislab.course.lessons.path import LESSONS
 from mislab.trace.explain import bounds, choices, reductions
 from mislab.trace.verify.bounds import BOUND_CHECKS
 from mislab.trace.verify.candidates import FINDERS
 from mislab.trace.verify.choices import STRATEGY_CHECKS
 from mislab.trace.verify.reductions import REDUCTION_CHECKS
 from mislab.trace.verify.witnesses import WITNESS_CHECKS
-from mislab.ui.learn.exercises import EXERCISES
-from mislab.ui.learn.path import LESSONS
 
 TABLES = {"rule": catalog.RULES, "bound": catalog.BOUNDS, "strategy": catalog.STRATEGIES}
 

@@ -25,6 +25,11 @@ def lesson_link(slug: str) -> str:
     return f"/learn?lesson={slug}"
 
 
+def strategy_title(name: str) -> str:
+    """A built-in strategy's title, or a plug-in's name."""
+    return STRATEGIES[name].title if name in STRATEGIES else name
+
+
 def function(entry: Entry) -> Callable[..., Any]:
     """The row's function in the engine."""
     return _functions(entry)[0]

@@ -19,7 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def main(args: argparse.Namespace) -> int:
     from mislab.course import lecture_file
-    from mislab.ui.course import site
+    from mislab.views import site
 
     source = args.lecture or lecture_file.BUILT_IN
     try:

@@ -11,9 +11,9 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
-from mislab import plugins
 from mislab.cli import serve
 from mislab.cli.output import note, prints_as_notes
+from mislab.solving import plugins
 from mislab.version import VERSION
 
 BAD_INPUT = 2

@@ -9,12 +9,12 @@ import threading
 from typing import TYPE_CHECKING
 from urllib.parse import urljoin
 
-from mislab import hosting
 from mislab.cli import arguments
 from mislab.cli.output import note
+from mislab.server import hosting
 
 if TYPE_CHECKING:
-    from mislab.ui.server import Server
+    from mislab.ui.serving import Server
 
 DEFAULT_PORTS = range(8501, 8601)
 #: Each address that means "every interface", with the one that then reaches this machine.
@@ -56,16 +56,16 @@ def main(args: argparse.Namespace) -> int:
     hosting.options.time_limit = args.job_limit
     hosting.options.memory = args.memory
     with _listen(args.host, [args.port] if args.port else list(DEFAULT_PORTS)) as listener:
-        from mislab.ui.server import Server
+        from mislab.ui.serving import Server
 
         server = Server(listener, args.url)
         url = _announce(server, args.host, listener.getsockname()[1], args.url)
         if not args.no_browser:  # It starts while the rest of the app is still being imported.
             _open_browser(url)
 
-        from mislab.engine import compiler
+        from mislab.engine.runtime import compilation
 
-        compiler.start_in_background()
+        compilation.start_in_background()
         with contextlib.suppress(KeyboardInterrupt):
             server.run()
     return 0

@@ -14,14 +14,15 @@ from collections.abc import Callable, Hashable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from mislab import plugins, saving
+from mislab import saving
+from mislab.catalog.settings import BOUNDS, RULES, STRATEGIES, Settings
 from mislab.cli import arguments, import_options
 from mislab.cli.output import note, prints_as_notes
-from mislab.settings import BOUNDS, RULES, STRATEGIES, Settings
+from mislab.solving import plugins
 
 if TYPE_CHECKING:
-    from mislab.indexed import IndexedGraph
-    from mislab.result import Progress, Result
+    from mislab.graphs.indexed import IndexedGraph
+    from mislab.solving.result import Progress, Result
     from mislab.trace.model import Trace
 
 
@@ -64,7 +65,7 @@ def main(args: argparse.Namespace) -> int:
     settings = Settings.of(
         plugins.resolve(args.strategy), args.rules, args.bounds, args.seed, dict(args.parameter)
     )
-    from mislab import solver
+    from mislab.solving import solver
 
     if args.fast:
         solver.check_fast(settings, record=args.trace is not None)
@@ -116,8 +117,8 @@ def _check_trace_size(graph: IndexedGraph) -> None:
 
 def _read(args: argparse.Namespace) -> IndexedGraph:
     from mislab.graphs.errors import GraphFileError
+    from mislab.graphs.indexed import IndexedGraph
     from mislab.graphs.reading import FORMATS, read_arrays
-    from mislab.indexed import IndexedGraph
 
     path, complement, choices = args.file, args.complement, import_options.chosen(args)
     try:
@@ -173,11 +174,11 @@ def _status_line(describe: Callable[[Any], str]) -> Iterator[Callable[[Any], Non
 
 
 def _searching(progress: Progress) -> str:
-    from mislab.engine import compiler
-    from mislab.network_driver import Reducing
+    from mislab.engine.runtime import compilation
+    from mislab.solving.network_driver import Reducing
 
-    if progress.branches == 0 and not compiler.is_ready():
-        return f"Compiling the solver. That happens once, and takes {compiler.DURATION}."
+    if progress.branches == 0 and not compilation.is_ready():
+        return f"Compiling the solver. That happens once, and takes {compilation.DURATION}."
     doing = f"{progress.branches:,} branches"
     if isinstance(progress, Reducing):
         doing = f"reducing, {progress.vertices_left:,} vertices left"

@@ -7,8 +7,8 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from itertools import combinations
 
-from mislab.custom import View
-from mislab.settings import CustomStrategy, Settings
+from mislab.catalog.settings import CustomStrategy, Settings
+from mislab.solving.custom import View
 
 
 @dataclass(frozen=True)

@@ -10,9 +10,9 @@ from pathlib import Path
 
 import networkx as nx
 
-from mislab import solver
 from mislab.course.ideas import IDEAS, Idea
-from mislab.result import Result
+from mislab.solving import solver
+from mislab.solving.result import Result
 
 FILE = Path(__file__).with_name("levels.json")
 

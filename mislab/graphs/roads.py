@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from mislab.indexed import IndexedGraph
+from mislab.graphs.indexed import IndexedGraph
 
 #: The share of a square grid's edges that are roads, in open country and in the middle of a town.
 COUNTRY, TOWN = 0.52, 1.0

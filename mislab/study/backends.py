@@ -21,7 +21,7 @@ import cloudpickle
 import loky
 import psutil
 
-from mislab.custom import StrategyError
+from mislab.solving.custom import StrategyError
 from mislab.study.errors import StudyError
 from mislab.study.fingerprint import is_users_own
 from mislab.study.loop import Failure, Outcomes, attempt, one_by_one

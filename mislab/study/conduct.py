@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Protocol
 
-from mislab.engine import compiler
+from mislab.engine.runtime import compilation
 from mislab.study import backends
 from mislab.study.errors import StudyError
 from mislab.study.journal import Journal
@@ -63,7 +63,7 @@ def _backend(
 ) -> Backend:
     if scheduler is not None:
         return partial(backends.run_on_cluster, scheduler=scheduler, note=note)
-    if not compiler.is_ready():
-        note(f"Compiling the solver. That takes {compiler.DURATION}, once.")
-        compiler.ensure_ready()
+    if not compilation.is_ready():
+        note(f"Compiling the solver. That takes {compilation.DURATION}, once.")
+        compilation.ensure_ready()
     return partial(backends.run_locally, workers=backends.workers_for(runs, jobs))

@@ -8,8 +8,8 @@ import numbers
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from mislab import plugins
-from mislab.settings import STRATEGIES, TARGETED, CustomStrategy, Settings
+from mislab.catalog.settings import STRATEGIES, TARGETED, CustomStrategy, Settings
+from mislab.solving import plugins
 from mislab.study.errors import StudyError
 from mislab.study.instances import Instance, printable
 from mislab.study.profiles import BASELINE

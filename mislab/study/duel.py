@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 
 import networkx as nx
 
-from mislab import solver
-from mislab.result import Progress
-from mislab.settings import Settings
+from mislab.catalog.settings import Settings
+from mislab.solving import solver
+from mislab.solving.result import Progress
 from mislab.study.reason import Tally, reason
 from mislab.trace.outline import KINDS, Outline
 

@@ -23,6 +23,11 @@ _LIBRARIES = (
     site.getusersitepackages(),
     str(Path(__file__).parents[1]),
 )
+#: Stored fingerprints name mislab's public classes and functions by these modules.
+_RELEASED_MODULES = {
+    "mislab.catalog.settings": "mislab.settings",
+    **{f"mislab.solving.{name}": f"mislab.{name}" for name in ("custom", "result", "solver")},
+}
 
 
 def fingerprint(strategy: object) -> str:
@@ -54,7 +59,7 @@ def _describe(value: Any, above: tuple[int, ...]) -> object:
 def _parts(value: Any) -> list[Any] | None:
     """What a value is made of, or None if its `repr` says all."""
     if isinstance(value, FunctionType | type) and _is_from_library(value):
-        return [value.__module__, value.__qualname__]
+        return [_RELEASED_MODULES.get(value.__module__, value.__module__), value.__qualname__]
     match value:
         case FunctionType():
             cells = [cell.cell_contents for cell in value.__closure__ or ()]

@@ -11,7 +11,7 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
-from mislab.indexed import IndexedGraph
+from mislab.graphs.indexed import IndexedGraph
 
 DEFAULT_CLASS = "graphs"
 

@@ -11,7 +11,7 @@ from collections import Counter
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from mislab.custom import StrategyError
+from mislab.solving.custom import StrategyError
 from mislab.study.runs import Agreement, Key, Run, Task
 
 

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from mislab.catalog.settings import Settings
+from mislab.engine.statistics import Statistics
 from mislab.graphs.errors import counted
-from mislab.result import Result, Statistics
-from mislab.settings import Settings
+from mislab.solving.result import Result
 from mislab.trace.outline import KINDS, Outline
 
 #: Two shares of the branchings are worth a sentence if they lie this far apart.

@@ -9,11 +9,12 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
-from mislab import solver
+from mislab.catalog.settings import BOUNDS, RULES, Settings
 from mislab.engine.runtime import bisection
 from mislab.engine.runtime.build import FROZEN_VERTICES
-from mislab.result import Progress, Result, Statistics
-from mislab.settings import BOUNDS, RULES, Settings
+from mislab.engine.statistics import Statistics
+from mislab.solving import solver
+from mislab.solving.result import Progress, Result
 from mislab.study.errors import DisagreementError
 from mislab.study.fingerprint import fingerprint
 from mislab.study.instances import Instance

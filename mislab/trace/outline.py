@@ -13,8 +13,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from mislab.result import MARKS
 from mislab.trace.replay import Step
+from mislab.trace.skeleton import MARKS
 
 Numbers = NDArray[np.int32]
 

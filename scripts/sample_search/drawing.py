@@ -8,7 +8,7 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
-from mislab.placement import ASPECT, place
+from mislab.graphs.placement import ASPECT, place
 
 Points = NDArray[np.complex128]
 Floats = NDArray[np.float64]

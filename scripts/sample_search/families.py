@@ -8,8 +8,8 @@ from random import Random
 
 import networkx as nx
 
-from mislab.settings import Settings
-from mislab.solver import run
+from mislab.catalog.settings import Settings
+from mislab.solving.solver import run
 
 
 def sparse(random: Random, order: int, degrees: tuple[int, ...]) -> nx.Graph:

@@ -10,8 +10,8 @@ from random import Random
 
 import networkx as nx
 
-from mislab.settings import Settings
-from mislab.solver import run
+from mislab.catalog.settings import Settings
+from mislab.solving.solver import run
 from mislab.trace.model import Choice, Trace
 from sample_search.drawing import Positions, tidy
 from sample_search.families import glued, kernels, mutated, sparse

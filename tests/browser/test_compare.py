@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import mislab
-from mislab.settings import RULES
+from mislab.catalog.settings import RULES
 from mislab.study.api import compare
 from mislab.trace.outline import Outline
 from tests.browser.downloads import download

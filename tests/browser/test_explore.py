@@ -6,8 +6,8 @@ import networkx as nx
 from playwright.sync_api import expect
 
 import mislab
-from mislab.settings import Settings
-from mislab.solver import run
+from mislab.catalog.settings import Settings
+from mislab.solving.solver import run
 from mislab.trace import storage
 from tests.browser.downloads import download
 

@@ -8,9 +8,9 @@ from playwright.sync_api import expect
 
 import mislab
 from mislab.cli.main import main
-from mislab.ui.course import figures, site
-from mislab.ui.learn import exercises
-from mislab.ui.learn.path import LESSONS
+from mislab.course import exercises
+from mislab.course.lessons.path import LESSONS
+from mislab.views import figures, site
 
 LECTURE = """mislab lecture 1
 title: <b>Mine</b>

@@ -4,8 +4,9 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from mislab.ui.learn import assets, exercises
-from mislab.ui.learn.path import LESSONS
+from mislab.course import exercises
+from mislab.course.lessons.path import LESSONS
+from mislab.views import assets
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 
@@ -148,7 +149,7 @@ def test_a_cover_earns_its_tick_with_no_server_whatever_was_stored(page, tmp_pat
     data = json.dumps(exercises.data("clique-cover", [0]))
     (tmp_path / "page.html").write_text(
         f"<meta charset=utf-8><body><script>localStorage['mislab-progress'] = {json.dumps(stored)};"
-        f"{assets.library()} new MislabLearn.Exercise(document.body).update({data})</script>",
+        f"{assets.learn_library()} new MislabLearn.Exercise(document.body).update({data})</script>",
         encoding="utf-8",
     )
     page.goto((tmp_path / "page.html").as_uri())

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import mislab
-from mislab.ui.player import offline
+from mislab.views.player import offline
 from tests.browser.maps import ink, pixels, share_of
 from tests.browser.test_explore import Player, branchings, open_player, upload
 

@@ -10,13 +10,13 @@ import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
-from mislab import solver
+from mislab.catalog.settings import TARGETED, Settings
 from mislab.graphs.errors import AmbiguousFileError
 from mislab.graphs.reading import read_bytes
 from mislab.graphs.samples import samples
-from mislab.settings import TARGETED, Settings
-from mislab.ui import links
-from mislab.ui.current import CurrentGraph
+from mislab.solving import solver
+from mislab.views import links
+from mislab.views.current import CurrentGraph
 
 
 def upload(page, name, data):

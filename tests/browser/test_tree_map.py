@@ -6,22 +6,20 @@ import pytest
 from playwright.sync_api import expect
 
 import mislab
-from mislab import solver
-from mislab.settings import Settings
+from mislab.catalog.settings import Settings
+from mislab.solving import solver
 from mislab.trace.outline import Outline
-from mislab.trace.tree import SearchTree
-from mislab.ui import linker
-from mislab.ui.maps import pair
-from mislab.ui.player import assets
+from mislab.views import assets
+from mislab.views.player.tree import SearchTree
 from tests.browser.maps import ink, pixels, share_of
 
-MAP = linker.script(pair.MODULE.with_name("tree-map.mjs"))
+MAP = assets.script("trees/tree-map.mjs")
 ORANGE, BLUE, GREEN, SKY = (201, 79, 0), (0, 104, 168), (0, 128, 92), (124, 196, 238)
 
 
 def mount(page):
     page.set_content(
-        f"<style>{assets.static('theme.css')}</style><body style='margin: 0'>"
+        f"<style>{assets.text('player/theme.css')}</style><body style='margin: 0'>"
         "<div class='player' style='width: 380px; height: 300px'></div>"
     )
     page.add_script_tag(

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from mislab import solver
 from mislab.cli.main import main
+from mislab.solving import solver
 from mislab.trace import storage
 
 TALKATIVE = """

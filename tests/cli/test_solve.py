@@ -7,9 +7,9 @@ import sys
 import networkx as nx
 import pytest
 
-from mislab import plugins, solver
 from mislab.cli.main import main
 from mislab.graphs.writers import to_dimacs
+from mislab.solving import plugins, solver
 
 
 @pytest.fixture

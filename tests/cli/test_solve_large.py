@@ -6,11 +6,11 @@ import sys
 import networkx as nx
 import pytest
 
-from mislab import network_driver, solver
 from mislab.cli import solve
 from mislab.cli.main import main
 from mislab.graphs.writers import to_dimacs
-from mislab.network_driver import Reducing
+from mislab.solving import network_driver, solver
+from mislab.solving.network_driver import Reducing
 
 
 @pytest.fixture

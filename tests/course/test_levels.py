@@ -4,10 +4,10 @@ from random import Random
 import networkx as nx
 import pytest
 
-from mislab import solver
+from mislab.course.lessons.path import LESSONS
 from mislab.course.levels import choices, level_named, levels
+from mislab.solving import solver
 from mislab.trace.verify import verify
-from mislab.ui.learn.path import LESSONS
 
 every_level = pytest.mark.parametrize("level", levels().values(), ids=list(levels()))
 

@@ -7,12 +7,12 @@ import pytest
 
 import mislab
 from benchmarks.soak import independence_number
-from mislab import fast
-from mislab.driver import Clock
 from mislab.engine.dense import covering, refuting
 from mislab.engine.dense import search as dense_search
 from mislab.engine.sets import listed
-from mislab.indexed import IndexedGraph
+from mislab.graphs.indexed import IndexedGraph
+from mislab.solving import fast
+from mislab.solving.driver import Clock
 
 
 def fast_result(graph, form="compiled", cancel=None):

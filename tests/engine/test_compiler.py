@@ -7,19 +7,18 @@ import networkx as nx
 import pytest
 
 import mislab
-from mislab import solver
-from mislab.engine import compiler
-from mislab.engine.runtime import cache
+from mislab.engine.runtime import cache, compilation
 from mislab.engine.runtime.native import machine_code
+from mislab.solving import solver
 
 
 @pytest.fixture
 def not_compiled(monkeypatch):
     """The compiler seems not to have run. The list gets an entry when a search waits for it."""
-    compiler.ensure_ready()
+    compilation.ensure_ready()
     waits = []
-    monkeypatch.setattr(compiler, "is_ready", lambda: False)
-    monkeypatch.setattr(compiler, "wait", lambda go_on: waits.append(1) or go_on())
+    monkeypatch.setattr(compilation, "is_ready", lambda: False)
+    monkeypatch.setattr(compilation, "wait", lambda go_on: waits.append(1) or go_on())
     return waits
 
 
@@ -30,7 +29,7 @@ def test_a_short_search_does_not_wait_for_the_compiler(not_compiled):
 
 def test_many_short_searches_start_the_compiler(not_compiled, monkeypatch):
     starts = []
-    monkeypatch.setattr(compiler, "start_in_background", lambda: starts.append(1))
+    monkeypatch.setattr(compilation, "start_in_background", lambda: starts.append(1))
     for spent, expected in ((0, []), (solver.UNCOMPILED_SECONDS, [1])):
         monkeypatch.setattr(solver, "_uncompiled_seconds", spent)
         mislab.solve(nx.petersen_graph())
@@ -45,7 +44,7 @@ def test_a_long_search_moves_to_the_compiled_engine_and_repeats_no_step(not_comp
     def lose_patience(_):
         stored.append(len(store))
         if len(store) > 20:
-            monkeypatch.setattr("mislab.driver.Clock.seconds", lambda _: 100)
+            monkeypatch.setattr("mislab.solving.driver.Clock.seconds", lambda _: 100)
 
     settings = solver.Settings.of()
     result = solver.run(graph, settings, record=True, store=store, progress=lose_patience)
@@ -89,16 +88,16 @@ def test_the_cache_is_keyed_on_every_source_and_on_the_processor(monkeypatch, tm
 @pytest.fixture
 def new_process(monkeypatch, tmp_path):
     """Forgets the engine, as a new process would. The list gets an entry for each compile."""
-    compiler.ensure_ready()
-    code, compiles = compiler._code, []
+    compilation.ensure_ready()
+    code, compiles = compilation._code, []
     monkeypatch.setenv("MISLAB_CACHE_DIR", str(tmp_path / "cache"))
     monkeypatch.setattr(machine_code, "build", lambda _: compiles.append(1) or code)
 
     def new_process():
-        monkeypatch.setattr(compiler, "_code", None)
-        monkeypatch.setattr(compiler, "_entries", {})
-        monkeypatch.setattr(compiler, "start_in_background", lambda: None)
-        was_ready = compiler.is_ready()
+        monkeypatch.setattr(compilation, "_code", None)
+        monkeypatch.setattr(compilation, "_entries", {})
+        monkeypatch.setattr(compilation, "start_in_background", lambda: None)
+        was_ready = compilation.is_ready()
         result = solver.run(nx.petersen_graph(), solver.Settings.of(), engine="compiled")
         assert (result.size, result.compiled) == (4, True)
         return was_ready, len(compiles)
@@ -140,8 +139,8 @@ def test_a_cache_is_used_without_writing_to_it(new_process, monkeypatch):
 
 
 def test_the_compiling_process_hands_its_code_over(monkeypatch):
-    compiler.ensure_ready()
-    code = compiler._code
-    monkeypatch.setattr(compiler, "_code", None)
-    compiler._compile_elsewhere()
-    assert compiler._code == code
+    compilation.ensure_ready()
+    code = compilation._code
+    monkeypatch.setattr(compilation, "_code", None)
+    compilation._compile_elsewhere()
+    assert compilation._code == code

@@ -8,8 +8,8 @@ import pytest
 
 import mislab
 from benchmarks.soak import random_case
-from mislab.settings import Settings
-from mislab.solver import run
+from mislab.catalog.settings import Settings
+from mislab.solving.solver import run
 
 REASONS = {
     "max-degree": {"max-degree"},

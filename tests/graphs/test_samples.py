@@ -9,9 +9,9 @@ import networkx as nx
 import pytest
 
 import mislab
+from mislab.catalog.settings import TARGETED, Settings
 from mislab.graphs.samples import FOLDER
-from mislab.settings import TARGETED, Settings
-from mislab.solver import run
+from mislab.solving.solver import run
 from mislab.trace.verify import verify
 
 SAMPLES = mislab.samples()

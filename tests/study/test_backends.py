@@ -14,7 +14,7 @@ import pytest
 
 import mislab
 from mislab.cli.main import main
-from mislab.engine import compiler
+from mislab.engine.runtime import compilation
 from mislab.graphs.writers import to_dimacs
 from mislab.study.api import StudyError, read_runs
 
@@ -35,8 +35,8 @@ def troubled(view):
 @pytest.fixture
 def command(tmp_path, monkeypatch):
     """Write three graphs and a plug-in. Returns the arguments of a study of 12 runs."""
-    compiler.ensure_ready()
-    monkeypatch.setattr("mislab.plugins._loaded", {})
+    compilation.ensure_ready()
+    monkeypatch.setattr("mislab.solving.plugins._loaded", {})
 
     def write(trouble):
         (tmp_path / "graphs").mkdir()
@@ -162,7 +162,7 @@ def dask(*arguments, folder, bare):
 
 
 def test_only_the_workers_of_a_cluster_need_mislab(tmp_path, capsys):
-    compiler.ensure_ready()
+    compilation.ensure_ready()
     file, out = tmp_path / "scheduler.json", tmp_path / "runs.csv"
     with dask("scheduler", "--port=0", folder=tmp_path, bare=True):
         wait_until(lambda: file.exists() and file.read_text().endswith("}"))

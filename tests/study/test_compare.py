@@ -5,10 +5,10 @@ import pandas as pd
 import pytest
 
 import mislab
-from mislab import solver
 from mislab.cli.main import main
 from mislab.graphs.errors import GraphFileWarning
 from mislab.graphs.writers import to_dimacs
+from mislab.solving import solver
 from mislab.study.api import DisagreementError, StudyError, read_runs
 from mislab.study.journal import Journal
 

@@ -25,7 +25,7 @@ def test_the_custom_strategy_example(repository, tmp_path, monkeypatch, capsys):
     (tmp_path / "mine.py").write_text(plugin)
     monkeypatch.chdir(tmp_path)
     monkeypatch.syspath_prepend(tmp_path)
-    monkeypatch.setattr("mislab.plugins._loaded", {})
+    monkeypatch.setattr("mislab.solving.plugins._loaded", {})
     names = {}
     exec(usage, names)
     del sys.modules["mine"]

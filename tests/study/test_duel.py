@@ -2,7 +2,7 @@ import networkx as nx
 import pytest
 
 import mislab
-from mislab.settings import Settings
+from mislab.catalog.settings import Settings
 from mislab.study.duel import duel
 from mislab.trace.replay import path_to
 

@@ -10,9 +10,9 @@ import networkx as nx
 import pytest
 
 import mislab
-from mislab import solver
 from mislab.cli.main import main
 from mislab.graphs.writers import to_dimacs
+from mislab.solving import solver
 from mislab.study.api import StudyError, read_runs
 from mislab.study.design import Design
 from mislab.study.instances import Instance
@@ -103,7 +103,7 @@ def test_a_search_that_was_cut_short_is_no_finished_run_though_its_set_meets_its
         cancel()
         return lucky
 
-    monkeypatch.setattr("mislab.solver.run", search)
+    monkeypatch.setattr("mislab.solving.solver.run", search)
     assert (lucky.optimal, execute(task).optimal) == (True, False)
     assert execute(task, cancel=lambda: True) is None
 
@@ -111,7 +111,7 @@ def test_a_search_that_was_cut_short_is_no_finished_run_though_its_set_meets_its
 def test_compare_counts_the_search_that_it_draws(monkeypatch):
     (task,) = Design.of("twin").tasks([Instance.of(GRAPHS["40.col"], "g")])
     plain = execute(task)
-    monkeypatch.setattr("mislab.solver.FIRST_PASS_VERTICES", 10)
+    monkeypatch.setattr("mislab.solving.solver.FIRST_PASS_VERTICES", 10)
     drawn, passes = task.as_drawn(), []
     real = solver.NetworkDriver
     monkeypatch.setattr(solver, "NetworkDriver", lambda *a, **k: passes.append(1) or real(*a, **k))

@@ -6,14 +6,14 @@ import networkx as nx
 import pytest
 
 import mislab
-from mislab.engine import compiler
+from mislab.engine.runtime import compilation
 from mislab.study.design import Design
 from mislab.study.instances import Instance
 from mislab.study.runs import execute
 from mislab.study.summary import Spread, summarise
 from mislab.ui.compare.sweep import sweep_chart
-from mislab.ui.races.bars import bars
 from mislab.ui.races.batch import Runner
+from mislab.views.charts.bars import bars
 
 GRAPH = nx.random_regular_graph(5, 30, seed=1)
 
@@ -36,10 +36,10 @@ def tasks(strategies, name="g", **options):
 
 
 def test_branches_come_before_the_compiler_and_times_only_after_it(monkeypatch):
-    compiler.ensure_ready()
+    compilation.ensure_ready()
     ready = threading.Event()
-    monkeypatch.setattr(compiler, "is_ready", ready.is_set)
-    monkeypatch.setattr(compiler, "wait", lambda go_on: ready.set() or True)
+    monkeypatch.setattr(compilation, "is_ready", ready.is_set)
+    monkeypatch.setattr(compilation, "wait", lambda go_on: ready.set() or True)
     context = Context()
     final = Runner(context, reuse=False).run(tasks(["max-degree", "funnel"]))
     early = next(batch for batch in context.reports if "times will follow" in batch.doing)
@@ -59,7 +59,7 @@ def test_a_failing_strategy_is_named_and_the_others_go_on():
 
 
 def test_a_stopped_job_keeps_its_runs_and_they_are_reused_under_the_askers_name():
-    compiler.ensure_ready()
+    compilation.ensure_ready()
     first = Runner(Context(stop_after=3), reuse=True).run(tasks(["twin", "funnel"], "private"))
     second = Runner(Context(), reuse=True).run(tasks(["twin", "funnel"], "mine"))
     assert [run.seconds for run in first.runs] == [run.seconds for run in second.runs[:3]]
@@ -69,7 +69,7 @@ def test_a_stopped_job_keeps_its_runs_and_they_are_reused_under_the_askers_name(
 
 
 def test_a_hopeless_comparison_ends_after_one_numbering():
-    compiler.ensure_ready()
+    compilation.ensure_ready()
     hard = Instance.of(nx.random_regular_graph(10, 300, seed=1), "hard")
     planned = Design.of(["max-degree", "twin"], seeds=5, time_limit=0.01).tasks([hard])
     batch = Runner(Context(), reuse=True).run(planned, give_up_after=2)

@@ -13,7 +13,7 @@ from streamlit.web.server.server_util import is_url_from_allowed_origins
 
 from benchmarks.live import running_server
 from mislab.cli import arguments
-from mislab.ui.server import origins
+from mislab.server import origins
 
 PUBLIC = "https://uni.test"
 HANDSHAKE = {

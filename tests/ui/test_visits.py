@@ -5,8 +5,8 @@ from unittest.mock import Mock
 
 import pytest
 
-from mislab import hosting
-from mislab.ui import memory, visits
+from mislab.server import hosting, memory
+from mislab.ui import visits
 
 
 class Held:

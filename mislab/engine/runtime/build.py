@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from mislab import catalog
 from mislab.catalog.score import WEIGHTS
+from mislab.catalog.settings import Settings
 from mislab.engine.graph import touch
 from mislab.engine.runtime import switches
 from mislab.engine.runtime.fields import cold, fields, words_for
@@ -15,7 +16,6 @@ from mislab.engine.runtime.registry import TARGETS
 from mislab.engine.sets import NONE, only
 from mislab.engine.state import Graph, Search
 from mislab.engine.strategies.random import MODULUS
-from mislab.settings import Settings
 
 # The next three decide when a rule looks at a vertex again, so released searches depend on them.
 #: Each graph of the ladder holds a multiple of RUNG vertices, and at most SHRINK of the one before.

@@ -15,7 +15,7 @@ from mislab.engine.runtime.native.machine_code import processor
 
 PACKAGE = Path(__file__).parents[2]
 #: Besides the engine's own files, these give it tables.
-TABLES = ("catalog", "result.py")
+TABLES = ("catalog", "trace/skeleton.py")
 
 
 @cache

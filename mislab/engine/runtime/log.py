@@ -9,7 +9,7 @@ from typing import Any
 from mislab.engine.runtime.fields import cold
 from mislab.engine.sets import NONE, VertexSet, members
 from mislab.engine.state import Graph, Search
-from mislab.result import MARKS
+from mislab.trace.skeleton import MARKS
 
 
 def note(g: Graph, part: str = "", **values: Any) -> None:

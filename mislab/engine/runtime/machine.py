@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from mislab.engine import compiler
+from mislab.catalog.settings import Settings
 from mislab.engine.constraints import present, still_needed
-from mislab.engine.runtime import build, switches
+from mislab.engine.runtime import build, compilation, switches
 from mislab.engine.runtime.memory import Caller, Form, lengthen
 from mislab.engine.runtime.recorder import Recorder
 from mislab.engine.runtime.registry import TARGETS
@@ -20,8 +20,7 @@ from mislab.engine.runtime.standing import bound_so_far, size_so_far, solution_s
 from mislab.engine.search import search
 from mislab.engine.sets import NONE, VertexSet, members
 from mislab.engine.state import Graph
-from mislab.result import Statistics
-from mislab.settings import Settings
+from mislab.engine.statistics import Statistics
 from mislab.trace.replay import Step
 
 #: The time between two pauses that the budget is steered towards.
@@ -65,7 +64,7 @@ class Machine:
         self.compiled = form == "compiled"
         self._settings, self._recorder = settings, recorder
         self._s = build.build(n, edges, settings, form, recorder is not None, bool(skeleton), names)
-        self._call = Caller(self._s, compiler.ensure_ready() if self.compiled else None)
+        self._call = Caller(self._s, compilation.ensure_ready() if self.compiled else None)
         self._skeleton = [np.zeros(0, np.int32)]
         self._has_room = skeleton if callable(skeleton) else lambda _: True
         self._budget = FIRST_BUDGET * (100 if self.compiled else 1)

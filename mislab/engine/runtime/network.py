@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from mislab.engine import compiler
 from mislab.engine.first_pass.changes import lift_to_input
 from mislab.engine.first_pass.greedy import greedy_cover, greedy_set
 from mislab.engine.first_pass.kernel import list_edges, number_components
@@ -18,12 +17,11 @@ from mislab.engine.first_pass.reducing import reduce_network
 from mislab.engine.first_pass.state import ALIVE, LP, RULES, Network
 from mislab.engine.first_pass.swapping import swap_around
 from mislab.engine.first_pass.sweep import sweep_edges
+from mislab.engine.runtime import compilation
 from mislab.engine.runtime.fields import BITS, fields
 from mislab.engine.runtime.memory import Caller, Form, new_record, shared_list
 from mislab.engine.sets import NONE
-
-#: For each vertex, whether it is in some set.
-Flags = NDArray[np.bool_]
+from mislab.graphs.indexed import Flags
 
 #: The entries of rows that are read between two pauses: some hundredths of a second's worth.
 COMPILED_BUDGET = 400_000
@@ -47,7 +45,7 @@ class NetworkMachine:
         self._form = form
         self._slice = COMPILED_BUDGET if form == "compiled" else PLAIN_BUDGET
         self._net = net = new_record(Network, form)
-        self._caller = Caller(net, compiler.ensure_ready() if form == "compiled" else None)
+        self._caller = Caller(net, compilation.ensure_ready() if form == "compiled" else None)
         self._arrays: dict[str, NDArray[Any]] = {}
         m = len(edges)
         net.n, net.alive, net.m, net.buckets = n, n, m, (n + m // 4) | 1

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from mislab import catalog
-from mislab.settings import AIMING
+from mislab.catalog.settings import AIMING
 from mislab.trace.explain import constraints
 from mislab.trace.explain.choices import target_of
 from mislab.trace.explain.model import Moment

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from mislab.settings import BASELINES, Settings
+from mislab.catalog.settings import BASELINES, Settings
 from mislab.trace.verify.candidates import FINDERS, check_candidates
 from mislab.trace.verify.definitions import Graph, highest_rated, mirrors
 from mislab.trace.verify.fields import Record, require, row_of

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from mislab.settings import REDUCTIONS, Settings
+from mislab.catalog.settings import REDUCTIONS, Settings
 from mislab.trace.verify import constraints
 from mislab.trace.verify.bounds import check_bound
 from mislab.trace.verify.choices import check_ask, check_branch

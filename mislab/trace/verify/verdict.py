@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-from mislab.settings import PARAMETERS, Settings, SettingsError
+from mislab.catalog.settings import PARAMETERS, Settings, SettingsError
 from mislab.trace.verify.definitions import Graph, require_independent
 from mislab.trace.verify.effects import Effects, check_effects
 from mislab.trace.verify.fields import FalseStep, Record, require, require_same

@@ -7,9 +7,12 @@ from collections.abc import Sequence
 import pandas as pd
 import streamlit as st
 
+from mislab import catalog
+from mislab.catalog import presets
+from mislab.catalog.settings import PARAMETERS
 from mislab.graphs.errors import counted
-from mislab.settings import PARAMETERS
-from mislab.solver import MAX_VERTICES
+from mislab.server.work import Job, JobContext
+from mislab.solving.solver import MAX_VERTICES
 from mislab.study import table, verdict
 from mislab.study.design import Design
 from mislab.study.instances import Instance
@@ -17,14 +20,15 @@ from mislab.study.profiles import BASELINE
 from mislab.study.summary import Summary, summarise, winner
 from mislab.ui import jobs
 from mislab.ui.compare import parting, sweep, trees, why
-from mislab.ui.current import CurrentGraph
-from mislab.ui.network import lesson
-from mislab.ui.races import entrants, style
-from mislab.ui.races.bars import bars
+from mislab.ui.learn import large_networks
+from mislab.ui.races import entrants
 from mislab.ui.races.batch import Batch, Runner, follow
-from mislab.ui.shell import frame, visitor
-from mislab.ui.text import literal
-from mislab.ui.widgets import controls, presets
+from mislab.ui.shell import layout, visitor
+from mislab.ui.widgets import charts, controls
+from mislab.ui.widgets.rules import rules_popover
+from mislab.views.charts.bars import bars
+from mislab.views.current import CurrentGraph
+from mislab.views.text import literal
 
 SLOT = "compare"
 #: Up to this size, the comparison starts without a click.
@@ -34,16 +38,16 @@ TRIVIAL_BRANCHES = 3
 
 
 def render() -> None:
-    frame.begin("compare")
+    layout.begin("compare")
     with controls.row():
         controls.graph_picker()
-        controls.rules_popover()
+        rules_popover()
         design = entrants.design_controls("compare", numberings=10)
         current = visitor.current_graph()
         job = _job(current, design)
     if len(current.graph) > MAX_VERTICES:
         st.caption(f"Trees are drawn for graphs of up to {MAX_VERTICES:,} vertices.")
-        lesson.link()
+        large_networks.link()
     if job is None:
         st.info(
             f"With {current.counts}, this graph may take a while. Press **Run** for "
@@ -61,7 +65,7 @@ def render() -> None:
         _redraw_on_news(job, design, _stage(summaries, design))
 
 
-def _job(current: CurrentGraph, design: Design) -> jobs.Job[Batch] | None:
+def _job(current: CurrentGraph, design: Design) -> Job[Batch] | None:
     """Show the Run button, and start the comparison if it is pressed or not needed."""
     key = (current.key, current.name, design)
     earlier = jobs.current(SLOT, key)
@@ -75,7 +79,7 @@ def _job(current: CurrentGraph, design: Design) -> jobs.Job[Batch] | None:
     # Running a finished comparison again measures its times afresh; a stopped one is continued.
     afresh = pressed and earlier is not None and earlier.done and not earlier.stopped
 
-    def work(context: jobs.JobContext) -> Batch:
+    def work(context: JobContext) -> Batch:
         tasks = [task.as_drawn() for task in design.tasks([Instance.of(graph, current.name)])]
         return Runner(context, reuse=not afresh).run(tasks, give_up_after=len(design.strategies))
 
@@ -89,7 +93,7 @@ def _stage(summaries: Sequence[Summary], design: Design) -> list[int]:
 
 
 @st.fragment(run_every=1.5)
-def _redraw_on_news(job: jobs.Job[Batch], design: Design, drawn: list[int]) -> None:
+def _redraw_on_news(job: Job[Batch], design: Design, drawn: list[int]) -> None:
     """Drawing takes time from the runs, so it is not done after each."""
     if _stage(summarise((job.progress or Batch()).runs), design) != drawn:
         st.rerun()
@@ -115,7 +119,7 @@ def _results(
         else:
             headline, rest = verdict.parts(summaries, focus)
             reason = trees.reason_for(current, design, subject, shown) if subject else ""
-            style.verdict(headline, " ".join(filter(None, (reason, rest))), "compare-verdict")
+            charts.verdict(headline, " ".join(filter(None, (reason, rest))), "compare-verdict")
     _chart(summaries, design)
     if branches:
         _details(summaries, current, design, shown, reason)
@@ -150,7 +154,7 @@ def _offer_fewer_rules(summaries: Sequence[Summary]) -> None:
 
 def _changed_parameters(design: Design) -> str:
     return "".join(
-        f" {controls.strategy_title(strategy)} runs with {name} = {value:g}."
+        f" {catalog.strategy_title(strategy)} runs with {name} = {value:g}."
         for strategy, settings in design.strategies.items()
         for name, value in settings.parameters.items()
         if value != PARAMETERS[strategy][name].default
@@ -180,7 +184,7 @@ def _details(
 def _numbers(summaries: Sequence[Summary]) -> None:
     rows = [
         {
-            "Strategy": controls.strategy_title(s.strategy),
+            "Strategy": catalog.strategy_title(s.strategy),
             "Set size": s.size,
             "Least branches": s.branches.least,
             "Median": s.branches.median,

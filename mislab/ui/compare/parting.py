@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import streamlit as st
 
-from mislab import solver
+from mislab.catalog.settings import Settings
 from mislab.graphs.errors import counted
-from mislab.settings import Settings
+from mislab.server.work import JobContext
+from mislab.solving import solver
 from mislab.study.design import Design
 from mislab.study.duel import Fork
 from mislab.trace.model import Trace
-from mislab.ui import jobs, player
+from mislab.ui import jobs
 from mislab.ui.compare.trees import Shown
-from mislab.ui.current import CurrentGraph
 from mislab.ui.shell import visitor
-from mislab.ui.text import literal
+from mislab.ui.widgets import player
+from mislab.views.current import CurrentGraph
+from mislab.views.text import literal
 
 #: A close-up plays at most so many steps, and is made only if it starts within `_LATEST`.
 _STEPS, _LATEST = 3_000, 50_000
@@ -79,7 +81,7 @@ def _close_up(
     if steps.start > _LATEST:
         return
 
-    def record(context: jobs.JobContext) -> Trace | None:
+    def record(context: JobContext) -> Trace | None:
         return solver.run(
             current.graph,
             settings,

@@ -8,17 +8,19 @@ from dataclasses import replace
 import plotly.graph_objects as go
 import streamlit as st
 
-from mislab.settings import PARAMETERS, Settings, SettingsError
+from mislab.catalog import strategy_title
+from mislab.catalog.settings import PARAMETERS, Settings, SettingsError
+from mislab.server.work import Job, JobContext
 from mislab.study.design import Design
 from mislab.study.instances import Instance
 from mislab.study.profiles import BASELINE
 from mislab.study.summary import Summary, summarise
 from mislab.ui import jobs
-from mislab.ui.current import CurrentGraph
-from mislab.ui.races import style
 from mislab.ui.races.batch import Batch, Runner, follow
-from mislab.ui.text import literal
-from mislab.ui.widgets.controls import strategy_title
+from mislab.ui.widgets import charts
+from mislab.views.charts import style
+from mislab.views.current import CurrentGraph
+from mislab.views.text import literal
 
 MAX_VALUES = 20
 _SUGGESTED = {
@@ -59,7 +61,7 @@ def render(current: CurrentGraph, design: Design) -> None:
         st.caption(f"{known.meaning}. Press **Sweep** to run each value under every numbering.")
     elif summaries := summarise(follow(job).runs):
         values = [variants[s.strategy].parameters[parameter] for s in summaries[1:]]
-        style.show(sweep_chart(summaries, values, strategy, parameter), "sweep-chart", 360)
+        charts.show(sweep_chart(summaries, values, strategy, parameter), "sweep-chart", 360)
         st.caption(
             f"{known.meaning}. Medians, with the least and the most. "
             f"Numberings: {len(summaries[0].runs)}."
@@ -81,8 +83,8 @@ def _variants(base: Settings, parameter: str, text: str) -> dict[str, Settings]:
     }
 
 
-def _job(current: CurrentGraph, sweep: Design, pressed: bool) -> jobs.Job[Batch] | None:
-    def work(context: jobs.JobContext) -> Batch:
+def _job(current: CurrentGraph, sweep: Design, pressed: bool) -> Job[Batch] | None:
+    def work(context: JobContext) -> Batch:
         instance = Instance.of(current.graph, current.name)
         tasks = [task.as_drawn() for task in sweep.tasks([instance])]
         return Runner(context, reuse=True).run(tasks, timed=False)

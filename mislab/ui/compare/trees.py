@@ -8,21 +8,23 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
-from mislab import catalog, plugins
-from mislab.settings import Settings
+from mislab import catalog
+from mislab.catalog import strategy_title
+from mislab.catalog.presets import PRESETS
+from mislab.catalog.settings import Settings
+from mislab.server.work import Job, JobContext
+from mislab.solving import plugins
 from mislab.study.design import Design
 from mislab.study.duel import Side, duel
 from mislab.study.profiles import BASELINE
 from mislab.ui import jobs
-from mislab.ui.current import CurrentGraph
-from mislab.ui.maps import pair
-from mislab.ui.maps.component import show_pair
 from mislab.ui.races.entrants import menu_title
 from mislab.ui.shell import visitor
-from mislab.ui.text import literal
 from mislab.ui.widgets.binding import bound
-from mislab.ui.widgets.controls import strategy_title
-from mislab.ui.widgets.presets import PRESETS
+from mislab.ui.widgets.two_trees import show_pair
+from mislab.views import tree_pair
+from mislab.views.current import CurrentGraph
+from mislab.views.text import literal
 
 SLOT, REASON_SLOT = "trees", "reason"
 _SAME = "same"
@@ -172,8 +174,8 @@ def _switch(name: str, on: tuple[str, ...]) -> tuple[str, tuple[str, ...]]:
 
 def _job(
     slot: str, current: CurrentGraph, design: Design, entries: tuple[Entry, ...]
-) -> jobs.Job[Shown]:
-    def work(context: jobs.JobContext) -> Shown:
+) -> Job[Shown]:
+    def work(context: JobContext) -> Shown:
         found = duel(
             current.graph,
             *(entry.settings for entry in entries),
@@ -183,9 +185,11 @@ def _job(
             cancel=context.cancelled,
         )
         contenders = [
-            pair.Contender(entry.title, outline, entry.note, side.tally.whole)
+            tree_pair.Contender(entry.title, outline, entry.note, side.tally.whole)
             for entry, outline, side in zip(entries, found.outlines, found.sides, strict=True)
         ]
-        return Shown(entries, found.sides, found.reason, pair.data(contenders, list(current.graph)))
+        return Shown(
+            entries, found.sides, found.reason, tree_pair.data(contenders, list(current.graph))
+        )
 
     return jobs.submit(slot, (current.key, entries, design.time_limit), work)

@@ -10,13 +10,14 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from mislab import catalog
-from mislab.result import Statistics
-from mislab.settings import BASELINES
+from mislab.catalog.settings import BASELINES
+from mislab.engine.statistics import Statistics
 from mislab.study.reason import Tally
 from mislab.study.summary import Summary
 from mislab.ui.compare.trees import Shown
-from mislab.ui.races import style
-from mislab.ui.text import literal, plotly_literal
+from mislab.ui.widgets import charts
+from mislab.views.charts import style
+from mislab.views.text import literal, plotly_literal
 
 #: The left and the right tree: a colour, a hatching and dashes.
 _SIDES = ((style.GREY, "", "dot"), (style.BLUE, "/", "solid"))
@@ -36,23 +37,23 @@ def render(summaries: Sequence[Summary], shown: Shown | None, said: str) -> None
                 st.markdown(literal(shown.reason))
         _two_trees([side.tally for side in shown.sides], shown.titles)
     if any(summary.strategy not in BASELINES for summary in summaries):
-        style.heading("How often did each find a target?", "Elsewhere it fell back to max-degree.")
-        style.show(targets_chart(summaries), "compare-targets", 110 + 28 * len(summaries))
+        charts.heading("How often did each find a target?", "Elsewhere it fell back to max-degree.")
+        charts.show(targets_chart(summaries), "compare-targets", 110 + 28 * len(summaries))
 
 
 def _two_trees(tallies: Sequence[Tally], titles: Sequence[str]) -> None:
     counts, rules = st.columns(2, gap="medium")
     with counts, st.container(key="compare-counts"):
-        style.heading("The two trees in numbers")
+        charts.heading("The two trees in numbers")
         table = pd.DataFrame([_counts(tally) for tally in tallies]).T
         # The same run may be chosen twice, and a table cannot have one heading twice.
         st.table(table.set_axis([literal(titles[0]), f"{literal(titles[1])} "], axis="columns"))
     with rules:
         if any(tally.statistics.removed for tally in tallies):
-            style.heading("What each rule removed", "Vertices per branching.")
-            style.show(rules_chart(tallies, titles), "compare-rules", 340)
-    style.heading("How deep the branchings lie")
-    style.show(depth_chart(tallies, titles), "compare-depths", 260)
+            charts.heading("What each rule removed", "Vertices per branching.")
+            charts.show(rules_chart(tallies, titles), "compare-rules", 340)
+    charts.heading("How deep the branchings lie")
+    charts.show(depth_chart(tallies, titles), "compare-depths", 260)
 
 
 def _counts(tally: Tally) -> dict[str, str]:

@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
-from pathlib import Path
-
 import streamlit as st
 
 from mislab.course import PROBLEM
-from mislab.ui import linker, links
 from mislab.ui.shell import visitor
+from mislab.views import assets, links
 
-_STATIC = Path(__file__).parent / "static"
-_STYLE = (_STATIC / "front-door.css").read_text(encoding="utf-8")
-_SCRIPT = linker.component(_STATIC / "front-door.mjs")
+_STYLE = assets.text("explore/front-door.css")
+_SCRIPT = assets.component("explore/front-door.mjs")
 #: By the page that each leads to.
 _WAYS = {"learn": "Learn it", "explore": "Watch the solver", "graphs": "Bring a graph"}
 

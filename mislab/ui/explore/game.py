@@ -4,30 +4,31 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import partial
-from pathlib import Path
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from mislab import plugins, solver
+from mislab import catalog
+from mislab.catalog.settings import Settings
 from mislab.course.ideas import IDEAS
-from mislab.result import Result
-from mislab.settings import Settings
+from mislab.server.exploring import play
+from mislab.server.work import JobContext
+from mislab.solving import plugins, solver
+from mislab.solving.result import Result
 from mislab.trace.explain.words import count
-from mislab.trace.frames import first_drawable_step
-from mislab.ui import jobs, links
-from mislab.ui.current import CurrentGraph
+from mislab.ui import jobs
 from mislab.ui.explore import notes, watch
-from mislab.ui.explore.search import play
 from mislab.ui.explore.shown import Shown
-from mislab.ui.player.showing import Score
 from mislab.ui.shell import visitor
-from mislab.ui.text import literal
-from mislab.ui.widgets import controls
+from mislab.views import assets, links
+from mislab.views.current import CurrentGraph
+from mislab.views.player.frames import first_drawable_step
+from mislab.views.player.showing import Score
+from mislab.views.text import literal
 
 #: Each strategy's time in the final comparison.
 RIVAL_SECONDS = 5
-_STYLE = Path(__file__).parent / "static" / "game.css"
+_STYLE = assets.style("explore/game.css")
 
 
 @dataclass(frozen=True)
@@ -74,7 +75,7 @@ class Game:
 
     def buttons(self, settings: Settings, *, is_over: bool) -> None:
         is_fresh = not self.moves and not self.handed_over
-        strategy = controls.strategy_title(settings.strategy_name).lower()
+        strategy = catalog.strategy_title(settings.strategy_name).lower()
         st.button("Undo", on_click=self.undo, disabled=is_fresh)
         st.button("Start again", on_click=self.restart, disabled=is_fresh)
         st.button(literal(f"Let {strategy} finish"), on_click=self.hand_over, disabled=is_over)
@@ -160,7 +161,7 @@ def _scores(current: CurrentGraph, settings: Settings, game: Game, result: Resul
     return sorted(scores, key=lambda score: (not score.finished, score.branches))
 
 
-def _rivals(current: CurrentGraph, settings: Settings, context: jobs.JobContext) -> list[Score]:
+def _rivals(current: CurrentGraph, settings: Settings, context: JobContext) -> list[Score]:
     scores = []
     for name in plugins.strategy_names():
         try:
@@ -177,6 +178,6 @@ def _rivals(current: CurrentGraph, settings: Settings, context: jobs.JobContext)
         except ValueError:  # It cannot run under these rules, or it is a plug-in that failed.
             continue
         text = f"{result.branches:,}" if result.optimal else f"{result.branches:,}+ (stopped)"
-        title = controls.strategy_title(name)
+        title = catalog.strategy_title(name)
         scores.append(Score(title, result.branches, text, finished=result.optimal))
     return scores

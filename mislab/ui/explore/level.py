@@ -4,27 +4,24 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import cache, partial
-from pathlib import Path
 
 import streamlit as st
 
 from mislab import catalog
 from mislab.course.levels import Level, level_named, levels
-from mislab.result import Result
+from mislab.solving.result import Result
 from mislab.trace.explain.words import count, series
 from mislab.trace.openings import first_branching
-from mislab.ui import linker
-from mislab.ui.course import figures
-from mislab.ui.current import CurrentGraph
 from mislab.ui.explore import game
 from mislab.ui.explore.shown import Shown
-from mislab.ui.maps.component import show_pair
 from mislab.ui.shell import visitor
-from mislab.ui.text import literal
+from mislab.ui.widgets.two_trees import show_pair
+from mislab.views import assets, figures
+from mislab.views.current import CurrentGraph
+from mislab.views.text import literal
 
-_STATIC = Path(__file__).parent / "static"
-_STYLE = (_STATIC / "level-strip.css").read_text(encoding="utf-8")
-_SCRIPT = linker.component(_STATIC / "level-strip.mjs")
+_STYLE = assets.text("explore/level-strip.css")
+_SCRIPT = assets.component("explore/level-strip.mjs")
 _STRIP = "explore-levels"
 _TREES, _YOURS, _PAR = _VIEWS = ("Both trees", "Your search", "Par's search")
 

@@ -5,19 +5,19 @@ from __future__ import annotations
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from mislab.result import Result
-from mislab.settings import Settings
-from mislab.solver import MAX_VERTICES
+from mislab.catalog.settings import Settings
+from mislab.server.exploring import Explored
+from mislab.solving.result import Result
+from mislab.solving.solver import MAX_VERTICES
+from mislab.solving.whole import WholeSteps
 from mislab.trace.explain.words import count
-from mislab.trace.frames import MOST_EDGES, MOST_VERTICES
 from mislab.trace.model import Trace
-from mislab.trace.whole import WholeSteps
-from mislab.ui.current import CurrentGraph, all_samples, sample_graph
-from mislab.ui.explore.advice import Advice, Remedy
-from mislab.ui.explore.search import Explored
-from mislab.ui.network import lesson
+from mislab.ui.learn import large_networks
 from mislab.ui.shell import visitor
-from mislab.ui.text import literal
+from mislab.views.advice import Advice, Remedy
+from mislab.views.current import CurrentGraph, all_samples, sample_graph
+from mislab.views.player.frames import MOST_EDGES, MOST_VERTICES
+from mislab.views.text import literal
 
 
 def line() -> DeltaGenerator:
@@ -80,8 +80,8 @@ def show_size(search: Explored) -> None:
         f"This graph is too large to draw (the limit is {MOST_VERTICES} vertices and "
         f"{MOST_EDGES:,} edges){reason}. {outcome(search.result)}"
     )
-    if lesson.is_large(visitor.current_graph()):
-        lesson.link()
+    if large_networks.is_large(visitor.current_graph()):
+        large_networks.link()
     ways = {
         "compare": "Compare the strategies on it",
         "graphs": "Solve it on the Graphs page, to download the set",
@@ -95,7 +95,7 @@ def too_large_to_search() -> None:
         f"This network has more than {MAX_VERTICES:,} vertices, too many to follow step by step. "
         "Reduce it first, and open one of the components that are left."
     )
-    lesson.link()
+    large_networks.link()
 
 
 def show_advice(advice: Advice) -> None:

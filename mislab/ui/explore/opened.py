@@ -8,20 +8,23 @@ from functools import partial
 import networkx as nx
 import streamlit as st
 
-from mislab import plugins
-from mislab.settings import STRATEGIES, Settings
+from mislab.catalog.settings import STRATEGIES, Settings
+from mislab.server import memory
+from mislab.server.recording import trace_bytes
+from mislab.server.work import JobContext
+from mislab.solving import plugins
 from mislab.trace import storage
-from mislab.trace.frames import first_drawable_step
 from mislab.trace.model import Trace
 from mislab.trace.packed import PackedSteps
 from mislab.trace.verify import verify
-from mislab.ui import jobs, memory, player, visits
-from mislab.ui.current import CurrentGraph
+from mislab.ui import jobs, visits
 from mislab.ui.explore import notes
-from mislab.ui.explore.recording import trace_bytes
 from mislab.ui.explore.shown import PLAYER, Shown
 from mislab.ui.shell import messages, visitor
-from mislab.ui.text import literal
+from mislab.ui.widgets import player
+from mislab.views.current import CurrentGraph
+from mislab.views.player.frames import first_drawable_step
+from mislab.views.text import literal
 
 _SLOT = "explore-trace"
 _READING, _CHECKING = "Reading the trace…", "Checking every step of the trace…"
@@ -101,7 +104,7 @@ def _fraction(report: tuple[str, float] | None) -> float:
     return report[1] if report else 0.0
 
 
-def _check(name: str, data: bytes, context: jobs.JobContext) -> tuple[str, Trace, str]:
+def _check(name: str, data: bytes, context: JobContext) -> tuple[str, Trace, str]:
     def report(doing: str, done: int, total: int) -> None:
         context.report((doing, done / max(total, 1)))
 

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import streamlit as st
 
-from mislab.solver import MAX_VERTICES
-from mislab.ui import jobs, player
-from mislab.ui.current import CurrentGraph
-from mislab.ui.explore import front_door, game, level, opened, share, watch
+from mislab.solving.solver import MAX_VERTICES
+from mislab.ui import jobs
+from mislab.ui.explore import building, front_door, game, level, opened, share, watch
 from mislab.ui.explore.notes import too_large_to_search
 from mislab.ui.explore.shown import PLAYER, Shown
-from mislab.ui.learn import building
-from mislab.ui.shell import frame, visitor
-from mislab.ui.widgets import controls
+from mislab.ui.shell import layout, visitor
+from mislab.ui.widgets import controls, player
 from mislab.ui.widgets.binding import bound
+from mislab.ui.widgets.rules import rules_popover
+from mislab.views.current import CurrentGraph
 
 #: Each mode's title, by its name in a link.
 _MODES = {"watch": "Watch", "predict": "Predict", "choose": "You choose", "build": "Build a set"}
@@ -28,7 +28,7 @@ div:has(> .st-key-explore-notes:empty) { display: none; }
 
 
 def render() -> None:
-    frame.begin("explore")
+    layout.begin("explore")
     front_door.show()
     st.html(_STYLE)
     mode = visitor.activity("mode") if visitor.activity("mode") in _MODES else "watch"
@@ -44,7 +44,7 @@ def render() -> None:
             controls.graph_picker()
             if mode != "build":
                 controls.strategy_picker()
-                controls.rules_popover()
+                rules_popover()
             st.space("stretch")
         st.segmented_control(
             "Mode",

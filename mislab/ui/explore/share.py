@@ -7,17 +7,18 @@ from functools import partial
 
 import streamlit as st
 
-from mislab.settings import Settings
+from mislab import catalog
+from mislab.catalog.settings import Settings
 from mislab.trace import storage
-from mislab.ui import links, player
-from mislab.ui.current import CurrentGraph
 from mislab.ui.explore import opened
 from mislab.ui.explore.shown import PLAYER, Shown
-from mislab.ui.player import offline
 from mislab.ui.shell import visitor
-from mislab.ui.widgets import controls
+from mislab.ui.widgets import player
 from mislab.ui.widgets.downloads import contents
 from mislab.ui.widgets.file_drop import file_drop
+from mislab.views import links
+from mislab.views.current import CurrentGraph
+from mislab.views.player import offline
 
 _MENU = "explore-share"
 _LEVEL_FIELDS = ("v", "mode", "level", "moves", "finish")
@@ -62,7 +63,7 @@ def _downloads(current: CurrentGraph, shown: Shown, step: int) -> None:
     page = partial(
         offline.page,
         whole,
-        f"{current.name} · {controls.strategy_title(strategy)} strategy",
+        f"{current.name} · {catalog.strategy_title(strategy)} strategy",
         positions=current.positions,
         step=step,
         predict=shown.predict,

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from mislab.trace.model import Trace
-from mislab.ui.player.showing import Score
+from mislab.views.player.showing import Score
 
 PLAYER = "explore-player"
 

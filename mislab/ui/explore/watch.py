@@ -9,23 +9,24 @@ from weakref import WeakValueDictionary
 
 import streamlit as st
 
-from mislab import solver
+from mislab.catalog.settings import Settings
 from mislab.engine.runtime import bisection
-from mislab.result import Progress
-from mislab.settings import Settings
+from mislab.server.exploring import Explored, Searching, search
+from mislab.solving import solver
+from mislab.solving.result import Progress
+from mislab.solving.whole import whole_trace
 from mislab.trace.explain.quiz import INSTRUCTIONS
 from mislab.trace.model import Trace
 from mislab.trace.openings import first_branching, interesting_step
-from mislab.trace.whole import whole_trace
-from mislab.ui import jobs, player, visits
-from mislab.ui.cache import BoundedCache
-from mislab.ui.current import CurrentGraph
+from mislab.ui import jobs, visits
 from mislab.ui.explore import notes
-from mislab.ui.explore.search import Explored, Searching, search
 from mislab.ui.explore.shown import PLAYER, Shown
-from mislab.ui.player.spares import spare_questions
 from mislab.ui.shell import visitor
-from mislab.ui.text import literal
+from mislab.ui.widgets import player
+from mislab.views.cache import BoundedCache
+from mislab.views.current import CurrentGraph
+from mislab.views.player.spares import spare_questions
+from mislab.views.text import literal
 
 _SLOT = "explore"
 #: Finished searches, shared by all visitors: all that one of them holds, and the last small ones.

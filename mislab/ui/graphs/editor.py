@@ -6,7 +6,6 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Hashable, Set
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any
 from uuid import uuid4
 
@@ -14,23 +13,22 @@ import networkx as nx
 import streamlit as st
 
 from mislab.graphs.names import natural
-from mislab.ui import linker, visits
-from mislab.ui.current import CurrentGraph, Positions
-from mislab.ui.links import own_graphs
+from mislab.ui import visits
 from mislab.ui.shell import messages, visitor
 from mislab.ui.widgets import picture
+from mislab.views import assets
+from mislab.views.current import CurrentGraph, Positions
+from mislab.views.links import own_graphs
 
 _KEY = "graphs-editor"
 _SIZE = (880, 470)
 _DRAWN = "My drawing"
 _editor = st.components.v2.component(
     "mislab_graph_editor",
-    html=picture.static("graphs/static/editor.html"),
-    css=picture.static("widgets/static/drawing.css", "graphs/static/editor.css"),
-    js=linker.script(Path(__file__).parent / "static" / "unsent.mjs")
-    + picture.static(
-        "widgets/static/drawing.js", "graphs/static/sketch.js", "graphs/static/editor.js"
-    ),
+    html=assets.text("graphs/editor.html"),
+    css=assets.text("drawing/drawing.css", "graphs/editor.css"),
+    js=assets.script("graphs/unsent.mjs")
+    + assets.text("drawing/drawing.js", "graphs/sketch.js", "graphs/editor.js"),
 )
 
 

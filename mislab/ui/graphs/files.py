@@ -9,12 +9,12 @@ from mislab.graphs.errors import AmbiguousFileError, TooLargeError, UnprovenErro
 from mislab.graphs.reading import FORMATS
 from mislab.ui.graphs import importing
 from mislab.ui.shell import visitor
-from mislab.ui.text import literal
 from mislab.ui.uploads import ambiguity, opening
 from mislab.ui.uploads.opening import Opened
 from mislab.ui.uploads.popover import complement_toggle
 from mislab.ui.widgets.binding import bound
 from mislab.ui.widgets.file_drop import file_drop
+from mislab.views.text import literal
 
 _DETECT = "detect"
 

@@ -11,15 +11,16 @@ import streamlit as st
 from mislab.graphs import excerpt
 from mislab.graphs.choices import LAYOUTS, SEPARATORS, Choices
 from mislab.graphs.errors import AmbiguousFileError, GraphFileError, TooLargeError
-from mislab.ui.current import CurrentGraph
-from mislab.ui.text import literal
 from mislab.ui.uploads import opening
 from mislab.ui.uploads.opening import File
 from mislab.ui.widgets import picture
+from mislab.views import assets
+from mislab.views.current import CurrentGraph
+from mislab.views.text import literal
 
 _AUTOMATIC = "Automatic"
 _ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "mac-roman", "shift-jis", "gbk")
-_STYLE = f"<style>{picture.static('graphs/static/excerpt.css')}</style>"
+_STYLE = assets.style("graphs/excerpt.css")
 _MOST_CELLS = 14
 
 

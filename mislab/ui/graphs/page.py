@@ -5,7 +5,7 @@ from __future__ import annotations
 import streamlit as st
 
 from mislab.ui.graphs import editor, files, generate, solving, summary
-from mislab.ui.shell import frame, visitor
+from mislab.ui.shell import layout, visitor
 from mislab.ui.uploads import opening
 from mislab.ui.widgets import controls
 
@@ -18,7 +18,7 @@ _WAYS = {
 
 
 def render() -> None:
-    frame.begin("graphs")
+    layout.begin("graphs")
     left, right = st.columns([1, 2.15], gap="medium")
     with left:
         way = st.segmented_control(

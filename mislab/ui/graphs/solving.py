@@ -7,14 +7,15 @@ from functools import partial
 
 import streamlit as st
 
+from mislab.catalog.settings import Settings
 from mislab.graphs.errors import counted
 from mislab.graphs.writers import file_name, to_vertex_table
-from mislab.result import Result
-from mislab.settings import Settings
+from mislab.server.work import JobContext
+from mislab.solving.result import Result
 from mislab.ui import jobs
-from mislab.ui.current import CurrentGraph
-from mislab.ui.text import literal
 from mislab.ui.widgets.downloads import contents
+from mislab.views.current import CurrentGraph
+from mislab.views.text import literal
 
 _SLOT = "graphs-solve"
 _MOST_NAMES = 40
@@ -38,8 +39,8 @@ def outcome(current: CurrentGraph) -> Set[Hashable]:
 
 
 def _start(current: CurrentGraph) -> None:
-    def work(context: jobs.JobContext) -> Result:
-        from mislab.solver import run
+    def work(context: JobContext) -> Result:
+        from mislab.solving.solver import run
 
         return run(
             current.graph,

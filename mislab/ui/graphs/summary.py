@@ -10,14 +10,14 @@ import streamlit as st
 
 from mislab.graphs.reading import FORMATS
 from mislab.graphs.writers import WRITERS, file_name
-from mislab.ui.current import CurrentGraph
 from mislab.ui.graphs import files, solving
-from mislab.ui.network import lesson
+from mislab.ui.learn import large_networks
 from mislab.ui.shell import visitor
-from mislab.ui.text import literal
 from mislab.ui.uploads import opening
 from mislab.ui.widgets import picture
 from mislab.ui.widgets.downloads import contents
+from mislab.views.current import CurrentGraph
+from mislab.views.text import literal
 
 _PREVIEW_SIZE = (880, 470)
 _LISTED_VERTICES = 12
@@ -74,8 +74,8 @@ def preview(current: CurrentGraph, chosen: Set[Hashable]) -> None:
         picture.show(current, "graphs-preview", _PREVIEW_SIZE, chosen)
         return
     graph = current.graph
-    if lesson.is_large(current):
-        lesson.link()
+    if large_networks.is_large(current):
+        large_networks.link()
     st.caption("This graph is too large to draw. These are its first vertices.")
     rows = [
         {

@@ -7,12 +7,13 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from mislab.ui import linker
-from mislab.ui.learn import assets, exercises, path
-from mislab.ui.learn.exercises.task import Json
+from mislab.course import exercises
+from mislab.course.exercises.task import Json
+from mislab.course.lessons import path
+from mislab.views import assets
 
 _component = st.components.v2.component(
-    "mislab_learn", css=assets.styles(), js=linker.component(assets.STATIC / "mount.mjs")
+    "mislab_learn", css=assets.text(*assets.LEARN_STYLES), js=assets.component("learn/mount.mjs")
 )
 
 

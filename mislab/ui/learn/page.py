@@ -7,23 +7,23 @@ from collections.abc import Callable
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from mislab.ui import player
-from mislab.ui.current import sample_graph
-from mislab.ui.learn import assets, components
-from mislab.ui.learn.lesson import CODE_KEY, Demo, Lesson
-from mislab.ui.learn.path import LESSONS
-from mislab.ui.network import lesson as network
-from mislab.ui.shell import frame, visitor
-from mislab.ui.text import literal
+from mislab.course.lessons.lesson import CODE_KEY, Demo, Lesson
+from mislab.course.lessons.path import LESSONS
+from mislab.ui.learn import components, large_networks
+from mislab.ui.shell import layout, visitor
+from mislab.ui.widgets import player
+from mislab.views import assets
+from mislab.views.current import sample_graph
+from mislab.views.text import literal
 
 _SLUGS = list(LESSONS)
 #: What a lesson shows in place of a player, by its slug.
-_LIVE: dict[str, Callable[[], None]] = {network.SLUG: network.render}
-_STYLE = f"<style>{(assets.STATIC / 'page.css').read_text(encoding='utf-8')}</style>"
+_LIVE: dict[str, Callable[[], None]] = {large_networks.SLUG: large_networks.render}
+_STYLE = assets.style("learn/page.css")
 
 
 def render() -> None:
-    slug = _current_slug(frame.begin("learn"))
+    slug = _current_slug(layout.begin("learn"))
     lesson = LESSONS[slug]
     st.html(_STYLE)
     _navigation(lesson)

@@ -9,15 +9,16 @@ from typing import Any, Literal
 
 import streamlit as st
 
-from mislab.engine import compiler
+from mislab.engine.runtime import compilation
+from mislab.server.work import Job, JobContext
 from mislab.study.errors import DisagreementError
 from mislab.study.loop import Study, one_by_one
 from mislab.study.runs import Run, Task, execute, stand_in
 from mislab.ui import jobs
-from mislab.ui.cache import BoundedCache
-from mislab.ui.text import literal
+from mislab.views.cache import BoundedCache
+from mislab.views.text import literal
 
-_COMPILING = f"The solver is being compiled, which takes {compiler.DURATION} on a new machine."
+_COMPILING = f"The solver is being compiled, which takes {compilation.DURATION} on a new machine."
 _UNTIMED = "This server runs the solver uncompiled, so the branches are counted but not timed."
 
 #: A run is the same whoever asks for it, so a class that opens one sample waits only once.
@@ -45,7 +46,7 @@ class Runner:
     It goes on from `start`: those of its runs that still fit their task are kept.
     """
 
-    def __init__(self, context: jobs.JobContext, start: Batch | None = None, *, reuse: bool):
+    def __init__(self, context: JobContext, start: Batch | None = None, *, reuse: bool):
         self._context = context
         self._reuse = reuse
         self.batch = replace(start or Batch(), errors=(), running=True)
@@ -58,7 +59,7 @@ class Runner:
         earlier = {run.key: run for run in self.batch.runs}
         kept = [earlier[t.key] for t in tasks if t.key in earlier and t.gave(earlier[t.key])]
         caveats = {stand_in(task.settings) for task in tasks} - {""}
-        if timed and not compiler.is_available():
+        if timed and not compilation.is_available():
             timed, caveats = False, caveats | {_UNTIMED}
         self._update(total=len(tasks), runs=tuple(kept), caveats=tuple(sorted(caveats)))
         try:
@@ -89,7 +90,7 @@ class Runner:
         doing = (
             f"{count if engine == 'auto' else 'Timing'} {task.strategy} on {task.instance.name}."
         )
-        self._update(doing=doing if compiler.is_ready() else f"{doing} {_COMPILING}")
+        self._update(doing=doing if compilation.is_ready() else f"{doing} {_COMPILING}")
         run = execute(
             task,
             engine=engine,
@@ -99,14 +100,14 @@ class Runner:
         if (
             run is not None
             and run.optimal
-            and (run.seconds is not None or not compiler.is_available())
+            and (run.seconds is not None or not compilation.is_available())
         ):
             _finished.put(_identity(task), run)
         return run
 
     def _wait_for_compiler(self) -> bool:
         self._update(doing=f"The branches are counted; times will follow. {_COMPILING}")
-        return compiler.wait(lambda: not self._context.cancelled())
+        return compilation.wait(lambda: not self._context.cancelled())
 
     def _update(self, **changes: Any) -> None:
         self.batch = replace(self.batch, **changes)
@@ -120,7 +121,7 @@ def _identity(task: Task) -> Hashable:
     return task.instance.digest, settings, parameters, task.time_limit, task.first_pass
 
 
-def follow(job: jobs.Job[Batch]) -> Batch:
+def follow(job: Job[Batch]) -> Batch:
     """Show the job's progress, its stop button and its problems, and return what it has so far."""
     done = jobs.wait_for(job, _doing, _fraction)
     batch = replace(job.progress or Batch(), running=not done)

@@ -6,12 +6,13 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from mislab import catalog, plugins
+from mislab import catalog
+from mislab.solving import plugins
 from mislab.study.design import Design, default_strategies
 from mislab.study.profiles import BASELINE
 from mislab.ui.shell import visitor
-from mislab.ui.text import literal
 from mislab.ui.widgets.rules import marked_title
+from mislab.views.text import literal
 
 MAX_NUMBERINGS = 50
 _TIME_LIMITS = (0.1, 1, 3, 10, 30, 60, 300)

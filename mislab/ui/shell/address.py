@@ -10,21 +10,21 @@ from __future__ import annotations
 import time
 from dataclasses import dataclass, field
 from functools import partial
-from pathlib import Path
 from urllib.parse import parse_qsl
 
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from mislab.ui import linker, links, visits
-from mislab.ui.links import graph_word, own_graphs
+from mislab.ui import visits
 from mislab.ui.shell import copies, messages, visitor
+from mislab.views import assets, links
+from mislab.views.links import graph_word, own_graphs
 
 Query = dict[str, str]
 
 #: For so long after the address was changed, a click that was on its way may still carry the old.
 _IN_FLIGHT_SECONDS = 10.0
-_TAB = linker.component(Path(__file__).parent / "static" / "tab.mjs")
+_TAB = assets.component("shell/tab.mjs")
 
 
 @dataclass

@@ -8,14 +8,13 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
-from mislab.ui import linker
+from mislab.views import assets
 
-_SCRIPT = linker.component(Path(__file__).parent / "static" / "copies.mjs")
+_SCRIPT = assets.component("shell/copies.mjs")
 
 
 def offer(

@@ -8,7 +8,7 @@ from typing import Literal
 
 import streamlit as st
 
-from mislab.ui.text import literal
+from mislab.views.text import literal
 
 Kind = Literal["info", "warning", "error"]
 

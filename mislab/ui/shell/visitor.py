@@ -9,10 +9,12 @@ from typing import NoReturn
 import networkx as nx
 import streamlit as st
 
-from mislab.settings import Settings
-from mislab.ui import jobs, links, memory, visits
-from mislab.ui.current import CurrentGraph, Positions
+from mislab.catalog.settings import Settings
+from mislab.server import memory
+from mislab.ui import jobs, visits
 from mislab.ui.shell import messages
+from mislab.views import links
+from mislab.views.current import CurrentGraph, Positions
 
 #: Each page's script, from the folder of app.py.
 PAGES = {

@@ -10,10 +10,11 @@ from mislab.study import table
 from mislab.study.errors import DisagreementError, StudyError
 from mislab.study.runs import Run
 from mislab.ui.races import entrants
-from mislab.ui.shell import frame
+from mislab.ui.shell import layout
 from mislab.ui.study import results, running, sources
-from mislab.ui.text import literal
 from mislab.ui.widgets import controls
+from mislab.ui.widgets.rules import rules_popover
+from mislab.views.text import literal
 
 _SOURCES = {
     "A generated family": sources.family_source,
@@ -24,7 +25,7 @@ _OPEN = "A saved CSV"
 
 
 def render() -> None:
-    frame.begin("study")
+    layout.begin("study")
     choice = st.segmented_control(
         "Graphs",
         [*_SOURCES, _OPEN],
@@ -41,7 +42,7 @@ def render() -> None:
 
 def _study(source: sources.Source | None) -> Sequence[Run]:
     with controls.row():
-        controls.rules_popover()
+        rules_popover()
         design = entrants.design_controls("study", numberings=1)
         pressed = st.button("Run the study", type="primary", disabled=source is None)
     if pressed and source is not None:

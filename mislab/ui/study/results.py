@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import pandas as pd
 import streamlit as st
 
+from mislab.catalog import strategy_title
 from mislab.graphs.errors import counted
 from mislab.graphs.generators import FAMILIES
 from mislab.study import report, table
@@ -14,17 +15,16 @@ from mislab.study.profiles import BASELINE, Measure, complete_rounds, performanc
 from mislab.study.runs import Run
 from mislab.study.summary import MEASURABLE
 from mislab.study.verdict import study_verdict
-from mislab.ui.races import style
-from mislab.ui.study.charts import growth_chart, profile_chart
-from mislab.ui.text import literal
-from mislab.ui.widgets.controls import strategy_title
+from mislab.ui.widgets import charts
+from mislab.views.charts.study_charts import growth_chart, profile_chart
+from mislab.views.text import literal
 
 _MEASURES: dict[Measure, str] = {"branches": "branches", "seconds": "time"}
 
 
 def render(runs: Sequence[Run]) -> None:
     frame = table.to_frame(runs)
-    style.verdict(*study_verdict(runs), key="study-verdict")
+    charts.verdict(*study_verdict(runs), key="study-verdict")
     with st.container(key="study-summary", horizontal=True, vertical_alignment="center"):
         st.markdown(_headline(frame), width="stretch")
         st.download_button(
@@ -36,7 +36,7 @@ def render(runs: Sequence[Run]) -> None:
     for family, members in complete_rounds(frame).groupby("class", sort=False):
         if family in FAMILIES and members["vertices"].nunique() > 1:
             st.markdown(f"**Branches against size: {FAMILIES[family].title.lower()} graphs**")
-            style.show(growth_chart(members), f"study-growth-{family}", 380)
+            charts.show(growth_chart(members), f"study-growth-{family}", 380)
     st.markdown("**Branches on each graph**")
     st.dataframe(report.by_graph(frame).rename(columns=strategy_title))
 
@@ -82,7 +82,7 @@ def _profile(frame: pd.DataFrame, measure: Measure) -> None:
     if not solved:
         st.info("There is no graph yet that one strategy has solved and all have tried.")
         return
-    style.show(profile_chart(frame, measure), f"study-profile-{measure}", 430)
+    charts.show(profile_chart(frame, measure), f"study-profile-{measure}", 430)
     if left_out := frame["graph"].nunique() - solved:
         st.caption(
             f"Without {counted(left_out, 'graph')} that no strategy solved or not all tried."

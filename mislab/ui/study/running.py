@@ -11,6 +11,7 @@ from functools import partial
 
 import streamlit as st
 
+from mislab.server.work import JobContext
 from mislab.study import table
 from mislab.study.design import Design
 from mislab.study.errors import DisagreementError, StudyError
@@ -66,7 +67,7 @@ def show() -> Sequence[Run] | None:
     return () if batch.running else batch.runs
 
 
-def _work(source: Source, design: Design, earlier: Batch, context: jobs.JobContext) -> Batch:
+def _work(source: Source, design: Design, earlier: Batch, context: JobContext) -> Batch:
     batch = Batch(earlier.total, earlier.runs)
     context.report(batch)
     collection = Collection(source.complement)

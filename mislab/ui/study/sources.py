@@ -14,10 +14,10 @@ from mislab.graphs.reading import bytes_readings
 from mislab.study.families import members
 from mislab.study.instances import Instance
 from mislab.study.sources import Collection
-from mislab.ui.current import all_samples
-from mislab.ui.text import literal
 from mislab.ui.uploads import opening
 from mislab.ui.uploads.opening import Content, File
+from mislab.views.current import all_samples
+from mislab.views.text import literal
 
 MAX_SIZES = 20
 MAX_VERTICES = 2_000

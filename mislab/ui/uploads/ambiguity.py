@@ -10,9 +10,9 @@ import streamlit as st
 
 from mislab.graphs.errors import AmbiguousFileError
 from mislab.graphs.reading import FORMATS, Reading
-from mislab.ui.current import CurrentGraph
-from mislab.ui.text import literal
 from mislab.ui.widgets import picture
+from mislab.views.current import CurrentGraph
+from mislab.views.text import literal
 
 _MOST_LISTED = 4
 

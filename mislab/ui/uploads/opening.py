@@ -6,13 +6,15 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from mislab.catalog.settings import Settings
 from mislab.graphs import limits
 from mislab.graphs.errors import GraphFileError, ManyGraphsError, TooLargeError
 from mislab.graphs.reading import Reading, read_bytes
-from mislab.settings import Settings
-from mislab.ui import jobs, memory, visits
-from mislab.ui.current import CurrentGraph
+from mislab.server import memory
+from mislab.server.work import JobContext
+from mislab.ui import jobs, visits
 from mislab.ui.shell import visitor
+from mislab.views.current import CurrentGraph
 
 PASTED = "Pasted graph"
 #: A file within these limits is read at once. Any other is read by a job, which can be stopped.
@@ -147,7 +149,7 @@ def wait() -> bool:
     if (file := state().pending) is None:
         return False
 
-    def work(context: jobs.JobContext) -> Opened | Refused:
+    def work(context: JobContext) -> Opened | Refused:
         def progress(share: float) -> None:
             context.report(share)
             if context.cancelled():

@@ -10,11 +10,11 @@ import streamlit as st
 from mislab.graphs.errors import AmbiguousFileError, TooLargeError
 from mislab.graphs.reading import FORMATS
 from mislab.ui.shell import messages, visitor
-from mislab.ui.text import literal
 from mislab.ui.uploads import ambiguity, opening
 from mislab.ui.uploads.opening import Opened, Refused
 from mislab.ui.widgets.binding import bound
 from mislab.ui.widgets.file_drop import file_drop
+from mislab.views.text import literal
 
 _LEAVING = "uploads.leaving"
 

@@ -5,17 +5,16 @@ from __future__ import annotations
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from mislab import catalog, plugins
-from mislab.settings import Settings
-from mislab.ui.current import all_samples, sample_graph
+from mislab import catalog
+from mislab.catalog.presets import preset_of
+from mislab.catalog.settings import Settings
+from mislab.solving import plugins
 from mislab.ui.shell import messages, visitor
-from mislab.ui.text import literal
 from mislab.ui.uploads.popover import upload_popover
 from mislab.ui.widgets.binding import bound
-from mislab.ui.widgets.presets import PRESETS, preset_of
-from mislab.ui.widgets.rules import marked_title, rules_popover
-
-__all__ = ["PRESETS", "graph_picker", "row", "rules_popover", "strategy_picker", "strategy_title"]
+from mislab.ui.widgets.rules import marked_title
+from mislab.views.current import all_samples, sample_graph
+from mislab.views.text import literal
 
 
 def row() -> DeltaGenerator:
@@ -54,11 +53,6 @@ def strategy_picker() -> None:
         help=literal(entry.definition) if entry else "A strategy from a plug-in file.",
         **bound("shell-strategy", name, _choose_strategy),
     )
-
-
-def strategy_title(name: str) -> str:
-    """A built-in strategy's title, or a plug-in's name."""
-    return catalog.STRATEGIES[name].title if name in catalog.STRATEGIES else name
 
 
 def _choose_graph(name: str) -> None:

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Set
-from importlib.resources import files
 from typing import Any
 
 import numpy as np
 import streamlit as st
 
-from mislab.placement import place
-from mislab.ui.cache import BoundedCache
-from mislab.ui.current import CurrentGraph, Positions
+from mislab.graphs.placement import place
+from mislab.views import assets
+from mislab.views.cache import BoundedCache
+from mislab.views.current import CurrentGraph, Positions
 
 #: The width and the height of a drawing, in its own units. They are about a pixel each.
 Size = tuple[int, int]
@@ -22,16 +22,10 @@ _MARGIN = np.array([55, 36])
 _layouts: BoundedCache[Positions] = BoundedCache(50 * MOST_VERTICES, len)
 
 
-def static(*names: str) -> str:
-    """These files of `mislab/ui/`, one after the other."""
-    folder = files("mislab.ui")
-    return "\n".join((folder / name).read_text(encoding="utf-8") for name in names)
-
-
 _preview = st.components.v2.component(
     "mislab_graph_preview",
-    css=static("widgets/static/drawing.css"),
-    js=static("widgets/static/drawing.js", "widgets/static/preview.js"),
+    css=assets.text("drawing/drawing.css"),
+    js=assets.text("drawing/drawing.js", "drawing/preview.js"),
 )
 
 

@@ -9,11 +9,11 @@ from functools import partial
 import streamlit as st
 
 from mislab import catalog
-from mislab.settings import PARAMETERS, REDUCTIONS, RULES, Settings
+from mislab.catalog.presets import PRESETS, preset_of, with_switches
+from mislab.catalog.settings import PARAMETERS, REDUCTIONS, RULES, Settings
 from mislab.ui.shell import messages, visitor
-from mislab.ui.text import literal
 from mislab.ui.widgets.binding import bound
-from mislab.ui.widgets.presets import PRESETS, preset_of, with_switches
+from mislab.views.text import literal
 
 MAX_SEED = 10**15 - 1
 

@@ -5,9 +5,10 @@ import random
 import networkx as nx
 import pytest
 
-from mislab import catalog, solver
-from mislab.settings import BOUNDS, PARAMETERS, STRATEGIES, Settings
-from mislab.trace.frames import Film
+from mislab import catalog
+from mislab.catalog.settings import BOUNDS, PARAMETERS, STRATEGIES, Settings
+from mislab.solving import solver
+from mislab.views.player.frames import Film
 
 MOST_STEPS = 80
 

@@ -8,14 +8,14 @@ import networkx as nx
 import pytest
 
 import mislab
-from mislab import solver
-from mislab.settings import Settings
+from mislab.catalog.settings import Settings
+from mislab.solving import solver
 from mislab.trace.explain.algorithm import pseudocode
-from mislab.trace.frames import Film
 from mislab.trace.replay import path_to
 from mislab.trace.verify.constraints import standing
 from mislab.trace.verify.effects import Constraint, Deferral
 from mislab.trace.verify.state import State
+from mislab.views.player.frames import Film
 
 
 def standing_by_the_checker(trace, index):

@@ -6,9 +6,9 @@ from itertools import pairwise
 import networkx as nx
 import pytest
 
-from mislab import solver
-from mislab.settings import Settings
-from mislab.trace.frames import Film
+from mislab.catalog.settings import Settings
+from mislab.solving import solver
+from mislab.views.player.frames import Film
 
 
 @pytest.fixture(scope="module")

@@ -6,12 +6,12 @@ from itertools import combinations, islice
 
 import networkx as nx
 
-from mislab import solver
-from mislab.settings import BOUNDS, REDUCTIONS, Settings
+from mislab.catalog.settings import BOUNDS, REDUCTIONS, Settings
+from mislab.course.lessons.path import LESSONS
+from mislab.solving import solver
 from mislab.trace.explain.steps import add_hints, explain
 from mislab.trace.explain.words import names, sort_lists
-from mislab.trace.frames import Film
-from mislab.ui.learn.path import LESSONS
+from mislab.views.player.frames import Film
 
 SLOTS = {
     "<v>": (r"\{(\d+)\}", int),

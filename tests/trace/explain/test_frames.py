@@ -7,10 +7,10 @@ from itertools import combinations
 import networkx as nx
 import pytest
 
-from mislab import solver
-from mislab.settings import Settings
-from mislab.trace.frames import MOST_VERTICES, Film, TooLargeError
+from mislab.catalog.settings import Settings
+from mislab.solving import solver
 from mislab.trace.replay import path_to
+from mislab.views.player.frames import MOST_VERTICES, Film, TooLargeError
 
 
 def drawn(trace, view):

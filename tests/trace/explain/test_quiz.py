@@ -2,7 +2,7 @@ import networkx as nx
 
 import mislab
 from mislab.trace.explain.quiz import quiz
-from mislab.trace.frames import Film
+from mislab.views.player.frames import Film
 
 
 def test_a_wrong_guess_at_scored_is_told_about_scores():

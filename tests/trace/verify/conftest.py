@@ -3,8 +3,8 @@ from dataclasses import replace
 import networkx as nx
 import pytest
 
-from mislab.settings import Settings
-from mislab.solver import run
+from mislab.catalog.settings import Settings
+from mislab.solving.solver import run
 from mislab.trace import storage
 
 

@@ -6,11 +6,11 @@ from dataclasses import replace
 import networkx as nx
 import pytest
 
+from mislab.catalog.settings import Settings
 from mislab.engine.first_pass.state import RULES
-from mislab.settings import Settings
-from mislab.solver import run
-from mislab.trace.frames import Film
+from mislab.solving.solver import run
 from mislab.trace.verify import verify
+from mislab.views.player.frames import Film
 
 GRAPHS = {
     "degree-one": nx.path_graph(5),

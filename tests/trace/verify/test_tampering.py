@@ -10,8 +10,8 @@ import networkx as nx
 import pytest
 
 from mislab import catalog
+from mislab.catalog.settings import BASELINES, BOUNDS, REDUCTIONS, TARGETED
 from mislab.graphs.samples import samples
-from mislab.settings import BASELINES, BOUNDS, REDUCTIONS, TARGETED
 from mislab.trace.verify import verify
 
 REASONS = ["max-degree", "min-degree", "random", "custom", "articulation", "separator"]

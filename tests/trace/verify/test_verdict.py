@@ -55,7 +55,7 @@ def test_the_checker_shares_no_code_with_the_engine_or_the_replay():
         if isinstance(node, ast.ImportFrom) and node.module.startswith("mislab")
     }
     foreign = {name for name in imported if not name.startswith("mislab.trace.verify")}
-    assert foreign == {"mislab.catalog.score", "mislab.settings", "mislab.trace.model"}
+    assert foreign == {"mislab.catalog.score", "mislab.catalog.settings", "mislab.trace.model"}
 
 
 def test_the_command_tells_true_false_and_unreadable_apart(record, changed, tmp_path, capsys):

@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 import mislab
-from mislab import hosting
+from mislab.server import hosting
 from mislab.trace import storage
 
 

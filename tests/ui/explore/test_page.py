@@ -2,13 +2,13 @@ from functools import partial
 
 import networkx as nx
 
-from mislab import solver
-from mislab.settings import Settings
-from mislab.trace.frames import MOST_VERTICES
+from mislab.catalog.settings import Settings
+from mislab.solving import solver
+from mislab.solving.whole import whole_trace
 from mislab.trace.outline import Outline
-from mislab.trace.whole import whole_trace
-from mislab.ui.current import CurrentGraph
 from mislab.ui.explore import notes
+from mislab.views.current import CurrentGraph
+from mislab.views.player.frames import MOST_VERTICES
 
 
 def settled(app):

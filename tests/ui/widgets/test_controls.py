@@ -7,12 +7,13 @@ import time
 import pytest
 import streamlit as st
 
-from mislab.settings import BOUNDS, RULES, Settings
+from mislab.catalog.presets import PRESETS
+from mislab.catalog.settings import BOUNDS, RULES, Settings
 from mislab.ui import jobs
-from mislab.ui.current import all_samples
-from mislab.ui.shell import frame, visitor
+from mislab.ui.shell import layout, visitor
 from mislab.ui.widgets import controls
-from mislab.ui.widgets.presets import PRESETS
+from mislab.ui.widgets.rules import rules_popover
+from mislab.views.current import all_samples
 
 PATH = b"p edge 4 3\ne 1 2\ne 2 3\ne 3 4\n"
 
@@ -27,11 +28,11 @@ def bare_pages(monkeypatch):
         return "best so far"
 
     def render(page):
-        frame.begin(page)
+        layout.begin(page)
         with controls.row():
             controls.graph_picker()
             controls.strategy_picker()
-            controls.rules_popover()
+            rules_popover()
         state = st.session_state
         state.graph, state.settings = visitor.current_graph(), visitor.current_settings()
         state.step = visitor.take_requested_step()
@@ -164,9 +165,11 @@ def test_work_ends_when_its_visitor_moves_on(open_app, act):
 
 
 def test_any_job_says_when_it_may_be_waiting_for_the_compiler(open_app, monkeypatch):
-    monkeypatch.setattr("mislab.engine.compiler.start_in_background", lambda: None)
+    monkeypatch.setattr("mislab.engine.runtime.compilation.start_in_background", lambda: None)
     for is_ready in (True, False):
-        monkeypatch.setattr("mislab.engine.compiler.is_ready", lambda is_ready=is_ready: is_ready)
+        monkeypatch.setattr(
+            "mislab.engine.runtime.compilation.is_ready", lambda is_ready=is_ready: is_ready
+        )
         app = open_app()
         assert ("being compiled" in said(app.markdown)) != is_ready
         assert not named(app.button, "Stop").disabled

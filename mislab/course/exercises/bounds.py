@@ -1,0 +1,128 @@
+"""Exercises on the bounds."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import cache
+from itertools import combinations, product
+from random import Random
+
+import networkx as nx
+
+from mislab.course.exercises.small_graphs import Sketch, Vertex, insist, scatter
+from mislab.course.exercises.task import Drawing, Task, Verdict, click, names, right, wrong
+
+
+def fewest_cliques(graph: Sketch) -> list[list[Vertex]]:
+    cliques = sorted(map(sorted, nx.find_cliques(nx.Graph(graph))))
+
+    @cache
+    def cover(left: frozenset[Vertex]) -> list[list[Vertex]]:
+        if not left:
+            return []
+        options = (left.intersection(clique) for clique in cliques if min(left) in clique)
+        return min(([sorted(part), *cover(left - part)] for part in options), key=len)
+
+    return cover(frozenset(graph))
+
+
+def tags(parts: Sequence[Sequence[Vertex]]) -> dict[Vertex, str]:
+    """Notes that number the parts, so that colour alone need not tell them apart."""
+    return {v: str(number) for number, part in enumerate(parts, 1) for v in part}
+
+
+def clique_cover(random: Random) -> Task:
+    graph = scatter(random, 10, 17, crossings=3)
+    cover = fewest_cliques(graph)
+    insist(len(cover) == 4)
+    prompt = (
+        f"Divide the vertices into {len(cover)} cliques. Click the vertices of one clique, press "
+        "“Next clique”, and go on until each vertex is in one."
+    )
+    return Task(graph, prompt, "cover", facts={"target": len(cover), "solution": cover})
+
+
+def lp_bound(random: Random) -> Task:
+    graph = scatter(random, random.choice((7, 8, 9)), 10, least=1, crossings=0)
+    # Each pair of a matching between two copies of the vertices is half a unit of weight.
+    copies = nx.Graph([(u, ~v) for u, v in graph.spokes(graph)])
+    matching = nx.bipartite.maximum_matching(copies, graph)
+    halves = Counter(frozenset((u, ~matching[u])) for u in graph if u in matching)
+    target = (2 * len(graph) - halves.total()) // 2
+    prompt = (
+        f"Put weights on the edges to prove that no independent set has more than {target} of "
+        f"these {len(graph)} vertices. Click an edge once for 1, twice for ½, and again for 0."
+    )
+    solution = [halves[frozenset(edge)] / 2 for edge in graph.edges()]
+    return Task(graph, prompt, "weights", facts={"target": target, "solution": solution})
+
+
+def cycle_cover(random: Random) -> Task:
+    graph = scatter(random, random.randint(11, 13), 18, plant="ab bc cd de ea")
+    cycles: list[list[Vertex]] = []
+    left = set(graph)
+    found = sorted(c for c in nx.chordless_cycles(nx.Graph(graph.edges()), 7) if len(c) > 3)
+    for cycle in sorted(found, key=lambda cycle: -(len(cycle) % 2)):
+        if left.issuperset(cycle):
+            cycles.append(cycle)
+            left -= set(cycle)
+    insist(cycles and len(cycles[0]) % 2)
+    cliques = fewest_cliques(graph.without(graph.keys() - left))
+    shares = [len(cycle) // 2 for cycle in cycles] + [1] * len(cliques)
+    taken = random.randint(2, 5)
+    total = taken + sum(shares)
+    best = total - random.randint(0, 1)
+    parts = [*cycles, *cliques]
+    notes = {min(part): f"at most {share}" for part, share in zip(parts, shares, strict=True)}
+    text = (
+        f"The parts hold at most {' + '.join(map(str, shares))} vertices of a set. With the "
+        f"{taken} taken that is {total}, which {'is no' if total <= best else 'is'} more "
+        f"than the best so far, {best}."
+    )
+    drawing = Drawing(parts=parts, notes=notes)
+    return Task(
+        graph,
+        "This is what is left at a node, divided into cycles and cliques. So far "
+        f"{taken} are taken, and the best set has {best}. Does this cover prune the node?",
+        "choice",
+        Drawing(parts=parts, notes=tags(parts)),
+        {
+            "Prune it": Verdict(total <= best, text, drawing),
+            "Search on": Verdict(total > best, text, drawing),
+        },
+        {"taken": taken, "best_so_far": best, "cycles": cycles, "cliques": cliques},
+    )
+
+
+def clique_conflicts(random: Random) -> Task:
+    graph = scatter(random, random.choice((9, 10)), 13, plant="ab bc cd de ea")
+    cover = fewest_cliques(graph)
+    clique_of = {v: clique for clique in cover for v in clique}
+    covered = Drawing(parts=cover, notes=tags(cover))
+
+    def judge(*marked: Vertex) -> Verdict:
+        for u, v in combinations(marked, 2):
+            if clique_of[u] is clique_of[v]:
+                text = f"{u} and {v} are in the same clique, and three different ones are needed."
+                return Verdict(False, text, {**covered, "clash": [(u, v)]})
+        cliques = [clique_of[v] for v in marked]
+        rest = graph.keys() - {v for clique in cliques for v in clique}
+        for gifts in product(*cliques):
+            if not graph.edges(gifts):
+                text = (
+                    f"These cliques can all give a vertex: no two of {names(gifts)} are adjacent."
+                )
+                return wrong(text, parts=cliques, gone=rest, taken=gifts)
+        between = [(u, v) for u, v in graph.edges(graph.keys() - rest) if v not in clique_of[u]]
+        text = (
+            "Whichever vertex each of them gives, two of the three are adjacent. So the bound "
+            f"falls from {len(cover)} to {len(cover) - 1}."
+        )
+        return right(text, parts=cliques, gone=rest, strong=between)
+
+    prompt = (
+        f"The graph is divided into {len(cover)} cliques. Find three that are a conflict, and mark "
+        "any one vertex in each."
+    )
+    return click(graph, prompt, judge, 3, facts={"cliques": cover}, **covered)

@@ -1,0 +1,157 @@
+"""Exercises on the problem and on the parts of the search."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+from random import Random
+
+import networkx as nx
+
+from mislab.course.exercises.bounds import fewest_cliques, tags
+from mislab.course.exercises.small_graphs import Vertex, insist, scatter
+from mislab.course.exercises.task import (
+    Drawing,
+    Task,
+    Verdict,
+    click,
+    click_an_edge,
+    degrees,
+    names,
+    right,
+    wrong,
+)
+from mislab.trace.explain.words import count, sizes
+
+BUILD_A_SET = "Click vertices to build an independent set. Make it as large as you can."
+
+
+def build_a_set(random: Random) -> Task:
+    graph = scatter(random, random.randint(11, 13), 19)
+    maximal = sorted(map(sorted, nx.find_cliques(nx.complement(nx.Graph(graph)))))
+    best = max(maximal, key=len)
+    insist(5 * sum(len(other) == len(best) for other in maximal) <= len(maximal))
+    return Task(graph, BUILD_A_SET, "set", facts={"best": best, "most": len(best)})
+
+
+def branching(random: Random) -> Task:
+    graph = scatter(random, 9, 14, least=1)
+    wanted = random.randint(3, 5)
+
+    def judge(v: Vertex) -> Verdict:
+        left = len(graph) - 1 - len(graph[v])
+        text = f"Taking {v} deletes it and {names(graph[v])}, which leaves {count(left, 'vertex')}"
+        drawing = Drawing(taken=[v], gone=graph[v])
+        if left == wanted:
+            return right(f"{text}. The other branch drops {v} and keeps all the rest.", **drawing)
+        return wrong(f"{text}, not {wanted}.", **drawing)
+
+    prompt = f"Click a vertex to branch on, so that taking it leaves exactly {wanted} vertices."
+    return click(graph, prompt, judge, facts={"left": wanted})
+
+
+def degree_one(random: Random) -> Task:
+    graph = scatter(random, 10, 14, least=1, plant="vu", sealed="v")
+    first, *others = (v for v in graph if len(graph[v]) == 1)
+    insist(not others)
+    rest = graph.without({first, *graph[first]})
+
+    def judge(v: Vertex) -> Verdict:
+        after = Drawing(taken=[first], gone=graph[first])
+        if v not in rest:
+            return wrong(f"{v} is gone: taking {first} deletes it and its neighbour.", **after)
+        after |= Drawing(strong=rest.spokes([v]), notes=degrees(rest, v))
+        text = f"With {first} and {names(graph[first])} deleted, {v} has degree {len(rest[v])}"
+        if len(rest[v]) <= 1:
+            return right(f"{text}, so the rule takes it.", **after)
+        return wrong(f"{text}: it still has {names(rest[v])}.", **after)
+
+    prompt = f"The rule takes {first}. Click a vertex that it can take right after that."
+    return click(graph, prompt, judge, facts={"v": first}, taken=[first])
+
+
+def components(random: Random) -> Task:
+    graph = scatter(random, random.randint(11, 13), 16)
+
+    def judge(u: Vertex, v: Vertex) -> Verdict:
+        rest = graph.without(edge=(u, v))
+        if len(pieces := rest.pieces()) > 1:
+            text = f"Without it there are components of {sizes(pieces)}, which are solved apart."
+            return right(text, cut=[(u, v)], parts=pieces)
+        way = nx.shortest_path(nx.Graph(rest), u, v)
+        text = f"The graph still hangs together: {u} reaches {v} by way of {names(way[1:-1])}."
+        return wrong(text, cut=[(u, v)], clash=list(pairwise(way)))
+
+    return click_an_edge(graph, "Click an edge whose removal splits the graph.", judge)
+
+
+def the_loop(random: Random) -> Task:
+    actions = ["Reduce", "Prune", "Split", "Branch"]
+    graph = scatter(random, 10, 12, least=random.choice((1, 2, 2)), connected=False)
+    cover, pieces = fewest_cliques(graph), graph.pieces()
+    taken = random.randint(1, 4)
+    total = taken + len(cover)
+    best = total + random.choice((-2, -1, 0, 0, 1))
+    low = [v for v in graph if len(graph[v]) <= 1]
+    covered = Drawing(parts=cover, notes=tags(cover))
+    pruned = total <= best
+    applies = {"Reduce": bool(low), "Prune": pruned, "Split": len(pieces) > 1, "Branch": True}
+    action = next(name for name in actions if applies[name])
+    reasons = {
+        "Reduce": (
+            f"{low[0]} has degree {len(graph[low[0]])}, so the rule takes it."
+            if low
+            else "Every vertex has two or more neighbours, so the rule does not apply.",
+            Drawing(focus=low[:1], notes=degrees(graph, *(low[:1] or graph))),
+        ),
+        "Prune": (
+            f"{taken} taken + {len(cover)} cliques = {total}, which "
+            f"{'cannot' if pruned else 'could still'} beat the best so far, {best}.",
+            covered,
+        ),
+        "Split": (
+            f"There are components of {sizes(pieces)}."
+            if len(pieces) > 1
+            else "The graph is all one component.",
+            Drawing(parts=pieces, strong=graph.edges()),
+        ),
+        "Branch": ("No rule applies, the bound is too high, and the graph is one piece.", covered),
+    }
+
+    def judge(choice: str) -> Verdict:
+        if choice != action and applies[choice]:
+            text, drawing = reasons[action]
+            return wrong(f"{action} comes before {choice.lower()}. {text}", **drawing)
+        text, drawing = reasons[choice]
+        return Verdict(choice == action, text, drawing)
+
+    prompt = (
+        f"This is what is left at a node, with a clique cover of it. So far {taken} "
+        f"{'is' if taken == 1 else 'are'} taken, and the best set has {best}. The only rule is "
+        "degree one. What does the solver do next?"
+    )
+    facts = {"taken": taken, "best_so_far": best, "cliques": cover}
+    return Task(graph, prompt, "choice", covered, {name: judge(name) for name in actions}, facts)
+
+
+def kernel(random: Random) -> Task:
+    graph = scatter(random, 9, 11, least=1, plant="vu", sealed="v")
+    rest, uses = graph, []
+    while low := [v for v in rest if len(rest[v]) <= 1]:
+        uses.append((low[0], rest[low[0]]))
+        rest = rest.without({low[0], *rest[low[0]]})
+    insist(len(rest) == 3)
+
+    def judge(*marked: Vertex) -> Verdict:
+        taken: list[Vertex] = []
+        gone: list[Vertex] = []
+        for v, row in uses:
+            taken, gone = [*taken, v], [*gone, *row]
+            text = f"The rule takes {', then '.join(map(str, taken))}"
+            if lost := {v, *row}.intersection(marked):
+                text += f". By then {names(lost)} {'is' if len(lost) == 1 else 'are'} gone."
+                return wrong(text, taken=taken, gone=gone, fault=lost)
+        text += f". Each of {names(marked)} still has two neighbours."
+        return right(text, taken=taken, gone=gone)
+
+    prompt = "The only rule is degree one. Mark the three vertices of the kernel."
+    return click(graph, prompt, judge, 3)

@@ -1,0 +1,139 @@
+"""One question on one graph, with a verdict ready for every answer that a student could give."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import combinations
+from typing import Any, TypedDict, Unpack
+
+from mislab.course.exercises.small_graphs import Edge, Sketch, Vertex, insist
+from mislab.trace.explain.words import series
+
+Json = dict[str, Any]
+#: Of the possible clicks at most this share is right, so that guessing does not pay.
+_MOST_RIGHT = 0.3
+
+
+class Drawing(TypedDict, total=False):
+    """What is shown on top of the graph. static/board.mjs draws it."""
+
+    focus: Collection[Vertex]
+    support: Collection[Vertex]
+    fault: Collection[Vertex]
+    taken: Collection[Vertex]
+    gone: Collection[Vertex]
+    #: Groups of vertices, each in a tint of its own.
+    parts: Sequence[Sequence[Vertex]]
+    strong: Sequence[Edge]
+    clash: Sequence[Edge]
+    #: Edges that would be needed, and are not in the graph.
+    missing: Sequence[Edge]
+    cut: Sequence[Edge]
+    notes: Mapping[Vertex, str]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    right: bool
+    text: str
+    drawing: Drawing
+
+
+def right(text: str, **drawing: Unpack[Drawing]) -> Verdict:
+    return Verdict(True, text, drawing)
+
+
+def wrong(text: str, **drawing: Unpack[Drawing]) -> Verdict:
+    return Verdict(False, text, drawing)
+
+
+@dataclass(frozen=True)
+class Task:
+    graph: Sketch
+    prompt: str
+    #: How it is answered: "vertices", "edge" or "choice", by a look into `verdicts`; or "set",
+    #: "cover" or "weights", which have too many answers to list and are judged in the browser.
+    kind: str
+    #: What the picture shows before any answer.
+    given: Drawing = field(default_factory=lambda: Drawing())
+    #: By the answer's vertices in rising order, or by the choice's words.
+    verdicts: Mapping[tuple[Vertex, ...] | str, Verdict] = field(default_factory=dict)
+    #: The numbers and sets that the prompt speaks of.
+    facts: Json = field(default_factory=dict)
+
+    def data(self) -> Json:
+        points = self.graph.points
+        return {
+            "graph": {
+                "vertices": [
+                    {"name": str(v), "x": points[v].real, "y": -points[v].imag} for v in self.graph
+                ],
+                "edges": self.graph.edges(),
+            },
+            "prompt": self.prompt,
+            "kind": self.kind,
+            "given": _plain(self.given),
+            "verdicts": {
+                answer if isinstance(answer, str) else ",".join(map(repr, answer)): {
+                    "right": verdict.right,
+                    "text": verdict.text,
+                    "drawing": _plain(verdict.drawing),
+                }
+                for answer, verdict in self.verdicts.items()
+            },
+            **_plain(self.facts),
+        }
+
+
+def _plain(fields: Mapping[str, Any]) -> Json:
+    return {
+        key: sorted(value) if isinstance(value, set) else value for key, value in fields.items()
+    }
+
+
+def click(
+    graph: Sketch,
+    prompt: str,
+    judge: Callable[..., Verdict],
+    count: int = 1,
+    *,
+    facts: Json | None = None,
+    **given: Unpack[Drawing],
+) -> Task:
+    """A task that is answered by `count` vertices, which `judge` gets as its arguments."""
+    return _listed(graph, prompt, "vertices", judge, combinations(graph, count), given, facts or {})
+
+
+def click_an_edge(graph: Sketch, prompt: str, judge: Callable[[Vertex, Vertex], Verdict]) -> Task:
+    return _listed(graph, prompt, "edge", judge, graph.edges(), {}, {})
+
+
+def _listed(
+    graph: Sketch,
+    prompt: str,
+    kind: str,
+    judge: Callable[..., Verdict],
+    answers: Iterable[tuple[Vertex, ...]],
+    given: Drawing,
+    facts: Json,
+) -> Task:
+    verdicts: dict[tuple[Vertex, ...] | str, Verdict] = {a: judge(*a) for a in answers}
+    insist(0 < sum(verdict.right for verdict in verdicts.values()) <= _MOST_RIGHT * len(verdicts))
+    return Task(graph, prompt, kind, given, verdicts, facts)
+
+
+def names(vertices: Collection[Vertex]) -> str:
+    return series(sorted(vertices)) if vertices else "none"
+
+
+def degrees(graph: Sketch, *vertices: Vertex) -> dict[Vertex, str]:
+    """Notes that give these vertices' degrees."""
+    return {v: f"degree {len(graph[v])}" for v in vertices}
+
+
+def not_adjacent(text: str, pair: Edge, **drawing: Unpack[Drawing]) -> Verdict:
+    """A wrong answer that fails for want of an edge. `text` is the sentence's first half."""
+    return Verdict(
+        False, f"{text}: {names(pair)} are not adjacent.", {**drawing, "missing": [pair]}
+    )

@@ -1,0 +1,166 @@
+"""What a lesson is made of, and how the solver brings it to life."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import networkx as nx
+
+from mislab.catalog import BOUNDS, RULES, STRATEGIES, Entry, source
+from mislab.catalog.settings import Settings
+from mislab.graphs.samples import samples
+from mislab.solving.solver import run
+from mislab.trace.model import Trace
+from mislab.trace.replay import Step
+
+#: Whether a step is one that a lesson is about.
+Shows = Callable[[Trace, Step], bool]
+#: What a reader needs to know of the engine's notation.
+CODE_KEY = (
+    "g is the graph that is left, N(g, v) the set of v's neighbours, and only(v) the set of v "
+    "alone; N[v] in a comment is both together. On sets, & keeps what is in both, | what is in "
+    "either, and & ~ takes away. Calls of witness, because, require and note… only keep records: "
+    "skip them on a first reading."
+)
+_OWN = "This is mislab's addition, and is used only when you ask for it."
+
+
+@dataclass(frozen=True)
+class Figure:
+    graph: nx.Graph
+    positions: dict[Hashable, tuple[float, float]]
+    #: The name of the sample, if it is one.
+    sample: str | None = None
+
+    @classmethod
+    def drawn(cls, picture: str, edges: str) -> Figure:
+        """A graph from a picture of its one-letter vertices, and edges such as "ab bc".
+
+        The vertices come in the order in which the edges name them, which decides ties.
+        """
+        positions: dict[Hashable, tuple[float, float]] = {
+            letter: (column / 2, -row)
+            for row, line in enumerate(picture.splitlines())
+            for column, letter in enumerate(line)
+            if letter.isalpha()
+        }
+        return cls(nx.freeze(nx.Graph([tuple(edge) for edge in edges.split()])), positions)
+
+    @classmethod
+    def of_sample(cls, name: str) -> Figure:
+        sample = samples()[name]
+        return cls(sample.graph, sample.positions, name)
+
+
+@dataclass(frozen=True)
+class Contrast:
+    """Other settings to set beside a lesson's, and a name for each of the two."""
+
+    settings: Settings
+    ours: str
+    theirs: str
+
+
+@dataclass(frozen=True, eq=False)
+class Demo:
+    """The search that a lesson's player shows. It is too short to wait for the compiler for."""
+
+    figure: Figure
+    settings: Settings
+    #: The player opens at the first step that it accepts.
+    shows: Shows
+    #: What to look for in the player.
+    watch: str
+    contrast: Contrast | None = None
+    #: What the player has open from the start.
+    opens: Literal["algorithm", "unfolding"] | None = None
+
+    @cached_property
+    def trace(self) -> Trace:
+        trace = run(self.figure.graph, self.settings, record=True, engine="python").trace
+        assert trace is not None
+        return trace
+
+    @cached_property
+    def step(self) -> int:
+        return next(i for i, step in enumerate(self.trace.steps) if self.shows(self.trace, step))
+
+    @cached_property
+    def branches(self) -> dict[str, int]:
+        """The branchings needed with the lesson's settings and with the contrasting ones."""
+        if self.contrast is None:
+            return {}
+        theirs = run(self.figure.graph, self.contrast.settings, engine="python")
+        return {
+            self.contrast.ours: self.trace.steps[-1]["branches"],
+            self.contrast.theirs: theirs.branches,
+        }
+
+    @property
+    def switches(self) -> str:
+        """A sentence that names the rules and bounds that are on."""
+        rules, bounds = self.settings.rules, self.settings.bounds
+        if (rules, bounds) == (Settings.of().rules, Settings.of().bounds):
+            return "All the paper's rules and bounds are on."
+        entries = [*map(RULES.__getitem__, rules), *map(BOUNDS.__getitem__, bounds)]
+        titles = ", ".join(entry.title for entry in entries)
+        return f"Switched on: {titles}." if titles else ""
+
+
+@dataclass(frozen=True, eq=False)
+class Lesson:
+    entry: Entry
+    #: Without one, the exercise or a picture that needs the live app takes the player's place.
+    demo: Demo | None
+    question: str
+    answer: str
+    #: The headings of the definition, and of the reason for it.
+    heading: str = ""
+    why_heading: str = "Why it is safe"
+    #: Words before the definition, where a new idea begins.
+    opening: str = ""
+    #: The parts of the definition, each under its heading.
+    parts: tuple[tuple[str, str], ...] = ()
+    #: Words that the player uses, and that no lesson before has explained.
+    terms: str = ""
+
+    @property
+    def slug(self) -> str:
+        return self.entry.lesson
+
+    @property
+    def title(self) -> str:
+        return self.entry.title
+
+    @property
+    def definition(self) -> str:
+        return self.entry.definition
+
+    @property
+    def code(self) -> str | None:
+        """The function that the solver runs for this lesson's rule, bound or strategy."""
+        return source(self.entry) if self.entry.code or self.entry in STRATEGIES.values() else None
+
+    @property
+    def words(self) -> list[tuple[str, str]]:
+        """The paragraphs in reading order, as plain text, each with its heading or with none."""
+        words = [
+            ("Not from the paper", "" if self.entry.is_from_paper else _OWN),
+            ("", self.opening),
+            (self.heading, self.definition),
+            *self.parts,
+            (self.why_heading, self.entry.why),
+            ("The search tree", self.terms),
+        ]
+        if demo := self.demo:
+            counts = ", ".join(f"{count} {name}" for name, count in demo.branches.items())
+            words.append(("In the player", f"{demo.watch} {demo.switches}".strip()))
+            words.append(("Branchings needed", counts and f"{counts}."))
+        return [(heading, text) for heading, text in words if text]
+
+
+def step_with(**fields: object) -> Shows:
+    return lambda trace, step: fields.items() <= step.items()

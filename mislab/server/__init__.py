@@ -1,0 +1,1 @@
+"""What all visitors share: the cores, the memory budget, and the web server's middleware."""

@@ -1,0 +1,64 @@
+"""Build a set, as a mode of Explore: the visitor clicks a set together on their own graph."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from mislab.catalog.settings import Settings
+from mislab.course import exercises
+from mislab.server.work import JobContext
+from mislab.solving.result import Result
+from mislab.solving.solver import run
+from mislab.ui import jobs
+from mislab.ui.learn import components
+from mislab.ui.shell import visitor
+from mislab.ui.widgets import picture
+from mislab.views import links
+from mislab.views.current import CurrentGraph
+from mislab.views.text import literal
+
+SLOT = "explore-build"
+#: After this long the solver's best set and its bound have to do.
+_SECONDS = 30
+
+
+def prepare(current: CurrentGraph) -> Result | None:
+    """What the solver knows of the maximum by now. Its progress and any notes go on the page."""
+    if not picture.can_draw(current):
+        st.info(
+            f"A set can be built on a graph of up to {picture.MOST_VERTICES:,} vertices and "
+            f"{picture.MOST_EDGES:,} edges. This one has {current.counts}."
+        )
+        return None
+
+    def work(context: JobContext) -> Result:
+        return run(
+            current.graph,
+            Settings.of(),
+            fast=True,
+            time_limit=_SECONDS,
+            progress=context.report,
+            cancel=context.cancelled,
+        )
+
+    job = jobs.submit(SLOT, current.key, work)
+    if not jobs.wait_for(job, lambda _: "You can start. The solver is looking for the maximum."):
+        return None
+    if job.result is None:
+        st.error(literal(jobs.explain(job.error)))
+    return job.result
+
+
+def show(current: CurrentGraph, result: Result | None) -> None:
+    """The board, with the set that the address holds."""
+    if not picture.can_draw(current):
+        return
+    vertices = range(len(current.graph))
+
+    def keep(clicked: object) -> None:
+        chosen = [v for v in vertices if isinstance(clicked, list) and v in clicked]
+        visitor.set_activity("set", ",".join(map(str, chosen)))
+
+    data = exercises.build_data(current.graph, picture.places_of(current), result)
+    data["set"] = sorted(set(links.numbers(visitor.activity("set"))).intersection(vertices))
+    components.builder(data, f"explore-build-{current.key}", keep)

@@ -1,0 +1,193 @@
+"""A visitor's long work runs in the background, shows its progress and can be stopped.
+
+job = jobs.submit("compare", (graph.key, settings), lambda context: ...)
+if jobs.wait_for(job, describe):
+    show(job.result)
+"""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, TypeVar
+from weakref import WeakKeyDictionary, ref
+
+import streamlit as st
+
+from mislab.engine.runtime import compilation
+from mislab.graphs.errors import counted
+from mislab.server import hosting
+from mislab.server.turns import turns
+from mislab.server.work import Job, JobContext
+from mislab.solving.result import Progress
+from mislab.ui import visits
+from mislab.views.text import literal
+
+T = TypeVar("T")
+
+POLL_SECONDS = 0.5
+
+#: The jobs that another visitor may join, with their slots and keys.
+_shared: WeakKeyDictionary[Job[Any], tuple[str, object]] = WeakKeyDictionary()
+_lock = threading.Lock()
+
+
+@dataclass(frozen=True)
+class _Entry:
+    key: object
+    job: Job[Any]
+    lasting: bool
+
+
+def submit(
+    slot: str,
+    key: object,
+    work: Callable[[JobContext], T],
+    *,
+    lasting: bool = False,
+    shared: bool = False,
+) -> Job[T]:
+    """The visitor's job in `slot`. If its `key` differs, it is stopped and `work` takes its place.
+
+    `work` runs on another thread, so it must not call Streamlit. It pauses while the visitor is
+    disconnected. It is told to end at the server's time limit, when the visit is forgotten and,
+    unless it is `lasting`, when they change the graph or the page, or stay away for a minute.
+
+    With `shared`, visitors who ask for the same at once get one result between them. The key must
+    then be hashable, and name all that the result depends on.
+    """
+    entry = _entries().get(slot)
+    if entry is not None and entry.key == key and not entry.job.abandoned:
+        return entry.job
+    discard(slot)
+    visit = visits.current()
+    with _lock:
+        same = [job for job, asked in _shared.items() if shared and asked == (slot, key)]
+        job = Job(
+            work,
+            owner=id(visit),
+            turns=turns,
+            time_limit=hosting.options.time_limit,
+            away=visit.away,
+            leader=next((job for job in same if not (job.done or job.cut_short)), None),
+        )
+        if shared:
+            _shared[job] = (slot, key)
+    _entries()[slot] = _Entry(key, job, lasting)
+    return job
+
+
+def current(slot: str, key: object = None) -> Job[Any] | None:
+    """The visitor's job in `slot`, if there is one, and if it has that `key` where one is given."""
+    entry = _entries().get(slot)
+    return entry.job if entry is not None and (key is None or entry.key == key) else None
+
+
+def discard(slot: str) -> None:
+    """Stop and forget the job in `slot`, so that the next `submit` starts afresh."""
+    if entry := _entries().pop(slot, None):
+        entry.job.abandon()
+
+
+def make_way() -> None:
+    """Have the other visitors' long jobs slow down while this page is drawn."""
+    turns.note_page(id(visits.current()))
+
+
+def discard_for_new_graph() -> None:
+    _lighten(_entries())
+
+
+def discard_for_new_page() -> None:
+    for slot, entry in list(_entries().items()):
+        if not entry.lasting and not entry.job.done:
+            discard(slot)
+
+
+def explain(error: Exception | None) -> str:
+    """What a visitor is told of a failed job. Only errors about their input are meant for them."""
+    if isinstance(error, ValueError):
+        return str(error)
+    return "The work failed unexpectedly. The server's terminal has the details."
+
+
+def describe_search(progress: Progress | None) -> str:
+    """A line about a running search."""
+    if progress is None or (progress.branches == 0 and not compilation.is_ready()):
+        return "Starting the search…"
+    return (
+        f"Searching: {counted(progress.branches, 'branch', 'branches')} so far. "
+        f"The best set has {progress.size:,} vertices, and none has more than "
+        f"{progress.upper_bound:,}."
+    )
+
+
+def wait_for(
+    job: Job[Any],
+    describe: Callable[[Any], str] = describe_search,
+    fraction: Callable[[Any], float] | None = None,
+    *,
+    patience: float = 1.0,
+) -> bool:
+    """Whether the job is done. If not, show its progress and a stop button, and rerun when it is.
+
+    `describe` and `fraction` get the last progress reported, which is None at first. Work that ends
+    within `patience` seconds of its start shows no progress at all.
+    """
+    place = st.container()  # Always there, so that what follows keeps its place on the page.
+    if job.wait(max(0.0, patience - job.seconds)):
+        if job.timed_out:
+            limit = f"{job.time_limit:g} s"
+            place.warning(f"Stopped at this server's time limit of {limit}.", width="stretch")
+        return True
+    with place:
+        _progress(job, describe, fraction)
+    return False
+
+
+@st.fragment(run_every=POLL_SECONDS)
+def _progress(
+    job: Job[Any], describe: Callable[[Any], str], fraction: Callable[[Any], float] | None
+) -> None:
+    if job.done:
+        st.rerun()
+    progress = job.progress
+    text = "Stopping…" if job.stopped else describe(progress)
+    if not compilation.is_available():
+        text += " (This server has no compiler, so searches are slow.)"
+    elif not compilation.is_ready() and "being compiled" not in text:
+        text += (
+            f" The solver is being compiled, which happens once and takes {compilation.DURATION}."
+        )
+    if job.sharing:
+        text += " (Taking turns with other searches on this server.)"
+    with st.container(horizontal=True, vertical_alignment="center", border=True, wrap=False):
+        if fraction is None:
+            st.markdown(literal(text), width="stretch")
+        else:
+            st.progress(min(1.0, max(0.0, fraction(progress))), literal(text))
+        # Streamlit never forgets a button's callback, so that must not hold the job's result.
+        stop = partial(_stop, ref(job))
+        st.button("Stop", key=f"stop-{id(job)}", on_click=stop, disabled=job.stopped)
+
+
+def _stop(reference: ref[Job[Any]]) -> None:
+    if job := reference():
+        job.stop()
+
+
+def _entries() -> dict[str, _Entry]:
+    return visits.kept("shell.jobs", dict[str, _Entry], lighten=_lighten, forget=_forget)
+
+
+def _lighten(entries: dict[str, _Entry]) -> None:
+    for slot, entry in list(entries.items()):
+        if not entry.lasting:
+            entries.pop(slot).job.abandon()
+
+
+def _forget(entries: dict[str, _Entry]) -> None:
+    while entries:
+        entries.popitem()[1].job.abandon()

@@ -1,6 +1,0 @@
-"""Links that open a graph, its settings and a step. docs/links.md describes the format."""
-
-from mislab.ui.links.graph_word import LinkError
-from mislab.ui.links.query import FIELDS, Link, address_for, numbers, query_for, read, url_for
-
-__all__ = ["FIELDS", "Link", "LinkError", "address_for", "numbers", "query_for", "read", "url_for"]

@@ -1,1 +1,0 @@
-"""Maps of whole search trees, alone or two side by side."""

@@ -1,0 +1,117 @@
+"""Read the server's settings, refuse those that cannot work, and run it."""
+
+from __future__ import annotations
+
+import os
+import re
+import socket
+import ssl
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+
+import streamlit as st
+import uvicorn
+from starlette.middleware import Middleware
+from streamlit.web import bootstrap, cli
+
+from mislab.server import origins
+from mislab.server.bundles import BundlesFromMemory
+from mislab.server.sub_path import SubPath, base_path
+
+#: Where the server listens is said on the command line alone.
+_FLAG_INSTEAD = {"STREAMLIT_SERVER_ADDRESS": "--host", "STREAMLIT_SERVER_PORT": "--port"}
+_PING_SECONDS = 20
+
+
+class Server:
+    """The app on a listening socket. `url` is the address that visitors use, if it has another."""
+
+    def __init__(self, listener: socket.socket, url: str | None = None) -> None:
+        self._listener = listener
+        script = _app_script()
+        public = urlsplit(url or "")
+        origin = f"{public.scheme}://{public.netloc}" if url else None
+        pages = [page.stem for page in script.parent.glob("pages/*.py")]
+        middleware = [
+            Middleware(SubPath, pages=pages),
+            Middleware(origins.OwnOrigin, public=origin),
+            Middleware(BundlesFromMemory),
+        ]
+        self._app = st.App(script, middleware=middleware)
+        host, port = listener.getsockname()[:2]
+        given = {"server_address": host, "server_port": port}
+        if public.path:
+            given["server_baseUrlPath"] = public.path.strip("/")
+        _load_settings(given)
+        self._tls = _tls()
+        self.scheme = "https" if self._tls else "http"
+        self.path = _checked(base_path())
+        self.notes = [
+            f"{name} is not used. Give {flag} instead."
+            for name, flag in _FLAG_INSTEAD.items()
+            if os.environ.get(name) not in (None, "", host, str(port))
+        ]
+
+    def run(self) -> None:
+        """Serve until Ctrl-C."""
+        origins.ask_no_outside_service()
+        ping = st.get_option("server.websocketPingInterval") or _PING_SECONDS
+        config = uvicorn.Config(
+            self._app,
+            log_level="warning",
+            ws="websockets-sansio",
+            ws_max_size=st.get_option("server.maxMessageSize") * 2**20,
+            ws_per_message_deflate=st.get_option("server.enableWebsocketCompression"),
+            ws_ping_interval=ping,
+            ws_ping_timeout=ping,
+            timeout_graceful_shutdown=2,
+            **self._tls,
+        )
+        uvicorn.Server(config).run(sockets=[self._listener])
+
+
+def _app_script() -> Path:
+    """app.py, with pages/ and .streamlit/ beside it: inside a wheel, or at the top of a clone."""
+    package = Path(__file__).resolve().parents[1]
+    installed = package / "_app" / "app.py"
+    return installed if installed.is_file() else package.parent / "app.py"
+
+
+def _load_settings(given: dict[str, Any]) -> None:
+    """Streamlit's files, then its variables, then what is given. Only its command knows those."""
+    try:
+        variables = cli.main_run.make_context("run", []).params
+        del variables["target"], variables["args"]
+        bootstrap.load_config_options(variables | given)
+    except Exception as error:
+        cause = error.format_message() if hasattr(error, "format_message") else error
+        raise ValueError(f"A setting of Streamlit cannot be used. {cause}") from error
+
+
+def _checked(path: str) -> str:
+    if not re.fullmatch(r"(/[\w~-][\w.~-]*)*", path, re.ASCII):
+        raise ValueError(
+            f"Cannot serve under the path {path}. Use only letters from A to Z, digits and - _ . ~"
+        )
+    return path
+
+
+def _tls() -> dict[str, Any]:
+    """uvicorn's arguments for the certificate that is configured, once it is known to load."""
+    certificate, key = st.get_option("server.sslCertFile"), st.get_option("server.sslKeyFile")
+    if not (certificate or key):
+        return {}
+    if not (certificate and key):
+        raise ValueError(
+            "HTTPS needs both a certificate and its key. Set STREAMLIT_SERVER_SSL_CERT_FILE and "
+            "STREAMLIT_SERVER_SSL_KEY_FILE, or server.sslCertFile and server.sslKeyFile."
+        )
+    try:
+        ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER).load_cert_chain(certificate, key, password="")
+    except OSError as error:
+        raise ValueError(
+            f"Cannot serve HTTPS with the certificate {certificate} and the key {key}: "
+            f"{error.strerror}. They must be PEM files that belong together, with no password."
+        ) from error
+    return {"ssl_certfile": certificate, "ssl_keyfile": key}

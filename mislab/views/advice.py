@@ -1,0 +1,119 @@
+"""No dead ends: why a search has nothing to show, and one change that the solver confirms helps."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+from mislab import catalog
+from mislab.catalog.presets import PRESETS
+from mislab.catalog.settings import AIMING, PARAMETERS, Settings
+from mislab.solving import solver
+from mislab.solving.result import Result
+from mislab.trace.explain.choices import target_of
+from mislab.trace.explain.words import count, series
+from mislab.views.current import CurrentGraph, all_samples
+from mislab.views.player.frames import drawable
+
+#: A remedy must show its effect within this many seconds of search.
+_TRIAL_SECONDS = 0.5
+
+_CAUSES = {
+    "low-degree": "its candidates' degrees are too far below the highest",
+    "too-large": "the separators that it finds are too large",
+    "lopsided": "the cuts that it finds are too lopsided",
+    "used-up": "no separator of the dissection divides the graph",
+}
+
+
+@dataclass(frozen=True)
+class Remedy:
+    label: str
+    settings: Settings
+    #: The sample to switch to, if the graph is to change.
+    sample: str | None = None
+
+
+@dataclass(frozen=True)
+class Advice:
+    text: str
+    remedy: Remedy | None
+
+
+def advise(
+    current: CurrentGraph,
+    settings: Settings,
+    result: Result,
+    search: Callable[..., Result] = solver.run,
+) -> Advice | None:
+    """Advice if the finished search never branched, or never did so on a target.
+
+    `search` makes the trial runs, as `solver.run` does.
+    """
+    if result.branches == 0:
+        text, remedies = _why_no_branching(result), _for_branching(current, settings)
+    elif settings.strategy in AIMING and result.targeted_branches == 0:
+        text, remedies = _why_no_target(settings, result), _for_targets(current, settings)
+    else:
+        return None
+    for remedy in remedies:
+        graph = all_samples()[remedy.sample].graph if remedy.sample else current.graph
+        trial = search(graph, remedy.settings, time_limit=_TRIAL_SECONDS)
+        if trial.targeted_branches if result.branches else trial.branches:
+            return Advice(text, remedy)
+    return Advice(text, None)
+
+
+def _why_no_branching(result: Result) -> str:
+    removed = Counter(result.statistics.removed).most_common()
+    if not removed:
+        return "This graph needs no branching: it has no vertices."
+    shares = [f"{rule} removes {number:,}" for rule, number in removed]
+    shares[0] = f"{removed[0][0]} removes {count(removed[0][1], 'vertex')}"
+    return f"This graph needs no branching, since the reductions alone solve it: {series(shares)}."
+
+
+def _why_no_target(settings: Settings, result: Result) -> str:
+    name = settings.strategy_name
+    causes = Counter(result.statistics.fallbacks)
+    del causes["waiting"]  # It only follows from another cause.
+    reasons = [
+        _CAUSES.get(cause, f"it finds no {target_of(name)}") for cause, _ in causes.most_common(2)
+    ]
+    return (
+        f"The {catalog.STRATEGIES[name].title.lower()} strategy never branches on a target here, "
+        f"and falls back to max-degree every time: {', or '.join(reasons)}."
+    )
+
+
+def _for_branching(current: CurrentGraph, settings: Settings) -> Iterator[Remedy]:
+    """The presets with fewer rules, the nearest first. A large graph would lose its kernel."""
+    if drawable(len(current.graph), current.graph.number_of_edges()):
+        for preset in reversed(PRESETS.values()):
+            if set(preset.rules) < set(settings.rules):
+                yield Remedy(f"Use the rules “{preset.title}”", preset.applied_to(settings))
+    yield from _showcases(None)
+
+
+def _for_targets(current: CurrentGraph, settings: Settings) -> Iterator[Remedy]:
+    """A looser parameter; then another strategy for one's own graph, or another sample."""
+    name = settings.strategy_name
+    if "k" in settings.parameters:
+        k = min(max(degree for _, degree in current.graph.degree), PARAMETERS[name]["k"].highest)
+        if k > settings.parameters["k"]:
+            yield Remedy(f"Accept any degree (k = {k})", replace(settings, parameters={"k": k}))
+    if current.sample:
+        yield from _showcases(name)
+    for other in ("combined", "edge-cut", "articulation"):
+        if other != name:
+            changed = Settings.of(other, settings.rules, settings.bounds, settings.seed)
+            yield Remedy(f"Try the {catalog.STRATEGIES[other].title.lower()} strategy", changed)
+    yield from _showcases(name)
+
+
+def _showcases(strategy: str | None) -> Iterator[Remedy]:
+    """The samples made to show this strategy, or any."""
+    for name, sample in all_samples().items():
+        if sample.kind == "showcase" and strategy in (None, "combined", sample.strategy):
+            yield Remedy(f"Open “{sample.title}”", Settings.of(strategy or sample.strategy), name)

@@ -1,0 +1,61 @@
+"""The files of `mislab/web/`, put together for a page with no build step."""
+
+from __future__ import annotations
+
+import json
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+
+from mislab.views import linker
+
+WEB = Path(__file__).parents[1] / "web"
+_PLAYER_STYLES = ("theme", "controls", "tree", "algorithm", "player")
+LEARN_STYLES = ("learn/learn.css", "learn/board.css")
+
+
+def text(*names: str) -> str:
+    """These files, one after the other."""
+    return "\n".join((WEB / name).read_text(encoding="utf-8") for name in names)
+
+
+def style(*names: str) -> str:
+    return f"<style>{text(*names)}</style>"
+
+
+def script(*names: str) -> str:
+    """Statements that declare all that these modules export."""
+    return linker.script(*(WEB / name for name in names))
+
+
+def component(name: str) -> str:
+    """A module as a Streamlit component takes it."""
+    return linker.component(WEB / name)
+
+
+@cache
+def player_library() -> str:
+    """vis-network, from the pyvis package, and the player. It defines `MislabPlayer`.
+
+    The plain scripts share their top-level names, and see the exports of the modules beside them.
+    """
+    vis = files("pyvis") / "templates" / "lib" / "vis-9.1.2" / "vis-network.min.js"
+    styles = text(*(f"player/{name}.css" for name in _PLAYER_STYLES))
+    shared = (WEB / "shared" / "elements.mjs", WEB / "trees" / "tree-map.mjs")
+    scripts = sorted(WEB.glob("player/*.js"), key=lambda path: (path.stem == "player", path))
+    return "\n".join(
+        [
+            vis.read_text(encoding="utf-8"),
+            f";const TEMPLATE = {json.dumps(text('player/player.html'))};",
+            f"const STYLES = {json.dumps(styles)};",
+            linker.script(*shared, *sorted(WEB.glob("player/*.mjs"))),
+            *(path.read_text(encoding="utf-8") for path in scripts),
+        ]
+    )
+
+
+@cache
+def learn_library() -> str:
+    """One plain script, which defines `MislabLearn.Exercise` and `MislabLearn.Contents`."""
+    code, styles = script("learn/standalone.mjs"), json.dumps(text(*LEARN_STYLES))
+    return f"{{\n{code}globalThis.MislabLearn = withStyles({styles});\n}}\n"

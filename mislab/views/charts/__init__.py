@@ -1,0 +1,1 @@
+"""The charts of Compare, Study and the lesson on large networks."""

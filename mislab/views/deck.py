@@ -1,0 +1,192 @@
+"""A lecture made ready to present: its links become figures, and its lines become beats.
+
+A beat is what the screen shows between two presses of the remote.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from urllib.parse import parse_qsl, urlsplit
+
+from mislab.course import exercises
+from mislab.course.lecture_file import Cue, Lecture, LectureError, Slide
+from mislab.course.lessons.path import LESSONS
+from mislab.course.levels import level_named
+from mislab.solving import solver
+from mislab.trace.model import Trace
+from mislab.trace.openings import first_branching, interesting_step
+from mislab.views import figures, links
+from mislab.views.player.frames import Json, first_drawable_step
+from mislab.views.player.showing import PlayerOptions, Positions
+
+MOST_BEATS = 1_000
+#: A trace of up to this many steps is one figure. Of a longer one, each figure holds a stretch.
+_WHOLE, _STRETCH = 300, 25
+_MOST_STEPS = 120_000
+_STEPS = re.compile(r"\+(\d{1,9})|(\d{1,9})(?:\s*[-–]\s*(\d{1,9}))?|end")
+_UNRACED: Json = {"kind": "message", "data": "This race has not been run yet."}
+
+
+@dataclass
+class _Stage:
+    """The search that a slide's last link opened, and the step that it has come to."""
+
+    trace: Trace
+    positions: Positions | None
+    step: int
+    predict: bool = False
+    #: The numbers of its figures, by the steps that they hold.
+    stretches: dict[range, int] = field(default_factory=dict)
+
+
+class Deck:
+    """Races take long, so they have empty figures until `with_races` is called."""
+
+    def __init__(self, lecture: Lecture, cancel: figures.Cancel = None) -> None:
+        self._cancel = cancel
+        self._figures: list[Json] = []
+        self._races: dict[int, links.Link] = {}
+        self._stage: _Stage | None = None
+        self._beats = 0
+        slides = [self._slide(slide) for slide in lecture.slides]
+        self.data: Json = {"title": lecture.title, "slides": slides, "figures": self._figures}
+
+    def with_races(self, cancel: figures.Cancel = None) -> Json:
+        filled = list(self._figures)
+        for number, link in self._races.items():
+            try:
+                filled[number : number + 2] = figures.race(link.graph, link.settings, cancel)
+            except ValueError as error:
+                filled[number : number + 2] = [{"kind": "message", "data": str(error)}] * 2
+        return {**self.data, "figures": filled}
+
+    def _slide(self, slide: Slide) -> Json:
+        self._stage = None
+        beats: list[Json] = []
+        picture: Json = {}
+        words: Json = {}
+        for previous, cue in zip([None, *slide.cues], slide.cues, strict=False):
+            if cue.kind in ("link", "steps"):
+                pictures = self._pictures(cue)
+                if previous and previous.kind == "say":  # Words come with the picture they explain.
+                    beats.pop()
+                beats += [{**shown, **words} for shown in pictures]
+                picture = pictures[-1]
+            else:
+                words = {**(words if cue.kind == "answer" else {}), cue.kind: cue.text}
+                beats.append({**picture, **words})
+        return {"title": slide.title, "notes": slide.notes, "beats": beats or [{}]}
+
+    def _pictures(self, cue: Cue) -> list[Json]:
+        pictures = []
+        try:
+            for picture in self._open(cue.text) if cue.kind == "link" else self._move(cue.text):
+                pictures.append(picture)
+                self._beats += 1
+                if self._beats > MOST_BEATS:
+                    raise LectureError(f"a lecture may show at most {MOST_BEATS:,} pictures.")
+        except ValueError as error:
+            raise LectureError.at(cue.line, error) from error
+        return pictures
+
+    def _open(self, address: str) -> Iterator[Json]:
+        """Only the page's name and the query count, so a link from any server will do.
+
+        Explore's path ends with a slash, which tells a base path called "learn" from that page.
+        """
+        parts = urlsplit(address)
+        page, query = parts.path.rpartition("/")[2], dict(parse_qsl(parts.query))
+        self._stage = None
+        if "own" in query and page != "learn":
+            raise LectureError("this address only names its graph, which is too large for a link.")
+        if page == "learn":
+            yield from self._lesson(query.get("lesson", next(iter(LESSONS))))
+        elif page == "compare":
+            self._races[len(self._figures)] = links.read(query)
+            yield from (self._add(_UNRACED), self._add(_UNRACED))
+        elif page in ("graphs", "study", "lecture") or not query.keys() & set(links.FIELDS):
+            raise LectureError("a slide takes a link to Explore, Learn or Compare, as Share gives.")
+        elif query.get("mode") == "choose" and "level" in query:
+            yield from self._level(query["level"])
+        else:
+            if query.get("step") == "end":
+                query["step"] = str(_MOST_STEPS + 1)
+            yield from self._search(links.read(query))
+
+    def _lesson(self, slug: str) -> Iterator[Json]:
+        if slug not in LESSONS:
+            raise LectureError(f"there is no lesson “{slug[:60]}”.")
+        if demo := LESSONS[slug].demo:
+            yield from self._enter(_Stage(demo.trace, demo.figure.positions, demo.step))
+        else:
+            yield self._add({"kind": "exercise", "data": exercises.data(slug)})
+
+    def _level(self, name: str) -> Iterator[Json]:
+        level = level_named(name)
+        par = level.play_par()
+        assert par.trace is not None
+        yield from self._enter(
+            _Stage(par.trace, level.positions, first_branching(par.trace), predict=True)
+        )
+        yield self._add(figures.two_trees({"Max-degree": level.play(()), "Par": par}))
+
+    def _search(self, link: links.Link) -> Iterator[Json]:
+        current = link.graph
+        if link.mode == "build":
+            yield self._add(figures.build(current.graph, current.positions, self._cancel))
+            return
+        trace = solver.run(
+            current.graph,
+            link.settings,
+            record=True,
+            max_steps=_MOST_STEPS,
+            time_limit=figures.TIME_LIMIT,
+            cancel=self._cancel,
+        ).trace
+        assert trace is not None
+        predict, step = link.mode == "predict", link.step
+        if step is None:
+            opening = first_branching if predict else interesting_step
+            step = opening(trace) if predict or current.sample else 0
+        step = max(min(step, len(trace) - 1), first_drawable_step(trace) or 0)
+        yield from self._enter(_Stage(trace, current.positions, step, predict))
+
+    def _enter(self, stage: _Stage) -> Iterator[Json]:
+        self._stage = stage
+        return self._show(stage, stage.step)
+
+    def _move(self, text: str) -> Iterator[Json]:
+        if (stage := self._stage) is None:
+            raise LectureError("“steps:” needs a link to a search before it on its slide.")
+        first, last = first_drawable_step(stage.trace) or 0, len(stage.trace) - 1
+        for item in text.split(","):
+            if (match := _STEPS.fullmatch(item.strip())) is None:
+                raise LectureError(f"“{item.strip()[:30]}” is not like 7, 7-12, +3 or end.")
+            more, start, stop = match.groups()
+            low = stage.step + 1 if more else int(start or last)
+            high = stage.step + int(more) if more else int(stop or low)
+            if not first <= low <= high <= last:
+                raise LectureError(f"“{match[0]}” is not among the steps {first} to {last:,}.")
+            for step in range(low, high + 1):
+                yield from self._show(stage, step)
+
+    def _show(self, stage: _Stage, step: int) -> Iterator[Json]:
+        """A reduction has a second beat for its effect, and a hidden choice for its answer."""
+        trace, stage.step = stage.trace, step
+        start = step - step % _STRETCH
+        span = range(len(trace)) if len(trace) <= _WHOLE else range(start, start + _STRETCH)
+        if span not in stage.stretches:
+            options = PlayerOptions(height="fill", keys=False, predict=stage.predict)
+            figure = figures.player(trace, stage.positions, step, options, span)
+            stage.stretches[span] = self._add(figure)["figure"]
+        picture = {"figure": stage.stretches[span], "step": step}
+        yield picture
+        kind = trace.steps[step]["kind"]
+        if kind == "reduce" or (stage.predict and kind == "branch"):
+            yield {**picture, "resolved": True}
+
+    def _add(self, figure: Json) -> Json:
+        self._figures.append(figure)
+        return {"figure": len(self._figures) - 1}

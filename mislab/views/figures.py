@@ -1,0 +1,121 @@
+"""Pictures as plain data, which static/figure.mjs draws with no server."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+
+import networkx as nx
+
+from mislab import catalog
+from mislab.catalog.settings import Settings
+from mislab.course import exercises
+from mislab.graphs.placement import place
+from mislab.solving import solver
+from mislab.solving.result import Result
+from mislab.study.design import Design, default_strategies
+from mislab.study.duel import duel
+from mislab.study.instances import Instance
+from mislab.study.profiles import BASELINE
+from mislab.study.runs import Run, execute
+from mislab.study.summary import summarise, winner
+from mislab.study.verdict import verdict
+from mislab.trace.model import Trace
+from mislab.trace.outline import Outline
+from mislab.views import tree_pair
+from mislab.views.cache import BoundedCache
+from mislab.views.charts.bars import bars
+from mislab.views.current import CurrentGraph
+from mislab.views.player.frames import Film, Json, drawable
+from mislab.views.player.showing import PlayerOptions, Positions, Showing
+
+Cancel = Callable[[], bool] | None
+
+#: The limit of each search, in seconds.
+TIME_LIMIT = 10
+NUMBERINGS = 10
+#: A lecture is opened again after each edit, and its races should not be run again.
+_races: BoundedCache[tuple[Json, Json]] = BoundedCache(20)
+
+
+def player(
+    trace: Trace,
+    positions: Positions | None,
+    step: int,
+    options: PlayerOptions,
+    span: range | None = None,
+    spares: Sequence[str] | None = None,
+) -> Json:
+    """Without `spares`, Predict keeps no score."""
+    film = Film(trace, span)
+    data = Showing(film, positions, step, options).data(film.timeline.span, spares=spares)
+    return {"kind": "player", "data": json.loads(data)}
+
+
+def build(graph: nx.Graph, positions: Positions | None, cancel: Cancel = None) -> Json:
+    """A graph on which to click a set together."""
+    if not drawable(len(graph), graph.number_of_edges()):
+        raise ValueError("This graph is too large to draw.")
+    result = solver.solve(graph, time_limit=TIME_LIMIT, cancel=cancel)
+    points = {v: (x, y) for v, (x, y) in (positions or place(graph)).items()}
+    return {"kind": "exercise", "data": exercises.build_data(graph, points, result)}
+
+
+def two_trees(results: Mapping[str, Result]) -> Json:
+    """Two recorded searches of one graph, by their titles."""
+    traces = {title: result.trace for title, result in results.items() if result.trace}
+    contenders = [
+        tree_pair.Contender(title, Outline.of_steps(t.steps)) for title, t in traces.items()
+    ]
+    return {"kind": "trees", "data": tree_pair.data(contenders, next(iter(traces.values())).labels)}
+
+
+def race(current: CurrentGraph, settings: Settings, cancel: Cancel = None) -> tuple[Json, Json]:
+    """Two trees and a chart. Max-degree's rival is the strategy of `settings`, or else the best."""
+    key = (current.key, settings, tuple(settings.parameters.items()))
+    found = _races.get(key) or _race(current.graph, settings, cancel)
+    if not (cancel and cancel()):
+        _races.put(key, found)
+    return found
+
+
+def _race(graph: nx.Graph, settings: Settings, cancel: Cancel) -> tuple[Json, Json]:
+    name = settings.strategy_name
+    usable = (s for s in default_strategies() if s != "packing" or s in settings.rules)
+    seeds = [settings.seed, *(seed for seed in range(NUMBERINGS) if seed != settings.seed)]
+    design = Design.of(
+        dict.fromkeys([*usable, name]).keys(),
+        seeds[:NUMBERINGS],
+        TIME_LIMIT,
+        settings.rules,
+        settings.bounds,
+        {name: settings.parameters},
+    )
+    summaries = summarise(_runs(graph, design, cancel))
+    if not summaries:
+        raise ValueError("The race was stopped before every strategy had run.")
+    rival = (winner(summaries) or name) if name == BASELINE else name
+    usual, other = (replace(design.strategies[s], seed=settings.seed) for s in (BASELINE, rival))
+    found = duel(graph, usual, other, time_limit=TIME_LIMIT, cancel=cancel)
+    contenders = [
+        tree_pair.Contender(catalog.strategy_title(strategy), outline, whole=side.tally.whole)
+        for strategy, outline, side in zip(
+            (BASELINE, rival), found.outlines, found.sides, strict=True
+        )
+    ]
+    chart = {"verdict": verdict(summaries, name), "reason": found.reason, "bars": bars(summaries)}
+    trees = tree_pair.data(contenders, list(graph))
+    return {"kind": "trees", "data": trees}, {"kind": "race", "data": chart}
+
+
+def _runs(graph: nx.Graph, design: Design, cancel: Cancel) -> list[Run]:
+    """Every run, but only one numbering if max-degree cannot finish that."""
+    runs: list[Run] = []
+    for task in design.tasks([Instance.of(graph, "race")]):
+        if len(runs) == len(design.strategies) and not runs[0].optimal:
+            break
+        if (run := execute(task, engine="auto", cancel=cancel)) is None:
+            break
+        runs.append(run)
+    return runs

@@ -1,0 +1,157 @@
+"""A graph, the settings and a step as the query of a link. docs/links.md describes the format."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from urllib.parse import urlencode, urlsplit
+
+from mislab.catalog.settings import BOUNDS, PARAMETERS, RULES, Settings, SettingsError
+from mislab.solving import plugins
+from mislab.views.current import CurrentGraph, all_samples, sample_graph
+from mislab.views.links import own_graphs
+from mislab.views.links.graph_word import LinkError
+
+VERSION = "1"
+PARAMETER_FIELDS = tuple(dict.fromkeys(name for known in PARAMETERS.values() for name in known))
+MODES = ("watch", "predict", "choose", "build")
+_NUMBERS = r"[0-9]{1,6}(,[0-9]{1,6})*"
+#: What a visitor is doing with their graph: each field's pattern, and that in words.
+ACTIVITY = {
+    "mode": ("|".join(MODES), f"one of {', '.join(MODES)}"),
+    "level": (r".+", "a name"),
+    "moves": (_NUMBERS, "whole numbers, separated by commas"),
+    "finish": ("1", "1"),
+    "set": (_NUMBERS, "whole numbers, separated by commas"),
+    "trace": (r"(?s).+", "a name"),
+    **dict.fromkeys(("left", "right", "left_rules", "right_rules"), (r".+", "a name")),
+}
+_GRAPH_FIELDS = ("sample", "graph", "own")
+_SETTINGS_FIELDS = ("strategy", "rules", "bounds", "seed", *PARAMETER_FIELDS)
+FIELDS = ("v", *_GRAPH_FIELDS, *_SETTINGS_FIELDS, *ACTIVITY, "step")
+MAX_FIELD = 300
+_LONGER_FIELDS = {"moves": 20_000, "set": 20_000}
+
+
+@dataclass(frozen=True)
+class Link:
+    graph: CurrentGraph
+    settings: Settings
+    step: int | None
+    activity: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def mode(self) -> str:
+        return self.activity.get("mode", MODES[0])
+
+
+def query_for(
+    current: CurrentGraph,
+    settings: Settings,
+    step: int | None = None,
+    activity: Mapping[str, str] | None = None,
+) -> dict[str, str] | None:
+    """The query that restores this anywhere, or None if the graph is too large for a link."""
+    query = address_for(current, settings, activity or {})
+    query.pop("trace", None)
+    if step is not None:
+        query["step"] = str(step)
+    return None if "own" in query else query
+
+
+def address_for(
+    current: CurrentGraph, settings: Settings, activity: Mapping[str, str]
+) -> dict[str, str]:
+    """The query for the visitor's own address bar. It only names a graph that is too large."""
+    graph = {"sample": current.sample} if current.sample else own_graphs.field_for(current)
+    query = {"v": VERSION, **graph, "strategy": settings.strategy_name}
+    if settings.rules != RULES:
+        query["rules"] = ",".join(settings.rules) or "none"
+    if settings.bounds != BOUNDS:
+        query["bounds"] = ",".join(settings.bounds) or "none"
+    if settings.seed is not None:
+        query["seed"] = str(settings.seed)
+    for name, value in settings.parameters.items():
+        if value != PARAMETERS[settings.strategy_name][name].default:
+            query[name] = str(value)
+    return query | {name: activity[name] for name in ACTIVITY if activity.get(name)}
+
+
+def numbers(text: str) -> list[int]:
+    """The vertices in a field such as `moves`."""
+    return [int(word) for word in text.split(",") if word]
+
+
+def url_for(page_url: str, query: Mapping[str, str]) -> str:
+    """The whole link, given the address of the page that it should open."""
+    return urlsplit(page_url)._replace(query=urlencode(query, safe=","), fragment="").geturl()
+
+
+def read(query: Mapping[str, str]) -> Link:
+    """What a query asks for. What it leaves out is as on a first visit."""
+    for name in FIELDS:
+        limit = _LONGER_FIELDS.get(name, MAX_FIELD)
+        if name != "graph" and len(query.get(name, "")) > limit:
+            raise LinkError(f"Its {name} is longer than the limit of {limit:,} characters.")
+    if query.get("v", VERSION) != VERSION:
+        raise LinkError(
+            f"It has version {query['v']}, and this mislab reads version {VERSION}. "
+            "A newer mislab may open it."
+        )
+    current = _graph(query)
+    strategy = all_samples()[current.sample].strategy if current.sample else "max-degree"
+    try:
+        settings = Settings.of(
+            plugins.resolve(query.get("strategy", strategy)),
+            _names(query.get("rules")),
+            _names(query.get("bounds")),
+            _whole(query, "seed", r"-?[0-9]{1,15}"),
+            {name: _number(query, name) for name in PARAMETER_FIELDS if name in query},
+        )
+    except SettingsError as error:
+        raise LinkError(str(error)) from error
+    return Link(current, settings, _whole(query, "step", r"[0-9]{1,15}"), _activity(query))
+
+
+def _activity(query: Mapping[str, str]) -> dict[str, str]:
+    activity = {name: query[name] for name in ACTIVITY if query.get(name)}
+    for name, text in activity.items():
+        pattern, words = ACTIVITY[name]
+        if not re.fullmatch(pattern, text):
+            raise LinkError(f"Its {name} must be {words}, not {text[:60]!r}.")
+    return activity
+
+
+def _graph(query: Mapping[str, str]) -> CurrentGraph:
+    if ("graph" in query or "own" in query) and "sample" in query:
+        raise LinkError("It has both a sample and a graph of its own.")
+    if "graph" in query:
+        return own_graphs.unpacked(query["graph"])
+    if "own" in query:
+        return own_graphs.named(query["own"])
+    name = query.get("sample", next(iter(all_samples())))
+    if name not in all_samples():
+        raise LinkError(f"There is no sample {name!r}. Choose from: {', '.join(all_samples())}.")
+    return sample_graph(name)
+
+
+def _names(text: str | None) -> list[str] | None:
+    if text is None:
+        return None
+    return [] if text in ("", "none") else text.split(",")
+
+
+def _whole(query: Mapping[str, str], name: str, pattern: str) -> int | None:
+    if name not in query:
+        return None
+    if not re.fullmatch(pattern, query[name]):
+        raise LinkError(f"{query[name]!r} is not a usable {name}: it must be a whole number.")
+    return int(query[name])
+
+
+def _number(query: Mapping[str, str], name: str) -> float:
+    try:
+        return float(query[name])
+    except ValueError:
+        raise LinkError(f"Its {name} must be a number, not {query[name]!r}.") from None

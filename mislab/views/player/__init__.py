@@ -1,0 +1,1 @@
+"""What the player in the browser is given: frames, the timeline and the tree."""

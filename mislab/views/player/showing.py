@@ -1,0 +1,161 @@
+"""One trace as it is being shown, and the data that the browser gets for it."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import re
+import secrets
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass
+from functools import cached_property, lru_cache
+from typing import Literal
+
+import networkx as nx
+from pyvis.network import Network
+
+from mislab.graphs.placement import place
+from mislab.trace.explain.algorithm import pseudocode
+from mislab.trace.explain.words import count
+from mislab.views.player.frames import Film, Json
+
+Positions = Mapping[Hashable, Sequence[float]]
+#: What is on show at first: the unfolding of a new best, or the panel of the algorithm.
+Opening = Literal["unfolding", "algorithm"]
+
+#: A trace with at most this many steps, times its vertices and edges, is sent whole.
+_WHOLE = 60_000
+#: Stops before and after the current one in a window of a longer trace.
+_BACK, _AHEAD = 8, 40
+
+
+@dataclass(frozen=True)
+class PlayerOptions:
+    #: In pixels, or "fill" for its parent's. None reaches down to the bottom of the window.
+    height: int | Literal["fill"] | None = None
+    compact: bool = False
+    #: The address of a lesson, with {slug} for its name, or None for no links.
+    lessons: str | None = None
+    predict: bool = False
+    hints: bool = False
+    #: Whether a click at an `ask` step is sent to the server.
+    pick: bool = False
+    #: Whether the server is told of every step that the player rests on.
+    track: bool = False
+    #: Whether the page goes on below the player, which then leaves it the wheel until clicked.
+    scrolls: bool = False
+    #: Whether the player listens to the keyboard.
+    keys: bool = True
+    opens: Opening | None = None
+
+
+@dataclass(frozen=True)
+class Score:
+    """One bar of the table at the end of You choose."""
+
+    name: str
+    branches: int
+    text: str
+    yours: bool = False
+    finished: bool = True
+
+
+class Showing:
+    """A new showing makes the player start afresh, at `step`."""
+
+    def __init__(
+        self, film: Film, positions: Positions | None, step: int, options: PlayerOptions
+    ) -> None:
+        self.id = secrets.token_hex(8)
+        self.film, self.options = film, options
+        self.opening = self.step = film.timeline.clamp(step)
+        self._fixed = {
+            "id": self.id,
+            "step": self.opening,
+            "first": film.timeline.span[0],
+            "last": film.timeline.span[-1],
+            "options": asdict(options),
+            "network": _network(film, positions),
+            "order": len(film.trace.labels),
+            "marks": film.timeline.marks(),
+            "chart": film.timeline.chart(),
+            "pseudocode": pseudocode(film.trace.settings["rules"]),
+            "total": _total(film),
+        }
+        self._frames: dict[int, Json] = {}
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether the trace is short enough to be sent at once."""
+        size = len(self.film.vertices) + len(self.film.edges)
+        return len(self.film.timeline.span) * max(size, 150) <= _WHOLE
+
+    def window(self, stride: str, *, urgent: bool = False) -> Sequence[int]:
+        """The steps to send while the player is at `self.step`.
+
+        After a jump it is `urgent`: that one frame goes first, and the player then asks for more.
+        """
+        timeline = self.film.timeline
+        if self.is_whole:
+            return timeline.span
+        if urgent:
+            return [self.step]
+        edges = timeline.neighbours(self.step, stride)
+        stops = timeline.window(self.step, stride, _BACK, _AHEAD)
+        return sorted({timeline.span[0], *edges, *stops, timeline.span[-1]})
+
+    def data(self, indices: Iterable[int], *, has_map: bool = False, **extra: object) -> str:
+        """The JSON for the player, with the frames of these steps, and the map unless it has it."""
+        film, options = self.film, self.options
+        self._frames = {
+            i: self._frames.get(i) or film.frame(i, predict=options.predict, hints=options.hints)
+            for i in indices
+        }
+        moving = {"frames": list(self._frames.values()), "nodes": film.nodes(self._frames)}
+        text = json.dumps({**self._fixed, **moving, **extra}, separators=(",", ":"))
+        labels = film.trace.labels
+        mentioned = {*film.vertices, *map(int, re.findall(r"\{(\d+)\}", text))}
+        names = {v: str(labels[v]) for v in sorted(mentioned) if v < len(labels)}
+        drawn = "null" if has_map or options.compact else self._map
+        return f'{text[:-1]},"names":{json.dumps(names)},"map":{drawn}}}'
+
+    @cached_property
+    def _map(self) -> str:
+        return json.dumps(self.film.tree.outline.data(self.film.trace.labels))
+
+
+def _total(film: Film) -> str:
+    """The heading of the map."""
+    held = film.tree.outline.branches
+    is_part = held < film.trace.steps[-1]["branches"]
+    return f"{'The first ' * is_part}{count(held, 'branching')}"
+
+
+def _network(film: Film, positions: Positions | None) -> Json:
+    """The nodes and edges for vis-network. They have numbers only, since pyvis alters names."""
+    labels = film.trace.labels
+    if positions and all(labels[v] in positions for v in film.vertices):
+        points = {v: positions[labels[v]] for v in film.vertices}
+    else:
+        edges = tuple((u, v) for u in film.vertices for v in sorted(film.base[u]) if u < v)
+        points = _layout(tuple(film.vertices), edges)
+    # An undirected pyvis network searches all of its edges at each new one.
+    network = Network(directed=True)
+    for v, (x, y) in points.items():
+        network.add_node(v, x=float(x), y=-float(y))
+    network.add_edges(film.edges)
+    drawn = {
+        "nodes": [{key: node[key] for key in ("id", "x", "y")} for node in network.nodes],
+        "edges": [{key: edge[key] for key in ("from", "to")} for edge in network.edges],
+    }
+    return {"id": hashlib.sha256(json.dumps(drawn).encode()).hexdigest()[:16], **drawn}
+
+
+@lru_cache(maxsize=32)
+def _layout(
+    vertices: tuple[int, ...], edges: tuple[tuple[int, int], ...]
+) -> dict[int, Sequence[float]]:
+    graph = nx.empty_graph(vertices)
+    graph.add_edges_from(edges)
+    points = place(graph)
+    return {v: points[v] for v in vertices}

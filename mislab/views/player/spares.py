@@ -1,0 +1,65 @@
+"""Questions from other graphs, with which Predict completes a round when its search runs out."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+
+import networkx as nx
+
+from mislab.catalog.settings import AIMING, Settings
+from mislab.course.levels import levels
+from mislab.graphs.samples import samples
+from mislab.solving import solver
+from mislab.trace.model import Trace
+from mislab.views.player.frames import Film
+from mislab.views.player.showing import PlayerOptions, Positions, Showing
+
+#: The questions in a round, as in predictions.mjs. At least one is the search's own.
+ROUND = 5
+_MOST_VERTICES = 40
+_MOST_STEPS = 150
+_SECONDS = 1.0
+
+
+def spare_questions(
+    graph: nx.Graph, settings: Settings, cancel: Callable[[], bool] | None = None
+) -> tuple[str, ...]:
+    """The player's data for one branching on each of four other graphs, targeted if possible."""
+    if settings.strategy == "random":
+        return ()
+    wanted: list[tuple[Trace, Positions, int]] = []
+    fallbacks: list[tuple[Trace, Positions, int]] = []
+    for other, positions in _small_graphs():
+        if len(wanted) == ROUND - 1:
+            break
+        if nx.utils.graphs_equal(other, graph):
+            continue
+        try:
+            trace = solver.run(
+                other,
+                settings,
+                record=True,
+                max_steps=_MOST_STEPS,
+                time_limit=_SECONDS,
+                cancel=cancel,
+            ).trace
+        except ValueError:  # A plug-in's strategy need not work on other graphs.
+            continue
+        assert trace is not None
+        first = next((i for i, step in enumerate(trace.steps) if step["kind"] == "branch"), None)
+        if first is not None:
+            fell_back = settings.strategy in AIMING and not trace.steps[first]["targeted"]
+            (fallbacks if fell_back else wanted).append((trace, positions, first))
+    options = PlayerOptions(predict=True)
+    return tuple(
+        Showing(Film(trace, range(step + 1)), positions, step, options).data(range(step + 1))
+        for trace, positions, step in [*wanted, *fallbacks][: ROUND - 1]
+    )
+
+
+def _small_graphs() -> Iterator[tuple[nx.Graph, Positions]]:
+    for sample in samples().values():
+        if len(sample.graph) <= _MOST_VERTICES:
+            yield sample.graph, sample.positions
+    for level in levels().values():
+        yield level.graph, level.positions

@@ -1,0 +1,31 @@
+"""Two searches of one graph, as `two-trees.mjs` draws them."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from mislab.trace.outline import Outline
+
+
+@dataclass(frozen=True)
+class Contender:
+    title: str
+    outline: Outline
+    #: Shown after the title, such as the rules that were on.
+    note: str = ""
+    #: False if the search goes on beyond its outline.
+    whole: bool = True
+
+
+def data(contenders: Sequence[Contender], labels: Sequence[Hashable]) -> dict[str, Any]:
+    """What `TwoTrees.update` takes, ready for JSON."""
+    one, other = contenders
+    return {
+        "sides": [
+            {"title": c.title, "note": c.note, "whole": c.whole, "tree": c.outline.data(labels)}
+            for c in contenders
+        ],
+        "parting": one.outline.parting_from(other.outline),
+    }

@@ -1,0 +1,85 @@
+// The lecture in the app, with the lecturer's own file, which the browser keeps between visits.
+
+import { html } from "../shared/elements.mjs";
+import { Remembered } from "../shared/remembered.mjs";
+import { button, LectureView } from "./lecture.mjs";
+
+/**
+ * @typedef {{ deck: string, source: string, isOwn: boolean, answers: number | null,
+ *   isRefused: boolean }} Data `answers` is the id of the last request that has been dealt with.
+ * @typedef {{ view: LectureView, awaited: number | null, source?: string, deck?: string }} State
+ */
+
+const ownText = new Remembered("localStorage", "mislab-lecture", /** @type {string} */ (""));
+/** More than the server accepts, so that it says when a file is too long. */
+const MOST_BYTES = 1_000_000;
+/** @type {WeakMap<Node, State>} */
+const states = new WeakMap();
+
+/**
+ * Editors on Windows also save UTF-16 and Windows-1252.
+ * @param {File} file
+ */
+async function textOf(file) {
+  const bytes = new Uint8Array(await file.slice(0, MOST_BYTES).arrayBuffer());
+  const encoding = { 255: "utf-16le", 254: "utf-16be" }[bytes[0]] ?? "utf-8";
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}
+
+/**
+ * @param {Data} data
+ * @param {(text: string | null) => void} open null is the built-in lecture
+ */
+function tools({ source, isOwn }, open) {
+  const input = html("input", { type: "file", hidden: "" });
+  input.addEventListener("change", async () => {
+    if (input.files?.length) open(await textOf(input.files[0]));
+    input.value = "";
+  });
+  const href = `data:text/plain;charset=utf-8,${encodeURIComponent(source)}`;
+  const save = () => html("a", { href, download: "lecture.txt" }).click();
+  return [
+    input,
+    button("Open your own lecture", () => input.click()),
+    button("Save this one as text", save),
+    ...(isOwn ? [button("Back to the built-in one", () => open(null))] : []),
+  ];
+}
+
+/**
+ * @param {{ parentElement: ShadowRoot, data: Data,
+ *   setStateValue(name: string, value: unknown): void }} component
+ */
+export default async function mount({ parentElement, data, setStateValue }) {
+  if (!("MislabPlayer" in globalThis)) {
+    await new Promise((done) => addEventListener("mislab-player-ready", done, { once: true }));
+  }
+  /** @param {string | null} text */
+  const open = (text) => {
+    const id = Date.now();
+    setStateValue("request", { id, text });
+    return id;
+  };
+  const state = states.get(parentElement) ?? {
+    view: new LectureView(parentElement),
+    awaited: ownText.value && !data.isOwn ? open(ownText.value) : null,
+  };
+  states.set(parentElement, state);
+  if (state.awaited === data.answers) state.awaited = null;
+  if (state.awaited === null && state.deck !== data.deck) {
+    if (!data.isRefused) ownText.value = data.isOwn ? data.source : "";
+    state.view.tools.replaceChildren(...tools(data, open));
+    state.view.update(JSON.parse(data.deck), (state.source ?? data.source) !== data.source);
+    Object.assign(state, { source: data.source, deck: data.deck });
+  }
+  return () => {
+    // Streamlit also cleans up after a call that a newer one overtook.
+    if (parentElement.isConnected) return;
+    state.view.destroy();
+    states.delete(parentElement);
+  };
+}

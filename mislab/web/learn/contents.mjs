@@ -1,0 +1,93 @@
+// The table of contents: the lessons in chapters, with a tick for each exercise solved.
+
+import { html } from "../shared/elements.mjs";
+import { forget, isKept, standing, watch } from "./progress.mjs";
+
+/**
+ * @typedef {{slug: string, title: string}} Lesson
+ *
+ * @typedef {object} Data
+ * @property {{title: string, lessons: Lesson[]}[]} chapters
+ * @property {string | null} [current]
+ * @property {string} [href] A lesson's address, in which "{slug}" is replaced.
+ * @property {boolean} [open] Whether it is always unfolded, and not behind a button.
+ */
+
+export class Contents {
+  /** @type {Data} */
+  data = { chapters: [] };
+  /** @type {((slug: string) => void) | undefined} */
+  onOpen;
+
+  /** @param {Element | ShadowRoot} parent */
+  constructor(parent) {
+    this.sheet = html("div", { class: "sheet" });
+    this.button = html("button", { class: "opener" });
+    this.button.popoverTargetElement = this.sheet;
+    const attributes = { "data-testid": "mislab-contents", "aria-label": "Lessons" };
+    this.root = html("nav", { class: "contents", ...attributes }, this.button, this.sheet);
+    parent.append(this.root);
+    watch(this.root, () => this.render());
+  }
+
+  /** @param {Data} data @param {(slug: string) => void} [onOpen] Opens a lesson in place. */
+  update(data, onOpen) {
+    // A new lesson that opens in place is read from its top.
+    if (this.data.current && data.current !== this.data.current) {
+      this.root.scrollIntoView();
+    }
+    [this.data, this.onOpen] = [data, onOpen];
+    this.button.hidden = Boolean(data.open);
+    this.sheet.popover = data.open ? null : "auto";
+    this.render();
+  }
+
+  render() {
+    const { chapters, current } = this.data;
+    const lessons = chapters.flatMap((chapter) => chapter.lessons);
+    const solved = new Set(lessons.filter(({ slug }) => standing(slug).solved));
+    /** @param {Lesson[]} those */
+    const tally = (those) => `${those.filter((one) => solved.has(one)).length} of ${those.length}`;
+    const place = lessons.findIndex(({ slug }) => slug === current);
+    this.button.replaceChildren(
+      place < 0 ? "Lessons" : `Lesson ${place + 1}`,
+      html("span", { class: "tally" }, ` · ${tally(lessons)} solved`),
+      " ▾",
+    );
+    const sections = chapters.map(({ title, lessons: own }) =>
+      html(
+        "section",
+        {},
+        html("h3", {}, title, " ", html("span", { class: "tally" }, tally(own))),
+        html("ol", {}, ...own.map((one) => this.item(one, lessons.indexOf(one), solved.has(one)))),
+      )
+    );
+    this.sheet.replaceChildren(html("div", { class: "chapters" }, ...sections), this.footer());
+  }
+
+  /** @param {Lesson} lesson @param {number} place @param {boolean} isSolved */
+  item({ slug, title }, place, isSolved) {
+    const href = (this.data.href ?? "?lesson={slug}").replace("{slug}", slug);
+    const mark = isSolved
+      ? html("span", { class: "mark solved", role: "img", "aria-label": "solved" }, "✓")
+      : html("span", { class: "mark" }, `${place + 1}`);
+    const link = html("a", { href, "data-solved": `${isSolved}` }, mark, title);
+    if (slug === this.data.current) link.setAttribute("aria-current", "page");
+    link.addEventListener("click", (event) => {
+      if (!this.onOpen || event.ctrlKey || event.metaKey || event.shiftKey) return;
+      event.preventDefault();
+      this.sheet.hidePopover();
+      this.onOpen(slug);
+    });
+    return html("li", {}, link);
+  }
+
+  footer() {
+    const clear = html("button", {}, "Clear my progress");
+    clear.addEventListener("click", () => confirm("Clear the ticks of all lessons?") && forget());
+    const note = isKept()
+      ? "A solved exercise earns a tick, which is kept in this browser."
+      : "This browser cannot keep your ticks, so they last only while this page is open.";
+    return html("footer", {}, html("span", {}, note), clear);
+  }
+}

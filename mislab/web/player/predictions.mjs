@@ -1,0 +1,235 @@
+// The game Predict: a branching stays hidden until the student has found it or given up. Questions
+// come in rounds, and a search that runs out of them is followed by spare ones from other graphs.
+
+import { html } from "../shared/elements.mjs";
+import { Remembered } from "../shared/remembered.mjs";
+
+/**
+ * @typedef {{ question: string, rule: string, right: number[], vertex: number,
+ *   wrong: Record<string, number[]> }} Quiz
+ * @typedef {{ step: number, title: string, marks: object[], quiz?: Quiz,
+ *   stops: { branch: [number, number] } }} Frame
+ * @typedef {{ id: string, first: number, last: number, network: { id: string }, marks: object,
+ *   map?: object, options: { predict: boolean }, spares?: string[] | null }} Data
+ * @typedef {{ frame: Frame, stride: string, root: HTMLElement,
+ *   store: { frames: Map<number, Frame> }, update(data: Data, host?: object): void,
+ *   jump(step: number): void, render(): void }} Player
+ * @typedef {{ question: string, vertex: number | null, isHit: boolean }} Answer
+ *   `vertex` is null for giving up, and a hit is right at the first try.
+ */
+
+/** As ROUND in spares.py. */
+const ROUND = 5;
+const lastGame = new Remembered("sessionStorage", "mislab-predict", {
+  search: "",
+  answers: /** @type {Answer[]} */ ([]),
+});
+
+export class Predictions {
+  /** @type {Answer[]} */
+  #answers = [];
+  /** @type {Map<string, number[]>} */
+  #misses = new Map();
+  /** @type {Data[]} */
+  #spares = [];
+  /** Which spare is on show, or -1 for the search itself. */
+  #spare = -1;
+  /** @type {{ data: Data, host: object } | undefined} */
+  #given;
+  #player;
+
+  /** @param {Player} player */
+  constructor(player) {
+    this.#player = player;
+  }
+
+  /**
+   * The data that the player should show, when it is given this.
+   * @param {Data} data
+   * @param {object} host
+   */
+  stage(data, host) {
+    const isNew = data.id !== this.#given?.data.id;
+    // The map is sent once, and is needed again after a spare's.
+    if (!isNew) data = { ...data, map: data.map ?? this.#given?.data.map };
+    this.#given = { data, host };
+    const options = { ...data.options, track: false };
+    this.#spares = (data.spares ?? []).map((text) => ({ ...JSON.parse(text), options }));
+    if (isNew) {
+      const { search, answers } = lastGame.value;
+      this.#answers = data.options.predict && search === this.#search ? answers : [];
+      this.#misses.clear();
+      this.#spare = -1;
+    }
+    return this.#spares[this.#spare] ?? data;
+  }
+
+  /** Whether the steps on show are those of another search than the one that was given. */
+  get showsSpare() {
+    return this.#spare >= 0;
+  }
+
+  /** @param {Frame} frame */
+  isHidden(frame) {
+    return Boolean(frame.quiz) && !this.#answerTo(frame.step);
+  }
+
+  /**
+   * @param {Frame} frame
+   * @param {number} v
+   */
+  guess(frame, v) {
+    const question = this.#question(frame.step);
+    const misses = this.#misses.get(question) ?? [];
+    if (frame.quiz?.right.includes(v)) {
+      this.#keep([...this.#answers, { question, vertex: v, isHit: !misses.length }]);
+    } else this.#misses.set(question, [...misses, v]);
+  }
+
+  /**
+   * Give a question up, or ask it afresh.
+   * @param {Frame} frame
+   * @param {boolean} isHidden
+   */
+  setHidden(frame, isHidden) {
+    if (!frame.quiz || isHidden === this.isHidden(frame)) return;
+    const question = this.#question(frame.step);
+    const others = this.#answers.filter((answer) => answer.question !== question);
+    this.#keep(isHidden ? others : [...others, { question, vertex: null, isHit: false }]);
+    this.#player.render();
+  }
+
+  /**
+   * Take a move forward, if it reveals a choice or leads to a spare question.
+   * @param {Frame} frame
+   */
+  forward(frame) {
+    if (this.isHidden(frame)) {
+      this.setHidden(frame, false);
+      return true;
+    }
+    const leaves = frame.quiz && this.#player.stride === "branch" && this.#nextStep() === undefined;
+    const next = leaves ? this.#next() : undefined;
+    next?.();
+    return Boolean(next);
+  }
+
+  /**
+   * Write how the round stands, and the way on.
+   * @param {HTMLElement} element
+   * @param {Frame} frame
+   */
+  report(element, frame) {
+    const isAsking = this.isHidden(frame);
+    const done = this.#answers.length;
+    if (!this.#given?.data.spares || (!isAsking && !done)) return element.replaceChildren();
+    const earlier = Math.floor((isAsking ? done : done - 1) / ROUND);
+    const round = this.#answers.slice(earlier * ROUND);
+    const hits = round.filter((answer) => answer.isHit).length;
+    const isOver = round.length === ROUND;
+    const dots = round.map((answer) => (answer.isHit ? "✓" : "✕")).join(" ") +
+      " ◯".repeat(ROUND - round.length);
+    const words = isOver
+      ? `Round ${earlier + 1}: you scored ${hits} of ${ROUND}`
+      : `${round.length + Number(isAsking)} of ${ROUND}`;
+    const label = isOver ? words : `Question ${words}, ${hits} right at the first try`;
+    const standing = { "data-testid": "mislab-round", role: "img", "aria-label": label };
+    element.replaceChildren(html(isOver ? "b" : "span", standing, `${dots} ${words}`));
+    if (isAsking) return;
+    const next = this.#next();
+    const way = next ? (isOver ? "Next round" : "Next question") : "Play again";
+    const button = html("button", {}, way);
+    button.addEventListener("click", () => {
+      if (next) next();
+      else this.#restart();
+      this.#player.root.focus({ preventScroll: true });
+    });
+    element.append(" ", button);
+  }
+
+  /**
+   * The frame as the student may see it now.
+   * @param {Frame} frame
+   */
+  disguise(frame) {
+    if (!frame.quiz) return frame;
+    const { question, rule, wrong, vertex } = frame.quiz;
+    const answer = this.#answerTo(frame.step)?.vertex;
+    if (answer === null) return frame;
+    if (answer === vertex) return { ...frame, title: `Right! ${frame.title}` };
+    if (answer !== undefined) {
+      const yours = { role: "candidate", label: "your answer", vertices: [answer], note: "yours" };
+      const title = `Right! {${answer}} ties with {${vertex}}`;
+      return { ...frame, title, marks: [...frame.marks, yours] };
+    }
+    const title = this.#spare < 0 ? question : `Another graph. ${question}`;
+    const text = `${rule}\nClick the vertex.`;
+    const hidden = { ...frame, title, text, marks: [], links: [], groups: [] };
+    const misses = this.#misses.get(this.#question(frame.step)) ?? [];
+    const miss = misses.at(-1);
+    if (miss === undefined) return hidden;
+    const reason = Object.keys(wrong).find((words) => wrong[words].includes(miss)) ?? "";
+    return {
+      ...hidden,
+      title: `Not {${miss}}. Try again`,
+      text: reason.replaceAll("{v}", `{${miss}}`),
+      marks: [{ role: "other", label: "tried", vertices: misses }],
+    };
+  }
+
+  /** What tells this search from others, also after a reload. */
+  get #search() {
+    const data = this.#given?.data;
+    return JSON.stringify([data?.network.id, data?.last, data?.marks]);
+  }
+
+  /** @param {number} step */
+  #question(step, spare = this.#spare) {
+    return spare < 0 ? `step ${step}` : `spare ${spare}`;
+  }
+
+  /** @param {number} step */
+  #answerTo(step, spare = this.#spare) {
+    return this.#answers.find((answer) => answer.question === this.#question(step, spare));
+  }
+
+  /** @param {Answer[]} answers */
+  #keep(answers) {
+    this.#answers = answers;
+    if (this.#given?.data.spares) lastGame.value = { search: this.#search, answers };
+  }
+
+  /** The search's next open question after a step. A frame that is not here yet counts as one. */
+  #nextStep(step = this.#player.frame.step) {
+    const { frames } = this.#player.store;
+    while (this.#spare < 0 && step !== this.#given?.data.last) {
+      step = frames.get(step)?.stops.branch[1] ?? step;
+      const frame = frames.get(step);
+      if (!frame || this.isHidden(frame)) return step;
+    }
+  }
+
+  /** What leads to the next question, if there is one. Spares only complete a round. */
+  #next() {
+    const step = this.#nextStep();
+    if (step !== undefined) return () => this.#player.jump(step);
+    const spare = this.#spares.findIndex((_, index) => !this.#answerTo(0, index));
+    if (spare >= 0 && this.#answers.length % ROUND) return () => this.#show(spare);
+  }
+
+  #restart() {
+    this.#keep([]);
+    this.#misses.clear();
+    this.#show(-1);
+  }
+
+  /** @param {number} spare */
+  #show(spare) {
+    if (!this.#given) return;
+    const { data, host } = this.#given;
+    this.#spare = spare;
+    this.#player.update(data, host);
+    this.#player.jump(this.#spares[spare]?.last ?? this.#nextStep(data.first) ?? data.first);
+    this.#player.render();
+  }
+}

@@ -1,0 +1,278 @@
+// Two searches of one graph, side by side at one scale. They grow by one clock, which counts
+// branchings, so the one that needs fewer finishes first.
+
+/** @import { Outline, OutlineData } from "./outline.mjs" */
+import { html, svg } from "../shared/elements.mjs";
+import { readOutline } from "./outline.mjs";
+import { poster } from "./poster.mjs";
+import { GLYPHS, icon, marksOf, paletteOf } from "./shapes.mjs";
+import { counted, TreeMap } from "./tree-map.mjs";
+import { STYLES } from "./two-trees-style.mjs";
+
+/**
+ * @typedef {{ title: string, note: string, whole: boolean, tree: OutlineData }} SideData
+ * @typedef {object} PairData
+ * @property {SideData[]} sides
+ * @property {number | null} parting The first node at which they differ.
+ * @property {boolean} [opens] Whether a node can be opened in Explore.
+ * @typedef {(node: { side: number, step: number }) => void} Opener
+ */
+
+/** The larger search plays for so long per branching, within the limits. In milliseconds. */
+const PACE = { each: 700, least: 2000, most: 9000 };
+const FACES = { Play: "M0 0 10 6 0 12z", Pause: "M0 0h3.6v12H0zM6.4 0H10v12H6.4z" };
+
+/** One half: a heading with a count, and a map. */
+class Side {
+  title = html("span", { class: "title" });
+  count = html("span", { class: "count" });
+  badge = html("span", { class: "badge", hidden: "" });
+  open = html("button", { class: "open", type: "button", hidden: "" }, "Open in Explore");
+  /** The step of the node that was clicked. @type {number | null} */
+  picked = null;
+  whole = true;
+
+  /** @param {import("./tree-map.mjs").MapOptions} options */
+  constructor(options) {
+    const crown = html("div", { class: "crown" });
+    const header = html("header", {}, this.title, this.count);
+    this.root = html("section", {}, header, crown, this.badge, this.open);
+    this.map = new TreeMap(crown, options);
+  }
+
+  /**
+   * @param {SideData} data
+   * @param {Outline} tree
+   * @param {Outline[]} both
+   * @param {number | null} parting
+   */
+  set({ title, note, whole }, tree, both, parting) {
+    this.title.replaceChildren(html("b", {}, title), html("span", { class: "note" }, ` ${note}`));
+    this.title.title = note ? `${title}, ${note}` : title;
+    this.whole = whole;
+    this.map.landmark = parting === null ? null : { node: parting, text: deed(tree, parting) };
+    this.map.setTree(tree, both);
+  }
+
+  /** @param {number} clock */
+  show(clock) {
+    const { tree } = this.map;
+    if (!tree) return;
+    const isOver = clock >= tree.branches;
+    const step = isOver ? null : tree.step[tree.reachedWith(clock)];
+    this.map.show(this.picked ?? step);
+    const [number, noun] = counted(Math.min(clock, tree.branches), "branching").split(" ");
+    const atLeast = isOver && !this.whole ? "unfinished after " : "";
+    this.count.replaceChildren(atLeast, html("b", {}, number), ` ${noun}`);
+  }
+}
+
+/**
+ * What a search does at the node where the two part.
+ * @param {Outline} tree
+ * @param {number} node
+ */
+function deed(tree, node) {
+  if (!tree.vertex[node]) return `they part: ${GLYPHS[tree.kindOf(node)].label}`;
+  const letters = Array.from(tree.nameAt(node));
+  // Long names often differ only at the end.
+  if (letters.length > 15) letters.splice(9, letters.length - 14, "…");
+  return `they part: vertex ${letters.join("")}`;
+}
+
+export class TwoTrees {
+  /** @type {Opener | undefined} */
+  onOpen;
+  #id = "";
+  #opens = false;
+  /** @type {Outline[]} */
+  #trees = [];
+  /** The branchings that each has had so far, and those of the larger. */
+  #clock = 0;
+  #end = 0;
+  #frame = 0;
+  #play = html("button", { class: "play", type: "button" });
+  #slider = html("input", { type: "range", min: 0, "aria-label": "Branchings so far" });
+  #key = html("div", { class: "key" });
+  #host = html("div", { class: "two-trees-host" });
+  #system = matchMedia("(prefers-color-scheme: dark)");
+  #restyle = () => {
+    const [red, green, blue] = getComputedStyle(this.#host).color.match(/[\d.]+/g) ?? [];
+    const theme = Number(red) + Number(green) + Number(blue) > 384 ? "dark" : "light";
+    if (theme === this.root.dataset.theme) return;
+    this.root.dataset.theme = theme;
+    for (const { map } of this.#sides) map.refresh();
+  };
+  /** @type {Side[]} */
+  #sides = [0, 1].map((side) =>
+    new Side({
+      onPick: ({ node, step }) => this.#pick(side, node, step),
+      onZoom: (move) => this.#sides[1 - side].map.move(move),
+    })
+  );
+
+  /** @param {Element | ShadowRoot} parent It is filled. Its text colour decides the theme. */
+  constructor(parent) {
+    const save = html("button", { type: "button" }, "Save SVG");
+    const enlarge = html("button", { class: "enlarge", type: "button" }, "Full screen");
+    enlarge.hidden = !document.fullscreenEnabled;
+    this.root = html(
+      "div",
+      { class: "two-trees", "data-testid": "mislab-two-trees" },
+      ...this.#sides.map(({ root }) => root),
+      html("footer", {}, this.#play, this.#slider, this.#key, enlarge, save),
+    );
+    this.#host.append(html("style", {}, STYLES), this.root);
+    parent.append(this.#host);
+    this.#play.onclick = () => this.#frame ? this.pause() : this.play();
+    this.#slider.oninput = () => this.#seek(this.#slider.valueAsNumber);
+    save.onclick = () => this.#save();
+    enlarge.onclick = () =>
+      document.fullscreenElement ? document.exitFullscreen() : this.root.requestFullscreen();
+    for (const [side, half] of this.#sides.entries()) {
+      half.open.onclick = () => this.onOpen?.({ side, step: half.picked ?? 0 });
+    }
+    this.#system.addEventListener("change", this.#restyle);
+    this.pause();
+  }
+
+  /** Show both trees whole, unless they are on show already. @param {PairData} data */
+  async update({ sides, parting, opens }) {
+    this.#restyle();
+    this.#opens = Boolean(opens);
+    const id = JSON.stringify(sides.map((side) => ({ ...side, tree: side.tree.id })));
+    if (id === this.#id) return;
+    this.#id = id;
+    const trees = await Promise.all(sides.map(({ tree }) => readOutline(tree)));
+    if (id !== this.#id) return;
+    this.#trees = trees;
+    this.#end = Math.max(...trees.map(({ branches }) => branches));
+    this.#slider.max = String(this.#end);
+    this.#key.replaceChildren(
+      ...marksOf(trees).map((kind) => html("span", {}, icon(kind), GLYPHS[kind].label)),
+    );
+    for (const [i, side] of this.#sides.entries()) side.set(sides[i], trees[i], trees, parting);
+    this.finish();
+  }
+
+  /** Go on growing, or start again if both are whole. */
+  play() {
+    this.#seek(this.#clock < this.#end ? this.#clock : 0);
+    const duration = Math.min(Math.max(PACE.each * this.#end, PACE.least), PACE.most);
+    const [from, started] = [this.#clock, performance.now()];
+    const tick = () => {
+      const clock = from + Math.floor(this.#end * (performance.now() - started) / duration);
+      if (clock >= this.#end) return this.finish();
+      if (clock !== this.#clock) this.#show(clock);
+      this.#frame = requestAnimationFrame(tick);
+    };
+    this.#face("Pause");
+    tick();
+  }
+
+  pause() {
+    cancelAnimationFrame(this.#frame);
+    this.#frame = 0;
+    this.#face("Play");
+  }
+
+  finish() {
+    this.#seek(this.#end);
+  }
+
+  destroy() {
+    this.pause();
+    this.#id = "";
+    this.#system.removeEventListener("change", this.#restyle);
+    for (const { map } of this.#sides) map.destroy();
+    this.#host.remove();
+  }
+
+  /** @param {keyof FACES} word */
+  #face(word) {
+    const sign = svg("svg", { viewBox: "0 0 10 12" }, svg("path", { d: FACES[word] }));
+    this.#play.replaceChildren(sign, word);
+  }
+
+  /** @param {number} clock */
+  #seek(clock) {
+    this.pause();
+    for (const side of this.#sides) [side.picked, side.open.hidden] = [null, true];
+    this.#show(clock);
+  }
+
+  /** @param {number} clock */
+  #show(clock) {
+    this.#clock = this.#slider.valueAsNumber = clock;
+    for (const [i, side] of this.#sides.entries()) {
+      side.show(clock);
+      const [own, other] = [this.#trees[i]?.branches, this.#trees[1 - i]?.branches];
+      side.badge.hidden = !(side.whole && own < other && own <= clock);
+      const saved = clock === this.#end && this.#sides[1 - i].whole;
+      side.badge.textContent = `✓ finished first${saved ? `, ${fewer(own, other)}` : ""}`;
+    }
+  }
+
+  /**
+   * Set the clock to when this node is decided.
+   * @param {number} side
+   * @param {number} node
+   * @param {number} step
+   */
+  #pick(side, node, step) {
+    const half = this.#sides[side];
+    const clock = this.#trees[side].branchesBefore[node + 1];
+    this.#seek(clock);
+    [half.picked, half.open.hidden] = [step, !this.#opens];
+    half.show(clock);
+  }
+
+  #save() {
+    const panels = this.#sides.map(({ title, whole, map }, i) => ({
+      title: title.title,
+      count: `${whole ? "" : "unfinished after "}${counted(this.#trees[i].branches, "branching")}`,
+      tree: this.#trees[i],
+      landmark: map.landmark,
+    }));
+    const file = new Blob([poster(panels, paletteOf(this.root))], { type: "image/svg+xml" });
+    const href = URL.createObjectURL(file);
+    html("a", { href, download: "two-trees.svg" }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  }
+}
+
+/**
+ * @param {number} own
+ * @param {number} other
+ */
+function fewer(own, other) {
+  const percent = Math.round(100 * (1 - own / other));
+  return other < 20 || percent < 1 || percent > 99
+    ? `${(other - own).toLocaleString("en-US")} fewer`
+    : `${percent}% fewer`;
+}
+
+/** @type {WeakMap<Element | ShadowRoot, TwoTrees>} */
+const mounted = new WeakMap();
+
+/**
+ * Streamlit calls this whenever the data or the theme changes.
+ * @param {object} component
+ * @param {Element | ShadowRoot} component.parentElement
+ * @param {PairData & { height: number | null }} component.data
+ * @param {(name: string, value: unknown) => void} component.setTriggerValue
+ */
+export default function mount({ parentElement, data, setTriggerValue }) {
+  const trees = mounted.get(parentElement) ?? new TwoTrees(parentElement);
+  mounted.set(parentElement, trees);
+  trees.onOpen = (node) => setTriggerValue("open", node);
+  const height = data.height ? `${data.height}px` : "min(100vh - 18.5rem, 42vw)";
+  trees.root.style.setProperty("--height", height);
+  trees.update(data);
+  return () => {
+    // Streamlit also cleans up after a call that a newer one overtook.
+    if (parentElement.isConnected) return;
+    trees.destroy();
+    mounted.delete(parentElement);
+  };
+}

@@ -1,0 +1,161 @@
+from dataclasses import replace
+
+import networkx as nx
+import pytest
+
+from mislab import catalog
+from mislab.catalog import settings
+from mislab.catalog.score import PARTS
+from mislab.course.lessons.path import LESSONS
+from mislab.solving.solver import run
+from mislab.trace.verify import verify
+
+DEMOS = {slug: lesson.demo for slug, lesson in LESSONS.items() if lesson.demo}
+TABLES = (catalog.RULES, catalog.BOUNDS, catalog.STRATEGIES, catalog.REASONS)
+
+#: What the step at which a lesson opens must be. A witness is given by the lesson's own letters.
+OPENS_AT = {
+    "the-loop": {"kind": "reduce"},
+    "branching": {"kind": "branch"},
+    "clique-cover": {"kind": "prune", "method": "clique-cover"},
+    "lp-bound": {"kind": "prune", "method": "lp"},
+    "cycle-cover": {"kind": "bound", "method": "cycle-cover"},
+    **{rule: {"rule": rule} for rule in settings.REDUCTIONS},
+    "mirrors": {"kind": "child", "side": "drop"},
+    "components": {"kind": "split"},
+    **{name: {"reason": name} for name in (*settings.BASELINES, "articulation")},
+    **{name: {"reason": "separator"} for name in ("edge-cut", "nested-dissection")},
+    **{name: {"reason": name} for name in catalog.REASONS if name.startswith("almost")},
+    "combined": {"targeted": True},
+    "clique-conflicts": {"kind": "bound", "method": "clique-conflicts", "value": 3},
+    "scored": {"reason": "scored"},
+}
+
+
+def test_every_row_of_the_catalog_has_a_lesson():
+    rows = [(name, entry) for table in TABLES for name, entry in table.items()]
+    assert [name for name, entry in rows if entry.lesson not in LESSONS] == [], "lack a lesson"
+    assert OPENS_AT.keys() == DEMOS.keys() == LESSONS.keys() - {"independent-set", "large-networks"}
+
+
+@pytest.mark.parametrize("slug", DEMOS)
+def test_a_lesson_opens_at_a_true_step_that_shows_its_subject(slug):
+    demo = DEMOS[slug]
+    assert OPENS_AT[slug].items() <= demo.trace.steps[demo.step].items()
+    assert verify(demo.trace).complete
+    assert demo.figure.positions.keys() == set(demo.figure.graph)
+    if demo.branches:
+        ours, theirs = demo.branches.values()
+        assert ours > theirs if slug in ("min-degree", "random") else ours < theirs
+
+
+@pytest.mark.parametrize(
+    ("slug", "path", "letters"),
+    [
+        ("domination", ["drop"], "v"),
+        ("domination", ["witness", "u"], "u"),
+        ("unconfined", ["drop"], "v"),
+        ("unconfined", ["witness", "chain", 0], "aw"),
+        ("unconfined", ["witness", "child"], "b"),
+        ("clique-conflicts", ["witness", "chains", 0], "ca"),
+        ("clique-conflicts", ["witness", "emptied", 0], "de"),
+        ("the-loop", ["take"], "v"),
+        ("lp", ["take"], "abc"),
+        ("fold", ["defer", "miss"], "v"),
+        ("twin", ["defer", "miss"], "uv"),
+        ("funnel", ["witness", "clique"], "ab"),
+        ("funnel", ["defer", "hit"], "u"),
+        ("desk", ["defer", "miss"], "ac"),
+        ("mirrors", ["vertex"], "v"),
+        ("mirrors", ["drop"], "vw"),
+    ],
+)
+def test_a_lessons_words_name_the_vertices_that_its_step_is_about(slug, path, letters):
+    trace = DEMOS[slug].trace
+    found = trace.steps[DEMOS[slug].step]
+    for key in path:
+        found = found[key]
+    assert {trace.labels[v] for v in (found if isinstance(found, list) else [found])} == set(
+        letters
+    )
+
+
+def test_the_numbers_that_the_basics_give():
+    branching = DEMOS["branching"]
+    sets = 1 + len(list(nx.enumerate_all_cliques(nx.complement(branching.figure.graph))))
+    assert sum(step["kind"] in ("best", "prune") for step in branching.trace.steps) == sets
+
+    def bounds(graph):
+        each = (settings.Settings.of(rules=(), bounds=[name]) for name in settings.BOUNDS)
+        return [run(graph, one, record=True, pause=True).trace.steps[1]["value"] for one in each]
+
+    assert bounds(nx.complete_graph(6))[:2] == [1, 3]
+    assert bounds(nx.disjoint_union(nx.cycle_graph(5), nx.cycle_graph(5))) == [6, 5, 4]
+    assert bounds(DEMOS["cycle-cover"].figure.graph)[1:] == [5, 4]
+
+
+@pytest.mark.parametrize("slug", [slug for slug in DEMOS if slug != "branching"])
+def test_a_lessons_code_is_the_engines_own(slug, repository):
+    engine = [path.read_text("utf-8") for path in (repository / "mislab/engine").rglob("*.py")]
+    for function in LESSONS[slug].code.split("\n\n\n"):
+        assert function.startswith("def ")
+        assert any(function in text for text in engine)
+
+
+def kinds(slug):
+    return [step["kind"] for step in DEMOS[slug].trace.steps]
+
+
+def test_the_players_show_what_the_words_promise():
+    loop = [kind for kind in dict.fromkeys(kinds("the-loop")) if kind not in ("start", "component")]
+    assert loop[:4] == ["reduce", "bound", "split", "branch"]
+    assert len(DEMOS["unconfined"].trace.steps[1]["witness"]["chain"]) == 1
+    assert set(kinds("fold")[1 : kinds("fold").index("best")]) == {"reduce"}
+
+
+def test_a_constraint_decides_the_scored_lesson():
+    parts = DEMOS["scored"].trace.steps[DEMOS["scored"].step]["witness"]["parts"]
+    but_for_constraints = [sum(row) - row[PARTS.index("constraints")] for row in parts]
+    assert but_for_constraints[0] < max(but_for_constraints)
+
+
+def test_just_the_additions_are_marked_as_not_from_the_paper():
+    marked = [slug for slug, one in LESSONS.items() if one.words[0][0] == "Not from the paper"]
+    assert marked == ["clique-conflicts", "scored"]
+
+
+def test_random_draws_a_lesser_vertex_and_can_be_lucky():
+    demo = DEMOS["random"]
+    graph, own = demo.figure.graph, demo.settings
+    assert graph.degree[next(demo.trace.choices()).vertex] < max(dict(graph.degree).values())
+    counts = [run(graph, replace(own, seed=seed)).branches for seed in range(12)]
+    assert min(counts) <= demo.branches["with max-degree"] < demo.branches["with random"]
+
+
+def test_three_kinds_of_candidate_compete_in_the_combined_lesson():
+    demo = DEMOS["combined"]
+    asked = run(demo.figure.graph, settings.Settings.of(), record=True, pause=True).trace.steps
+    assert len(asked) - 1 == demo.step
+    rules = ("twin", "funnel", "unconfined")
+    offers = [set(asked[-1]["candidates"][f"almost-{rule}"]) for rule in rules]
+    assert all(own.difference(*(other for other in offers if other is not own)) for own in offers)
+    assert demo.trace.steps[demo.step]["reason"] == "almost-twin"
+    pictures = [other.figure.sample for other in DEMOS.values()]
+    assert pictures.count(demo.figure.sample) == 1
+
+
+def press(app, label):
+    return next(button for button in app.button if button.label == label).click().run()
+
+
+def test_the_path_can_be_walked_and_an_unknown_lesson_is_named(open_app):
+    app = open_app("learn", lesson="*nothing*")
+    assert r"\*nothing\*" in app.warning[0].value
+    assert app.subheader[0].value == "Independent sets"
+    assert press(app, "Next").subheader[0].value == "Branching"
+    assert not app.warning
+    *_, before, last = LESSONS.values()
+    app = open_app("learn", lesson=last.slug)
+    assert [button.label for button in app.button if button.disabled] == ["Next"]
+    assert press(app, "Previous").subheader[0].value == before.title
+    assert not app.exception

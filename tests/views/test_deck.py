@@ -1,0 +1,91 @@
+import pytest
+
+import mislab
+from mislab.course import lecture_file
+from mislab.course.lecture_file import LectureError
+from mislab.views import figures
+from mislab.views.deck import Deck
+
+
+def deck_of(*lines):
+    return Deck(lecture_file.parse("\n".join(["mislab lecture 1", "# A slide", *lines])))
+
+
+def beats(deck):
+    return deck.data["slides"][0]["beats"]
+
+
+def test_every_beat_of_the_built_in_lecture_has_its_frame():
+    data = Deck(lecture_file.parse(lecture_file.read(lecture_file.BUILT_IN))).data
+    shown = [beat for slide in data["slides"] for beat in slide["beats"] if "step" in beat]
+    assert len(shown) > 20
+    for beat in shown:
+        frames = data["figures"][beat["figure"]]["data"]["frames"]
+        assert beat["step"] in [frame["step"] for frame in frames]
+    assert all(slide["notes"] for slide in data["slides"])
+    saving = next(slide for slide in data["slides"] if slide["title"] == "What the rules save")
+    counts = [
+        data["figures"][beat["figure"]]["data"]["map"]["branches"] for beat in saving["beats"]
+    ]
+    assert counts[0] > counts[1] > counts[2]
+
+
+@pytest.mark.parametrize(
+    "root", ["/", "", "http://127.0.0.1:8501/", "https://uni.example:8443/tools/learn/"]
+)
+def test_a_link_is_tied_to_no_server(root):
+    deck = deck_of(f"{root}?sample=petersen&step=2", f"link: {root}learn?lesson=fold")
+    petersen, fold = (figure["data"] for figure in deck.data["figures"])
+    assert (petersen["order"], petersen["step"]) == (10, 2)
+    assert fold["frames"][fold["step"]]["lesson"] == "fold"
+
+
+def test_lines_become_beats_with_one_question_at_a_time():
+    trace = mislab.solve(mislab.samples()["petersen"].graph, rules=[], record=True).trace
+    lines = ["say: Look.", "/?sample=petersen&rules=none&step=1", "ask: Why?", "steps: +2, end"]
+    deck = deck_of(*lines, "answer: So.", "ask: And?")
+    last = len(trace) - 1
+    assert [(b["step"], b.get("say"), b.get("ask"), b.get("answer")) for b in beats(deck)] == [
+        (1, "Look.", None, None),
+        (1, None, "Why?", None),
+        (2, None, "Why?", None),
+        (3, None, "Why?", None),
+        (last, None, "Why?", None),
+        (last, None, "Why?", "So."),
+        (last, None, "And?", None),
+    ]
+
+
+def test_far_steps_of_a_long_search_do_not_bring_all_between():
+    deck = deck_of("/?sample=race-packing&step=0", "steps: 500, end")
+    assert [len(figure["data"]["frames"]) <= 25 for figure in deck.data["figures"]] == [True] * 3
+    assert deck.data["figures"][-1]["data"]["frames"][-1]["kind"] == "end"
+
+
+def test_a_race_sets_the_links_strategy_against_max_degree(monkeypatch):
+    monkeypatch.setattr(figures, "NUMBERINGS", 2)
+    deck = deck_of("/compare?sample=payoff-twin&strategy=funnel")
+    trees, chart = deck.with_races()["figures"]
+    assert [side["title"] for side in trees["data"]["sides"]] == ["Max-degree", "Funnel"]
+    assert "Edge cut" in chart["data"]["bars"]
+    stopped = deck_of("/compare?sample=petersen").with_races(lambda: True)
+    assert "stopped" in stopped["figures"][0]["data"]
+
+
+@pytest.mark.parametrize(
+    ("lines", "cause"),
+    [
+        (["/?sample=nope"], "Line 3: There is no sample 'nope'"),
+        (["/learn?lesson=nope"], "Line 3: there is no lesson “nope”"),
+        (["/?mode=choose&level=nope"], "Line 3: There is no level"),
+        (["https://example.org/paper.pdf"], "Line 3: a slide takes a link to Explore"),
+        (["/?own=0123456789abcdef"], "Line 3: this address only names its graph"),
+        (["steps: 1"], "Line 3: “steps:” needs a link"),
+        (["/?sample=petersen", "steps: soon"], "Line 4: “soon” is not like"),
+        (["/?sample=petersen", "steps: 1-9999"], "Line 4: “1-9999” is not among the steps 0 to"),
+        (["/?sample=petersen", "steps: " + "0," * 1000 + "0"], "at most 1,000 pictures"),
+    ],
+)
+def test_a_bad_link_names_its_line(lines, cause):
+    with pytest.raises(LectureError, match=cause):
+        deck_of(*lines)
