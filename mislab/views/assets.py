@@ -41,14 +41,13 @@ def player_library() -> str:
     """
     vis = files("pyvis") / "templates" / "lib" / "vis-9.1.2" / "vis-network.min.js"
     styles = text(*(f"player/{name}.css" for name in _PLAYER_STYLES))
-    shared = (WEB / "shared" / "elements.mjs", WEB / "trees" / "tree-map.mjs")
     scripts = sorted(WEB.glob("player/*.js"), key=lambda path: (path.stem == "player", path))
     return "\n".join(
         [
             vis.read_text(encoding="utf-8"),
             f";const TEMPLATE = {json.dumps(text('player/player.html'))};",
             f"const STYLES = {json.dumps(styles)};",
-            linker.script(*shared, *sorted(WEB.glob("player/*.mjs"))),
+            linker.script(WEB / "shared" / "elements.mjs", *sorted(WEB.glob("player/*.mjs"))),
             *(path.read_text(encoding="utf-8") for path in scripts),
         ]
     )

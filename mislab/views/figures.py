@@ -27,7 +27,7 @@ from mislab.views import tree_pair
 from mislab.views.cache import BoundedCache
 from mislab.views.charts.bars import bars
 from mislab.views.current import CurrentGraph
-from mislab.views.player.frames import Film, Json, drawable
+from mislab.views.player.frames import Frames, Json, drawable
 from mislab.views.player.showing import PlayerOptions, Positions, Showing
 
 Cancel = Callable[[], bool] | None
@@ -48,8 +48,8 @@ def player(
     spares: Sequence[str] | None = None,
 ) -> Json:
     """Without `spares`, Predict keeps no score."""
-    film = Film(trace, span)
-    data = Showing(film, positions, step, options).data(film.timeline.span, spares=spares)
+    frames = Frames(trace, span)
+    data = Showing(frames, positions, step, options).data(frames.timeline.span, spares=spares)
     return {"kind": "player", "data": json.loads(data)}
 
 

@@ -88,8 +88,6 @@ def test_stepping_and_sharing(page, new_page, server, tmp_path):
     player.root.get_by_label("Move by").select_option("targeted branchings")
     player.press("Forward")
     player.is_at(branchings(trace, targeted=True)[0])
-    page.get_by_test_id("mislab-tree").locator(".node").first.locator("circle").click(force=True)
-    player.is_at(branchings(trace)[0])
     player.root.get_by_label("Move by").select_option("branchings")
     player.root.get_by_label("Speed").select_option("20×")
     player.press("Play")
@@ -129,7 +127,6 @@ def test_both_games(page, server):
     player.is_at(0)
     page.keyboard.press("ArrowRight")
     player.is_at(index)
-    expect(page.get_by_test_id("mislab-tree").locator(".node")).to_have_count(1)
     wrong = next(v for v in trace.position_before(index).graph if v not in first["ties"])
     player.click_vertex(wrong)
     player.says(f"Not {trace.labels[wrong]}. Try again")
@@ -203,15 +200,6 @@ def test_a_long_search_comes_in_windows(page, server):
         page.keyboard.press("ArrowRight")
     player.is_at(last // 2 + 60)
     assert 0 < max(message.count(b"stops") for message in received) < 100 < last / 4
-
-    tree = page.get_by_test_id("mislab-tree")
-    expect(tree.locator(".collapsed").first).to_be_attached()
-    expect(tree.locator(".here")).to_be_in_viewport()
-    boxes = tree.locator("text").evaluate_all("all => all.map((t) => t.getBoundingClientRect())")
-    for i, a in enumerate(boxes):
-        for b in boxes[:i]:
-            across = min(a["right"], b["right"]) - max(a["left"], b["left"])
-            assert min(across, min(a["bottom"], b["bottom"]) - max(a["top"], b["top"])) <= 0
 
 
 def test_a_plugin_strategy(page, start_server, tmp_path):

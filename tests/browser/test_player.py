@@ -74,7 +74,7 @@ def test_at_a_projector_with_a_remote(new_page, server):
     expect(player.root).to_be_in_viewport(ratio=1)
     assert share_of(pixels(graph_of(player)), CHOSEN["dark"]) > 0.001
     assert share_of(pixels(page.get_by_test_id("mislab-tree-map")), CHOSEN["dark"]) > 0
-    expect(page.get_by_test_id("mislab-tree").locator(".here")).to_be_in_viewport()
+    expect(page.get_by_test_id("mislab-tree")).to_be_in_viewport()
     assert page.locator("button:enabled:visible").evaluate_all(FAINT_BUTTONS) == []
 
     opening = int(player.root.get_attribute("data-step"))

@@ -1,4 +1,4 @@
-"""The map on a page of its own."""
+"""The drawing of a search tree, on a page of its own and in the player."""
 
 import networkx as nx
 import numpy as np
@@ -10,7 +10,8 @@ from mislab.catalog.settings import Settings
 from mislab.solving import solver
 from mislab.trace.outline import Outline
 from mislab.views import assets
-from mislab.views.player.tree import SearchTree
+from mislab.views.player import offline
+from mislab.views.player.frames import Frames
 from tests.browser.maps import ink, pixels, share_of
 
 MAP = assets.script("trees/tree-map.mjs")
@@ -49,7 +50,7 @@ def test_the_map_has_the_nodes_of_the_search_and_fills_in_as_it_goes(page, cut):
     for column in ("parent", "kind", "first", "step"):
         assert page.evaluate(f"[...map.tree.{column}]") == getattr(outline, column).tolist()
     steps = list(range(len(cut.trace)))
-    tree = SearchTree(cut.trace)
+    tree = Frames(cut.trace).tree
     nodes = page.evaluate("steps => steps.map((step) => map.tree.nodeAt(step))", steps)
     assert nodes == [tree.node_of(step) for step in steps]
 
@@ -128,3 +129,28 @@ def test_fingers_and_the_mouse_zoom_pan_and_pick(new_page, cut):
     page.mouse.move(250, 60)
     page.mouse.up()
     assert span()[0] < near_left
+
+
+def test_the_close_up_follows_the_player(page, tmp_path, cut):
+    path, steps = tmp_path / "page.html", cut.trace.steps
+    player, tree = page.get_by_test_id("mislab-player"), page.get_by_test_id("mislab-tree")
+    first = next(i for i, step in enumerate(steps) if step["kind"] == "branch")
+
+    def open_page(step, **options):
+        path.write_text(offline.page(cut.trace, "", step=step, most_steps=50, **options), "utf-8")
+        page.goto(path.as_uri())
+        expect(player).to_have_attribute("data-step", str(step))
+
+    open_page(first, predict=True)
+    expect(tree.locator(".node")).to_have_count(1)
+    open_page(first + 1)
+    tree.locator(".node").first.locator("circle").click(force=True)
+    expect(player).to_have_attribute("data-step", str(first))
+    open_page(len(steps) // 2)
+    expect(tree.locator(".collapsed").first).to_be_attached()
+    expect(tree.locator(".here")).to_be_in_viewport()
+    boxes = tree.locator("text").evaluate_all("all => all.map((t) => t.getBoundingClientRect())")
+    for i, a in enumerate(boxes):
+        for b in boxes[:i]:
+            across = min(a["right"], b["right"]) - max(a["left"], b["left"])
+            assert min(across, min(a["bottom"], b["bottom"]) - max(a["top"], b["top"])) <= 0

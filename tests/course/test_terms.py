@@ -7,7 +7,7 @@ import pytest
 
 from mislab.course import exercises
 from mislab.course.lessons.path import LESSONS
-from mislab.views.player.frames import Film
+from mislab.views.player.frames import Frames
 
 #: Each term, as a pattern, with words from the sentence that defines it.
 TERMS = {
@@ -73,8 +73,8 @@ def texts_of(lesson):
         yield f"{heading}: {text}"
     yield from (lesson.question, lesson.answer)
     if lesson.demo:
-        film = Film(lesson.demo.trace)
-        for frame in map(film.frame, range(len(lesson.demo.trace))):
+        frames = Frames(lesson.demo.trace)
+        for frame in map(frames.frame, range(len(lesson.demo.trace))):
             yield from (frame["title"], frame["text"])
     for task in exercises.data(lesson.slug, range(3))["tasks"]:
         yield task["prompt"]

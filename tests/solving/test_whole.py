@@ -13,7 +13,7 @@ from mislab.solving import solver, whole
 from mislab.solving.whole import RepeatError, whole_trace
 from mislab.trace.outline import Outline
 from mislab.views.player import offline
-from mislab.views.player.frames import Film
+from mislab.views.player.frames import Frames
 
 
 def cut_short(graph, settings, steps, **controls):
@@ -45,23 +45,23 @@ def short_excerpts(monkeypatch):
 def test_a_step_past_the_recording_is_shown_as_a_full_recording_shows_it(strategy, every):
     graph, settings = blocks(1), Settings.of(strategy, seed=3)
     full = solver.run(graph, settings, record=True, engine="compiled").trace
-    expected, film = Film(full), Film(cut_short(graph, settings, 40))
-    assert len(film.trace) == len(full) > 200
-    assert film.trace.complete
-    assert film.timeline.marks() == expected.timeline.marks()
+    expected, frames = Frames(full), Frames(cut_short(graph, settings, 40))
+    assert len(frames.trace) == len(full) > 200
+    assert frames.trace.complete
+    assert frames.timeline.marks() == expected.timeline.marks()
     firsts = {step["kind"]: index for index, step in enumerate(full.steps)}
     assert "solved" in firsts
     indices = [*range(30, 45), *firsts.values(), *random.Random(0).sample(range(len(full)), 25)]
     for index in indices[::every]:
-        assert film.trace.steps[index] == full.steps[index]
-        assert json.dumps(film.frame(index)) == json.dumps(expected.frame(index))
-        assert film.nodes([index]) == expected.nodes([index])
+        assert frames.trace.steps[index] == full.steps[index]
+        assert json.dumps(frames.frame(index)) == json.dumps(expected.frame(index))
+        assert frames.tree.nodes([index]) == expected.tree.nodes([index])
 
 
 def test_one_repeat_brings_all_that_the_frames_of_its_windows_read():
     graph, settings = blocks(2), Settings.of("combined")
     steps = (trace := cut_short(graph, settings, 40)).steps
-    film = Film(trace, range(len(trace)))
+    frames = Frames(trace, range(len(trace)))
     wanted = [len(trace) // 3, len(trace) // 2, len(trace) - 2]
     steps.fetch(steps.windows_for(wanted[0], wanted))
     at_hand = [index for index in range(len(trace)) if steps.has(index)]
@@ -69,7 +69,7 @@ def test_one_repeat_brings_all_that_the_frames_of_its_windows_read():
     assert len(at_hand) < len(trace) / 2
     steps._repeat = None
     for index in at_hand:
-        assert film.frame(index)["step"] == index
+        assert frames.frame(index)["step"] == index
 
 
 def test_a_repeat_that_is_stopped_or_goes_another_way_says_so():

@@ -7,7 +7,7 @@ import pytest
 from mislab.catalog.settings import Settings
 from mislab.solving import solver
 from mislab.views.player import offline
-from mislab.views.player.frames import Film
+from mislab.views.player.frames import Frames
 from mislab.views.player.showing import PlayerOptions, Showing
 from mislab.views.player.timeline import STRIDES
 
@@ -20,7 +20,7 @@ def trace():
 
 @pytest.mark.parametrize("stride", STRIDES)
 def test_a_window_holds_the_next_stops_and_their_paths_in_the_tree(trace, stride):
-    showing = Showing(Film(trace), None, len(trace) // 3, PlayerOptions())
+    showing = Showing(Frames(trace), None, len(trace) // 3, PlayerOptions())
     data = json.loads(showing.data(showing.window(stride)))
     frames = {frame["step"]: frame for frame in data["frames"]}
     assert len(frames) < 100 < len(trace) / 10
@@ -40,7 +40,7 @@ def test_a_window_holds_the_next_stops_and_their_paths_in_the_tree(trace, stride
 
 
 def test_a_range_of_steps_limits_the_player(trace):
-    showing = Showing(Film(trace, range(10, 20)), None, 500, PlayerOptions())
+    showing = Showing(Frames(trace, range(10, 20)), None, 500, PlayerOptions())
     data = json.loads(showing.data(showing.window("step")))
     assert (data["first"], data["step"], data["last"]) == (10, 19, 19)
     assert {s for f in data["frames"] for pair in f["stops"].values() for s in pair} <= set(

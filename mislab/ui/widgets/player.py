@@ -12,7 +12,7 @@ from mislab.solving.whole import WholeSteps
 from mislab.trace.model import Trace
 from mislab.ui.widgets import repeating
 from mislab.views import assets
-from mislab.views.player.frames import Film, TooLargeError
+from mislab.views.player.frames import Frames, TooLargeError
 from mislab.views.player.showing import Opening, PlayerOptions, Positions, Score, Showing
 from mislab.views.player.timeline import STRIDES
 
@@ -59,11 +59,13 @@ def show(
     known, showing = st.session_state.get(_state_key(key), (None, None))
     if known != arguments:
         try:
-            film = showing.film if known and known[:3] == arguments[:3] else Film(*arguments[:3])
+            frames = (
+                showing.frames if known and known[:3] == arguments[:3] else Frames(*arguments[:3])
+            )
         except TooLargeError as error:
             st.info(str(error))
             return
-        showing = Showing(film, positions, step, options)
+        showing = Showing(frames, positions, step, options)
         st.session_state[_state_key(key)] = (arguments, showing)
     with st.container(gap=None):
         load_library(key)
@@ -104,9 +106,9 @@ def _mount(
     stride = "branch" if showing.options.predict else "step"
     is_current = place.get("id") == showing.id and place.get("stride") in STRIDES
     if is_current:
-        showing.step, stride = showing.film.timeline.clamp(int(place["step"])), place["stride"]
+        showing.step, stride = showing.frames.timeline.clamp(int(place["step"])), place["stride"]
     wanted = showing.window(stride, urgent=is_current and bool(place.get("urgent")))
-    steps, notice = showing.film.trace.steps, None
+    steps, notice = showing.frames.trace.steps, None
     if isinstance(steps, WholeSteps):
         notice = repeating.fetch(steps, f"{key}-repeat", showing.step, wanted)
         wanted = [index for index in wanted if steps.has(index)]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import asdict, replace
 from functools import cached_property
 from typing import Any
@@ -14,7 +14,7 @@ from mislab.trace.explain.quiz import quiz
 from mislab.trace.explain.reductions import effect_marks, new_edges
 from mislab.trace.explain.steps import add_hints, explain
 from mislab.trace.explain.unfolding import unfold
-from mislab.trace.explain.words import name, part_name, sort_lists
+from mislab.trace.explain.words import name, sort_lists
 from mislab.trace.ledger import States
 from mislab.trace.model import Trace
 from mislab.trace.replay import Position
@@ -26,9 +26,6 @@ Json = dict[str, Any]
 #: The largest graph that is drawn.
 MOST_VERTICES = 500
 MOST_EDGES = 8_000
-#: A tree of up to this many nodes is sent whole. Of a larger one, only this many levels of a path.
-_WHOLE_TREE = 150
-_TREE_LEVELS = 10
 #: The most constraints, and the most choices put off, that a frame lists.
 _MOST_CARRIED = 20
 
@@ -60,7 +57,7 @@ def first_drawable_step(trace: Trace) -> int | None:
     return index if kernel and drawable(len(kernel), sum(map(len, kernel.values())) // 2) else None
 
 
-class Film:
+class Frames:
     """The frames of a trace, made on demand. It is for one thread at a time.
 
     `span` limits the steps. `own_choices` is the number of branchings that a person chose.
@@ -77,15 +74,15 @@ class Film:
         start = min(max(span.start, first), len(trace) - 1)
         self.trace = trace
         self.own_choices = own_choices
-        self.tree = SearchTree(trace, own_choices)
-        self.timeline = Timeline(
-            trace.steps, self.tree, range(start, min(max(span.stop, start + 1), len(trace)))
-        )
         opening = trace.position_before(first)
         #: The graph that is drawn: the input, or the kernel of a large one.
         self.base = opening.graph
         self._first = first
         self._states = States(trace.steps, first, opening)
+        self.tree = SearchTree(trace, self._states, own_choices)
+        self.timeline = Timeline(
+            trace.steps, self.tree, range(start, min(max(span.stop, start + 1), len(trace)))
+        )
 
     @cached_property
     def vertices(self) -> list[int]:
@@ -148,28 +145,6 @@ class Film:
             rule = sort_lists(question.rule, self.trace.labels)
             frame["quiz"] = {**vars(question), "rule": rule, "vertex": step["vertex"]}
         return frame
-
-    def nodes(self, indices: Iterable[int]) -> dict[int, Json]:
-        """The part of the search tree that is needed to draw these steps."""
-        tree = self.tree
-        numbers: Iterable[int] = range(len(tree))
-        if len(tree) > _WHOLE_TREE:
-            numbers = sorted(tree.around({tree.node_of(i) for i in indices}, _TREE_LEVELS))
-        return {n: {**asdict(tree[n]), "label": self._label(n)} for n in numbers}
-
-    def _label(self, number: int) -> str:
-        """What the edge from a node's parent says."""
-        outline = self.tree.outline
-        parent = int(outline.parent[number])
-        if parent < 0:
-            return ""
-        if (vertex := outline.vertex[parent]) >= 0:
-            return f"{'drop' if number == parent + 1 else 'take'} {name(vertex)}"
-        if not self.tree.is_component(number):
-            return "total"
-        parts = list(self._states.after(int(outline.step[parent])).ledger.parts)
-        place = self.tree.children(parent).index(number)
-        return f"part {part_name(parts[place], self.trace.labels)}"
 
     def _after(self, index: int) -> Position:
         return self._states.after(index).position

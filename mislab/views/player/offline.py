@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from mislab.trace.model import Trace
 from mislab.views import assets
-from mislab.views.player.frames import Film
+from mislab.views.player.frames import Frames
 from mislab.views.player.showing import PlayerOptions, Positions, Showing
 
 #: Of a longer trace, the file holds this many steps around the one that it opens at.
@@ -46,11 +46,13 @@ def page(
 ) -> str:
     """The HTML of a page that opens at `step`."""
     start = max(min(step - most_steps // 5, len(trace) - most_steps), 0)
-    film = Film(trace, range(start, start + most_steps), own_choices)
-    span = film.timeline.span
+    frames = Frames(trace, range(start, start + most_steps), own_choices)
+    span = frames.timeline.span
     if len(span) < len(trace):
         title += f" (steps {span[0]:,} to {span[-1]:,} of {len(trace) - 1:,})"
-    data = Showing(film, positions, step, PlayerOptions(predict=predict)).data(span, spares=spares)
+    data = Showing(frames, positions, step, PlayerOptions(predict=predict)).data(
+        span, spares=spares
+    )
     return _PAGE.format(
         title=html.escape(title), data=data.replace("<", "\\u003c"), library=assets.player_library()
     )

@@ -17,7 +17,7 @@ from pyvis.network import Network
 from mislab.graphs.placement import place
 from mislab.trace.explain.algorithm import pseudocode
 from mislab.trace.explain.words import count
-from mislab.views.player.frames import Film, Json
+from mislab.views.player.frames import Frames, Json
 
 Positions = Mapping[Hashable, Sequence[float]]
 #: What is on show at first: the unfolding of a new best, or the panel of the algorithm.
@@ -64,38 +64,38 @@ class Showing:
     """A new showing makes the player start afresh, at `step`."""
 
     def __init__(
-        self, film: Film, positions: Positions | None, step: int, options: PlayerOptions
+        self, frames: Frames, positions: Positions | None, step: int, options: PlayerOptions
     ) -> None:
         self.id = secrets.token_hex(8)
-        self.film, self.options = film, options
-        self.opening = self.step = film.timeline.clamp(step)
+        self.frames, self.options = frames, options
+        self.opening = self.step = frames.timeline.clamp(step)
         self._fixed = {
             "id": self.id,
             "step": self.opening,
-            "first": film.timeline.span[0],
-            "last": film.timeline.span[-1],
+            "first": frames.timeline.span[0],
+            "last": frames.timeline.span[-1],
             "options": asdict(options),
-            "network": _network(film, positions),
-            "order": len(film.trace.labels),
-            "marks": film.timeline.marks(),
-            "chart": film.timeline.chart(),
-            "pseudocode": pseudocode(film.trace.settings["rules"]),
-            "total": _total(film),
+            "network": _network(frames, positions),
+            "order": len(frames.trace.labels),
+            "marks": frames.timeline.marks(),
+            "chart": frames.timeline.chart(),
+            "pseudocode": pseudocode(frames.trace.settings["rules"]),
+            "total": _total(frames),
         }
-        self._frames: dict[int, Json] = {}
+        self._sent: dict[int, Json] = {}
 
     @property
     def is_whole(self) -> bool:
         """Whether the trace is short enough to be sent at once."""
-        size = len(self.film.vertices) + len(self.film.edges)
-        return len(self.film.timeline.span) * max(size, 150) <= _WHOLE
+        size = len(self.frames.vertices) + len(self.frames.edges)
+        return len(self.frames.timeline.span) * max(size, 150) <= _WHOLE
 
     def window(self, stride: str, *, urgent: bool = False) -> Sequence[int]:
         """The steps to send while the player is at `self.step`.
 
         After a jump it is `urgent`: that one frame goes first, and the player then asks for more.
         """
-        timeline = self.film.timeline
+        timeline = self.frames.timeline
         if self.is_whole:
             return timeline.span
         if urgent:
@@ -106,44 +106,44 @@ class Showing:
 
     def data(self, indices: Iterable[int], *, has_map: bool = False, **extra: object) -> str:
         """The JSON for the player, with the frames of these steps, and the map unless it has it."""
-        film, options = self.film, self.options
-        self._frames = {
-            i: self._frames.get(i) or film.frame(i, predict=options.predict, hints=options.hints)
+        frames, options = self.frames, self.options
+        self._sent = {
+            i: self._sent.get(i) or frames.frame(i, predict=options.predict, hints=options.hints)
             for i in indices
         }
-        moving = {"frames": list(self._frames.values()), "nodes": film.nodes(self._frames)}
+        moving = {"frames": list(self._sent.values()), "nodes": frames.tree.nodes(self._sent)}
         text = json.dumps({**self._fixed, **moving, **extra}, separators=(",", ":"))
-        labels = film.trace.labels
-        mentioned = {*film.vertices, *map(int, re.findall(r"\{(\d+)\}", text))}
+        labels = frames.trace.labels
+        mentioned = {*frames.vertices, *map(int, re.findall(r"\{(\d+)\}", text))}
         names = {v: str(labels[v]) for v in sorted(mentioned) if v < len(labels)}
         drawn = "null" if has_map or options.compact else self._map
         return f'{text[:-1]},"names":{json.dumps(names)},"map":{drawn}}}'
 
     @cached_property
     def _map(self) -> str:
-        return json.dumps(self.film.tree.outline.data(self.film.trace.labels))
+        return json.dumps(self.frames.tree.outline.data(self.frames.trace.labels))
 
 
-def _total(film: Film) -> str:
+def _total(frames: Frames) -> str:
     """The heading of the map."""
-    held = film.tree.outline.branches
-    is_part = held < film.trace.steps[-1]["branches"]
+    held = frames.tree.outline.branches
+    is_part = held < frames.trace.steps[-1]["branches"]
     return f"{'The first ' * is_part}{count(held, 'branching')}"
 
 
-def _network(film: Film, positions: Positions | None) -> Json:
+def _network(frames: Frames, positions: Positions | None) -> Json:
     """The nodes and edges for vis-network. They have numbers only, since pyvis alters names."""
-    labels = film.trace.labels
-    if positions and all(labels[v] in positions for v in film.vertices):
-        points = {v: positions[labels[v]] for v in film.vertices}
+    labels = frames.trace.labels
+    if positions and all(labels[v] in positions for v in frames.vertices):
+        points = {v: positions[labels[v]] for v in frames.vertices}
     else:
-        edges = tuple((u, v) for u in film.vertices for v in sorted(film.base[u]) if u < v)
-        points = _layout(tuple(film.vertices), edges)
+        edges = tuple((u, v) for u in frames.vertices for v in sorted(frames.base[u]) if u < v)
+        points = _layout(tuple(frames.vertices), edges)
     # An undirected pyvis network searches all of its edges at each new one.
     network = Network(directed=True)
     for v, (x, y) in points.items():
         network.add_node(v, x=float(x), y=-float(y))
-    network.add_edges(film.edges)
+    network.add_edges(frames.edges)
     drawn = {
         "nodes": [{key: node[key] for key in ("id", "x", "y")} for node in network.nodes],
         "edges": [{key: edge[key] for key in ("from", "to")} for edge in network.edges],

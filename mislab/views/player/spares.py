@@ -11,7 +11,7 @@ from mislab.course.levels import levels
 from mislab.graphs.samples import samples
 from mislab.solving import solver
 from mislab.trace.model import Trace
-from mislab.views.player.frames import Film
+from mislab.views.player.frames import Frames
 from mislab.views.player.showing import PlayerOptions, Positions, Showing
 
 #: The questions in a round, as in predictions.mjs. At least one is the search's own.
@@ -52,7 +52,7 @@ def spare_questions(
             (fallbacks if fell_back else wanted).append((trace, positions, first))
     options = PlayerOptions(predict=True)
     return tuple(
-        Showing(Film(trace, range(step + 1)), positions, step, options).data(range(step + 1))
+        Showing(Frames(trace, range(step + 1)), positions, step, options).data(range(step + 1))
         for trace, positions, step in [*wanted, *fallbacks][: ROUND - 1]
     )
 

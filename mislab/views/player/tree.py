@@ -3,13 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from mislab.solving.whole import WholeSteps
+from mislab.trace.explain.words import name, part_name
+from mislab.trace.ledger import States
 from mislab.trace.model import Trace
 from mislab.trace.outline import KINDS, Outline
+
+#: A tree of up to this many nodes is sent whole. Of a larger one, only this many levels of a path.
+_WHOLE_TREE = 150
+_TREE_LEVELS = 10
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +39,8 @@ class TreeNode:
 class SearchTree:
     """`own_choices` is the number of branchings, from the first on, that a person chose."""
 
-    def __init__(self, trace: Trace, own_choices: int = 0) -> None:
+    def __init__(self, trace: Trace, states: States, own_choices: int = 0) -> None:
+        self._states, self._labels = states, trace.labels
         steps = self._steps = trace.steps
         outline = steps.outline if isinstance(steps, WholeSteps) else Outline.of_steps(steps)
         self._own = outline.branchings[:own_choices].tolist()
@@ -112,3 +120,24 @@ class SearchTree:
                 reach[number] = left
                 number, left = int(self.outline.parent[number]), left - 1
         return {*reach, *(child for number in reach for child in self.children(number))}
+
+    def nodes(self, indices: Iterable[int]) -> dict[int, dict[str, Any]]:
+        """The part of the search tree that is needed to draw these steps."""
+        numbers: Iterable[int] = range(len(self))
+        if len(self) > _WHOLE_TREE:
+            numbers = sorted(self.around({self.node_of(i) for i in indices}, _TREE_LEVELS))
+        return {n: {**asdict(self[n]), "label": self._label(n)} for n in numbers}
+
+    def _label(self, number: int) -> str:
+        """What the edge from a node's parent says."""
+        outline = self.outline
+        parent = int(outline.parent[number])
+        if parent < 0:
+            return ""
+        if (vertex := outline.vertex[parent]) >= 0:
+            return f"{'drop' if number == parent + 1 else 'take'} {name(vertex)}"
+        if not self.is_component(number):
+            return "total"
+        parts = list(self._states.after(int(outline.step[parent])).ledger.parts)
+        place = self.children(parent).index(number)
+        return f"part {part_name(parts[place], self._labels)}"

@@ -69,8 +69,6 @@ function connectControls(player) {
     fit: () => (player.graph.fit(), player.renderInset(), root.focus({ preventScroll: true })),
     spread: () => KEYS.h(player),
     unfold: () => KEYS.u(player),
-    code: () => KEYS.a(player),
-    enlarge: () => KEYS.m(player),
     picture: () => savePicture(player.shown, player.graph),
     choose: () => player.choose(Number(find("vertices").value)),
     reveal: () => player.move(1),
@@ -87,7 +85,7 @@ function connectControls(player) {
     const { height, scrolls } = player.data.options;
     if ((height > 0 || scrolls) && !root.matches(":focus-within")) event.stopPropagation();
   };
-  for (const name of ["graph", "map"]) {
+  for (const name of ["graph", "trees"]) {
     find(name).addEventListener("wheel", keepWheel, { capture: true, passive: true });
   }
   document.addEventListener("keydown", onKey, true);

@@ -27,15 +27,15 @@ class Player {
     );
     this.graph.vis.on("zoom", () => requestAnimationFrame(() => this.renderInset()));
     this.inset = new Inset(find("inset"), () => this.renderInset());
-    this.map = new TreeMap(find("map"), { onPick: ({ step }) => this.open(step) });
     this.algorithm = new AlgorithmPanel(
       find("algorithm"),
       (text) => this.names.spell(text, 12),
       (pointed) => this.point(pointed),
     );
-    this.tree = new TreeView(find("tree"), find("tree-legend"), this.names, (step) =>
-      this.open(step),
-    );
+    this.trees = new TreePanel(find("trees"), {
+      open: (step) => this.open(step),
+      toggle: (panel) => this.frame && this.togglePanel(panel),
+    });
     this.caption = new CaptionView(find, this.names);
     this.timeline = new TimelineView(find);
     this.predictions = new Predictions(this);
@@ -57,8 +57,8 @@ class Player {
     this.fitHeight();
     if (data.network.id !== this.graph.network?.id) this.spreading = new Spreading(data.network);
     this.graph.load(data.network);
-    if (data.map) this.map.load(data.map).then(() => this.frame && this.renderTree());
-    if (themeChanged) this.map.refresh();
+    this.trees.load(data);
+    if (themeChanged) this.trees.restyle();
     this.go(this.wanted);
     if (data.notice?.failed && this.frame && this.frame.step !== this.wanted) {
       this.jump(this.frame.step);
@@ -74,7 +74,6 @@ class Player {
     this.store = new FrameStore(id);
     this.names.clear();
     this.graph.geometry = null;
-    this.tree.forget();
     this.frame = this.caption.key = null;
     this.wanted = lastSteps.get(id) ?? step;
     if (options.predict !== this.wasPredicting)
@@ -83,9 +82,6 @@ class Player {
     this.root.classList.toggle("compact", options.compact);
     this.timeline.load(this.data, options.predict);
     this.algorithm.load(this.data.pseudocode);
-    this.map.options.future = options.predict ? "hidden" : "faint";
-    this.map.refresh();
-    this.find("total").textContent = options.predict ? "Whole tree" : this.data.total;
     if (options.opens === "algorithm") this.showPanel("code");
     else if (options.compact || this.wasOpened) this.showPanel(null);
     this.wasOpened = options.opens === "algorithm";
@@ -142,7 +138,6 @@ class Player {
   showPanel(panel) {
     this.panel = panel;
     this.root.dataset.panel = panel ?? "";
-    for (const name of ["code", "enlarge"]) this.find(name).ariaPressed = name === panel;
     this.find("algorithm").hidden = panel !== "code";
     this.pointed = null;
     this.fitHeight();
@@ -250,7 +245,6 @@ class Player {
     find("last").ariaDisabled = find("forward").ariaDisabled = frame.step === data.last;
     this.renderGraph(witness);
     this.caption.fit();
-    this.tree.scroll();
     const { predict, pick } = data.options;
     this.root.dataset.mode = predict ? "predict" : pick ? "choose" : "watch";
     this.root.dataset.step = frame.step;
@@ -331,25 +325,9 @@ class Player {
     const { frame, data } = this;
     const showsScores = Boolean(data.scores) && frame.kind === "end" && !this.panel;
     this.root.classList.toggle("scored", showsScores);
-    if (this.panel === "code") return this.algorithm.show(frame);
-    if (data.options.compact) return undefined;
-    const known = frame.step - this.predictions.isHidden(frame);
-    this.map.show(frame.kind === "end" ? null : known);
-    if (this.panel === "enlarge") {
-      const entries = data.options.predict ? [] : this.map.legend();
-      this.tree.forget();
-      const items = entries.map(({ icon, label }) => html("li", {}, icon, label));
-      return this.find("tree-legend").replaceChildren(...items);
-    }
-    if (showsScores) {
-      this.tree.forget();
-      this.find("tree-legend").replaceChildren();
-      return showScores(this.find("tree"), data.scores);
-    }
-    return this.tree.show(this.store.nodes, frame, this.pen, {
-      secret: data.options.predict,
-      known,
-    });
+    if (this.panel === "code") this.algorithm.show(frame);
+    const isHidden = this.predictions.isHidden(frame);
+    this.trees.show(frame, { panel: this.panel ?? null, isHidden, showsScores });
   }
 
   /** Follow Streamlit's theme, or in a saved page the system's. Return whether it changed. */
@@ -379,12 +357,10 @@ class Player {
     this.observer = new ResizeObserver((entries) => {
       if (entries.some(({ target }) => target === this.find("graph"))) this.graph.resize();
       this.legendSizes.clear();
-      this.tree.measure();
       this.timeline.drawMarks();
       this.render();
     });
     for (const name of ["graph", "marks"]) this.observer.observe(this.find(name));
-    this.observer.observe(this.find("tree"), { box: "border-box" });
     // A message above the player moves it without resizing it, and no event tells of that.
     this.heightTimer = setInterval(() => this.fitHeight(), 250);
     document.fonts.ready.then(() => {
@@ -403,7 +379,7 @@ class Player {
     this.store?.close();
     this.observer.disconnect();
     this.graph.vis.destroy();
-    this.map.destroy();
+    this.trees.destroy();
     this.root.remove();
   }
 }

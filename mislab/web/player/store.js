@@ -11,10 +11,9 @@ class FrameStore {
   constructor(id, send) {
     Object.assign(this, { id, send });
     this.frames = new Map();
-    this.nodes = new Map();
   }
 
-  add({ frames, nodes, map, options, notice }) {
+  add({ frames, map, options, notice }) {
     this.mapped ||= Boolean(map) || options.compact;
     this.failedAt = notice?.failed ? this.place?.step : undefined;
     for (const frame of frames) {
@@ -24,7 +23,6 @@ class FrameStore {
     for (const step of [...this.frames.keys()].slice(0, -MOST_FRAMES)) {
       if (this.send) this.frames.delete(step);
     }
-    for (const [id, node] of Object.entries(nodes)) this.nodes.set(Number(id), node);
     this.isWaiting = false;
   }
 

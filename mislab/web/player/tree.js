@@ -37,13 +37,20 @@ const glyph = (kind) => svg("path", { class: `glyph ${kind}`, d: NODE_KINDS[kind
 const triangleSize = (nodes) => 9 + 2.1 * Math.log2(nodes);
 
 class TreeView {
-  constructor(element, legend, names, go) {
-    Object.assign(this, { element, legend, names });
+  constructor(element, legend, go) {
+    Object.assign(this, { element, legend, names: new Names(), nodes: new Map() });
     this.ruler = html("canvas").getContext("2d");
     element.addEventListener("click", (event) => {
       const step = event.target.closest("[data-go]")?.dataset.go;
       if (step) go(Number(step));
     });
+  }
+
+  load({ id, names, nodes }) {
+    if (id !== this.id) (this.nodes.clear(), this.forget());
+    this.id = id;
+    for (const [v, name] of Object.entries(names)) this.names.set(Number(v), name);
+    for (const [number, node] of Object.entries(nodes)) this.nodes.set(Number(number), node);
   }
 
   /** Note the panel's size. Asking for it at every step would cost a layout. */
@@ -60,15 +67,16 @@ class TreeView {
   }
 
   /** With `secret`, nothing is shown that happens after step `known`. */
-  show(nodes, frame, pen, { secret, known }) {
+  show(frame, { secret, known }) {
+    const { nodes } = this;
     // Most steps stay in the node of the one before, and leave the picture as it is.
     const time = frame.kind === "solved" || secret ? known : frame.kind === "end";
     const key = `${frame.node} ${time}`;
     if (key === this.key) return;
     if (!this.size) this.measure();
-    Object.assign(this, { nodes, frame, secret, known, key });
+    Object.assign(this, { frame, secret, known, key });
     [this.drawn, this.pieces] = [this.pieces, new Map()];
-    this.ruler.font = pen.font(13);
+    this.ruler.font = `600 13px ${getComputedStyle(this.element).fontFamily}`;
     this.path = new Set();
     const levels = nodes.get(0)?.size <= MOST_OPEN_NODES ? Infinity : MOST_LEVELS;
     for (let id = frame.node; nodes.has(id) && this.path.size < levels; id = nodes.get(id).parent) {
@@ -97,6 +105,7 @@ class TreeView {
     setChildren(this.element, [this.picture]);
     this.showLegend(new Set([...at.keys()].map((id) => this.kindOf(id))));
     this.follow(at.get(frame.node), scale, row, size.height);
+    this.scroll();
   }
 
   /** Open the whole tree if it fits, and otherwise the current path. */
@@ -264,3 +273,5 @@ function showScores(element, scores) {
   const caption = html("caption", {}, "Branchings needed (fewer is better)");
   element.replaceChildren(html("table", { "data-testid": "mislab-scores" }, caption, ...rows));
 }
+
+globalThis.MislabCloseUp = { TreeView, showScores };

@@ -8,7 +8,7 @@ import pytest
 from mislab import catalog
 from mislab.catalog.settings import BOUNDS, PARAMETERS, STRATEGIES, Settings
 from mislab.solving import solver
-from mislab.views.player.frames import Film
+from mislab.views.player.frames import Frames
 
 MOST_STEPS = 80
 
@@ -86,15 +86,15 @@ def some_search(seed):
 
 
 @pytest.fixture(scope="session")
-def films():
-    return [Film(some_search(seed)) for seed in range(SEARCHES)]
+def searches():
+    return [Frames(some_search(seed)) for seed in range(SEARCHES)]
 
 
 @pytest.fixture(scope="session")
-def scenes(films):
+def scenes(searches):
     """For every step: its trace, its frame, and the graph that it looks at."""
     return [
-        (film.trace, film.frame(index, predict=True), nx.Graph(position.graph))
-        for film in films
-        for index, position in film.trace.positions()
+        (frames.trace, frames.frame(index, predict=True), nx.Graph(position.graph))
+        for frames in searches
+        for index, position in frames.trace.positions()
     ]

@@ -15,7 +15,7 @@ from mislab.trace.replay import path_to
 from mislab.trace.verify.constraints import standing
 from mislab.trace.verify.effects import Constraint, Deferral
 from mislab.trace.verify.state import State
-from mislab.views.player.frames import Film
+from mislab.views.player.frames import Frames
 
 
 def standing_by_the_checker(trace, index):
@@ -106,19 +106,19 @@ def test_an_inset_holds_the_witness_with_room_between_its_vertices(scenes):
 @pytest.mark.parametrize("name", ["articulation", "edge-cut", "nested-dissection"])
 def test_a_piece_keeps_its_letter_and_colour_from_the_cut_to_its_component(name):
     sample = mislab.samples()[name]
-    film = Film(mislab.solve(sample.graph, sample.strategy, record=True).trace)
-    steps = film.trace.steps
-    nodes = film.nodes(range(len(steps)))
-    frames = [film.frame(index) for index in range(len(steps))]
+    frames = Frames(mislab.solve(sample.graph, sample.strategy, record=True).trace)
+    steps = frames.trace.steps
+    nodes = frames.tree.nodes(range(len(steps)))
+    every_frame = [frames.frame(index) for index in range(len(steps))]
     components = [i for i, step in enumerate(steps) if step["kind"] == "component"]
     assert components
     for index in components:
-        (component,) = frames[index]["groups"]
-        assert nodes[frames[index]["node"]]["label"] == f"part {component['tag']}"
+        (component,) = every_frame[index]["groups"]
+        assert nodes[every_frame[index]["node"]]["label"] == f"part {component['tag']}"
         earlier = [
             (group["tag"], group["tint"])
             for i in path_to(steps, index)[:-1]
-            for group in frames[i]["groups"]
+            for group in every_frame[i]["groups"]
             if group["kind"] == "piece" and set(group["vertices"]) & set(component["vertices"])
         ]
         assert len(earlier) > 1
@@ -138,15 +138,15 @@ def test_a_persons_choices_are_not_called_targeted():
     trace = solver.run(
         nx.petersen_graph(), Settings.of(rules=(), bounds=()), record=True, moves=[0, 2]
     ).trace
-    film = Film(trace, own_choices=2)
-    kinds = [node["kind"] for node in film.nodes(range(len(trace))).values()]
+    frames = Frames(trace, own_choices=2)
+    kinds = [node["kind"] for node in frames.tree.nodes(range(len(trace))).values()]
     assert kinds[:3] == ["yours", "yours", "branch"]
-    assert film.tree.outline.count("targeted") == 0
-    assert film.timeline.marks()["targeted"] == []
+    assert frames.tree.outline.count("targeted") == 0
+    assert frames.timeline.marks()["targeted"] == []
 
 
 def test_the_empty_graph_is_not_pruned():
-    film = Film(mislab.solve(nx.Graph(), record=True).trace)
-    frames = [film.frame(index) for index in range(len(film.trace))]
-    assert "prun" not in str([(f["title"], f["text"]) for f in frames]).lower()
-    assert film.nodes([0])[0]["kind"] != "prune"
+    frames = Frames(mislab.solve(nx.Graph(), record=True).trace)
+    every_frame = [frames.frame(index) for index in range(len(frames.trace))]
+    assert "prun" not in str([(f["title"], f["text"]) for f in every_frame]).lower()
+    assert frames.tree.nodes([0])[0]["kind"] != "prune"

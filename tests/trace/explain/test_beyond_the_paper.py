@@ -8,19 +8,19 @@ import pytest
 
 from mislab.catalog.settings import Settings
 from mislab.solving import solver
-from mislab.views.player.frames import Film
+from mislab.views.player.frames import Frames
 
 
 @pytest.fixture(scope="module")
 def scenes():
     settings = Settings.of("scored", bounds=["clique-cover", "clique-conflicts"])
     graphs = (nx.gnm_random_graph(64, 400, seed=seed) for seed in range(3))
-    films = [Film(solver.run(g, settings, record=True, max_steps=500).trace) for g in graphs]
+    searches = [Frames(solver.run(g, settings, record=True, max_steps=500).trace) for g in graphs]
     return [
-        (film.trace.steps[index], film.frame(index, predict=True), nx.Graph(position.graph))
-        for film in films
-        for index, position in film.trace.positions()
-        if film.trace.steps[index]["kind"] in ("branch", "bound", "prune")
+        (frames.trace.steps[index], frames.frame(index, predict=True), nx.Graph(position.graph))
+        for frames in searches
+        for index, position in frames.trace.positions()
+        if frames.trace.steps[index]["kind"] in ("branch", "bound", "prune")
     ]
 
 

@@ -11,7 +11,7 @@ from mislab.course.lessons.path import LESSONS
 from mislab.solving import solver
 from mislab.trace.explain.steps import add_hints, explain
 from mislab.trace.explain.words import names, sort_lists
-from mislab.views.player.frames import Film
+from mislab.views.player.frames import Frames
 
 SLOTS = {
     "<v>": (r"\{(\d+)\}", int),
@@ -219,11 +219,11 @@ def test_claims_about_other_steps_are_true(scenes):
             assert holds(trace.steps, frame["step"], *values), frame["text"]
 
 
-def test_the_searches_hold_every_kind_of_step(films):
+def test_the_searches_hold_every_kind_of_step(searches):
     seen = Counter(
         value
-        for film in films
-        for step in film.trace.steps
+        for frames in searches
+        for step in frames.trace.steps
         for value in (
             *((key, step.get(key)) for key in ("kind", "rule", "method", "cause", "reason")),
             ("fallback", step.get("fallback", {}).get("cause")),
@@ -243,10 +243,10 @@ def test_the_searches_hold_every_kind_of_step(films):
     ] == []
 
 
-def test_a_caption_is_a_heading_and_at_most_three_sentences(films):
-    for film in films[::3]:
-        for index in range(len(film.trace)):
-            explanation = explain(film.moment(index))
+def test_a_caption_is_a_heading_and_at_most_three_sentences(searches):
+    for frames in searches[::3]:
+        for index in range(len(frames.trace)):
+            explanation = explain(frames.moment(index))
             assert explanation.title
             assert 1 <= len(explanation.sentences) <= 3
             assert all(s.endswith(".") and ". " not in s for s in explanation.sentences)
@@ -256,7 +256,7 @@ def test_hints_mark_a_few_of_the_best_targets_where_most_vertices_are_targets():
     graph = nx.random_regular_graph(3, 30, seed=1)
     graph.add_edges_from([(0, 15), (0, 20)])
     trace = solver.run(graph, Settings.of(rules=()), record=True, pause=True).trace
-    moment = Film(trace).moment(len(trace) - 1)
+    moment = Frames(trace).moment(len(trace) - 1)
     hinted = explain(moment)
     add_hints(moment, hinted)
     (marked,) = (mark.vertices for mark in hinted.marks if mark.label == "leaves a funnel")
@@ -285,7 +285,7 @@ def test_a_constraint_that_needs_two_adjacent_vertices():
     u, v = sorted(trace.steps[index]["witness"]["members"])
     assert u in trace.position_before(index).graph[v]
     pair = f"{{{u}}} and {{{v}}}"
-    assert f"needs both {pair}.\nBut {pair} are adjacent." in Film(trace).frame(index)["text"]
+    assert f"needs both {pair}.\nBut {pair} are adjacent." in Frames(trace).frame(index)["text"]
 
 
 def test_a_quiz_tells_what_the_picture_cannot_show(scenes):

@@ -10,7 +10,7 @@ import pytest
 from mislab.catalog.settings import Settings
 from mislab.solving import solver
 from mislab.trace.replay import path_to
-from mislab.views.player.frames import MOST_VERTICES, Film, TooLargeError
+from mislab.views.player.frames import MOST_VERTICES, Frames, TooLargeError
 
 
 def drawn(trace, view):
@@ -111,19 +111,19 @@ def test_an_almost_twin_shows_the_pair_the_shared_and_the_extra_neighbour(scenes
         assert u ^ v == marked(frame, "branching vertex")
 
 
-def test_frames_do_not_depend_on_the_order_in_which_they_are_made(films):
-    for film in films[:10]:
-        indices = list(range(len(film.trace)))
-        expected = [json.dumps(film.frame(index)) for index in indices]
+def test_frames_do_not_depend_on_the_order_in_which_they_are_made(searches):
+    for frames in searches[:10]:
+        indices = list(range(len(frames.trace)))
+        expected = [json.dumps(frames.frame(index)) for index in indices]
         random.Random(0).shuffle(indices)
-        fresh = Film(film.trace)
+        fresh = Frames(frames.trace)
         assert all(json.dumps(fresh.frame(index)) == expected[index] for index in indices)
 
 
-def test_the_tree_mirrors_the_search(films):
-    for film in films:
-        steps = film.trace.steps
-        nodes = film.nodes(range(len(steps)))
+def test_the_tree_mirrors_the_search(searches):
+    for frames in searches:
+        steps = frames.trace.steps
+        nodes = frames.tree.nodes(range(len(steps)))
         branchings = [n for n in nodes.values() if n["kind"] in ("targeted", "fallback", "branch")]
         assert [n["step"] for n in branchings] == [
             i for i, s in enumerate(steps) if s["kind"] == "branch"
@@ -132,7 +132,7 @@ def test_the_tree_mirrors_the_search(films):
             v = steps[node["step"]]["vertex"]
             labels = [nodes[child]["label"] for child in node["children"]]
             expected = [f"drop {{{v}}}", f"take {{{v}}}"]
-            assert labels == (expected if film.trace.complete else expected[: len(labels)])
+            assert labels == (expected if frames.trace.complete else expected[: len(labels)])
             assert (node["kind"] == "targeted") == steps[node["step"]]["targeted"]
         for number, node in nodes.items():
             children = [nodes[child] for child in node["children"]]
@@ -144,14 +144,14 @@ def test_the_tree_mirrors_the_search(films):
             assert node["label"].startswith("part") == (steps[node["first"]]["kind"] == "component")
             path = path_to(steps, node["step"])
             nested = any(steps[i]["kind"] == "component" for i in path)
-            assert film.moment(node["step"]).nested == nested
+            assert frames.moment(node["step"]).nested == nested
 
 
-def test_the_chart_follows_the_whole_graphs_best(films):
-    for film in films:
-        _, bests, _ = zip(*film.timeline.chart(), strict=True)
+def test_the_chart_follows_the_whole_graphs_best(searches):
+    for frames in searches:
+        _, bests, _ = zip(*frames.timeline.chart(), strict=True)
         assert list(bests) == sorted(bests)
-        assert bests[-1] == len(film.trace.steps[-1]["set"])
+        assert bests[-1] == len(frames.trace.steps[-1]["set"])
 
 
 def test_every_vertex_is_right_or_is_told_why_not(scenes):
@@ -173,13 +173,15 @@ def with_long_tail(core):
 
 
 def test_a_large_graph_is_drawn_from_its_kernel():
-    film = Film(with_long_tail(nx.random_regular_graph(5, 30, seed=1)))
-    first = film.timeline.span[0]
-    assert film.trace.steps[first - 1]["kind"] == "reduce" != film.trace.steps[first]["kind"]
-    assert film.vertices == sorted(film.trace.graph_at(first))
-    assert marked(film.frame(len(film.trace) - 1), "in the set (kernel only)") < set(film.vertices)
+    frames = Frames(with_long_tail(nx.random_regular_graph(5, 30, seed=1)))
+    first = frames.timeline.span[0]
+    assert frames.trace.steps[first - 1]["kind"] == "reduce" != frames.trace.steps[first]["kind"]
+    assert frames.vertices == sorted(frames.trace.graph_at(first))
+    assert marked(frames.frame(len(frames.trace) - 1), "in the set (kernel only)") < set(
+        frames.vertices
+    )
 
 
 def test_a_large_graph_with_no_kernel_is_refused():
     with pytest.raises(TooLargeError, match="too large to draw"):
-        Film(with_long_tail(nx.path_graph(3)))
+        Frames(with_long_tail(nx.path_graph(3)))

@@ -10,7 +10,7 @@ from mislab.catalog.settings import Settings
 from mislab.engine.first_pass.state import RULES
 from mislab.solving.solver import run
 from mislab.trace.verify import verify
-from mislab.views.player.frames import Film
+from mislab.views.player.frames import Frames
 
 GRAPHS = {
     "degree-one": nx.path_graph(5),
@@ -93,6 +93,6 @@ def test_the_lifted_set_is_checked(trace):
 
 def test_the_player_shows_a_large_graph_from_its_kernel():
     graph = nx.disjoint_union(nx.petersen_graph(), nx.path_graph(600))
-    film = Film(recorded(graph, ["degree-one"]))
-    assert film.vertices == list(range(10))
-    assert all(film.frame(index)["title"] for index in range(2, len(film.trace)))
+    frames = Frames(recorded(graph, ["degree-one"]))
+    assert frames.vertices == list(range(10))
+    assert all(frames.frame(index)["title"] for index in range(2, len(frames.trace)))
