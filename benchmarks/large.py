@@ -81,7 +81,7 @@ def read_and_reduce(path: Path) -> dict[str, float]:
     from mislab.catalog.settings import Settings
     from mislab.graphs.indexed import IndexedGraph
     from mislab.graphs.reading import read_arrays
-    from mislab.solving.network_driver import Reducing
+    from mislab.solving.result import Reducing
     from mislab.solving.solver import run
 
     reports: list[object] = []

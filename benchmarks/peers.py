@@ -24,10 +24,10 @@ HERE = Path(__file__).parents[1]
 SCALE_SECONDS = 4
 #: Answers each line "[path, complement, strategy]" with the time of that search.
 TIMER = """
-import json, sys, time, warnings, mislab
-from mislab.engine import compiler
+import json, sys, time, warnings, mislab, networkx
+from mislab.solver import Settings, run
 warnings.simplefilter("ignore")
-compiler.ensure_ready()
+run(networkx.Graph(), Settings.of(), engine="compiled")
 for line in sys.stdin:
     path, complement, strategy = json.loads(line)
     graph = mislab.read_graph(path, complement=complement)

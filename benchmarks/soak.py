@@ -17,8 +17,9 @@ import networkx as nx
 
 from mislab.catalog.settings import BOUNDS, RULES, STRATEGIES, Settings
 from mislab.graphs.indexed import IndexedGraph
-from mislab.solving.driver import Clock
-from mislab.solving.fast import without_rules
+from mislab.solving.control import Control
+from mislab.solving.dense import DenseSearch
+from mislab.solving.pipeline import result_of
 from mislab.solving.result import Result
 from mislab.solving.solver import run
 from mislab.trace.verify import verify
@@ -77,14 +78,19 @@ def random_case(
     return graph, Settings.of(strategy, rules, bounds, shuffle)
 
 
+def without_rules(graph: IndexedGraph, engine: str) -> Result:
+    """The search that `fast` makes on a dense part, with no first pass before it."""
+    return result_of(graph, lambda form: DenseSearch(graph, form), Control(engine=engine))
+
+
 def beyond_the_search(graph: nx.Graph, settings: Settings, record: bool) -> dict[str, Result]:
     """The first pass, with parts so small that there are several; `fast`; and its search alone."""
     indexed = IndexedGraph.of(graph)
-    with mock.patch("mislab.solving.network_driver.SMALL", 6):
+    with mock.patch("mislab.solving.by_parts.SMALL", 6):
         return {
             "first pass": run(indexed, settings, first_pass=True, record=record, engine="compiled"),
             "fast": run(indexed, Settings.of(), fast=True, engine="compiled"),
-            "dense": without_rules(indexed, Clock(float("inf"), None, None), "compiled"),
+            "dense": without_rules(indexed, "compiled"),
         }
 
 

@@ -37,6 +37,6 @@ def test_every_imported_package_is_declared(repository, importers):
     assert [m for m in importers if not declared & {p.lower() for p in providers[m]}] == []
 
 
-def test_only_the_pages_know_streamlit_and_only_the_engine_llvmlite(importers):
+def test_only_the_pages_know_streamlit_and_only_the_compiler_llvmlite(importers):
     assert importers["streamlit"] == {"ui"}
-    assert importers["llvmlite"] == {"engine"}
+    assert importers["llvmlite"] == {"compiler"}

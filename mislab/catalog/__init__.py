@@ -30,18 +30,20 @@ def strategy_title(name: str) -> str:
     return STRATEGIES[name].title if name in STRATEGIES else name
 
 
-def function(entry: Entry) -> Callable[..., Any]:
-    """The row's function in the engine."""
-    return _functions(entry)[0]
+def function(entry: Entry, name: str = "") -> Callable[..., Any]:
+    """The row's function in the engine, or the one with this name in the same module."""
+    module, names = _code(entry)
+    return getattr(import_module(f"mislab.engine.{module}"), name or names[0])
 
 
 def source(entry: Entry) -> str:
     """The code that runs for this row, from the installed source."""
     import inspect
 
-    return "\n\n".join(map(inspect.getsource, _functions(entry))).rstrip()
+    _, names = _code(entry)
+    return "\n\n".join(inspect.getsource(function(entry, name)) for name in names).rstrip()
 
 
-def _functions(entry: Entry) -> list[Callable[..., Any]]:
+def _code(entry: Entry) -> tuple[str, list[str]]:
     module, names = (entry.code or _MIXING).split(": ")
-    return [getattr(import_module(f"mislab.engine.{module}"), name) for name in names.split(", ")]
+    return module, names.split(", ")

@@ -33,6 +33,9 @@ class Entry:
 class Rule(Entry):
     #: False for a switch that the search itself asks for.
     is_reduction: bool = True
+    #: The generator, in the module of its code, that yields where the rule is tried. Without one,
+    #: a rule that takes a vertex is tried wherever the graph has changed.
+    places: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,6 +51,8 @@ class Strategy(Entry):
     aims: tuple[str, ...] = ()
     #: Whether its candidates depend on earlier nodes. Then no other strategy can use them.
     remembers: bool = False
+    #: The function, in the module of its code, that runs before each of its choices.
+    prepare: str = ""
     parameters: Mapping[str, Parameter] = field(default_factory=dict, hash=False)
 
     @property

@@ -31,6 +31,7 @@ RULES = {
         "supposition was wrong: some maximum set does without v.",
         "unconfined",
         code="reductions.unconfined: unconfined, confine",
+        places="stale_vertices",
     ),
     "lp": Rule(
         "LP (crown)",
@@ -53,6 +54,7 @@ RULES = {
         "simply add v, so only sets with at least one of its neighbours matter.",
         "packing",
         code="reductions.packing: packing",
+        places="open_constraints",
     ),
     "fold": Rule(
         "Fold",

@@ -77,6 +77,7 @@ STRATEGIES = {
         "change the graph, so a separator may no longer divide it when its turn comes.",
         "nested-dissection",
         code="strategies.nested_dissection: nested_dissection",
+        prepare="dissect_if_new",
         aims=("separator",),
         remembers=True,
         parameters={

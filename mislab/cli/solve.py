@@ -19,6 +19,7 @@ from mislab.catalog.settings import BOUNDS, RULES, STRATEGIES, Settings
 from mislab.cli import arguments, import_options
 from mislab.cli.output import note, prints_as_notes
 from mislab.solving import plugins
+from mislab.solving.methods import usual_method
 
 if TYPE_CHECKING:
     from mislab.graphs.indexed import IndexedGraph
@@ -65,25 +66,18 @@ def main(args: argparse.Namespace) -> int:
     settings = Settings.of(
         plugins.resolve(args.strategy), args.rules, args.bounds, args.seed, dict(args.parameter)
     )
-    from mislab.solving import solver
+    method = usual_method(settings, record=args.trace is not None, fast=args.fast)
+    from mislab.solving.control import Control
+    from mislab.solving.pipeline import MAX_VERTICES, search
 
-    if args.fast:
-        solver.check_fast(settings, record=args.trace is not None)
     if args.trace is not None:
         _check_trace_path(args.trace, Path(args.file))
     graph = _read(args)
     if args.trace is not None:
         _check_trace_size(graph)
     with prints_as_notes(), _interruptible() as interrupted, _status_line(_searching) as progress:
-        result = solver.run(
-            graph,
-            settings,
-            time_limit=args.time_limit,
-            record=args.trace is not None,
-            progress=progress,
-            cancel=interrupted,
-            fast=args.fast,
-        )
+        control = Control(time_limit=args.time_limit, progress=progress, cancel=interrupted)
+        result = search(graph, method, control)
     try:
         print((_as_json if args.json else _as_text)(graph, result, args.cover), flush=True)
     finally:  # Neither a closed pipe nor a full disk costs the other half of the outcome.
@@ -92,8 +86,8 @@ def main(args: argparse.Namespace) -> int:
     if not result.optimal:
         cause = "The search was stopped"
         is_stopped = interrupted() or result.seconds >= (args.time_limit or float("inf"))
-        if not is_stopped and len(graph) > solver.MAX_VERTICES:
-            cause = f"A part of over {solver.MAX_VERTICES:,} vertices is too large to search"
+        if not is_stopped and len(graph) > MAX_VERTICES:
+            cause = f"A part of over {MAX_VERTICES:,} vertices is too large to search"
         note(
             f"{cause}, so the set is not proven optimal. The optimum is from "
             f"{result.size} to {result.upper_bound}."
@@ -175,7 +169,7 @@ def _status_line(describe: Callable[[Any], str]) -> Iterator[Callable[[Any], Non
 
 def _searching(progress: Progress) -> str:
     from mislab.engine.runtime import compilation
-    from mislab.solving.network_driver import Reducing
+    from mislab.solving.result import Reducing
 
     if progress.branches == 0 and not compilation.is_ready():
         return f"Compiling the solver. That happens once, and takes {compilation.DURATION}."

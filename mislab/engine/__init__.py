@@ -1,6 +1,6 @@
 """The branch-and-reduce engine. Start reading at `search`.
 
-Its functions run unchanged in two forms: as plain Python, or compiled (see `runtime.native`).
+Its functions run unchanged in two forms: as plain Python, or compiled (see docs/engine.md).
 
 Short names, everywhere in this package:
 

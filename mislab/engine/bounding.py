@@ -1,8 +1,8 @@
 """Gives a node up if even an upper bound on what remains cannot beat the best so far."""
 
+from mislab.compiler.fields import cold
 from mislab.engine.leaves import prune
 from mislab.engine.matching import repair_matching
-from mislab.engine.runtime.fields import cold
 from mislab.engine.runtime.log import end_step, note_numbers, note_word
 from mislab.engine.runtime.registry import BOUNDS
 from mislab.engine.runtime.switches import has_bound, is_on

@@ -1,7 +1,7 @@
 """Chooses the branching vertex: a strategy's best candidate, or else max-degree's vertex."""
 
+from mislab.compiler.fields import cold
 from mislab.engine.ranking import best_rated, of_degree_from, pick, top_degree
-from mislab.engine.runtime.fields import cold
 from mislab.engine.runtime.log import note, note_numbers, note_word
 from mislab.engine.runtime.registry import PICKERS, PREPARERS, TARGETS, Target
 from mislab.engine.runtime.switches import FALLBACKS, parameter, plan_fallback

@@ -77,9 +77,9 @@ def queue_components(g: Graph) -> int:
         v = lowest(left)
         component = reachable(g, v, left)
         left &= ~component
-        g.count[v] = size(component)
+        g.component_size[v] = size(component)
         i = s.waiting_count
-        while i > bottom and g.count[s.waiting[i - 1]] < g.count[v]:
+        while i > bottom and g.component_size[s.waiting[i - 1]] < g.component_size[v]:
             s.waiting[i] = s.waiting[i - 1]
             i -= 1
         s.waiting[i] = v

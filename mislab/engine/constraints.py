@@ -4,7 +4,7 @@ Each holds for every maximum independent set of the subproblem in which it is ma
 branch holds a solution that is at least as good. docs/solver.md has the argument.
 """
 
-from mislab.engine.runtime.fields import cold
+from mislab.compiler.fields import cold
 from mislab.engine.runtime.log import begin, note_numbers, put, put_set, witness
 from mislab.engine.runtime.switches import is_on
 from mislab.engine.sets import VertexSet, listed, size

@@ -1,7 +1,7 @@
 """Decisions that folds and alternatives put off, and lifting a solution back through them."""
 
+from mislab.compiler.fields import cold
 from mislab.engine.graph import remove
-from mislab.engine.runtime.fields import cold
 from mislab.engine.runtime.log import note
 from mislab.engine.sets import VertexSet, listed, members, only, size
 from mislab.engine.state import Graph, Node

@@ -33,7 +33,7 @@ def common_neighbours(g: Graph, vertices: VertexSet) -> VertexSet:
     return found
 
 
-def stranger(g: Graph, vertices: VertexSet) -> int:
+def non_adjacent_member(g: Graph, vertices: VertexSet) -> int:
     """A member that is not adjacent to all the others, or NONE if they form a clique."""
     for v in members(vertices):
         if vertices & ~g.adjacent[v] & ~only(v):
@@ -42,7 +42,7 @@ def stranger(g: Graph, vertices: VertexSet) -> int:
 
 
 def is_clique(g: Graph, vertices: VertexSet) -> bool:
-    return stranger(g, vertices) == NONE
+    return non_adjacent_member(g, vertices) == NONE
 
 
 def reachable(g: Graph, v: int, within: VertexSet) -> VertexSet:
@@ -59,19 +59,19 @@ def is_connected(g: Graph) -> bool:
 
 
 def by_degree(g: Graph) -> Iterator[int]:
-    """The vertices in rising degree, by a counting sort in `g.queue`."""
+    """The vertices in rising degree, by a counting sort."""
     n = size(g.alive)
     for degree in range(n + 1):
-        g.count[degree] = 0
+        g.degree_start[degree] = 0
     for v in members(g.alive):
-        g.count[g.degree[v] + 1] += 1
+        g.degree_start[g.degree[v] + 1] += 1
     for degree in range(n):
-        g.count[degree + 1] += g.count[degree]
+        g.degree_start[degree + 1] += g.degree_start[degree]
     for v in members(g.alive):
-        g.queue[g.count[g.degree[v]]] = v
-        g.count[g.degree[v]] += 1
+        g.in_degree_order[g.degree_start[g.degree[v]]] = v
+        g.degree_start[g.degree[v]] += 1
     for i in range(n):
-        yield g.queue[i]
+        yield g.in_degree_order[i]
 
 
 def changed_vertices(g: Graph, rule: int) -> Iterator[int]:

@@ -48,11 +48,11 @@ def match(
         if w == NONE:
             dead = seen
             for i in range(visited):
-                missed |= only(g.queue[i])
+                missed |= only(g.left_met[i])
         else:
             free &= ~only(w)
         while w != NONE:
-            u = g.origin[w]
+            u = g.reached_from[w]
             back[w] = u
             mate[u], w = w, mate[u]
     return missed, free, dead
@@ -61,22 +61,22 @@ def match(
 def augmenting_path(
     g: Graph, v: int, free: VertexSet, seen: VertexSet, back: list[int]
 ) -> tuple[int, int, VertexSet]:
-    """The free end of a shortest alternating path from v, to be followed by `g.origin`; or NONE.
+    """The free end of a shortest alternating path from v (see `g.reached_from`), or NONE.
 
-    Also the number of left vertices that it met, which are in `g.queue`, and the right ones.
+    Also the number of left vertices that it met, which are in `g.left_met`, and the right ones.
     """
-    g.queue[0] = u = v
+    g.left_met[0] = u = v
     head, tail = 0, 1
     while not g.adjacent[u] & free:
         for w in members(N(g, u) & ~seen):
-            g.origin[w] = u
-            g.queue[tail] = back[w]
+            g.reached_from[w] = u
+            g.left_met[tail] = back[w]
             tail += 1
         seen |= N(g, u)
         head += 1
         if head == tail:
             return NONE, tail, seen
-        u = g.queue[head]
+        u = g.left_met[head]
     w = lowest(g.adjacent[u] & free)
-    g.origin[w] = u
+    g.reached_from[w] = u
     return w, tail, seen

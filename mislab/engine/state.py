@@ -5,7 +5,7 @@ A list has one entry per vertex of its graph, unless `runtime.build` gives it an
 
 from __future__ import annotations
 
-from mislab.engine.runtime.fields import Callback, Growing, Int32, Word
+from mislab.compiler.fields import Callback, Growing, Int32, Word
 from mislab.engine.sets import VertexSet
 
 
@@ -104,15 +104,41 @@ class Graph:
     component: Growing[VertexSet]
     found: Growing[VertexSet]
 
-    # Work space for any rule, bound or strategy. It is worthless once that has returned.
-    rows: list[VertexSet]
-    queue: list[int]
-    origin: list[int]
-    count: list[int]
+    # Work space. Each group belongs to one file, and is worthless once its function has returned.
+    #: `graph.by_degree`: the sorted vertices, and where each degree starts among them.
+    in_degree_order: list[int]
+    degree_start: list[int]
+    #: `components`: by a component's first vertex.
+    component_size: list[int]
+    #: `matching`: the left vertices that a search has met, and from which each right one was met.
+    left_met: list[int]
+    reached_from: list[int]
+    #: `clique_cover`: by a clique's leader, the vertices that would fit it, and its size.
+    fitting: list[VertexSet]
+    clique_size: list[int]
+    #: `clique_conflicts`: each leader's clique; the forced vertices, and which struck each one out.
+    clique: list[VertexSet]
+    leader_of: list[int]
+    forced: list[int]
+    struck_by: list[int]
+    #: `cycle_cover`: the current cycle in order, and its inverse.
     cycle: list[int]
-    place: list[int]
+    place_in_cycle: list[int]
+    #: `articulation`: the depth-first tree, and all neighbours of each vertex's subtree.
+    tree_parent: list[int]
+    subtree_touches: list[VertexSet]
+    #: `edge_cut`: where each vertex's flow goes, the search for a path, and the cut's matching.
+    flow: list[VertexSet]
+    path_queue: list[int]
+    path_parent: list[int]
     cut_mate: list[int]
     cut_back: list[int]
+    #: `scored`: each vertex's points.
+    constraint_points: list[int]
+    neighbour_points: list[int]
+    #: `renumber`: each vertex's number in the smaller graph; there, `alive` and the two sides.
+    new_number: list[int]
+    arriving: list[VertexSet]
 
 
 class Node:

@@ -1,6 +1,11 @@
 """What the engine counts while it searches."""
 
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 
 
 @dataclass(frozen=True)
@@ -17,3 +22,12 @@ class Statistics:
     depths: list[int]
     #: Branchings in the subtree of the watched one, itself included, if that subtree was finished.
     watched: int | None = None
+
+    @classmethod
+    def total(cls, parts: Sequence[Statistics]) -> Statistics:
+        return cls(
+            removed=dict(sum((Counter(part.removed) for part in parts), Counter())),
+            reasons=dict(sum((Counter(part.reasons) for part in parts), Counter())),
+            fallbacks=dict(sum((Counter(part.fallbacks) for part in parts), Counter())),
+            depths=list(map(sum, zip_longest(*(part.depths for part in parts), fillvalue=0))),
+        )

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from mislab.compiler.memory import Form
 from mislab.engine.first_pass.state import RULES
-from mislab.engine.runtime.memory import Form
-from mislab.engine.runtime.network import NetworkMachine
+from mislab.engine.runtime.first_pass_machine import FirstPassMachine
 from mislab.graphs.indexed import Flags, IndexedGraph
 
 #: Peeling tries a vertex many times. Beyond these, it uses only the rules for low degrees.
@@ -20,34 +20,52 @@ QUICK_SWAPS = 10
 THOROUGH_SWAPS = 500
 
 
-@dataclass(eq=False)
+@dataclass(frozen=True, eq=False)
 class Estimate:
+    """A set, the size that was counted for it, and a bound on the optimum. They must agree."""
+
     chosen: Flags
     size: int
     bound: int
+
+    def __post_init__(self) -> None:
+        if not self.size == (found := np.count_nonzero(self.chosen)) <= self.bound:
+            raise RuntimeError(
+                f"Solver bug: it counted {self.size} to {self.bound}, and has {found}."
+            )
 
     @classmethod
     def of(cls, chosen: Flags, bound: int) -> Estimate:
         return cls(chosen, int(np.count_nonzero(chosen)), bound)
 
     @classmethod
-    def greedy(cls, network: NetworkMachine) -> Estimate:
+    def greedy(cls, machine: FirstPassMachine) -> Estimate:
         """For the vertices that are alive: the min-degree greedy set, and a clique cover."""
-        return cls.of(network.greedy_set(), int(np.count_nonzero(network.clique_leaders())))
+        return cls.of(machine.greedy_set(), int(np.count_nonzero(machine.clique_leaders())))
 
-    def improve(self, other: Estimate) -> None:
-        """Keep the larger set and the lower bound."""
-        if other.size >= self.size:
-            self.chosen, self.size = other.chosen, other.size
-        self.bound = min(self.bound, other.bound)
+    @classmethod
+    def total(cls, parts: Sequence[Estimate]) -> Estimate:
+        """For the graph that consists of these parts, one after the other."""
+        chosen = np.concatenate([np.zeros(0, bool), *(part.chosen for part in parts)])
+        return cls.of(chosen, sum(part.bound for part in parts))
+
+    @property
+    def is_exact(self) -> bool:
+        return self.size == self.bound
+
+    def at_most(self, bound: int) -> Estimate:
+        return Estimate(self.chosen, self.size, min(self.bound, bound))
+
+    def improved(self, other: Estimate) -> Estimate:
+        """The larger set and the lower bound. At a tie, the other's set."""
+        return other.at_most(self.bound) if other.size >= self.size else self.at_most(other.bound)
 
 
 def quick(graph: IndexedGraph, form: Form, chosen: Flags) -> Estimate:
     """After a Stop: the better of this set and the greedy one, improved by a few swaps."""
-    network = NetworkMachine(len(graph), graph.edges, form, lambda: None)
-    best = Estimate.greedy(network)
-    best.improve(Estimate.of(chosen, len(graph)))
-    return Estimate.of(network.swapped(best.chosen, QUICK_SWAPS), best.bound)
+    machine = FirstPassMachine(len(graph), graph.edges, form)
+    best = Estimate.greedy(machine).improved(Estimate.of(chosen, len(graph)))
+    return Estimate.of(machine.swapped(best.chosen, QUICK_SWAPS), best.bound)
 
 
 def thorough(graph: IndexedGraph, form: Form, pause: Callable[[], None], chosen: Flags) -> Estimate:
@@ -55,7 +73,8 @@ def thorough(graph: IndexedGraph, form: Form, pause: Callable[[], None], chosen:
     n, m = len(graph), len(graph.edges)
     is_sparse = m <= PEELED_EDGES and 2 * m <= PEELED_DEGREE * n
     rules = RULES if is_sparse else ("degree-one", "fold", "twin")
-    peeled = NetworkMachine(n, graph.edges, form, pause).peeled_set(rules)
-    network = NetworkMachine(n, graph.edges, form, pause)
-    start = max(chosen, network.swapped(peeled, 0), key=np.count_nonzero)
-    return Estimate.of(network.swapped(start, THOROUGH_SWAPS), n)
+    with FirstPassMachine(n, graph.edges, form).pausing(pause) as machine:
+        peeled = machine.peeled_set(rules)
+    with FirstPassMachine(n, graph.edges, form).pausing(pause) as machine:
+        start = max(chosen, machine.swapped(peeled, 0), key=np.count_nonzero)
+        return Estimate.of(machine.swapped(start, THOROUGH_SWAPS), n)

@@ -1,21 +1,16 @@
 """A first pass in a trace: its one step, and the searches of the kernel's parts behind it."""
 
-from __future__ import annotations
-
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
+from mislab.catalog.settings import Settings
+from mislab.graphs.indexed import IndexedGraph
+from mislab.solving.kernel import Kernel
+from mislab.solving.outcome import Outcome
+from mislab.trace.model import Trace
+from mislab.trace.packed import PackedEdges
 from mislab.trace.replay import Step
-
-if TYPE_CHECKING:
-    from mislab.catalog.settings import Settings
-    from mislab.graphs.indexed import IndexedGraph
-    from mislab.solving.estimates import Estimate
-    from mislab.solving.kernel import Kernel
-    from mislab.solving.result import Result
-    from mislab.trace.model import Trace
 
 
 class Joiner:
@@ -50,9 +45,9 @@ class Joiner:
             self._add("split", 1, components=self._parts)
         self._is_whole = True
 
-    def add_search(self, steps: Sequence[Step]) -> None:
+    def add_search(self, trace: Trace) -> None:
         """The steps of the next part's search, from its `start` to its `end`."""
-        start, *middle, end = steps
+        start, *middle, end = trace.steps
         offset, branches, index = len(self._steps), self._counts["branches"], self._solved
         opening = {"kind": "component", "after": -1, "index": index, "focus": self._parts[index]}
         for step in (start | opening, *middle):
@@ -67,21 +62,17 @@ class Joiner:
             self._add("solved", offset - 1, index=index, take=end["set"], drop=dropped)
             self._solved += 1
 
-    def trace(
-        self, graph: IndexedGraph, settings: Settings, result: Result, best: Estimate
-    ) -> Trace:
-        from mislab.trace.model import Trace
-        from mislab.trace.packed import PackedEdges
-
+    def trace(self, graph: IndexedGraph, settings: Settings, outcome: Outcome) -> Trace:
+        best = outcome.best
         vertices = np.flatnonzero(best.chosen).tolist()
         gap = not self._is_whole or self._solved < len(self._parts)
-        self._counts |= {"taken": result.size, "best": result.size, "branches": result.branches}
+        self._counts |= {"taken": best.size, "best": best.size, "branches": outcome.branches}
         if vertices and not gap:
             self._add("best", len(self._steps) - 1, set=vertices)
         elif not gap:
             self._add("prune", len(self._steps) - 1, cause="exhausted")
-        self._counts["bound"] = result.upper_bound
-        self._add("end", 0, set=vertices, optimal=result.optimal, gap=gap)
+        self._counts["bound"] = best.bound
+        self._add("end", 0, set=vertices, optimal=outcome.is_optimal, gap=gap)
         return Trace(graph.names, PackedEdges(graph.edges), settings.to_dict(), self._steps)
 
     def _add(self, kind: str, after: int, **fields: Any) -> None:

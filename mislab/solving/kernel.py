@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from mislab.engine.runtime.network import NetworkMachine
+from mislab.engine.runtime.first_pass_machine import FirstPassMachine
 from mislab.graphs.indexed import IndexedGraph
 
 
@@ -22,12 +22,12 @@ class Kernel:
     parts: list[slice]
 
     @classmethod
-    def of(cls, network: NetworkMachine, small: int = 1, is_split: bool = True) -> Kernel:
+    def of(cls, machine: FirstPassMachine, small: int = 1, is_split: bool = True) -> Kernel:
         """A part is a component, or several `small` ones with under twice that many vertices."""
-        vertices = network.vertices()
+        vertices = machine.vertices()
         part = np.zeros(len(vertices), np.intp)
         if is_split:
-            component = network.components()[vertices]
+            component = machine.components()[vertices]
             sizes = np.bincount(component)
             order = np.argsort(sizes, kind="stable")
             ends = np.cumsum(sizes[order])
@@ -37,7 +37,7 @@ class Kernel:
         order = np.argsort(part, kind="stable")
         starts = np.flatnonzero(np.diff(part[order], prepend=-1, append=-1)).tolist()
         vertices = vertices[order]
-        return cls(vertices, network.edges_among(vertices), list(map(slice, starts, starts[1:])))
+        return cls(vertices, machine.edges_among(vertices), list(map(slice, starts, starts[1:])))
 
     def graph(self, part: slice) -> IndexedGraph:
         """A part, whose labels count from 0."""

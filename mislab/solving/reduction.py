@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-import weakref
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import networkx as nx
 
-from mislab.engine.runtime import compilation
-from mislab.engine.runtime.machine import Stop
-from mislab.engine.runtime.memory import Form
-from mislab.engine.runtime.network import NetworkMachine
+from mislab.compiler.memory import Form
+from mislab.engine.runtime.first_pass_machine import FirstPassMachine
 from mislab.graphs.indexed import IndexedGraph
+from mislab.solving.control import Control, Supervisor, Task
 from mislab.solving.kernel import Kernel
+from mislab.solving.result import Progress, Reducing
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,22 +51,25 @@ def reduce(
 ) -> Reduction | None:
     """None if it is stopped. Its progress is the number of vertices left."""
 
-    def go_on(left: int = len(network)) -> bool:
-        progress(left)
-        return not cancel()
+    def report(now: Progress) -> None:
+        progress(now.vertices_left if isinstance(now, Reducing) else len(network))
 
-    def pause(left: int = len(network)) -> None:
-        if not go_on(left):
-            raise Stop
+    supervisor = Supervisor(Control(progress=report, cancel=cancel, engine="compiled"))
+    return supervisor.run(lambda form: _FirstPass(network, rules, form), len(network)).reduction
 
-    if not compilation.wait(go_on):
-        return None
-    form: Form = "compiled" if compilation.is_available() else "plain"
-    try:
-        machine = NetworkMachine(len(network), network.edges, form, pause)
-        seen = weakref.proxy(machine)  # A cycle would hold its memory until the next collection.
-        machine.pause = lambda: pause(seen.alive)
-        machine.reduce(rules)
-        return Reduction(network, machine.removed(), machine.taken, Kernel.of(machine))
-    except Stop:
-        return None
+
+class _FirstPass(Task):
+    def __init__(self, network: IndexedGraph, rules: Sequence[str], form: Form) -> None:
+        self._network, self._rules = network, rules
+        self._machine = FirstPassMachine(len(network), network.edges, form)
+        self.reduction: Reduction | None = None
+
+    def run(self, pause: Callable[[], None]) -> None:
+        pause()
+        with self._machine.pausing(pause) as machine:
+            machine.reduce(self._rules)
+            kernel = Kernel.of(machine)
+        self.reduction = Reduction(self._network, machine.removed(), machine.taken, kernel)
+
+    def progress(self) -> Progress:
+        return Reducing(0, 0, len(self._network), 0, self._machine.alive)

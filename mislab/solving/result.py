@@ -25,6 +25,13 @@ class Progress:
 
 
 @dataclass(frozen=True)
+class Reducing(Progress):
+    """The progress of the first pass."""
+
+    vertices_left: int
+
+
+@dataclass(frozen=True)
 class Result:
     """An independent set, checked against the input graph, and what it took to find it."""
 

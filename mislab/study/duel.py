@@ -8,7 +8,9 @@ from dataclasses import dataclass, field
 import networkx as nx
 
 from mislab.catalog.settings import Settings
-from mislab.solving import solver
+from mislab.solving.control import Control
+from mislab.solving.methods import Stepwise
+from mislab.solving.pipeline import search
 from mislab.solving.result import Progress
 from mislab.study.reason import Tally, reason
 from mislab.trace.outline import KINDS, Outline
@@ -54,11 +56,10 @@ def duel(
     cancel: Callable[[], bool] | None = None,
 ) -> Duel:
     """Make both searches. The reason calls them by `names`, or else by their strategies."""
+    control = Control(time_limit=time_limit, progress=progress, cancel=cancel)
     outlines, tallies = [], []
     for index, settings in enumerate((first, second)):
-        result = solver.run(
-            graph, settings, time_limit=time_limit, progress=progress, cancel=cancel, skeleton=True
-        )
+        result = search(graph, Stepwise(settings, skeleton=True), control)
         assert result.skeleton is not None
         outlines.append(Outline.of(result.skeleton))
         name = names[index] if names else settings.strategy_name

@@ -13,7 +13,9 @@ from mislab.catalog.settings import BOUNDS, RULES, Settings
 from mislab.engine.runtime import bisection
 from mislab.engine.runtime.build import FROZEN_VERTICES
 from mislab.engine.statistics import Statistics
-from mislab.solving import solver
+from mislab.solving import pipeline
+from mislab.solving.control import Control
+from mislab.solving.methods import Standard
 from mislab.solving.result import Progress, Result
 from mislab.study.errors import DisagreementError
 from mislab.study.fingerprint import fingerprint
@@ -71,7 +73,7 @@ class Task:
     strategy: str
     #: What the name stands for: a function's fingerprint, or a built-in strategy of another name.
     strategy_digest: str
-    #: As `solver.run` takes it.
+    #: As `Standard` takes it.
     first_pass: bool | None = None
 
     @property
@@ -100,7 +102,7 @@ class Task:
 
     def as_drawn(self) -> Task:
         """The run of the search that the pages draw, with no first pass if it can do without."""
-        if not solver.FIRST_PASS_VERTICES < len(self.instance.labels) <= solver.MAX_VERTICES:
+        if not pipeline.FIRST_PASS_VERTICES < len(self.instance.labels) <= pipeline.MAX_VERTICES:
             return self
         digest = f"no first pass {self.strategy_digest}".strip()
         return replace(self, first_pass=False, strategy_digest=digest)
@@ -177,15 +179,9 @@ def execute(
     cancel: Callable[[], bool] | None = None,
 ) -> Run | None:
     """Make the run. One that is cancelled gives no row, since it is not a time-out."""
-    graph, limit = task.instance.indexed(), task.time_limit
-    search = functools.partial(
-        solver.run,
-        graph,
-        task.settings,
-        time_limit=limit,
-        engine=engine,
-        first_pass=task.first_pass,
-    )
+    limit, method = task.time_limit, Standard(task.settings, first_pass=task.first_pass)
+    search = functools.partial(pipeline.search, task.instance.indexed(), method)
+    control = Control(time_limit=limit, engine=engine)
     cancelled = False
 
     def ask() -> bool:
@@ -193,7 +189,7 @@ def execute(
         cancelled = cancelled or (cancel is not None and cancel())
         return cancelled
 
-    result = search(progress=progress, cancel=ask)
+    result = search(replace(control, progress=progress, cancel=ask))
     if cancelled:
         return None
     if limit is not None and result.seconds >= limit:
@@ -202,7 +198,8 @@ def execute(
     # A function may keep state or have effects, so only built-in strategies are repeated.
     repeatable = result.optimal and result.compiled and isinstance(task.settings.strategy, str)
     if repeatable and result.seconds < SHORT_SECONDS:
-        result = replace(result, seconds=min(result.seconds, search().seconds, search().seconds))
+        repeats = (search(control).seconds for _ in range(2))
+        result = replace(result, seconds=min(result.seconds, *repeats))
     return task.row(result)
 
 

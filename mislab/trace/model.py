@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any
-
-import networkx as nx
+from typing import TYPE_CHECKING, Any
 
 from mislab.trace.replay import Position, Step, path_to
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 
 @dataclass(frozen=True)
@@ -88,6 +89,8 @@ class Trace:
                 forks[index] = position.copy()
 
     def _labelled(self, position: Position) -> nx.Graph:
+        import networkx as nx  # It is slow to load, and `mislab solve` does without it.
+
         labels = self.labels
         graph = nx.Graph()
         graph.add_nodes_from(labels[v] for v in position.graph)

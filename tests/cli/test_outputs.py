@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from mislab.cli.main import main
-from mislab.solving import solver
+from mislab.solving import pipeline
 from mislab.trace import storage
 
 TALKATIVE = """
@@ -50,7 +50,7 @@ def test_an_unwritable_folder_is_refused_before_the_search(petersen, tmp_path, m
         raise OSError(errno.EACCES, "Permission denied")
 
     monkeypatch.setattr(Path, "touch", denied)
-    monkeypatch.setattr(solver, "run", lambda *_, **__: pytest.fail("it searched"))
+    monkeypatch.setattr(pipeline, "search", lambda *_, **__: pytest.fail("it searched"))
     assert main(["solve", petersen, "--trace", str(tmp_path / "t.json")]) == 2
     assert f"{tmp_path / 't.json'}: Permission denied" in capsys.readouterr().err
 

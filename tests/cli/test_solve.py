@@ -9,7 +9,7 @@ import pytest
 
 from mislab.cli.main import main
 from mislab.graphs.writers import to_dimacs
-from mislab.solving import plugins, solver
+from mislab.solving import pipeline, plugins
 
 
 @pytest.fixture
@@ -72,14 +72,14 @@ def test_a_plugin_chooses(run, tmp_path, line):
 def test_a_stopped_search_gives_its_best_set(run, tmp_path, monkeypatch, stop):
     graph = nx.relabel_nodes(nx.gnp_random_graph(400, 0.05, seed=1), lambda v: v + 1)
     (tmp_path / "hard.col").write_text(to_dimacs(graph))
-    real_run = solver.run
+    real_run = pipeline.search
 
     def interrupted_run(*args, **options):
         signal.raise_signal(signal.SIGINT)
         return real_run(*args, **options)
 
     if stop == "Ctrl-C":
-        monkeypatch.setattr(solver, "run", interrupted_run)
+        monkeypatch.setattr(pipeline, "search", interrupted_run)
     status, out, err = run("solve hard.col --json" + " --time-limit 0.1" * (stop != "Ctrl-C"))
     result = json.loads(out)
     assert (status, result["optimal"]) == (0, False)

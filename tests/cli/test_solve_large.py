@@ -9,8 +9,8 @@ import pytest
 from mislab.cli import solve
 from mislab.cli.main import main
 from mislab.graphs.writers import to_dimacs
-from mislab.solving import network_driver, solver
-from mislab.solving.network_driver import Reducing
+from mislab.solving import by_parts, pipeline
+from mislab.solving.result import Reducing
 
 
 @pytest.fixture
@@ -45,7 +45,7 @@ def test_the_trace_of_a_first_pass_is_verified(network, tmp_path, capsys):
 
 
 def test_a_part_that_is_too_large_is_named_as_the_cause(network, monkeypatch, capsys):
-    for module in (solver, network_driver):
+    for module in (pipeline, by_parts):
         monkeypatch.setattr(module, "MAX_VERTICES", 9)
     assert main(["solve", network]) == 0
     out, err = capsys.readouterr()

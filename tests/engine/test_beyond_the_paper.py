@@ -1,22 +1,27 @@
 """`scored`, `clique-conflicts` and the search without rules: exact, and worth having."""
 
 import random
+from functools import partial
 
 import networkx as nx
 import pytest
 
 import mislab
-from benchmarks.soak import independence_number
+from benchmarks.soak import independence_number, without_rules
 from mislab.engine.dense import covering, refuting
 from mislab.engine.dense import search as dense_search
+from mislab.engine.runtime import compilation
 from mislab.engine.sets import listed
 from mislab.graphs.indexed import IndexedGraph
-from mislab.solving import fast
-from mislab.solving.driver import Clock
+from mislab.solving.control import Control
+from mislab.solving.fast import fast_search
+from mislab.solving.pipeline import result_of
 
 
-def fast_result(graph, form="compiled", cancel=None):
-    return fast.solve_component(IndexedGraph.of(graph), Clock(float("inf"), None, cancel), form)
+def fast_result(graph, engine="compiled", cancel=None):
+    """What `fast` does with a part of a kernel."""
+    part = IndexedGraph.of(graph)
+    return result_of(part, partial(fast_search, part), Control(engine=engine, cancel=cancel))
 
 
 def test_neither_is_on_unless_it_is_named():
@@ -69,7 +74,7 @@ def test_the_search_without_rules_is_exact_and_the_same_in_both_forms():
         result = fast_result(graph)
         assert (result.size, result.optimal) == (independence_number(graph), True)
         if seed % 12 == 0:
-            plain = fast_result(graph, "checked")
+            plain = fast_result(graph, "python")
             assert (plain.independent_set, plain.branches) == (
                 result.independent_set,
                 result.branches,
@@ -92,12 +97,13 @@ def test_a_cover_leaves_every_vertex_that_a_larger_set_needs(monkeypatch):
         second_tries.append(refuting.refute_with_spares(*arguments))
         return second_tries[-1]
 
+    monkeypatch.setattr(compilation, "is_available", lambda: False)
     monkeypatch.setattr(dense_search, "branching_vertices", cover)
-    monkeypatch.setattr(dense_search, "wander", lambda *_: None)
+    monkeypatch.setattr(dense_search, "improve_best", lambda *_: None)
     monkeypatch.setattr(covering, "refute_with_spares", second_try)
     for seed in range(40):
         graph = nx.gnp_random_graph(60, 0.15 + seed / 200, seed)
-        result = fast.without_rules(IndexedGraph.of(graph), Clock(1e9, None, None), "plain")
+        result = without_rules(IndexedGraph.of(graph), "auto")
         assert result.size == independence_number(graph)
     assert sum(map(bool, second_tries)) > 20
     for r, rest in covers:

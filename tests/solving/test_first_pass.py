@@ -10,9 +10,9 @@ import pytest
 import mislab
 from mislab.catalog.settings import RULES, STRATEGIES, Settings, SettingsError
 from mislab.engine.first_pass import state
-from mislab.engine.runtime.network import NetworkMachine
+from mislab.engine.runtime.first_pass_machine import FirstPassMachine
 from mislab.graphs.indexed import IndexedGraph
-from mislab.solving import network_driver, solver
+from mislab.solving import by_parts, solver
 from mislab.solving.solver import run
 from mislab.trace import storage
 from mislab.trace.verify import verify
@@ -66,7 +66,7 @@ def greedy_size(graph):
 
 
 def test_any_rules_give_the_optimum_and_a_true_trace(monkeypatch):
-    monkeypatch.setattr(network_driver, "SMALL", 6)
+    monkeypatch.setattr(by_parts, "SMALL", 6)
     used = set()
     strategies = [name for name in STRATEGIES if name not in ("packing", "nested-dissection")]
     for seed in range(200):
@@ -117,9 +117,9 @@ def test_the_lp_rule_solves_any_bipartite_graph():
     for seed in range(30):
         graph = nx.bipartite.gnmk_random_graph(60, 60 - seed % 3, 100 + 10 * seed, seed)
         matching = nx.bipartite.maximum_matching(graph, top_nodes=range(60))
-        network = NetworkMachine(len(graph), IndexedGraph.of(graph).edges, "compiled", lambda: None)
-        network.reduce(["lp"])
-        assert (network.alive, network.taken) == (0, len(graph) - len(matching) // 2)
+        machine = FirstPassMachine(len(graph), IndexedGraph.of(graph).edges, "compiled")
+        machine.reduce(["lp"])
+        assert (machine.alive, machine.taken) == (0, len(graph) - len(matching) // 2)
 
 
 def test_the_pool_and_the_hash_table_grow():
@@ -140,8 +140,9 @@ def test_the_pool_and_the_hash_table_grow():
 def pauses(graph):
     """A measure of the pass's work that no other process disturbs."""
     indexed, count = IndexedGraph.of(graph), []
-    network = NetworkMachine(len(indexed), indexed.edges, "plain", lambda: count.append(1))
-    network.reduce(RULES)
+    machine = FirstPassMachine(len(indexed), indexed.edges, "plain")
+    with machine.pausing(lambda: count.append(1)):
+        machine.reduce(RULES)
     return len(count)
 
 
@@ -214,10 +215,10 @@ def test_a_short_recording_has_a_gap(towns):
 
 
 def test_a_stop_at_any_time_gives_a_true_answer(monkeypatch):
-    monkeypatch.setattr("mislab.engine.runtime.network.PLAIN_BUDGET", 40)
-    monkeypatch.setattr(network_driver, "LARGE", 10)
+    monkeypatch.setattr("mislab.engine.runtime.first_pass_machine.PLAIN_BUDGET", 40)
+    monkeypatch.setattr(by_parts, "LARGE", 10)
     for seed in range(12):
-        monkeypatch.setattr(network_driver, "GREEDY_EDGES", 1_000 * (seed % 3))
+        monkeypatch.setattr(by_parts, "GREEDY_EDGES", 1_000 * (seed % 3))
         graph = small_graph(seed)
         size, settings = optimum(graph), Settings.of(rules=some_rules(seed))
         for asked in range(0, 40, 3):
@@ -248,12 +249,12 @@ def test_a_stopped_search_is_as_good_as_greedy(first_pass):
 
 
 def test_a_component_that_is_too_large_gets_a_set_and_a_bound(monkeypatch):
-    monkeypatch.setattr(network_driver, "MAX_VERTICES", 100)
-    monkeypatch.setattr(network_driver, "LARGE", 100)
+    monkeypatch.setattr(by_parts, "MAX_VERTICES", 100)
+    monkeypatch.setattr(by_parts, "LARGE", 100)
     hard = nx.random_regular_graph(4, 120, 1)
     graph = nx.disjoint_union(hard, nx.petersen_graph())
     size = mislab.solve(graph).size
-    monkeypatch.setattr(network_driver, "SMALL", 10)
+    monkeypatch.setattr(by_parts, "SMALL", 10)
     result = run(graph, Settings.of(), first_pass=True, record=True, engine="compiled")
     assert greedy_size(graph) <= result.size <= size < result.upper_bound <= 60 + 4
     assert not result.optimal

@@ -8,7 +8,7 @@ import mislab
 from mislab.cli.main import main
 from mislab.graphs.errors import GraphFileWarning
 from mislab.graphs.writers import to_dimacs
-from mislab.solving import solver
+from mislab.solving import pipeline
 from mislab.study.api import DisagreementError, StudyError, read_runs
 from mislab.study.journal import Journal
 
@@ -102,13 +102,15 @@ def test_a_foreign_or_busy_file_is_not_touched(tmp_path):
 
 
 def test_a_wrong_solver_is_a_loud_error_now_and_on_resuming(tmp_path, monkeypatch, capsys):
-    honest = solver.run
+    honest = pipeline.search
 
-    def one_short(graph, settings, **options):
-        result = honest(graph, settings, **options)
-        return dataclasses.replace(result, size=result.size - (settings.strategy == "funnel"))
+    def one_short(graph, method, control):
+        result = honest(graph, method, control)
+        return dataclasses.replace(
+            result, size=result.size - (method.settings.strategy == "funnel")
+        )
 
-    monkeypatch.setattr(solver, "run", one_short)
+    monkeypatch.setattr(pipeline, "search", one_short)
     with pytest.raises(DisagreementError, match="optimum of =a"):
         compare(out=tmp_path / "runs.csv")
     monkeypatch.undo()

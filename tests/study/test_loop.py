@@ -12,7 +12,7 @@ import pytest
 import mislab
 from mislab.cli.main import main
 from mislab.graphs.writers import to_dimacs
-from mislab.solving import solver
+from mislab.solving import pipeline
 from mislab.study.api import StudyError, read_runs
 from mislab.study.design import Design
 from mislab.study.instances import Instance
@@ -99,11 +99,11 @@ def test_a_search_that_was_cut_short_is_no_finished_run_though_its_set_meets_its
     (task,) = Design.of("twin", time_limit=5).tasks([Instance.of(nx.petersen_graph(), "g")])
     lucky = replace(mislab.solve(nx.petersen_graph()), seconds=5.01)
 
-    def search(*_, cancel, **__):
-        cancel()
+    def search(graph, method, control):
+        control.cancel()
         return lucky
 
-    monkeypatch.setattr("mislab.solving.solver.run", search)
+    monkeypatch.setattr("mislab.solving.pipeline.search", search)
     assert (lucky.optimal, execute(task).optimal) == (True, False)
     assert execute(task, cancel=lambda: True) is None
 
@@ -111,10 +111,12 @@ def test_a_search_that_was_cut_short_is_no_finished_run_though_its_set_meets_its
 def test_compare_counts_the_search_that_it_draws(monkeypatch):
     (task,) = Design.of("twin").tasks([Instance.of(GRAPHS["40.col"], "g")])
     plain = execute(task)
-    monkeypatch.setattr("mislab.solving.solver.FIRST_PASS_VERTICES", 10)
+    monkeypatch.setattr("mislab.solving.pipeline.FIRST_PASS_VERTICES", 10)
     drawn, passes = task.as_drawn(), []
-    real = solver.NetworkDriver
-    monkeypatch.setattr(solver, "NetworkDriver", lambda *a, **k: passes.append(1) or real(*a, **k))
+    real = pipeline.SearchByParts
+    monkeypatch.setattr(
+        pipeline, "SearchByParts", lambda *a, **k: passes.append(1) or real(*a, **k)
+    )
     assert (execute(drawn).branches, passes) == (plain.branches, [])
     assert (execute(task).size, bool(passes)) == (plain.size, True)
     assert not task.gave(execute(drawn))

@@ -3,8 +3,8 @@
 This is the MaxSAT reasoning of Li and Quan (AAAI 2010). It is not from the paper.
 """
 
+from mislab.compiler.fields import cold
 from mislab.engine.bounds.clique_cover import clique_cover
-from mislab.engine.runtime.fields import cold
 from mislab.engine.runtime.log import begin, note_group, put, witness
 from mislab.engine.runtime.pacing import spend
 from mislab.engine.runtime.switches import has_bound
@@ -25,8 +25,8 @@ def clique_conflicts(g: Graph, to_beat: int) -> int:
         for first in members(g.leaders):
             if not 0 < value - g.search.enough <= MOST_CONFLICTS:
                 return value
-            if has(unused, first) and size(g.rows[first]) == length:
-                conflict = conflict_from(g, g.rows[first], unused)
+            if has(unused, first) and size(g.clique[first]) == length:
+                conflict = conflict_from(g, g.clique[first], unused)
                 if conflict:
                     unused &= ~conflict
                     value -= 1
@@ -50,21 +50,21 @@ def suppose(g: Graph, v: int, left: VertexSet) -> tuple[int, int]:
     """Take v, and then each vertex that is the last of its clique.
 
     Returns a clique that runs empty, or NONE; and the number of vertices taken. Those are in
-    `g.queue`, and `g.place` tells which of them struck a vertex out.
+    `g.forced`, and `g.struck_by` tells which of them struck a vertex out.
     """
-    g.queue[0], head, tail = v, 0, 1
-    left &= ~g.rows[g.origin[v]]
+    g.forced[0], head, tail = v, 0, 1
+    left &= ~g.clique[g.leader_of[v]]
     while head < tail:
-        v = g.queue[head]
+        v = g.forced[head]
         head += 1
         for u in members(g.adjacent[v] & left):
             left &= ~only(u)
-            g.place[u] = v
-            rest = g.rows[g.origin[u]] & left
+            g.struck_by[u] = v
+            rest = g.clique[g.leader_of[u]] & left
             if not rest:
-                return g.origin[u], head
+                return g.leader_of[u], head
             if size(rest) == 1:
-                g.queue[tail] = lowest(rest)
+                g.forced[tail] = lowest(rest)
                 tail += 1
     spend(g, 4 * tail)
     return NONE, tail
@@ -72,21 +72,21 @@ def suppose(g: Graph, v: int, left: VertexSet) -> tuple[int, int]:
 
 def involved(g: Graph, emptied: int, forced: int) -> VertexSet:
     """The emptied clique, and those whose vertices were needed for that."""
-    cliques = g.rows[emptied]
+    cliques = g.clique[emptied]
     needed = EMPTY
     for u in members(cliques):
-        needed |= only(g.place[u])
+        needed |= only(g.struck_by[u])
     for i in range(forced - 1, 0, -1):
-        v = g.queue[i]
+        v = g.forced[i]
         if has(needed, v):
-            cliques |= g.rows[g.origin[v]]
-            for u in members(g.rows[g.origin[v]] & ~only(v)):
-                needed |= only(g.place[u])
+            cliques |= g.clique[g.leader_of[v]]
+            for u in members(g.clique[g.leader_of[v]] & ~only(v)):
+                needed |= only(g.struck_by[u])
     return cliques
 
 
 def gather_cliques(g: Graph) -> int:
-    """The clique cover: v's clique is `g.rows[g.origin[v]]`. Returns the number of cliques."""
+    """The clique cover: v's clique is `g.clique[g.leader_of[v]]`. Returns the number of cliques."""
     if g.search.proving:
         witness(g, conflicts=listed(EMPTY), chains=listed(EMPTY), emptied=listed(EMPTY))
     if g.search.proving or not has_bound(g, "clique-cover"):
@@ -95,9 +95,9 @@ def gather_cliques(g: Graph) -> int:
         clique, v = EMPTY, first
         while v != NONE:
             clique |= only(v)
-            g.origin[v] = first
+            g.leader_of[v] = first
             v = g.next_member[v]
-        g.rows[first] = clique
+        g.clique[first] = clique
     return size(g.leaders)
 
 
@@ -106,9 +106,9 @@ def note_conflict(g: Graph, clique: VertexSet, unused: VertexSet, conflict: Vert
     note_group(g, "witness", "conflicts", conflict)
     for v in members(clique):
         emptied, forced = suppose(g, v, unused)
-        needed = involved(g, emptied, forced) & ~g.rows[emptied] | only(v)
+        needed = involved(g, emptied, forced) & ~g.clique[emptied] | only(v)
         begin(g.search, "witness", "chains", "group")
         for i in range(forced):
-            if has(needed, g.queue[i]):
-                put(g.search, g.name[g.queue[i]])
-        note_group(g, "witness", "emptied", g.rows[emptied])
+            if has(needed, g.forced[i]):
+                put(g.search, g.name[g.forced[i]])
+        note_group(g, "witness", "emptied", g.clique[emptied])

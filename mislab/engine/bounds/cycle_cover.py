@@ -1,7 +1,7 @@
 """`cycle-cover`: following the matching of the double cover from vertex to vertex gives cycles."""
 
+from mislab.compiler.fields import cold
 from mislab.engine.graph import is_clique
-from mislab.engine.runtime.fields import cold
 from mislab.engine.runtime.log import begin, put, witness
 from mislab.engine.runtime.pacing import spend
 from mislab.engine.sets import EMPTY, NONE, VertexSet, has, listed, lowest, members, only
@@ -47,7 +47,7 @@ def follow(g: Graph, first: int) -> tuple[VertexSet, int]:
     vertices, length, v = EMPTY, 0, first
     while length == 0 or (v != first and v != NONE):
         vertices |= only(v)
-        g.cycle[length], g.place[v] = v, length
+        g.cycle[length], g.place_in_cycle[v] = v, length
         length += 1
         v = g.mate[v]
     g.cycle[length] = first
@@ -60,8 +60,8 @@ def has_chords(g: Graph, cycle: VertexSet, length: int, write: bool) -> bool:
         before, first = g.cycle[i], g.cycle[i + 1]
         spend(g, 2)
         for last in members(g.adjacent[first] & cycle):
-            inner = g.place[last] - i
-            after = g.cycle[g.place[last] + 1]
+            inner = g.place_in_cycle[last] - i
+            after = g.cycle[g.place_in_cycle[last] + 1]
             if 3 <= inner <= length - 3 and inner % 2 == 1 and has(g.adjacent[before], after):
                 if write:
                     note_part(g, "cycles", i + 1, inner, length)

@@ -63,10 +63,10 @@ def refute_with_spares(
                     asleep &= ~d.conflict_of[u]
                     touched |= d.conflict_of[u] & ~clique
             elif not rest:
-                involved = with_its_own(d, u, spare)
+                involved = clique_or_conflict(d, u, spare)
                 for j in range(head - 1, 0, -1):
                     if d.struck[j] & involved:
-                        involved |= with_its_own(d, d.forced[j], spare)
+                        involved |= clique_or_conflict(d, d.forced[j], spare)
                 return involved
             elif size(rest) == 1:
                 d.forced[tail] = lowest(rest)
@@ -74,5 +74,5 @@ def refute_with_spares(
     return EMPTY
 
 
-def with_its_own(d: Dense, v: int, spare: VertexSet) -> VertexSet:
+def clique_or_conflict(d: Dense, v: int, spare: VertexSet) -> VertexSet:
     return d.conflict_of[v] if has(spare, v) else d.cliques[d.clique_of[v]]

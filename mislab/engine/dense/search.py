@@ -1,15 +1,15 @@
 """Depth first, over the vertices that a node's cover leaves."""
 
 from mislab.engine.dense.covering import branching_vertices
+from mislab.engine.dense.local_search import improve_best
 from mislab.engine.dense.numbering import load_in_order
 from mislab.engine.dense.state import Dense, spend
-from mislab.engine.dense.wandering import wander
 from mislab.engine.sets import EMPTY, NONE, VertexSet, lowest, only, size
 
 
 def search_dense(d: Dense) -> None:
     load_in_order(d)
-    wander(d, 4 * d.order)
+    improve_best(d, 4 * d.order)
     depth = 0
     open_node(d, 0, EMPTY, d.everything)
     while depth >= 0:
@@ -22,7 +22,7 @@ def search_dense(d: Dense) -> None:
         d.others[depth] |= only(v)
         depth += open_node(d, depth + 1, d.taken[depth] | only(v), candidates)
         if d.branches & (d.branches - 1) == 0:  # A search that lasts is worth a better start.
-            wander(d, min(d.branches // 4, 100_000))
+            improve_best(d, min(d.branches // 4, 100_000))
 
 
 def open_node(d: Dense, depth: int, taken: VertexSet, candidates: VertexSet) -> bool:

@@ -1,6 +1,6 @@
 """What the search without reductions keeps, and how it pauses."""
 
-from mislab.engine.runtime.fields import Callback, Int32
+from mislab.compiler.fields import Callback, Int32
 from mislab.engine.sets import VertexSet
 
 

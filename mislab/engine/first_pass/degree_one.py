@@ -1,13 +1,13 @@
 """`degree-one`: a vertex with at most one neighbour."""
 
 from mislab.engine.first_pass.changes import note, take
-from mislab.engine.first_pass.state import Network
+from mislab.engine.first_pass.state import SparseGraph
 
 
-def degree_one(net: Network, v: int) -> bool:
+def degree_one(g: SparseGraph, v: int) -> bool:
     """If v has at most one neighbour, take v."""
-    if net.degree[v] > 1:
+    if g.degree[v] > 1:
         return False
-    note(net, v)
-    take(net, v)
+    note(g, v)
+    take(g, v)
     return True

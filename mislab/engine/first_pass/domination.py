@@ -2,30 +2,30 @@
 
 from mislab.engine.first_pass.changes import note, remove
 from mislab.engine.first_pass.lists import N, is_edge
-from mislab.engine.first_pass.state import DROPPED, Network
+from mislab.engine.first_pass.state import DROPPED, SparseGraph
 
 #: The test of a vertex gives up after looking up so many edges for each of its neighbours.
 EFFORT = 8
 
 
-def domination(net: Network, u: int) -> bool:
+def domination(g: SparseGraph, u: int) -> bool:
     """If N[u] ⊆ N[v] for a neighbour v of u, drop v."""
-    last = net.budget - EFFORT * net.degree[u]
-    for v in N(net, u):
-        if net.degree[v] >= net.degree[u] and dominates(net, v, u):
-            note(net, v)
-            note(net, u)
-            remove(net, v, DROPPED)
+    last = g.budget - EFFORT * g.degree[u]
+    for v in N(g, u):
+        if g.degree[v] >= g.degree[u] and dominates(g, v, u):
+            note(g, v)
+            note(g, u)
+            remove(g, v, DROPPED)
             return True
-        if net.budget < last:
+        if g.budget < last:
             break
-    net.budget -= net.degree[u]
+    g.budget -= g.degree[u]
     return False
 
 
-def dominates(net: Network, v: int, u: int) -> bool:
-    for w in N(net, u):
-        net.budget -= 1
-        if w != v and not is_edge(net, w, v):
+def dominates(g: SparseGraph, v: int, u: int) -> bool:
+    for w in N(g, u):
+        g.budget -= 1
+        if w != v and not is_edge(g, w, v):
             return False
     return True

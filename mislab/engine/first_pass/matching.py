@@ -1,7 +1,7 @@
 """A maximum matching of the double cover, which has a left and a right copy of each vertex."""
 
 from mislab.engine.first_pass.lists import N, spend, vertices
-from mislab.engine.first_pass.state import ALIVE, Network
+from mislab.engine.first_pass.state import ALIVE, SparseGraph
 from mislab.engine.sets import NONE
 
 #: The search gives up after reading so many entries, and so many more for each edge.
@@ -9,68 +9,68 @@ EFFORT = 50_000_000
 EFFORT_PER_EDGE = 8
 
 
-def match(net: Network) -> int:
-    """Returns the number of vertices that some maximum matching misses, and lists them in `queue`.
+def match(g: SparseGraph) -> int:
+    """Counts the vertices that some maximum matching misses, and lists them in `g.reached`.
 
     NONE if that takes too long. What is left of the last matching is used again.
     """
     allowed = EFFORT
-    for v in vertices(net):
-        allowed += EFFORT_PER_EDGE * net.degree[v] // 2
-        if net.mate[v] != NONE and net.fate[net.mate[v]] != ALIVE:
-            net.mate[v] = NONE
-        if net.back[v] != NONE and net.fate[net.back[v]] != ALIVE:
-            net.back[v] = NONE
+    for v in vertices(g):
+        allowed += EFFORT_PER_EDGE * g.degree[v] // 2
+        if g.mate[v] != NONE and g.fate[g.mate[v]] != ALIVE:
+            g.mate[v] = NONE
+        if g.back[v] != NONE and g.fate[g.back[v]] != ALIVE:
+            g.back[v] = NONE
     while allowed > 0:
-        reached, paths, work = grow_forest(net)
+        reached, paths, work = grow_forest(g)
         if paths == 0:
             return reached
         allowed -= work
     return NONE
 
 
-def grow_forest(net: Network) -> tuple[int, int, int]:
+def grow_forest(g: SparseGraph) -> tuple[int, int, int]:
     """Grow disjoint alternating trees from the free left vertices, each until it can augment.
 
     Returns the number of left vertices reached, the number of augmentations, and the work.
     """
     reached = paths = 0
-    for v in vertices(net):
-        net.origin[v] = NONE  # For a right vertex: the left one from which it was reached
-        if net.mate[v] == NONE:
-            net.queue[reached] = net.low[v] = v  # For a left vertex: its root
+    for v in vertices(g):
+        g.reached_from[v] = NONE
+        if g.mate[v] == NONE:
+            g.reached[reached] = g.root[v] = v
             reached += 1
-    i, work = 0, net.n // 8
+    i, work = 0, g.n // 8
     while i < reached:
-        v = net.queue[i]
+        v = g.reached[i]
         i += 1
-        if net.mate[net.low[v]] != NONE:
+        if g.mate[g.root[v]] != NONE:
             continue
-        spend(net, 1 + net.degree[v])
-        work += net.degree[v]
-        w = free_neighbour(net, v)
+        spend(g, 1 + g.degree[v])
+        work += g.degree[v]
+        w = free_neighbour(g, v)
         if w != NONE:
-            net.origin[w] = v
-            augment(net, w)
+            g.reached_from[w] = v
+            augment(g, w)
             paths += 1
             continue
-        for w in N(net, v):
-            if net.origin[w] == NONE:
-                net.origin[w] = v
-                net.queue[reached], net.low[net.back[w]] = net.back[w], net.low[v]
+        for w in N(g, v):
+            if g.reached_from[w] == NONE:
+                g.reached_from[w] = v
+                g.reached[reached], g.root[g.back[w]] = g.back[w], g.root[v]
                 reached += 1
     return reached, paths, work
 
 
-def free_neighbour(net: Network, v: int) -> int:
-    for w in N(net, v):
-        if net.back[w] == NONE:
+def free_neighbour(g: SparseGraph, v: int) -> int:
+    for w in N(g, v):
+        if g.back[w] == NONE:
             return w
     return NONE
 
 
-def augment(net: Network, w: int) -> None:
+def augment(g: SparseGraph, w: int) -> None:
     while w != NONE:
-        v = net.origin[w]
-        net.back[w] = v
-        net.mate[v], w = w, net.mate[v]
+        v = g.reached_from[w]
+        g.back[w] = v
+        g.mate[v], w = w, g.mate[v]

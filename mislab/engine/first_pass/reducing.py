@@ -4,10 +4,18 @@ from mislab.engine.first_pass.changes import end_reduction
 from mislab.engine.first_pass.degree_one import degree_one
 from mislab.engine.first_pass.domination import domination
 from mislab.engine.first_pass.fold import fold
-from mislab.engine.first_pass.lines import next_in_line, touch
 from mislab.engine.first_pass.lists import spend, vertices
 from mislab.engine.first_pass.lp import lp
-from mislab.engine.first_pass.state import ALIVE, DEGREE_ONE, DOMINATION, FOLD, LP, TWIN, Network
+from mislab.engine.first_pass.queues import dequeue, touch
+from mislab.engine.first_pass.state import (
+    ALIVE,
+    DEGREE_ONE,
+    DOMINATION,
+    FOLD,
+    LP,
+    TWIN,
+    SparseGraph,
+)
 from mislab.engine.first_pass.twin import twin
 from mislab.engine.first_pass.unconfined import unconfined
 
@@ -16,45 +24,45 @@ from mislab.engine.first_pass.unconfined import unconfined
 WORTH_A_ROUND = 100
 
 
-def reduce_network(net: Network) -> None:
+def reduce_graph(g: SparseGraph) -> None:
     while True:
-        before, net.is_matched = net.alive, 0
-        line_up_all(net)
-        work_off(net)
-        if net.rule_on[LP] and net.alive and lp(net):
-            net.is_matched = 0
-            work_off(net)
-        if (before - net.alive) * WORTH_A_ROUND <= net.alive:
+        before, g.is_matched = g.alive, 0
+        enqueue_all(g)
+        empty_queues(g)
+        if g.rule_on[LP] and g.alive and lp(g):
+            g.is_matched = 0
+            empty_queues(g)
+        if (before - g.alive) * WORTH_A_ROUND <= g.alive:
             return
 
 
-def line_up_all(net: Network) -> None:
-    for v in vertices(net):
-        net.changes[v] = net.degree[v]
-        touch(net, v)
+def enqueue_all(g: SparseGraph) -> None:
+    for v in vertices(g):
+        g.changes[v] = g.degree[v]
+        touch(g, v)
 
 
-def work_off(net: Network) -> None:
-    """Go on until no vertex is in line."""
+def empty_queues(g: SparseGraph) -> None:
+    """Go on until no vertex is in a queue."""
     rule = 0
     while rule < LP:
-        if net.line_length[rule] == 0:
+        if g.queue_length[rule] == 0:
             rule += 1
             continue
-        spend(net, 4)
-        v, before = next_in_line(net, rule), net.alive
-        if net.fate[v] == ALIVE and apply(net, rule, v):
-            end_reduction(net, rule, before)
+        spend(g, 4)
+        v, before = dequeue(g, rule), g.alive
+        if g.fate[v] == ALIVE and apply(g, rule, v):
+            end_reduction(g, rule, before)
             rule = 0
 
 
-def apply(net: Network, rule: int, v: int) -> bool:
+def apply(g: SparseGraph, rule: int, v: int) -> bool:
     if rule == DEGREE_ONE:
-        return degree_one(net, v)
+        return degree_one(g, v)
     if rule == FOLD:
-        return fold(net, v)
+        return fold(g, v)
     if rule == TWIN:
-        return twin(net, v)
+        return twin(g, v)
     if rule == DOMINATION:
-        return domination(net, v)
-    return unconfined(net, v)
+        return domination(g, v)
+    return unconfined(g, v)

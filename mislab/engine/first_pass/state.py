@@ -1,8 +1,8 @@
-"""The record that holds a network. A list has an entry per vertex, unless its comment says."""
+"""The record of the first pass. A list has an entry per vertex, unless its comment says."""
 
 from __future__ import annotations
 
-from mislab.engine.runtime.fields import Callback, Growing, Int8, Int32
+from mislab.compiler.fields import Callback, Growing, Int8, Int32
 
 #: The rules that the pass has, in the order in which it tries them.
 RULES = ("degree-one", "fold", "twin", "domination", "unconfined", "lp")
@@ -12,7 +12,43 @@ DEGREE_ONE, FOLD, TWIN, DOMINATION, UNCONFINED, LP = range(len(RULES))
 ALIVE, TAKEN, DROPPED, WITH_TEST, AGAINST_TEST = range(5)
 
 
-class Network:
+class WorkSpace:
+    """Lists that belong to one file each. They are worthless once an entry function has ended."""
+
+    #: `unconfined`: the neighbours of S, and each child that extended S with its outside neighbour.
+    around: list[Int32]
+    chain: list[Int32]
+    #: `matching`: the forest's left vertices, the root of each, and the parent of each right one.
+    reached: list[Int32]
+    root: list[Int32]
+    reached_from: list[Int32]
+    #: `lp`, for Tarjan's algorithm. `row_read` counts the entries of a row that it has followed.
+    by_component: list[Int32]
+    open_vertices: list[Int32]
+    tree_parent: list[Int32]
+    visit_time: list[Int32]
+    low_link: list[Int32]
+    row_read: list[Int32]
+    #: `greedy`: the neighbours of the vertex taken, and the clique's members next to each vertex.
+    degree_left: list[Int32]
+    leaving: list[Int32]
+    members_seen: list[Int32]
+    #: `swapping`: the number of a vertex's neighbours in the set, and their exclusive or.
+    chosen_around: list[Int32]
+    chosen_xor: list[Int32]
+    #: `sweep`: whether an edge of the cover ends here.
+    is_covered: list[Int8]
+    #: `kernel`: `position` is the inverse of `kernel_vertices`, and next_edge[i] is where the next
+    #: edge goes whose smaller end is i.
+    component_queue: list[Int32]
+    kernel_vertices: list[Int32]
+    position: list[Int32]
+    next_edge: list[Int32]
+
+
+class SparseGraph(WorkSpace):
+    """A graph as adjacency lists, with what the pass has done to it."""
+
     n: int
     #: The input's m edges, sorted. Those whose smaller end is u start at edge first_edge[u].
     m: int
@@ -50,11 +86,11 @@ class Network:
     rule_on: list[int]
     removed_by: list[int]
     #: For each rule but `lp`, a ring of n vertices that wait for it, and a flag for each vertex.
-    line: list[Int32]
-    is_in_line: list[Int8]
-    line_start: list[int]
-    line_length: list[int]
-    #: How often a vertex's row has changed since it last got in line.
+    queued: list[Int32]
+    is_queued: list[Int8]
+    queue_start: list[int]
+    queue_length: list[int]
+    #: How often a vertex's row has changed since it last joined a queue.
     changes: list[Int32]
 
     #: A matching of the double cover: left v is matched to right mate[v], and back is its inverse.
@@ -75,8 +111,8 @@ class Network:
     entry: list[Int32]
     below: list[Int32]
 
-    #: Each vertex's component, or its number in the kernel; and the ends of the kernel's edges.
-    number: list[Int32]
+    #: The kernel: the number of each vertex's component, and the ends of its edges.
+    component: list[Int32]
     kernel_ends: list[Int32]
 
     #: Each reduction's witness, followed by -2 - its rule. See docs/trace-format.md.
@@ -90,12 +126,6 @@ class Network:
     grow: Callback
     budget: int
 
-    # Work space for any function. It is worthless once that has returned, but for `mark`: a
-    # vertex is marked while its mark is at least `stamp`.
+    #: A vertex is marked while its mark is at least `stamp`; see `lists.unmark_all`.
     stamp: int
     mark: list[int]
-    queue: list[Int32]
-    path: list[Int32]
-    origin: list[Int32]
-    count: list[Int32]
-    low: list[Int32]

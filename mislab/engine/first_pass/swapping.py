@@ -1,53 +1,50 @@
-"""Improves a set by swaps, which keep its size but may make room for another vertex.
-
-For each vertex, `count` is the number of its neighbours in the set, and `low` their exclusive or.
-"""
+"""Improves a set by swaps, which keep its size but may make room for another vertex."""
 
 from mislab.engine.first_pass.lists import N, spend, vertices
-from mislab.engine.first_pass.state import Network
+from mislab.engine.first_pass.state import SparseGraph
 from mislab.engine.strategies.random import MODULUS, MULTIPLIER
 
 #: Each vertex gets so many turns, unless `effort` runs out before.
 ROUNDS = 60
 
 
-def swap_around(net: Network) -> None:
+def swap_around(g: SparseGraph) -> None:
     """Make `chosen` maximal, and larger with luck. It is independent at every pause."""
-    for v in vertices(net):
-        net.count[v] = net.low[v] = 0
-    for v in vertices(net):
-        if net.chosen[v]:
-            flip(net, v, 1)
-    for v in vertices(net):
-        add_if_free(net, v)
+    for v in vertices(g):
+        g.chosen_around[v] = g.chosen_xor[v] = 0
+    for v in vertices(g):
+        if g.chosen[v]:
+            flip(g, v, 1)
+    for v in vertices(g):
+        add_if_free(g, v)
     coin = 1
     for _ in range(ROUNDS):
-        for v in vertices(net):
-            net.effort -= 1
-            if net.effort < 0:
+        for v in vertices(g):
+            g.effort -= 1
+            if g.effort < 0:
                 return
             coin = coin * MULTIPLIER % MODULUS
-            if net.count[v] == 1 and coin & 64:
-                swap(net, v, net.low[v])
+            if g.chosen_around[v] == 1 and coin & 64:
+                swap(g, v, g.chosen_xor[v])
 
 
-def swap(net: Network, v: int, u: int) -> None:
+def swap(g: SparseGraph, v: int, u: int) -> None:
     """Put v in the place of u, its only neighbour in the set."""
-    spend(net, net.degree[u])
-    flip(net, u, -1)
-    flip(net, v, 1)
-    for w in N(net, u):
-        add_if_free(net, w)
+    spend(g, g.degree[u])
+    flip(g, u, -1)
+    flip(g, v, 1)
+    for w in N(g, u):
+        add_if_free(g, w)
 
 
-def add_if_free(net: Network, v: int) -> None:
-    if net.count[v] == 0 and not net.chosen[v]:
-        flip(net, v, 1)
+def add_if_free(g: SparseGraph, v: int) -> None:
+    if g.chosen_around[v] == 0 and not g.chosen[v]:
+        flip(g, v, 1)
 
 
-def flip(net: Network, v: int, change: int) -> None:
-    net.chosen[v] = int(change > 0)
-    net.effort -= net.degree[v]
-    for u in N(net, v):
-        net.count[u] += change
-        net.low[u] ^= v
+def flip(g: SparseGraph, v: int, change: int) -> None:
+    g.chosen[v] = int(change > 0)
+    g.effort -= g.degree[v]
+    for u in N(g, v):
+        g.chosen_around[u] += change
+        g.chosen_xor[u] ^= v

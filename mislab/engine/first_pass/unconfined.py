@@ -1,11 +1,11 @@
 """`unconfined`: a vertex that some maximum independent set does without (Algorithm 1).
 
-N[S] is marked, and listed in `queue`. A child, with just one neighbour in S, has the lower mark.
+N[S] is marked, and N(S) is `g.around`. A child, with just one neighbour in S, has the lower mark.
 """
 
 from mislab.engine.first_pass.changes import note, remove
 from mislab.engine.first_pass.lists import N, unmark_all
-from mislab.engine.first_pass.state import DROPPED, Network
+from mislab.engine.first_pass.state import DROPPED, SparseGraph
 from mislab.engine.sets import NONE
 
 #: The test of a vertex gives up after reading so many entries, and so many more per neighbour.
@@ -13,62 +13,62 @@ EFFORT = 1_000
 EFFORT_PER_NEIGHBOUR = 32
 
 
-def unconfined(net: Network, v: int) -> bool:
+def unconfined(g: SparseGraph, v: int) -> bool:
     """Drop v if supposing that every maximum set holds it ends in a contradiction."""
-    last = net.budget - EFFORT - EFFORT_PER_NEIGHBOUR * net.degree[v]
-    unmark_all(net)
-    closed, chain = extend(net, v, 0), 0
-    child, w = best_child(net, closed, last)
+    last = g.budget - EFFORT - EFFORT_PER_NEIGHBOUR * g.degree[v]
+    unmark_all(g)
+    closed, chain = extend(g, v, 0), 0
+    child, w = best_child(g, closed, last)
     while w != NONE:
-        net.path[chain], net.path[chain + 1] = child, w
-        closed, chain = extend(net, w, closed), chain + 2
-        child, w = best_child(net, closed, last)
+        g.chain[chain], g.chain[chain + 1] = child, w
+        closed, chain = extend(g, w, closed), chain + 2
+        child, w = best_child(g, closed, last)
     if child == NONE:
         return False
-    note(net, v)
-    note(net, child)
+    note(g, v)
+    note(g, child)
     for i in range(chain):
-        note(net, net.path[i])
-    remove(net, v, DROPPED)
+        note(g, g.chain[i])
+    remove(g, v, DROPPED)
     return True
 
 
-def extend(net: Network, w: int, closed: int) -> int:
+def extend(g: SparseGraph, w: int, closed: int) -> int:
     """Let w join S, which has so many neighbours. Returns their new number."""
-    net.mark[w] = net.stamp + 1
-    net.budget -= net.degree[w]
-    for u in N(net, w):
-        if net.mark[u] < net.stamp:
-            net.mark[u], net.queue[closed] = net.stamp, u
+    g.mark[w] = g.stamp + 1
+    g.budget -= g.degree[w]
+    for u in N(g, w):
+        if g.mark[u] < g.stamp:
+            g.mark[u], g.around[closed] = g.stamp, u
             closed += 1
         else:
-            net.mark[u] = net.stamp + 1
+            g.mark[u] = g.stamp + 1
     return closed
 
 
-def best_child(net: Network, closed: int, last: int) -> tuple[int, int]:
+def best_child(g: SparseGraph, closed: int, last: int) -> tuple[int, int]:
     """A child with no neighbour outside N[S]; or else one with just one, and that neighbour."""
     child = w = NONE
     for i in range(closed):
-        net.budget -= 1
-        if net.budget < last:
+        g.budget -= 1
+        if g.budget < last:
             return NONE, NONE
-        u = net.queue[i]
-        if net.mark[u] == net.stamp and net.degree[u] <= closed + 1:
-            count, found = outside(net, u)
+        u = g.around[i]
+        if g.mark[u] == g.stamp and g.degree[u] <= closed + 1:
+            count, found = outside(g, u)
             if count == 0:
                 return u, NONE
-            if count == 1 and net.degree[found] < net.budget - last:
+            if count == 1 and g.degree[found] < g.budget - last:
                 child, w = u, found
     return child, w
 
 
-def outside(net: Network, child: int) -> tuple[int, int]:
+def outside(g: SparseGraph, child: int) -> tuple[int, int]:
     """The number of its neighbours outside N[S], counted up to 2, and one of them."""
     found = NONE
-    for w in N(net, child):
-        net.budget -= 1
-        if net.mark[w] < net.stamp:
+    for w in N(g, child):
+        g.budget -= 1
+        if g.mark[w] < g.stamp:
             if found != NONE:
                 return 2, found
             found = w

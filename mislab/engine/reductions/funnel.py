@@ -1,6 +1,6 @@
 """`funnel`: a vertex whose neighbours are a clique but for one."""
 
-from mislab.engine.graph import N, has_room, is_clique, stranger
+from mislab.engine.graph import N, has_room, is_clique, non_adjacent_member
 from mislab.engine.reductions.alternative import alternative
 from mislab.engine.runtime.log import witness
 from mislab.engine.sets import NONE, VertexSet, listed, lowest, members, only, size
@@ -24,7 +24,7 @@ def funnel(g: Graph, v: int) -> bool:
 
 def suspects(g: Graph, vertices: VertexSet) -> VertexSet:
     """The ends of a missing edge, one of which must go to leave a clique. In a clique, any may."""
-    a = stranger(g, vertices)
+    a = non_adjacent_member(g, vertices)
     if a == NONE:
         return vertices
     return only(a) | only(lowest(vertices & ~g.adjacent[a] & ~only(a)))

@@ -33,7 +33,7 @@ def packing(g: Graph, i: int) -> bool:
     return True
 
 
-def places(g: Graph, _: int) -> Iterator[int]:
+def open_constraints(g: Graph, _: int) -> Iterator[int]:
     """The constraints that are not met yet, and not known to be far from forcing anything."""
     settle(g)
     spend(g, g.constraints + g.deferrals)

@@ -72,7 +72,7 @@ def note_chain(g: Graph, v: int, child: int, length: int) -> None:
     note_pairs(g, "chain", g.chain, length)
 
 
-def places(g: Graph, _: int) -> Iterator[int]:
+def stale_vertices(g: Graph, _: int) -> Iterator[int]:
     for v in each(g, stale(g)):
         if has(g.alive, v):
             yield v

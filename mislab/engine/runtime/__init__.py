@@ -1,4 +1,4 @@
-"""What the algorithm runs on: pausing, memory, the log, renumbering and the compiler.
+"""What the algorithm runs on: pausing, the log, renumbering, and Python's side of a search.
 
 Nothing here decides anything about independent sets.
 """

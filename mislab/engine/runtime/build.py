@@ -8,10 +8,10 @@ from numpy.typing import NDArray
 from mislab import catalog
 from mislab.catalog.score import WEIGHTS
 from mislab.catalog.settings import Settings
+from mislab.compiler.fields import cold, fields, words_for
+from mislab.compiler.memory import Form, allocate, new_record, shared_list
 from mislab.engine.graph import touch
 from mislab.engine.runtime import switches
-from mislab.engine.runtime.fields import cold, fields, words_for
-from mislab.engine.runtime.memory import Form, allocate, new_record, shared_list
 from mislab.engine.runtime.registry import TARGETS
 from mislab.engine.sets import NONE, only
 from mislab.engine.state import Graph, Search
@@ -110,7 +110,8 @@ def _add_graph(s: Search, level: int, capacity: int, form: Form) -> None:
     g.trail_room = TRAIL_PER_VERTEX * capacity
     lengths = {name: FIRST_ROOM for name, field in fields(Graph).items() if field.grows}
     lengths |= {"changed": len(switches.REDUCTIONS), "candidates": len(catalog.STRATEGIES)}
-    allocate(g, Graph, form, capacity + 3, lengths | {"trail": g.trail_room}, g.words)
+    lengths |= {"trail": g.trail_room, "arriving": 3}
+    allocate(g, Graph, form, capacity + 3, lengths, g.words)
     for _, room in GROWING:
         setattr(g, room, FIRST_ROOM)
 

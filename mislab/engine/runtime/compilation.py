@@ -12,12 +12,15 @@ from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
+PACKAGE = Path(__file__).parents[2]
+#: What the machine code is made from: the engine, and the modules that give it tables.
+SOURCES = (PACKAGE / "engine", PACKAGE / "catalog", PACKAGE / "trace" / "skeleton.py")
 #: For messages.
 DURATION = "about half a minute"
 
 _lock = threading.Lock()
 _code: bytes | None = None
-_entries: dict[str, Callable[[int], int]] = {}
+_entries: dict[str, Callable[..., int]] = {}
 _background: threading.Thread | None = None
 
 
@@ -25,7 +28,7 @@ _background: threading.Thread | None = None
 def is_available() -> bool:
     """Whether there is a compiler. If not, everything runs uncompiled, and this says so once."""
     try:
-        import llvmlite.binding  # noqa: F401
+        import mislab.compiler.machine_code  # noqa: F401
     except (ImportError, OSError):
         logging.getLogger("mislab").warning(
             "mislab runs uncompiled, because llvmlite is not installed or does not load. The "
@@ -35,22 +38,28 @@ def is_available() -> bool:
     return True
 
 
+def cache_path() -> Path:
+    from mislab.compiler import cache
+
+    return cache.path_for("engine", SOURCES)
+
+
 def is_ready() -> bool:
     """Whether a search can start without waiting for the compiler."""
     global _code
     if _code is None and is_available():
-        from mislab.engine.runtime import cache
+        from mislab.compiler import cache
 
-        _code = cache.read() or _code
+        _code = cache.read(cache_path()) or _code
     return _code is not None or not is_available()
 
 
-def ensure_ready() -> dict[str, Callable[[int], int]]:
+def ensure_ready() -> dict[str, Callable[..., int]]:
     """The compiled entry functions, if there is a compiler. Waits for it if it must."""
     with _lock:
         if not _entries and is_available():
+            from mislab.compiler.machine_code import load
             from mislab.engine.runtime.entries import ENTRIES
-            from mislab.engine.runtime.native.machine_code import load
 
             _entries.update(load(_compiled(), [entry.__name__ for entry in ENTRIES]))
         return _entries
@@ -58,15 +67,15 @@ def ensure_ready() -> dict[str, Callable[[int], int]]:
 
 def _compiled() -> bytes:
     global _code
-    from mislab.engine.runtime import cache
+    from mislab.compiler import cache
+    from mislab.compiler.machine_code import build
     from mislab.engine.runtime.entries import ENTRIES
-    from mislab.engine.runtime.native.machine_code import build
 
     if not is_ready():
-        with cache.turn():
+        with cache.turn(cache_path()):
             if not is_ready():
                 _code = build(ENTRIES)
-                cache.write(_code)
+                cache.write(cache_path(), _code)
     assert _code is not None
     return _code
 
@@ -97,11 +106,11 @@ def _compile_elsewhere() -> None:
     If this fails, `ensure_ready` compiles here and shows the error.
     """
     global _code
-    from mislab.engine.runtime import cache
+    from mislab.compiler import cache
 
     child = subprocess.run(
         [sys.executable, "-m", "mislab.engine.compiler", "--to-pipe"],
-        cwd=Path(__file__).parents[3],
+        cwd=PACKAGE.parent,
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,
@@ -113,7 +122,7 @@ def _compile_elsewhere() -> None:
 def main() -> None:
     gc.disable()  # The compiler makes millions of objects, and the process ends with it.
     if is_available():
-        from mislab.engine.runtime import cache
+        from mislab.compiler import cache
 
         code = _compiled()
         if "--to-pipe" in sys.argv:

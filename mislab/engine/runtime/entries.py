@@ -7,9 +7,9 @@ from mislab.engine.dense.search import search_dense
 from mislab.engine.first_pass.changes import lift_to_input
 from mislab.engine.first_pass.greedy import greedy_cover, greedy_set
 from mislab.engine.first_pass.kernel import list_edges, number_components
-from mislab.engine.first_pass.lists import load_network
+from mislab.engine.first_pass.lists import load_rows
 from mislab.engine.first_pass.peeling import peel
-from mislab.engine.first_pass.reducing import reduce_network
+from mislab.engine.first_pass.reducing import reduce_graph
 from mislab.engine.first_pass.swapping import swap_around
 from mislab.engine.first_pass.sweep import sweep_edges
 from mislab.engine.runtime.build import load
@@ -23,6 +23,6 @@ ENTRIES: tuple[Callable[[Any], Any], ...] = (
     size_so_far,
     bound_so_far,
     solution_so_far,
-    *(load_network, reduce_network, number_components, list_edges, lift_to_input),
+    *(load_rows, reduce_graph, number_components, list_edges, lift_to_input),
     *(sweep_edges, greedy_set, greedy_cover, peel, swap_around),
 )

@@ -6,7 +6,7 @@ that many values. `decode` reads it. Unless the search is recording, steps are o
 
 from typing import Any
 
-from mislab.engine.runtime.fields import cold
+from mislab.compiler.fields import cold
 from mislab.engine.sets import NONE, VertexSet, members
 from mislab.engine.state import Graph, Search
 from mislab.trace.skeleton import MARKS

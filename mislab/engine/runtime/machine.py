@@ -11,9 +11,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mislab.catalog.settings import Settings
+from mislab.compiler.memory import Caller, Form, lengthen
 from mislab.engine.constraints import present, still_needed
 from mislab.engine.runtime import build, compilation, switches
-from mislab.engine.runtime.memory import Caller, Form, lengthen
 from mislab.engine.runtime.recorder import Recorder
 from mislab.engine.runtime.registry import TARGETS
 from mislab.engine.runtime.standing import bound_so_far, size_so_far, solution_so_far
@@ -61,19 +61,18 @@ class Machine:
         skeleton: bool | Callable[[int], bool] = False,
         names: NDArray[np.intp] | None = None,
     ) -> None:
-        self.compiled = form == "compiled"
         self._settings, self._recorder = settings, recorder
         self._s = build.build(n, edges, settings, form, recorder is not None, bool(skeleton), names)
-        self._call = Caller(self._s, compilation.ensure_ready() if self.compiled else None)
+        self._call = Caller(self._s, form, compilation.ensure_ready)
         self._skeleton = [np.zeros(0, np.int32)]
         self._has_room = skeleton if callable(skeleton) else lambda _: True
-        self._budget = FIRST_BUDGET * (100 if self.compiled else 1)
+        self._budget = FIRST_BUDGET * (100 if form == "compiled" else 1)
         self._resumed = 0.0
         self._is_over = False
         self._call(build.load)
 
-    def run(self, host: Host) -> bool:
-        """Search to the end, or until the host raises `Stop`. True in the first case."""
+    def run(self, host: Host) -> None:
+        """Search to the end. An exception of the host, such as `Stop`, ends it early."""
         s = self._s
         s.asked, s.watch = host.asked, NONE if host.watch is None else host.watch
         try:
@@ -89,11 +88,8 @@ class Machine:
                 lengthen_trail=self._lengthen_trail,
                 flush=self._flush,
             )
-        except Stop:
-            return False
         finally:
             self._flush()
-        return True
 
     # What the engine calls
 

@@ -45,15 +45,12 @@ class Hook:
     run: Callable[..., Any]
 
 
-def _beside(function: Callable[..., Any], name: str) -> Any:
-    return function.__globals__.get(name)
-
-
 def _reduction(number: int, name: str) -> Reduction:
-    apply = catalog.function(catalog.RULES[name])
+    row = catalog.RULES[name]
+    apply = catalog.function(row)
+    places = catalog.function(row, row.places) if row.places else changed_vertices
     is_local = len(inspect.signature(apply).parameters) == 2
-    places = (_beside(apply, "places") or changed_vertices) if is_local else None
-    return Reduction(number, name, apply, places)
+    return Reduction(number, name, apply, places if is_local else None)
 
 
 REDUCTIONS = tuple(_reduction(number, name) for number, name in enumerate(switches.REDUCTIONS))
@@ -75,7 +72,5 @@ TARGETS = tuple(
 )
 PICKERS = tuple(Hook(number, function) for number, row, function in _CODED if not row.aims)
 PREPARERS = tuple(
-    Hook(number, prepare)
-    for number, _, function in _CODED
-    if (prepare := _beside(function, "prepare"))
+    Hook(number, catalog.function(row, row.prepare)) for number, row, _ in _CODED if row.prepare
 )

@@ -57,24 +57,24 @@ def matters(g: Graph, i: int, kept: VertexSet) -> bool:
 def copy_graph(g: Graph, small: Graph, kept: VertexSet) -> None:
     count = 0
     for v in members(kept):
-        g.place[v] = count
+        g.new_number[v] = count
         small.above[count], small.name[count] = v, g.name[v]
         count += 1  # noqa: SIM113 - enumerate is not compiled
     for v in members(g.alive):
-        u = g.place[v]
+        u = g.new_number[v]
         send(g, N(g, v), small, "adjacent", u)
         small.mate[u] = NONE
         if g.mate[v] != NONE and has(g.alive, g.mate[v]):
-            small.mate[u] = g.place[g.mate[v]]
+            small.mate[u] = g.new_number[g.mate[v]]
             small.back[small.mate[u]] = u
-    send(g, g.alive, small, "rows", 0)
-    send(g, g.side_a & kept, small, "rows", 1)
-    send(g, g.side_b & kept, small, "rows", 2)
+    send(g, g.alive, small, "arriving", 0)
+    send(g, g.side_a & kept, small, "arriving", 1)
+    send(g, g.side_b & kept, small, "arriving", 2)
     move_in(small, g.level)
 
 
 def move_in(g: Graph, parent: int) -> None:
-    g.alive, g.side_a, g.side_b = g.rows[0], g.rows[1], g.rows[2]
+    g.alive, g.side_a, g.side_b = g.arriving[0], g.arriving[1], g.arriving[2]
     g.taken = g.dropped = EMPTY
     g.parent = parent
     g.slots = g.trail_size = g.constraints = g.deferrals = 0
@@ -108,7 +108,7 @@ def send(g: Graph, vertices: VertexSet, small: Graph, field: str, i: int) -> Non
     """Put kept vertices, under their new numbers, into entry i of that list of `small`."""
     count = 0
     for v in members(vertices):
-        g.search.parcel[count] = g.place[v]
+        g.search.parcel[count] = g.new_number[v]
         count += 1
     receive(small, field, i, count)
 

@@ -1,7 +1,7 @@
 """Where a search stands while it pauses: a set, and a bound. Looking changes nothing in it."""
 
+from mislab.compiler.fields import cold
 from mislab.engine.deferrals import lift
-from mislab.engine.runtime.fields import cold
 from mislab.engine.sets import EMPTY, VertexSet, has, members, only, size
 from mislab.engine.state import Graph, Node, Search
 

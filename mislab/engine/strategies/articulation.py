@@ -1,14 +1,14 @@
 """`articulation`: a vertex without which its component falls apart."""
 
+from mislab.compiler.fields import cold
 from mislab.engine.graph import N, reachable
-from mislab.engine.runtime.fields import cold
 from mislab.engine.runtime.log import note_group
 from mislab.engine.sets import EMPTY, NONE, VertexSet, lowest, only
 from mislab.engine.state import Graph
 
 
 def articulation_points(g: Graph) -> VertexSet:
-    """By Hopcroft and Tarjan's depth-first search. g.rows[v] is all that v's subtree touches."""
+    """By Hopcroft and Tarjan's depth-first search."""
     found, unseen = EMPTY, g.alive
     while unseen:
         v = root = lowest(unseen)
@@ -20,13 +20,13 @@ def articulation_points(g: Graph) -> VertexSet:
                 root_children += v == root
                 above |= only(v)
                 unseen &= ~only(child)
-                g.rows[child], g.origin[child] = N(g, child), v
+                g.subtree_touches[child], g.tree_parent[child] = N(g, child), v
                 v = child
             else:
-                child, v = v, g.origin[v]
+                child, v = v, g.tree_parent[v]
                 above &= ~only(v)
-                g.rows[v] |= g.rows[child]
-                if not g.rows[child] & above and (v != root or root_children > 1):
+                g.subtree_touches[v] |= g.subtree_touches[child]
+                if not g.subtree_touches[child] & above and (v != root or root_children > 1):
                     found |= only(v)
     if g.search.explaining != NONE:
         note_pieces(g, g.search.explaining)

@@ -49,23 +49,20 @@ def cut_anew(g: Graph) -> bool:
 
 
 def minimum_cut(g: Graph, sources: VertexSet, sinks: VertexSet, most: int) -> VertexSet:
-    """The sources' side of a minimum cut, unless it has more than `most` edges.
-
-    `g.rows[u]` is where u's flow goes.
-    """
+    """The sources' side of a minimum cut, unless it has more than `most` edges."""
     for v in members(g.alive):
-        g.rows[v] = EMPTY
+        g.flow[v] = EMPTY
     for _ in range(most + 1):
         seen = find_path(g, sources, sinks)
         v = lowest(seen & sinks)
         if v == NONE:
             return seen
         while not has(sources, v):
-            u = g.origin[v]
-            if has(g.rows[v], u):
-                g.rows[v] &= ~only(u)
+            u = g.path_parent[v]
+            if has(g.flow[v], u):
+                g.flow[v] &= ~only(u)
             else:
-                g.rows[u] |= only(v)
+                g.flow[u] |= only(v)
             v = u
     return EMPTY
 
@@ -74,15 +71,15 @@ def find_path(g: Graph, sources: VertexSet, sinks: VertexSet) -> VertexSet:
     """What a breadth-first search reaches along edges that can carry more flow, up to a sink."""
     seen, head, tail = sources, 0, 0
     for v in members(sources):
-        g.queue[tail] = v
+        g.path_queue[tail] = v
         tail += 1
     while head < tail and not seen & sinks:
-        u = g.queue[head]
+        u = g.path_queue[head]
         head += 1
-        fringe = N(g, u) & ~g.rows[u] & ~seen
+        fringe = N(g, u) & ~g.flow[u] & ~seen
         seen |= fringe
         for v in members(fringe):
-            g.origin[v], g.queue[tail] = u, v
+            g.path_parent[v], g.path_queue[tail] = u, v
             tail += 1
     spend(g, tail)
     return seen

@@ -12,7 +12,7 @@ from mislab.engine.state import Graph
 from mislab.engine.strategies.separator import refuse, usable_separator
 
 
-def prepare(g: Graph) -> None:
+def dissect_if_new(g: Graph) -> None:
     """Before the first branching on a component, Python dissects it."""
     if g.search.depth == 0:
         g.search.dissect()

@@ -4,6 +4,7 @@ It is mislab's own, not from the paper. `catalog.score` has the weights.
 """
 
 from mislab.catalog.score import RANKED, WEIGHTS
+from mislab.compiler.fields import cold
 from mislab.engine.constraints import present, still_needed
 from mislab.engine.graph import N
 from mislab.engine.ranking import (
@@ -13,7 +14,6 @@ from mislab.engine.ranking import (
     pick,
     top_degree,
 )
-from mislab.engine.runtime.fields import cold
 from mislab.engine.runtime.log import begin, note, put, witness
 from mislab.engine.runtime.pacing import spend
 from mislab.engine.runtime.switches import parameter
@@ -42,11 +42,11 @@ def score(g: Graph, v: int) -> tuple[int, int, int, int, int]:
     """v's points for: degree, constraints, neighbours, their constraints, and edges among them."""
     neighbours = their_constraints = 0
     for u in members(N(g, v)):
-        neighbours += g.place[u]
-        their_constraints += g.count[u]
+        neighbours += g.neighbour_points[u]
+        their_constraints += g.constraint_points[u]
     return (
         weight(g, "degree") * g.degree[v],
-        g.count[v],
+        g.constraint_points[v],
         neighbours,
         weight(g, "neighbours-constraints") * their_constraints // 1000,
         -weight(g, "triangle") * edges_among_neighbours(g, v),
@@ -54,15 +54,15 @@ def score(g: Graph, v: int) -> tuple[int, int, int, int, int]:
 
 
 def weigh_vertices(g: Graph) -> None:
-    """Give each vertex its points for constraints (`g.count`) and as a neighbour (`g.place`).
+    """Give each vertex its points for constraints, and its points as a neighbour.
 
     A constraint with little to spare is about to force something, and a neighbour of low degree is
     about to be reduced.
     """
     for u in members(g.alive):
         degree = max(1, g.degree[u])
-        g.count[u] = 0
-        g.place[u] = (
+        g.constraint_points[u] = 0
+        g.neighbour_points[u] = (
             weight(g, "neighbour") // degree
             + weight(g, "neighbour-3") * (degree == 3)
             + weight(g, "neighbour-4") * (degree == 4)
@@ -75,7 +75,7 @@ def weigh_vertices(g: Graph) -> None:
             spare = min(max(size(present(g, i)) - needed, 1), 4)
             points = g.search.weights[NAMES.index("spare-1") + spare - 1]
             for v in members(present(g, i)):
-                g.count[v] += points
+                g.constraint_points[v] += points
 
 
 def weight(g: Graph, name: str) -> int:

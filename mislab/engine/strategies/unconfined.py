@@ -1,7 +1,7 @@
 """`unconfined`: a vertex whose removal makes another one unconfined."""
 
+from mislab.compiler.fields import cold
 from mislab.engine.reductions.unconfined import confine, note_chain, stale
-from mislab.engine.runtime.fields import cold
 from mislab.engine.runtime.pacing import each
 from mislab.engine.sets import EMPTY, NONE, VertexSet, has, members, only
 from mislab.engine.state import Graph

@@ -5,32 +5,32 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Annotated, Any, TypeVar, get_args, get_origin, get_type_hints
 
-from mislab.engine.sets import VertexSet
+from mislab.compiler.sets import BitSet
 
 #: Narrow entries for long lists.
 Int32 = Annotated[int, 32]
 Int8 = Annotated[int, 8]
-#: An entry of the log, which compiled code only writes.
+#: A number or a string, which compiled code only writes.
 Word = Annotated[int | str, "word"]
 #: A Python function. Compiled code can call it, and an exception passes through that code.
 Callback = Callable[[], None]
 
 Item = TypeVar("Item")
-#: A list that a callback may lengthen, and so move.
+#: A list of numbers or sets that a callback may lengthen, and so move.
 Growing = Annotated[list[Item], "growing"]
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 BITS: dict[Any, int] = {int: 64, Word: 64, Int32: 32, Int8: 8}
-#: Sets of up to 128, 256 and 512 vertices get code of their own. These are their 64-bit words.
+#: Sets of up to 128, 256 and 512 members get code of their own. These are their 64-bit words.
 WIDTHS = (2, 4, 8)
 #: Longer sets are worked through in chunks of so many words.
 CHUNK = 8
 
 
-def words_for(vertices: int) -> int:
-    """The length of a set that can hold so many vertices."""
-    chunks = -(-vertices // (64 * CHUNK))
-    return next((words for words in WIDTHS if vertices <= 64 * words), CHUNK * chunks)
+def words_for(room: int) -> int:
+    """The length of a set that has room for so many numbers."""
+    chunks = -(-room // (64 * CHUNK))
+    return next((words for words in WIDTHS if room <= 64 * words), CHUNK * chunks)
 
 
 def cold(function: Function) -> Function:
@@ -44,7 +44,7 @@ class Field:
     """A field takes one 64-bit slot: a number, or else the address of what it holds."""
 
     slot: int
-    #: A key of BITS, VertexSet, Callback or a record class.
+    #: A key of BITS, BitSet, Callback or a record class.
     holds: Any
     is_list: bool
     grows: bool
@@ -63,4 +63,4 @@ def fields(record: type) -> dict[str, Field]:
 
 def has_sets(record: type) -> bool:
     """Such a record gives the length of all its sets in its field `words`."""
-    return any(field.holds is VertexSet for field in fields(record).values())
+    return any(field.holds is BitSet for field in fields(record).values())

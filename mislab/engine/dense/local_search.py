@@ -5,7 +5,7 @@ from mislab.engine.sets import EMPTY, NONE, VertexSet, members, only, size
 from mislab.engine.strategies.random import MODULUS, MULTIPLIER
 
 
-def wander(d: Dense, moves: int) -> None:
+def improve_best(d: Dense, moves: int) -> None:
     """Each move adds a vertex, or else swaps one in for its neighbours."""
     current = d.best
     for v in range(d.order if moves else 0):

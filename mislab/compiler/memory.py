@@ -1,6 +1,6 @@
 """Allocates records: as Python objects, or packed for compiled code.
 
-Python reads and writes both in the same way, with vertex sets as integers.
+Python reads and writes both in the same way, with sets as integers.
 """
 
 import ctypes
@@ -13,12 +13,14 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from mislab.engine.runtime.fields import BITS, Callback, Word, fields
-from mislab.engine.sets import VertexSet
+from mislab.compiler.fields import BITS, Callback, fields
+from mislab.compiler.sets import BitSet, is_checking
 
 #: "checked" is plain Python that also refuses what compiled code would get wrong.
 Form = Literal["compiled", "plain", "checked"]
 Block = NDArray[Any]
+#: A compiled function. It takes the two hidden parameters of `Emitter`, and a record's address.
+Entry = Callable[[int, int, int], int]
 
 
 def zeros(*shape: int, bits: int = 64) -> Block:
@@ -80,7 +82,7 @@ class PackedRecord:
         field = fields(self._record)[name]
         if name not in self._held:
             return int(self._block[field.slot])
-        is_set = field.holds is VertexSet and not field.is_list
+        is_set = field.holds is BitSet and not field.is_list
         return self._held[name][0] if is_set else self._held[name]
 
     def __setattr__(self, name: str, value: Any) -> None:
@@ -90,7 +92,7 @@ class PackedRecord:
         elif isinstance(value, int):
             self._held[name][0] = value
         else:
-            # A graph points back to its search. Holding it too would delay freeing both.
+            # A record may point back to its owner. Holding it too would delay freeing both.
             self._held[name] = weakref.proxy(value) if isinstance(value, PackedRecord) else value
             self._block[field.slot] = value.address
 
@@ -108,12 +110,12 @@ class PackedNumbers:
 
 
 class PackedSets(PackedNumbers):
-    def __getitem__(self, index: Any) -> VertexSet:
+    def __getitem__(self, index: Any) -> BitSet:
         return int.from_bytes(self.block[index].tobytes(), "little")
 
-    def __setitem__(self, index: Any, vertices: VertexSet) -> None:
+    def __setitem__(self, index: Any, bits: BitSet) -> None:
         row = self.block[index]
-        row[:] = np.frombuffer(vertices.to_bytes(row.nbytes, "little"), np.int64)
+        row[:] = np.frombuffer(bits.to_bytes(row.nbytes, "little"), np.int64)
 
 
 class PackedRecords(dict[int, PackedRecord]):
@@ -128,7 +130,7 @@ class PackedRecords(dict[int, PackedRecord]):
 
 
 class PackedCallback:
-    """Lets compiled code call a function. What that raises is kept in `errors`, for `call`."""
+    """Lets compiled code call a function. What that raises is kept in `errors`, for `Caller`."""
 
     def __init__(self, function: Callback, errors: list[BaseException]) -> None:
         # Ctrl-C is raised where Python code next runs. A function could not catch it at its very
@@ -153,13 +155,13 @@ def _serve(function: Callback, errors: list[BaseException]) -> Generator[int, No
 
 def new_list(holds: Any, length: int, words: int, form: Form) -> Any:
     """A list of zeros, empty sets or blank records."""
-    if holds is not VertexSet and holds not in BITS:
+    if holds is not BitSet and holds not in BITS:
         return PackedRecords(holds, length) if form == "compiled" else PlainRecords(holds)
     if form == "plain":
         return [0] * length
     if form == "checked":
-        return CheckedList(length, 64 * words if holds is VertexSet else BITS[holds] - 1)
-    if holds is VertexSet:
+        return CheckedList(length, 64 * words if holds is BitSet else BITS[holds] - 1)
+    if holds is BitSet:
         return PackedSets(zeros(length, words))
     return PackedNumbers(zeros(length, bits=BITS[holds]))
 
@@ -180,8 +182,8 @@ def allocate(
     for name, field in fields(record).items():
         if field.is_list:
             setattr(item, name, new_list(field.holds, lengths.get(name, length), words, form))
-        elif form == "compiled" and field.holds is VertexSet:
-            setattr(item, name, new_list(VertexSet, 1, words, form))
+        elif form == "compiled" and field.holds is BitSet:
+            setattr(item, name, new_list(BitSet, 1, words, form))
 
 
 def lengthen(item: Any, name: str, length: int) -> None:
@@ -198,29 +200,42 @@ def lengthen(item: Any, name: str, length: int) -> None:
 class Caller:
     """Calls entry functions on a record, in its form, and lends it callbacks meanwhile."""
 
-    def __init__(self, item: Any, compiled: Mapping[str, Callable[[int], int]] | None) -> None:
-        self._item, self._compiled = item, compiled
+    def __init__(self, item: Any, form: Form, entries: Callable[[], Mapping[str, Entry]]) -> None:
+        """`entries` gives the compiled functions. Only the compiled form asks for them."""
+        self._item, self._form = item, form
+        self._entries = entries() if form == "compiled" else {}
         #: Gives the string that an entry of a list of `Word` stands for.
-        self.text: Callable[[Word], str] = _Texts().__getitem__ if compiled else str
+        self.text: Callable[[Any], str] = _Texts().__getitem__ if form == "compiled" else str
 
     def __call__(self, function: Callable[[Any], Any], **callbacks: Callback) -> Any:
-        errors: list[BaseException] = []
-        for name, callback in callbacks.items():
-            setattr(
-                self._item, name, PackedCallback(callback, errors) if self._compiled else callback
-            )
+        is_compiled = self._form == "compiled"
         try:
-            if not self._compiled:
-                return function(self._item)
-            result = self._compiled[function.__name__](self._item.address)
-            if errors:
-                raise errors.pop()
-            return result
+            return (self._compiled if is_compiled else self._uncompiled)(function, callbacks)
         finally:
             # The callbacks refer to the record's owner, which could not be freed at once.
-            held = self._item._held if self._compiled else vars(self._item)
+            held = self._item._held if is_compiled else vars(self._item)
             for name in callbacks:
-                del held[name]
+                held.pop(name, None)
+
+    def _uncompiled(self, function: Callable[[Any], Any], callbacks: dict[str, Callback]) -> Any:
+        vars(self._item).update(callbacks)
+        before = is_checking.set(self._form == "checked")
+        try:
+            return function(self._item)
+        finally:
+            is_checking.reset(before)
+
+    def _compiled(self, function: Callable[[Any], Any], callbacks: dict[str, Callback]) -> int:
+        errors: list[BaseException] = []
+        for name, callback in callbacks.items():
+            setattr(self._item, name, PackedCallback(callback, errors))
+        raised = ctypes.c_int64()
+        result = self._entries[function.__name__](ctypes.addressof(raised), 0, self._item.address)
+        if errors:
+            raise errors.pop()
+        if raised.value:
+            raise IndexError(self.text(raised.value))
+        return result
 
 
 class _Texts(dict[Any, str]):

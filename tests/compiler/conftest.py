@@ -1,17 +1,17 @@
 import importlib.util
 import textwrap
+from functools import partial
 
 import pytest
 
-from mislab.engine.runtime import memory
-from mislab.engine.runtime.fields import words_for
-from mislab.engine.runtime.native import machine_code
+from mislab.compiler import machine_code, memory
+from mislab.compiler.fields import words_for
 
 PREAMBLE = """
 from collections.abc import Iterator
 
-from mislab.engine.runtime.fields import Callback
-from mislab.engine.sets import EMPTY, NONE, VertexSet, has, lowest, members, only, size
+from mislab.compiler.fields import Callback, Growing
+from mislab.compiler.sets import EMPTY, NONE, BitSet, has, lowest, members, only, size
 
 
 class Box:
@@ -19,18 +19,21 @@ class Box:
     n: int
     x: int
     y: int
-    a: VertexSet
-    b: VertexSet
-    rows: list[VertexSet]
+    a: BitSet
+    b: BitSet
+    rows: list[BitSet]
     numbers: list[int]
+    trail: Growing[int]
+    stack: Growing[BitSet]
     call: Callback
+    grow: Callback
 
 
-def meet(g: Box, vertices: VertexSet) -> VertexSet:
+def meet(g: Box, vertices: BitSet) -> BitSet:
     return vertices & g.a
 
 
-def spoil(g: Box, vertices: VertexSet) -> VertexSet:
+def spoil(g: Box, vertices: BitSet) -> BitSet:
     old = g.a
     g.a ^= g.b
     g.rows[0] &= ~vertices
@@ -44,16 +47,38 @@ def bump(g: Box) -> int:
     return g.x
 
 
-def both(g: Box, vertices: VertexSet) -> tuple[VertexSet, int]:
+def both(g: Box, vertices: BitSet) -> tuple[BitSet, int]:
     return vertices | g.b, size(vertices)
 
 
-def some(g: Box, vertices: VertexSet) -> Iterator[int]:
+def some(g: Box, vertices: BitSet) -> Iterator[int]:
     for v in members(vertices):
         if v % 7 == 6:
             return
         if not has(g.b, v):
             yield v
+
+
+def grown(g: Box) -> int:
+    g.grow()
+    return g.x % 3
+
+
+def put(g: Box, entries: list[int], value: int) -> int:
+    g.grow()
+    entries[1] = value
+    return entries[0]
+
+
+def each_of(g: Box, entries: list[int]) -> Iterator[int]:
+    for i in range(3):
+        yield entries[i]
+
+
+def flip(g: Box, sets: list[BitSet]) -> BitSet:
+    g.rows[0] ^= g.a
+    sets[0] ^= g.b
+    return spoil(g, sets[0]) ^ g.rows[0]
 """
 
 
@@ -72,6 +97,12 @@ def module_of(tmp_path):
     return module_of
 
 
+def grow(g):
+    """In the compiled form, this moves the lists."""
+    for name in ("trail", "stack"):
+        memory.lengthen(g, name, 4)
+
+
 @pytest.fixture
 def both_forms():
     """Compile functions. Gives `run(function, n, fill)`, which returns what each form leaves."""
@@ -86,12 +117,16 @@ def both_forms():
                 g.n, g.words = n, words_for(n)
                 memory.allocate(g, module.Box, form, 3, {}, g.words)
                 fill(g)
-                call = memory.Caller(g, code if form == "compiled" else None)
+                call = memory.Caller(g, form, lambda: code)
                 try:
-                    result = call(function, **callbacks)
+                    result = call(function, grow=partial(grow, g), **callbacks)
                 except KeyboardInterrupt:
                     result = "interrupted"
-                rows = [g.rows[i] for i in range(3)]
+                except IndexError as error:
+                    if "a set has no room" not in str(error):
+                        raise
+                    result = "no room"
+                rows = [entries[i] for entries in (g.rows, g.stack, g.trail) for i in range(3)]
                 outcomes.append((result, g.x, g.y, g.a, g.b, rows, g.numbers[:]))
             return outcomes
 

@@ -7,6 +7,8 @@ from typing import Any
 
 from llvmlite import ir
 
+from mislab.compiler.sets import BitSet
+
 INT = ir.IntType(64)
 FLAG = ir.IntType(1)
 POINTER = ir.PointerType()
@@ -28,14 +30,16 @@ class Scalar:
     #: int, bool or str. A string is the address of its text.
     kind: type
     code: ir.Value
+    #: Whether it was read from a set, so that every set of this function has room for it.
+    is_member: bool = False
 
 
 @dataclass(frozen=True)
 class Record:
     record: type
     address: ir.Value
-    #: Whether it is the graph whose sets this function works with: its first parameter.
-    is_home: bool = False
+    #: Whether it owns the sets that this function works with: it is the first parameter.
+    is_owner: bool = False
 
 
 @dataclass(frozen=True)
@@ -44,13 +48,14 @@ class List:
     address: ir.Value
     #: The field that it came from, where that is known.
     field: str = ""
+    grows: bool = False
 
 
 @dataclass(frozen=True)
 class Set:
     """A set expression. It is evaluated when it is used, in one pass and with no temporary set."""
 
-    #: "stored" (an address), "only" (a vertex), "empty", "not_", "and_", "or_" or "xor".
+    #: "stored" (an address), "only" (a number), "empty", "not_", "and_", "or_" or "xor".
     operation: str
     operands: tuple[Any, ...] = ()
     #: For a stored set, its field; "" in a local variable.
@@ -63,7 +68,7 @@ class Set:
 class Listed:
     """The result of `listed`."""
 
-    vertices: Set
+    bits: Set
 
 
 @dataclass(frozen=True)
@@ -84,8 +89,8 @@ def kind_of(value: Value) -> Any:
             return value.kind
         case Record():
             return value.record
-        case List():
-            return (List, value.holds)
+        case List():  # A stored set must know its field, or it would pass for a local one.
+            return (List, value.holds, value.field if value.holds is BitSet else "")
         case Set() | Listed():
             return type(value)
     raise CompileError(f"{describe(value)} cannot be kept in a variable or passed on")
@@ -114,7 +119,7 @@ def from_code(kind: Any, code: ir.Value) -> Value:
         return Set("stored", (code,))
     if kind is Listed:
         return Listed(Set("stored", (code,)))
-    return List(kind[1], code) if isinstance(kind, tuple) else Record(kind, code)
+    return List(kind[1], code, kind[2]) if isinstance(kind, tuple) else Record(kind, code)
 
 
 def tag(access: ir.Instruction, *path: str) -> ir.Instruction:

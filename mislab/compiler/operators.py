@@ -7,10 +7,10 @@ from typing import Any
 
 from llvmlite import ir
 
-from mislab.engine import sets
-from mislab.engine.runtime.native.frame import Frame
-from mislab.engine.runtime.native.places import finite, number
-from mislab.engine.runtime.native.values import (
+from mislab.compiler import sets
+from mislab.compiler.emitter import Emitter
+from mislab.compiler.places import finite, number
+from mislab.compiler.values import (
     INT,
     CompileError,
     Listed,
@@ -44,17 +44,17 @@ COMPARISONS: dict[type, tuple[Callable[..., Any], str]] = {
 _ON_SETS = {"and_": operator.or_, "or_": operator.and_, "xor": operator.eq}
 
 
-def binary(frame: Frame, name: str, left: Value, right: Value) -> Value:
-    b = frame.b
+def binary(emitter: Emitter, name: str, left: Value, right: Value) -> Value:
+    b = emitter.b
     if isinstance(left, Set) or isinstance(right, Set):
         if not (isinstance(left, Set) and isinstance(right, Set) and name in _ON_SETS):
             raise CompileError("sets combine only with sets, and only by &, | and ^")
         return Set(name, (left, right), is_finite=_ON_SETS[name](left.is_finite, right.is_finite))
-    x, y = number(frame, left), number(frame, right)
+    x, y = number(emitter, left), number(emitter, right)
     if name in _ON_SETS and left.kind is right.kind is bool:
         return Scalar(bool, getattr(b, name)(left.code, right.code))
     if name == "ashr":
-        y = frame.intrinsic("llvm.umin.i64", INT, y, INT(63))
+        y = emitter.intrinsic("llvm.umin.i64", INT, y, INT(63))
     result = getattr(b, name)(x, y)
     if name in ("sdiv", "srem"):  # The machine rounds towards zero, and Python down.
         rest = b.srem(x, y)
@@ -64,48 +64,58 @@ def binary(frame: Frame, name: str, left: Value, right: Value) -> Value:
     return Scalar(int, result)
 
 
-def compare(frame: Frame, sign: str, left: Value, right: Value) -> ir.Value:
+def compare(emitter: Emitter, sign: str, left: Value, right: Value) -> ir.Value:
     if isinstance(left, Set) or isinstance(right, Set):
         if sign not in ("==", "!="):
             raise CompileError("sets can be compared only by == and !=")
-        differ = frame.any(Set("xor", (finite(left), finite(right))))
-        return differ if sign == "!=" else frame.b.not_(differ)
-    return frame.b.icmp_signed(sign, number(frame, left), number(frame, right))
+        differ = emitter.any(Set("xor", (finite(left), finite(right))))
+        return differ if sign == "!=" else emitter.b.not_(differ)
+    return emitter.b.icmp_signed(sign, number(emitter, left), number(emitter, right))
 
 
-def invert(frame: Frame, value: Value) -> Value:
+def invert(emitter: Emitter, value: Value) -> Value:
     if isinstance(value, Set):
         return Set("not_", (value,), is_finite=not value.is_finite)
-    return Scalar(int, frame.b.not_(number(frame, value)))
+    return Scalar(int, emitter.b.not_(number(emitter, value)))
 
 
-def truth(frame: Frame, value: Value) -> ir.Value:
+def truth(emitter: Emitter, value: Value) -> ir.Value:
     if isinstance(value, Set):
-        return frame.any(finite(value))
-    return frame.b.icmp_signed("!=", number(frame, value), INT(0))
+        return emitter.any(finite(value))
+    return emitter.b.icmp_signed("!=", number(emitter, value), INT(0))
 
 
 def _extreme(name: str) -> Callable[..., Value]:
-    def emit(frame: Frame, left: Value, right: Value) -> Value:
-        return Scalar(int, frame.intrinsic(name, INT, number(frame, left), number(frame, right)))
+    def emit(emitter: Emitter, left: Value, right: Value) -> Value:
+        return Scalar(
+            int, emitter.intrinsic(name, INT, number(emitter, left), number(emitter, right))
+        )
 
     return emit
 
 
-def _has(frame: Frame, vertices: Value, v: Value) -> Value:
-    if not isinstance(vertices, Set):
-        raise CompileError(f"a set is needed here, not {describe(vertices)}")
-    return Scalar(bool, frame.has(vertices, number(frame, v)))
+def _member(emitter: Emitter, v: Value) -> ir.Value:
+    """A number that the sets have room for. That is checked at run time, unless it is known."""
+    code = number(emitter, v)
+    if not v.is_member:
+        emitter.check_room(code)
+    return code
+
+
+def _has(emitter: Emitter, bits: Value, v: Value) -> Value:
+    if not isinstance(bits, Set):
+        raise CompileError(f"a set is needed here, not {describe(bits)}")
+    return Scalar(bool, emitter.has(bits, _member(emitter, v)))
 
 
 FUNCTIONS: dict[Any, Callable[..., Value]] = {
     min: _extreme("llvm.smin.i64"),
     max: _extreme("llvm.smax.i64"),
-    bool: lambda frame, value: Scalar(bool, truth(frame, value)),
-    int: lambda frame, value: Scalar(int, number(frame, value)),
-    sets.only: lambda frame, v: Set("only", (number(frame, v),)),
+    bool: lambda emitter, value: Scalar(bool, truth(emitter, value)),
+    int: lambda emitter, value: Scalar(int, number(emitter, value)),
+    sets.only: lambda emitter, v: Set("only", (_member(emitter, v),)),
     sets.has: _has,
-    sets.size: lambda frame, vertices: Scalar(int, frame.size(finite(vertices))),
-    sets.lowest: lambda frame, vertices: Scalar(int, frame.lowest(finite(vertices))),
-    sets.listed: lambda frame, vertices: Listed(finite(vertices)),
+    sets.size: lambda emitter, bits: Scalar(int, emitter.size(finite(bits))),
+    sets.lowest: lambda emitter, bits: Scalar(int, emitter.lowest(finite(bits))),
+    sets.listed: lambda emitter, bits: Listed(finite(bits)),
 }

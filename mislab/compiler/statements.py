@@ -9,11 +9,10 @@ from types import FunctionType
 
 from llvmlite import ir
 
-from mislab.engine import sets
-from mislab.engine.runtime.native import places
-from mislab.engine.runtime.native.expressions import Expressions, Variable, is_abroad
-from mislab.engine.runtime.native.source import source_of
-from mislab.engine.runtime.native.values import (
+from mislab.compiler import places, sets
+from mislab.compiler.expressions import Expressions, Variable, has_other_sets
+from mislab.compiler.source import source_of, stores_in
+from mislab.compiler.values import (
     INT,
     CompileError,
     Constant,
@@ -96,14 +95,14 @@ class Statements(Expressions):
     def _leave(self, target: ir.Block | None = None) -> None:
         if target:
             self.b.branch(target)
-        self.b.position_at_end(self.frame.block())
+        self.b.position_at_end(self.emitter.block())
         self.is_reachable = False
 
     def _assignment(self, node: ast.Assign) -> None:
         value = self.value(node.value)
         [first, *others] = node.targets
         if others or isinstance(first, ast.Tuple) or self.source.may_write(first):
-            value = self.frozen(value)
+            value = self.snapshot(value)
         for target in node.targets:
             self.assign(target, value)
 
@@ -129,9 +128,9 @@ class Statements(Expressions):
 
     def _write(self, owner: Value, key: str | Value, value: Value) -> None:
         if not isinstance(key, str):
-            places.write_entry(self.frame, owner, self.index(owner, key), self.known(value))
+            places.write_entry(self.emitter, owner, self.index(owner, key), self.known(value))
         elif isinstance(owner, Record):
-            places.write_field(self.frame, owner, key, self.known(value))
+            places.write_field(self.emitter, owner, key, self.known(value))
         else:
             raise CompileError(f"{describe(owner)} cannot be changed")
 
@@ -142,7 +141,7 @@ class Statements(Expressions):
         new = self.binary(node.op, old, change)
         if not self.source.may_write(node.value):
             if isinstance(old, Set):
-                self.frame.assign(old, places.finite(new))
+                self.emitter.assign(old, places.finite(new))
                 return
         elif not _is_fixed(node.target):
             raise CompileError("the call might change which place this is; give it a name first")
@@ -175,8 +174,8 @@ class Statements(Expressions):
         self.assigned, self.is_reachable = before, True
 
     def _while(self, node: ast.While) -> None:
-        loop, body = Loop(self.frame.block(), self.frame.block()), self.frame.block()
-        self.frame.go(loop.again)
+        loop, body = Loop(self.emitter.block(), self.emitter.block()), self.emitter.block()
+        self.emitter.go(loop.again)
         condition = self.condition(node.test)
         is_endless = condition is True
         self.b.cbranch(self.code(bool, self._as_value(condition)), body, loop.done)
@@ -186,13 +185,17 @@ class Statements(Expressions):
         self.is_reachable = loop.is_left or not is_endless
 
     def _for(self, node: ast.For) -> None:
-        done = self.frame.block()
+        done = self.emitter.block()
 
         def turn(item: Value) -> None:
             """Write the body for one item, and go on where the next is found."""
             self._enter(node.target, item)
-            loop = Loop(self.frame.block(), done)
+            loop = Loop(self.emitter.block(), done)
+            before, name = self.members, getattr(node.target, "id", "")
+            if getattr(item, "is_member", False) and name not in stores_in(node.body):
+                self.members = before | {name}
             self._body(node.body, loop)
+            self.members = before
             self.b.position_at_end(loop.again)
 
         match node.iter:
@@ -204,11 +207,11 @@ class Statements(Expressions):
             case ast.Call():
                 self._iterate(node.iter, turn, done)
             case _:
-                items = self.frozen(self.value(node.iter))
+                items = self.snapshot(self.value(node.iter))
                 if isinstance(items, Constant) and isinstance(items.value, tuple):
                     items = tuple(map(Constant, items.value))
                 if isinstance(items, Listed):
-                    self._members(items.vertices, turn, done)
+                    self._members(items.bits, turn, done)
                 elif isinstance(items, tuple):
                     self._unroll(items, turn, done)
                 else:
@@ -220,7 +223,7 @@ class Statements(Expressions):
         if isinstance(target, ast.Tuple) and isinstance(item, tuple):
             if len(item) != len(target.elts):
                 raise CompileError(f"{len(item)} values cannot be assigned to this")
-            for part, value in zip(target.elts, self.frozen(item), strict=True):
+            for part, value in zip(target.elts, self.snapshot(item), strict=True):
                 self._enter(part, value)
         elif isinstance(target, ast.Name) and (
             isinstance(item, Listed)
@@ -242,9 +245,9 @@ class Statements(Expressions):
             turn(item)
         self.b.branch(done)
 
-    def _members(self, vertices: Value, turn: Callable[[Value], None], done: ir.Block) -> None:
-        v, again = self.frame.members(places.finite(self.known(vertices)), done)
-        turn(Scalar(int, v))
+    def _members(self, bits: Value, turn: Callable[[Value], None], done: ir.Block) -> None:
+        v, again = self.emitter.members(places.finite(self.known(bits)), done)
+        turn(Scalar(int, v, is_member=True))
         self.b.branch(again)
 
     def _iterate(self, call: ast.Call, turn: Callable[[Value], None], done: ir.Block) -> None:
@@ -254,15 +257,15 @@ class Statements(Expressions):
         elif function is sets.members and not call.keywords and len(call.args) == 1:
             self._members(self.value(call.args[0]), turn, done)
         elif isinstance(function, FunctionType) and source_of(function).is_generator:
-            inner = Statements(self.program, self.frame, source_of(function))
+            inner = Statements(self.program, self.emitter, source_of(function))
             inner.outer = (*self.outer, self.source.function)
             if function in inner.outer:
                 raise CompileError("recursion is not compiled")
             arguments = self.bind(inner.source, call)
-            if is_abroad(next(iter(arguments.values()), None)):
-                raise CompileError("a generator can work only on this function's own graph")
+            if has_other_sets(next(iter(arguments.values()), None)):
+                raise CompileError("a generator can work only on this function's own sets")
             inner.on_yield, inner.on_return = turn, lambda _: self.b.branch(done)
-            inner.run({name: self.frozen(value) for name, value in arguments.items()})
+            inner.run(self.snapshot(arguments))
         else:
             raise CompileError("a loop can run over range, members, a tuple or a generator")
 
@@ -271,10 +274,10 @@ class Statements(Expressions):
         start, stop, step = [Constant(0), *limits, Constant(1)][len(limits) > 1 :][:3]
         if not isinstance(step, Constant) or not step.value:
             raise CompileError("the step of a range must be a constant other than 0")
-        counter, test, body = self.frame.variable(INT), self.frame.block(), self.frame.block()
+        counter, test, body = self.emitter.variable(INT), self.emitter.block(), self.emitter.block()
         b.store(self.number(start), counter)
         end = self.number(stop)
-        self.frame.go(test)
+        self.emitter.go(test)
         i = b.load(counter, typ=INT)
         b.cbranch(b.icmp_signed("<" if step.value > 0 else ">", i, end), body, done)
         b.position_at_end(body)

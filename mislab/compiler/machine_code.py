@@ -32,8 +32,8 @@ def _target() -> Any:
 
 def build(entries: Iterable[Callable[..., Any]]) -> bytes:
     """An object file with these functions."""
-    from mislab.engine.runtime.native.program import Program
-    from mislab.engine.runtime.native.values import CompileError
+    from mislab.compiler.program import Program
+    from mislab.compiler.values import CompileError
 
     target = _target()
     try:
@@ -51,12 +51,12 @@ def build(entries: Iterable[Callable[..., Any]]) -> bytes:
     return bytes(target.emit_object(module))
 
 
-def load(code: bytes, names: Iterable[str]) -> dict[str, Callable[[int], int]]:
+def load(code: bytes, names: Iterable[str]) -> dict[str, Callable[..., int]]:
     """The named functions of an object file. They run without the interpreter lock."""
     engine = binding.create_mcjit_compiler(binding.parse_assembly(""), _target())
     engine.add_object_file(binding.ObjectFileRef.from_data(code))
     engine.finalize_object()
-    signature = ctypes.CFUNCTYPE(ctypes.c_int64, ctypes.c_void_p)
+    signature = ctypes.CFUNCTYPE(ctypes.c_int64, ctypes.c_void_p, ctypes.c_int64, ctypes.c_void_p)
     functions = {name: signature(engine.get_function_address(name)) for name in names}
     engine.detach()  # The code stays for as long as the process, whose threads may be in it.
     return dict(functions)

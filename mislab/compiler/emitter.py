@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 
 from llvmlite import ir
 
-from mislab.engine.runtime.fields import CHUNK
-from mislab.engine.runtime.native.values import FLAG, INT, POINTER, CompileError, Set, tag
+from mislab.compiler.fields import CHUNK
+from mislab.compiler.values import FLAG, INT, POINTER, CompileError, Set, tag
 
 #: The width of sets whose length is known only at run time, and that of a function without sets.
 ANY_WIDTH, NO_SETS = 0, -1
@@ -16,10 +15,13 @@ WORD = ir.IntType(128)
 INDEX = ir.IntType(32)
 
 
-class Frame:
-    """Every function gets two hidden parameters: a flag for exceptions, and its sets' words."""
+class Emitter:
+    """Every function gets two hidden parameters: where to note an exception, and its sets' words.
 
-    def __init__(self, function: ir.Function, width: int, is_entry: bool = False) -> None:
+    The note is 0 for none, 1 for that of a callback, or the address of an `IndexError`'s message.
+    """
+
+    def __init__(self, function: ir.Function, width: int) -> None:
         self.function = function
         self.width = width
         self.may_raise = False
@@ -27,10 +29,9 @@ class Frame:
         self._body = function.append_basic_block()
         self.b = ir.IRBuilder(self._body)
         self.chunk = ir.VectorType(INT, width if width > 0 else CHUNK)
-        self.raised, words = (self.variable(FLAG), INT(0)) if is_entry else function.args[:2]
+        self.raised, words = function.args[:2]
         self.words = INT(width) if width > 0 else words
-        if is_entry:
-            self.b.store(FLAG(0), self.raised)
+        self._exits: dict[str, ir.Block] = {}
 
     def finish(self) -> None:
         self._entry.branch(self._body)
@@ -60,22 +61,53 @@ class Frame:
         callee = module.globals.get(name) or ir.Function(module, signature, name)
         return self.b.call(callee, operands)
 
-    @contextmanager
-    def rarely(self, condition: ir.Value) -> Iterator[None]:
-        with self.b.if_then(condition, likely=False):
-            yield
+    def text(self, text: str) -> ir.Value:
+        """The address of a constant string, as a number."""
+        module, name = self.function.module, f"text.{text}"
+        if name not in module.globals:
+            data = bytearray(text.encode() + b"\0")
+            kind = ir.ArrayType(ir.IntType(8), len(data))
+            constant = ir.GlobalVariable(module, kind, name)
+            constant.initializer, constant.global_constant = kind(data), True
+            constant.linkage = "private"
+        return module.globals[name].ptrtoint(INT)
 
-    def unwind(self) -> None:
-        """Leave, because a callback has raised an exception."""
+    # Exceptions
+
+    def call_back(self, address: ir.Value) -> None:
+        """A callback returns something other than 0 if it has raised an exception."""
+        b = self.b
+        callback = b.inttoptr(b.ptrtoint(address, INT), ir.PointerType(ir.FunctionType(INT, [])))
+        self._leave_unless_zero(b.call(callback, []), INT(1))
+
+    def pass_on_exception(self) -> None:
+        """After a call: leave if the callee has noted an exception."""
+        self._leave_unless_zero(tag(self.b.load(self.raised, typ=INT), "raised"), None)
+
+    def check_room(self, v: ir.Value) -> None:
+        """Leave with an `IndexError` unless the sets have a bit for v."""
+        self._require_sets()
+        name = self.function.name.partition(".")[0]
+        message = self.text(f"a set has no room for a number that {name} gives to only or has")
+        is_outside = self.b.icmp_unsigned(">=", v, self.b.shl(self.words, INT(6)))
+        self._leave_unless_zero(is_outside, message)
+
+    def _leave_unless_zero(self, value: ir.Value, note: ir.Value | None) -> None:
         self.may_raise = True
-        result = self.function.function_type.return_type
-        self.b.ret_void() if result == ir.VoidType() else self.b.ret(result(None))
+        if str(note) not in self._exits:
+            b = ir.IRBuilder(self._exits.setdefault(str(note), self.block()))
+            if note is not None:
+                tag(b.store(note, self.raised), "raised")
+            result = self.function.function_type.return_type
+            b.ret_void() if result == ir.VoidType() else b.ret(result(None))
+        following, is_raised = self.block(), self.b.icmp_unsigned("!=", value, value.type(0))
+        self.b.cbranch(is_raised, self._exits[str(note)], following).set_weights([1, 9999])
+        self.b.position_at_end(following)
 
     # Sets
 
     def new_set(self) -> Set:
-        if self.width == NO_SETS:
-            raise CompileError("sets can be used only where a graph is the first parameter")
+        self._require_sets()
         chunks = None if self.width else self._entry.udiv(self.words, INT(CHUNK))
         return Set("stored", (self.variable(self.chunk, chunks),))
 
@@ -100,17 +132,17 @@ class Frame:
         else:
             store(INT, self.b.lshr(v, INT(6)))
 
-    def part(self, vertices: Set, kind: ir.Type, index: ir.Value) -> ir.Value:
+    def part(self, bits: Set, kind: ir.Type, index: ir.Value) -> ir.Value:
         """The set's chunk or 64-bit word with that index."""
-        b, operands = self.b, vertices.operands
-        if vertices.operation == "stored":
-            if kind == INT and self.width and not vertices.field:  # It is best kept in a register.
-                return b.extract_element(self.part(vertices, self.chunk, INT(0)), index)
+        b, operands = self.b, bits.operands
+        if bits.operation == "stored":
+            if kind == INT and self.width and not bits.field:  # It is best kept in a register.
+                return b.extract_element(self.part(bits, self.chunk, INT(0)), index)
             load = b.load(self.at(operands[0], kind, index), typ=kind, align=8)
-            return tag(load, "set", vertices.field or "local")
-        if vertices.operation == "empty":
+            return tag(load, "set", bits.field or "local")
+        if bits.operation == "empty":
             return kind(None)
-        if vertices.operation == "only":
+        if bits.operation == "only":
             lanes = getattr(kind, "count", 1)
             offset = self._spread(kind, b.sub(operands[0], b.mul(index, INT(64 * lanes))))
             if kind != INT:
@@ -118,38 +150,38 @@ class Frame:
             here = b.icmp_unsigned("<", offset, self._spread(kind, INT(64)))
             return b.select(here, b.shl(self._spread(kind, INT(1)), offset), kind(None))
         parts = [self.part(operand, kind, index) for operand in operands]
-        if vertices.operation == "not_":
+        if bits.operation == "not_":
             return b.xor(parts[0], self._spread(kind, INT(-1)))
-        return getattr(b, vertices.operation)(*parts)
+        return getattr(b, bits.operation)(*parts)
 
-    def has(self, vertices: Set, v: ir.Value) -> ir.Value:
-        word = self.part(vertices, INT, self.b.lshr(v, INT(6)))
+    def has(self, bits: Set, v: ir.Value) -> ir.Value:
+        word = self.part(bits, INT, self.b.lshr(v, INT(6)))
         return self.b.trunc(self.b.lshr(word, self.b.and_(v, INT(63))), FLAG)
 
-    def size(self, vertices: Set) -> ir.Value:
+    def size(self, bits: Set) -> ir.Value:
         name = f"v{self.chunk.count}i64"
 
         def add(total: ir.Value, index: ir.Value) -> ir.Value:
-            chunk = self.part(vertices, self.chunk, index)
+            chunk = self.part(bits, self.chunk, index)
             return self.b.add(total, self.intrinsic(f"llvm.ctpop.{name}", self.chunk, chunk))
 
         counts = self._fold(self.chunk(None), add)
         return self.intrinsic(f"llvm.vector.reduce.add.{name}", INT, counts)
 
-    def any(self, vertices: Set) -> ir.Value:
+    def any(self, bits: Set) -> ir.Value:
         if self.width:
-            return self._is_nonzero(self.part(vertices, self.chunk, INT(0)))
-        return self.b.icmp_signed(">=", self.lowest(vertices), INT(0))
+            return self._is_nonzero(self.part(bits, self.chunk, INT(0)))
+        return self.b.icmp_signed(">=", self.lowest(bits), INT(0))
 
-    def lowest(self, vertices: Set) -> ir.Value:
-        b, bits = self.b, 64 * self.chunk.count
+    def lowest(self, bits: Set) -> ir.Value:
+        b, length = self.b, 64 * self.chunk.count
         found, done = self.variable(INT), self.block()
         b.store(INT(-1), found)
 
         def look(nothing: ir.Value, index: ir.Value) -> ir.Value:
-            chunk = self.part(vertices, self.chunk, index)
+            chunk = self.part(bits, self.chunk, index)
             with b.if_then(self._is_nonzero(chunk)):
-                b.store(b.add(b.mul(index, INT(bits)), self._first_bit(chunk)), found)
+                b.store(b.add(b.mul(index, INT(length)), self._first_bit(chunk)), found)
                 b.branch(done)
             return nothing
 
@@ -157,10 +189,10 @@ class Frame:
         self.go(done)
         return b.load(found, typ=INT)
 
-    def members(self, vertices: Set, done: ir.Block) -> tuple[ir.Value, ir.Block]:
+    def members(self, bits: Set, done: ir.Block) -> tuple[ir.Value, ir.Block]:
         """Begin a loop over the members. Returns the member, and the block that finds the next."""
         b = self.b
-        row = self.copy(vertices).operands[0]
+        row = self.copy(bits).operands[0]
         index, rest = self.variable(INT), self.variable(WORD)
         load, test, move, found = (self.block() for _ in range(4))
         b.store(INT(0), index)
@@ -176,6 +208,10 @@ class Frame:
         b.position_at_end(found)
         b.store(b.and_(word, b.sub(word, WORD(1))), rest)
         return b.add(b.shl(current, INT(7)), b.trunc(b.cttz(word, FLAG(1)), INT)), test
+
+    def _require_sets(self) -> None:
+        if self.width == NO_SETS:
+            raise CompileError("sets need a first parameter that has sets, and is not assigned to")
 
     def _spread(self, kind: ir.Type, word: ir.Value) -> ir.Value:
         if kind == INT:
@@ -197,8 +233,7 @@ class Frame:
 
     def _fold(self, start: ir.Value, step: Callable[[ir.Value, ir.Value], ir.Value]) -> ir.Value:
         """The result of `total = step(total, index)` over the indices of a set's chunks."""
-        if self.width == NO_SETS:
-            raise CompileError("sets can be used only where a graph is the first parameter")
+        self._require_sets()
         if self.width:
             return step(start, INT(0))
         b = self.b

@@ -2,30 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from mislab.compiler.fields import BITS, fields
+from mislab.compiler.memory import Caller, Form, new_record, shared_list, zeros
 from mislab.engine.first_pass.changes import lift_to_input
 from mislab.engine.first_pass.greedy import greedy_cover, greedy_set
 from mislab.engine.first_pass.kernel import list_edges, number_components
-from mislab.engine.first_pass.lists import load_network
+from mislab.engine.first_pass.lists import load_rows
 from mislab.engine.first_pass.peeling import peel
-from mislab.engine.first_pass.reducing import reduce_network
-from mislab.engine.first_pass.state import ALIVE, LP, RULES, Network
+from mislab.engine.first_pass.reducing import reduce_graph
+from mislab.engine.first_pass.state import ALIVE, LP, RULES, SparseGraph, WorkSpace
 from mislab.engine.first_pass.swapping import swap_around
 from mislab.engine.first_pass.sweep import sweep_edges
 from mislab.engine.runtime import compilation
-from mislab.engine.runtime.fields import BITS, fields
-from mislab.engine.runtime.memory import Caller, Form, new_record, shared_list
 from mislab.engine.sets import NONE
 from mislab.graphs.indexed import Flags
 
 #: The entries of rows that are read between two pauses: some hundredths of a second's worth.
 COMPILED_BUDGET = 400_000
 PLAIN_BUDGET = 5_000
+#: From so many vertices on, the work space's memory is given back after each call.
+LARGE_WORK_SPACE = 20_000
 #: For the lists that grow: what counts their entries, and what gives their length.
 GROWING = {
     ("pool_size", "pool_room"): ("pool",),
@@ -34,54 +37,61 @@ GROWING = {
 }
 
 
-class NetworkMachine:
-    """A graph as adjacency lists. `pause` is called many times a second, and may raise."""
+class FirstPassMachine:
+    """A graph as adjacency lists."""
 
-    def __init__(
-        self, n: int, edges: NDArray[np.integer], form: Form, pause: Callable[[], None]
-    ) -> None:
+    def __init__(self, n: int, edges: NDArray[np.integer], form: Form) -> None:
         """`edges` is (m, 2) and sorted, with the smaller end first and no repeat."""
-        self.pause = pause
+        self._on_pause: Callable[[], None] | None = None
         self._form = form
         self._slice = COMPILED_BUDGET if form == "compiled" else PLAIN_BUDGET
-        self._net = net = new_record(Network, form)
-        self._caller = Caller(net, compilation.ensure_ready() if form == "compiled" else None)
+        self._g = g = new_record(SparseGraph, form)
+        self._caller = Caller(g, form, compilation.ensure_ready)
         self._arrays: dict[str, NDArray[Any]] = {}
         m = len(edges)
-        net.n, net.alive, net.m, net.buckets = n, n, m, (n + m // 4) | 1
-        net.pool_room, net.added_room, net.log_room = 3 * m + 4 * n, n + 2, 64
+        g.n, g.alive, g.m, g.buckets = n, n, m, (n + m // 4) | 1
+        g.pool_room, g.added_room, g.log_room = 3 * m + 4 * n, n + 2, 64
         lengths = {
-            **{name: getattr(net, room) for (_, room), names in GROWING.items() for name in names},
-            **dict.fromkeys(("rule_on", "removed_by", "line_start", "line_length"), len(RULES)),
-            **dict.fromkeys(("line", "is_in_line"), LP * n),
+            **{name: getattr(g, room) for (_, room), names in GROWING.items() for name in names},
+            **dict.fromkeys(("rule_on", "removed_by", "queue_start", "queue_length"), len(RULES)),
+            **dict.fromkeys(("queued", "is_queued"), LP * n),
             **dict.fromkeys(("entry", "below"), n + m + 1),
-            "bucket": net.buckets,
+            "bucket": g.buckets,
         }
-        for name, field in fields(Network).items():
+        for name, field in fields(SparseGraph).items():
             if field.is_list:  # Pages that are never written cost nothing.
-                self._set(name, np.zeros(lengths.get(name, n + 1), f"int{BITS[field.holds]}"))
+                self._set(name, zeros(lengths.get(name, n + 1), bits=BITS[field.holds]))
         self._set("ends", np.require(edges, np.int32, ["C", "W"]).ravel())
         self._is_loaded = False
 
+    @contextmanager
+    def pausing(self, pause: Callable[[], None]) -> Iterator[FirstPassMachine]:
+        """Meanwhile `pause` is called many times a second, and may raise."""
+        self._on_pause = pause
+        try:
+            yield self
+        finally:
+            self._on_pause = None  # The lists are freed at once only if nothing points back.
+
     @property
     def alive(self) -> int:
-        return int(self._net.alive)
+        return int(self._g.alive)
 
     @property
     def taken(self) -> int:
         """What the rules add to the size of any set of the vertices that are alive."""
-        return int(self._net.taken)
+        return int(self._g.taken)
 
     @property
     def edges_left(self) -> int:
         if not self._is_loaded:
-            return int(self._net.m)
+            return int(self._g.m)
         return int(self._arrays["degree"][self.vertices()].sum(dtype=np.int64)) // 2
 
     @property
     def is_matched(self) -> bool:
         """Whether the LP relaxation has shown that no component's set exceeds half of it."""
-        return bool(self._net.is_matched)
+        return bool(self._g.is_matched)
 
     def vertices(self) -> NDArray[np.intp]:
         return np.flatnonzero(self._arrays["fate"][:-1] == ALIVE)
@@ -89,9 +99,9 @@ class NetworkMachine:
     def reduce(self, rules: Iterable[str], record: bool = False) -> None:
         """Apply those of the rules that the pass has."""
         self._switch_on(rules)
-        self._net.recording = int(record)
+        self._g.recording = int(record)
         self._arrays["mate"][:] = self._arrays["back"][:] = NONE
-        self._call(reduce_network)
+        self._call(reduce_graph)
 
     def removed(self) -> dict[str, int]:
         """By rule, the vertices that it has removed."""
@@ -100,7 +110,7 @@ class NetworkMachine:
 
     def reductions(self) -> list[list[Any]]:
         """What was recorded: for each reduction its rule, and then its witness."""
-        log = self._arrays["log"][: self._net.log_size]
+        log = self._arrays["log"][: self._g.log_size]
         stops, entries = np.flatnonzero(log < NONE).tolist(), log.tolist()
         spans = zip([-1, *stops], stops, strict=False)
         return [[RULES[-2 - entries[stop]], *entries[last + 1 : stop]] for last, stop in spans]
@@ -108,12 +118,12 @@ class NetworkMachine:
     def components(self) -> NDArray[np.int32]:
         """For each vertex that is alive, the number of its component."""
         self._call(number_components)
-        return self._arrays["number"].copy()
+        return self._arrays["component"]
 
     def edges_among(self, vertices: NDArray[np.intp]) -> NDArray[np.int32]:
         """The edges, sorted, between the positions in this list of all that are alive."""
-        self._arrays["queue"][: len(vertices)] = vertices
-        self._arrays["number"][vertices] = np.arange(len(vertices))
+        self._arrays["kernel_vertices"][: len(vertices)] = vertices
+        self._arrays["position"][vertices] = np.arange(len(vertices))
         self._set("kernel_ends", np.zeros(2 * self.edges_left, np.int32))
         self._call(list_edges)
         return self._arrays["kernel_ends"].reshape(-1, 2)
@@ -133,7 +143,7 @@ class NetworkMachine:
         return self._among_alive("is_leader")
 
     def peeled_set(self, rules: Iterable[str]) -> Flags:
-        """A large set, which may not be maximal. This uses the network up."""
+        """A large set, which may not be maximal. This uses the graph up."""
         self._switch_on(rules)
         self._call(peel)
         return self.lifted(np.zeros(0, np.intp))
@@ -141,7 +151,7 @@ class NetworkMachine:
     def swapped(self, chosen: Flags, pauses: int) -> Flags:
         """A maximal set that is no smaller, found in the time of about so many pauses."""
         self._arrays["chosen"][:-1] = chosen
-        self._net.effort = pauses * self._slice
+        self._g.effort = pauses * self._slice
         self._call(swap_around)
         return self._among_alive("chosen")
 
@@ -163,25 +173,29 @@ class NetworkMachine:
 
     def _set(self, name: str, array: NDArray[Any]) -> None:
         self._arrays[name] = array
-        setattr(self._net, name, shared_list(array, self._form))
+        setattr(self._g, name, shared_list(array, self._form))
 
-    def _call(self, entry: Callable[[Network], None]) -> None:
-        self._net.budget = self._slice
+    def _call(self, entry: Callable[[SparseGraph], None]) -> None:
+        self._g.budget = self._slice
         if not self._is_loaded:
-            self._caller(load_network, pause=self._pause)
+            self._caller(load_rows, pause=self._pause)
             self._is_loaded = True
         self._caller(entry, pause=self._pause, grow=self._grow)
+        if self._g.n >= LARGE_WORK_SPACE:
+            for name, field in fields(WorkSpace).items():
+                self._set(name, zeros(self._g.n + 1, bits=BITS[field.holds]))
 
     def _pause(self) -> None:
-        self._net.budget = self._slice
-        self.pause()
+        self._g.budget = self._slice
+        if self._on_pause:
+            self._on_pause()
 
     def _grow(self) -> None:
-        net = self._net
+        g = self._g
         for (count, room), names in GROWING.items():
-            if getattr(net, count) >= getattr(net, room):
-                setattr(net, room, 2 * getattr(net, count))
+            if getattr(g, count) >= getattr(g, room):
+                setattr(g, room, 2 * getattr(g, count))
                 for name in names:
                     old = self._arrays[name]
-                    self._set(name, np.zeros(getattr(net, room), old.dtype))
+                    self._set(name, np.zeros(getattr(g, room), old.dtype))
                     self._arrays[name][: len(old)] = old

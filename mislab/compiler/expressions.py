@@ -6,17 +6,18 @@ import ast
 import inspect
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from types import FunctionType
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from llvmlite import ir
 
-from mislab.engine.runtime.fields import has_sets
-from mislab.engine.runtime.native import operators, places
-from mislab.engine.runtime.native.frame import Frame
-from mislab.engine.runtime.native.source import Source, source_of
-from mislab.engine.runtime.native.values import (
+from mislab.compiler import operators, places
+from mislab.compiler.emitter import Emitter
+from mislab.compiler.fields import has_sets
+from mislab.compiler.sets import BitSet, Empty
+from mislab.compiler.source import Source, source_of
+from mislab.compiler.values import (
     FLAG,
     INT,
     Callable,
@@ -33,10 +34,12 @@ from mislab.engine.runtime.native.values import (
     kind_of,
     machine_type,
 )
-from mislab.engine.sets import Empty, VertexSet
 
-if TYPE_CHECKING:
-    from mislab.engine.runtime.native.program import Program
+
+class Functions(Protocol):
+    """The program's other functions, which are compiled as they are called."""
+
+    def call(self, caller: Expressions, source: Source, arguments: dict[str, Value]) -> Value: ...
 
 
 @dataclass(frozen=True)
@@ -46,12 +49,14 @@ class Variable:
 
 
 class Expressions:
-    def __init__(self, program: Program, frame: Frame, source: Source) -> None:
-        self.program, self.frame, self.b, self.source = program, frame, frame.b, source
+    def __init__(self, program: Functions, emitter: Emitter, source: Source) -> None:
+        self.program, self.emitter, self.b, self.source = program, emitter, emitter.b, source
         #: A name stands for a Variable, or for a value if nothing assigns to it.
         self.names: dict[str, Any] = {}
         #: The names that have a value on every path to here.
         self.assigned: set[str] = set()
+        #: The names that hold a member of a set, since a loop over it is under way.
+        self.members: set[str] = set()
 
     @contextmanager
     def at(self, node: ast.stmt | ast.expr) -> Iterator[None]:
@@ -83,7 +88,7 @@ class Expressions:
             case ast.UnaryOp(op=ast.USub()):
                 return self.binary(ast.Sub(), Constant(0), self.value(node.operand))
             case ast.UnaryOp(op=ast.Invert()):
-                return operators.invert(self.frame, self.known(self.value(node.operand)))
+                return operators.invert(self.emitter, self.known(self.value(node.operand)))
             case ast.BoolOp():
                 return self._as_value(self._logic(node.op, node.values, strict=True))
             case ast.IfExp():
@@ -97,16 +102,24 @@ class Expressions:
         found: list[Value] = []
         for node in nodes:
             if self.source.may_write(node):
-                found = [self.frozen(value) for value in found]
+                found = [self.snapshot(value) for value in found]
             found.append(self.value(node))
         return found
 
-    def frozen(self, value: Value) -> Value:
+    def snapshot(self, value: Value) -> Value:
+        """The value in a form that no later call can change."""
+        if isinstance(value, List) and value.grows:
+            raise CompileError(
+                f"the Growing list {value.field} may move during a call, so it cannot be passed "
+                "to one or held across one; pass its record, or give the index a name first"
+            )
+        if isinstance(value, dict):
+            return {key: self.snapshot(part) for key, part in value.items()}
         if isinstance(value, Listed):
-            return Listed(self.frozen(value.vertices))
+            return Listed(self.snapshot(value.bits))
         if isinstance(value, tuple):
-            return tuple(map(self.frozen, value))
-        return self.frame.copy(value) if isinstance(value, Set) else value
+            return tuple(map(self.snapshot, value))
+        return self.emitter.copy(value) if isinstance(value, Set) else value
 
     def known(self, value: Value) -> Value:
         """The value as the running code holds it."""
@@ -118,11 +131,11 @@ class Expressions:
             case Constant(int(whole)) if -(2**63) <= whole < 2**63:
                 return Scalar(int, INT(whole))
             case Constant(str(text)):
-                return Scalar(str, self.b.ptrtoint(self.program.text(text), INT))
+                return Scalar(str, self.emitter.text(text))
         return value
 
     def number(self, value: Value) -> ir.Value:
-        return places.number(self.frame, self.known(value))
+        return places.number(self.emitter, self.known(value))
 
     def name(self, name: str) -> Value:
         if name not in self.source.stores and name not in self.names:
@@ -130,14 +143,16 @@ class Expressions:
         if name not in self.assigned:
             raise CompileError(f"{name} may have no value here")
         held = self.names[name]
+        if name in self.members:
+            return replace(self.load(held), is_member=True)
         return self.load(held) if isinstance(held, Variable) else held
 
     def new_variable(self, kind: Any) -> Variable:
         if kind is Listed or isinstance(kind, tuple):
             raise CompileError("a list cannot be kept in a variable, since it is no value")
         if kind is Set:
-            return Variable(kind, self.frame.new_set().operands[0])
-        return Variable(kind, self.frame.variable(machine_type(kind)))
+            return Variable(kind, self.emitter.new_set().operands[0])
+        return Variable(kind, self.emitter.variable(machine_type(kind)))
 
     def load(self, variable: Variable) -> Value:
         if variable.kind is Set:
@@ -147,7 +162,7 @@ class Expressions:
 
     def store(self, variable: Variable, value: Value) -> None:
         if variable.kind is Set:
-            self.frame.assign(self.load(variable), places.finite(self.known(value)))
+            self.emitter.assign(self.load(variable), places.finite(self.known(value)))
         else:
             self.b.store(self.code(variable.kind, value), variable.address)
 
@@ -162,7 +177,7 @@ class Expressions:
 
     def attribute(self, owner: Value, name: str) -> Value:
         if isinstance(owner, Record):
-            return places.read_field(self.frame, owner, name)
+            return places.read_field(self.emitter, owner, name)
         if not isinstance(owner, Constant) or isinstance(owner.value, int):
             raise CompileError(f"{describe(owner)} has no attributes")
         return Constant(getattr(owner.value, name))
@@ -177,7 +192,7 @@ class Expressions:
     def entry(self, entries: Value, index: Value) -> Value:
         if isinstance(entries, Constant) and isinstance(index, Constant):
             return Constant(entries.value[index.value])
-        return places.read_entry(self.frame, entries, self.index(entries, index))
+        return places.read_entry(self.emitter, entries, self.index(entries, index))
 
     def binary(self, sign: ast.operator, left: Value, right: Value) -> Value:
         if type(sign) not in operators.BINARY:
@@ -185,7 +200,7 @@ class Expressions:
         python, name = operators.BINARY[type(sign)]
         if _is_plain(left) and _is_plain(right):
             return Constant(python(left.value, right.value))
-        return operators.binary(self.frame, name, self.known(left), self.known(right))
+        return operators.binary(self.emitter, name, self.known(left), self.known(right))
 
     def condition(self, node: ast.expr) -> ir.Value | bool:
         """Whether an expression is true; a Python bool if that is known already."""
@@ -207,7 +222,9 @@ class Expressions:
                 raise CompileError("a chain of comparisons cannot hold a call")
         value = self.value(node)
         return (
-            bool(value.value) if isinstance(value, Constant) else operators.truth(self.frame, value)
+            bool(value.value)
+            if isinstance(value, Constant)
+            else operators.truth(self.emitter, value)
         )
 
     def _compare(self, sign: ast.cmpop, left: Value, right: Value) -> ir.Value | bool:
@@ -216,23 +233,23 @@ class Expressions:
         python, name = operators.COMPARISONS[type(sign)]
         if _is_plain(left) and _is_plain(right):
             return bool(python(left.value, right.value))
-        return operators.compare(self.frame, name, self.known(left), self.known(right))
+        return operators.compare(self.emitter, name, self.known(left), self.known(right))
 
     def _as_value(self, condition: ir.Value | bool) -> Value:
         return Constant(condition) if isinstance(condition, bool) else Scalar(bool, condition)
 
     def _logic(self, sign: ast.boolop, parts: Sequence[ast.expr], strict: bool) -> ir.Value:
         """`and` and `or` give one of their operands, so for a value those must be truth values."""
-        result, done = self.frame.variable(FLAG), self.frame.block()
+        result, done = self.emitter.variable(FLAG), self.emitter.block()
         for part in parts:
             flag = self.code(bool, self.value(part)) if strict else self.condition(part)
             flag = FLAG(flag) if isinstance(flag, bool) else flag
             self.b.store(flag, result)
-            following = self.frame.block()
+            following = self.emitter.block()
             targets = (following, done) if isinstance(sign, ast.And) else (done, following)
             self.b.cbranch(flag, *targets)
             self.b.position_at_end(following)
-        self.frame.go(done)
+        self.emitter.go(done)
         return self.b.load(result, typ=FLAG)
 
     def _either(self, node: ast.IfExp) -> Value:
@@ -274,7 +291,8 @@ class Expressions:
     def _call(self, node: ast.Call) -> Value:
         callee = self.value(node.func)
         if isinstance(callee, Callable) and not node.args and not node.keywords:
-            return self.program.call_back(self.frame, callee)
+            self.emitter.call_back(callee.address)
+            return Constant(None)
         if not isinstance(callee, Constant):
             raise CompileError(f"{describe(callee)} cannot be called like this")
         function = callee.value
@@ -284,9 +302,9 @@ class Expressions:
         if source.is_generator:
             raise CompileError(f"{function.__name__}(...) can stand only in the head of a for loop")
         arguments = self.bind(source, node)
-        if source.formula is None or is_abroad(next(iter(arguments.values()), None)):
+        if source.formula is None or has_other_sets(next(iter(arguments.values()), None)):
             return self.program.call(self, source, arguments)
-        inner = Expressions(self.program, self.frame, source)
+        inner = Expressions(self.program, self.emitter, source)
         inner.names, inner.assigned = arguments, set(arguments)
         with inner.at(source.formula):
             return inner.value(source.formula)
@@ -303,7 +321,7 @@ class Expressions:
             emit = operators.FUNCTIONS[function]
             if len(given) + 1 != len(inspect.signature(emit).parameters):
                 raise CompileError(f"{name} is not compiled for {len(given)} arguments")
-            return emit(self.frame, *map(self.known, given))
+            return emit(self.emitter, *map(self.known, given))
         if name in ("len", "index") and not named and all(map(_is_plain, given)):
             try:
                 return Constant(function(*(argument.value for argument in given)))
@@ -312,15 +330,15 @@ class Expressions:
         raise CompileError(f"{name} is not compiled")
 
 
-def is_abroad(value: Value) -> bool:
-    """Whether it is a graph whose sets may be of another length than this function's."""
-    return isinstance(value, Record) and has_sets(value.record) and not value.is_home
+def has_other_sets(value: Value) -> bool:
+    """Whether it is a record whose sets may be of another length than this function's."""
+    return isinstance(value, Record) and has_sets(value.record) and not value.is_owner
 
 
 def holds_sets(value: Value) -> bool:
     if isinstance(value, dict):
         return any(map(holds_sets, value.values()))
-    return isinstance(value, Set | Listed) or (isinstance(value, List) and value.holds is VertexSet)
+    return isinstance(value, Set | Listed) or (isinstance(value, List) and value.holds is BitSet)
 
 
 def _is_plain(value: Value) -> bool:

@@ -2,14 +2,15 @@
 
 import subprocess
 import sys
+from pathlib import Path
 
 import networkx as nx
 import pytest
 
 import mislab
-from mislab.engine.runtime import cache, compilation
-from mislab.engine.runtime.native import machine_code
-from mislab.solving import solver
+from mislab.compiler import cache, machine_code
+from mislab.engine.runtime import compilation
+from mislab.solving import control, solver
 
 
 @pytest.fixture
@@ -30,8 +31,8 @@ def test_a_short_search_does_not_wait_for_the_compiler(not_compiled):
 def test_many_short_searches_start_the_compiler(not_compiled, monkeypatch):
     starts = []
     monkeypatch.setattr(compilation, "start_in_background", lambda: starts.append(1))
-    for spent, expected in ((0, []), (solver.UNCOMPILED_SECONDS, [1])):
-        monkeypatch.setattr(solver, "_uncompiled_seconds", spent)
+    for spent, expected in ((0, []), (control.UNCOMPILED_SECONDS, [1])):
+        monkeypatch.setattr(control, "_uncompiled_seconds", spent)
         mislab.solve(nx.petersen_graph())
         assert starts == expected
 
@@ -44,7 +45,7 @@ def test_a_long_search_moves_to_the_compiled_engine_and_repeats_no_step(not_comp
     def lose_patience(_):
         stored.append(len(store))
         if len(store) > 20:
-            monkeypatch.setattr("mislab.solving.driver.Clock.seconds", lambda _: 100)
+            monkeypatch.setattr("mislab.solving.control.Supervisor.seconds", lambda _: 100)
 
     settings = solver.Settings.of()
     result = solver.run(graph, settings, record=True, store=store, progress=lose_patience)
@@ -54,7 +55,7 @@ def test_a_long_search_moves_to_the_compiled_engine_and_repeats_no_step(not_comp
 
 
 def test_cancelling_while_the_compiler_works_gives_a_valid_set(not_compiled, monkeypatch):
-    monkeypatch.setattr(solver, "UNCOMPILED_VERTICES", 0)
+    monkeypatch.setattr(control, "UNCOMPILED_VERTICES", 0)
     graph = nx.random_regular_graph(5, 60, seed=1)
     result = mislab.solve(graph, cancel=lambda: True)
     assert (result.optimal, result.compiled) == (False, False)
@@ -70,19 +71,37 @@ def test_importing_and_solving_do_not_load_streamlit():
 
 
 def test_the_cache_is_keyed_on_every_source_and_on_the_processor(monkeypatch, tmp_path):
-    monkeypatch.setattr(cache, "PACKAGE", tmp_path)
-    files = [tmp_path / name for name in ("engine/bounds/b.py", "catalog/rules.py", "result.py")]
+    monkeypatch.setattr(cache, "COMPILER", tmp_path / "compiler")
+    names = ("compiler/values.py", "engine/bounds/b.py", "tables.py", "unrelated.py")
+    files = [tmp_path / name for name in names]
     for file in files:
         file.parent.mkdir(parents=True, exist_ok=True)
         file.write_text("old")
-    name = cache._name.__wrapped__
-    names = [name()]
-    assert name() == names[0]
+
+    def key():
+        return cache._key.__wrapped__((tmp_path / "engine", tmp_path / "tables.py"))
+
+    keys = [key()]
     for file in files:
         file.write_text("new")
-        names.append(name())
+        keys.append(key())
+    assert keys.pop() == keys[-1]
+    files[1].rename(files[1].with_name("c.py"))
+    keys.append(key())
     monkeypatch.setattr(cache, "processor", lambda: ("another",))
-    assert len({*names, name()}) == 5
+    assert len({*keys, key()}) == 6
+
+
+def test_the_key_covers_every_module_that_the_compiled_code_imports():
+    program = (
+        "import sys, mislab.engine.runtime.entries, mislab.compiler.program\n"
+        "for name, module in sys.modules.items():\n"
+        "    if name.startswith('mislab.'): print(module.__file__)"
+    )
+    loaded = subprocess.check_output([sys.executable, "-c", program], text=True).splitlines()
+    covered = (cache.COMPILER, *compilation.SOURCES)
+    missed = [file for file in map(Path, loaded) if not any(map(file.is_relative_to, covered))]
+    assert missed == [compilation.PACKAGE / "trace" / "__init__.py"]  # It holds no code.
 
 
 @pytest.fixture
@@ -118,16 +137,16 @@ def new_process(monkeypatch, tmp_path):
 )
 def test_a_damaged_cache_heals(new_process, damage):
     assert [new_process(), new_process()] == [(False, 1), (True, 1)]
-    cache.path().write_bytes(damage(cache.path().read_bytes()))
+    compilation.cache_path().write_bytes(damage(compilation.cache_path().read_bytes()))
     assert [new_process(), new_process()] == [(False, 2), (True, 2)]
 
 
 @pytest.mark.parametrize("blocked", ["folder", "file"])
 def test_a_cache_that_cannot_be_written_only_costs_a_compile(new_process, blocked):
     if blocked == "folder":
-        cache.path().parent.write_text("a file in its place")
+        compilation.cache_path().parent.write_text("a file in its place")
     else:
-        cache.path().mkdir(parents=True)
+        compilation.cache_path().mkdir(parents=True)
     assert [new_process(), new_process()] == [(False, 1), (False, 2)]
 
 

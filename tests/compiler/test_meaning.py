@@ -1,11 +1,12 @@
 """Compiled code means what it means in Python, or is refused. Python is the reference."""
 
 import random
+from itertools import product
 
 import pytest
 
-from mislab.engine.runtime.native.program import Program
-from mislab.engine.runtime.native.values import CompileError
+from mislab.compiler.program import Program
+from mislab.compiler.values import CompileError
 
 #: One for each width that has code of its own, and two for the code of any width.
 ORDERS = (5, 128, 200, 512, 700, 1500)
@@ -19,7 +20,7 @@ class Writer:
 
     def fill(self, forms, depth):
         text = self.random.choice(forms)
-        parts = {"S": self.set, "I": self.number, "C": self.condition}
+        parts = {"S": self.set, "I": self.number, "V": self.member, "C": self.condition}
         pieces = text.split("$")
         return pieces[0] + "".join(parts[piece[0]](depth - 1) + piece[1:] for piece in pieces[1:])
 
@@ -30,28 +31,45 @@ class Writer:
             )
         leaves = ["p", "q", "g.a", "g.b", "g.rows[0]", "g.rows[i % 3]", "EMPTY"]
         inner = ["($S & $S)", "($S | $S)", "($S ^ $S)", "($S & ~$S)", "(~($S | ~$S))"]
-        inner += ["only($I % g.n)", "meet(g, $S)", "spoil(g, $S)", "($S if $C else $S)"]
+        inner += ["only($V)", "meet(g, $S)", "spoil(g, $S)", "($S if $C else $S)"]
+        inner += ["g.stack[j % 3]", "flip(g, g.rows)"]
         return self.fill(leaves + inner * (depth > 0), depth)
+
+    def member(self, depth):
+        """Now and then, one that the sets may have no room for."""
+        if self.random.random() < 0.25:
+            forms = [
+                "lowest($S)",
+                "lowest($S & $S)",
+                "i",
+                "(g.n + j % 2)",
+                "(64 * g.words - j % 3)",
+            ]
+            return self.fill(forms, 1)
+        return self.fill(["$I % g.n"], depth + 1)
 
     def number(self, depth):
         if self.random.random() < self.wild:
-            return self.fill(["$S", "($I or $I)", "($I / 2)", "size(~$S)", "z"], 1)
+            moving = ["put(g, g.trail, i)", "g.trail[grown(g)]", "size(g.stack[grown(g)])"]
+            return self.fill(["$S", "($I or $I)", "($I / 2)", "size(~$S)", "z", *moving], 1)
         leaves = ["i", "j", "g.x", "g.numbers[1]", "3", "NONE", "(-7)"]
         inner = ["size($S)", "lowest($S)", "($I + $I)", "($I - $I)", "($I // 3)", "($I % -5)"]
         inner += ["($I // -4)", "min($I, $I)", "($I >> 1)", "(~$I & $I)", "bump(g)", "($C + 0)"]
+        inner += ["grown(g)", "g.trail[i % 3]", "put(g, g.numbers, j)"]
         return self.fill(leaves + inner * (depth > 0), depth)
 
     def condition(self, depth):
         leaves = ["(i < j)", "(0 <= j < 9)"]
-        inner = ["(not $S)", "($S == $S)", "($S != $S)", "has($S, $I % g.n)", "($I >= $I)"]
+        inner = ["(not $S)", "($S == $S)", "($S != $S)", "has($S, $V)", "($I >= $I)"]
         inner += ["($C and $C)", "($C or $C)", "bool($S)"]
         return self.fill(leaves + inner * (depth > 0), depth)
 
     def block(self, depth, in_loop=False):
         simple = ["p = $S", "q |= $S", "g.a = $S", "g.b &= ~$S", "g.rows[2] ^= $S"]
         simple += ["p, g.a = g.a, p", "p, q = $S, $S", "g.a = q = $S", "q, j = both(g, $S)"]
-        simple += ["i = $I", "g.y += $I", "g.numbers[i % 3] = $I", "g.a |= only($I % g.n)"]
-        simple += ["p &= ~only($I % g.n)", "g.rows[j % 3] = $S", "if $C: return $I"]
+        simple += ["i = $I", "g.y += $I", "g.numbers[i % 3] = $I", "g.a |= only($V)"]
+        simple += ["p &= ~only($V)", "g.rows[j % 3] = $S", "if $C: return $I"]
+        simple += ["g.trail[j % 3] = $I % 99", "g.stack[1] |= $S", "g.stack[i % 3] = $S"]
         simple += ["if $C: break", "if $S: continue"] * in_loop
         loops = ["for i in members($S):", "for j in some(g, $S):", "for j in range($I % 4, 0, -1):"]
         loops += ["for p in ($S, $S):"]
@@ -98,10 +116,13 @@ def test_random_programs_agree_or_are_refused(module_of, both_forms, wild):
         functions = list(filter(is_compiled, functions))
         assert 3 <= len(functions) <= len(seeds) - 3
     run = both_forms(module, functions)
+    had_no_room = []
     for function in functions:
         for n in ORDERS:
             plain, compiled = run(function, n, filler(n, n))
             assert plain == compiled, f"{function.__name__} of {module.__file__}, n = {n}"
+            had_no_room.append(plain[0] == "no room")
+    assert 0 < sum(had_no_room) < len(had_no_room) / 2
 
 
 def test_a_local_keeps_its_set_and_an_exception_leaves_compiled_code(module_of, both_forms):
@@ -111,7 +132,7 @@ def test_a_local_keeps_its_set_and_an_exception_leaves_compiled_code(module_of, 
             g.a &= ~only(lowest(held))
             return size(held)
 
-        def inner(g: Box) -> VertexSet:
+        def inner(g: Box) -> BitSet:
             g.x += 1
             g.call()
             g.x += 10
@@ -135,6 +156,27 @@ def test_a_local_keeps_its_set_and_an_exception_leaves_compiled_code(module_of, 
     assert [outcome[:2] for outcome in outcomes] == [("interrupted", 1)] * 2
 
 
+def test_a_number_that_a_set_has_no_room_for_is_an_error_in_both_forms(module_of, both_forms):
+    bodies = [
+        "g.a |= only(g.x)",
+        "g.a &= ~only(g.x)",
+        "g.y = size(only(g.x))",
+        "g.y = has(g.a, g.x)",
+        "g.y = has(~g.a, g.x)",
+        "g.b = meet(g, only(g.x))",
+        "for v in members(only(0)): v = g.x; g.a = only(v)",
+    ]
+    source = "".join(f"def f{i}(g: Box) -> None:\n    {body}\n" for i, body in enumerate(bodies))
+    module = module_of(source)
+    functions = [getattr(module, f"f{i}") for i in range(len(bodies))]
+    run = both_forms(module, functions)
+    for function, (n, room) in product(functions, [(100, 128), (200, 256), (700, 1024)]):
+        for v in (-(2**40), -1, 0, room - 1, room, room + 64, 2**40):
+            plain, compiled = run(function, n, lambda g, v=v: setattr(g, "x", v))
+            assert plain[1:] == compiled[1:]
+            assert [plain[0] == "no room", compiled[0] == "no room"] == [not 0 <= v < room] * 2
+
+
 @pytest.mark.parametrize(
     ("body", "message"),
     [
@@ -153,7 +195,13 @@ def test_a_local_keeps_its_set_and_an_exception_leaves_compiled_code(module_of, 
         ("m = members(g.a)", "only in the head of a for loop"),
         ("rows = g.rows", "cannot be kept in a variable"),
         ("other = g; other.a = EMPTY", "only the sets of its first parameter"),
-        ("other = g; g.a = spoil(other, g.a)", "cannot pass between two graphs"),
+        ("other = g; g.a = spoil(other, g.a)", "cannot pass between two records"),
+        ("g.x = put(g, g.trail, 1)", "trail may move during a call"),
+        ("g.a = flip(g, g.stack)", "stack may move during a call"),
+        ("for v in each_of(g, g.trail): g.grow()", "trail may move during a call"),
+        ("g.x = g.trail[grown(g)]", "trail may move during a call"),
+        ("g.stack[grown(g)] = g.a", "stack may move during a call"),
+        ("g = g; g.x = has(only(1), 1)", "a first parameter that has sets"),
         ("g.z = 1", "Box has no field z"),
         ("g.x = 0.5", "a number is needed here"),
         ("g.x = 2**70", "Pow is not compiled"),
@@ -175,7 +223,6 @@ def test_what_would_mean_something_else_is_refused(module_of, body, message):
     [
         ("g.x = g.numbers[g.x - 1]", IndexError),
         ("g.numbers[0] = (g.x + 4_000_000_000) * 4_000_000_000", OverflowError),
-        ("g.rows[0] = only(128)", OverflowError),
     ],
 )
 def test_the_debugging_form_reports_what_only_a_run_can_show(module_of, both_forms, body, error):

@@ -1,7 +1,7 @@
 """Compiles some entry functions, and all that they call, into one LLVM module.
 
 A function is compiled once for each mix of kinds of arguments, and for each of `fields.WIDTHS`. A
-call with another graph than the caller's own goes to the version that fits that graph's sets.
+call with another record than the caller's own goes to the version that fits that record's sets.
 """
 
 from __future__ import annotations
@@ -12,14 +12,14 @@ from typing import Any, get_args, get_origin
 
 from llvmlite import ir
 
-from mislab.engine.runtime.fields import CHUNK, WIDTHS, has_sets
-from mislab.engine.runtime.native import places, values
-from mislab.engine.runtime.native.expressions import Expressions, Variable, holds_sets, is_abroad
-from mislab.engine.runtime.native.frame import ANY_WIDTH, NO_SETS, Frame
-from mislab.engine.runtime.native.source import Source, source_of
-from mislab.engine.runtime.native.statements import Statements
-from mislab.engine.runtime.native.values import (
-    FLAG,
+from mislab.compiler import places
+from mislab.compiler.emitter import ANY_WIDTH, NO_SETS, Emitter
+from mislab.compiler.expressions import Expressions, Variable, has_other_sets, holds_sets
+from mislab.compiler.fields import CHUNK, WIDTHS, has_sets
+from mislab.compiler.sets import BitSet
+from mislab.compiler.source import Source, source_of
+from mislab.compiler.statements import Statements
+from mislab.compiler.values import (
     INT,
     POINTER,
     CompileError,
@@ -31,9 +31,7 @@ from mislab.engine.runtime.native.values import (
     from_code,
     kind_of,
     machine_type,
-    tag,
 )
-from mislab.engine.sets import VertexSet
 
 
 @dataclass
@@ -44,34 +42,14 @@ class Version:
 
 class Program:
     def __init__(self, entries: Iterable[Callable[..., Any]]) -> None:
-        """Each entry takes a record. In the module it takes its address, and has the same name."""
+        """Each entry takes a record. In the module it is a `memory.Entry` of the same name."""
         self.module = ir.Module()
         self._versions: dict[Any, Version | None] = {}
-        self._texts: dict[str, ir.Value] = {}
         for entry in entries:
             self._export(source_of(entry))
 
-    def text(self, text: str) -> ir.Value:
-        if text not in self._texts:
-            data = bytearray(text.encode() + b"\0")
-            kind = ir.ArrayType(ir.IntType(8), len(data))
-            constant = ir.GlobalVariable(self.module, kind, f"text.{len(self._texts)}")
-            constant.initializer, constant.global_constant = kind(data), True
-            constant.linkage = "private"
-            self._texts[text] = constant
-        return self._texts[text]
-
-    def call_back(self, frame: Frame, callback: values.Callable) -> Value:
-        """A callback returns something other than 0 if it has raised an exception."""
-        pointer = frame.b.ptrtoint(callback.address, INT)
-        function = frame.b.inttoptr(pointer, ir.PointerType(ir.FunctionType(INT, [])))
-        with frame.rarely(frame.b.icmp_signed("!=", frame.b.call(function, []), INT(0))):
-            tag(frame.b.store(FLAG(1), frame.raised), "raised")
-            frame.unwind()
-        return Constant(None)
-
     def call(self, caller: Expressions, source: Source, arguments: dict[str, Value]) -> Value:
-        frame, b = caller.frame, caller.b
+        emitter, b = caller.emitter, caller.b
         arguments = {name: _passed(caller, source, value) for name, value in arguments.items()}
         codes = [_code(value) for value in _flat(arguments.values())]
         results = [caller.new_variable(kind) for kind in _results(source)]
@@ -81,29 +59,29 @@ class Program:
         def emit(width: int, words: ir.Value) -> None:
             version = self._version(source, arguments, width)
             outputs = [] if _is_direct(source) else [result.address for result in results]
-            code = b.call(version.function, [frame.raised, words, *outputs, *codes])
+            code = b.call(version.function, [emitter.raised, words, *outputs, *codes])
             if results and not outputs:
                 b.store(code, results[0].address)
             if version.may_raise:
-                with frame.rarely(tag(b.load(frame.raised, typ=FLAG), "raised")):
-                    frame.unwind()
+                emitter.pass_on_exception()
 
-        if is_abroad(first):
+        if has_other_sets(first):
             if passes_sets:
-                raise CompileError("a set cannot pass between two graphs")
-            words, done, other = places.read_field(frame, first, "words").code, *_blocks(frame, 2)
+                raise CompileError("a set cannot pass between two records")
+            words = places.read_field(emitter, first, "words").code
+            done, other = emitter.block(), emitter.block()
             switch = b.switch(words, other)
             for width in (*WIDTHS, ANY_WIDTH):
-                block = frame.block() if width else other
+                block = emitter.block() if width else other
                 if width:
                     switch.add_case(INT(width), block)
                 b.position_at_end(block)
                 emit(width, words)
                 b.branch(done)
             b.position_at_end(done)
-        elif passes_sets or (isinstance(first, Record) and first.is_home):
-            is_shared = source.is_cold and frame.width == CHUNK  # One version less to compile
-            emit(ANY_WIDTH if is_shared else frame.width, frame.words)
+        elif passes_sets or (isinstance(first, Record) and first.is_owner):
+            is_shared = source.is_cold and emitter.width == CHUNK  # One version less to compile
+            emit(ANY_WIDTH if is_shared else emitter.width, emitter.words)
         else:
             emit(NO_SETS, INT(0))
         found = tuple(map(caller.load, results))
@@ -130,8 +108,11 @@ class Program:
         function.linkage = "internal"
         for attribute in ("nounwind", *(("noinline", "cold") if source.is_cold else ())):
             function.attributes.add(attribute)
-        frame = Frame(function, width)
-        body = Statements(self, frame, source)
+        # The first parameter gives the length of the sets, so there are none if it may change.
+        emitter = Emitter(
+            function, NO_SETS if next(iter(arguments), "") in source.stores else width
+        )
+        body = Statements(self, emitter, source)
         codes = iter(function.args[2:])
         places_for_results = [Variable(kind, next(codes)) for kind in results if not is_direct]
 
@@ -145,35 +126,30 @@ class Program:
             if len(given) != len(results):
                 raise CompileError(f"it must return {source.signature.return_annotation} here")
             if is_direct:
-                frame.b.ret(body.code(results[0], value))
+                emitter.b.ret(body.code(results[0], value))
                 return
             for place, part in zip(places_for_results, given, strict=True):
                 body.store(place, part)
-            frame.b.ret_void()
+            emitter.b.ret_void()
 
         own = received(arguments)
         first, value = next(iter(own.items()), ("", None))
         if isinstance(value, Record) and has_sets(value.record):
-            own[first] = Record(value.record, value.address, is_home=True)
+            own[first] = Record(value.record, value.address, is_owner=True)
         body.on_return = on_return
         body.run(own)
-        frame.finish()
-        return Version(function, frame.may_raise)
+        emitter.finish()
+        return Version(function, emitter.may_raise)
 
     def _export(self, source: Source) -> None:
-        function = ir.Function(
-            self.module, ir.FunctionType(INT, [POINTER]), source.function.__name__
-        )
-        frame = Frame(function, NO_SETS, is_entry=True)
-        caller = Expressions(self, frame, source)
+        signature = ir.FunctionType(INT, [POINTER, INT, POINTER])
+        function = ir.Function(self.module, signature, source.function.__name__)
+        emitter = Emitter(function, NO_SETS)
+        caller = Expressions(self, emitter, source)
         [(name, parameter)] = source.signature.parameters.items()
-        result = self.call(caller, source, {name: Record(parameter.annotation, function.args[0])})
-        frame.b.ret(INT(0) if result == Constant(None) else caller.number(result))
-        frame.finish()
-
-
-def _blocks(frame: Frame, count: int) -> list[ir.Block]:
-    return [frame.block() for _ in range(count)]
+        result = self.call(caller, source, {name: Record(parameter.annotation, function.args[2])})
+        emitter.b.ret(INT(0) if result == Constant(None) else caller.number(result))
+        emitter.finish()
 
 
 def _passed(caller: Expressions, source: Source, value: Value) -> Value:
@@ -184,9 +160,9 @@ def _passed(caller: Expressions, source: Source, value: Value) -> Value:
         return value
     value = caller.known(value)
     if isinstance(value, Set):
-        is_local = value.operation == "stored" and not value.field and not caller.frame.width
-        return value if is_local else caller.frozen(places.finite(value))
-    return caller.frozen(value)
+        is_local = value.operation == "stored" and not value.field and not caller.emitter.width
+        return value if is_local else caller.snapshot(places.finite(value))
+    return caller.snapshot(value)
 
 
 def _flat(arguments: Iterable[Value]) -> list[Value]:
@@ -198,7 +174,7 @@ def _flat(arguments: Iterable[Value]) -> list[Value]:
 def _code(value: Value) -> ir.Value:
     kind = kind_of(value)
     if kind in (Set, Listed):
-        return (value if kind is Set else value.vertices).operands[0]
+        return (value if kind is Set else value.bits).operands[0]
     return value.code if kind in (int, bool, str) else value.address
 
 
@@ -215,7 +191,7 @@ def _results(source: Source) -> list[Any]:
     if hint is source.signature.empty:
         raise CompileError(f"{source.function.__name__} must say what it returns")
     hints = () if hint is None else get_args(hint) if get_origin(hint) is tuple else (hint,)
-    return [Set if part is VertexSet else part for part in hints]
+    return [Set if part is BitSet else part for part in hints]
 
 
 def _is_direct(source: Source) -> bool:

@@ -1,4 +1,4 @@
-"""Keeps the engine's machine code in a file, named after all that the code depends on.
+"""Keeps machine code in a file, named after all that the code depends on.
 
 The file starts with a digest of the rest. One that is damaged counts as missing, and is replaced.
 """
@@ -11,27 +11,27 @@ from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
-from mislab.engine.runtime.native.machine_code import processor
+from mislab.compiler.machine_code import processor
 
-PACKAGE = Path(__file__).parents[2]
-#: Besides the engine's own files, these give it tables.
-TABLES = ("catalog", "trace/skeleton.py")
+COMPILER = Path(__file__).parent
 
 
 @cache
-def _name() -> str:
+def _key(sources: tuple[Path, ...]) -> str:
     digest = hashlib.sha256(repr(processor()).encode())
-    for place in (PACKAGE / part for part in ("engine", *TABLES)):
-        for source in sorted(place.rglob("*.py")) if place.is_dir() else [place]:
-            digest.update(source.read_bytes())
-    return f"engine-{digest.hexdigest()[:20]}.bin"
+    for place in (COMPILER, *sources):
+        for file in sorted(place.rglob("*.py")) if place.is_dir() else [place]:
+            digest.update(file.relative_to(place.parent).as_posix().encode())
+            digest.update(hashlib.sha256(file.read_bytes()).digest())
+    return digest.hexdigest()[:20]
 
 
-def path() -> Path:
+def path_for(name: str, sources: tuple[Path, ...]) -> Path:
+    """The file for what this compiler makes of these files and folders, on this processor."""
     from platformdirs import user_cache_path
 
     folder = os.environ.get("MISLAB_CACHE_DIR") or user_cache_path("mislab", appauthor=False)
-    return Path(folder) / _name()
+    return Path(folder) / f"{name}-{_key(sources)}.bin"
 
 
 def seal(code: bytes) -> bytes:
@@ -43,28 +43,28 @@ def unseal(data: bytes) -> bytes | None:
     return code if code and seal(code) == data else None
 
 
-def read() -> bytes | None:
+def read(path: Path) -> bytes | None:
     try:
-        return unseal(path().read_bytes())
+        return unseal(path.read_bytes())
     except OSError:
         return None
 
 
-def write(code: bytes) -> None:
+def write(path: Path, code: bytes) -> None:
     """If this fails, the next process compiles again."""
-    with contextlib.suppress(OSError), tempfile.TemporaryDirectory(dir=path().parent) as folder:
+    with contextlib.suppress(OSError), tempfile.TemporaryDirectory(dir=path.parent) as folder:
         draft = Path(folder, "engine")
         draft.write_bytes(seal(code))
-        draft.replace(path())
+        draft.replace(path)
 
 
 @contextlib.contextmanager
-def turn() -> Iterator[None]:
+def turn(path: Path) -> Iterator[None]:
     """Of several processes that find no file, one compiles and the others wait for it."""
     from filelock import FileLock
 
     with contextlib.ExitStack() as stack:
         with contextlib.suppress(OSError, NotImplementedError):
-            path().parent.mkdir(parents=True, exist_ok=True)
-            stack.enter_context(FileLock(path().with_suffix(".lock")))
+            path.parent.mkdir(parents=True, exist_ok=True)
+            stack.enter_context(FileLock(path.with_suffix(".lock")))
         yield

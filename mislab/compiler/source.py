@@ -9,8 +9,8 @@ from functools import cache, cached_property
 from types import FunctionType
 from typing import Any
 
-from mislab.engine.runtime.native.operators import FUNCTIONS
-from mislab.engine.runtime.native.values import CompileError
+from mislab.compiler.operators import FUNCTIONS
+from mislab.compiler.values import CompileError
 
 
 class Source:
@@ -22,9 +22,8 @@ class Source:
         self.function = function
         self.signature = inspect.signature(function, eval_str=True)
         self.body = tree.body[1:] if ast.get_docstring(tree) else tree.body
-        names = (node for node in ast.walk(tree) if isinstance(node, ast.Name))
         #: In how many places it assigns to each name.
-        self.stores = Counter(name.id for name in names if isinstance(name.ctx, ast.Store))
+        self.stores = stores_in(self.body)
         self.is_generator = inspect.isgeneratorfunction(function)
         self.is_cold = hasattr(function, "is_cold")
 
@@ -49,13 +48,21 @@ class Source:
 
     def _only_reads(self, callee: ast.expr) -> bool:
         if isinstance(callee, ast.Attribute):
-            return callee.attr == "index"
+            owner = getattr(callee.value, "id", "")
+            return callee.attr == "index" and isinstance(
+                self.function.__globals__.get(owner), tuple
+            )
         if not isinstance(callee, ast.Name) or callee.id in self.stores:
             return False
         function = None if callee.id in self.signature.parameters else self.look_up(callee.id)
         if function in FUNCTIONS or not isinstance(function, FunctionType):
             return function is not None
         return function is not self.function and source_of(function).formula is not None
+
+
+def stores_in(statements: list[ast.stmt]) -> Counter[str]:
+    names = (node for part in statements for node in ast.walk(part) if isinstance(node, ast.Name))
+    return Counter(name.id for name in names if isinstance(name.ctx, ast.Store))
 
 
 @cache
