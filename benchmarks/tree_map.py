@@ -63,7 +63,7 @@ def main() -> None:
         rounds = []
         for _ in range(ROUNDS):
             page = browser.new_page(viewport=SCREEN)
-            style = f"{assets.text('player/theme.css')} .player {{ position: fixed; inset: 0 }}"
+            style = f"{assets.text('scene/colours.css')} .player {{ position: fixed; inset: 0 }}"
             page.set_content(f"<style>{style}</style><div class='player'></div>")
             page.add_script_tag(content=assets.script("trees/tree-map.mjs"))
             rounds.append(page.evaluate(TIMED, text))

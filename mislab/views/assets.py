@@ -10,8 +10,12 @@ from pathlib import Path
 from mislab.views import linker
 
 WEB = Path(__file__).parents[1] / "web"
-_PLAYER_STYLES = ("theme", "controls", "tree", "algorithm", "player")
-LEARN_STYLES = ("learn/learn.css", "learn/board.css")
+_PLAYER_STYLES = ("controls", "tree", "algorithm", "player")
+#: The modules of `scene/` whose exports the player's plain scripts use.
+_PLAYER_SCENE = ("canvas", "geometry", "legend", "names", "painter", "roles", "scene", "theme")
+#: What a graph that is drawn as SVG needs.
+SCENE_STYLES = ("scene/colours.css", "scene/svg-graph.css")
+LEARN_STYLES = ("learn/learn.css", *SCENE_STYLES)
 
 
 def text(*names: str) -> str:
@@ -40,14 +44,15 @@ def player_library() -> str:
     The plain scripts share their top-level names, and see the exports of the modules beside them.
     """
     vis = files("pyvis") / "templates" / "lib" / "vis-9.1.2" / "vis-network.min.js"
-    styles = text(*(f"player/{name}.css" for name in _PLAYER_STYLES))
+    styles = text("scene/colours.css", *(f"player/{name}.css" for name in _PLAYER_STYLES))
+    shared = [WEB / "shared/elements.mjs", *(WEB / f"scene/{name}.mjs" for name in _PLAYER_SCENE)]
     scripts = sorted(WEB.glob("player/*.js"), key=lambda path: (path.stem == "player", path))
     return "\n".join(
         [
             vis.read_text(encoding="utf-8"),
             f";const TEMPLATE = {json.dumps(text('player/player.html'))};",
             f"const STYLES = {json.dumps(styles)};",
-            linker.script(WEB / "shared" / "elements.mjs", *sorted(WEB.glob("player/*.mjs"))),
+            linker.script(*shared, *sorted(WEB.glob("player/*.mjs"))),
             *(path.read_text(encoding="utf-8") for path in scripts),
         ]
     )

@@ -11,7 +11,6 @@ import networkx as nx
 from mislab import catalog
 from mislab.catalog.settings import Settings
 from mislab.course import exercises
-from mislab.graphs.placement import place
 from mislab.solving import solver
 from mislab.solving.result import Result
 from mislab.study.design import Design, default_strategies
@@ -58,8 +57,7 @@ def build(graph: nx.Graph, positions: Positions | None, cancel: Cancel = None) -
     if not drawable(len(graph), graph.number_of_edges()):
         raise ValueError("This graph is too large to draw.")
     result = solver.solve(graph, time_limit=TIME_LIMIT, cancel=cancel)
-    points = {v: (x, y) for v, (x, y) in (positions or place(graph)).items()}
-    return {"kind": "exercise", "data": exercises.build_data(graph, points, result)}
+    return {"kind": "exercise", "data": exercises.build_data(graph, positions, result)}
 
 
 def two_trees(results: Mapping[str, Result]) -> Json:

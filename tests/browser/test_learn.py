@@ -24,7 +24,7 @@ class Exercise:
     def press_edge(self, u, v):
         """A level or upright edge has no box to click in, so aim between its ends."""
         self.root.scroll_into_view_if_needed()
-        ends = [self.root.locator(".vertex .round").nth(int(end)).bounding_box() for end in (u, v)]
+        ends = [self.root.locator(".vertex").nth(int(end)).bounding_box() for end in (u, v)]
         x = sum(box["x"] + box["width"] / 2 for box in ends) / 2
         y = sum(box["y"] + box["height"] / 2 for box in ends) / 2
         self.root.page.mouse.click(x, y)
@@ -34,7 +34,9 @@ class Exercise:
         expect(self.status).to_contain_text(text)
 
     def drawn(self, role):
-        return self.root.locator(f"path.{role}").evaluate("path => path.getTotalLength()")
+        return self.root.locator(f"path[data-role={role}]").evaluate(
+            "path => path.getTotalLength()"
+        )
 
 
 def answer(task, right):
@@ -119,7 +121,7 @@ def test_the_first_lesson_builds_a_set_by_touch(new_page, server):
     first, second = (names[v] for v in task["graph"]["edges"][0])
     exercise.press(first, second)
     exercise.is_judged("wrong", f"Not independent. {first} and {second}")
-    assert exercise.drawn("clash") > 0
+    assert exercise.drawn("culprit") > 0
     exercise.press(second)
     exercise.is_judged("open", "Independent.")
     for _ in task["best"][1:]:

@@ -20,7 +20,7 @@ ORANGE, BLUE, GREEN, SKY = (201, 79, 0), (0, 104, 168), (0, 128, 92), (124, 196,
 
 def mount(page):
     page.set_content(
-        f"<style>{assets.text('player/theme.css')}</style><body style='margin: 0'>"
+        f"<style>{assets.text('scene/colours.css')}</style><body style='margin: 0'>"
         "<div class='player' style='width: 380px; height: 300px'></div>"
     )
     page.add_script_tag(

@@ -247,7 +247,9 @@ def test_just_the_right_answers_are_accepted_and_a_wrong_one_is_told_and_shown_w
             assert verdict["text"].endswith(".")
             assert any(drawing.values())
             assert not any(v in graph[u] for u, v in drawing.get("missing", ()))
-            drawn = [edge for role in ("strong", "clash", "cut") for edge in drawing.get(role, ())]
+            drawn = [
+                edge for role in ("strong", "culprit", "removed") for edge in drawing.get(role, ())
+            ]
             assert all(v in graph[u] for u, v in drawn)
     assert len({str(task["graph"]) for task in tasks}) >= len(tasks) - 1
     assert len({str([v["right"] for v in task["verdicts"].values()]) for task in tasks}) > 1
@@ -295,7 +297,9 @@ def test_a_set_is_called_independent_maximal_or_maximum_as_it_is():
             else:
                 true = "Maximum" if len(one) == most else "Maximal, but not maximum"
             assert (verdict["heading"], bool(verdict["right"])) == (true, true == "Maximum")
-            assert {tuple(sorted(edge)) for edge in verdict["drawing"].get("clash", ())} == clashes
+            assert {
+                tuple(sorted(edge)) for edge in verdict["drawing"].get("culprit", ())
+            } == clashes
             seen.add(true)
     assert len(seen) == 5
 

@@ -7,7 +7,7 @@ which the tests hold them against.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import lru_cache
 from random import Random
@@ -19,6 +19,7 @@ from mislab.course.exercises import bounds, rules, search, strategies
 from mislab.course.exercises.small_graphs import UnfitError
 from mislab.course.exercises.task import Json, Task
 from mislab.course.lessons.path import LESSONS
+from mislab.graphs import drawing
 from mislab.graphs.samples import samples
 from mislab.solving.result import Result
 from mislab.solving.solver import run
@@ -74,7 +75,7 @@ def task(slug: str, seed: int) -> Task:
 
 
 def data(slug: str, seeds: Iterable[int] = range(12)) -> Json:
-    """What `Exercise` in static/exercise.mjs needs for a lesson."""
+    """What `Exercise` in web/learn/exercise.mjs needs for a lesson."""
     tasks = [{"seed": seed, **_task_data(slug, seed)} for seed in seeds]
     # The first lesson's exercise stands beside its definition already.
     reminder = "" if slug == _FIRST else LESSONS[slug].definition
@@ -93,25 +94,15 @@ def _task_data(slug: str, seed: int) -> Json:
     return {**_set_task(exams.graph, exams.positions, result), "prompt": prompt}
 
 
-def build_data(
-    graph: nx.Graph, positions: Mapping[Hashable, tuple[float, float]], result: Result | None
-) -> Json:
+def build_data(graph: nx.Graph, positions: drawing.Positions | None, result: Result | None) -> Json:
     """What `Exercise` needs for building a set on any graph, with what the solver knows so far."""
     return {"slug": None, "tasks": [{"seed": 0, **_set_task(graph, positions, result)}]}
 
 
-def _set_task(
-    graph: nx.Graph, positions: Mapping[Hashable, tuple[float, float]], result: Result | None
-) -> Json:
+def _set_task(graph: nx.Graph, positions: drawing.Positions | None, result: Result | None) -> Json:
     index = {v: number for number, v in enumerate(graph)}
     return {
-        "graph": {
-            "vertices": [
-                {"name": str(v), "x": float(positions[v][0]), "y": -float(positions[v][1])}
-                for v in graph
-            ],
-            "edges": [(index[u], index[v]) for u, v in graph.edges if u != v],
-        },
+        "graph": drawing.as_data(drawing.positions_of(graph, positions), graph.edges),
         "prompt": search.BUILD_A_SET,
         "kind": "set",
         "given": {},

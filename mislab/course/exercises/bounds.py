@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
 from functools import cache
 from itertools import combinations, product
 from random import Random
 
 import networkx as nx
 
-from mislab.course.exercises.small_graphs import Sketch, Vertex, insist, scatter
+from mislab.course.exercises.small_graphs import SmallGraph, Vertex, insist, scatter
 from mislab.course.exercises.task import Drawing, Task, Verdict, click, names, right, wrong
 
 
-def fewest_cliques(graph: Sketch) -> list[list[Vertex]]:
+def fewest_cliques(graph: SmallGraph) -> list[list[Vertex]]:
     cliques = sorted(map(sorted, nx.find_cliques(nx.Graph(graph))))
 
     @cache
@@ -25,11 +24,6 @@ def fewest_cliques(graph: Sketch) -> list[list[Vertex]]:
         return min(([sorted(part), *cover(left - part)] for part in options), key=len)
 
     return cover(frozenset(graph))
-
-
-def tags(parts: Sequence[Sequence[Vertex]]) -> dict[Vertex, str]:
-    """Notes that number the parts, so that colour alone need not tell them apart."""
-    return {v: str(number) for number, part in enumerate(parts, 1) for v in part}
 
 
 def clique_cover(random: Random) -> Task:
@@ -80,13 +74,14 @@ def cycle_cover(random: Random) -> Task:
         f"{taken} taken that is {total}, which {'is no' if total <= best else 'is'} more "
         f"than the best so far, {best}."
     )
-    drawing = Drawing(parts=parts, notes=notes)
+    covered = Drawing(parts={"cycle": cycles, "clique": cliques})
+    drawing = covered | Drawing(notes=notes)
     return Task(
         graph,
         "This is what is left at a node, divided into cycles and cliques. So far "
         f"{taken} are taken, and the best set has {best}. Does this cover prune the node?",
         "choice",
-        Drawing(parts=parts, notes=tags(parts)),
+        covered,
         {
             "Prune it": Verdict(total <= best, text, drawing),
             "Search on": Verdict(total > best, text, drawing),
@@ -99,13 +94,13 @@ def clique_conflicts(random: Random) -> Task:
     graph = scatter(random, random.choice((9, 10)), 13, plant="ab bc cd de ea")
     cover = fewest_cliques(graph)
     clique_of = {v: clique for clique in cover for v in clique}
-    covered = Drawing(parts=cover, notes=tags(cover))
+    covered = Drawing(parts={"clique": cover})
 
     def judge(*marked: Vertex) -> Verdict:
         for u, v in combinations(marked, 2):
             if clique_of[u] is clique_of[v]:
                 text = f"{u} and {v} are in the same clique, and three different ones are needed."
-                return Verdict(False, text, {**covered, "clash": [(u, v)]})
+                return Verdict(False, text, {**covered, "culprit": [(u, v)]})
         cliques = [clique_of[v] for v in marked]
         rest = graph.keys() - {v for clique in cliques for v in clique}
         for gifts in product(*cliques):
@@ -113,13 +108,13 @@ def clique_conflicts(random: Random) -> Task:
                 text = (
                     f"These cliques can all give a vertex: no two of {names(gifts)} are adjacent."
                 )
-                return wrong(text, parts=cliques, gone=rest, taken=gifts)
+                return wrong(text, parts={"clique": cliques}, waiting=rest, set=gifts)
         between = [(u, v) for u, v in graph.edges(graph.keys() - rest) if v not in clique_of[u]]
         text = (
             "Whichever vertex each of them gives, two of the three are adjacent. So the bound "
             f"falls from {len(cover)} to {len(cover) - 1}."
         )
-        return right(text, parts=cliques, gone=rest, strong=between)
+        return right(text, parts={"clique": cliques}, waiting=rest, strong=between)
 
     prompt = (
         f"The graph is divided into {len(cover)} cliques. Find three that are a conflict, and mark "

@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import combinations, permutations
 from random import Random
 
-from mislab.course.exercises.small_graphs import Edge, Sketch, Vertex, insist, scatter
+from mislab.course.exercises.small_graphs import Edge, SmallGraph, Vertex, insist, scatter
 from mislab.course.exercises.task import (
     Drawing,
     Task,
@@ -55,10 +55,12 @@ def fold(random: Random) -> Task:
                 if rest.edges(rest[v]):
                     outcome = f"They are adjacent, so the rule takes {v}."
                 text = f"Now {v} has just two neighbours, {names(rest[v])}. {outcome}"
-                return right(text, cut=[cut], focus=[v], support=rest[v], strong=rest.spokes([v]))
+                return right(
+                    text, removed=[cut], focus=[v], support=rest[v], strong=rest.spokes([v])
+                )
         u, v = edge
         text = f"That leaves {u} with {len(rest[u])} neighbours and {v} with {len(rest[v])}."
-        drawing = Drawing(cut=[cut], strong=rest.spokes(edge), notes=degrees(rest, u, v))
+        drawing = Drawing(removed=[cut], strong=rest.spokes(edge), notes=degrees(rest, u, v))
         return wrong(f"{text} The rule needs a vertex with exactly two.", **drawing)
 
     return click_an_edge(graph, "Click an edge whose removal lets the fold rule apply.", judge)
@@ -72,11 +74,11 @@ def twin(random: Random) -> Task:
         drawing = Drawing(support=shared, strong=graph.spokes([u, v], to=shared))
         if v in graph[u]:
             text = f"{u} is a neighbour of {v} but not of itself, so their neighbours differ."
-            return wrong(text, clash=[(u, v)])
+            return wrong(text, culprit=[(u, v)])
         if odd := graph[u] ^ graph[v]:
             w = min(odd)
             has, lacks = (u, v) if w in graph[u] else (v, u)
-            drawing |= Drawing(fault=[w], clash=[(has, w)])
+            drawing |= Drawing(fault=[w], culprit=[(has, w)])
             return not_adjacent(f"Only {has} has {w} as a neighbour", (lacks, w), **drawing)
         if len(shared) != 3:
             return wrong(f"They share {len(shared)} neighbours, and twins share three.", **drawing)
@@ -122,7 +124,7 @@ def desk(random: Random) -> Task:
     return click(graph, prompt, lambda *corners: _judge_desk(graph, *corners), 4)
 
 
-def _judge_desk(graph: Sketch, *corners: Vertex) -> Verdict:
+def _judge_desk(graph: SmallGraph, *corners: Vertex) -> Verdict:
     def sides(order: tuple[Vertex, ...]) -> list[Edge]:
         return list(zip(order, (*order[1:], order[0]), strict=True))
 
@@ -133,7 +135,7 @@ def _judge_desk(graph: Sketch, *corners: Vertex) -> Verdict:
     pairs = [(ring[0], ring[2]), (ring[1], ring[3])]
     if diagonals := [(u, v) for u, v in pairs if v in graph[u]]:
         text = f"The square has a diagonal: {names(diagonals[0])} are adjacent."
-        return wrong(text, strong=square, clash=diagonals)
+        return wrong(text, strong=square, culprit=diagonals)
     for v in corners:
         if len(graph[v]) not in (3, 4):
             text = f"{v} has degree {len(graph[v])}, and a corner needs 3 or 4."
@@ -141,25 +143,25 @@ def _judge_desk(graph: Sketch, *corners: Vertex) -> Verdict:
     outer = [graph.around(pair).difference(corners) for pair in pairs]
     if shared := outer[0] & outer[1]:
         text = f"Both pairs of opposite corners are next to {names(shared)}."
-        return wrong(text, strong=square, fault=shared, clash=graph.spokes(shared, to=corners))
+        return wrong(text, strong=square, fault=shared, culprit=graph.spokes(shared, to=corners))
     for pair, beyond in zip(pairs, outer, strict=True):
         if len(beyond) > 2:
             text = f"{names(pair)} have more than two outer neighbours: {names(beyond)}."
-            return wrong(text, strong=square, fault=beyond, clash=graph.spokes(pair, to=beyond))
+            return wrong(text, strong=square, fault=beyond, culprit=graph.spokes(pair, to=beyond))
     text = (
         f"Off the square, {names(pairs[0])} have only {names(outer[0])}, and "
         f"{names(pairs[1])} have only {names(outer[1])}."
     )
-    return right(text, strong=square, parts=[sorted(beyond) for beyond in outer])
+    return right(text, strong=square, parts={"piece": [sorted(beyond) for beyond in outer]})
 
 
-def children(graph: Sketch, members: set[Vertex]) -> dict[Vertex, set[Vertex]]:
+def children(graph: SmallGraph, members: set[Vertex]) -> dict[Vertex, set[Vertex]]:
     """Each child of the set S, with its outside neighbours."""
     near = graph.around(members)
     return {u: graph[u] - near - members for u in sorted(near) if len(graph[u] & members) == 1}
 
 
-def grow(graph: Sketch, v: Vertex) -> tuple[set[Vertex], Vertex | None]:
+def grow(graph: SmallGraph, v: Vertex) -> tuple[set[Vertex], Vertex | None]:
     """S as far as it grows from v, and the child that makes v unconfined, if there is one."""
     members = {v}
     while outside := children(graph, members):
@@ -182,10 +184,10 @@ def unconfined(random: Random) -> Task:
             return wrong(f"{v} is in S already.", **tested)
         if w in outside:
             text = f"{w} is a child of S. It is a child's outside neighbour that joins S."
-            return wrong(text, focus=[v], clash=[(v, w)], notes={v: "S", w: "child"})
+            return wrong(text, focus=[v], culprit=[(v, w)], notes={v: "S", w: "child"})
         if not (parents := [u for u in outside if w in outside[u]]):
             text = f"{w} is outside, but it is next to none of the children, {names(outside)}."
-            return wrong(text, focus=[v], support=list(outside), clash=graph.spokes([w]))
+            return wrong(text, focus=[v], support=list(outside), culprit=graph.spokes([w]))
         child = min(parents, key=lambda u: len(outside[u]))
         drawing = Drawing(focus=[v], support=[child], notes={v: "S", child: "child"})
         drawing["strong"] = [(v, child), (child, w)]
@@ -194,7 +196,7 @@ def unconfined(random: Random) -> Task:
                 f"{w} is not the only outside neighbour of any child. The child {child} also "
                 f"has {names(others)}."
             )
-            drawing |= Drawing(fault=others, clash=graph.spokes([child], to=others))
+            drawing |= Drawing(fault=others, culprit=graph.spokes([child], to=others))
             return wrong(text, **drawing)
         text = f"{w} is the only outside neighbour of the child {child}. If you go on, "
         return right(f"{text}you reach a child that has none, so {v} is unconfined.", **drawing)
@@ -209,7 +211,7 @@ def crown(random: Random) -> Task:
     def judge(*group: Vertex) -> Verdict:
         if inner := graph.edges(group):
             return wrong(
-                f"A crown is independent, but {names(inner[0])} are adjacent.", clash=inner
+                f"A crown is independent, but {names(inner[0])} are adjacent.", culprit=inner
             )
         heads = sorted(graph.around(group))
         for partners in permutations(group, len(heads)):
@@ -228,7 +230,7 @@ def crown(random: Random) -> Task:
             f"The neighbours {names(crowd)} each need a partner of their own, and there "
             f"{'is' if len(partners) == 1 else 'are'} only {names(partners)} for them."
         )
-        return wrong(text, support=heads, fault=crowd, clash=graph.spokes(crowd, to=group))
+        return wrong(text, support=heads, fault=crowd, culprit=graph.spokes(crowd, to=group))
 
     return click(graph, "Mark three vertices that together are a crown.", judge, 3)
 
@@ -243,10 +245,10 @@ def mirrors(random: Random) -> Task:
         if w == v:
             return wrong(f"A mirror is another vertex than {v}.", focus=[v])
         if w in graph[v]:
-            return wrong(f"{w} is next to {v}, and a mirror is not.", focus=[v], clash=[(v, w)])
+            return wrong(f"{w} is next to {v}, and a mirror is not.", focus=[v], culprit=[(v, w)])
         if w not in far:
             text = f"{w} shares no neighbour with {v}."
-            return wrong(text, focus=[v], support=graph[v], clash=graph.spokes([w]))
+            return wrong(text, focus=[v], support=graph[v], culprit=graph.spokes([w]))
         rest = graph[v] - graph[w]
         drawing = Drawing(focus=[v], support=rest, strong=graph.edges({v, *rest}))
         if gaps := graph.gaps(rest):
@@ -261,7 +263,7 @@ def mirrors(random: Random) -> Task:
     return click(graph, prompt, judge, facts={"v": v}, focus=[v])
 
 
-def ruled_out(graph: Sketch, members: set[Vertex], needed: int) -> list[Vertex]:
+def ruled_out(graph: SmallGraph, members: set[Vertex], needed: int) -> list[Vertex]:
     """The vertices that are next to so many members that too few would be left."""
     return [u for u in graph if len(members - graph[u]) < needed]
 
@@ -273,7 +275,7 @@ def packing(random: Random) -> Task:
 
     def judge(u: Vertex) -> Verdict:
         blocked, left = members & graph[u], members - graph[u]
-        drawing = Drawing(support=left, fault=blocked, clash=graph.spokes([u], to=blocked))
+        drawing = Drawing(support=left, fault=blocked, culprit=graph.spokes([u], to=blocked))
         text = f"Taking {u} rules out {names(blocked) if blocked else 'no member'}"
         if u in ruled_out(graph, members, needed):
             return right(f"{text}, which leaves {len(left)}, and {needed} are needed.", **drawing)

@@ -7,7 +7,7 @@ from random import Random
 
 import networkx as nx
 
-from mislab.course.exercises.bounds import fewest_cliques, tags
+from mislab.course.exercises.bounds import fewest_cliques
 from mislab.course.exercises.small_graphs import Vertex, insist, scatter
 from mislab.course.exercises.task import (
     Drawing,
@@ -40,7 +40,7 @@ def branching(random: Random) -> Task:
     def judge(v: Vertex) -> Verdict:
         left = len(graph) - 1 - len(graph[v])
         text = f"Taking {v} deletes it and {names(graph[v])}, which leaves {count(left, 'vertex')}"
-        drawing = Drawing(taken=[v], gone=graph[v])
+        drawing = Drawing(set=[v], dropped=graph[v])
         if left == wanted:
             return right(f"{text}. The other branch drops {v} and keeps all the rest.", **drawing)
         return wrong(f"{text}, not {wanted}.", **drawing)
@@ -56,7 +56,7 @@ def degree_one(random: Random) -> Task:
     rest = graph.without({first, *graph[first]})
 
     def judge(v: Vertex) -> Verdict:
-        after = Drawing(taken=[first], gone=graph[first])
+        after = Drawing(set=[first], dropped=graph[first])
         if v not in rest:
             return wrong(f"{v} is gone: taking {first} deletes it and its neighbour.", **after)
         after |= Drawing(strong=rest.spokes([v]), notes=degrees(rest, v))
@@ -66,7 +66,7 @@ def degree_one(random: Random) -> Task:
         return wrong(f"{text}: it still has {names(rest[v])}.", **after)
 
     prompt = f"The rule takes {first}. Click a vertex that it can take right after that."
-    return click(graph, prompt, judge, facts={"v": first}, taken=[first])
+    return click(graph, prompt, judge, facts={"v": first}, set=[first])
 
 
 def components(random: Random) -> Task:
@@ -76,10 +76,10 @@ def components(random: Random) -> Task:
         rest = graph.without(edge=(u, v))
         if len(pieces := rest.pieces()) > 1:
             text = f"Without it there are components of {sizes(pieces)}, which are solved apart."
-            return right(text, cut=[(u, v)], parts=pieces)
+            return right(text, removed=[(u, v)], parts={"piece": pieces})
         way = nx.shortest_path(nx.Graph(rest), u, v)
         text = f"The graph still hangs together: {u} reaches {v} by way of {names(way[1:-1])}."
-        return wrong(text, cut=[(u, v)], clash=list(pairwise(way)))
+        return wrong(text, removed=[(u, v)], culprit=list(pairwise(way)))
 
     return click_an_edge(graph, "Click an edge whose removal splits the graph.", judge)
 
@@ -92,7 +92,7 @@ def the_loop(random: Random) -> Task:
     total = taken + len(cover)
     best = total + random.choice((-2, -1, 0, 0, 1))
     low = [v for v in graph if len(graph[v]) <= 1]
-    covered = Drawing(parts=cover, notes=tags(cover))
+    covered = Drawing(parts={"clique": cover})
     pruned = total <= best
     applies = {"Reduce": bool(low), "Prune": pruned, "Split": len(pieces) > 1, "Branch": True}
     action = next(name for name in actions if applies[name])
@@ -112,7 +112,7 @@ def the_loop(random: Random) -> Task:
             f"There are components of {sizes(pieces)}."
             if len(pieces) > 1
             else "The graph is all one component.",
-            Drawing(parts=pieces, strong=graph.edges()),
+            Drawing(parts={"piece": pieces}, strong=graph.edges()),
         ),
         "Branch": ("No rule applies, the bound is too high, and the graph is one piece.", covered),
     }
@@ -149,9 +149,9 @@ def kernel(random: Random) -> Task:
             text = f"The rule takes {', then '.join(map(str, taken))}"
             if lost := {v, *row}.intersection(marked):
                 text += f". By then {names(lost)} {'is' if len(lost) == 1 else 'are'} gone."
-                return wrong(text, taken=taken, gone=gone, fault=lost)
+                return wrong(text, set=taken, dropped=gone, fault=lost)
         text += f". Each of {names(marked)} still has two neighbours."
-        return right(text, taken=taken, gone=gone)
+        return right(text, set=taken, dropped=gone)
 
     prompt = "The only rule is degree one. Mark the three vertices of the kernel."
     return click(graph, prompt, judge, 3)

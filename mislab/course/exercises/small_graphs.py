@@ -36,7 +36,7 @@ def insist(condition: object) -> None:
         raise UnfitError
 
 
-class Sketch(dict[Vertex, set[Vertex]]):
+class SmallGraph(dict[Vertex, set[Vertex]]):
     """Each vertex with its neighbours."""
 
     def __init__(self, rows: dict[Vertex, set[Vertex]], points: list[complex]) -> None:
@@ -58,11 +58,11 @@ class Sketch(dict[Vertex, set[Vertex]]):
     def around(self, group: Collection[Vertex]) -> set[Vertex]:
         return {u for v in group for u in self[v] if u not in group}
 
-    def without(self, gone: Collection[Vertex] = (), edge: Edge | None = None) -> Sketch:
+    def without(self, gone: Collection[Vertex] = (), edge: Edge | None = None) -> SmallGraph:
         rows = {v: row.difference(gone) for v, row in self.items() if v not in gone}
         for u, v in (edge, edge[::-1]) if edge else ():
             rows[u].remove(v)
-        return Sketch(rows, self.points)
+        return SmallGraph(rows, self.points)
 
     def pieces(self) -> list[list[Vertex]]:
         """The components, from left to right."""
@@ -86,7 +86,7 @@ def scatter(
     sealed: str = "",
     crossings: int = 2,
     connected: bool = True,
-) -> Sketch:
+) -> SmallGraph:
     """A graph of `order` vertices and about `size` edges, with no degree below `least`.
 
     It holds the edges in `plant`, such as "ua ub", at random places. The letters in `sealed` stand
@@ -94,7 +94,7 @@ def scatter(
     """
     lattice = _lattice(next(shape for shape in _SHAPES if sum(shape) >= order))
     points = sorted(random.sample(lattice, order), key=lambda z: (z.real, -z.imag))
-    graph = Sketch({Vertex(v): set() for v in range(order)}, points)
+    graph = SmallGraph({Vertex(v): set() for v in range(order)}, points)
     lengths = {(u, v): abs(points[u] - points[v]) for u, v in graph.gaps(graph)}
     room = [edge for edge, length in lengths.items() if length < 1.9]
     room.sort(key=lambda edge: random.random() * lengths[edge] ** 2)

@@ -7,7 +7,7 @@ from random import Random
 
 from mislab.catalog.score import WEIGHTS
 from mislab.course.exercises.rules import children, grow, ruled_out
-from mislab.course.exercises.small_graphs import Edge, Sketch, Vertex, insist, scatter
+from mislab.course.exercises.small_graphs import Edge, SmallGraph, Vertex, insist, scatter
 from mislab.course.exercises.task import (
     Drawing,
     Task,
@@ -22,17 +22,17 @@ from mislab.course.exercises.task import (
 from mislab.trace.explain.words import count, sizes
 
 
-def _judge_rank(graph: Sketch, among: Collection[Vertex], v: Vertex) -> Verdict:
+def _judge_rank(graph: SmallGraph, among: Collection[Vertex], v: Vertex) -> Verdict:
     """Whether v has the highest degree among these, and then the fewest edges around it."""
     inner = {u: graph.edges(graph[u]) for u in among}
     best = min(sorted(among), key=lambda u: (-len(graph[u]), len(inner[u])))
     if len(graph[v]) < len(graph[best]):
         text = f"{v} has only {count(len(graph[v]), 'neighbour')}, and another has more."
-        return wrong(text, clash=graph.spokes([v]), notes=degrees(graph, v))
+        return wrong(text, culprit=graph.spokes([v]), notes=degrees(graph, v))
     around = f"{count(len(inner[v]), 'edge')} among its neighbours"
     if len(inner[v]) > len(inner[best]):
         text = f"{v} ties for the highest degree, but it has {around}, and another has fewer."
-        return wrong(text, support=graph[v], clash=inner[v], notes=degrees(graph, v))
+        return wrong(text, support=graph[v], culprit=inner[v], notes=degrees(graph, v))
     tied = [u for u in among if u != v and len(graph[u]) == len(graph[v])]
     text = f"{v} has the highest degree, {len(graph[v])}."
     if tied:
@@ -55,9 +55,9 @@ def min_degree(random: Random) -> Task:
     def judge(v: Vertex) -> Verdict:
         if len(graph[v]) > lowest:
             text = f"{v} has {len(graph[v])} neighbours, and another has fewer."
-            return wrong(text, clash=graph.spokes([v]), notes=degrees(graph, v))
+            return wrong(text, culprit=graph.spokes([v]), notes=degrees(graph, v))
         text = f"{v} has only {lowest} neighbours. Even taking it leaves"
-        return right(f"{text} {len(graph) - 1 - lowest} vertices.", taken=[v], gone=graph[v])
+        return right(f"{text} {len(graph) - 1 - lowest} vertices.", set=[v], dropped=graph[v])
 
     return click(graph, "Click a vertex that min-degree could branch on.", judge)
 
@@ -69,24 +69,24 @@ def lucky_draw(random: Random) -> Task:
     def judge(v: Vertex) -> Verdict:
         if left := graph.without({v, *graph[v]}).edges():
             text = f"Taking {v} leaves {count(len(left), 'edge')}, so that branch has more to do."
-            return wrong(text, taken=[v], gone=graph[v], clash=left)
+            return wrong(text, set=[v], dropped=graph[v], culprit=left)
         text = f"Taking {v} leaves no edge, so all the rest can be taken too."
-        return right(f"{text} Random draws {v} once in {len(graph)}.", taken=[v], gone=graph[v])
+        return right(f"{text} Random draws {v} once in {len(graph)}.", set=[v], dropped=graph[v])
 
     prompt = "Random may draw any vertex. Click a lucky draw: one that leaves no edge when taken."
     return click(graph, prompt, judge)
 
 
-def _judge_separator(graph: Sketch, *gone: Vertex) -> Verdict:
+def _judge_separator(graph: SmallGraph, *gone: Vertex) -> Verdict:
     rest = graph.without(gone)
     if len(pieces := rest.pieces()) > 1:
         text = f"Without {names(gone)} there are pieces of {sizes(pieces)}."
-        return right(text, gone=gone, parts=pieces)
+        return right(text, dropped=gone, parts={"piece": pieces})
     text = f"Without {names(gone)} the rest still hangs together, by the marked edges."
-    return wrong(text, gone=gone, clash=_spanning_edges(rest))
+    return wrong(text, dropped=gone, culprit=_spanning_edges(rest))
 
 
-def _spanning_edges(graph: Sketch) -> list[Edge]:
+def _spanning_edges(graph: SmallGraph) -> list[Edge]:
     reached, edges = [min(graph)], []
     for u in reached:
         fresh = sorted(graph[u].difference(reached))
@@ -95,7 +95,7 @@ def _spanning_edges(graph: Sketch) -> list[Edge]:
     return edges
 
 
-def _has_articulation_point(graph: Sketch) -> bool:
+def _has_articulation_point(graph: SmallGraph) -> bool:
     return any(len(graph.without([v]).pieces()) > 1 for v in graph)
 
 
@@ -117,7 +117,7 @@ def nested_dissection(random: Random) -> Task:
 
     def judge(*pair: Vertex) -> Verdict:
         verdict = _judge_separator(graph, *pair)
-        pieces = verdict.drawing.get("parts", ())
+        pieces = verdict.drawing.get("parts", {}).get("piece", ())
         insist(len(pieces) <= 2)
         if pieces and len(pieces[0]) != len(pieces[1]):
             text = f"{verdict.text} That is a separator, but it does not halve the graph."
@@ -138,10 +138,10 @@ def almost_twin(random: Random) -> Task:
         pairs = rest.gaps(v for v in rest if len(rest[v]) == 3)
         if not pairs:
             text = f"Without {w}, twins would need degree 3 and no edge between them. No two fit."
-            return wrong(text, gone=[w], notes=degrees(rest, *rest))
+            return wrong(text, dropped=[w], notes=degrees(rest, *rest))
         u, v = max(pairs, key=lambda pair: len(rest[pair[0]] & rest[pair[1]]))
         shared = rest[u] & rest[v]
-        drawing = Drawing(gone=[w], focus=[u, v], support=shared)
+        drawing = Drawing(dropped=[w], focus=[u, v], support=shared)
         drawing["strong"] = rest.spokes([u, v], to=shared)
         if len(shared) == 3:
             return right(f"Without {w}, both {u} and {v} have just {names(shared)}.", **drawing)
@@ -149,7 +149,7 @@ def almost_twin(random: Random) -> Task:
             f"Without {w}, no two vertices of degree 3 have the same neighbours. {u} and {v} come "
             f"closest, and share only {len(shared)}."
         )
-        drawing["clash"] = rest.spokes([u, v], to=rest[u] ^ rest[v])
+        drawing["culprit"] = rest.spokes([u, v], to=rest[u] ^ rest[v])
         return wrong(text, **drawing)
 
     return click(graph, "Click a vertex whose removal leaves a pair of twins.", judge)
@@ -166,7 +166,7 @@ def almost_funnel(random: Random) -> Task:
         row = graph[v] - {w}
         u = min(sorted(row), key=lambda u: len(graph.gaps(row - {u})))
         others = row - {u}
-        drawing = Drawing(gone=[w], focus=[v, u], support=others, strong=graph.edges(others))
+        drawing = Drawing(dropped=[w], focus=[v, u], support=others, strong=graph.edges(others))
         if gaps := graph.gaps(others):
             text = (
                 f"Without {w}, no neighbour of {v} can be set aside to leave a clique. The best "
@@ -201,12 +201,14 @@ def almost_unconfined(random: Random) -> Task:
             text += f", and its child {child} has no outside neighbour."
             notes[child] = "child"
             drawing = Drawing(support=[child], strong=rest.spokes([child]), notes=notes)
-            return Verdict(True, text, {"gone": [w], "focus": members, **drawing})
+            return Verdict(True, text, {"dropped": [w], "focus": members, **drawing})
         outside = children(rest, members)
         notes |= {u: f"{len(row)} outside" for u, row in outside.items()}
         stuck = "every child has two or more outside neighbours" if outside else "has no child"
         edges = [(u, x) for u, row in outside.items() for x in sorted(row)]
-        drawing = Drawing(gone=[w], focus=members, support=list(outside), clash=edges, notes=notes)
+        drawing = Drawing(
+            dropped=[w], focus=members, support=list(outside), culprit=edges, notes=notes
+        )
         return wrong(f"{text}, and {stuck}. So the test ends with no result.", **drawing)
 
     prompt = f"{v} is not unconfined. Click a vertex whose removal would make it so."
@@ -221,15 +223,17 @@ def almost_packing(random: Random) -> Task:
     def judge(w: Vertex) -> Verdict:
         if w not in members:
             text = f"{w} is no member, so dropping it leaves the constraint as it is."
-            return wrong(text, gone=[w], support=members)
+            return wrong(text, dropped=[w], support=members)
         rest, left = graph.without([w]), members - {w}
         text = f"Without {w}, the set needs {needed} of {names(left)}."
         if forced := ruled_out(rest, left, needed):
             u = forced[0]
             text += f" Taking {u} would rule out {names(left & rest[u])}, so {u} is dropped."
-            return right(text, gone=[w], support=left, focus=[u], strong=rest.spokes([u], to=left))
+            return right(
+                text, dropped=[w], support=left, focus=[u], strong=rest.spokes([u], to=left)
+            )
         text += " One is still to spare, and no vertex is next to two of them."
-        return wrong(text, gone=[w], support=left, clash=rest.spokes(left))
+        return wrong(text, dropped=[w], support=left, culprit=rest.spokes(left))
 
     prompt = (
         f"At least {needed} of {names(members)} are in the set. Click a vertex whose dropping "
@@ -297,7 +301,7 @@ def scored(random: Random) -> Task:
     return click(graph, prompt, judge, facts={"one_of": [sorted(tighter), sorted(looser)]}, **shown)
 
 
-def _points_for_neighbours(graph: Sketch, v: Vertex, held: dict[Vertex, int]) -> int:
+def _points_for_neighbours(graph: SmallGraph, v: Vertex, held: dict[Vertex, int]) -> int:
     """The three parts of the score that look at v's neighbours, in thousandths."""
     points = WEIGHTS["neighbours-constraints"] * sum(held[u] for u in graph[v]) // 1000
     for degree in (len(graph[u]) for u in graph[v]):

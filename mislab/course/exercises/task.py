@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
-from typing import Any, TypedDict, Unpack
+from typing import Any, Literal, TypedDict, Unpack
 
-from mislab.course.exercises.small_graphs import Edge, Sketch, Vertex, insist
+from mislab.course.exercises.small_graphs import Edge, SmallGraph, Vertex, insist
+from mislab.graphs.drawing import as_data
 from mislab.trace.explain.words import series
 
 Json = dict[str, Any]
@@ -16,20 +17,21 @@ _MOST_RIGHT = 0.3
 
 
 class Drawing(TypedDict, total=False):
-    """What is shown on top of the graph. static/board.mjs draws it."""
+    """What is shown on top of the graph, by the roles of web/scene/roles.mjs."""
 
     focus: Collection[Vertex]
     support: Collection[Vertex]
     fault: Collection[Vertex]
-    taken: Collection[Vertex]
-    gone: Collection[Vertex]
-    #: Groups of vertices, each in a tint of its own.
-    parts: Sequence[Sequence[Vertex]]
+    set: Collection[Vertex]
+    dropped: Collection[Vertex]
+    waiting: Collection[Vertex]
+    #: Groups of vertices by their kind. Each has a tint and a number of its own.
+    parts: Mapping[Literal["piece", "clique", "cycle"], Sequence[Sequence[Vertex]]]
     strong: Sequence[Edge]
-    clash: Sequence[Edge]
+    culprit: Sequence[Edge]
     #: Edges that would be needed, and are not in the graph.
     missing: Sequence[Edge]
-    cut: Sequence[Edge]
+    removed: Sequence[Edge]
     notes: Mapping[Vertex, str]
 
 
@@ -50,7 +52,7 @@ def wrong(text: str, **drawing: Unpack[Drawing]) -> Verdict:
 
 @dataclass(frozen=True)
 class Task:
-    graph: Sketch
+    graph: SmallGraph
     prompt: str
     #: How it is answered: "vertices", "edge" or "choice", by a look into `verdicts`; or "set",
     #: "cover" or "weights", which have too many answers to list and are judged in the browser.
@@ -63,14 +65,9 @@ class Task:
     facts: Json = field(default_factory=dict)
 
     def data(self) -> Json:
-        points = self.graph.points
+        positions = {v: (self.graph.points[v].real, self.graph.points[v].imag) for v in self.graph}
         return {
-            "graph": {
-                "vertices": [
-                    {"name": str(v), "x": points[v].real, "y": -points[v].imag} for v in self.graph
-                ],
-                "edges": self.graph.edges(),
-            },
+            "graph": as_data(positions, self.graph.edges()),
             "prompt": self.prompt,
             "kind": self.kind,
             "given": _plain(self.given),
@@ -93,7 +90,7 @@ def _plain(fields: Mapping[str, Any]) -> Json:
 
 
 def click(
-    graph: Sketch,
+    graph: SmallGraph,
     prompt: str,
     judge: Callable[..., Verdict],
     count: int = 1,
@@ -105,12 +102,14 @@ def click(
     return _listed(graph, prompt, "vertices", judge, combinations(graph, count), given, facts or {})
 
 
-def click_an_edge(graph: Sketch, prompt: str, judge: Callable[[Vertex, Vertex], Verdict]) -> Task:
+def click_an_edge(
+    graph: SmallGraph, prompt: str, judge: Callable[[Vertex, Vertex], Verdict]
+) -> Task:
     return _listed(graph, prompt, "edge", judge, graph.edges(), {}, {})
 
 
 def _listed(
-    graph: Sketch,
+    graph: SmallGraph,
     prompt: str,
     kind: str,
     judge: Callable[..., Verdict],
@@ -127,7 +126,7 @@ def names(vertices: Collection[Vertex]) -> str:
     return series(sorted(vertices)) if vertices else "none"
 
 
-def degrees(graph: Sketch, *vertices: Vertex) -> dict[Vertex, str]:
+def degrees(graph: SmallGraph, *vertices: Vertex) -> dict[Vertex, str]:
     """Notes that give these vertices' degrees."""
     return {v: f"degree {len(graph[v])}" for v in vertices}
 

@@ -26,9 +26,10 @@ _DRAWN = "My drawing"
 _editor = st.components.v2.component(
     "mislab_graph_editor",
     html=assets.text("graphs/editor.html"),
-    css=assets.text("drawing/drawing.css", "graphs/editor.css"),
-    js=assets.script("graphs/unsent.mjs")
-    + assets.text("drawing/drawing.js", "graphs/sketch.js", "graphs/editor.js"),
+    css=assets.text(*assets.SCENE_STYLES, "graphs/sheet.css", "graphs/editor.css"),
+    js=assets.script("scene/geometry.mjs", "scene/svg-graph.mjs")
+    + assets.script("graphs/editable-graph.mjs", "graphs/unsent.mjs")
+    + assets.text("graphs/editor.js"),
 )
 
 

@@ -1,12 +1,16 @@
-// Turns clicks and keys into changes of a Sketch. Needs drawing.js, sketch.js and unsent.mjs.
+// Turns clicks and keys into changes of an EditableGraph. ui/graphs/editor.py names its imports.
 
 const DRAG_DISTANCE = 5;
-const EDGE_REACH = 5;
+const REACH = 5;
+/** The sheet shrinks with the screen, but its vertices only to this share: a finger must hit them. */
+const LEAST_SCALE = 0.78;
 
 class Editor {
   constructor(root) {
     this.part = (name) => root.querySelector(`[data-part="${name}"]`);
     this.svg = this.part("sheet");
+    this.picture = new SvgGraph(this.svg, (vertex) => this.clickVertex(vertex));
+    new ResizeObserver(() => requestAnimationFrame(() => this.draw())).observe(this.svg);
     const on = (name, type, handler) => this.part(name).addEventListener(type, handler);
     on("sheet", "pointerdown", (event) => this.press(event));
     on("sheet", "pointermove", (event) => this.drag(event));
@@ -14,10 +18,10 @@ class Editor {
     on("sheet", "pointercancel", () => (this.pressed = null));
     on("editor", "keydown", (event) => this.key(event));
     on("name", "change", () => this.rename());
-    on("add", "click", () => this.edit((sketch) => sketch.addVertex(sketch.freePlace(this.size))));
+    on("add", "click", () => this.edit((model) => model.addVertex(model.freePlace(this.size))));
     on("delete", "click", () => this.deleteSelected());
     for (const action of ["undo", "redo", "clear"]) {
-      on(action, "click", () => this.edit((sketch) => sketch[action]()));
+      on(action, "click", () => this.edit((model) => model[action]()));
     }
   }
 
@@ -28,11 +32,11 @@ class Editor {
     const isNewId = data.id !== this.id;
     if (readUnsent()?.stamp === data.stamp) keepUnsent(null);
     if (isNewId && !(isNewSession && data.base === this.base)) {
-      Object.assign(this, { sketch: new Sketch(data.graph), vertex: null, edge: null });
-      this.start = data.untouched ? this.sketch.graph : null;
-      if (isNewSession && readUnsent()?.base === data.base) this.sketch.apply(readUnsent().graph);
+      Object.assign(this, { model: new EditableGraph(data.graph), vertex: null, edge: null });
+      this.start = data.untouched ? this.model.graph : null;
+      if (isNewSession && readUnsent()?.base === data.base) this.model.apply(readUnsent().graph);
       else keepUnsent(null);
-    } else if (isNewId) this.start = readUnsent() ? null : this.sketch.graph;
+    } else if (isNewId) this.start = readUnsent() ? null : this.model.graph;
     const { id, session, base, size, chosen } = data;
     Object.assign(this, { id, session, base, size, chosen, report });
     if (readUnsent()) {
@@ -43,14 +47,14 @@ class Editor {
   }
 
   edit(change) {
-    change(this.sketch);
+    change(this.model);
     this.chosen = [];
     this.select(null, null);
     this.send();
   }
 
   send() {
-    const { graph } = this.sketch;
+    const { graph } = this.model;
     const stamp = String(Math.random());
     keepUnsent({ base: this.base, stamp, graph });
     this.report({ id: this.id, stamp, graph, untouched: graph === this.start });
@@ -58,19 +62,14 @@ class Editor {
 
   select(vertex, edge) {
     Object.assign(this, { vertex, edge });
-    this.part("name").value = this.sketch.graph.vertices[vertex]?.name ?? "";
+    this.part("name").value = this.model.graph.vertices[vertex]?.name ?? "";
     this.draw();
   }
 
   pointOf(event) {
-    const inverse = this.svg.getScreenCTM().inverse();
-    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(inverse);
+    const { x, y } = this.picture.pointOf(event);
     const inside = (value, length) => Math.round(Math.max(16, Math.min(length - 16, value)));
-    return { x: inside(x, this.size[0]), y: inside(y, this.size[1]) };
-  }
-
-  get enlarged() {
-    return Number(getComputedStyle(this.svg).getPropertyValue("--enlarged")) || 1;
+    return { x: inside(x / this.scale, this.size[0]), y: inside(y / this.scale, this.size[1]) };
   }
 
   press(event) {
@@ -78,9 +77,12 @@ class Editor {
     event.preventDefault();
     this.svg.focus({ preventScroll: true });
     this.svg.setPointerCapture(event.pointerId);
-    const point = this.pointOf(event);
-    const reach = (radiusFor(this.sketch.graph, this.size) + 5) * this.enlarged;
-    this.pressed = { point, vertex: this.sketch.vertexNear(point, reach), moved: false };
+    const { geometry } = this.picture;
+    const at = this.picture.pointOf(event);
+    const { edges } = this.model.graph;
+    const vertex = geometry.vertexNear(at, REACH);
+    const edge = edges[geometry.edgeNear(at, REACH, edges)];
+    this.pressed = { point: this.pointOf(event), vertex, edge, moved: false };
   }
 
   drag(event) {
@@ -88,19 +90,18 @@ class Editor {
     const point = this.pointOf(event);
     this.pressed.moved ||= distance(point, this.pressed.point) > DRAG_DISTANCE;
     if (this.pressed.moved && this.pressed.vertex !== null) {
-      const vertices = this.sketch.withVertex(this.pressed.vertex, point);
-      drawGraph(this.svg, { ...this.sketch.graph, vertices }, this.size, this.chosen);
+      this.paint(this.model.withVertex(this.pressed.vertex, point));
     }
   }
 
   release(event) {
     if (!this.pressed) return;
-    const { point, vertex, moved } = this.pressed;
+    const { point, vertex, edge, moved } = this.pressed;
     this.pressed = null;
     if (vertex === null) {
-      if (!moved) this.clickBackground(point);
+      if (!moved) this.clickBackground(point, edge);
     } else if (moved) {
-      this.edit((sketch) => sketch.changeVertex(vertex, this.pointOf(event)));
+      this.edit((model) => model.changeVertex(vertex, this.pointOf(event)));
     } else {
       this.clickVertex(vertex);
     }
@@ -109,27 +110,26 @@ class Editor {
   clickVertex(vertex) {
     if (this.vertex === null) this.select(vertex, null);
     else if (this.vertex === vertex) this.select(null, null);
-    else this.edit((sketch) => sketch.toggleEdge(this.vertex, vertex));
+    else this.edit((model) => model.toggleEdge(this.vertex, vertex));
   }
 
-  clickBackground(point) {
-    const edge = this.sketch.edgeNear(point, EDGE_REACH * this.enlarged);
+  clickBackground(point, edge) {
     if (edge) this.select(null, edge);
     else if (this.vertex !== null || this.edge) this.select(null, null);
-    else this.edit((sketch) => sketch.addVertex(point));
+    else this.edit((model) => model.addVertex(point));
   }
 
   deleteSelected() {
-    if (this.vertex !== null) this.edit((sketch) => sketch.removeVertex(this.vertex));
-    else if (this.edge) this.edit((sketch) => sketch.toggleEdge(...this.edge));
+    if (this.vertex !== null) this.edit((model) => model.removeVertex(this.vertex));
+    else if (this.edge) this.edit((model) => model.toggleEdge(...this.edge));
     this.svg.focus({ preventScroll: true });
   }
 
   rename() {
     const name = this.part("name").value.trim().normalize();
-    if (this.vertex === null || name === this.sketch.graph.vertices[this.vertex].name) return;
-    if (name && !this.sketch.has(name)) {
-      this.edit((sketch) => sketch.changeVertex(this.vertex, { name }));
+    if (this.vertex === null || name === this.model.graph.vertices[this.vertex].name) return;
+    if (name && !this.model.has(name)) {
+      this.edit((model) => model.changeVertex(this.vertex, { name }));
     } else {
       this.part("status").textContent = name ? "That name is taken." : "A vertex needs a name.";
     }
@@ -139,28 +139,35 @@ class Editor {
     event.stopPropagation(); // Streamlit has shortcuts of its own.
     if (event.target === this.part("name")) return;
     const key = event.key.toLowerCase();
-    const focused = this.elements.indexOf(event.target);
     if ((event.ctrlKey || event.metaKey) && (key === "z" || key === "y")) {
-      this.edit((sketch) => (key === "y" || event.shiftKey ? sketch.redo() : sketch.undo()));
+      this.edit((model) => (key === "y" || event.shiftKey ? model.redo() : model.undo()));
     } else if (key === "delete" || key === "backspace") this.deleteSelected();
     else if (key === "escape") this.select(null, null);
-    else if (focused >= 0 && (key === "enter" || key === " ")) this.clickVertex(focused);
     else return;
     event.preventDefault();
   }
 
+  paint(vertices) {
+    const scale = (this.scale = Math.min(1, this.svg.clientWidth / this.size[0] / LEAST_SCALE) || 1);
+    const [width, height] = this.size.map((length) => length * scale);
+    const places = vertices.map(({ name, x, y }) => ({ name, x: x * scale, y: y * scale }));
+    // The radius goes by the number of vertices, so that dragging one does not resize them all.
+    const radius = clamp(Math.sqrt((this.size[0] * this.size[1]) / vertices.length) / 6, 3.5, 15);
+    const options = { clicks: "vertex", prefix: "Vertex ", radius };
+    this.picture.arrange({ ...this.model.graph, vertices: places }, { width, height }, options);
+    const pressed = this.vertex === null ? [] : [this.vertex];
+    const chosen = new Set(this.chosen);
+    const marks = [
+      { role: "set", vertices: [...vertices.keys()].filter((v) => chosen.has(vertices[v].name)) },
+      { role: "picked", vertices: pressed },
+    ];
+    const links = [{ role: "selected", edges: this.edge ? [this.edge] : [] }];
+    this.picture.show({ marks, links }, { pressed, hasLegend: true });
+  }
+
   draw() {
-    const { graph, past, future } = this.sketch;
-    const focused = this.elements?.indexOf(this.svg.getRootNode().activeElement) ?? -1;
-    this.elements = drawGraph(this.svg, graph, this.size, this.chosen);
-    this.elements.forEach((element, index) => {
-      element.setAttribute("tabindex", 0);
-      element.setAttribute("role", "button");
-      element.setAttribute("aria-label", `Vertex ${graph.vertices[index].name}`);
-      element.setAttribute("aria-pressed", index === this.vertex);
-    });
-    if (focused >= 0) (this.elements[focused] ?? this.svg).focus({ preventScroll: true });
-    if (this.edge) this.svg.firstChild.after(edgePath(graph, [this.edge], "selected-edge"));
+    const { graph, past, future } = this.model;
+    this.paint(graph.vertices);
     this.part("undo").disabled = !past.length;
     this.part("redo").disabled = !future.length;
     this.part("clear").disabled = !graph.vertices.length;
@@ -172,7 +179,7 @@ class Editor {
   hint() {
     if (this.vertex !== null) return "Click another vertex to join or part the two.";
     if (this.edge) return "Press Delete to remove this edge.";
-    return this.sketch.graph.vertices.length ? "" : "Click below to add the first vertex.";
+    return this.model.graph.vertices.length ? "" : "Click below to add the first vertex.";
   }
 }
 

@@ -108,7 +108,7 @@ export class Build {
       const swapped = [...set.filter((v) => !swap.out.includes(v)), ...swap.into];
       return { "Make the swap": () => this.change(swapped), ...clear };
     }
-    const gain = this.verdict().drawing.clash ? null : findSwap(task, set);
+    const gain = this.verdict().drawing.culprit ? null : findSwap(task, set);
     return gain ? { "Show a swap that gains": () => this.swap = gain, ...clear } : clear;
   }
 }

@@ -28,7 +28,7 @@ function named(graph, vertices) {
 const vertices = (count) => `${count} ${count === 1 ? "vertex" : "vertices"}`;
 
 /** @param {number} value A multiple of a half. */
-export const withHalf = (value) => value % 1 ? `${Math.floor(value) || ""}½` : String(value);
+const withHalf = (value) => value % 1 ? `${Math.floor(value) || ""}½` : String(value);
 
 /**
  * Whether the set is independent, maximal or maximum.
@@ -44,14 +44,14 @@ export function judgeSet(task, set) {
     const others = clash.length > 1 ? `, one of ${clash.length} such pairs` : "";
     const text = `${named(graph, clash[0])} are joined by an edge${others}. ` +
       "Click a vertex again to take it out.";
-    const drawing = { taken: set, fault: [...new Set(clash.flat())], clash };
+    const drawing = { set, fault: [...new Set(clash.flat())], culprit: clash };
     return { right: false, heading: "Not independent", text, drawing };
   }
   const blocked = [...new Set(set.flatMap((v) => [...rows[v]]))];
   const free = rows.length - set.length - blocked.length;
   /** @type {(right: boolean | null, heading: string, text: string) => Verdict} */
   const verdict = (right, heading, text) => (
-    { right, heading, text, drawing: { taken: set, blocked } }
+    { right, heading, text, drawing: { set, receded: blocked, drop: blocked } }
   );
   const size = `Your set has ${vertices(set.length)}`;
   if (free && !set.length) {
@@ -128,7 +128,7 @@ export function describeSwap(graph, set, { out, into }) {
   const text = out.length
     ? `Take out ${named(graph, out)}, and there is room for ${named(graph, into)}.`
     : `Nothing has to go: ${named(graph, into)} has no neighbour in the set.`;
-  const drawing = { taken: set, focus: into, fault: out, strong, notes };
+  const drawing = { set, focus: into, fault: out, strong, notes };
   return { right: null, heading: "One more", text, drawing };
 }
 
@@ -140,8 +140,7 @@ export function describeSwap(graph, set, { out, into }) {
  */
 export function judgeCover({ graph, target }, groups) {
   const [rows, parts] = [rowsOf(graph), groups.filter((group) => group.length)];
-  const notes = Object.fromEntries(parts.flatMap((part, i) => part.map((v) => [v, `${i + 1}`])));
-  const drawing = { parts, notes };
+  const drawing = { parts: { clique: parts } };
   for (const part of parts) {
     for (const u of part) {
       const v = part.find((v) => v !== u && !rows[u].has(v));
@@ -173,7 +172,7 @@ export function judgeWeights({ graph, target }, weights) {
     const text = `The weights at ${named(graph, [fault[0]])} add up to ` +
       `${withHalf(loads[fault[0]])}, and 1 is the most allowed.`;
     const clash = graph.edges.filter((edge, i) => weights[i] && edge.includes(fault[0]));
-    return { right: false, text, drawing: { weights, fault, clash } };
+    return { right: false, text, drawing: { weights, fault, culprit: clash } };
   }
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   const bound = Math.floor(loads.length - total);

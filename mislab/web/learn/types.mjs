@@ -1,24 +1,16 @@
-// The shapes of the data that mislab/ui/learn/exercises makes. A vertex is its place in the list.
+// The shapes of the data that mislab/course/exercises makes. A vertex is its place in the list.
 
 /**
- * @typedef {[number, number]} Edge
- * @typedef {{vertices: {name: string, x: number, y: number}[], edges: Edge[]}} Graph
+ * @typedef {import("../scene/types.mjs").Edge} Edge
+ * @typedef {import("../scene/types.mjs").GraphData} Graph
  *
- * @typedef {object} Drawing What is shown on top of the graph.
- * @property {number[]} [focus]
- * @property {number[]} [support]
- * @property {number[]} [fault]
- * @property {number[]} [taken]
- * @property {number[]} [gone]
- * @property {number[]} [blocked] Next to a taken vertex.
- * @property {number[]} [picked] Part of the answer being given.
- * @property {number[][]} [parts]
- * @property {Edge[]} [strong]
- * @property {Edge[]} [clash]
- * @property {Edge[]} [missing]
- * @property {Edge[]} [cut]
- * @property {Record<number, string>} [notes]
- * @property {number[]} [weights] One for each edge.
+ * @typedef {"set" | "focus" | "support" | "drop" | "picked" | "fault" | "receded"
+ *   | "dropped" | "waiting"} VertexRole
+ * @typedef {"strong" | "culprit" | "missing" | "removed"} EdgeRole
+ * @typedef {Partial<Record<VertexRole, number[]> & Record<EdgeRole, Edge[]>> & {
+ *   parts?: Record<string, number[][]>, notes?: Record<number, string>, weights?: number[]
+ * }} Drawing What is shown on top of the graph, by the roles of scene/roles.mjs. The parts are by
+ *   their kind, and there is a weight for each edge.
  *
  * @typedef {object} Verdict
  * @property {boolean | null} right Null while the answer is not finished.

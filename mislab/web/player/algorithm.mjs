@@ -1,6 +1,7 @@
 // The algorithm itself: its pseudocode with the current line marked, and what the solver carries.
 
-/** @import { Carried, Constraint, Deferral, Frame, Link, Mark } from "./frame.mjs" */
+/** @import { Carried, Constraint, Deferral, Frame } from "./frame.mjs" */
+/** @import { Link, Mark } from "../scene/types.mjs" */
 import { html } from "../shared/elements.mjs";
 import { mention } from "./frame.mjs";
 

@@ -6,12 +6,13 @@ function richText(text, scene, names) {
   return text.split(/\{(\d+)\}/).map((part, i) => {
     if (i % 2 === 0) return part;
     const look = scene.looks.get(Number(part));
-    const role = look?.isKey || look?.role === "set" ? look.role : "plain";
-    return html(
-      "bdi",
-      { class: `chip ${role}`, title: names.of(part) },
-      names.of(part, LONGEST_CHIP),
-    );
+    const attributes = { class: "chip plain", title: names.of(part) };
+    if (look?.isKey || look?.role === "set") {
+      const { fill, text: colour } = VERTEX_ROLES[look.role];
+      attributes.class = "chip";
+      attributes.style = `background: var(--${fill}); color: var(--${colour})`;
+    }
+    return html("bdi", attributes, names.of(part, LONGEST_CHIP));
   });
 }
 

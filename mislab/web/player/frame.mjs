@@ -1,9 +1,6 @@
-// The shapes of what trace/frames.py sends. In every text, "{7}" stands for the name of vertex 7.
+// The shapes of what views/player/frames.py sends. In every text, "{7}" stands for the name of vertex 7.
 
-/** @typedef {{ x: number, y: number }} Point */
-/** @typedef {[number, number]} Edge */
-/** @typedef {{ role: string, label: string, vertices: number[], note?: string }} Mark */
-/** @typedef {{ role: string, label: string, edges: Edge[] }} Link */
+/** @import { Group, Link, Mark, View } from "../scene/types.mjs" */
 
 /**
  * @typedef {object} Picture A caption with its highlights.
@@ -11,7 +8,7 @@
  * @property {string} text
  * @property {Mark[]} marks
  * @property {Link[]} links
- * @property {{ vertices: number[] }[]} groups
+ * @property {Group[]} groups
  * @property {{ points: Record<string, [number, number]>, omitted: number }} [inset]
  */
 
@@ -24,6 +21,7 @@
  * @typedef {object} Step
  * @property {number} step
  * @property {string} kind
+ * @property {View} view
  * @property {string} line The name of its line of the pseudocode.
  * @property {Carried} carried
  * @property {Stage[]} [unfolding]

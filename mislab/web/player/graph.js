@@ -2,33 +2,12 @@
 // the painter draws on its canvas.
 
 const MARGIN = 34;
-/** A layout is stretched by at most this factor to fill a panel of another shape. */
+/** The graph is stretched by at most this factor to fill a panel of another shape. */
 const MOST_STRETCH = 1.3;
 /** More vertices than this are copied from stamps. */
 const MOST_UNSTAMPED = 60;
 /** A phone's panel has no room to spare. */
 const SMALL = { width: 450, margin: 24, stretch: 1.6 };
-
-/** The nodes' places, scaled into a box with its corner at the origin. */
-function fitted(nodes, width, height, scale = 1) {
-  const [margin, stretch] =
-    width < SMALL.width ? [SMALL.margin, SMALL.stretch] : [MARGIN * scale, MOST_STRETCH];
-  const axis = (key, room) => {
-    const values = nodes.map((node) => node[key]);
-    const [low, high] = [Math.min(...values), Math.max(...values)];
-    return {
-      middle: (low + high) / 2,
-      scale: Math.max(room - 2 * margin, 1) / (high - low || 1e-9),
-    };
-  };
-  const [x, y] = [axis("x", width), axis("y", height)];
-  const most = stretch * Math.min(x.scale, y.scale);
-  return nodes.map((node) => ({
-    id: node.id,
-    x: width / 2 + (node.x - x.middle) * Math.min(x.scale, most),
-    y: height / 2 + (node.y - y.middle) * Math.min(y.scale, most),
-  }));
-}
 
 class GraphView {
   constructor(element, tooltip, names, onClick, onAdjust) {
@@ -63,13 +42,12 @@ class GraphView {
     element.querySelector(".vis-network").removeAttribute("tabindex");
   }
 
-  /** Show this network. If it is the one on show, the zoom and dragged vertices are kept. */
-  load(network) {
-    const isSame = this.network?.id === network.id;
-    this.network = network;
-    if (isSame) return;
-    this.scene = null;
-    this.arrange(network.nodes);
+  /** Show what pyvis built. If it is on show already, the zoom and dragged vertices are kept. */
+  load({ id, nodes, edges }) {
+    if (this.drawn?.id === id) return;
+    this.drawn = { id, vertices: nodes, edges: edges.map(({ from, to }) => [from, to]) };
+    this.spreading = new Spreading(this.drawn);
+    this.arrange(nodes);
   }
 
   /** Put these vertices in these places. The others are not shown. */
@@ -84,11 +62,13 @@ class GraphView {
   /** Put every vertex back, and show the whole graph. */
   fit() {
     const { clientWidth: width, clientHeight: height } = this.element;
-    if (!this.network || !width || !height) return;
+    if (!this.drawn || !width || !height) return;
     this.isAdjusted = false;
     this.onAdjust(false);
     this.vis.setSize(`${width}px`, `${height}px`);
-    this.nodes.update(fitted(this.places, width, height, this.scale));
+    const limits =
+      width < SMALL.width ? SMALL : { margin: MARGIN * this.scale, stretch: MOST_STRETCH };
+    this.nodes.update(fitted(this.places, { width, height }, limits));
     this.vis.moveTo({ position: { x: width / 2, y: height / 2 }, scale: 1 });
     this.geometry = null;
     this.vis.redraw();
@@ -110,9 +90,9 @@ class GraphView {
     this.tooltip.hidden = true;
   }
 
-  show(scene, pen, clickable) {
-    if (pen !== this.pen) this.stamps = null;
-    Object.assign(this, { scene, pen, clickable });
+  show(scene, theme, clickable) {
+    if (theme !== this.theme) this.stamps = null;
+    Object.assign(this, { scene, theme, clickable });
     this.tooltip.hidden = true;
     if (!this.geometry) return this.vis.redraw();
     // Nothing has moved, so vis-network has no work to do.
@@ -130,11 +110,15 @@ class GraphView {
     if (!this.geometry || !this.stamps) return;
     const { width, height } = this.context.canvas;
     const easel = new OffscreenCanvas(width, height);
-    const context = easel.getContext("2d");
-    context.scale(this.ratio, this.ratio);
-    paint(context, this.pen, scene, this.geometry, this.names, this.stamps);
+    this.paintOn(easel, scene);
     this.prepared?.image.close();
     this.prepared = { scene, stamps: this.stamps, image: easel.transferToImageBitmap() };
+  }
+
+  paintOn(canvas, scene) {
+    const surface = new CanvasSurface(canvas, this.theme);
+    surface.context.setTransform(this.ratio, 0, 0, this.ratio, 0, 0);
+    paint(surface, scene, this.geometry, this.stamps && this.stamps.on(surface));
   }
 
   hitArea() {
@@ -150,22 +134,20 @@ class GraphView {
       if (!width) return;
       const ratio = (this.scale * context.canvas.width) / width;
       Object.assign(this, { context, ratio, stamps: null });
-      const places = Object.entries(this.vis.getPositions());
-      const points = new Map(
-        places.map(([id, at]) => [Number(id), this.unscaled(this.vis.canvasToDOM(at))]),
-      );
-      this.geometry = new Geometry(points, width / this.scale, height / this.scale, this.names);
+      const places = Object.entries(this.vis.getPositions()).map(([id, at]) => ({
+        id: Number(id),
+        ...this.unscaled(this.vis.canvasToDOM(at)),
+      }));
+      const size = { width: width / this.scale, height: height / this.scale };
+      this.geometry = new Geometry(places, size, this.names);
     }
-    const { ratio, prepared } = this;
+    const { prepared } = this;
     context.save();
     // The stamps are dropped whenever the places or the colours change.
     if (prepared?.scene === this.scene && prepared.stamps === this.stamps) {
       context.resetTransform();
       context.drawImage(prepared.image, 0, 0);
-    } else {
-      context.setTransform(ratio, 0, 0, ratio, 0, 0);
-      paint(context, this.pen, this.scene, this.geometry, this.names, this.stamps);
-    }
+    } else this.paintOn(context.canvas, this.scene);
     context.restore();
   }
 
@@ -175,27 +157,22 @@ class GraphView {
   }
 
   vertexAt(pointer) {
-    const { x, y } = this.unscaled(pointer);
-    let [nearest, least] = [null, (this.geometry?.radius ?? 0) + 6];
-    for (const [v, point] of this.geometry?.points ?? []) {
-      const distance = Math.hypot(point.x - x, point.y - y);
-      if (distance < least && this.scene?.looks.has(v)) [nearest, least] = [v, distance];
-    }
-    return nearest;
+    if (!this.geometry || !this.scene) return null;
+    return this.geometry.vertexNear(this.unscaled(pointer), 6, [...this.scene.looks.keys()]);
   }
 
   /** The name in full, and the degree or the fate. */
   describe(v) {
     const { scene, names } = this;
-    if (!scene.isPresent(v)) return `${names.of(v)} · ${STATE_LABELS[scene.states.get(v)]}`;
-    const edges = [...this.network.edges.map(({ from, to }) => [from, to]), ...scene.view.added];
+    if (!scene.isPresent(v)) return `${names.of(v)} · ${VERTEX_ROLES[scene.states.get(v)].words}`;
+    const edges = [...this.drawn.edges, ...scene.view.added];
     const degree = edges.filter((e) => e.includes(v) && e.every((u) => scene.isPresent(u))).length;
     const merged = scene.view.merged[v];
     return `${names.of(v)} · degree ${degree}${merged ? ` · ${names.spell(merged.text)}` : ""}`;
   }
 
   hover({ offsetX: x, offsetY: y, buttons }) {
-    const v = buttons || !this.scene ? null : this.vertexAt({ x, y });
+    const v = buttons ? null : this.vertexAt({ x, y });
     const { tooltip, element } = this;
     tooltip.hidden = v === null;
     element.style.cursor = v !== null && this.clickable && this.scene.isPresent(v) ? "pointer" : "";
@@ -205,24 +182,6 @@ class GraphView {
     tooltip.style.left = `${clamp(x + 12, 0, element.clientWidth - tooltip.offsetWidth - 4)}px`;
     tooltip.style.top = `${Math.max(y - tooltip.offsetHeight - 14, 2)}px`;
   }
-}
-
-/** By pen, the legend's entries that were drawn with it. */
-const legendItems = new WeakMap();
-
-function showLegend(element, scene, pen) {
-  if (!legendItems.has(pen)) legendItems.set(pen, new Map());
-  const items = legendItems.get(pen);
-  const entries = scene.legend.map((entry) => {
-    const key = JSON.stringify(entry);
-    if (!items.has(key)) {
-      const [canvas, context] = sharpCanvas(entry.edge ? 30 : 24, 22, 3);
-      pen.sample(context, entry.edge ? 15 : 11, 11, entry);
-      items.set(key, html("li", {}, canvas, entry.label));
-    }
-    return items.get(key);
-  });
-  setChildren(element, entries);
 }
 
 /** Lower the element's font size until its content fits. Return whether it does. */

@@ -1,23 +1,15 @@
 // The inset of a crowded step: its witness alone, in a corner of the graph where it hides least.
 
-/** @import { Edge, Frame, Point } from "./frame.mjs" */
+/** @import { Frame } from "./frame.mjs" */
+/** @import { Graph, Picture, Size } from "../scene/types.mjs" */
+/** @import { Theme } from "../scene/theme.mjs" */
 import { html } from "../shared/elements.mjs";
+import { CanvasSurface } from "../scene/canvas.mjs";
+import { beside, extent, fitted, Geometry } from "../scene/geometry.mjs";
+import { paint } from "../scene/painter.mjs";
+import { Scene } from "../scene/scene.mjs";
 
-/**
- * @typedef {object} Drawing The graph as it is on the screen.
- * @property {Map<number, Point>} points
- * @property {number} width
- * @property {number} height
- * @property {number} radius
- */
-
-/**
- * @callback Painter Paints just these vertices, as the step shows them.
- * @param {CanvasRenderingContext2D} context
- * @param {Omit<Drawing, "radius">} drawing
- * @returns {void}
- */
-
+const LARGEST_RADIUS = 14;
 /** Below this radius, the vertices have no room for their names. */
 const LEAST_RADIUS = 10;
 /** In a graph of up to so many vertices, the eye can follow an edge past a vertex. */
@@ -25,11 +17,8 @@ const FEW_VERTICES = 30;
 /** Among more, a witness is hard to make out wherever it lies. */
 const MANY_VERTICES = 70;
 const SHAPED = ["focus", "support", "other"];
-const MARGIN = 24;
-const MOST_STRETCH = 1.2;
-const LONGEST_UNIT = 50;
-/** Across and down. */
-const LEAST_SIZE = [165, 70];
+const FIT = { margin: 24, stretch: 1.2, most: 50 };
+const LEAST_SIZE = { width: 165, height: 70 };
 const CORNERS = ["top right", "top left", "bottom right", "bottom left"];
 
 export class Inset {
@@ -55,25 +44,25 @@ export class Inset {
 
   /**
    * @param {Frame | null} frame
-   * @param {Drawing | null} graph
-   * @param {number} scale The screen pixels to one of the drawing's.
-   * @param {Painter} paint
+   * @param {Picture} picture The frame's witness or its effect.
+   * @param {{ drawn: Graph, geometry: Geometry?, scale: number }} panel The graph on the screen.
+   *   `scale` is the screen pixels to one of the geometry's.
+   * @param {Theme} theme
    */
-  show(frame, graph, scale, paint) {
+  show(frame, picture, { drawn, geometry: graph, scale }, theme) {
     const inset = frame?.inset;
     this.element.hidden = !inset || !graph || !isCrowded(frame, graph);
     if (this.element.hidden || !inset || !graph) return;
     const room = [Math.min(270, 0.75 * graph.width), Math.min(190, 0.46 * graph.height)];
-    const drawing = fitted(inset.points, room);
-    const { width, height } = drawing;
     const canvas = this.#canvas;
     this.#note.textContent = inset.omitted && !this.#window.hidden
       ? `${inset.omitted} not shown`
       : "";
     if (this.#window.hidden) return;
+    const geometry = arranged(inset.points, { width: room[0], height: room[1] }, graph);
+    const { width, height } = geometry;
     const rivals = frame.marks.flatMap((mark) => mark.role === "default" ? mark.vertices : []);
-    const named = [...Object.keys(inset.points).map(Number), ...rivals];
-    this.#moveAside(named, graph, width + 12, height + 36);
+    this.#moveAside([...geometry.points.keys(), ...rivals], graph, width + 12, height + 36);
     const ratio = scale * devicePixelRatio;
     // A canvas is slow to resize, so it has all the room, and its window shows what is used.
     const [columns, rows] = room.map((size) => Math.ceil(size * ratio));
@@ -82,16 +71,20 @@ export class Inset {
       canvas.style.width = `${columns / ratio}px`;
     }
     Object.assign(this.#window.style, { width: `${width}px`, height: `${height}px` });
-    const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
-    context.setTransform(ratio, 0, 0, ratio, 0, 0);
-    context.clearRect(0, 0, columns / ratio, rows / ratio);
-    paint(context, drawing);
+    const surface = new CanvasSurface(canvas, theme);
+    surface.context.setTransform(ratio, 0, 0, ratio, 0, 0);
+    surface.context.clearRect(0, 0, columns / ratio, rows / ratio);
+    // There is no room for notes, nor for the edges between the polygons of a cover.
+    const marks = picture.marks?.map((mark) => ({ ...mark, note: "" }));
+    const scene = new Scene(drawn, { ...picture, marks }, new Set(geometry.points.keys()));
+    if (picture.groups?.some(({ edges }) => edges.length)) scene.backdrop = [];
+    paint(surface, scene, geometry);
   }
 
   /**
    * Stay in the corner, unless another hides less of the witness.
    * @param {number[]} witness
-   * @param {Drawing} graph
+   * @param {Geometry} graph
    * @param {number} width
    * @param {number} height
    */
@@ -111,49 +104,35 @@ export class Inset {
 /**
  * Whether the vertices are too small to read, or highlighted edges run through unrelated ones.
  * @param {Frame} frame
- * @param {Drawing} graph
+ * @param {Geometry} graph
  */
-function isCrowded(frame, { points, radius }) {
+function isCrowded(frame, graph) {
+  const { points, radius } = graph;
   if (points.size <= Object.keys(frame.inset?.points ?? {}).length) return false;
   if (radius < LEAST_RADIUS || points.size > MANY_VERTICES) return true;
   // A mere vertex with its edges is not worth hiding a part of such a graph.
   const isStructure = frame.groups.length || frame.marks.some(({ role }) => SHAPED.includes(role));
   if (points.size <= FEW_VERTICES || !isStructure) return false;
-  /** @param {Edge} edge */
-  const crosses = (edge) => {
-    const [a, b] = edge.map((v) => points.get(v));
-    if (!a || !b) return false;
-    const [dx, dy] = [b.x - a.x, b.y - a.y];
-    const length = Math.hypot(dx, dy);
-    return [...points.values()].some(({ x, y }) => {
-      const along = ((x - a.x) * dx + (y - a.y) * dy) / length;
-      const aside = ((y - a.y) * dx - (x - a.x) * dy) / length;
-      return along > radius && along < length - radius && Math.abs(aside) < radius;
-    });
-  };
-  return frame.links.some((link) => link.edges.some(crosses));
+  return graph.lines(frame.links.flatMap((link) => link.edges)).some((line) =>
+    [...points.values()].some((point) => {
+      const { along, aside, length } = beside(point, line);
+      return Math.min(along, 1 - along) * length > radius && Math.abs(aside) < radius;
+    })
+  );
 }
 
 /**
  * The arrangement, in a picture that takes no more of the room than it needs.
- * @param {Record<string, [number, number]>} points
- * @param {number[]} room
+ * @param {Record<string, [number, number]>} points @param {Size} room @param {Geometry} graph
  */
-function fitted(points, room) {
-  const extents = [0, 1].map((axis) => {
-    const values = Object.values(points).map((point) => point[axis]);
-    return [Math.min(...values), Math.max(...values)];
-  });
-  const units = extents.map(([low, high], axis) => (room[axis] - 2 * MARGIN) / (high - low));
-  const [x, y] = extents.map(([low, high], axis) => {
-    const unit = Math.min(units[axis], MOST_STRETCH * units[1 - axis], LONGEST_UNIT);
-    const size = Math.round(Math.max((high - low) * unit + 2 * MARGIN, LEAST_SIZE[axis]));
-    /** @param {number} value */
-    const place = (value) => size / 2 + (value - (low + high) / 2) * unit;
-    return { size, place };
-  });
-  const placed = Object.entries(points).map((
-    [v, at],
-  ) => /** @type {const} */ ([Number(v), { x: x.place(at[0]), y: y.place(at[1]) }]));
-  return { points: new Map(placed), width: x.size, height: y.size };
+function arranged(points, room, { names }) {
+  const given = Object.entries(points).map(([v, [x, y]]) => ({ id: Number(v), x, y }));
+  const places = fitted(given, room, FIT);
+  const [width, height] = /** @type {const} */ (["width", "height"]).map((side) =>
+    Math.round(Math.max(extent(places)[side] + 2 * FIT.margin, LEAST_SIZE[side]))
+  );
+  const centred = fitted(places, { width, height }, { margin: 0, most: 1 });
+  const geometry = new Geometry(centred, { width, height }, names);
+  geometry.radius = Math.min(geometry.radius, LARGEST_RADIUS);
+  return geometry;
 }

@@ -4,8 +4,12 @@
 const BEAT = 1800;
 /** After so many milliseconds, a step is on the screen and there is time for other work. */
 const REST = 40;
-/** The step that each showing was left at, so that a return to the page resumes there. */
-const lastSteps = new Map();
+
+/** A reduction's second picture: the witness as before, with what became of it. */
+function effectPicture(frame) {
+  const { view, marks, links } = frame.effect;
+  return { view, links, marks: [...frame.marks.map((mark) => ({ ...mark, note: "" })), ...marks] };
+}
 
 class Player {
   constructor(parent) {
@@ -17,6 +21,7 @@ class Player {
     const byName = new Map(parts.map((element) => [element.dataset.part, element]));
     const find = (this.find = (name) => byName.get(name));
     this.names = new Names();
+    this.legendItems = new LegendItems();
     this.legendSizes = new Map();
     this.graph = new GraphView(
       find("graph"),
@@ -53,9 +58,9 @@ class Player {
     this.store.send = host.send;
     this.store.add(data);
     for (const [v, name] of Object.entries(data.names)) this.names.set(Number(v), name);
-    const themeChanged = this.readTheme();
+    const themeChanged = readTheme(this.root);
+    if (themeChanged) this.theme = new Theme(this.root);
     this.fitHeight();
-    if (data.network.id !== this.graph.network?.id) this.spreading = new Spreading(data.network);
     this.graph.load(data.network);
     this.trees.load(data);
     if (themeChanged) this.trees.restyle();
@@ -75,7 +80,7 @@ class Player {
     this.names.clear();
     this.graph.geometry = null;
     this.frame = this.caption.key = null;
-    this.wanted = lastSteps.get(id) ?? step;
+    this.wanted = this.predictions.opening?.(step) ?? step;
     if (options.predict !== this.wasPredicting)
       this.find("stride").value = options.predict ? "branch" : "step";
     this.wasPredicting = options.predict;
@@ -94,7 +99,6 @@ class Player {
   /** Show a step, as soon as its frame is here. */
   go(step) {
     this.wanted = clamp(step, this.data.first, this.data.last);
-    lastSteps.set(this.data.id, this.wanted);
     this.timeline.point(this.wanted);
     const frame = this.store.frames.get(this.wanted);
     this.root.setAttribute("aria-busy", !frame);
@@ -233,7 +237,7 @@ class Player {
     if (this.isAsking) this.shown.ranking = null;
     this.placeVertices();
     const isPrepared = this.next?.frame === picture && !this.isAsking && !this.visible;
-    const witness = isPrepared ? this.next.scene : new Scene(data.network, this.shown, this.visible);
+    const witness = isPrepared ? this.next.scene : this.sceneOf(this.shown);
     clearTimeout(this.preparing);
     this.preparing = setTimeout(() => this.prepareNext(), REST);
     // All is written first, since each measurement costs a layout, and so does text on a canvas.
@@ -248,7 +252,7 @@ class Player {
     const { predict, pick } = data.options;
     this.root.dataset.mode = predict ? "predict" : pick ? "choose" : "watch";
     this.root.dataset.step = frame.step;
-    const detail = { step: frame.step, opening: data.step };
+    const detail = { id: data.id, step: frame.step, opening: data.step };
     if (this.predictions.showsSpare) return;
     const event = new CustomEvent("mislab-step", { bubbles: true, composed: true, detail });
     this.root.dispatchEvent(event);
@@ -259,34 +263,38 @@ class Player {
     if (!this.frame || !this.graph.stamps || this.visible || this.data.options.predict) return;
     const frame = this.store.frames.get(this.frame.stops[this.stride][1]);
     if (!frame) return;
-    this.next = { frame, scene: new Scene(this.data.network, frame) };
+    this.next = { frame, scene: this.sceneOf(frame) };
     this.graph.prepare(this.next.scene);
   }
 
   /** Each vertex has its fixed place, unless the removed ones are hidden. */
   placeVertices() {
-    this.visible = this.spreads ? this.spreading.verticesOf(this.shown) : null;
-    if (!this.visible) return this.graph.arrange(this.spreading.home);
+    const { spreading } = this.graph;
+    this.visible = this.spreads ? spreading.verticesOf(this.shown) : null;
+    if (!this.visible) return this.graph.arrange(spreading.home);
     const { clientWidth: width, clientHeight: height } = this.find("graph");
     const aspect = width / height || 1;
-    return this.graph.arrange(this.spreading.places(this.visible, this.shown.view.added, aspect));
+    return this.graph.arrange(spreading.places(this.visible, this.shown.view.added, aspect));
+  }
+
+  sceneOf(picture) {
+    return new Scene(this.graph.drawn, picture, this.visible);
   }
 
   renderGraph(witness) {
     const { shown, pointed } = this;
     this.picture = this.showsEffect ? effectPicture(this.frame) : shown;
     if (pointed) this.picture = { view: shown.view, ...pointed };
-    const scene =
-      (this.picture === shown && witness) ||
-      new Scene(this.data.network, this.picture, this.visible);
-    showLegend(this.find("legend"), scene, this.pen);
+    const scene = (this.picture === shown && witness) || this.sceneOf(this.picture);
+    const entries = scene.legend.map((entry) => this.legendItems.of(entry, this.theme));
+    setChildren(this.find("legend"), entries);
     this.find("graph").ariaLabel = `The graph. ${this.names.spell(this.shown.title)}`;
     this.find("witness").ariaPressed = !this.showsEffect;
     this.find("effect").ariaPressed = this.showsEffect;
     this.fitLegend();
     const isPlaced = Boolean(this.graph.geometry);
     if (isPlaced) this.renderInset();
-    this.graph.show(scene, this.pen, this.isAsking);
+    this.graph.show(scene, this.theme, this.isAsking);
     if (!isPlaced) this.renderInset();
   }
 
@@ -299,11 +307,8 @@ class Player {
   }
 
   renderInset() {
-    const { graph, pen, names } = this;
     const frame = this.isAsking || this.pointed ? null : this.shown;
-    this.inset.show(frame, graph.geometry, graph.scale, (context, drawing) =>
-      paintInset(context, pen, this.data.network, this.picture, drawing, names),
-    );
+    this.inset.show(frame, this.picture, this.graph, this.theme);
   }
 
   /** The row under the caption. */
@@ -330,21 +335,6 @@ class Player {
     this.trees.show(frame, { panel: this.panel ?? null, isHidden, showsScores });
   }
 
-  /** Follow Streamlit's theme, or in a saved page the system's. Return whether it changed. */
-  readTheme() {
-    const probe = this.find("probe");
-    const [red, green, blue, alpha] = getComputedStyle(probe)
-      .backgroundColor.match(/[\d.]+/g)
-      .map(Number);
-    const isDark =
-      alpha === 0 ? matchMedia("(prefers-color-scheme: dark)").matches : red + green + blue < 384;
-    const theme = isDark ? "dark" : "light";
-    const changed = this.root.dataset.theme !== theme;
-    this.root.dataset.theme = theme;
-    if (changed) this.pen = new Pen(this.root);
-    return changed;
-  }
-
   fitHeight() {
     if (!this.data) return;
     const scale = fitToScreen(this.root, this.data.options);
@@ -366,7 +356,7 @@ class Player {
     document.fonts.ready.then(() => {
       this.legendSizes.clear();
       if (!this.frame) return;
-      this.pen = new Pen(this.root);
+      this.theme = new Theme(this.root);
       this.render();
     });
   }

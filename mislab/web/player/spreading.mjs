@@ -1,8 +1,6 @@
 // With the removed vertices hidden, those that are left get the whole panel.
 
-/** @import { Edge, Mark, Point } from "./frame.mjs" */
-
-/** @typedef {Point & { id: number }} Place */
+/** @import { Edge, Graph, Mark, Place } from "../scene/types.mjs" */
 
 /** Vertices keep their places until fewer than this share of those that were placed are left. */
 const LEAST_SHARE = 0.7;
@@ -12,11 +10,11 @@ export class Spreading {
   /** The arrangements made so far, so that stepping back shows each again. @type {Place[][]} */
   #made = [];
 
-  /** @param {{ nodes: Place[], edges: { from: number, to: number }[] }} network */
-  constructor({ nodes, edges }) {
+  /** @param {Graph} graph */
+  constructor({ vertices, edges }) {
     /** The fixed places of all the vertices. */
-    this.home = nodes;
-    this.edges = edges.map(({ from, to }) => /** @type {Edge} */ ([from, to]));
+    this.home = vertices;
+    this.edges = edges;
   }
 
   /**

@@ -1,9 +1,12 @@
 // Parts of a picture that most steps leave as they are. Each is painted once, and then copied.
 
-/** @typedef {{ x: number, y: number, width: number, height: number }} Box */
+/** @import { Box, Surface } from "../scene/types.mjs" */
+/** @import { Stamp } from "../scene/painter.mjs" */
+/** @import { Theme } from "../scene/theme.mjs" */
+import { CanvasSurface } from "../scene/canvas.mjs";
 
 export class Stamps {
-  /** @type {Map<string, { image: ImageBitmap, box: Box, result: unknown }>} */
+  /** @type {Map<string, { image: ImageBitmap, left: number, top: number }>} */
   #made = new Map();
   #easel = new OffscreenCanvas(1, 1);
 
@@ -12,37 +15,38 @@ export class Stamps {
     this.ratio = ratio;
   }
 
-  /**
-   * Copy what `paint` paints, which must stay inside the box and depend on nothing but the key.
-   * @template Result
-   * @param {CanvasRenderingContext2D} context
-   * @param {string} key
-   * @param {Box} box
-   * @param {(context: OffscreenCanvasRenderingContext2D) => Result} paint
-   */
-  press(context, key, box, paint) {
-    const stamp = this.#made.get(key) ?? this.#make(box, paint);
-    this.#made.set(key, stamp);
-    const { x, y, width, height } = stamp.box;
+  /** @param {CanvasSurface} surface @returns {Stamp} */
+  on({ context, theme }) {
+    const { ratio } = this;
     context.imageSmoothingEnabled = false;
-    context.drawImage(stamp.image, x, y, width, height);
-    return /** @type {Result} */ (stamp.result);
+    return (key, box, paint) => {
+      const { image, left, top } = this.#made.get(key) ?? this.#make(key, box, paint, theme);
+      context.globalAlpha = 1;
+      context.drawImage(
+        image,
+        left / ratio,
+        top / ratio,
+        image.width / ratio,
+        image.height / ratio,
+      );
+    };
   }
 
   /**
    * The stamp covers whole pixels, so a copy is as sharp as the original.
-   * @param {Box} box
-   * @param {(context: OffscreenCanvasRenderingContext2D) => unknown} paint
+   * @param {string} key @param {Box} box @param {(surface: Surface) => void} paint
+   * @param {Theme} theme
    */
-  #make(box, paint) {
+  #make(key, box, paint, theme) {
     const { ratio } = this;
-    const [left, top] = [box.x, box.y].map((edge) => Math.floor(edge * ratio));
+    const [left, top] = [box.x - box.width / 2, box.y - box.height / 2]
+      .map((edge) => Math.floor(edge * ratio));
     const [width, height] = [box.width, box.height].map((size) => Math.ceil(size * ratio) + 1);
-    const canvas = Object.assign(this.#easel, { width, height });
-    const context = /** @type {OffscreenCanvasRenderingContext2D} */ (canvas.getContext("2d"));
-    context.setTransform(ratio, 0, 0, ratio, -left, -top);
-    const whole = { x: left / ratio, y: top / ratio, width: width / ratio, height: height / ratio };
-    const result = paint(context);
-    return { image: canvas.transferToImageBitmap(), box: whole, result };
+    const surface = new CanvasSurface(Object.assign(this.#easel, { width, height }), theme);
+    surface.context.setTransform(ratio, 0, 0, ratio, -left, -top);
+    paint(surface);
+    const stamp = { image: this.#easel.transferToImageBitmap(), left, top };
+    this.#made.set(key, stamp);
+    return stamp;
   }
 }

@@ -1,0 +1,36 @@
+// What a scene is made from, and what it is drawn on. A vertex is a number.
+
+/**
+ * @typedef {{ x: number, y: number }} Point
+ * @typedef {Point & { id: number }} Place Where a vertex is.
+ * @typedef {{ width: number, height: number }} Size
+ * @typedef {Point & Size} Box Its point is its centre.
+ * @typedef {[number, number]} Edge
+ * @typedef {{ vertices: Place[], edges: Edge[] }} Graph
+ * @typedef {{ vertices: (Point & { name: string })[], edges: Edge[] }} GraphData
+ *   A graph as graphs/drawing.py sends it. A vertex's number is its index.
+ *
+ * @typedef {{ role: string, label?: string, vertices: number[], note?: string }} Mark
+ * @typedef {{ role: string, label?: string, edges: Edge[], note?: string }} Link
+ * @typedef {{ kind: string, label?: string, tag: string, vertices: number[], edges: Edge[],
+ *   tint?: number | null }} Group
+ * @typedef {{ note: string, text: string }} Merged What a vertex stands for, in short and in full.
+ * @typedef {{ states: string, added: Edge[], merged: Record<number, Merged> }} View
+ *   `states` has the first letter of each vertex's state, in the graph's order.
+ * @typedef {{ view: View, marks?: Mark[], links?: Link[], groups?: Group[],
+ *   notes?: Record<number, string>, keepsAllStrong?: boolean }} Picture
+ *   What is not highlighted recedes, unless the picture `keepsAllStrong`.
+ *
+ * @typedef {{ fill?: string, line?: string, width?: number, dash?: number[], alpha?: number,
+ *   hasRoundEnds?: boolean, role?: string }} Style Colours are the names in colours.css.
+ * @typedef {{ size: number, fill: string, weight?: number, alpha?: number }} TextStyle
+ * @typedef {{ from: Point, to: Point, control?: Point }} Line Straight, or a quadratic curve.
+ *
+ * @typedef {object} Surface All that the painter needs of a canvas or an SVG element.
+ * @property {import("./theme.mjs").Theme} theme
+ * @property {(centre: Point, radius: number, style: Style) => void} circle
+ * @property {(corners: Point[], style: Style) => void} polygon
+ * @property {(box: Box, cornerRadius: number, style: Style) => void} box
+ * @property {(lines: Line[], style: Style) => void} lines
+ * @property {(text: string, centre: Point, style: TextStyle) => void} text
+ */
