@@ -25,7 +25,7 @@ ROUNDS = 5
 
 #: Reading a pixel back makes the browser finish its drawing.
 TIMED = """async (text) => {
-  const map = new TreeMap(document.querySelector(".player"));
+  const map = new TreeView(document.querySelector(".player"));
   const canvas = map.root.querySelector("canvas");
   const timed = async (act) => {
     const start = performance.now();
@@ -33,7 +33,10 @@ TIMED = """async (text) => {
     canvas.getContext("2d").getImageData(0, 0, 1, 1);
     return performance.now() - start;
   };
-  const first = await timed(() => map.load(JSON.parse(text)));
+  const first = await timed(async () => {
+    map.setTree(await readOutline(JSON.parse(text)));
+    map.show(null);
+  });
   const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
   const covered = data.filter((value, i) => i % 4 === 3 && value).length / (data.length / 4);
   const step = await timed(() => map.show(map.tree.step[map.tree.size >> 1]));
@@ -65,7 +68,7 @@ def main() -> None:
             page = browser.new_page(viewport=SCREEN)
             style = f"{assets.text('scene/colours.css')} .player {{ position: fixed; inset: 0 }}"
             page.set_content(f"<style>{style}</style><div class='player'></div>")
-            page.add_script_tag(content=assets.script("trees/tree-map.mjs"))
+            page.add_script_tag(content=assets.script("trees/outline.mjs", "trees/tree-view.mjs"))
             rounds.append(page.evaluate(TIMED, text))
             page.close()
     median = {key: statistics.median(each[key] for each in rounds) for key in rounds[0]}

@@ -19,7 +19,11 @@ from mislab.trace.skeleton import MARKS
 Numbers = NDArray[np.int32]
 
 #: What became of a node. The first three are branchings, and "open" is one that was not decided.
-KINDS = ("branch", "targeted", "fallback", "split", "prune", "skip", "best", "part-best", "open")
+#: Only the player knows the last two: a branching that a person chose, and one that awaits them.
+KINDS = (
+    *("branch", "targeted", "fallback", "split", "prune", "skip", "best", "part-best", "open"),
+    *("yours", "ask"),
+)
 _BRANCHINGS = KINDS[:3]
 
 
@@ -165,7 +169,6 @@ class Outline:
         names = {str(v): str(labels[v]) for v in np.unique(self.vertex[self.branchings])}
         return {
             "id": hashlib.sha256(packed + repr(names).encode()).hexdigest()[:16],
-            "branches": self.branches,
             "kinds": KINDS,
             "names": names,
             "columns": base64.b64encode(packed).decode(),

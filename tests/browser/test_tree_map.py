@@ -1,4 +1,4 @@
-"""The drawing of a search tree, on a page of its own and in the player."""
+"""The map on a page of its own."""
 
 import networkx as nx
 import numpy as np
@@ -10,11 +10,10 @@ from mislab.catalog.settings import Settings
 from mislab.solving import solver
 from mislab.trace.outline import Outline
 from mislab.views import assets
-from mislab.views.player import offline
 from mislab.views.player.frames import Frames
 from tests.browser.maps import ink, pixels, share_of
 
-MAP = assets.script("trees/tree-map.mjs")
+MAP = assets.script("trees/outline.mjs", "trees/tree-view.mjs")
 ORANGE, BLUE, GREEN, SKY = (201, 79, 0), (0, 104, 168), (0, 128, 92), (124, 196, 238)
 
 
@@ -24,15 +23,20 @@ def mount(page):
         "<div class='player' style='width: 380px; height: 300px'></div>"
     )
     page.add_script_tag(
-        content=f"{MAP} window.map = new TreeMap(document.querySelector('.player'), "
+        content=f"{MAP} window.map = new TreeView(document.querySelector('.player'), "
         "{ onPick: (pick) => window.pick = pick });"
     )
     return page.get_by_test_id("mislab-tree-map")
 
 
+def show(page, outline):
+    script = "async (data) => { map.setTree(await readOutline(data)); map.show(null); }"
+    page.evaluate(script, outline.data(range(200)))
+
+
 def load(page, result):
     outline = Outline.of(result.skeleton)
-    page.evaluate("data => map.load(data)", outline.data(range(200)))
+    show(page, outline)
     return outline
 
 
@@ -63,10 +67,28 @@ def test_the_map_has_the_nodes_of_the_search_and_fills_in_as_it_goes(page, cut):
         assert share_of(pixels(drawn), BLUE) > 0, "the current node is ringed"
     assert inks == sorted(set(inks))
 
-    page.evaluate("map.options.future = 'hidden'")
     for step, is_told in ((outline.step[0] - 1, False), (outline.step[0], True)):
-        page.evaluate("step => map.show(step)", int(step))
+        page.evaluate("step => map.show(step, true)", int(step))
         assert (share_of(pixels(drawn), ORANGE) > 0) == is_told, "Predict must not see the answer"
+
+
+@pytest.mark.parametrize("is_close_up", [False, True])
+def test_with_the_future_hidden_the_picture_depends_on_the_past_alone(page, cut, is_close_up):
+    mount(page)
+    page.evaluate("isCloseUp => { map.options.isCloseUp = isCloseUp }", is_close_up)
+    steps = cut.trace.steps
+    branchings = [i for i, step in enumerate(steps) if step["kind"] == "branch"]
+
+    def picture(known, step):
+        show(page, Outline.of_steps(known))
+        page.evaluate("step => map.show(step, true)", step)
+        return pixels(page.locator(".tree-view"))
+
+    for index in branchings[::17]:
+        before, after = picture(steps, index - 1), picture(steps, index)
+        assert (before == picture(steps[:index], index - 1)).all()
+        assert (after == picture(steps[: index + 1], index)).all()
+        assert (before != after).any()
 
 
 def test_more_nodes_take_more_room_and_more_ink(page):
@@ -106,11 +128,7 @@ def test_fingers_and_the_mouse_zoom_pan_and_pick(new_page, cut):
         return [picked(page.touchscreen.tap, x)["node"] for x in (100, 280)]
 
     left, right = span()
-    assert picked(page.mouse.click, 100) == {
-        "node": left,
-        "step": outline.step[left],
-        "first": outline.first[left],
-    }
+    assert picked(page.mouse.click, 100) == {"node": left, "step": outline.step[left]}
     touch([170, 210], [150, 230], [110, 270])
     expect(drawn).to_have_attribute("data-zoomed", "true")
     near_left, near_right = span()
@@ -129,28 +147,3 @@ def test_fingers_and_the_mouse_zoom_pan_and_pick(new_page, cut):
     page.mouse.move(250, 60)
     page.mouse.up()
     assert span()[0] < near_left
-
-
-def test_the_close_up_follows_the_player(page, tmp_path, cut):
-    path, steps = tmp_path / "page.html", cut.trace.steps
-    player, tree = page.get_by_test_id("mislab-player"), page.get_by_test_id("mislab-tree")
-    first = next(i for i, step in enumerate(steps) if step["kind"] == "branch")
-
-    def open_page(step, **options):
-        path.write_text(offline.page(cut.trace, "", step=step, most_steps=50, **options), "utf-8")
-        page.goto(path.as_uri())
-        expect(player).to_have_attribute("data-step", str(step))
-
-    open_page(first, predict=True)
-    expect(tree.locator(".node")).to_have_count(1)
-    open_page(first + 1)
-    tree.locator(".node").first.locator("circle").click(force=True)
-    expect(player).to_have_attribute("data-step", str(first))
-    open_page(len(steps) // 2)
-    expect(tree.locator(".collapsed").first).to_be_attached()
-    expect(tree.locator(".here")).to_be_in_viewport()
-    boxes = tree.locator("text").evaluate_all("all => all.map((t) => t.getBoundingClientRect())")
-    for i, a in enumerate(boxes):
-        for b in boxes[:i]:
-            across = min(a["right"], b["right"]) - max(a["left"], b["left"])
-            assert min(across, min(a["bottom"], b["bottom"]) - max(a["top"], b["top"])) <= 0

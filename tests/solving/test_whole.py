@@ -55,7 +55,7 @@ def test_a_step_past_the_recording_is_shown_as_a_full_recording_shows_it(strateg
     for index in indices[::every]:
         assert frames.trace.steps[index] == full.steps[index]
         assert json.dumps(frames.frame(index)) == json.dumps(expected.frame(index))
-        assert frames.tree.nodes([index]) == expected.tree.nodes([index])
+        assert frames.tree.part_names([index]) == expected.tree.part_names([index])
 
 
 def test_one_repeat_brings_all_that_the_frames_of_its_windows_read():

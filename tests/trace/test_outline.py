@@ -66,7 +66,7 @@ def test_the_nodes_are_those_of_the_search(results):
             assert outline.is_in_piece[node] == ("split" in after_branching)
             assert outline.node_at(index) == node
             seen.add(kind)
-    assert seen == set(KINDS) - {"open"}
+    assert seen == set(KINDS) - {"open", "yours", "ask"}
 
 
 def test_a_window_is_kept_with_all_that_it_starts_from(results):

@@ -25,7 +25,7 @@ def test_every_beat_of_the_built_in_lecture_has_its_frame():
     assert all(slide["notes"] for slide in data["slides"])
     saving = next(slide for slide in data["slides"] if slide["title"] == "What the rules save")
     counts = [
-        data["figures"][beat["figure"]]["data"]["map"]["branches"] for beat in saving["beats"]
+        int(data["figures"][beat["figure"]]["data"]["total"].split()[0]) for beat in saving["beats"]
     ]
     assert counts[0] > counts[1] > counts[2]
 

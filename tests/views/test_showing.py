@@ -19,7 +19,7 @@ def trace():
 
 
 @pytest.mark.parametrize("stride", STRIDES)
-def test_a_window_holds_the_next_stops_and_their_paths_in_the_tree(trace, stride):
+def test_a_window_holds_the_next_stops(trace, stride):
     showing = Showing(Frames(trace), None, len(trace) // 3, PlayerOptions())
     data = json.loads(showing.data(showing.window(stride)))
     frames = {frame["step"]: frame for frame in data["frames"]}
@@ -33,10 +33,6 @@ def test_a_window_holds_the_next_stops_and_their_paths_in_the_tree(trace, stride
     for expected in [i for i in range(at + 1, len(trace)) if is_stop(trace.steps[i])][:20]:
         at = frames[at]["stops"][stride][1]
         assert at == expected
-        node = data["nodes"][str(frames[at]["node"])]
-        while node["parent"] is not None:
-            assert all(str(child) in data["nodes"] for child in node["children"])
-            node = data["nodes"][str(node["parent"])]
 
 
 def test_a_range_of_steps_limits_the_player(trace):

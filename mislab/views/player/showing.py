@@ -111,7 +111,7 @@ class Showing:
             i: self._sent.get(i) or frames.frame(i, predict=options.predict, hints=options.hints)
             for i in indices
         }
-        moving = {"frames": list(self._sent.values()), "nodes": frames.tree.nodes(self._sent)}
+        moving = {"frames": list(self._sent.values()), "parts": frames.tree.part_names(self._sent)}
         text = json.dumps({**self._fixed, **moving, **extra}, separators=(",", ":"))
         labels = frames.trace.labels
         mentioned = {*frames.vertices, *map(int, re.findall(r"\{(\d+)\}", text))}

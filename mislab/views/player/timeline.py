@@ -22,9 +22,7 @@ class Timeline:
 
     def __init__(self, steps: Sequence[Step], tree: SearchTree, span: range) -> None:
         self._steps, self._tree, self.span = steps, tree, span
-        branchings = self._deciding("branch", "targeted", "fallback")
-        if steps[span[-1] if span.stop == len(steps) else 0]["kind"] == "ask":
-            branchings = np.append(branchings, span[-1])
+        branchings = self._deciding("branch", "targeted", "fallback", "yours", "ask")
         self._stops = {"branch": branchings, "targeted": self._deciding("targeted")}
 
     def clamp(self, index: int) -> int:

@@ -1,39 +1,20 @@
-"""The nodes of a search tree one at a time, for the close-up of the current path."""
+"""The search tree of a trace as the player shows it, and where its steps lie in it."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import asdict, dataclass, replace
-from typing import Any
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from mislab.solving.whole import WholeSteps
-from mislab.trace.explain.words import name, part_name
+from mislab.trace.explain.words import part_name
 from mislab.trace.ledger import States
 from mislab.trace.model import Trace
 from mislab.trace.outline import KINDS, Outline
 
-#: A tree of up to this many nodes is sent whole. Of a larger one, only this many levels of a path.
-_WHOLE_TREE = 150
-_TREE_LEVELS = 10
-
-
-@dataclass(frozen=True, slots=True)
-class TreeNode:
-    """A node of the search. Nodes are numbered in order of entry."""
-
-    parent: int | None
-    #: The first step of the node, and the one that decides its `kind`.
-    first: int
-    step: int
-    #: One of the outline's kinds; or yours for a person's choice, and ask while it is awaited.
-    kind: str
-    children: list[int]
-    #: The nodes in its subtree, itself included.
-    size: int
-    #: Whether its subtree found a new best set of the whole graph.
-    improves: bool
+#: As in close-up.mjs: only a tree of up to so many nodes may be drawn whole, with all its labels.
+_MOST_WHOLE = 150
 
 
 class SearchTree:
@@ -43,48 +24,14 @@ class SearchTree:
         self._states, self._labels = states, trace.labels
         steps = self._steps = trace.steps
         outline = steps.outline if isinstance(steps, WholeSteps) else Outline.of_steps(steps)
-        self._own = outline.branchings[:own_choices].tolist()
-        if self._own or not trace.labels:
-            kind = outline.kind.copy()
-            # A person aims at no target, and the empty set is the best that an empty graph has.
-            kind[self._own or 0] = KINDS.index("branch" if self._own else "best")
-            outline = replace(outline, kind=kind)
-        self.outline = outline
-        self._bests = np.flatnonzero(outline.kind == KINDS.index("best"))
-        # A subtree ends with the last child of its last child, and so on.
-        last = np.arange(len(outline), dtype=np.int32)
-        np.maximum.at(last, outline.parent[1:], last[1:].copy())
-        while not np.array_equal(further := last[last], last):
-            last = further
-        self._last = last
-
-    def __len__(self) -> int:
-        return len(self.outline)
-
-    def __getitem__(self, number: int) -> TreeNode:
-        outline, last = self.outline, int(self._last[number])
-        kind, step = KINDS[outline.kind[number]], int(outline.step[number])
-        if number in self._own:
-            kind = "yours"
-        elif number == len(self) - 1 and self._steps[-1]["kind"] == "ask":
-            kind, step = "ask", len(self._steps) - 1
-        bests = np.searchsorted(self._bests, [number, last + 1])
-        return TreeNode(
-            int(outline.parent[number]) if number else None,
-            int(outline.first[number]),
-            step,
-            kind,
-            self.children(number),
-            last + 1 - number,
-            bool(bests[0] < bests[1]),
-        )
-
-    def children(self, number: int) -> list[int]:
-        children, child = [], number + 1
-        while child <= self._last[number]:
-            children.append(child)
-            child = int(self._last[child]) + 1
-        return children
+        kind, step = outline.kind.copy(), outline.step.copy()
+        kind[outline.branchings[:own_choices]] = KINDS.index("yours")
+        if not trace.labels:  # The empty set is the best that an empty graph has.
+            kind[0] = KINDS.index("best")
+        if steps[-1]["kind"] == "ask":
+            kind[-1], step[-1] = KINDS.index("ask"), len(steps) - 1
+        self.outline = replace(outline, kind=kind, step=step)
+        self._part_names: dict[int, dict[int, str]] = {}
 
     def node_of(self, index: int) -> int:
         """The node that a step belongs to."""
@@ -92,52 +39,47 @@ class SearchTree:
             index = step["after"]
         return self.outline.node_at(index)
 
-    def is_component(self, number: int) -> bool:
-        """Whether the node begins the search of a component, and is not a split's outcome."""
-        outline = self.outline
-        if not number or KINDS[outline.kind[outline.parent[number]]] != "split":
-            return False
-        return bool(outline.step[number] > outline.first[number]) or (
-            KINDS[outline.kind[number]] == "open"
-        )
-
     def outside_components(self, index: int) -> int:
         """The step itself or, if it lies in a component, the outermost split around it."""
-        number = self.node_of(index)
-        while number:
-            parent = int(self.outline.parent[number])
-            if self.is_component(number):
-                index = int(self.outline.step[parent])
-            number = parent
+        outline = self.outline
+        for node in self._path_from(self.node_of(index)):
+            parent = int(outline.parent[node])
+            if node and KINDS[outline.kind[parent]] == "split" and self._is_component(node):
+                index = int(outline.step[parent])
         return index
 
-    def around(self, numbers: Iterable[int], levels: int) -> set[int]:
-        """These nodes, their ancestors up to `levels` above them, and the children of all."""
-        reach: dict[int, int] = {}
-        for start in numbers:
-            number, left = start, levels
-            while number >= 0 and reach.get(number, -1) < left:
-                reach[number] = left
-                number, left = int(self.outline.parent[number]), left - 1
-        return {*reach, *(child for number in reach for child in self.children(number))}
+    def part_names(self, indices: Iterable[int]) -> dict[int, str]:
+        """The letters, by node, of the components that a close-up may show at these steps.
 
-    def nodes(self, indices: Iterable[int]) -> dict[int, dict[str, Any]]:
-        """The part of the search tree that is needed to draw these steps."""
-        numbers: Iterable[int] = range(len(self))
-        if len(self) > _WHOLE_TREE:
-            numbers = sorted(self.around({self.node_of(i) for i in indices}, _TREE_LEVELS))
-        return {n: {**asdict(self[n]), "label": self._label(n)} for n in numbers}
-
-    def _label(self, number: int) -> str:
-        """What the edge from a node's parent says."""
+        The outline cannot hold them, since they come from replaying the path to each split.
+        """
         outline = self.outline
-        parent = int(outline.parent[number])
-        if parent < 0:
-            return ""
-        if (vertex := outline.vertex[parent]) >= 0:
-            return f"{'drop' if number == parent + 1 else 'take'} {name(vertex)}"
-        if not self.is_component(number):
-            return "total"
-        parts = list(self._states.after(int(outline.step[parent])).ledger.parts)
-        place = self.children(parent).index(number)
-        return f"part {part_name(parts[place], self._labels)}"
+        nodes: Iterable[int] = range(len(outline))
+        if len(outline) > _MOST_WHOLE:
+            ends = {self.node_of(index) for index in indices}
+            nodes = {node for end in ends for node in self._path_from(end)}
+        splits = [node for node in nodes if KINDS[outline.kind[node]] == "split"]
+        return {node: name for split in splits for node, name in self._parts_of(split).items()}
+
+    def _parts_of(self, split: int) -> dict[int, str]:
+        if split not in self._part_names:
+            numbers = self._states.after(int(self.outline.step[split])).ledger.parts
+            children = np.flatnonzero(self.outline.parent == split).tolist()
+            self._part_names[split] = {
+                child: part_name(number, self._labels)
+                for child, number in zip(children, numbers, strict=False)
+                if self._is_component(child)
+            }
+        return self._part_names[split]
+
+    def _is_component(self, child: int) -> bool:
+        """Whether a split's child searches a component, and does not add their sets up."""
+        outline = self.outline
+        takes_steps = bool(outline.step[child] > outline.first[child])
+        return takes_steps or KINDS[outline.kind[child]] == "open"
+
+    def _path_from(self, node: int) -> Iterator[int]:
+        """The node and its ancestors, up to the root."""
+        while node >= 0:
+            yield node
+            node = int(self.outline.parent[node])

@@ -1,18 +1,20 @@
 // The player's trees: the close-up, the map, their legend and their heading.
 
-/** @import { OutlineData } from "../trees/outline.mjs" */
+/** @import { Outline, OutlineData } from "../trees/outline.mjs" */
 import { html, svg } from "../shared/elements.mjs";
-import { TreeMap } from "../trees/tree-map.mjs";
+import { kindsOnMaps, legendItems } from "../trees/kinds.mjs";
+import { readOutline } from "../trees/outline.mjs";
+import { TreeView } from "../trees/tree-view.mjs";
+import { scoreTable } from "./scores.mjs";
 
 /**
- * @typedef {{ id: string, total: string, map?: OutlineData, scores?: object[],
- *   options: { predict: boolean, compact: boolean } }} Data
+ * @typedef {{ id: string, total: string, map: OutlineData | null, parts: Record<string, string>,
+ *   scores?: import("./scores.mjs").Score[], options: { predict: boolean } }} Data
  * @typedef {{ step: number, kind: string }} Frame
  * @typedef {"code" | "enlarge"} Panel
  * @typedef {object} State
  * @property {Panel | null} panel The algorithm takes the trees' place, or the map that of all.
  * @property {boolean} isHidden Whether Predict still hides what happens at this step.
- * @property {boolean} showsScores
  */
 
 export class TreePanel {
@@ -20,8 +22,14 @@ export class TreePanel {
   #data;
   /** @type {{ frame: Frame, state: State } | undefined} */
   #shown;
+  /** The outline that was sent last, and its tree once that is unpacked. */
+  #outlineId = "";
+  /** @type {Outline | null} */
+  #tree = null;
+  /** The letters of the components come with the frames. @type {Record<string, string>} */
+  #parts = {};
   #total = html("span");
-  #closeUpElement = html("div", { class: "tree", "data-testid": "mislab-tree" });
+  #scores = html("div", { class: "scores" });
   #legend = html("ul", { class: "tree-legend", "aria-label": "Legend of the tree" });
   #buttons = {
     code: html("button", {
@@ -44,43 +52,43 @@ export class TreePanel {
       ),
     ),
   };
-  #script = Reflect.get(globalThis, "MislabCloseUp");
   #closeUp;
   #map;
-  #resizes = new ResizeObserver(() => {
-    this.#closeUp.measure();
-    this.#draw();
-  });
 
   /**
    * @param {HTMLElement} container
    * @param {{ open(step: number): void, toggle(panel: Panel): void }} player
    */
   constructor(container, { open, toggle }) {
-    const map = html("div", { class: "map" });
+    const near = html("div", { class: "tree", "data-testid": "mislab-tree" }, this.#scores);
+    const far = html("div", { class: "map" });
     container.append(
       html("div", { class: "tree-head" }, this.#buttons.code, this.#buttons.enlarge),
-      html("div", { class: "tree-views" }, this.#closeUpElement, map),
+      html("div", { class: "tree-views" }, near, far),
       this.#legend,
     );
     this.#buttons.code.onclick = () => toggle("code");
     this.#buttons.enlarge.onclick = () => toggle("enlarge");
-    this.#map = new TreeMap(map, { onPick: ({ step }) => open(step) });
-    this.#closeUp = new this.#script.TreeView(this.#closeUpElement, this.#legend, open);
-    this.#resizes.observe(this.#closeUpElement, { box: "border-box" });
+    /** @type {import("../trees/tree-view.mjs").ViewOptions} */
+    const options = { onPick: ({ step }) => open(step), onDraw: () => this.#showLegend() };
+    this.#closeUp = new TreeView(near, { ...options, isCloseUp: true });
+    this.#map = new TreeView(far, options);
   }
 
   /** Take all that the player is given, each time. @param {Data} data */
-  load(data) {
-    if (data.id !== this.#data?.id) {
-      this.#shown = undefined;
-      this.#map.options.future = data.options.predict ? "hidden" : "faint";
-      this.#map.refresh();
-      this.#total.textContent = data.options.predict ? "Whole tree" : data.total;
-    }
+  async load(data) {
+    if (data.id !== this.#data?.id) this.#shown = undefined;
     this.#data = data;
-    this.#closeUp.load(data);
-    if (data.map) this.#map.load(data.map).then(() => this.#draw());
+    this.#total.textContent = data.options.predict ? "Whole tree" : data.total;
+    this.#scores.replaceChildren(data.scores ? scoreTable(data.scores) : "");
+    const outline = data.map?.id === this.#outlineId ? null : data.map;
+    if (outline) [this.#outlineId, this.#tree, this.#parts] = [outline.id, null, {}];
+    Object.assign(this.#parts, data.parts);
+    if (!outline) return;
+    const tree = await readOutline(outline);
+    if (outline.id !== this.#outlineId) return;
+    this.#tree = Object.assign(tree, { parts: this.#parts });
+    this.#draw();
   }
 
   /**
@@ -97,31 +105,34 @@ export class TreePanel {
 
   /** Draw in the colours of a new theme. */
   restyle() {
+    this.#closeUp.refresh();
     this.#map.refresh();
   }
 
   destroy() {
     this.#shown = undefined;
-    this.#resizes.disconnect();
+    this.#closeUp.destroy();
     this.#map.destroy();
   }
 
   #draw() {
-    if (!this.#data || !this.#shown) return;
-    const { options, scores } = this.#data;
+    if (!this.#data || !this.#shown || !this.#tree) return;
     const { frame, state } = this.#shown;
-    if (options.compact || state.panel === "code") return;
-    const known = frame.step - Number(state.isHidden);
-    this.#map.show(frame.kind === "end" ? null : known);
-    if (state.panel === "enlarge") {
-      const entries = options.predict ? [] : this.#map.legend();
-      this.#closeUp.forget();
-      this.#legend.replaceChildren(
-        ...entries.map(({ icon, label }) => html("li", {}, icon, label)),
-      );
-    } else if (state.showsScores) {
-      this.#closeUp.forget();
-      this.#script.showScores(this.#closeUpElement, scores);
-    } else this.#closeUp.show(frame, { secret: options.predict, known });
+    const known = frame.kind === "end" ? null : frame.step - Number(state.isHidden);
+    for (const view of [this.#map, this.#closeUp]) {
+      if (view.tree !== this.#tree) view.setTree(this.#tree);
+      view.show(known, this.#data.options.predict);
+    }
+  }
+
+  #showLegend() {
+    const [near, far] = [this.#closeUp.drawing, this.#map.drawing];
+    const kinds = [
+      ...near?.nodes.map((node) => near.kindOf(node)) ?? [],
+      ...kindsOnMaps(far ? [far.tree] : []),
+    ];
+    const key = [...new Set(kinds)].sort().join();
+    if (key !== this.#legend.dataset.kinds) this.#legend.replaceChildren(...legendItems(kinds));
+    this.#legend.dataset.kinds = key;
   }
 }

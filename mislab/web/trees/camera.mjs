@@ -1,7 +1,11 @@
-// Which part of a tree is in view, and how large.
+// Which part of a tree is in view, and how large: on a map, and in a close-up.
 
+/** @import { Box, View } from "./drawing.mjs" */
+/** @import { Move } from "./gestures.mjs" */
 /** @import { Outline } from "./outline.mjs" */
-/** @import { View } from "./sketch.mjs" */
+import { closeUp, ROW } from "./close-up.mjs";
+import { Overview } from "./overview.mjs";
+import { clamp } from "./shapes.mjs";
 
 /** A tree that has room to spare is not spread further than this, so that it looks small. */
 const WIDEST_SLOT = 36;
@@ -12,64 +16,131 @@ const ROOMY_ROW = 22;
 const SPREAD = 2.2;
 const MARGIN = { side: 12, top: 24, bottom: 16 };
 
-/**
- * @param {number} value
- * @param {number} low
- * @param {number} high
- */
-const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
-
-export class Camera {
-  zoom = 1;
+/** It shows the whole tree, until the visitor zooms in. */
+export class MapCamera {
+  #zoom = 1;
   /** The middle of the view in slots, and its top in rows. */
   #middle = 0;
   #depth = 0;
+  #company;
 
-  /**
-   * @param {Outline} tree
-   * @param {Outline[]} company The trees that share its scale, itself included.
-   */
-  constructor(tree, company) {
-    this.tree = tree;
-    this.leaves = Math.max(...company.map((each) => each.leaves));
-    this.rows = Math.max(...company.map((each) => each.height), 1);
-    this.spread = company.length > 1 ? SPREAD : 1;
-    // On its own, a tree has nothing to be measured against but its frame: it fills more of it
-    // with every tenfold of nodes.
-    this.share = company.length > 1 ? 1 : Math.min(0.42 + 0.14 * Math.log10(tree.size), 1);
+  /** @param {Outline[]} company The trees that share the scale, if any do. */
+  constructor(company = []) {
+    this.#company = company;
+  }
+
+  get isZoomed() {
+    return this.#zoom > 1;
   }
 
   /**
-   * @param {number} width
-   * @param {number} height
-   * @param {number} unit
-   * @returns {View}
+   * @param {Outline} tree
+   * @param {Box} box
    */
-  view(width, height, unit) {
-    const across = Math.max(width - 2 * MARGIN.side * unit, 1);
-    const down = Math.max(height - (MARGIN.top + MARGIN.bottom) * unit, 1);
-    const [widest, tallest] = [WIDEST_SLOT, TALLEST_ROW].map((size) => size * unit * this.spread);
-    const fitting = Math.min(this.share * across / this.leaves, widest);
-    this.zoom = clamp(this.zoom, 1, widest / fitting);
-    const slot = fitting * this.zoom;
-    const lowest = Math.min(Math.sqrt(this.share) * down / this.rows, tallest);
-    const row = clamp(ROOMY_ROW * unit, lowest, lowest * Math.sqrt(this.zoom));
-    const half = Math.min(across / slot, this.tree.leaves) / 2;
-    this.#middle = clamp(this.#middle, half, this.tree.leaves - half);
-    this.#depth = clamp(this.#depth, 0, Math.max(this.tree.height - down / row, 0));
-    const [left, top] = [width / 2 - this.#middle * slot, MARGIN.top * unit - this.#depth * row];
-    return { width, height, left, top, slot, row, unit };
+  draw(tree, box) {
+    return new Overview(tree, this.#view(tree, box));
   }
 
   /**
    * Zoom by a factor about a point of the view, and then move the tree by (dx, dy) pixels.
-   * @param {View} view
-   * @param {import("./gestures.mjs").Move} move
+   * @param {Outline} tree
+   * @param {Box} box
+   * @param {Move} move
    */
-  move({ width, height, left, top, slot, row, unit }, { x, y, factor, dx, dy }) {
-    this.zoom *= factor;
-    const next = this.view(width, height, unit);
-    this.#middle = (x - left) / slot - (x + dx - width / 2) / next.slot;
-    this.#depth = (y - top) / row - (y + dy - MARGIN.top * unit) / next.row;
+  move(tree, box, { x, y, factor, dx, dy }) {
+    const { left, top, slot, row } = this.#view(tree, box);
+    this.#zoom *= factor;
+    const next = this.#view(tree, box);
+    this.#middle = (x - left) / slot - (x + dx - box.width / 2) / next.slot;
+    this.#depth = (y - top) / row - (y + dy - MARGIN.top * box.unit) / next.row;
+  }
+
+  /**
+   * Pan to the current node, if a zoom has left it outside. Return whether the view changed.
+   * @param {Outline} tree
+   * @param {Box} box
+   * @param {number | null} node
+   */
+  follow(tree, box, node) {
+    if (node === null || !this.isZoomed) return false;
+    const { width, height, left, top, slot, row } = this.#view(tree, box);
+    const [x, y] = [left + tree.x[node] * slot, top + tree.depth[node] * row];
+    const dx = x < 0 || x > width ? width / 2 - x : 0;
+    const dy = y < 0 || y > height ? height / 2 - y : 0;
+    this.move(tree, box, { x, y, factor: 1, dx, dy });
+    return Boolean(dx || dy);
+  }
+
+  /**
+   * @param {Outline} tree
+   * @param {Box} box
+   * @returns {View}
+   */
+  #view(tree, { width, height, unit }) {
+    const trees = [tree, ...this.#company];
+    const leaves = Math.max(...trees.map((each) => each.leaves));
+    const rows = Math.max(...trees.map((each) => each.height), 1);
+    // On its own, a tree has nothing to be measured against but its box: it fills more of it with
+    // every tenfold of nodes.
+    const [spread, share] = this.#company.length
+      ? [SPREAD, 1]
+      : [1, Math.min(0.42 + 0.14 * Math.log10(tree.size), 1)];
+    const across = Math.max(width - 2 * MARGIN.side * unit, 1);
+    const down = Math.max(height - (MARGIN.top + MARGIN.bottom) * unit, 1);
+    const [widest, tallest] = [WIDEST_SLOT, TALLEST_ROW].map((size) => size * unit * spread);
+    const fitting = Math.min(share * across / leaves, widest);
+    this.#zoom = clamp(this.#zoom, 1, widest / fitting);
+    const slot = fitting * this.#zoom;
+    const lowest = Math.min(Math.sqrt(share) * down / rows, tallest);
+    const row = clamp(ROOMY_ROW * unit, lowest, lowest * Math.sqrt(this.#zoom));
+    const half = Math.min(across / slot, tree.leaves) / 2;
+    this.#middle = clamp(this.#middle, half, tree.leaves - half);
+    this.#depth = clamp(this.#depth, 0, Math.max(tree.height - down / row, 0));
+    const [left, top] = [width / 2 - this.#middle * slot, MARGIN.top * unit - this.#depth * row];
+    return { width, height, left, top, slot, row, unit };
+  }
+}
+
+/** It stays with the current node. The visitor can scroll up the path to it. */
+export class CloseUpCamera {
+  isZoomed = false;
+  #path = [0];
+  #reached = 0;
+  /** By how many levels the visitor has scrolled up. */
+  #lift = 0;
+  #showsRoot = true;
+
+  /**
+   * @param {Outline} tree
+   * @param {Box} box
+   */
+  draw(tree, box) {
+    const focus = this.#path[this.#path.length - 1 - Math.round(this.#lift)];
+    const drawing = closeUp(tree, box, focus, this.#reached);
+    this.#showsRoot = drawing.nodes[0] === 0;
+    this.isZoomed = !this.#showsRoot || this.#lift > 0;
+    return drawing;
+  }
+
+  /**
+   * @param {Outline} _tree
+   * @param {Box} box
+   * @param {Move} move A turn of the wheel comes as a zoom, and scrolls too.
+   */
+  move(_tree, { unit }, { factor, dy }) {
+    const levels = dy / (ROW.least * unit) + 2.5 * Math.log(factor);
+    const most = this.#showsRoot ? this.#lift : this.#path.length - 1;
+    this.#lift = clamp(this.#lift + levels, 0, most);
+  }
+
+  /**
+   * @param {Outline} tree
+   * @param {Box} _box
+   * @param {number | null} node
+   * @param {number} reached
+   */
+  follow(tree, _box, node, reached) {
+    [this.#path, this.#reached, this.#lift] = [tree.pathTo(node ?? 0), reached, 0];
+    return true;
   }
 }

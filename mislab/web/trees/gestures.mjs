@@ -1,4 +1,4 @@
-// Turns the mouse, the wheel and fingers into zooming, panning, pointing and tapping.
+// Turns the mouse, the wheel, fingers and keys into zooming, panning, pointing and tapping.
 
 /**
  * Zoom by `factor` about (x, y), and then pan by (dx, dy).
@@ -14,6 +14,8 @@
 
 /** A pointer that has travelled further than this, in pixels, drags. */
 const SLACK = 6;
+/** The up and down keys pan by so many pixels. */
+const KEY_STRIDE = 48;
 
 /**
  * @param {HTMLElement} element
@@ -57,6 +59,12 @@ export function followGestures(element, listener) {
   });
   element.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
   element.addEventListener("pointerleave", () => listener.hover(null));
+  element.addEventListener("keydown", (event) => {
+    const dy = { ArrowUp: KEY_STRIDE, ArrowDown: -KEY_STRIDE }[event.key];
+    if (!dy) return;
+    event.preventDefault();
+    listener.move({ x: 0, y: 0, factor: 1, dx: 0, dy });
+  });
   element.addEventListener("wheel", (event) => {
     if (!event.ctrlKey && !listener.takesWheel()) return;
     event.preventDefault();

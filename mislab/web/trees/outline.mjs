@@ -4,10 +4,11 @@
 /**
  * @typedef {object} OutlineData
  * @property {string} id
- * @property {number} branches
  * @property {string[]} kinds
  * @property {Record<string, string>} names
  * @property {string} columns
+ *
+ * @typedef {Record<"kind" | "parent" | "first" | "step" | "vertex", Int32Array>} Columns
  */
 
 const COLUMNS = 5;
@@ -20,36 +21,56 @@ export async function readOutline(data) {
   const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"));
   const planes = new Uint8Array(await new Response(stream).arrayBuffer());
   const n = planes.length / 4;
-  const numbers = new Uint32Array(n);
+  const numbers = new Int32Array(n);
   for (let i = 0; i < n; i++) {
     numbers[i] = planes[i] | planes[n + i] << 8 | planes[2 * n + i] << 16 | planes[3 * n + i] << 24;
   }
-  return new Outline(data, numbers);
+  const size = n / COLUMNS;
+  const [kind, children, first, step, vertex] = Array.from(
+    { length: COLUMNS },
+    (_, i) => numbers.subarray(i * size, (i + 1) * size),
+  );
+  // The steps come as differences, and the shape as the number of each node's children.
+  const parent = new Int32Array(size);
+  for (let node = 0, open = -1; node < size; node++) {
+    parent[node] = open;
+    if (open >= 0) {
+      first[node] += step[node - 1];
+      children[open]--;
+    }
+    step[node] += first[node];
+    open = node;
+    while (open >= 0 && !children[open]) open = parent[open];
+  }
+  return new Outline(data, { kind, parent, first, step, vertex });
 }
 
 /** Each array has an entry per node, in the order in which the search entered them. */
 export class Outline {
+  /** The new bests. @type {number[]} */
+  #bests = [];
+  /** What `until` made last. @type {{ key: string, tree: Outline } | undefined} */
+  #past;
+
   /**
-   * @param {OutlineData} data
-   * @param {Uint32Array} numbers
+   * @param {Pick<OutlineData, "kinds" | "names"> & { parts?: Record<string, string> }} words
+   * @param {Columns} columns
    */
-  constructor({ branches, kinds, names }, numbers) {
-    const size = numbers.length / COLUMNS;
-    const [kind, children, first, step, vertex] = Array.from(
-      { length: COLUMNS },
-      (_, i) => numbers.subarray(i * size, (i + 1) * size),
-    );
-    this.size = size;
-    this.branches = branches;
+  constructor({ kinds, names, parts = {} }, { kind, parent, first, step, vertex }) {
+    const size = this.size = kind.length;
+    /** The nodes that the search has entered. Only `until` adds others. */
+    this.entered = size;
     this.kinds = kinds;
     this.names = names;
+    /** The letters of the components, by their nodes, as far as they are known. */
+    this.parts = parts;
     this.kind = kind;
+    this.parent = parent;
     /** The step that enters the node, and the one that decides it. */
     this.first = first;
     this.step = step;
     /** One more than the vertex of a branching, and 0 at other nodes. */
     this.vertex = vertex;
-    this.parent = new Int32Array(size);
     this.depth = new Int32Array(size);
     /** The node after the last of its subtree. */
     this.end = new Int32Array(size);
@@ -61,29 +82,23 @@ export class Outline {
     /** The number of nodes of each kind. */
     this.counts = kinds.map(() => 0);
     this.height = 0;
-    this.#descend(children);
+    this.#descend();
     this.#ascend();
     this.leaves = this.leavesBefore[size];
+    this.branches = this.branchesBefore[size];
   }
 
-  /** @param {Uint32Array} children */
-  #descend(children) {
-    const { parent, depth, first, step, leavesBefore, branchesBefore } = this;
-    let open = -1;
-    for (let node = 0; node < this.size; node++) {
-      parent[node] = open;
-      if (open >= 0) {
-        depth[node] = depth[open] + 1;
-        first[node] += step[node - 1];
-        children[open]--;
-      }
-      step[node] += first[node];
-      leavesBefore[node + 1] = leavesBefore[node] + (children[node] ? 0 : 1);
-      branchesBefore[node + 1] = branchesBefore[node] + (this.vertex[node] ? 1 : 0);
-      this.counts[this.kind[node]]++;
-      this.height = Math.max(this.height, depth[node]);
-      open = node;
-      while (open >= 0 && !children[open]) open = parent[open];
+  #descend() {
+    const { size, kind, parent, vertex, depth, counts, leavesBefore, branchesBefore } = this;
+    const best = this.kinds.indexOf("best");
+    for (let node = 0; node < size; node++) {
+      if (node) depth[node] = depth[parent[node]] + 1;
+      const hasChild = node + 1 < size && parent[node + 1] === node;
+      leavesBefore[node + 1] = leavesBefore[node] + (hasChild ? 0 : 1);
+      branchesBefore[node + 1] = branchesBefore[node] + (vertex[node] ? 1 : 0);
+      counts[kind[node]]++;
+      if (kind[node] === best) this.#bests.push(node);
+      if (depth[node] > this.height) this.height = depth[node];
     }
   }
 
@@ -109,9 +124,51 @@ export class Outline {
     return this.counts[this.kinds.indexOf(kind)];
   }
 
-  /** The name of the vertex that a node branches on. @param {number} node */
-  nameAt(node) {
-    return this.names[this.vertex[node] - 1];
+  /** The name of the vertex that a node branches on, in `most` letters. @param {number} node */
+  nameAt(node, most = Infinity) {
+    const letters = Array.from(this.names[this.vertex[node] - 1]);
+    // Long names often differ only at the end.
+    const tail = Math.floor(most / 3);
+    if (letters.length > most) letters.splice(most - tail - 1, letters.length - most + 1, "…");
+    return letters.join("");
+  }
+
+  /** What the edge above a node says. @param {number} node */
+  edgeLabel(node, most = 12) {
+    const parent = this.parent[node];
+    if (parent < 0) return "";
+    const side = node === parent + 1 ? "drop" : "take";
+    if (this.vertex[parent]) return `${side} ${this.nameAt(parent, most)}`;
+    // A split's last child, which adds its components up, is decided as it is entered.
+    const isUndecided = ["open", "ask"].includes(this.kindOf(node));
+    const isComponent = isUndecided || this.step[node] > this.first[node];
+    return isComponent ? `part ${this.parts[node] ?? ""}`.trim() : "total";
+  }
+
+  /** @param {number} node */
+  isLeaf(node) {
+    return this.end[node] === node + 1;
+  }
+
+  /** @param {number} node */
+  children(node) {
+    const children = [];
+    for (let child = node + 1; child < this.end[node]; child = this.end[child]) {
+      children.push(child);
+    }
+    return children;
+  }
+
+  /** From the root on. @param {number} node */
+  pathTo(node) {
+    const path = [];
+    for (let at = node; at >= 0; at = this.parent[at]) path.push(at);
+    return path.reverse();
+  }
+
+  /** Whether a node's subtree holds a new best. @param {number} node */
+  improves(node) {
+    return this.#bests.some((best) => node <= best && best < this.end[node]);
   }
 
   /** @param {number} node */
@@ -140,6 +197,42 @@ export class Outline {
   /** The last node that is entered with at most so many branchings made. @param {number} count */
   reachedWith(count) {
     return lastAtMost(this.branchesBefore, count) - 1;
+  }
+
+  /**
+   * The tree as far as it is known after a step, so that no drawing of it can tell what follows.
+   * The node that is not decided yet, and the children that branchings still owe, are "ask".
+   * @param {number} step
+   */
+  until(step) {
+    const last = this.reachedBy(step);
+    const isDecided = this.step[last] <= step && this.kindOf(last) !== "open";
+    const key = `${last} ${isDecided}`;
+    if (this.#past?.key === key) return this.#past.tree;
+    const branchings = this.pathTo(last).filter((node) =>
+      this.vertex[node] && this.step[node] <= step
+    );
+    const owing = branchings.reverse().flatMap((node) =>
+      node === last ? [node, node] : this.end[node + 1] > last ? [node] : []
+    );
+    const cut = (/** @type {Int32Array} */ column, /** @type {number} */ filler) => {
+      const known = new Int32Array(last + 1 + owing.length).fill(filler);
+      known.set(column.subarray(0, last + 1));
+      return known;
+    };
+    const [ask, never] = [this.kinds.indexOf("ask"), 2 ** 31 - 1];
+    const columns = {
+      kind: cut(this.kind, ask),
+      parent: cut(this.parent, 0),
+      first: cut(this.first, never),
+      step: cut(this.step, never),
+      vertex: cut(this.vertex, 0),
+    };
+    columns.parent.set(owing, last + 1);
+    if (!isDecided) [columns.kind[last], columns.vertex[last]] = [ask, 0];
+    const tree = Object.assign(new Outline(this, columns), { entered: last + 1 });
+    this.#past = { key, tree };
+    return tree;
   }
 }
 

@@ -3,9 +3,9 @@
 /** @import { Outline } from "./outline.mjs" */
 /** @import { Palette, Shape } from "./shapes.mjs" */
 import { svg } from "../shared/elements.mjs";
-import { Camera } from "./camera.mjs";
-import { asSvg, FONT, glyph, GLYPHS, marksOf } from "./shapes.mjs";
-import { Sketch } from "./sketch.mjs";
+import { MapCamera } from "./camera.mjs";
+import { glyph, KINDS, kindsOnMaps } from "./kinds.mjs";
+import { asSvg, FONT } from "./shapes.mjs";
 
 /**
  * @typedef {object} Panel
@@ -26,11 +26,12 @@ export function poster(panels, palette) {
   const trees = panels.map(({ tree }) => tree);
   const width = WIDTH / 2 - 2 * MARGIN;
   const halves = panels.map(({ title, count, tree, landmark }, side) => {
-    const sketch = new Sketch(
-      tree,
-      new Camera(tree, trees).view(width, HEIGHT - HEAD - FOOT, UNIT),
-    );
-    const ring = landmark ? sketch.ring(landmark.node, "ink", landmark.text) : [];
+    const drawing = new MapCamera(trees).draw(tree, {
+      width,
+      height: HEIGHT - HEAD - FOOT,
+      unit: UNIT,
+    });
+    const ring = landmark ? drawing.ring(landmark.node, "ink", landmark.text) : [];
     const heading = { x: width / 2, "text-anchor": "middle" };
     const size = Math.min(40, Math.floor(1.8 * width / title.length));
     return svg(
@@ -42,14 +43,14 @@ export function poster(panels, palette) {
         title,
       ),
       svg("text", { ...heading, y: -22, "font-size": 30, fill: palette("muted") }, count),
-      ...asSvg([...sketch.fringe(), ...sketch.limbs(), ...ring], palette),
+      ...asSvg([...drawing.fringe(), ...drawing.limbs(), ...ring], palette),
     );
   });
-  const marks = marksOf(trees);
+  const kinds = kindsOnMaps(trees);
   /** @type {Shape[]} */
-  const key = marks.flatMap((kind, i) => {
-    const [x, y] = [WIDTH / 2 + 190 * (i - marks.length / 2) + 40, HEIGHT - FOOT / 2];
-    const label = { text: GLYPHS[kind].label, x: x + 20, y: y + 8, colour: "muted", size: 24 };
+  const key = kinds.flatMap((kind, i) => {
+    const [x, y] = [WIDTH / 2 + 190 * (i - kinds.length / 2) + 40, HEIGHT - FOOT / 2];
+    const label = { text: KINDS[kind].label, x: x + 20, y: y + 8, colour: "muted", size: 24 };
     return [glyph(kind, x, y, 9), label];
   });
   const divider = { d: `M${WIDTH / 2} ${MARGIN}V${HEIGHT - FOOT}`, colour: "rule", width: 1.5 };

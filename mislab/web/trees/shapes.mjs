@@ -1,12 +1,13 @@
-// What a map is made of. The same shapes are painted on a canvas and written as SVG.
+// What a drawing of a tree is made of. The same shapes are painted on a canvas and written as SVG.
 
-/** @import { Outline } from "./outline.mjs" */
-import { svg } from "../shared/elements.mjs";
+import { html, svg } from "../shared/elements.mjs";
 
 /**
  * A path, filled or, if it has a `width`, stroked. Its colour is the name of a CSS variable.
  * @typedef {{ d: string, colour: string, width?: number, alpha?: number }} Path
- * @typedef {{ text: string, x: number, y: number, colour: string, size: number }} Label
+ * A text is bold unless it is light. Its halo is the width of a stroke in the paper's colour.
+ * @typedef {{ text: string, x: number, y: number, colour: string, size: number, halo?: number,
+ *   isCentred?: boolean, isLight?: boolean }} Label
  * Cells are one pixel wide. Each is three numbers: its left, its top and its bottom.
  * @typedef {{ cells: number[], colour: string, alpha: number }} Cells
  * @typedef {Path | Label | Cells} Shape
@@ -19,6 +20,9 @@ export const FONT = "'Source Sans', 'Source Sans Pro', system-ui, sans-serif";
 /** A coordinate, short enough for a small file. @param {number} value */
 export const short = (value) => Math.round(value * 10) / 10;
 
+/** @type {(value: number, low: number, high: number) => number} */
+export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+
 /** @type {Figure} */
 export const circle = (x, y, r) =>
   `M${short(x - r)} ${short(y)}a${short(r)} ${short(r)} 0 1 1 0 .01z`;
@@ -27,65 +31,33 @@ export const circle = (x, y, r) =>
  * @param {number[][][]} strokes The points of each, about the origin and for a radius of 1.
  * @returns {Figure}
  */
-const polygons = (...strokes) => (x, y, r) =>
+export const polygons = (...strokes) => (x, y, r) =>
   strokes.map((points) =>
     `M${points.map(([a, b]) => `${short(x + a * r)} ${short(y + b * r)}`).join(" ")}z`
   ).join("");
 
-const diamond = polygons([[0, -1.25], [1.25, 0], [0, 1.25], [-1.25, 0]]);
-const star = polygons(Array.from({ length: 10 }, (_, i) => {
-  const reach = i % 2 ? 0.62 : 1.45;
-  return [reach * Math.sin(i * Math.PI / 5), -reach * Math.cos(i * Math.PI / 5)];
-}));
-const halves = polygons(
-  [[-1.1, -0.9], [-0.2, -0.9], [-0.2, 0.9], [-1.1, 0.9]],
-  [[1.1, -0.9], [0.2, -0.9], [0.2, 0.9], [1.1, 0.9]],
-);
-const cross = polygons([[-0.6, -0.6], [0.6, 0.6]], [[-0.6, 0.6], [0.6, -0.6]]);
-/** @type {Figure} */
-const dot = (x, y, r) => circle(x, y, 0.7 * r);
-
-/**
- * How each kind of node is drawn, those that lie on top last.
- * @type {Record<string, { label: string, figure: Figure, colour: string, hollow?: boolean }>}
- */
-export const GLYPHS = {
-  prune: { label: "pruned", figure: cross, colour: "soft", hollow: true },
-  skip: { label: "skipped", figure: polygons([[-0.6, 0], [0.6, 0]]), colour: "soft", hollow: true },
-  open: { label: "not finished", figure: dot, colour: "soft", hollow: true },
-  branch: { label: "branching", figure: dot, colour: "muted" },
-  fallback: { label: "branching", figure: dot, colour: "muted" },
-  "part-best": { label: "best of a part", figure: star, colour: "take", hollow: true },
-  split: { label: "split", figure: halves, colour: "tint-0" },
-  targeted: { label: "targeted", figure: diamond, colour: "chosen" },
-  best: { label: "new best", figure: star, colour: "take" },
-};
-
-/**
- * @param {string} kind
- * @param {number} x
- * @param {number} y
- * @param {number} r
- * @returns {Path}
- */
-export function glyph(kind, x, y, r) {
-  const { figure, colour, hollow } = GLYPHS[kind];
-  return { d: figure(x, y, r), colour, width: hollow ? Math.max(1, Math.round(r / 2) / 2) : 0 };
+/** @extends {Map<string, Path>} */
+export class Paths extends Map {
+  /** Join a path to the one that looks like it. @param {Path} path */
+  add(path) {
+    const key = `${path.colour} ${path.width} ${path.alpha}`;
+    const alike = this.get(key);
+    if (alike) alike.d += path.d;
+    else this.set(key, path);
+  }
 }
 
-/** The kinds that a legend of these trees names. @param {Outline[]} trees */
-export function marksOf(trees) {
-  const kinds = ["targeted", "split", "best"];
-  // In larger trees, the leaves are too close together for glyphs.
-  if (trees.every((tree) => tree.leaves <= 80)) kinds.push("prune");
-  return kinds.filter((kind) => trees.some((tree) => tree.count(kind)));
-}
+/** @param {{ size: number, isLight?: boolean }} label */
+const fontOf = ({ size, isLight }) => `${isLight ? 400 : 600} ${size}px ${FONT}`;
+const ruler = /** @type {CanvasRenderingContext2D} */ (html("canvas").getContext("2d"));
 
-/** A kind's glyph for a legend, in the colours of where it is put. @param {string} kind */
-export function icon(kind) {
-  const shape = glyph(kind, 0, 0, 5.5);
-  const frame = { viewBox: "-8 -8 16 16", width: "1em", height: "1em", "aria-hidden": "true" };
-  return svg("svg", frame, ...asSvg([shape], (name) => `var(--${name})`));
+/**
+ * @param {string} text
+ * @param {number} size
+ */
+export function textWidth(text, size) {
+  ruler.font = fontOf({ size });
+  return ruler.measureText(text).width;
 }
 
 /**
@@ -110,10 +82,11 @@ export function paint(context, shapes, palette) {
     context.fillStyle = context.strokeStyle = palette(shape.colour);
     context.globalAlpha = "text" in shape ? 1 : shape.alpha ?? 1;
     if ("text" in shape) {
-      context.font = `600 ${shape.size}px ${FONT}`;
+      context.font = fontOf(shape);
+      context.textAlign = shape.isCentred ? "center" : "left";
       context.strokeStyle = palette("paper");
-      context.lineWidth = shape.size / 3;
-      context.strokeText(shape.text, shape.x, shape.y);
+      context.lineWidth = shape.halo ?? 1;
+      if (shape.halo) context.strokeText(shape.text, shape.x, shape.y);
       context.fillText(shape.text, shape.x, shape.y);
     } else if ("cells" in shape) {
       const { cells } = shape;
@@ -138,12 +111,17 @@ export function asSvg(shapes, palette) {
   return shapes.flatMap(/** @returns {SVGElement[]} */ (shape) => {
     const colour = palette(shape.colour);
     if ("text" in shape) {
-      const place = { x: short(shape.x), y: short(shape.y), "font-size": short(shape.size) };
-      const halo = { stroke: palette("paper"), "stroke-width": short(shape.size / 3), ...round };
+      const text = {
+        x: short(shape.x),
+        y: short(shape.y),
+        "font-size": short(shape.size),
+        "font-weight": shape.isLight ? 400 : 600,
+        "text-anchor": shape.isCentred ? "middle" : "start",
+      };
+      const halo = { stroke: palette("paper"), "stroke-width": short(shape.halo ?? 0), ...round };
       // Programs for slides ignore paint-order, so the halo is a text of its own.
-      return [halo, { fill: colour }].map((paint) =>
-        svg("text", { ...place, "font-weight": 600, ...paint }, shape.text)
-      );
+      const paints = [...shape.halo ? [halo] : [], { fill: colour }];
+      return paints.map((paint) => svg("text", { ...text, ...paint }, shape.text));
     }
     if ("cells" in shape) {
       const d = shape.cells.map((n, i) => [`M${n}`, ` ${n}h1`, `V${n}h-1z`][i % 3]).join("");

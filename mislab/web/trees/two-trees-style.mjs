@@ -50,8 +50,10 @@ export const STYLES = `
 }
 .two-trees .play svg { width: 0.8em; margin-right: 0.45em; fill: currentColor; }
 .two-trees input { flex: 1 1 6em; min-width: 0; accent-color: var(--focus); }
-.two-trees .key { display: flex; flex-wrap: wrap; gap: 0 0.8em; font-size: 0.93em; }
-.two-trees .key span { display: flex; align-items: center; gap: 0.25em; }
+.two-trees .key {
+  display: flex; flex-wrap: wrap; gap: 0 0.8em; margin: 0; padding: 0; font-size: 0.93em;
+}
+.two-trees .key li { display: flex; align-items: center; gap: 0.25em; }
 @container (max-width: 620px) {
   .two-trees { grid-template: repeat(2, minmax(0, 1fr)) auto / minmax(0, 1fr); min-height: 540px; }
   .two-trees section + section { border-left: 0; border-top: 1px solid var(--rule); }

@@ -3,10 +3,11 @@
 
 /** @import { Outline, OutlineData } from "./outline.mjs" */
 import { html, svg } from "../shared/elements.mjs";
+import { KINDS, kindsOnMaps, legendItems } from "./kinds.mjs";
 import { readOutline } from "./outline.mjs";
 import { poster } from "./poster.mjs";
-import { GLYPHS, icon, marksOf, paletteOf } from "./shapes.mjs";
-import { counted, TreeMap } from "./tree-map.mjs";
+import { clamp, paletteOf } from "./shapes.mjs";
+import { counted, TreeView } from "./tree-view.mjs";
 import { STYLES } from "./two-trees-style.mjs";
 
 /**
@@ -32,12 +33,12 @@ class Side {
   picked = null;
   whole = true;
 
-  /** @param {import("./tree-map.mjs").MapOptions} options */
+  /** @param {import("./tree-view.mjs").ViewOptions} options */
   constructor(options) {
     const crown = html("div", { class: "crown" });
     const header = html("header", {}, this.title, this.count);
     this.root = html("section", {}, header, crown, this.badge, this.open);
-    this.map = new TreeMap(crown, options);
+    this.map = new TreeView(crown, options);
   }
 
   /**
@@ -73,11 +74,10 @@ class Side {
  * @param {number} node
  */
 function deed(tree, node) {
-  if (!tree.vertex[node]) return `they part: ${GLYPHS[tree.kindOf(node)].label}`;
-  const letters = Array.from(tree.nameAt(node));
-  // Long names often differ only at the end.
-  if (letters.length > 15) letters.splice(9, letters.length - 14, "…");
-  return `they part: vertex ${letters.join("")}`;
+  const what = tree.vertex[node]
+    ? `vertex ${tree.nameAt(node, 15)}`
+    : KINDS[tree.kindOf(node)].label;
+  return `they part: ${what}`;
 }
 
 export class TwoTrees {
@@ -90,10 +90,10 @@ export class TwoTrees {
   /** The branchings that each has had so far, and those of the larger. */
   #clock = 0;
   #end = 0;
-  #frame = 0;
+  #animation = 0;
   #play = html("button", { class: "play", type: "button" });
   #slider = html("input", { type: "range", min: 0, "aria-label": "Branchings so far" });
-  #key = html("div", { class: "key" });
+  #key = html("ul", { class: "key", "aria-label": "Legend of the trees" });
   #host = html("div", { class: "two-trees-host" });
   #system = matchMedia("(prefers-color-scheme: dark)");
   #restyle = () => {
@@ -124,7 +124,7 @@ export class TwoTrees {
     );
     this.#host.append(html("style", {}, STYLES), this.root);
     parent.append(this.#host);
-    this.#play.onclick = () => this.#frame ? this.pause() : this.play();
+    this.#play.onclick = () => this.#animation ? this.pause() : this.play();
     this.#slider.oninput = () => this.#seek(this.#slider.valueAsNumber);
     save.onclick = () => this.#save();
     enlarge.onclick = () =>
@@ -148,9 +148,7 @@ export class TwoTrees {
     this.#trees = trees;
     this.#end = Math.max(...trees.map(({ branches }) => branches));
     this.#slider.max = String(this.#end);
-    this.#key.replaceChildren(
-      ...marksOf(trees).map((kind) => html("span", {}, icon(kind), GLYPHS[kind].label)),
-    );
+    this.#key.replaceChildren(...legendItems(kindsOnMaps(trees)));
     for (const [i, side] of this.#sides.entries()) side.set(sides[i], trees[i], trees, parting);
     this.finish();
   }
@@ -158,21 +156,21 @@ export class TwoTrees {
   /** Go on growing, or start again if both are whole. */
   play() {
     this.#seek(this.#clock < this.#end ? this.#clock : 0);
-    const duration = Math.min(Math.max(PACE.each * this.#end, PACE.least), PACE.most);
+    const duration = clamp(PACE.each * this.#end, PACE.least, PACE.most);
     const [from, started] = [this.#clock, performance.now()];
     const tick = () => {
       const clock = from + Math.floor(this.#end * (performance.now() - started) / duration);
       if (clock >= this.#end) return this.finish();
       if (clock !== this.#clock) this.#show(clock);
-      this.#frame = requestAnimationFrame(tick);
+      this.#animation = requestAnimationFrame(tick);
     };
     this.#face("Pause");
     tick();
   }
 
   pause() {
-    cancelAnimationFrame(this.#frame);
-    this.#frame = 0;
+    cancelAnimationFrame(this.#animation);
+    this.#animation = 0;
     this.#face("Play");
   }
 

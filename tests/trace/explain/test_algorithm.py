@@ -11,6 +11,7 @@ import mislab
 from mislab.catalog.settings import Settings
 from mislab.solving import solver
 from mislab.trace.explain.algorithm import pseudocode
+from mislab.trace.outline import KINDS
 from mislab.trace.replay import path_to
 from mislab.trace.verify.constraints import standing
 from mislab.trace.verify.effects import Constraint, Deferral
@@ -108,13 +109,13 @@ def test_a_piece_keeps_its_letter_and_colour_from_the_cut_to_its_component(name)
     sample = mislab.samples()[name]
     frames = Frames(mislab.solve(sample.graph, sample.strategy, record=True).trace)
     steps = frames.trace.steps
-    nodes = frames.tree.nodes(range(len(steps)))
+    letters = frames.tree.part_names(range(len(steps)))
     every_frame = [frames.frame(index) for index in range(len(steps))]
     components = [i for i, step in enumerate(steps) if step["kind"] == "component"]
     assert components
     for index in components:
         (component,) = every_frame[index]["groups"]
-        assert nodes[every_frame[index]["node"]]["label"] == f"part {component['tag']}"
+        assert letters[every_frame[index]["node"]] == component["tag"]
         earlier = [
             (group["tag"], group["tint"])
             for i in path_to(steps, index)[:-1]
@@ -139,7 +140,7 @@ def test_a_persons_choices_are_not_called_targeted():
         nx.petersen_graph(), Settings.of(rules=(), bounds=()), record=True, moves=[0, 2]
     ).trace
     frames = Frames(trace, own_choices=2)
-    kinds = [node["kind"] for node in frames.tree.nodes(range(len(trace))).values()]
+    kinds = [KINDS[kind] for kind in frames.tree.outline.kind]
     assert kinds[:3] == ["yours", "yours", "branch"]
     assert frames.tree.outline.count("targeted") == 0
     assert frames.timeline.marks()["targeted"] == []
@@ -149,4 +150,4 @@ def test_the_empty_graph_is_not_pruned():
     frames = Frames(mislab.solve(nx.Graph(), record=True).trace)
     every_frame = [frames.frame(index) for index in range(len(frames.trace))]
     assert "prun" not in str([(f["title"], f["text"]) for f in every_frame]).lower()
-    assert frames.tree.nodes([0])[0]["kind"] != "prune"
+    assert frames.tree.outline.count("prune") == 0

@@ -120,31 +120,16 @@ def test_frames_do_not_depend_on_the_order_in_which_they_are_made(searches):
         assert all(json.dumps(fresh.frame(index)) == expected[index] for index in indices)
 
 
-def test_the_tree_mirrors_the_search(searches):
+def test_the_components_on_a_steps_path_have_their_letters(searches):
     for frames in searches:
-        steps = frames.trace.steps
-        nodes = frames.tree.nodes(range(len(steps)))
-        branchings = [n for n in nodes.values() if n["kind"] in ("targeted", "fallback", "branch")]
-        assert [n["step"] for n in branchings] == [
-            i for i, s in enumerate(steps) if s["kind"] == "branch"
-        ]
-        for node in branchings:
-            v = steps[node["step"]]["vertex"]
-            labels = [nodes[child]["label"] for child in node["children"]]
-            expected = [f"drop {{{v}}}", f"take {{{v}}}"]
-            assert labels == (expected if frames.trace.complete else expected[: len(labels)])
-            assert (node["kind"] == "targeted") == steps[node["step"]]["targeted"]
-        for number, node in nodes.items():
-            children = [nodes[child] for child in node["children"]]
-            assert node["children"] == [n for n in nodes if nodes[n]["parent"] == number]
-            assert node["size"] == 1 + sum(child["size"] for child in children)
-            assert node["improves"] == (
-                node["kind"] == "best" or any(c["improves"] for c in children)
-            )
-            assert node["label"].startswith("part") == (steps[node["first"]]["kind"] == "component")
-            path = path_to(steps, node["step"])
-            nested = any(steps[i]["kind"] == "component" for i in path)
-            assert frames.moment(node["step"]).nested == nested
+        steps, outline = frames.trace.steps, frames.tree.outline
+        components = {i for i, step in enumerate(steps) if step["kind"] == "component"}
+        for index in outline.step.tolist():
+            named = {outline.first[node] for node in frames.tree.part_names([index])}
+            around = components.intersection(path_to(steps, index))
+            assert around <= named <= components
+            assert len(outline) > 150 or named == components
+            assert frames.moment(index).nested == bool(around)
 
 
 def test_the_chart_follows_the_whole_graphs_best(searches):
