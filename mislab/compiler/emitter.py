@@ -25,6 +25,8 @@ class Emitter:
         self.function = function
         self.width = width
         self.may_raise = False
+        #: The instructions of those callees that may be inlined.
+        self.inlined = 0
         self._entry = ir.IRBuilder(function.append_basic_block())
         self._body = function.append_basic_block()
         self.b = ir.IRBuilder(self._body)

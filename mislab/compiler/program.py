@@ -33,11 +33,16 @@ from mislab.compiler.values import (
     machine_type,
 )
 
+#: A function of more instructions is not inlined. LLVM would optimise it anew in every caller.
+MOST_INLINED = 1_200
+
 
 @dataclass
 class Version:
     function: ir.Function
     may_raise: bool
+    #: The instructions that it adds to a caller, if it is inlined there.
+    size: int
 
 
 class Program:
@@ -60,6 +65,7 @@ class Program:
             version = self._version(source, arguments, width)
             outputs = [] if _is_direct(source) else [result.address for result in results]
             code = b.call(version.function, [emitter.raised, words, *outputs, *codes])
+            emitter.inlined += version.size
             if results and not outputs:
                 b.store(code, results[0].address)
             if version.may_raise:
@@ -106,7 +112,7 @@ class Program:
         signature = ir.FunctionType(returns, [POINTER, INT, *outputs, *inputs])
         function = ir.Function(self.module, signature, name)
         function.linkage = "internal"
-        for attribute in ("nounwind", *(("noinline", "cold") if source.is_cold else ())):
+        for attribute in ("nounwind", "cold") if source.is_cold else ("nounwind",):
             function.attributes.add(attribute)
         # The first parameter gives the length of the sets, so there are none if it may change.
         emitter = Emitter(
@@ -139,7 +145,11 @@ class Program:
         body.on_return = on_return
         body.run(own)
         emitter.finish()
-        return Version(function, emitter.may_raise)
+        size = emitter.inlined + sum(len(block.instructions) for block in function.blocks)
+        if source.is_cold or size > MOST_INLINED:
+            function.attributes.add("noinline")
+            size = 0
+        return Version(function, emitter.may_raise, size)
 
     def _export(self, source: Source) -> None:
         signature = ir.FunctionType(INT, [POINTER, INT, POINTER])

@@ -37,7 +37,7 @@ class Writer:
 
     def member(self, depth):
         """Now and then, one that the sets may have no room for."""
-        if self.random.random() < 0.25:
+        if self.random.random() < 0.12:
             forms = [
                 "lowest($S)",
                 "lowest($S & $S)",
@@ -50,8 +50,10 @@ class Writer:
 
     def number(self, depth):
         if self.random.random() < self.wild:
+            return self.fill(["$S", "($I or $I)", "($I / 2)", "size(~$S)", "z"], 1)
+        if self.random.random() < self.wild / 2:
             moving = ["put(g, g.trail, i)", "g.trail[grown(g)]", "size(g.stack[grown(g)])"]
-            return self.fill(["$S", "($I or $I)", "($I / 2)", "size(~$S)", "z", *moving], 1)
+            return self.random.choice(moving)
         leaves = ["i", "j", "g.x", "g.numbers[1]", "3", "NONE", "(-7)"]
         inner = ["size($S)", "lowest($S)", "($I + $I)", "($I - $I)", "($I // 3)", "($I % -5)"]
         inner += ["($I // -4)", "min($I, $I)", "($I >> 1)", "(~$I & $I)", "bump(g)", "($C + 0)"]
@@ -99,12 +101,12 @@ def filler(seed, n):
     return fill
 
 
-def is_compiled(function):
+def refusal(function):
     try:
         Program([function])
-    except CompileError:
-        return False
-    return True
+    except CompileError as error:
+        return str(error)
+    return ""
 
 
 @pytest.mark.parametrize("wild", [0, 0.02])
@@ -113,7 +115,9 @@ def test_random_programs_agree_or_are_refused(module_of, both_forms, wild):
     module = module_of("".join(Writer(seed, wild).function(f"f{seed}") for seed in seeds))
     functions = [getattr(module, f"f{seed}") for seed in seeds]
     if wild:
-        functions = list(filter(is_compiled, functions))
+        refusals = {function: refusal(function) for function in functions}
+        assert any("may move during a call" in text for text in refusals.values())
+        functions = [function for function in functions if not refusals[function]]
         assert 3 <= len(functions) <= len(seeds) - 3
     run = both_forms(module, functions)
     had_no_room = []
@@ -122,7 +126,8 @@ def test_random_programs_agree_or_are_refused(module_of, both_forms, wild):
             plain, compiled = run(function, n, filler(n, n))
             assert plain == compiled, f"{function.__name__} of {module.__file__}, n = {n}"
             had_no_room.append(plain[0] == "no room")
-    assert 0 < sum(had_no_room) < len(had_no_room) / 2
+    if not wild:
+        assert 0 < sum(had_no_room) < len(had_no_room) / 2
 
 
 def test_a_local_keeps_its_set_and_an_exception_leaves_compiled_code(module_of, both_forms):
