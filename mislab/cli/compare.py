@@ -111,8 +111,8 @@ def main(args: argparse.Namespace) -> int:
 
 
 def _run(args: argparse.Namespace) -> Study:
-    from mislab.study.conduct import conduct
     from mislab.study.design import Design
+    from mislab.study.runner import run_study
 
     parameters: dict[str, dict[str, float]] = {}
     for target, value in args.parameter:
@@ -127,7 +127,7 @@ def _run(args: argparse.Namespace) -> Study:
     for message in collection.warnings:
         printer.warn(message)
     tasks = design.tasks(collection.instances)
-    return conduct(tasks, printer, out=args.out, jobs=args.jobs, scheduler=args.scheduler)
+    return run_study(tasks, printer, out=args.out, jobs=args.jobs, scheduler=args.scheduler)
 
 
 def _collect(args: argparse.Namespace, design: Design) -> Collection:

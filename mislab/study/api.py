@@ -14,11 +14,11 @@ import pandas as pd
 
 from mislab.graphs.errors import GraphFileWarning
 from mislab.study import table
-from mislab.study.conduct import conduct
 from mislab.study.design import Design, Strategies
 from mislab.study.errors import DisagreementError, StudyError
 from mislab.study.families import family
 from mislab.study.profiles import performance_profile, total_speedup
+from mislab.study.runner import run_study
 from mislab.study.runs import Run
 from mislab.study.sources import Collection
 
@@ -74,7 +74,7 @@ def compare(
         warnings.warn(warning, GraphFileWarning, stacklevel=2)
     tasks = design.tasks(collection.instances)
     path = None if out is None else Path(out)
-    study = conduct(tasks, _Caller(progress), out=path, jobs=jobs, scheduler=scheduler)
+    study = run_study(tasks, _Caller(progress), out=path, jobs=jobs, scheduler=scheduler)
     runs = table.to_frame(study.runs())
     for error in study.failures.values():
         vars(error)["runs"] = runs

@@ -65,10 +65,10 @@ def _measurable_share(runs: pd.DataFrame) -> dict[str, float]:
 
 def as_text(runs: Sequence[Run]) -> str:
     """The branches by graph; then the speed-ups and the verdict."""
-    frame = to_frame(runs)
-    parts = [_titled("Branches, as the mean over the seeds", by_graph(frame))]
-    if BASELINE in set(frame["strategy"]) and frame["strategy"].nunique() > 1:
-        saving, speedup = speedups(frame, "branches"), speedups(frame, "seconds")
+    table = to_frame(runs)
+    parts = [_titled("Branches, as the mean over the seeds", by_graph(table))]
+    if BASELINE in set(table["strategy"]) and table["strategy"].nunique() > 1:
+        saving, speedup = speedups(table, "branches"), speedups(table, "seconds")
         parts += [
             _titled("Total saving in branches over max-degree (above 1 is fewer)", saving),
             f"Total speed-up: none is given. {TOO_SHORT}"

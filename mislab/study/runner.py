@@ -28,7 +28,7 @@ class Observer(Protocol):
     def finished(self, run: Run, done: int, total: int) -> None: ...
 
 
-def conduct(
+def run_study(
     tasks: Sequence[Task],
     observer: Observer,
     *,

@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection
 from mislab.trace.verify.conflicts import count_conflicts
 from mislab.trace.verify.definitions import Graph, require_clique, require_edge, require_partition
 from mislab.trace.verify.fields import Record, require, row_of
-from mislab.trace.verify.pulse import pulsing
+from mislab.trace.verify.stopping import stoppable
 
 
 def check_bound(step: Record, graph: Graph, switched_on: Collection[str]) -> int:
@@ -41,7 +41,7 @@ def _lp(graph: Graph, witness: Record) -> int:
 
 def _cover_value(graph: Graph, cliques: list[list[int]], cycles: list[list[int]]) -> int:
     require_partition(cliques + cycles, graph, "the parts of the cover")
-    for clique in pulsing(cliques):
+    for clique in stoppable(cliques):
         require_clique(graph, set(clique))
     for cycle in cycles:
         for position, v in enumerate(cycle):

@@ -12,8 +12,8 @@ from mislab.trace.verify.confinement import Confinement
 from mislab.trace.verify.constraints import standing
 from mislab.trace.verify.definitions import Graph, components, is_clique, missing_edge
 from mislab.trace.verify.fields import require, row_of
-from mislab.trace.verify.pulse import pulsing
 from mislab.trace.verify.state import State
+from mislab.trace.verify.stopping import stoppable
 
 #: Of the vertices claimed as candidates: those that fit the definition, and those that no correct
 #: search could have missed. The two differ where the paper looks for only some candidates.
@@ -55,7 +55,7 @@ def _almost_funnels(state: State, claimed: set[int]) -> Found:
     graph = state.graph
     found = {
         w
-        for row in pulsing(graph.values())
+        for row in stoppable(graph.values())
         for pair in _obstacles(graph, row)
         for u, w in (pair, pair[::-1])
         if not is_clique(graph, row - {u})
@@ -67,7 +67,7 @@ def _obstacles(graph: Graph, row: set[int]) -> Iterator[tuple[int, int]]:
     """Pairs without which the row is a clique. Each must hold an end of every missing edge."""
     for x in missing_edge(graph, row) or ():
         rest = row - {x}
-        for y in pulsing(missing_edge(graph, rest) or rest):
+        for y in stoppable(missing_edge(graph, rest) or rest):
             if is_clique(graph, rest - {y}):
                 yield x, y
 
@@ -95,7 +95,7 @@ def _almost_packing(state: State, claimed: set[int]) -> Found:
     graph, out = state.graph, state.known_out()
     fitting: set[int] = set()
     sure: set[int] = set()
-    for constraint in pulsing(state.constraints.values()):
+    for constraint in stoppable(state.constraints.values()):
         members, most = standing(constraint, graph, out)
         if most >= 1:
             _, least = standing(constraint, graph, state.dropped)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from mislab.trace.verify.definitions import Graph
 from mislab.trace.verify.fields import Record, require
-from mislab.trace.verify.pulse import pulse
+from mislab.trace.verify.stopping import check_stop
 
 
 class Confinement:
@@ -19,7 +19,7 @@ class Confinement:
         self.add(v)
 
     def add(self, w: int) -> None:
-        pulse()
+        check_stop()
         row = self.graph[w]
         self.members.add(w)
         self.children = (self.children - row) | (row - self._closed)

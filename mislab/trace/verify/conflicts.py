@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from mislab.trace.verify.definitions import Graph
 from mislab.trace.verify.fields import Record, require, require_same
-from mislab.trace.verify.pulse import pulsing
+from mislab.trace.verify.stopping import stoppable
 
 Clique = frozenset[int]
 
@@ -21,7 +21,7 @@ def count_conflicts(graph: Graph, witness: Record) -> int:
     chains, emptied = witness.groups("chains"), witness.groups("emptied")
     require(len(chains) == len(emptied), "each chain must empty one clique")
     refuted: list[set[int]] = [set() for _ in conflicts]
-    for chain, last in pulsing(zip(chains, map(frozenset, emptied), strict=True)):
+    for chain, last in stoppable(zip(chains, map(frozenset, emptied), strict=True)):
         require(chain and last, "a chain, or the clique that it empties, has no vertex")
         require(last == clique_of[min(last)], "{} is not a clique of the cover", last)
         require(chain[0] in conflict_of, "{} starts a chain, but is in no conflict", chain[0])

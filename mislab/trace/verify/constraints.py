@@ -5,15 +5,15 @@ from __future__ import annotations
 from mislab.trace.verify.definitions import Graph, require_edge, require_independent
 from mislab.trace.verify.effects import Constraint, Effects, dropping, taking_without_swaps
 from mislab.trace.verify.fields import Record, require
-from mislab.trace.verify.pulse import pulsing
 from mislab.trace.verify.state import State
+from mislab.trace.verify.stopping import stoppable
 
 
 def check_origins(step: Record, state: State, due: dict[int, Constraint]) -> dict[int, Constraint]:
     """Check that the step makes the constraints that are due, and return them by id."""
     made: dict[int, Constraint] = {}
     owners = set()
-    for item in pulsing(step.records("constraints")) if "constraints" in step else ():
+    for item in stoppable(step.records("constraints")) if "constraints" in step else ():
         owner, number = item.vertex("owner"), item.number("id")
         require(owner in due and owner not in owners, "no constraint is due for {}", owner)
         require(

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 
 from mislab.trace.verify.fields import FalseStep, require
-from mislab.trace.verify.pulse import pulsing
+from mislab.trace.verify.stopping import stoppable
 
 Graph = dict[int, set[int]]
 
@@ -74,7 +74,7 @@ def components(graph: Graph, among: Iterable[int]) -> list[set[int]]:
 def mirrors(graph: Graph, v: int) -> set[int]:
     """Each w at distance two for which N(v) - N(w) is a clique."""
     two_away = neighbours(graph, graph[v]) - {v}
-    return {w for w in pulsing(two_away) if is_clique(graph, graph[v] - graph[w])}
+    return {w for w in stoppable(two_away) if is_clique(graph, graph[v] - graph[w])}
 
 
 def highest_rated(graph: Graph, among: Collection[int]) -> set[int]:
@@ -82,7 +82,7 @@ def highest_rated(graph: Graph, among: Collection[int]) -> set[int]:
     degree = max(len(graph[v]) for v in among)
     edge_ends = {
         v: sum(len(graph[u] & graph[v]) for u in graph[v])
-        for v in pulsing(among)
+        for v in stoppable(among)
         if len(graph[v]) == degree
     }
     fewest = min(edge_ends.values())

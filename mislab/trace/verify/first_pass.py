@@ -9,10 +9,10 @@ from typing import Any
 from mislab.trace.verify.definitions import Graph, neighbours
 from mislab.trace.verify.effects import Effects
 from mislab.trace.verify.fields import FalseStep, Record, require, require_same
-from mislab.trace.verify.pulse import pulsing
 from mislab.trace.verify.reductions import check_reduction
 from mislab.trace.verify.search import Standpoint, Subproblem, Walk, Walker
 from mislab.trace.verify.state import State
+from mislab.trace.verify.stopping import stoppable
 
 _UNMATCHED = -1
 
@@ -75,7 +75,7 @@ class PassWalker(Walker):
         if not isinstance(reductions, list):
             raise FalseStep("'reductions' is missing, or is not a list")
         rules = [rule for rule in self._rules if rule in _AS_STEP]
-        for reduction in pulsing(reductions):
+        for reduction in stoppable(reductions):
             try:
                 effects = _effects(reduction, rules, self.state)
             except FalseStep as error:
@@ -92,19 +92,19 @@ class PassWalker(Walker):
         for u, v in step.pairs("added"):
             added[u].add(v)
             added[v].add(u)
-        for v, row in pulsing(kernel.items()):
+        for v, row in stoppable(kernel.items()):
             require_same(added[v], row - original[v], "the ends of the added edges")
 
     def _parts(self, step: Record, node: Standpoint) -> Walk:
         parts, graph = list(map(set, step.groups("components"))), self.state.graph
         require(all(parts) and sum(map(len, parts)) == len(graph), "these do not divide the kernel")
         require_same(set().union(*parts), set(graph), "the parts")
-        for part in pulsing(parts):
+        for part in stoppable(parts):
             require(not neighbours(graph, part) - part, "an edge leaves the part {}", part)
         self._accept(step, node)
         for index, part in enumerate(parts):
             rows = {v: graph[v] for v in part}
-            search = Subproblem({v: set(row) for v, row in pulsing(rows.items())})
+            search = Subproblem({v: set(row) for v, row in stoppable(rows.items())})
             inside = replace(node, search=search, taken=0, bound=len(part))
             yield self._component(inside, index, rows)
             step = self._read("solved")

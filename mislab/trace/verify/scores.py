@@ -8,8 +8,8 @@ from mislab.catalog.score import PARTS, RANKED, WEIGHTS
 from mislab.trace.verify.constraints import standing
 from mislab.trace.verify.definitions import Graph
 from mislab.trace.verify.fields import Record, require
-from mislab.trace.verify.pulse import pulsing
 from mislab.trace.verify.state import State
+from mislab.trace.verify.stopping import stoppable
 
 
 def check_parts(state: State, witness: Record, w: int) -> None:
@@ -28,7 +28,7 @@ def best_scored(state: State, witness: Record, least_degree: int) -> set[int]:
     """The vertices with the top score, once the ranking is seen to list the best in order."""
     graph, tension, ranking = state.graph, _tension(state, witness), witness.sequence("ranking")
     rated = [v for v in graph if len(graph[v]) >= least_degree]
-    score = {v: sum(_parts(graph, tension, v).values()) for v in pulsing(rated)}
+    score = {v: sum(_parts(graph, tension, v).values()) for v in stoppable(rated)}
     best = sorted(score.values(), reverse=True)[:RANKED]
     require(list(map(score.get, ranking)) == best, "the ranking is not that of the best scores")
     return {v for v in rated if score[v] == best[0]}
@@ -45,7 +45,7 @@ def _tension(state: State, witness: Record) -> Counter[int]:
     require(needs.keys() <= state.constraints.keys(), "'needs' names an unknown constraint")
     tension: Counter[int] = Counter()
     out = state.known_out()
-    for number, constraint in pulsing(state.constraints.items()):
+    for number, constraint in stoppable(state.constraints.items()):
         members, least = standing(constraint, state.graph, state.dropped)
         if number not in needs:
             require(least < 1 or not members, f"the open constraint {number} is not in 'needs'")

@@ -17,9 +17,9 @@ from mislab.trace.verify.effects import (
     taking_without_swaps,
 )
 from mislab.trace.verify.fields import Record, require, require_same
-from mislab.trace.verify.pulse import pulse, pulsing
 from mislab.trace.verify.reductions import check_reduction
 from mislab.trace.verify.state import State
+from mislab.trace.verify.stopping import check_stop, stoppable
 
 #: A part of the walk. It yields the parts below it instead of calling them, since a search can be
 #: deeper than Python's stack.
@@ -54,7 +54,7 @@ class Standpoint:
 
 
 def _copy(graph: Graph) -> Graph:
-    return {v: set(row) for v, row in pulsing(graph.items())}
+    return {v: set(row) for v, row in stoppable(graph.items())}
 
 
 class Walker:
@@ -87,7 +87,7 @@ class Walker:
             self.index + 1 < len(self.steps),
             "the trace breaks off here with no 'end', so it is only part of a search",
         )
-        pulse()
+        check_stop()
         self.index += 1
         return Record(self.steps[self.index], self.state.graph)
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from mislab.trace.verify.definitions import Graph
 from mislab.trace.verify.effects import Constraint, Deferral, Effects
-from mislab.trace.verify.pulse import pulsing
+from mislab.trace.verify.stopping import stoppable
 
 
 class State:
@@ -25,7 +25,7 @@ class State:
     def apply(self, effects: Effects, constraints: dict[int, Constraint]) -> None:
         graph = self.graph
         rows = {}
-        for v in pulsing(effects.removed):
+        for v in stoppable(effects.removed):
             rows[v] = graph.pop(v)
             for u in rows[v]:
                 graph[u].remove(v)
@@ -56,7 +56,7 @@ class State:
             for u, v in added:
                 graph[u].remove(v)
                 graph[v].remove(u)
-            for v, row in pulsing(reversed(rows.items())):
+            for v, row in stoppable(reversed(rows.items())):
                 graph[v] = row
                 for u in row:
                     graph[u].add(v)

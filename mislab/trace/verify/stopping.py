@@ -12,39 +12,39 @@ T = TypeVar("T")
 
 SECONDS = 0.05
 
-_beat: ContextVar[Callable[[], None]] = ContextVar("beat", default=lambda: None)
+_check: ContextVar[Callable[[], None]] = ContextVar("check", default=lambda: None)
 
 
 class Stopped(Exception):
     """The caller wants the check to end."""
 
 
-def pulse() -> None:
-    _beat.get()()
+def check_stop() -> None:
+    _check.get()()
 
 
-def pulsing(items: Iterable[T]) -> Iterator[T]:
+def stoppable(items: Iterable[T]) -> Iterator[T]:
     """The items, for a loop that may take long on a large graph."""
-    beat = _beat.get()
+    check = _check.get()
     for item in items:
-        beat()
+        check()
         yield item
 
 
 @contextlib.contextmanager
-def heard_by(must_stop: Callable[[], bool]) -> Iterator[None]:
-    """Within this, the pulse asks `must_stop` at once, and then every `SECONDS`."""
+def stopped_by(must_stop: Callable[[], bool]) -> Iterator[None]:
+    """Within this, `check_stop` asks `must_stop` at once, and then every `SECONDS`."""
     due = 0.0
 
-    def beat() -> None:
+    def check() -> None:
         nonlocal due
         if time.monotonic() >= due:
             if must_stop():
                 raise Stopped
             due = time.monotonic() + SECONDS
 
-    token = _beat.set(beat)
+    token = _check.set(check)
     try:
         yield
     finally:
-        _beat.reset(token)
+        _check.reset(token)

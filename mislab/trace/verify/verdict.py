@@ -11,8 +11,8 @@ from mislab.trace.verify.definitions import Graph, require_independent
 from mislab.trace.verify.effects import Effects, check_effects
 from mislab.trace.verify.fields import FalseStep, Record, require, require_same
 from mislab.trace.verify.first_pass import PassWalker, has_first_pass
-from mislab.trace.verify.pulse import Stopped, heard_by, pulsing
 from mislab.trace.verify.search import Interrupted, Walker
+from mislab.trace.verify.stopping import Stopped, stoppable, stopped_by
 
 if TYPE_CHECKING:
     from mislab.trace.model import Trace
@@ -60,7 +60,7 @@ def verify(
         return cancel is not None and cancel()
 
     try:
-        with heard_by(must_stop):
+        with stopped_by(must_stop):
             kind = PassWalker if has_first_pass(trace.steps) else Walker
             walker = kind(_graph(trace), settings, trace.steps)
             complete, outcome = _walk(walker)
@@ -81,7 +81,7 @@ def verify(
 
 def _graph(trace: Trace) -> Graph:
     graph: Graph = {v: set() for v in range(len(trace.labels))}
-    for u, v in pulsing(trace.edges):
+    for u, v in stoppable(trace.edges):
         graph[u].add(v)
         graph[v].add(u)
     return graph

@@ -78,7 +78,7 @@ def test_the_command_tells_true_false_and_unreadable_apart(record, changed, tmp_
 
 
 def test_a_check_can_be_stopped_between_steps_and_inside_one(record, monkeypatch):
-    monkeypatch.setattr("mislab.trace.verify.pulse.SECONDS", 0)
+    monkeypatch.setattr("mislab.trace.verify.stopping.SECONDS", 0)
     trace, seen = record(nx.random_regular_graph(6, 30, seed=1), "combined"), []
     assert verify(trace, progress=lambda done, _: seen.append(done), cancel=lambda: False).complete
     assert seen == sorted(seen)
