@@ -39,7 +39,7 @@ def place(graph: nx.Graph) -> dict[Hashable, tuple[float, float]]:
 
 
 def spacing(order: int) -> float:
-    """The distance that the layout aims to keep between any two of `order` vertices."""
+    """The distance that `place` aims to keep between any two of `order` vertices."""
     return min(0.4, 0.8 * float(np.sqrt(4 * ASPECT / order)))
 
 

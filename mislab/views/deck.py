@@ -14,12 +14,13 @@ from mislab.course import exercises
 from mislab.course.lecture_file import Cue, Lecture, LectureError, Slide
 from mislab.course.lessons.path import LESSONS
 from mislab.course.levels import level_named
+from mislab.graphs.drawing import Positions
 from mislab.solving import solver
 from mislab.trace.model import Trace
 from mislab.trace.openings import first_branching, interesting_step
 from mislab.views import figures, links
 from mislab.views.player.frames import Json, first_drawable_step
-from mislab.views.player.showing import PlayerOptions, Positions
+from mislab.views.player.showing import PlayerOptions
 
 MOST_BEATS = 1_000
 #: A trace of up to this many steps is one figure. Of a longer one, each figure holds a stretch.

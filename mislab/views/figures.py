@@ -11,6 +11,7 @@ import networkx as nx
 from mislab import catalog
 from mislab.catalog.settings import Settings
 from mislab.course import exercises
+from mislab.graphs.drawing import Positions
 from mislab.solving import solver
 from mislab.solving.result import Result
 from mislab.study.design import Design, default_strategies
@@ -27,7 +28,7 @@ from mislab.views.cache import BoundedCache
 from mislab.views.charts.bars import bars
 from mislab.views.current import CurrentGraph
 from mislab.views.player.frames import Frames, Json, drawable
-from mislab.views.player.showing import PlayerOptions, Positions, Showing
+from mislab.views.player.showing import PlayerOptions, Showing
 
 Cancel = Callable[[], bool] | None
 

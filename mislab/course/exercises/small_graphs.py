@@ -1,7 +1,7 @@
 """Small random graphs that come with a clear drawing, and what exercises ask about them.
 
 The vertices sit on a triangular lattice, and edges join only near points. So no edge runs through
-a vertex, and no layout has to be computed.
+a vertex, and no positions have to be computed.
 """
 
 from __future__ import annotations

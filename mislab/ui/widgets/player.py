@@ -8,12 +8,13 @@ from dataclasses import asdict
 import streamlit as st
 
 from mislab import catalog
+from mislab.graphs.drawing import Positions
 from mislab.solving.whole import WholeSteps
 from mislab.trace.model import Trace
 from mislab.ui.widgets import repeating
 from mislab.views import assets
 from mislab.views.player.frames import Frames, TooLargeError
-from mislab.views.player.showing import Opening, PlayerOptions, Positions, Score, Showing
+from mislab.views.player.showing import Opening, PlayerOptions, Score, Showing
 from mislab.views.player.timeline import STRIDES
 
 _library = st.components.v2.component(

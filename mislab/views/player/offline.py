@@ -5,10 +5,11 @@ from __future__ import annotations
 import html
 from collections.abc import Sequence
 
+from mislab.graphs.drawing import Positions
 from mislab.trace.model import Trace
 from mislab.views import assets
 from mislab.views.player.frames import Frames
-from mislab.views.player.showing import PlayerOptions, Positions, Showing
+from mislab.views.player.showing import PlayerOptions, Showing
 
 #: Of a longer trace, the file holds this many steps around the one that it opens at.
 MOST_STEPS = 5_000

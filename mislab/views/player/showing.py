@@ -6,20 +6,19 @@ import hashlib
 import json
 import re
 import secrets
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Literal
 
 import networkx as nx
 from pyvis.network import Network
 
-from mislab.graphs.placement import place
+from mislab.graphs.drawing import Positions, as_data, positions_of
 from mislab.trace.explain.algorithm import pseudocode
 from mislab.trace.explain.words import count
 from mislab.views.player.frames import Frames, Json
 
-Positions = Mapping[Hashable, Sequence[float]]
 #: What is on show at first: the unfolding of a new best, or the panel of the algorithm.
 Opening = Literal["unfolding", "algorithm"]
 
@@ -133,29 +132,18 @@ def _total(frames: Frames) -> str:
 
 def _network(frames: Frames, positions: Positions | None) -> Json:
     """The nodes and edges for vis-network. They have numbers only, since pyvis alters names."""
-    labels = frames.trace.labels
-    if positions and all(labels[v] in positions for v in frames.vertices):
-        points = {v: positions[labels[v]] for v in frames.vertices}
-    else:
-        edges = tuple((u, v) for u in frames.vertices for v in sorted(frames.base[u]) if u < v)
-        points = _layout(tuple(frames.vertices), edges)
+    labels, known = frames.trace.labels, positions or {}
+    given = {v: known[labels[v]] for v in frames.vertices if labels[v] in known}
+    graph = nx.empty_graph(frames.vertices)
+    graph.add_edges_from((u, v) for u in frames.vertices for v in sorted(frames.base[u]))
+    points = as_data(positions_of(graph, given), ())["vertices"]
     # An undirected pyvis network searches all of its edges at each new one.
     network = Network(directed=True)
-    for v, (x, y) in points.items():
-        network.add_node(v, x=float(x), y=-float(y))
+    for v, point in zip(graph, points, strict=True):
+        network.add_node(v, x=point["x"], y=point["y"])
     network.add_edges(frames.edges)
     drawn = {
         "nodes": [{key: node[key] for key in ("id", "x", "y")} for node in network.nodes],
         "edges": [{key: edge[key] for key in ("from", "to")} for edge in network.edges],
     }
     return {"id": hashlib.sha256(json.dumps(drawn).encode()).hexdigest()[:16], **drawn}
-
-
-@lru_cache(maxsize=32)
-def _layout(
-    vertices: tuple[int, ...], edges: tuple[tuple[int, int], ...]
-) -> dict[int, Sequence[float]]:
-    graph = nx.empty_graph(vertices)
-    graph.add_edges_from(edges)
-    points = place(graph)
-    return {v: points[v] for v in vertices}

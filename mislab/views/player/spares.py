@@ -8,11 +8,12 @@ import networkx as nx
 
 from mislab.catalog.settings import AIMING, Settings
 from mislab.course.levels import levels
+from mislab.graphs.drawing import Positions
 from mislab.graphs.samples import samples
 from mislab.solving import solver
 from mislab.trace.model import Trace
 from mislab.views.player.frames import Frames
-from mislab.views.player.showing import PlayerOptions, Positions, Showing
+from mislab.views.player.showing import PlayerOptions, Showing
 
 #: The questions in a round, as in predictions.mjs. At least one is the search's own.
 ROUND = 5

@@ -84,7 +84,8 @@ export class EditableGraph {
     this.apply({ edges: others.length < this.graph.edges.length ? others : [...others, [u, v]] });
   }
 
-  /** Of some places spread over the sheet, the furthest from all vertices. @param {number[]} size */
+  /** Of some places spread over the sheet, the furthest from all vertices.
+   * @param {number[]} size */
   freePlace([width, height]) {
     const places = Array.from({ length: 45 }, (_, i) => ({
       x: (width * ((i % 9) + 1)) / 10,

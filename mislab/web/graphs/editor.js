@@ -2,7 +2,7 @@
 
 const DRAG_DISTANCE = 5;
 const REACH = 5;
-/** The sheet shrinks with the screen, but its vertices only to this share: a finger must hit them. */
+/** The sheet shrinks with the screen, but its vertices only to this share, for a finger's sake. */
 const LEAST_SCALE = 0.78;
 
 class Editor {
@@ -148,7 +148,8 @@ class Editor {
   }
 
   paint(vertices) {
-    const scale = (this.scale = Math.min(1, this.svg.clientWidth / this.size[0] / LEAST_SCALE) || 1);
+    const scale = Math.min(1, this.svg.clientWidth / this.size[0] / LEAST_SCALE) || 1;
+    this.scale = scale;
     const [width, height] = this.size.map((length) => length * scale);
     const places = vertices.map(({ name, x, y }) => ({ name, x: x * scale, y: y * scale }));
     // The radius goes by the number of vertices, so that dragging one does not resize them all.

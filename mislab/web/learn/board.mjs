@@ -26,11 +26,12 @@ export class Board {
   /** @param {(target: number) => void} onClick Gets the place of a vertex or edge in its list. */
   constructor(onClick) {
     this.onClick = onClick;
-    this.picture = new SvgGraph(svg("svg", { role: "group", "aria-label": "The graph" }), onClick);
-    this.window = html("div", { class: "window" }, this.picture.element);
+    const element = svg("svg", { role: "group", "aria-label": "The graph" });
+    this.picture = new SvgGraph(element, onClick);
+    this.window = html("div", { class: "window" }, element);
     this.zoomers = html("div", { class: "zoom" }, this.zoomer("+", 1.6), this.zoomer("−", 1 / 1.6));
     this.root = html("div", { class: "board" }, this.window, this.zoomers);
-    this.picture.element.addEventListener("click", (event) => this.clickNear(event));
+    element.addEventListener("click", (event) => this.clickNear(event));
     new ResizeObserver(() => this.arrange()).observe(this.root);
   }
 

@@ -1,4 +1,4 @@
-// The shapes of what views/player/frames.py sends. In every text, "{7}" stands for the name of vertex 7.
+// What views/player/frames.py sends. In every text, "{7}" stands for the name of vertex 7.
 
 /** @import { Group, Link, Mark, View } from "../scene/types.mjs" */
 

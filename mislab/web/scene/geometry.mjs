@@ -132,7 +132,8 @@ export class Geometry {
   }
 }
 
-/** The distance to the nearest other point, for all but the most crowded few. @param {Point[]} all */
+/** The distance to the nearest other point, for all but the most crowded few.
+ * @param {Point[]} all */
 function typicalGap(all) {
   const gaps = all.map((a) => {
     let least = Infinity;

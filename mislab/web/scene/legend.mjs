@@ -7,7 +7,8 @@ import { html, svg } from "../shared/elements.mjs";
 import { paintBadge, paintLines, paintVertex } from "./shapes.mjs";
 import { SvgSurface } from "./svg.mjs";
 
-/** It is at most 30 pixels wide. @param {Surface} surface @param {Sample} sample @param {Point} at */
+/** It is at most 30 pixels wide.
+ * @param {Surface} surface @param {Sample} sample @param {Point} at */
 function paintSample(surface, sample, { x, y }) {
   if ("edge" in sample) {
     return paintLines(surface, [{ from: { x: x - 12, y }, to: { x: x + 12, y } }], sample.edge);

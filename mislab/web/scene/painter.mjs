@@ -55,7 +55,7 @@ function discOf(v, look, { theme }, { points, radius, names, wordy }) {
   return { v, look, x, y, r, name, nameSize: fits ? Math.floor(size * 2) / 2 : 0 };
 }
 
-/** @param {Surface} surface @param {Scene} scene @param {Geometry} geometry @param {Stamp} [stamp] */
+/** @type {(surface: Surface, scene: Scene, geometry: Geometry, stamp?: Stamp) => void} */
 function paintBackdrop(surface, { backdrop, graph, looks }, geometry, stamp) {
   const { width, height } = geometry;
   /** @param {Surface} target @param {Layer} layer */

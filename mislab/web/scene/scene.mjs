@@ -34,7 +34,7 @@ export class Scene {
   /** @type {LegendEntry[]} */
   legend = [];
 
-  /** @param {Graph} graph @param {Picture} picture @param {Set<number>?} only Limits the vertices. */
+  /** @param {Graph} graph @param {Picture} picture @param {Set<number>?} only Just these. */
   constructor(graph, picture, only = null) {
     const { view, marks = [], links = [], groups = [], notes = {} } = picture;
     const recedes = !picture.keepsAllStrong && marks.length + links.length + groups.length > 0;

@@ -25,7 +25,7 @@ export class SvgGraph {
   #picture = svg("g", { class: "picture" });
   #handles = svg("g");
 
-  /** @param {SVGSVGElement} element @param {(index: number) => void} [onPress] For Enter or Space. */
+  /** @param {SVGSVGElement} element @param {(index: number) => void} [onPress] For keys. */
   constructor(element, onPress) {
     this.element = element;
     element.classList.add("scene");
