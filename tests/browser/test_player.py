@@ -95,8 +95,9 @@ def crowded():
     return mislab.solve(graph, "funnel", record=True).trace
 
 
-def saved_page(page, path, trace, step):
-    path.write_text(offline.page(trace, "A search", step=step, most_steps=150), encoding="utf-8")
+def saved_page(page, path, trace, step, most_steps=150):
+    text = offline.page(trace, "A search", step=step, most_steps=most_steps)
+    path.write_text(text, encoding="utf-8")
     page.goto(path.as_uri())
     player = Player(page)
     player.is_at(step)
@@ -192,8 +193,9 @@ def test_a_node_past_the_recording(page, new_page, server, shared):
     player.is_at(step - 1)
 
 
-def test_a_step_painted_in_advance_looks_the_same(page, server):
-    player = open_player(page, server, "sample=race-cut&strategy=edge-cut&step=2")
+def test_a_step_painted_in_advance_looks_the_same(page, tmp_path):
+    trace = mislab.solve(mislab.samples()["race-cut"].graph, "edge-cut", record=True).trace
+    player = saved_page(page, tmp_path / "page.html", trace, 2, most_steps=10)
 
     def press(key, step):
         page.keyboard.press(key)

@@ -52,6 +52,19 @@ PREVIEW = """async ([code, styles, data]) => {
   (await import(url)).default({ parentElement, data });
 }"""
 
+#: Draws the first few verdicts of each exercise, and gives the roles that are in each picture.
+VERDICTS = """(lessons) => {
+  const exercise = new MislabLearn.Exercise(document.querySelector("main"));
+  return lessons.flatMap((data) => {
+    exercise.update(data);
+    return Object.values(data.tasks[0].verdicts ?? {}).slice(0, 12).map(({ drawing }) => {
+      exercise.board.draw(drawing);
+      const shapes = [...exercise.board.root.querySelectorAll("[data-role]")];
+      return [drawing, shapes.map((shape) => shape.dataset.role)];
+    });
+  });
+}"""
+
 
 def screenshot(locator):
     return np.asarray(Image.open(io.BytesIO(locator.screenshot())).convert("RGB")).astype(int)
@@ -128,3 +141,31 @@ def test_in_the_set_looks_the_same_in_the_player_an_exercise_and_a_preview(new_p
     other = "dark" if theme == "light" else "light"
     page.emulate_media(color_scheme=other)
     expect(preview).to_have_attribute("data-theme", other)
+
+
+def test_every_exercise_draws_what_its_verdicts_point_at(page):
+    blank(page, "light")
+    page.add_script_tag(content=assets.learn_library())
+    lessons = json.loads(json.dumps([exercises.data(slug, [0]) for slug in exercises.EXERCISES]))
+    roles = {"focus", "set", "waiting", "strong", "culprit", "missing", "removed"}
+    seen = set()
+    for shown, drawn in page.evaluate(VERDICTS, lessons):
+        wanted = {role for role in roles if shown.get(role)}
+        assert wanted <= set(drawn), shown
+        seen |= wanted
+    assert seen >= roles - {"waiting"}
+
+
+def test_a_vertex_keeps_the_focus_when_it_is_pressed_and_when_the_window_changes(page):
+    blank(page, "light")
+    data = json.dumps(exercises.build_data(nx.path_graph("abc"), None, None))
+    start = f"new MislabLearn.Exercise(document.querySelector('main')).update({data})"
+    page.add_script_tag(content=assets.learn_library() + start)
+    vertex = page.get_by_role("button", name="b", exact=True)
+    vertex.press("Space")
+    expect(vertex).to_have_attribute("aria-pressed", "true")
+    before = vertex.get_attribute("cx")
+    page.set_viewport_size({"width": 390, "height": 844})
+    expect(vertex).not_to_have_attribute("cx", before)
+    page.keyboard.press("Enter")
+    expect(vertex).to_have_attribute("aria-pressed", "false")

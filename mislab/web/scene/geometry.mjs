@@ -68,9 +68,8 @@ export class Geometry {
   /** @type {Map<number, Line & { bend: number }>} */
   #lines = new Map();
 
-  /** A vertex's radius is this `share` of the typical gap between two.
-   * @param {Place[]} places @param {Size} size @param {Names} names */
-  constructor(places, { width, height }, names, share = 0.39) {
+  /** @param {Place[]} places @param {Size} size @param {Names} names */
+  constructor(places, { width, height }, names) {
     this.points = new Map(places.map(({ id, x, y }) => [id, { x, y }]));
     this.width = width;
     this.height = height;
@@ -78,7 +77,7 @@ export class Geometry {
     /** Whether so many names are long that all go beside their vertices. */
     this.wordy = places.filter(({ id }) => names.of(id).length > 5).length > places.length / 3;
     this.gap = typicalGap(places);
-    this.radius = clamp(share * this.gap, 3, this.wordy ? 13 : LARGEST_RADIUS);
+    this.radius = clamp(0.39 * this.gap, 3, this.wordy ? 13 : LARGEST_RADIUS);
   }
 
   /** The lines of those edges whose ends are both in the picture. @param {Edge[]} edges */

@@ -13,8 +13,9 @@ import { followTheme, readTheme, Theme } from "./theme.mjs";
 
 /** @typedef {"vertex" | "edge" | null} Clicks Which of them are buttons. */
 
-/** Less than in the player, since here every edge has to be followed. */
-const RADIUS_SHARE = 0.32;
+/** Here every edge has to be followed, so vertices take less of the gap between them than in the
+ * player, as long as that leaves room for their names. */
+const RADIUS = { share: 0.32, least: 10 };
 
 export class SvgGraph {
   /** @type {Graph} */
@@ -48,8 +49,9 @@ export class SvgGraph {
   arrange({ vertices, edges }, size, { clicks = null, prefix = "", radius } = {}) {
     const names = new Names(vertices.map(({ name }, v) => [v, name]));
     this.graph = { vertices: vertices.map(({ x, y }, id) => ({ id, x, y })), edges };
-    const geometry = this.geometry = new Geometry(this.graph.vertices, size, names, RADIUS_SHARE);
-    const r = geometry.radius = radius ?? geometry.radius;
+    const geometry = this.geometry = new Geometry(this.graph.vertices, size, names);
+    radius ??= Math.min(geometry.radius, Math.max(RADIUS.share * geometry.gap, RADIUS.least));
+    const r = geometry.radius = radius;
     const discs = vertices.map(({ name, x, y }) =>
       svg("circle", { class: "vertex", cx: x, cy: y, r: r + 2 }, svg("title", {}, name))
     );
