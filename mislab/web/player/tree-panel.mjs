@@ -126,11 +126,11 @@ export class TreePanel {
   }
 
   #showLegend() {
-    const [near, far] = [this.#closeUp.drawing, this.#map.drawing];
-    const kinds = [
-      ...near?.nodes.map((node) => near.kindOf(node)) ?? [],
-      ...kindsOnMaps(far ? [far.tree] : []),
-    ];
+    const kinds = [this.#closeUp, this.#map].flatMap(({ drawing }) =>
+      drawing
+        ? [...drawing.marked.map((node) => drawing.kindOf(node)), ...kindsOnMaps([drawing.tree])]
+        : []
+    );
     const key = [...new Set(kinds)].sort().join();
     if (key !== this.#legend.dataset.kinds) this.#legend.replaceChildren(...legendItems(kinds));
     this.#legend.dataset.kinds = key;
