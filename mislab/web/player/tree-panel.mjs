@@ -30,7 +30,7 @@ export class TreePanel {
   #parts = {};
   #total = html("span");
   #scores = html("div", { class: "scores" });
-  #legend = html("ul", { class: "tree-legend", "aria-label": "Legend of the tree" });
+  #legend = html("ul", { class: "legend tree-legend", "aria-label": "Legend of the tree" });
   #buttons = {
     code: html("button", {
       class: "quiet show-code",
