@@ -133,7 +133,7 @@ def _total(frames: Frames) -> str:
 def _network(frames: Frames, positions: Positions | None) -> Json:
     """The nodes and edges for vis-network. They have numbers only, since pyvis alters names."""
     labels, known = frames.trace.labels, positions or {}
-    given = {v: known[labels[v]] for v in frames.vertices if labels[v] in known}
+    given: Positions = {v: known[labels[v]] for v in frames.vertices if labels[v] in known}
     graph = nx.empty_graph(frames.vertices)
     graph.add_edges_from((u, v) for u in frames.vertices for v in sorted(frames.base[u]))
     points = as_data(positions_of(graph, given), ())["vertices"]
