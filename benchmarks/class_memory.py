@@ -24,8 +24,8 @@ from benchmarks.live import Server, running_server
 from mislab.catalog.settings import Settings
 from mislab.engine.runtime import compilation
 from mislab.ui import visits
-from mislab.views import links
 from mislab.views.current import CurrentGraph
+from mislab.views.links import query as links
 
 #: A class arrives within this time, and is given up after that one.
 ARRIVAL_SECONDS, GIVE_UP_SECONDS = 10, 900

@@ -30,8 +30,8 @@ from benchmarks.live import Server, running_browser, running_server
 from mislab.catalog.settings import Settings
 from mislab.engine.runtime import compilation
 from mislab.graphs.samples import samples
-from mislab.views import links
 from mislab.views.current import CurrentGraph
+from mislab.views.links import query as links
 
 SEARCHERS = 2
 GIVE_UP_SECONDS = 60

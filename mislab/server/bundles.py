@@ -6,12 +6,9 @@ import gzip
 from functools import cache
 from pathlib import Path
 
-import streamlit as st
 from starlette.datastructures import Headers
 from starlette.responses import Response
 from starlette.types import ASGIApp, Receive, Scope, Send
-
-from mislab.server.sub_path import base_path
 
 _MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css"}
 
@@ -23,11 +20,10 @@ class BundlesFromMemory:
     sends it whole, which keeps the server and the network busy when a class arrives at once.
     """
 
-    def __init__(self, app: ASGIApp) -> None:
+    def __init__(self, app: ASGIApp, base: str, root: Path) -> None:
         self._app = app
-        root = Path(st.__file__).parent / "static"
         self._files = {
-            f"{base_path()}/{file.relative_to(root).as_posix()}": file
+            f"{base}/{file.relative_to(root).as_posix()}": file
             for file in root.glob("static/*/*")
             if file.suffix in _MEDIA_TYPES
         }

@@ -1,10 +1,16 @@
-"""What the person who starts the server decides for all of its visitors."""
+"""The machine and the process that serve, and the limits that the server is started with."""
 
 from __future__ import annotations
 
+import ctypes
+import gc
 import socket
 import sys
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
+
+_M_ARENA_MAX = -8
 
 
 @dataclass
@@ -37,10 +43,26 @@ def network_addresses() -> list[str]:
     ]
 
 
-def shorten_switch_interval() -> None:
-    """Have a job that runs Python hand the interpreter over soon when a page waits for it.
-
-    A page needs it again after each of hundreds of reads and writes, so the default 5 ms is too
-    long. Windows waits in whole milliseconds, and would spin on less than one.
-    """
+@cache
+def tune_process() -> None:
+    """Set the interpreter and the allocator up for serving pages while jobs run in threads."""
+    # A page needs the interpreter again after each of hundreds of reads and writes, so the default
+    # 5 ms is too long. Windows waits in whole milliseconds, and would spin on less than one.
     sys.setswitchinterval(0.0015 if sys.platform == "win32" else 0.0002)
+    # Steps are many small objects, and every thread stands still while the collector visits them.
+    gc.set_threshold(50_000)
+    # glibc would give each job's thread a heap that `malloc_trim` cannot shorten.
+    _glibc("mallopt", _M_ARENA_MAX, 1)
+
+
+def give_memory_back() -> None:
+    """Collect what is no longer used, and return its pages to the system."""
+    gc.collect()
+    _glibc("malloc_trim", 0)
+
+
+def _glibc(function: str, *arguments: int) -> None:
+    """Only glibc hoards freed memory, and only it has these functions."""
+    if sys.platform == "linux":
+        with suppress(AttributeError):
+            getattr(ctypes.CDLL(None), function)(*arguments)

@@ -5,12 +5,8 @@ Bytes are booked to an owner, and are free again once that object has been colle
 
 from __future__ import annotations
 
-import ctypes
-import gc
-import sys
 import threading
 import weakref
-from contextlib import suppress
 
 from mislab.server import hosting
 
@@ -54,19 +50,6 @@ def fullness() -> float:
     return used() / _budget()
 
 
-def give_back() -> None:
-    """Collect what is no longer used, and return its pages to the system."""
-    gc.collect()
-    _glibc("malloc_trim", 0)
-
-
-def _glibc(function: str, *arguments: int) -> None:
-    """Only glibc hoards freed memory, and only it has these functions."""
-    if sys.platform == "linux":
-        with suppress(AttributeError):
-            getattr(ctypes.CDLL(None), function)(*arguments)
-
-
 def _budget() -> int:
     return hosting.options.memory * 10**6
 
@@ -74,8 +57,3 @@ def _budget() -> int:
 def _release(key: int) -> None:
     with _lock:
         del _booked[key]
-
-
-# Each job is a thread, and glibc would give each a heap that `malloc_trim` cannot shorten.
-_M_ARENA_MAX = -8
-_glibc("mallopt", _M_ARENA_MAX, 1)

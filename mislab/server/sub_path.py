@@ -5,21 +5,17 @@ from __future__ import annotations
 from collections.abc import Collection
 from urllib.parse import quote
 
-import streamlit as st
 from starlette.responses import PlainTextResponse, RedirectResponse, Response
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 
-def base_path() -> str:
-    """Such as `/mislab`, or nothing."""
-    return f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
-
-
 class SubPath:
-    def __init__(self, app: ASGIApp, pages: Collection[str]) -> None:
+    """`base` is a path such as `/mislab`, or nothing."""
+
+    def __init__(self, app: ASGIApp, base: str, pages: Collection[str]) -> None:
         self._app = app
         self._pages = pages
-        self._base = base_path()
+        self._base = base
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         base, path = self._base, scope.get("path", "")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import logging
 import math
 import threading
@@ -10,7 +9,6 @@ import time
 from collections.abc import Callable, Hashable
 from typing import Any, Generic, Protocol, TypeVar
 
-from mislab.server import hosting
 from mislab.server.turns import Turns
 
 T = TypeVar("T")
@@ -22,12 +20,6 @@ GRACE_SECONDS = 5.0
 _NAP_SECONDS = 0.2
 #: Work that has run for so long since its last offer is taken to make no more.
 _OFFER_SECONDS = 1.0
-
-# A job that runs Python, as it does to build a trace, makes the server wait for the interpreter
-# after every read and write. One page needs hundreds of those, so the default 5 ms is too long.
-hosting.shorten_switch_interval()
-# Steps are many small objects, and every thread stands still while the collector visits them.
-gc.set_threshold(50_000)
 
 
 class JobContext(Protocol):

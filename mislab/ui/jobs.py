@@ -91,19 +91,18 @@ def discard(slot: str) -> None:
         entry.job.abandon()
 
 
-def make_way() -> None:
-    """Have the other visitors' long jobs slow down while this page is drawn."""
+def arrive(page: str, graph: str) -> None:
+    """A page is about to be drawn, with the graph that has this key.
+
+    Work for another page or graph ends, and the other visitors' long jobs slow down meanwhile.
+    """
     turns.note_page(id(visits.current()))
-
-
-def discard_for_new_graph() -> None:
-    _lighten(_entries())
-
-
-def discard_for_new_page() -> None:
+    last = visits.kept("jobs.place", lambda: {"page": page, "graph": graph})
     for slot, entry in list(_entries().items()):
-        if not entry.lasting and not entry.job.done:
+        is_left = graph != last["graph"] or (page != last["page"] and not entry.job.done)
+        if is_left and not entry.lasting:
             discard(slot)
+    last.update(page=page, graph=graph)
 
 
 def explain(error: Exception | None) -> str:
@@ -179,7 +178,7 @@ def _stop(reference: ref[Job[Any]]) -> None:
 
 
 def _entries() -> dict[str, _Entry]:
-    return visits.kept("shell.jobs", dict[str, _Entry], lighten=_lighten, forget=_forget)
+    return visits.kept("jobs", dict[str, _Entry], lighten=_lighten, forget=_forget)
 
 
 def _lighten(entries: dict[str, _Entry]) -> None:

@@ -13,11 +13,12 @@ from urllib.parse import urlsplit
 import streamlit as st
 import uvicorn
 from starlette.middleware import Middleware
-from streamlit.web import bootstrap, cli
 
-from mislab.server import origins
+from mislab.server import hosting
 from mislab.server.bundles import BundlesFromMemory
-from mislab.server.sub_path import SubPath, base_path
+from mislab.server.origins import OwnOrigin
+from mislab.server.sub_path import SubPath
+from mislab.ui import internals
 
 #: Where the server listens is said on the command line alone.
 _FLAG_INSTEAD = {"STREAMLIT_SERVER_ADDRESS": "--host", "STREAMLIT_SERVER_PORT": "--port"}
@@ -33,20 +34,22 @@ class Server:
         public = urlsplit(url or "")
         origin = f"{public.scheme}://{public.netloc}" if url else None
         pages = [page.stem for page in script.parent.glob("pages/*.py")]
-        middleware = [
-            Middleware(SubPath, pages=pages),
-            Middleware(origins.OwnOrigin, public=origin),
-            Middleware(BundlesFromMemory),
-        ]
-        self._app = st.App(script, middleware=middleware)
         host, port = listener.getsockname()[:2]
         given = {"server_address": host, "server_port": port}
         if public.path:
             given["server_baseUrlPath"] = public.path.strip("/")
-        _load_settings(given)
+        internals.load_settings(given)
         self._tls = _tls()
         self.scheme = "https" if self._tls else "http"
-        self.path = _checked(base_path())
+        self.path = base = _checked(
+            f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
+        )
+        middleware = [
+            Middleware(SubPath, base, pages),
+            Middleware(OwnOrigin, base, origin, internals.upload_credentials),
+            Middleware(BundlesFromMemory, base, internals.STATIC_FOLDER),
+        ]
+        self._app = st.App(script, middleware=middleware)
         self.notes = [
             f"{name} is not used. Give {flag} instead."
             for name, flag in _FLAG_INSTEAD.items()
@@ -55,7 +58,8 @@ class Server:
 
     def run(self) -> None:
         """Serve until Ctrl-C."""
-        origins.ask_no_outside_service()
+        hosting.tune_process()
+        internals.ask_no_outside_service()
         ping = st.get_option("server.websocketPingInterval") or _PING_SECONDS
         config = uvicorn.Config(
             self._app,
@@ -76,17 +80,6 @@ def _app_script() -> Path:
     package = Path(__file__).resolve().parents[1]
     installed = package / "_app" / "app.py"
     return installed if installed.is_file() else package.parent / "app.py"
-
-
-def _load_settings(given: dict[str, Any]) -> None:
-    """Streamlit's files, then its variables, then what is given. Only its command knows those."""
-    try:
-        variables = cli.main_run.make_context("run", []).params
-        del variables["target"], variables["args"]
-        bootstrap.load_config_options(variables | given)
-    except Exception as error:
-        cause = error.format_message() if hasattr(error, "format_message") else error
-        raise ValueError(f"A setting of Streamlit cannot be used. {cause}") from error
 
 
 def _checked(path: str) -> str:

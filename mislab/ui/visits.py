@@ -16,11 +16,9 @@ from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
-from streamlit.runtime import Runtime
-from streamlit.runtime.scriptrunner import ScriptRunContext, get_script_run_ctx
-from streamlit.runtime.state import SessionState
 
-from mislab.server import memory
+from mislab.server import hosting, memory
+from mislab.ui.internals import Session
 
 T = TypeVar("T")
 
@@ -42,9 +40,8 @@ _KEY = "shell.visit"
 class Visit:
     #: A random name that the browser's tabs share, from its cookie.
     browser: str
-    runtime: Runtime
     #: Streamlit's session, until that is closed.
-    session: str | None = None
+    session: Session | None = None
     #: The fields of the address, by which a reload tells this tab from the browser's others.
     address: dict[str, str] = field(default_factory=dict)
     values: dict[str, Any] = field(default_factory=dict)
@@ -55,7 +52,7 @@ class Visit:
 
     @property
     def is_connected(self) -> bool:
-        return self.session is not None and self.runtime.is_active_session(self.session)
+        return self.session is not None and self.session.is_connected
 
     def away(self) -> float:
         """The seconds since the tab was last connected."""
@@ -72,9 +69,8 @@ _sweeper: threading.Thread | None = None
 
 def current() -> Visit:
     visit: Visit | None = st.session_state.get(_KEY)
-    if visit is None or visit.session != _context().session_id:
+    if visit is None or visit.session != Session.current():
         visit = st.session_state[_KEY] = _arrive()
-        st.session_state.update(visit.values)
     return visit
 
 
@@ -85,27 +81,19 @@ def kept(
     lighten: Callable[[T], None] | None = None,
     forget: Callable[[T], None] | None = None,
 ) -> T:
-    """The session's value of this name, made on first use. It survives a reload of the tab.
+    """The visit's value of this name, made on first use. It survives a reload of the tab.
 
     Change it in place. `lighten` frees what can be computed again, and `forget` ends the rest.
     Both run on another thread, so they must not call Streamlit.
     """
     visit = current()
     if name not in visit.values:
-        value = st.session_state[name] = visit.values[name] = make()
+        value = visit.values[name] = make()
         for callbacks, callback in ((visit.on_lighten, lighten), (visit.on_forget, forget)):
             if callback:
                 callbacks.append(partial(callback, value))
     value = visit.values[name]
     return value
-
-
-def keep_forms() -> None:
-    """Note the values of the widgets with `persist_state="session"`, for after a reload."""
-    visit, state = current(), _context().session_state._state
-    for widget, key in list(state._key_id_mapper.id_key_mapping.items()):
-        if state._persist_tracker.scope_of(widget) == "session" and key in st.session_state:
-            visit.values[key] = st.session_state[key]
 
 
 def sweep() -> bool:
@@ -137,9 +125,9 @@ def _arrive() -> Visit:
             visit = max(left, key=lambda visit: (visit.address.items() <= address, visit.seen))
             _close_session(visit)
         else:
-            visit = Visit(browser, Runtime.instance())
+            visit = Visit(browser)
             _visits.append(visit)
-        visit.session = _context().session_id
+        visit.session = Session.current()
         if _sweeper is None:
             _sweeper = threading.Thread(target=_keep_sweeping, name="mislab sweeper", daemon=True)
             _sweeper.start()
@@ -149,18 +137,8 @@ def _arrive() -> Visit:
 def _close_session(visit: Visit) -> None:
     """If the tab comes back, it gets a new session, and with that its visit."""
     session, visit.session = visit.session, None
-    runtime = visit.runtime
-
-    def close(session: str) -> None:
-        found = runtime._session_mgr.get_session_info(session)
-        if found and not found.is_active():  # It may have come back this very moment.
-            runtime.close_session(session)
-            # Streamlit's main loop holds on to the last session that it served.
-            found.session._session_state = SessionState()
-            found.session._fragment_storage.clear()
-
     if session is not None:
-        runtime._get_async_objs().eventloop.call_soon_threadsafe(close, session)
+        session.close()
 
 
 def _keep_sweeping() -> None:
@@ -173,15 +151,9 @@ def _keep_sweeping() -> None:
         elif due:
             due -= 1
             if not due:
-                memory.give_back()
+                hosting.give_memory_back()
 
 
 def _call(callbacks: list[Callable[[], None]]) -> None:
     for callback in callbacks:
         callback()
-
-
-def _context() -> ScriptRunContext:
-    context = get_script_run_ctx()
-    assert context is not None, "only pages have a visitor"
-    return context

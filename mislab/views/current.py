@@ -30,7 +30,9 @@ class CurrentGraph:
     @cached_property
     def key(self) -> str:
         """A digest of the vertices in their order, the edges and the positions."""
-        digest = hashlib.sha256(repr((list(self.graph), self.positions)).encode())
+        # A packed graph has its positions to four digits, and must get the same key back.
+        points = self.positions and [f"{x:.4g}" for v in self.graph for x in self.positions[v]]
+        digest = hashlib.sha256(repr((list(self.graph), points)).encode())
         for row in later_neighbours(self.graph):
             digest.update(repr(row).encode())
         return digest.hexdigest()
@@ -57,6 +59,11 @@ def later_neighbours(graph: nx.Graph) -> list[list[int]]:
 @cache
 def all_samples() -> dict[str, Sample]:
     return samples()
+
+
+def first_sample() -> str:
+    """The graph of an address that names none."""
+    return next(iter(all_samples()))
 
 
 @cache

@@ -18,9 +18,11 @@ from mislab.graphs.drawing import Positions
 from mislab.solving import solver
 from mislab.trace.model import Trace
 from mislab.trace.openings import first_branching, interesting_step
-from mislab.views import figures, links
+from mislab.views import figures
+from mislab.views.links import query as links
 from mislab.views.player.frames import Json, first_drawable_step
 from mislab.views.player.showing import PlayerOptions
+from mislab.views.player.spares import spare_searches
 
 MOST_BEATS = 1_000
 #: A trace of up to this many steps is one figure. Of a longer one, each figure holds a stretch.
@@ -111,6 +113,8 @@ class Deck:
             raise LectureError("a slide takes a link to Explore, Learn or Compare, as Share gives.")
         elif query.get("mode") == "choose" and "level" in query:
             yield from self._level(query["level"])
+        elif query.get("mode") == "predict" and "question" in query:
+            yield from self._spare(links.read(query), query["question"])
         else:
             if query.get("step") == "end":
                 query["step"] = str(_MOST_STEPS + 1)
@@ -132,6 +136,12 @@ class Deck:
             _Stage(par.trace, level.positions, first_branching(par.trace), predict=True)
         )
         yield self._add(figures.two_trees({"Max-degree": level.play(()), "Par": par}))
+
+    def _spare(self, link: links.Link, number: str) -> Iterator[Json]:
+        spares = spare_searches(link.graph.graph, link.settings, self._cancel)
+        if number not in map(str, range(1, len(spares) + 1)):
+            raise LectureError(f"this game has no question “{number[:10]}” on another graph.")
+        yield from self._enter(_Stage(*spares[int(number) - 1], predict=True))
 
     def _search(self, link: links.Link) -> Iterator[Json]:
         current = link.graph

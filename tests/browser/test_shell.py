@@ -15,8 +15,8 @@ from mislab.graphs.errors import AmbiguousFileError
 from mislab.graphs.reading import read_bytes
 from mislab.graphs.samples import samples
 from mislab.solving import solver
-from mislab.views import links
 from mislab.views.current import CurrentGraph
+from mislab.views.links import query as links
 
 
 def upload(page, name, data):

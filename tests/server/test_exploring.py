@@ -14,6 +14,7 @@ from mislab.solving import solver
 from mislab.trace.replay import Position
 from mislab.trace.verify import verify
 from mislab.views.current import CurrentGraph
+from tests.ui.pages import kept, link, settled
 
 
 def start(work, leader=None):
@@ -78,15 +79,11 @@ def test_a_stop_during_the_first_reductions_claims_no_kernel():
 def test_a_server_short_of_memory_records_less_and_says_so(open_app, monkeypatch):
     monkeypatch.setattr(recording, "LEAST_BYTES", 5_000)
     monkeypatch.setattr(recording.memory, "free", lambda: 0)
-    app = open_app(sample="race-dense", seed="4711")
-    for entry in list(app.session_state["shell.jobs"].values()):
-        entry.job.wait(120)
-    assert any("short of memory" in caption.value for caption in app.run().caption)
-    visitor, result = (
-        app.session_state["shell.visitor"],
-        app.session_state["explore.watching"].search.result,
-    )
-    whole = solver.run(visitor.graph.graph, visitor.settings, record=True)
+    app = settled(open_app(sample="race-dense", seed="4711"))
+    assert any("short of memory" in caption.value for caption in app.caption)
+    (watching,) = kept(app, "explore.last").values()
+    result = watching.search.result
+    whole = solver.run(link(app).graph.graph, link(app).settings, record=True)
     assert (result.optimal, result.branches) == (True, whole.branches)
     assert 2 < len(result.trace) < len(whole.trace) / 2
     assert result.trace.steps[:-1] == whole.trace.steps[: len(result.trace) - 1]

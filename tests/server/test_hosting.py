@@ -1,6 +1,7 @@
 import builtins
 import io
 import os
+import subprocess
 import sys
 
 import pytest
@@ -31,5 +32,16 @@ def test_windows_gets_no_switch_interval_that_it_would_spin_on(monkeypatch, plat
     chosen = []
     monkeypatch.setattr(sys, "platform", platform)
     monkeypatch.setattr(sys, "setswitchinterval", chosen.append)
-    hosting.shorten_switch_interval()
+    monkeypatch.setattr("gc.set_threshold", lambda _: None)
+    hosting.tune_process.__wrapped__()
     assert shortest < chosen[0] < shortest + 0.001
+
+
+def test_importing_the_app_leaves_the_process_as_it_is():
+    code = (
+        "import gc, sys; look = lambda: print(sys.getswitchinterval(), gc.get_threshold())\n"
+        "look(); import mislab.ui.jobs, mislab.ui.serving; look()\n"
+        "from mislab.server import hosting; hosting.tune_process(); look()"
+    )
+    first, imported, tuned = subprocess.check_output([sys.executable, "-c", code]).splitlines()
+    assert first == imported != tuned

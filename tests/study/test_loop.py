@@ -13,11 +13,11 @@ import mislab
 from mislab.cli.main import main
 from mislab.graphs.writers import to_dimacs
 from mislab.solving import pipeline
+from mislab.server.batch import Runner
 from mislab.study.api import StudyError, read_runs
 from mislab.study.design import Design
 from mislab.study.instances import Instance
 from mislab.study.runs import execute
-from mislab.ui.races.batch import Runner
 
 GRAPHS = {f"{n}.col": nx.random_regular_graph(6, n, seed=n) for n in (30, 40, 32)}
 OTHERS = [(name, "twin") for name in GRAPHS]

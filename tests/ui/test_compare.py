@@ -7,13 +7,14 @@ import pytest
 
 import mislab
 from mislab.engine.runtime import compilation
+from mislab.server.batch import Runner
 from mislab.study.design import Design
 from mislab.study.instances import Instance
 from mislab.study.runs import execute
 from mislab.study.summary import Spread, summarise
-from mislab.ui.compare.sweep import sweep_chart
-from mislab.ui.races.batch import Runner
 from mislab.views.charts.bars import bars
+from mislab.views.charts.compare_charts import sweep_chart
+from tests.ui.pages import named, settled
 
 GRAPH = nx.random_regular_graph(5, 30, seed=1)
 
@@ -76,13 +77,6 @@ def test_a_hopeless_comparison_ends_after_one_numbering():
     assert [run.optimal for run in batch.runs] == [False, False]
 
 
-def settle(app, slot="compare"):
-    assert app.session_state["shell.jobs"][slot].job.wait(120)
-    app.run()
-    assert not app.exception
-    return app
-
-
 def rows(html):
     """Each row of the race's bars, by the strategy's title."""
     found = re.findall(r'<div role="row" class="race-(?:row|stopped)">.*?</div>', html)
@@ -90,12 +84,12 @@ def rows(html):
 
 
 def test_a_graph_that_needs_no_branching_offers_fewer_rules(open_app):
-    app = settle(open_app("compare", sample="karate"))
+    app = settled(open_app("compare", sample="karate"))
     assert any("the rules solve this graph alone" in text.value for text in app.markdown)
-    app.checkbox(key="compare-strategy-nested-dissection").uncheck()
-    app.selectbox(key="compare-numberings").set_value(1)
+    named(app.checkbox, "Nested dissection").uncheck()
+    named(app.selectbox, "Numberings").set_value("1")
     next(button for button in app.button if "without reductions" in button.label).click()
-    settle(app.run())
+    settled(app.run())
     drawn = rows(next(html.proto.body for html in app.get("html") if "race-bar" in html.proto.body))
     assert "<b>0</b>" not in drawn["Max-degree"]
     assert "Packing" not in drawn
@@ -104,9 +98,8 @@ def test_a_graph_that_needs_no_branching_offers_fewer_rules(open_app):
 def test_two_races_have_their_own_verdicts_and_the_loser_is_a_click_away(open_app):
     def race(sample):
         app = open_app("compare", sample=sample)
-        app.checkbox(key="compare-strategy-nested-dissection").uncheck().run()
-        for slot in ("compare", "trees"):
-            settle(app, slot)
+        named(app.checkbox, "Nested dissection").uncheck().run()
+        settled(app)
         return app, next(text.value for text in app.markdown if text.value.startswith("### "))
 
     assert "Packing needs clearly fewer" in race("race-packing")[1]
@@ -123,7 +116,7 @@ def test_two_races_have_their_own_verdicts_and_the_loser_is_a_click_away(open_ap
 
 def test_a_graph_too_large_for_trees_still_has_its_verdict(open_app, monkeypatch):
     monkeypatch.setattr("mislab.ui.compare.page.MAX_VERTICES", 10)
-    app = settle(open_app("compare", sample="almost-twin"))
+    app = settled(open_app("compare", sample="almost-twin"))
     assert any("up to 10 vertices" in caption.value for caption in app.caption)
     assert any("Twin needs clearly fewer" in text.value for text in app.markdown)
     assert not any("tree" in box.label for box in app.selectbox)

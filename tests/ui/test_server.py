@@ -5,15 +5,11 @@ import http.client
 import ssl
 import subprocess
 import sys
-from unittest.mock import Mock
 
 import pytest
-from streamlit import net_util
-from streamlit.web.server.server_util import is_url_from_allowed_origins
 
 from benchmarks.live import running_server
 from mislab.cli import arguments
-from mislab.server import origins
 
 PUBLIC = "https://uni.test"
 HANDSHAKE = {
@@ -85,18 +81,6 @@ def test_only_the_apps_own_pages_connect_and_nobody_outside_is_asked(
     assert ask("/a/lab/_stcore/stream", HANDSHAKE | headers).status == status
     assert (f"mislab --url {origin}/a/lab" in server.log()) == (status == 403)
     assert "LOOK-UP" not in server.log()
-
-
-def test_the_mocks_stand_where_streamlit_looks_up_its_address(monkeypatch):
-    outside, inside = Mock(return_value=None), Mock(return_value=None)
-    monkeypatch.setattr(net_util, "_make_blocking_http_get", outside)
-    monkeypatch.setattr(net_util, "get_internal_ip", inside)
-    monkeypatch.setattr(net_util, "get_external_ip", net_util.get_external_ip.__wrapped__)
-    assert not is_url_from_allowed_origins("https://other.test")
-    assert (outside.call_count, inside.call_count) == (2, 1)
-    origins.ask_no_outside_service()
-    assert not is_url_from_allowed_origins("https://other.test")
-    assert (outside.call_count, inside.call_count) == (2, 1)
 
 
 @pytest.mark.parametrize(

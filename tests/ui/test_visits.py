@@ -7,6 +7,7 @@ import pytest
 
 from mislab.server import hosting, memory
 from mislab.ui import visits
+from tests.ui.pages import job, kept, named, settled
 
 
 class Held:
@@ -22,7 +23,7 @@ def leave(monkeypatch):
 
     def leave(app, seconds):
         visit = app.session_state["shell.visit"]
-        visit.runtime = Mock(is_active_session=lambda session: False)
+        visit.session = visit.session and Mock(is_connected=False)
         visit.seen = visits.time.monotonic() - seconds
         visit.began = visit.seen - 1
         visits.sweep()
@@ -34,16 +35,10 @@ def leave(monkeypatch):
 
 
 def test_a_search_is_freed_after_a_minute_and_a_study_after_ten(open_app, leave):
-    app = open_app(sample="petersen")
-    for entry in list(app.session_state["shell.jobs"].values()):
-        entry.job.wait(60)
-    app.run().switch_page("pages/study.py").run()
-    app.text_input(key="study-sizes").set_value("400").run()
-    next(button for button in app.button if button.label == "Run the study").click().run()
-    study, searches = (
-        app.session_state["shell.jobs"]["study"].job,
-        app.session_state["explore.last"],
-    )
+    app = settled(open_app(sample="petersen")).switch_page("pages/study.py").run()
+    named(app.text_input, "Vertices").set_value("400").run()
+    named(app.button, "Run the study").click().run()
+    study, searches = job(app, "study"), kept(app, "explore.last")
     try:
         assert not leave(app, 50).lightened
         assert searches

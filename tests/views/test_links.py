@@ -8,8 +8,9 @@ import networkx as nx
 import pytest
 
 from mislab.catalog.settings import BOUNDS, RULES, STRATEGIES, Settings
-from mislab.views import links
 from mislab.views.current import CurrentGraph, all_samples, sample_graph
+from mislab.views.links import own_graphs
+from mislab.views.links import query as links
 from mislab.views.links.graph_word import IN_A_BROWSER, LinkError, pack, unpack
 
 VERSION_1 = (
@@ -121,9 +122,9 @@ def test_the_key_tells_apart_what_the_search_or_the_picture_would():
     assert CurrentGraph("other name", path.copy()).key in keys
 
 
-def test_a_link_carries_a_game_but_no_opened_trace():
+def test_a_link_carries_a_game():
     game = {"mode": "choose", "moves": "3,17", "finish": "1"}
-    query = links.query_for(sample_graph("petersen"), Settings.of(), None, game | {"trace": "a"})
+    query = links.query_for(sample_graph("petersen"), Settings.of()) | game
     link = links.read(dict(parse_qsl(urlsplit(links.url_for("http://h/base/", query)).query)))
     assert (link.mode, link.activity) == ("choose", game)
     assert links.numbers(link.activity["moves"]) == [3, 17]
@@ -140,10 +141,10 @@ def test_a_bad_activity_is_named(field, text):
 
 def test_an_address_names_a_large_graph_for_as_long_as_it_is_held():
     current = CurrentGraph("big.gr", nx.path_graph(5_000))
-    address = links.address_for(current, Settings.of(), {})
+    address = own_graphs.field_for(current)
     assert links.read(address).graph is current
     copy = unpack(pack(current, IN_A_BROWSER), IN_A_BROWSER)
     del current
     with pytest.raises(LinkError, match=r"“big\.gr” is too large for an address"):
         links.read(address)
-    assert links.address_for(copy, Settings.of(), {}) == address
+    assert own_graphs.field_for(copy) == address

@@ -11,6 +11,7 @@ from mislab import catalog
 from mislab.catalog import presets
 from mislab.catalog.settings import PARAMETERS
 from mislab.graphs.errors import counted
+from mislab.server.batch import Batch, Runner
 from mislab.server.work import Job, JobContext
 from mislab.solving.solver import MAX_VERTICES
 from mislab.study import table, verdict
@@ -20,11 +21,9 @@ from mislab.study.profiles import BASELINE
 from mislab.study.summary import Summary, summarise, winner
 from mislab.ui import jobs
 from mislab.ui.compare import parting, sweep, trees, why
-from mislab.ui.learn import large_networks
-from mislab.ui.races import entrants
-from mislab.ui.races.batch import Batch, Runner, follow
-from mislab.ui.shell import layout, visitor
-from mislab.ui.widgets import charts, controls
+from mislab.ui.shell import address, layout, visitor
+from mislab.ui.widgets import charts, controls, fields, network_link, race
+from mislab.ui.widgets.race import follow
 from mislab.ui.widgets.rules import rules_popover
 from mislab.views.charts.bars import bars
 from mislab.views.current import CurrentGraph
@@ -35,6 +34,12 @@ SLOT = "compare"
 SMALL_VERTICES, SMALL_EDGES = 300, 5_000
 #: With no more branches than this, strategies have no room to differ.
 TRIVIAL_BRANCHES = 3
+_TABS = {
+    "why": "Why",
+    "parting": "Where the two part",
+    "sweep": "Sweep a parameter",
+    "numbers": "Numbers",
+}
 
 
 def render() -> None:
@@ -42,12 +47,12 @@ def render() -> None:
     with controls.row():
         controls.graph_picker()
         rules_popover()
-        design = entrants.design_controls("compare", numberings=10)
+        design = race.design_controls("", numberings=10)
         current = visitor.current_graph()
         job = _job(current, design)
     if len(current.graph) > MAX_VERTICES:
         st.caption(f"Trees are drawn for graphs of up to {MAX_VERTICES:,} vertices.")
-        large_networks.link()
+        network_link.show()
     if job is None:
         st.info(
             f"With {current.counts}, this graph may take a while. Press **Run** for "
@@ -69,12 +74,15 @@ def _job(current: CurrentGraph, design: Design) -> Job[Batch] | None:
     """Show the Run button, and start the comparison if it is pressed or not needed."""
     key = (current.key, current.name, design)
     earlier = jobs.current(SLOT, key)
-    pressed = st.button("Run", type="primary", key="compare-run")
     graph = current.graph
     is_small = len(graph) <= SMALL_VERTICES and graph.number_of_edges() <= SMALL_EDGES
-    if pressed or earlier is None:
+    pressed = st.button(
+        "Run", type="primary", on_click=lambda: address.change(run="1" * (not is_small))
+    )
+    is_wanted = is_small or address.get("run")
+    if pressed or not is_wanted:
         jobs.discard(SLOT)
-    if not (pressed or is_small or earlier):
+    if not is_wanted:
         return None
     # Running a finished comparison again measures its times afresh; a stopped one is continued.
     afresh = pressed and earlier is not None and earlier.done and not earlier.stopped
@@ -169,16 +177,14 @@ def _details(
     said: str,
 ) -> None:
     views = {
-        "Why": lambda: why.render(summaries, shown, said),
-        "Where the two part": lambda: parting.render(current, design, shown),
-        "Sweep a parameter": lambda: sweep.render(current, design),
-        "Numbers": lambda: _numbers(summaries),
+        "why": lambda: why.render(summaries, shown, said),
+        "parting": lambda: parting.render(current, design, shown),
+        "sweep": lambda: sweep.render(current, design),
+        "numbers": lambda: _numbers(summaries),
     }
-    tabs = st.tabs(list(views), key="compare-tab", on_change="rerun")
-    for tab, view in zip(tabs, views.values(), strict=True):
-        if tab.open:
-            with tab:
-                view()
+    name, tab = fields.tabs("tab", _TABS)
+    with tab:
+        views[name]()
 
 
 def _numbers(summaries: Sequence[Summary]) -> None:

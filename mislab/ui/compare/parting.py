@@ -52,7 +52,13 @@ def render(current: CurrentGraph, design: Design, shown: Shown | None) -> None:
                     st.markdown(_about(shown.titles[index], forks[index], current), width="stretch")
                     if st.button("Open in Explore", key=f"{key}-explore"):
                         visitor.open_in_explore(settings, forks[index].steps.start)
-                _close_up(current, design, settings, forks[index].steps[:_STEPS], key)
+                _close_up(
+                    current,
+                    design,
+                    settings,
+                    forks[index].steps[:_STEPS],
+                    ("left_", "right_")[index],
+                )
 
 
 def _about_agreement(shown: Shown) -> str:
@@ -76,7 +82,7 @@ def _about(title: str, fork: Fork, current: CurrentGraph) -> str:
 
 
 def _close_up(
-    current: CurrentGraph, design: Design, settings: Settings, steps: range, key: str
+    current: CurrentGraph, design: Design, settings: Settings, steps: range, prefix: str
 ) -> None:
     if steps.start > _LATEST:
         return
@@ -92,7 +98,7 @@ def _close_up(
             cancel=context.cancelled,
         ).trace
 
-    job = jobs.submit(key, (current.key, settings, steps), record)
+    job = jobs.submit(f"{prefix}close-up", (current.key, settings, steps), record)
     if not jobs.wait_for(job):
         return
     if job.result is None:
@@ -100,7 +106,8 @@ def _close_up(
     elif len(job.result) > steps.start + 1:
         player.show(
             job.result,
-            key=f"{key}-player",
+            page="compare",
+            prefix=prefix,
             positions=current.positions,
             step=steps.start,
             steps=range(steps.start, min(steps.stop, len(job.result) - 1)),

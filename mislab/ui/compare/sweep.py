@@ -2,27 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import replace
 
-import plotly.graph_objects as go
 import streamlit as st
 
 from mislab.catalog import strategy_title
 from mislab.catalog.settings import PARAMETERS, Settings, SettingsError
+from mislab.server.batch import Batch, Runner
 from mislab.server.work import Job, JobContext
 from mislab.study.design import Design
 from mislab.study.instances import Instance
 from mislab.study.profiles import BASELINE
-from mislab.study.summary import Summary, summarise
+from mislab.study.summary import summarise
 from mislab.ui import jobs
-from mislab.ui.races.batch import Batch, Runner, follow
-from mislab.ui.widgets import charts
-from mislab.views.charts import style
+from mislab.ui.shell import address
+from mislab.ui.widgets import charts, fields
+from mislab.ui.widgets.race import follow
+from mislab.views.charts.compare_charts import sweep_chart
 from mislab.views.current import CurrentGraph
 from mislab.views.text import literal
 
 MAX_VALUES = 20
+_SLOT = "sweep"
 _SUGGESTED = {
     "k": "0, 1, 2, 3, 4, 5, 6, 8, 10",
     "max_separator": "1, 2, 3, 5, 10, 15, 25, 50",
@@ -33,30 +34,29 @@ _SUGGESTED = {
 
 
 def render(current: CurrentGraph, design: Design) -> None:
-    choices = [(name, p) for name, each in design.strategies.items() for p in each.parameters]
-    if not choices:
+    titles = {
+        f"{name}.{parameter}": f"{strategy_title(name)}: {parameter.replace('_', ' ')}"
+        for name, settings in design.strategies.items()
+        for parameter in settings.parameters
+    }
+    if not titles:
         st.info("None of these strategies has a parameter. Tick another under **Strategies**.")
         return
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        strategy, parameter = st.selectbox(
-            "Parameter",
-            choices,
-            index=choices.index(("packing", "k")) if ("packing", "k") in choices else 0,
-            format_func=lambda pair: f"{strategy_title(pair[0])}: {pair[1].replace('_', ' ')}",
-            key="sweep-parameter",
-            width=300,
-        )
+        usual = "packing.k" if "packing.k" in titles else next(iter(titles))
+        chosen = fields.menu("Parameter", "sweep", titles, usual, width=300)
+        strategy, parameter = chosen.split(".")
         known = PARAMETERS[strategy][parameter]
         suggested = _SUGGESTED.get(parameter, f"{known.default:g}")
-        text = st.text_input("Values", suggested, key=f"sweep-values-{parameter}", width=300)
-        pressed = st.button("Sweep", key="sweep-run")
+        text = fields.text("Values", "values", suggested, width=300)
+        st.button("Sweep", on_click=_start)
     try:
         variants = _variants(design.strategies[strategy], parameter, text)
     except SettingsError as error:
         st.error(literal(error))
         return
     sweep = replace(design, strategies={BASELINE: design.strategies[BASELINE], **variants})
-    job = _job(current, sweep, pressed)
+    job = _job(current, sweep)
     if job is None:
         st.caption(f"{known.meaning}. Press **Sweep** to run each value under every numbering.")
     elif summaries := summarise(follow(job).runs):
@@ -83,42 +83,18 @@ def _variants(base: Settings, parameter: str, text: str) -> dict[str, Settings]:
     }
 
 
-def _job(current: CurrentGraph, sweep: Design, pressed: bool) -> Job[Batch] | None:
+def _job(current: CurrentGraph, sweep: Design) -> Job[Batch] | None:
     def work(context: JobContext) -> Batch:
         instance = Instance.of(current.graph, current.name)
         tasks = [task.as_drawn() for task in sweep.tasks([instance])]
         return Runner(context, reuse=True).run(tasks, timed=False)
 
-    key = (current.key, sweep)
-    if pressed or jobs.current("sweep", key) is None:
-        jobs.discard("sweep")
-    return jobs.submit("sweep", key, work) if pressed else jobs.current("sweep", key)
+    if not address.get("swept"):
+        jobs.discard(_SLOT)
+        return None
+    return jobs.submit(_SLOT, (current.key, sweep), work)
 
 
-def sweep_chart(
-    summaries: Sequence[Summary], values: Sequence[float], strategy: str, parameter: str
-) -> go.Figure:
-    """The first summary is max-degree's, and the others are those of the values."""
-    baseline, *points = summaries
-    known = PARAMETERS[strategy][parameter]
-    figure = go.Figure()
-    time_outs = {}
-    for name, curve in ((BASELINE, [baseline] * len(points)), (strategy, points)):
-        figure.add_scatter(
-            x=values,
-            y=[None if summary.timeouts else summary.branches.median for summary in curve],
-            mode="lines" if name == BASELINE and len(points) > 1 else "lines+markers",
-            error_y=None if name == BASELINE else style.whiskers([s.branches for s in curve]),
-            **style.line_of(name),
-        )
-        time_outs[name] = [x for x, summary in zip(values, curve, strict=True) if summary.timeouts]
-    style.mark_time_outs(figure, time_outs)
-    figure.add_vline(
-        known.default,
-        line={"dash": "dot", "color": style.GREY},
-        annotation_text=" the paper's value",
-    )
-    figure.update_xaxes(title=parameter.replace("_", " "), tickvals=values)
-    return figure.update_layout(
-        yaxis={"title": "Branches", "rangemode": "tozero"}, legend=style.LEGEND
-    )
+def _start() -> None:
+    jobs.discard(_SLOT)
+    address.change(swept="1")

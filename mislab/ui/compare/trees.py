@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import Any, NamedTuple
 
 import streamlit as st
@@ -18,9 +17,9 @@ from mislab.study.design import Design
 from mislab.study.duel import Side, duel
 from mislab.study.profiles import BASELINE
 from mislab.ui import jobs
-from mislab.ui.races.entrants import menu_title
-from mislab.ui.shell import visitor
+from mislab.ui.shell import address, visitor
 from mislab.ui.widgets.binding import bound
+from mislab.ui.widgets.race import menu_title
 from mislab.ui.widgets.two_trees import show_pair
 from mislab.views import tree_pair
 from mislab.views.current import CurrentGraph
@@ -109,8 +108,7 @@ def reason_for(current: CurrentGraph, design: Design, strategy: str, shown: Show
 
 
 def _put_beside_baseline(strategy: str) -> None:
-    for field, text in {"left": "", "left_rules": "", "right": strategy, "right_rules": ""}.items():
-        visitor.set_activity(field, text)
+    address.change(left="", left_rules="", right=strategy, right_rules="")
 
 
 def _choose(design: Design, side: str, default: str) -> Entry:
@@ -134,7 +132,7 @@ def _pick(label: str, field: str, titles: dict[str, str], default: str) -> str:
         list(titles).index(value),
         format_func=titles.__getitem__,
         label_visibility="collapsed",
-        **bound(f"compare-{field}", value, partial(visitor.set_activity, field)),
+        **bound(f"compare-{field}", value, lambda name: address.change(**{field: name})),
     )
     return value
 

@@ -10,10 +10,8 @@ from mislab.server.work import JobContext
 from mislab.solving.result import Result
 from mislab.solving.solver import run
 from mislab.ui import jobs
-from mislab.ui.learn import components
-from mislab.ui.shell import visitor
-from mislab.ui.widgets import picture
-from mislab.views import links
+from mislab.ui.shell import address
+from mislab.ui.widgets import exercise, picture
 from mislab.views.current import CurrentGraph
 from mislab.views.text import literal
 
@@ -50,15 +48,7 @@ def prepare(current: CurrentGraph) -> Result | None:
 
 
 def show(current: CurrentGraph, result: Result | None) -> None:
-    """The board, with the set that the address holds."""
-    if not picture.can_draw(current):
-        return
-    vertices = range(len(current.graph))
-
-    def keep(clicked: object) -> None:
-        chosen = [v for v in vertices if isinstance(clicked, list) and v in clicked]
-        visitor.set_activity("set", ",".join(map(str, chosen)))
-
-    data = exercises.build_data(current.graph, picture.places_of(current), result)
-    data["set"] = sorted(set(links.numbers(visitor.activity("set"))).intersection(vertices))
-    components.builder(data, f"explore-build-{current.key}", keep)
+    """The board. The browser keeps its set in the address."""
+    if picture.can_draw(current):
+        data = exercises.build_data(current.graph, picture.places_of(current), result)
+        exercise.show(data, "explore-build", address.place("explore", "set"))

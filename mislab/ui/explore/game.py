@@ -19,15 +19,18 @@ from mislab.trace.explain.words import count
 from mislab.ui import jobs
 from mislab.ui.explore import notes, watch
 from mislab.ui.explore.shown import Shown
-from mislab.ui.shell import visitor
-from mislab.views import assets, links
+from mislab.ui.shell import address, visitor
+from mislab.ui.widgets import fields
+from mislab.views import assets
 from mislab.views.current import CurrentGraph
+from mislab.views.links.query import numbers
 from mislab.views.player.frames import first_drawable_step
 from mislab.views.player.showing import Score
 from mislab.views.text import literal
 
 #: Each strategy's time in the final comparison.
 RIVAL_SECONDS = 5
+SLOTS = _GAME, _RIVALS = ("explore-game", "explore-rivals")
 _STYLE = assets.style("explore/game.css")
 
 
@@ -40,9 +43,7 @@ class Game:
 
     @classmethod
     def current(cls) -> Game:
-        return cls(
-            tuple(links.numbers(visitor.activity("moves"))), bool(visitor.activity("finish"))
-        )
+        return cls(tuple(numbers(visitor.activity("moves"))), bool(visitor.activity("finish")))
 
     def move(self, vertex: int) -> None:
         _go_to((*self.moves, vertex))
@@ -60,7 +61,7 @@ class Game:
         """The search so far, or None while its progress or its error is on show."""
         pause = not self.handed_over
         work = partial(play, current, settings, self.moves, pause=pause)
-        job = jobs.submit("explore-game", (current.key, settings, self.moves, pause), work)
+        job = jobs.submit(_GAME, (current.key, settings, self.moves, pause), work)
         if not jobs.wait_for(job):
             return None
         if job.result is None:
@@ -71,7 +72,7 @@ class Game:
     def shown(self, result: Result) -> Shown:
         assert result.trace is not None
         last, made = len(result.trace) - 1, len(self.moves)
-        return Shown(result.trace, last, repeatable=False, own_choices=made, on_pick=self.move)
+        return Shown(result.trace, last, own_choices=made, on_pick=self.move)
 
     def buttons(self, settings: Settings, *, is_over: bool) -> None:
         is_fresh = not self.moves and not self.handed_over
@@ -82,8 +83,7 @@ class Game:
 
 
 def _go_to(moves: tuple[int, ...], *, handed_over: bool = False) -> None:
-    visitor.set_activity("moves", ",".join(map(str, moves)))
-    visitor.set_activity("finish", "1" if handed_over else "")
+    address.change(moves=",".join(map(str, moves)), finish="1" * handed_over)
     st.session_state["explore.played"] = Game(moves, handed_over)
 
 
@@ -94,7 +94,7 @@ def was_played_here() -> bool:
 
 def open_level(name: str) -> None:
     """Begin a level, or with no name a game on the visitor's own graph."""
-    visitor.set_activity("level", name)
+    address.change(level=name)
     _go_to(())
 
 
@@ -122,7 +122,7 @@ def you_choose(current: CurrentGraph, settings: Settings) -> Shown | None:
     words.markdown(literal(_status(result, scores, is_over)))
     with buttons:
         _offer_levels()
-        hints = st.toggle("Hints", key="explore-hints", disabled=is_over)
+        hints = fields.flag(st.toggle, "Hints", "hints", disabled=is_over)
         game.buttons(settings, is_over=is_over)
     return replace(shown, hints=hints, scores=scores)
 
@@ -149,9 +149,7 @@ def _status(result: Result, scores: list[Score], is_over: bool) -> str:
 
 def _scores(current: CurrentGraph, settings: Settings, game: Game, result: Result) -> list[Score]:
     """The student's count among the strategies', or nothing while those are being found."""
-    job = jobs.submit(
-        "explore-rivals", (current.key, settings), partial(_rivals, current, settings)
-    )
+    job = jobs.submit(_RIVALS, (current.key, settings), partial(_rivals, current, settings))
     if not jobs.wait_for(job, lambda _: "Running every strategy on this graph…") or not job.result:
         return []
     text = f"{result.branches:,}"

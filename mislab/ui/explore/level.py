@@ -14,16 +14,17 @@ from mislab.trace.explain.words import count, series
 from mislab.trace.openings import first_branching
 from mislab.ui.explore import game
 from mislab.ui.explore.shown import Shown
-from mislab.ui.shell import visitor
+from mislab.ui.shell import messages, visitor
+from mislab.ui.widgets import fields
+from mislab.ui.widgets.component import Component
 from mislab.ui.widgets.two_trees import show_pair
-from mislab.views import assets, figures
+from mislab.views import figures
 from mislab.views.current import CurrentGraph
 from mislab.views.text import literal
 
-_STYLE = assets.text("explore/level-strip.css")
-_SCRIPT = assets.component("explore/level-strip.mjs")
+_levels = Component("levels", "explore/level-strip.mjs", "explore/level-strip.css")
 _STRIP = "explore-levels"
-_TREES, _YOURS, _PAR = _VIEWS = ("Both trees", "Your search", "Par's search")
+_ENDINGS = {"trees": "Both trees", "yours": "Your search", "par": "Par's search"}
 
 
 def chosen() -> Level | None:
@@ -33,8 +34,7 @@ def chosen() -> Level | None:
     try:
         return level_named(visitor.activity("level"))
     except ValueError as error:
-        st.warning(literal(error))
-        game.open_level("")
+        messages.about_address("warning", str(error), partial(game.open_level, ""))
         return None
 
 
@@ -51,8 +51,7 @@ def strip(level: Level, shown: Shown | None) -> None:
         for x in levels().values()
     ]
     data = {"levels": rows, "current": level.name, "score": score}
-    component = st.components.v2.component("mislab_levels", css=_STYLE, js=_SCRIPT)
-    component(key=_STRIP, data=data, on_level_change=_open_clicked)
+    _levels(key=_STRIP, data=data, on_level_change=_open_clicked)
 
 
 def _open_clicked() -> None:
@@ -72,7 +71,7 @@ def play(level: Level) -> Shown | None:
     words, buttons = game.toolbar()
     idea, hint = level.idea, ""
     with buttons:
-        if st.toggle("Hint", key=f"explore-hint-{level.name}") and not state.handed_over:
+        if fields.flag(st.toggle, "Hint", "hints") and not state.handed_over:
             hint = f" **Try {list(level.graph)[level.hint(state.moves)]}.**"
         state.buttons(settings, is_over=False)
     rules = series([catalog.RULES[rule].title.lower() for rule in settings.rules])
@@ -86,9 +85,7 @@ def _end(level: Level, state: game.Game, result: Result, shown: Shown) -> Shown:
     words, buttons = game.toolbar()
     words.markdown(_verdict(level, result.branches, is_last=following is None))
     with buttons:
-        view = st.segmented_control(
-            "Show", _VIEWS, default=_TREES, required=True, label_visibility="collapsed"
-        )
+        view = fields.switch("Show", "ending", _ENDINGS)
         made_par = result.branches <= level.par
         st.button("Try again", on_click=state.restart, type="secondary" if made_par else "primary")
         st.button(
@@ -99,10 +96,10 @@ def _end(level: Level, state: game.Game, result: Result, shown: Shown) -> Shown:
         )
     par = _par(level)
     assert par.trace is not None
-    if view == _TREES:
+    if view == "trees":
         trees = figures.two_trees({"You": result, "Par": par})["data"]
         return replace(shown, instead=partial(show_pair, trees, key="explore-level-trees"))
-    if view == _PAR:
+    if view == "par":
         shown = replace(shown, trace=par.trace, own_choices=0)
     return replace(shown, step=first_branching(shown.trace))
 

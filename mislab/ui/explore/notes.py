@@ -12,8 +12,8 @@ from mislab.solving.solver import MAX_VERTICES
 from mislab.solving.whole import WholeSteps
 from mislab.trace.explain.words import count
 from mislab.trace.model import Trace
-from mislab.ui.learn import large_networks
-from mislab.ui.shell import visitor
+from mislab.ui.shell import address, visitor
+from mislab.ui.widgets import network_link
 from mislab.views.advice import Advice, Remedy
 from mislab.views.current import CurrentGraph, all_samples, sample_graph
 from mislab.views.player.frames import MOST_EDGES, MOST_VERTICES
@@ -80,14 +80,14 @@ def show_size(search: Explored) -> None:
         f"This graph is too large to draw (the limit is {MOST_VERTICES} vertices and "
         f"{MOST_EDGES:,} edges){reason}. {outcome(search.result)}"
     )
-    if large_networks.is_large(visitor.current_graph()):
-        large_networks.link()
+    if network_link.is_large(visitor.current_graph()):
+        network_link.show()
     ways = {
         "compare": "Compare the strategies on it",
         "graphs": "Solve it on the Graphs page, to download the set",
     }
     for page, label in ways.items():
-        visitor.page_link(page, label)
+        address.link(page, label)
 
 
 def too_large_to_search() -> None:
@@ -95,7 +95,7 @@ def too_large_to_search() -> None:
         f"This network has more than {MAX_VERTICES:,} vertices, too many to follow step by step. "
         "Reduce it first, and open one of the components that are left."
     )
-    large_networks.link()
+    network_link.show()
 
 
 def show_advice(advice: Advice) -> None:
@@ -107,7 +107,6 @@ def show_advice(advice: Advice) -> None:
 
 
 def _apply(remedy: Remedy) -> None:
-    if remedy.sample:
-        visitor.show_graph(sample_graph(remedy.sample))
-    visitor.set_settings(remedy.settings)
-    st.session_state["explore.remedied"] = True
+    graph = sample_graph(remedy.sample) if remedy.sample else visitor.current_graph()
+    opening = "" if graph.sample else "branching"
+    address.change(**visitor.fields_for(graph, remedy.settings), opening=opening)

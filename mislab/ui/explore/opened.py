@@ -17,12 +17,12 @@ from mislab.trace import storage
 from mislab.trace.model import Trace
 from mislab.trace.packed import PackedSteps
 from mislab.trace.verify import verify
-from mislab.ui import jobs, visits
+from mislab.ui import jobs
 from mislab.ui.explore import notes
-from mislab.ui.explore.shown import PLAYER, Shown
-from mislab.ui.shell import messages, visitor
-from mislab.ui.widgets import player
+from mislab.ui.explore.shown import Shown
+from mislab.ui.shell import address, messages, shelf, visitor
 from mislab.views.current import CurrentGraph
+from mislab.views.links import held
 from mislab.views.player.frames import first_drawable_step
 from mislab.views.text import literal
 
@@ -35,13 +35,10 @@ class _Opened:
     name: str
     trace: Trace
     verdict: str
-    #: The trace stays on show until the visitor moves away from this graph and these settings.
-    key: tuple[str, Settings]
 
-
-@dataclass
-class _Shelf:
-    opened: _Opened | None = None
+    @property
+    def nbytes(self) -> int:
+        return trace_bytes(self.trace)
 
 
 def receive(name: str, data: bytes) -> None:
@@ -66,34 +63,25 @@ def take_checked() -> None:
     st.rerun()
 
 
-def opened_trace(current: CurrentGraph, settings: Settings) -> Shown | None:
-    """Write the note on the opened trace and return it, if one is open."""
-    name, opened = visitor.activity("trace"), _shelf().opened
-    if not name:
+def opened_trace() -> Shown | None:
+    """Write the note on the opened trace and return it, if the address names one."""
+    if not (reference := visitor.activity("trace")):
         return None
-    if opened is None or opened.key != (current.key, settings):
-        close()
-        messages.tell(
-            "warning",
-            f"The server no longer has the saved trace {name}, so this is a new search with its "
-            "graph and settings. Share can open the file again.",
+    if (opened := shelf.get("trace", _Opened)) is None:
+        text = (
+            f"The server no longer has the saved trace {held.title_of(reference)}, so this is a "
+            "new search with its graph and settings. Share can open the file again."
         )
-        st.rerun()
+        messages.about_address("warning", text, _close)
+        return None
     with notes.line():
         st.success(literal(f"This is the saved trace {opened.name}. {opened.verdict}"))
-        st.button("Close", on_click=close)
-    if (requested := visitor.take_requested_step()) is not None:
-        st.session_state["explore.opened-at"] = requested
-        player.restart(PLAYER)
-    return Shown(opened.trace, st.session_state.get("explore.opened-at", 0), repeatable=False)
+        st.button("Close", on_click=_close)
+    return Shown(opened.trace, 0)
 
 
-def close() -> None:
-    visitor.set_activity("trace", "")
-
-
-def _shelf() -> _Shelf:
-    return visits.kept("explore.opened", _Shelf)
+def _close() -> None:
+    address.change(trace="")
 
 
 def _doing(report: tuple[str, float] | None) -> str:
@@ -141,13 +129,10 @@ def _open(name: str, trace: Trace, verdict: str) -> None:
         return
     graph = nx.empty_graph(trace.labels)
     graph.add_edges_from((trace.labels[u], trace.labels[v]) for u, v in trace.edges)
-    shown = visitor.current_graph().graph
-    if list(graph) != list(shown) or not nx.utils.edges_equal(graph.edges, shown.edges):
-        visitor.set_graph(graph, name)
+    current = visitor.current_graph()
+    is_on_show = list(graph) == list(current.graph)
+    if not (is_on_show and nx.utils.edges_equal(graph.edges, current.graph.edges)):
+        current = CurrentGraph(name, graph)
+    reference = shelf.put(held.reference(name), _Opened(name, trace, verdict))
     messages.clear()
-    visitor.set_settings(settings)
-    key = (visitor.current_graph().key, settings)
-    _shelf().opened = _Opened(name, trace, verdict, key)
-    st.session_state["explore.opened-at"] = 0
-    visitor.set_activity("mode", "")
-    visitor.set_activity("trace", name[:100])
+    address.change(**visitor.fields_for(current, settings) | {"mode": "", "trace": reference})

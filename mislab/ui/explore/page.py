@@ -8,10 +8,9 @@ from mislab.solving.solver import MAX_VERTICES
 from mislab.ui import jobs
 from mislab.ui.explore import building, front_door, game, level, opened, share, watch
 from mislab.ui.explore.notes import too_large_to_search
-from mislab.ui.explore.shown import PLAYER, Shown
+from mislab.ui.explore.shown import Shown
 from mislab.ui.shell import layout, visitor
-from mislab.ui.widgets import controls, player
-from mislab.ui.widgets.binding import bound
+from mislab.ui.widgets import controls, fields, player
 from mislab.ui.widgets.rules import rules_popover
 from mislab.views.current import CurrentGraph
 
@@ -31,7 +30,7 @@ def render() -> None:
     layout.begin("explore")
     front_door.show()
     st.html(_STYLE)
-    mode = visitor.activity("mode") if visitor.activity("mode") in _MODES else "watch"
+    mode = visitor.mode()
     _end_other_work(mode)
     row = controls.row()
     notes = st.container(key="explore-notes", gap="xsmall")
@@ -46,15 +45,7 @@ def render() -> None:
                 controls.strategy_picker()
                 rules_popover()
             st.space("stretch")
-        st.segmented_control(
-            "Mode",
-            list(_MODES),
-            default=mode,
-            format_func=_MODES.__getitem__,
-            required=True,
-            label_visibility="collapsed",
-            **bound("explore-mode", mode, _change_mode),
-        )
+        fields.switch("Mode", "mode", _MODES)
     current, settings = visitor.current_graph(), visitor.current_settings()
     with notes:
         opened.take_checked()
@@ -70,7 +61,7 @@ def render() -> None:
         elif mode == "choose":
             shown = game.you_choose(current, settings)
         else:
-            shown = opened.opened_trace(current, settings)
+            shown = opened.opened_trace()
             shown = shown or watch.watch(current, settings, predict=mode == "predict")
     if shown and shown.instead:
         shown.instead()
@@ -85,7 +76,7 @@ def render() -> None:
 def _play(shown: Shown, current: CurrentGraph) -> None:
     player.show(
         shown.whole or shown.trace,
-        key=PLAYER,
+        page="explore",
         positions=current.positions,
         step=shown.step,
         predict=shown.predict,
@@ -94,20 +85,16 @@ def _play(shown: Shown, current: CurrentGraph) -> None:
         scores=shown.scores,
         spares=shown.spares,
         on_pick=shown.on_pick,
-        on_step=share.follow,
     )
 
 
-def _change_mode(mode: str) -> None:
-    opened.close()
-    visitor.set_activity("mode", "" if mode == "watch" else mode)
-
-
 def _end_other_work(mode: str) -> None:
-    """End the work of the mode that was left. Watch and Predict share theirs."""
-    if st.session_state.get("explore.mode", mode) != mode:
-        own = {"choose": ("explore-game", "explore-rivals"), "build": (building.SLOT,)}
-        for slot in ("explore", *own["choose"], *own["build"]):
-            if slot not in own.get(mode, ("explore",)):
-                jobs.discard(slot)
-    st.session_state["explore.mode"] = mode
+    """Watch and Predict share their search."""
+    slots = {
+        "watch": ("explore-watch",),
+        "choose": ("explore-choose", *game.SLOTS),
+        "build": (building.SLOT,),
+    }
+    for other in slots.keys() - {mode if mode in slots else "watch"}:
+        for slot in slots[other]:
+            jobs.discard(slot)

@@ -11,49 +11,59 @@ from mislab import catalog
 from mislab.catalog.settings import Settings
 from mislab.trace import storage
 from mislab.ui.explore import opened
-from mislab.ui.explore.shown import PLAYER, Shown
+from mislab.ui.explore.shown import Shown
 from mislab.ui.shell import visitor
-from mislab.ui.widgets import player
+from mislab.ui.widgets.component import Component
 from mislab.ui.widgets.downloads import contents
 from mislab.ui.widgets.file_drop import file_drop
-from mislab.views import links
 from mislab.views.current import CurrentGraph
+from mislab.views.links import query
 from mislab.views.player import offline
 
 _MENU = "explore-share"
-_LEVEL_FIELDS = ("v", "mode", "level", "moves", "finish")
+_link = Component("share", "explore/share.mjs", "explore/share.css")
+_PLAYER = ("step", "phase", "show")
+#: What a link holds in each mode, besides the graph and the settings.
+_FIELDS = {
+    "watch": _PLAYER,
+    "predict": ("mode", *_PLAYER, "question", "answers"),
+    "choose": ("mode", "level", "moves", "finish", "hints", "ending", *_PLAYER),
+    "build": ("mode", "set"),
+}
 
 
 def menu(current: CurrentGraph, settings: Settings, shown: Shown | None) -> None:
-    step = st.session_state["explore.shared-step"] = player.current_step(PLAYER)
     with (
         st.popover("Share", key=_MENU, icon=":material/share:", on_change="rerun"),
         st.container(width=420),
     ):
-        _link(current, settings, step if shown and shown.repeatable else None)
-        if shown and st.session_state.get(_MENU):
-            _downloads(current, shown, step)
+        if st.session_state.get(_MENU):
+            step = _show_link(current, settings, shown)
+            if shown:
+                _downloads(current, shown, step)
         file_drop("Open a saved trace", _MENU, opened.receive)
 
 
-def follow(step: int) -> None:
-    """Keep an open menu at the player's step."""
-    if st.session_state.get(_MENU) and st.session_state.get("explore.shared-step") != step:
-        st.session_state["explore.shared-step"] = step
-        st.rerun()
-
-
-def _link(current: CurrentGraph, settings: Settings, step: int | None) -> None:
-    query = links.query_for(current, settings, step, visitor.whole_activity())
-    if query and visitor.is_on_level():  # It brings its own graph and settings.
-        query = {name: text for name, text in query.items() if name in _LEVEL_FIELDS}
-    if query is None:
+def _show_link(current: CurrentGraph, settings: Settings, shown: Shown | None) -> int:
+    """The browser completes the link from its address. Returns the step that it is at."""
+    fixed = {"v": "1"} if visitor.is_on_level() else query.query_for(current, settings)
+    if fixed is None:
         st.markdown("This graph is too large for a link. Send one of the files instead.")
-        return
-    what = "this game" if "mode" in query else "this graph and these settings"
-    st.markdown(f"**Link** to {what}" + ("" if step is None else f", at step {step:,}"))
-    # Streamlit drops the last slash, without which a proxy may not know a base path.
-    st.code(links.url_for(f"{(st.context.url or '').rstrip('/')}/", query), language=None)
+    mode, opening = visitor.mode(), shown.step if shown else 0
+    if fixed and visitor.activity("trace"):
+        st.markdown(
+            "A link repeats the search with this graph and these settings. If that is not the "
+            "search of the saved trace, send the file instead."
+        )
+    data = {
+        "fixed": fixed,
+        "fields": _FIELDS[mode],
+        "opening": opening if shown and mode != "choose" else None,
+        "title": "this graph and these settings" if mode == "watch" else "this game",
+        "step": st.session_state.get("explore-link", {}).get("step"),
+    }
+    step = _link(key="explore-link", data=data, on_step_change=lambda: None).get("step")
+    return step if isinstance(step, int) else opening
 
 
 def _downloads(current: CurrentGraph, shown: Shown, step: int) -> None:

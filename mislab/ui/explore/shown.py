@@ -8,15 +8,11 @@ from dataclasses import dataclass
 from mislab.trace.model import Trace
 from mislab.views.player.showing import Score
 
-PLAYER = "explore-player"
-
 
 @dataclass(frozen=True)
 class Shown:
     trace: Trace
     step: int
-    #: Whether the graph and the settings alone give this trace again, as a link needs.
-    repeatable: bool = True
     predict: bool = False
     hints: bool = False
     own_choices: int = 0

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import partial
 from weakref import WeakValueDictionary
 
@@ -20,28 +20,23 @@ from mislab.trace.model import Trace
 from mislab.trace.openings import first_branching, interesting_step
 from mislab.ui import jobs, visits
 from mislab.ui.explore import notes
-from mislab.ui.explore.shown import PLAYER, Shown
-from mislab.ui.shell import visitor
-from mislab.ui.widgets import player
+from mislab.ui.explore.shown import Shown
+from mislab.ui.shell import address, visitor
 from mislab.views.cache import BoundedCache
 from mislab.views.current import CurrentGraph
 from mislab.views.player.spares import spare_questions
 from mislab.views.text import literal
 
-_SLOT = "explore"
 #: Finished searches, shared by all visitors: all that one of them holds, and the last small ones.
 _held: WeakValueDictionary[Hashable, Explored] = WeakValueDictionary()
 _recent: BoundedCache[Explored] = BoundedCache(30_000_000, lambda found: found.nbytes)
 _SMALL_BYTES = 2_000_000
 
 
-@dataclass
+@dataclass(frozen=True)
 class _Watching:
-    key: object
     search: Explored
     whole: Trace | None
-    #: The step that each mode opened at.
-    steps: dict[bool, int] = field(default_factory=dict)
 
 
 def watch(current: CurrentGraph, settings: Settings, *, predict: bool) -> Shown | None:
@@ -53,13 +48,13 @@ def watch(current: CurrentGraph, settings: Settings, *, predict: bool) -> Shown 
     notes.show_size(found)
     if trace is None:
         if not found.result.optimal:
-            st.button("Search again", on_click=_forget)
+            st.button("Search again", on_click=_last().clear)
         return None
     if shortfall := notes.shortfall(found.result, watching.whole or trace):
         with notes.line():
             st.warning(shortfall)
             if not found.result.optimal:
-                st.button("Search again", on_click=_forget)
+                st.button("Search again", on_click=_last().clear)
     if found.rationed:
         st.caption(
             f"The server was {found.rationed}, so it kept less of this search than usual. Later "
@@ -74,19 +69,19 @@ def watch(current: CurrentGraph, settings: Settings, *, predict: bool) -> Shown 
     else:
         notes.describe_sample(current, settings)
     spares = _spares(current, settings) if predict else ()
-    step = _opening(watching, trace, current, predict)
+    step = _opening(found, trace, current, predict)
     return Shown(trace, step, predict=predict, whole=watching.whole, spares=spares)
 
 
 def _finished_search(current: CurrentGraph, settings: Settings) -> _Watching | None:
     """The visitor's search, or None while its progress or its error is on show."""
     key = (current.key, current.sample, settings)
-    watching: _Watching | None = st.session_state.get("explore.watching")
-    if watching is not None and watching.key == key:
-        return watching
-    found = _last().get(key) or _recent.get(key) or _held.get(key)
+    if key in _last():
+        return _last()[key]
+    slot = "explore-choose" if visitor.mode() == "choose" else "explore-watch"
+    found = _recent.get(key) or _held.get(key)
     if found is None:
-        job = jobs.submit(_SLOT, key, partial(search, current, settings), shared=True)
+        job = jobs.submit(slot, key, partial(search, current, settings), shared=True)
         if not jobs.wait_for(job, _describe):
             return None
         if job.result is None:
@@ -97,20 +92,18 @@ def _finished_search(current: CurrentGraph, settings: Settings) -> _Watching | N
             _held[key] = found
             if found.nbytes <= _SMALL_BYTES:
                 _recent.put(key, found)
-    jobs.discard(_SLOT)
-    _last().clear()
-    _last()[key] = found
+    jobs.discard(slot)
     whole = None
     if found.result.trace is not None and found.outline is not None:
         repeat = partial(solver.run, current.graph, settings)
         whole = whole_trace(found.result.trace, found.outline, repeat)
-    st.session_state["explore.watching"] = watching = _Watching(key, found, whole)
-    return watching
+    _last().clear()
+    return _last().setdefault(key, _Watching(found, whole))
 
 
-def _last() -> dict[Hashable, Explored]:
+def _last() -> dict[Hashable, _Watching]:
     """The visitor's last search, which a reload finds again even if it was stopped."""
-    return visits.kept("explore.last", dict[Hashable, Explored], lighten=dict.clear)
+    return visits.kept("explore.last", dict[Hashable, _Watching], lighten=dict.clear)
 
 
 def _describe(report: Searching | Progress | None) -> str:
@@ -122,17 +115,12 @@ def _describe(report: Searching | Progress | None) -> str:
     return f"{jobs.describe_search(report.progress)} {outlook}"
 
 
-def _opening(watching: _Watching, trace: Trace, current: CurrentGraph, predict: bool) -> int:
-    """The step asked for. Otherwise a new graph of one's own opens whole, at its start."""
-    remedied = st.session_state.pop("explore.remedied", False)
-    if (requested := visitor.take_requested_step()) is not None:
-        watching.steps[predict] = requested
-        player.restart(PLAYER)
-    elif predict not in watching.steps:
-        skips_ahead = current.sample or remedied or watching.search.kernel
-        find = first_branching if predict else interesting_step
-        watching.steps[predict] = find(trace) if predict or skips_ahead else 0
-    return watching.steps[predict]
+def _opening(found: Explored, trace: Trace, current: CurrentGraph, predict: bool) -> int:
+    """Where the address names no step. A new graph of one's own opens whole, at its start."""
+    if predict:
+        return first_branching(trace)
+    skips_ahead = current.sample or found.kernel or address.get("opening")
+    return interesting_step(trace) if skips_ahead else 0
 
 
 def _instructions(settings: Settings) -> str:
@@ -149,8 +137,3 @@ def _spares(current: CurrentGraph, settings: Settings) -> tuple[str, ...]:
         shared=True,
     )
     return (job.result or ()) if jobs.wait_for(job, lambda _: "Finding more questions…") else ()
-
-
-def _forget() -> None:
-    st.session_state.pop("explore.watching", None)
-    _last().clear()

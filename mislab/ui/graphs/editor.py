@@ -114,7 +114,7 @@ def _receive() -> None:
     elif graph:  # An empty sheet is the start of a drawing, not a graph to solve.
         is_new = edit["graph"]["cleared"] or not picture.can_draw(start)
         name = _DRAWN if is_new or start.name == _DRAWN else _edited(start.name)
-        visitor.set_graph(graph, name, positions=places)
+        visitor.show_graph(CurrentGraph(name, graph, positions=places))
     edits.latest = visitor.current_graph()
 
 

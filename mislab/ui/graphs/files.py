@@ -8,12 +8,13 @@ from mislab.graphs import limits
 from mislab.graphs.errors import AmbiguousFileError, TooLargeError, UnprovenError
 from mislab.graphs.reading import FORMATS
 from mislab.ui.graphs import importing
-from mislab.ui.shell import visitor
+from mislab.ui.shell import address, messages, shelf
 from mislab.ui.uploads import ambiguity, opening
-from mislab.ui.uploads.opening import Opened
+from mislab.ui.uploads.opening import Attempt, Content, Opened
 from mislab.ui.uploads.popover import complement_toggle
 from mislab.ui.widgets.binding import bound
 from mislab.ui.widgets.file_drop import file_drop
+from mislab.views.links import held
 from mislab.views.text import literal
 
 _DETECT = "detect"
@@ -30,26 +31,35 @@ def upload_form() -> None:
 
 
 def paste_form() -> None:
+    text = _pasted().decode()
     st.text_area(
         "Edges, cells from a spreadsheet, code, or the text of any graph file",
+        text,
         placeholder="Ann - Bob\nBob - Cy\nCy - Ann\nCy - Di",
         height=260,
-        key="graphs-text",
-        persist_state="session",
+        **bound("graphs-text", text, _keep_text),
     )
     st.button("Read this graph", type="primary", on_click=_receive_text, width="stretch")
     _options()
 
 
+def _pasted() -> bytes:
+    content = shelf.get("text", Content)
+    return content.data if content else b""
+
+
+def _keep_text(text: str) -> None:
+    content = Content(opening.PASTED, text.encode(errors="replace"))
+    address.change(text=text and shelf.put(held.reference(), content))
+
+
 def _receive_text() -> None:
-    opening.receive(opening.PASTED, st.session_state["graphs-text"].encode(errors="replace"))
+    opening.receive(opening.PASTED, _pasted())
 
 
 def _options() -> None:
-    titles, chosen = (
-        {_DETECT: "Tell from the content", **FORMATS},
-        opening.state().format or _DETECT,
-    )
+    titles = {_DETECT: "Tell from the content", **FORMATS}
+    chosen = address.get("format") if address.get("format") in FORMATS else _DETECT
     st.selectbox(
         "Format",
         list(titles),
@@ -65,39 +75,40 @@ def _options() -> None:
         horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"
     ):
         complement_toggle("graphs-complement")
-        state = opening.state()
-        is_hopeless = state.refused and isinstance(state.refused.error, TooLargeError)
-        if opening.latest() and not (is_hopeless or _adjusted_file()):
-            st.button("Say how to read it", on_click=_adjust, icon=":material/tune:")
+        tried, file = opening.attempt(), opening.latest()
+        is_busy = tried and (_needs_controls(tried) or tried.is_pending)
+        if file and not (is_busy or (tried and isinstance(tried.error, TooLargeError))):
+            st.button(
+                "Say how to read it",
+                on_click=importing.adjust,
+                icon=":material/tune:",
+            )
 
 
-def _adjust() -> None:
-    opening.state().adjusting = opening.latest()
-
-
-def _adjusted_file() -> opening.File | None:
-    """The file for the import controls: they were asked for, or no reading explains it."""
-    state = opening.state()
-    is_unsure = state.refused and isinstance(state.refused.error, UnprovenError)
-    return state.adjusting or (opening.latest() if is_unsure else None)
+def _needs_controls(tried: Attempt) -> bool:
+    """Whether the import controls were asked for, or no reading explains the file."""
+    return tried.is_adjusted or isinstance(tried.error, UnprovenError)
 
 
 def takes_the_stage() -> bool:
     """Show a file that is being read or asked about, and say whether there is such a file."""
-    state = opening.state()
-    state.news = None
-    if state.pending:
-        if opening.wait():
+    if (tried := opening.attempt()) is None:
+        if reference := address.get("attempt"):
+            text = f"The server no longer has {held.title_of(reference)}. Bring it in again."
+            messages.about_address("warning", text, opening.give_up)
+        return False
+    if tried.is_pending:
+        if opening.wait(tried.file):
             st.rerun()
-    elif file := _adjusted_file():
-        importing.show(file)
-    elif state.refused and isinstance(error := state.refused.error, AmbiguousFileError):
+    elif _needs_controls(tried):
+        importing.show(tried.file)
+    elif isinstance(tried.error, AmbiguousFileError):
         st.subheader("Which graph did you mean?", anchor=False)
-        importing.first_lines(state.refused.file, most=4)
-        if reading := ambiguity.choose(error, "graphs-reading"):
-            opening.open_file(state.refused.file.choosing(format=reading.format))
+        importing.first_lines(tried.file, most=4)
+        if reading := ambiguity.choose(tried.error, "graphs-reading"):
+            opening.open_file(tried.file.choosing(format=reading.format))
             st.rerun()
-        st.button("Neither: keep my graph", on_click=opening.forget_refusal)
+        st.button("Neither: keep my graph", on_click=opening.give_up)
     else:
         return False
     return True
@@ -105,21 +116,21 @@ def takes_the_stage() -> bool:
 
 def show_refusal() -> None:
     """Say why the last file was refused."""
-    if refused := opening.state().refused:
+    if refused := opening.attempt():
         st.error(literal(opening.refusal(refused)))
 
 
 def offer_complement(opened: Opened) -> None:
     """For a clique benchmark that was read as it stands, a button that takes its complement."""
-    if opened.reading.clique_benchmark and not (opening.state().refused or opened.file.complement):
+    if opened.reading.clique_benchmark and not (opening.attempt() or opened.file.complement):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.info(
                 "This looks like a clique benchmark. Its published answer is the largest "
                 "independent set of its complement."
             )
-            st.button(
-                "Take the complement", type="primary", on_click=opening.set_complement, args=(True,)
-            )
+            if st.button("Take the complement", type="primary"):
+                opening.set_complement(True)
+                st.rerun()
 
 
 def offer_others(opened: Opened) -> None:
@@ -139,10 +150,9 @@ def offer_others(opened: Opened) -> None:
             **bound("graphs-index", index, _pick),
         )
         if st.button(f"Study all {count:,}", help="Run the strategies on every graph of the file."):
-            st.session_state.update({"study-source": "Your files", "study-list": True})
-            visitor.go_to("study")
+            address.go_to("study", source="files", with_list="1")
 
 
 def _pick(index: int) -> None:
-    if opened := opening.shown():
+    if opened := opening.opened():
         opening.open_file(opened.file.choosing(index=index))

@@ -2,37 +2,29 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import streamlit as st
 
 from mislab.catalog import Parameter
 from mislab.graphs.generators import FAMILIES, GeneratorError, generate, positions
 from mislab.ui.shell import messages, visitor
+from mislab.ui.widgets import fields
+from mislab.views.current import CurrentGraph
 
 
 def form() -> None:
-    name = st.selectbox(
-        "Family",
-        list(FAMILIES),
-        format_func=lambda name: FAMILIES[name].title,
-        key="graphs-family",
-        persist_state="session",
-    )
-    family = FAMILIES[name]
-    st.caption(family.description)
-    columns = st.columns(2)
+    titles = {name: family.title for name, family in FAMILIES.items()}
+    name = fields.menu("Family", "make", titles, next(iter(FAMILIES)))
+    st.caption(FAMILIES[name].description)
+    columns, values = st.columns(2), {}
     for index, (key, parameter) in enumerate(_fields(name).items()):
-        kind = type(parameter.default)
-        columns[index % 2].number_input(
-            parameter.meaning,
-            kind(parameter.lowest),
-            kind(parameter.highest),
-            parameter.default,
-            step=1 if kind is int else 0.5,
-            format="%d" if kind is int else "%.1f",
-            key=f"graphs-{name}-{key}",
-            persist_state="session",
-        )
-    st.button("Generate this graph", type="primary", on_click=_make, args=(name,), width="stretch")
+        step, format = (1, "%d") if isinstance(parameter.default, int) else (0.5, "%.1f")
+        with columns[index % 2]:
+            values[key] = fields.number(f"make_{key}", parameter, step, format=format)
+    if st.button("Generate this graph", type="primary", width="stretch"):
+        _make(name, values)
+        st.rerun()
 
 
 def _fields(name: str) -> dict[str, Parameter]:
@@ -41,12 +33,12 @@ def _fields(name: str) -> dict[str, Parameter]:
     return family.parameters | seed
 
 
-def _make(name: str) -> None:
-    values = {key: st.session_state[f"graphs-{name}-{key}"] for key in _fields(name)}
+def _make(name: str, values: dict[str, Any]) -> None:
     try:
         graph = generate(name, **values)
     except GeneratorError as error:
         messages.tell("error", f"No graph was made, so yours stays. {error}")
         return
     settings = ", ".join(f"{key.replace('_', ' ')} {value:.10g}" for key, value in values.items())
-    visitor.set_graph(graph, f"{FAMILIES[name].title} ({settings})", positions=positions(graph))
+    title = f"{FAMILIES[name].title} ({settings})"
+    visitor.show_graph(CurrentGraph(title, graph, positions=positions(graph)))

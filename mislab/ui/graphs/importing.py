@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from html import escape
 from typing import Any
 
@@ -11,9 +10,11 @@ import streamlit as st
 from mislab.graphs import excerpt
 from mislab.graphs.choices import LAYOUTS, SEPARATORS, Choices
 from mislab.graphs.errors import AmbiguousFileError, GraphFileError, TooLargeError
+from mislab.ui.shell import address
 from mislab.ui.uploads import opening
-from mislab.ui.uploads.opening import File
+from mislab.ui.uploads.opening import Attempt, File
 from mislab.ui.widgets import picture
+from mislab.ui.widgets.binding import bound
 from mislab.views import assets
 from mislab.views.current import CurrentGraph
 from mislab.views.text import literal
@@ -24,9 +25,16 @@ _STYLE = assets.style("graphs/excerpt.css")
 _MOST_CELLS = 14
 
 
+def adjust(**choices: Any) -> None:
+    """Open the controls for the latest file, with these choices besides its own."""
+    if file := opening.latest():  # Streamlit never forgets a callback, so none may hold a file.
+        address.change(**opening.field_for(Attempt(file.choosing(**choices), is_adjusted=True)))
+
+
 def show(file: File) -> None:
     st.markdown(f"**How is {literal(file.content.name)} laid out?**")
-    tried = replace(file, choices=_controls(file))
+    _controls(file)
+    tried = file.choosing(index=None, **{"format": None} if file.choices.get("layout") else {})
     verdict = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
     lines, drawing = st.columns(2)
     with lines:
@@ -37,63 +45,45 @@ def show(file: File) -> None:
         if st.button("Use this graph", type="primary", disabled=not can_be_used):
             opening.open_file(tried)
             st.rerun()
-        st.button("Cancel", on_click=opening.forget_refusal)
+        st.button("Cancel", on_click=opening.give_up)
 
 
-def _controls(file: File) -> dict[str, Any]:
-    """The choices. Each file has its own widgets, which start as it was last read."""
-    was, key = Choices(**file.choices), f"import-{id(file.content)}"
+def _controls(file: File) -> None:
+    was = Choices(**file.choices)
 
-    def menu(label: str, name: str, titles: dict[Any, str], **options: Any) -> Any:
-        value = getattr(was, name)
-        titles = {
-            _AUTOMATIC: _AUTOMATIC,
-            **titles,
-            **({} if value in (None, *titles) else {value: value}),
-        }
-        index = list(titles).index(_AUTOMATIC if value is None else value)
-        picked = st.selectbox(
-            label, list(titles), index, lambda v: titles.get(v, v), f"{key}-{name}", **options
-        )
-        return None if picked == _AUTOMATIC else picked
+    def binding(name: str, shown: object, blank: object) -> dict[str, Any]:
+        def choose(value: Any) -> None:
+            value = value.strip() if blank == "" else value
+            adjust(**{name: None if value == blank else value})
 
-    def words(label: str, name: str, example: str, help: str) -> str | None:
+        return bound(f"import-{name}", shown, choose)
+
+    def menu(label: str, name: str, titles: dict[Any, str], **options: Any) -> None:
+        value = _AUTOMATIC if getattr(was, name) is None else getattr(was, name)
+        titles = {_AUTOMATIC: _AUTOMATIC, **titles, value: titles.get(value, value)}
+        index, more = list(titles).index(value), binding(name, value, _AUTOMATIC) | options
+        st.selectbox(label, list(titles), index, lambda v: titles.get(v, v), **more)
+
+    def words(label: str, name: str, example: str, help: str) -> None:
         value = str(getattr(was, name) or "")
-        return (
-            st.text_input(
-                label, value, key=f"{key}-{name}", placeholder=example, help=help, width=122
-            ).strip()
-            or None
+        st.text_input(
+            label, value, placeholder=example, help=help, width=122, **binding(name, value, "")
         )
 
-    def count(label: str, name: str) -> int:
-        return st.number_input(label, 0, 10**8, getattr(was, name), key=f"{key}-{name}", width=122)
+    def count(label: str, name: str) -> None:
+        value = getattr(was, name)
+        st.number_input(label, 0, 10**8, value, width=122, **binding(name, value, None))
 
     with st.container(horizontal=True, gap="xsmall"):
-        choices = {
-            "layout": menu("Each line holds", "layout", LAYOUTS, width=245),
-            "skip": count("Skip at the top", "skip"),
-            "skip_last": count("Skip at the end", "skip_last"),
-            "separator": menu(
-                "Separator", "separator", SEPARATORS, accept_new_options=True, width=135
-            ),
-            "columns": words("Columns", "columns", "2,3 or 2-9", "Those to use, counted from 1."),
-            "first": menu("First vertex", "first", {0: "0", 1: "1"}, width=122),
-            "no_edge": words(
-                "No edge",
-                "no_edge",
-                "-1",
-                "The entry of a matrix that means no edge, or the mark that ends a list.",
-            ),
-            "encoding": menu(
-                "Encoding",
-                "encoding",
-                {e: e for e in _ENCODINGS},
-                accept_new_options=True,
-                width=135,
-            ),
-        }
-    return choices | {"format": None if choices["layout"] else was.format, "index": None}
+        menu("Each line holds", "layout", LAYOUTS, width=245)
+        count("Skip at the top", "skip")
+        count("Skip at the end", "skip_last")
+        menu("Separator", "separator", SEPARATORS, accept_new_options=True, width=135)
+        words("Columns", "columns", "2,3 or 2-9", "Those to use, counted from 1.")
+        menu("First vertex", "first", {0: "0", 1: "1"}, width=122)
+        about = "The entry of a matrix that means no edge, or the mark that ends a list."
+        words("No edge", "no_edge", "-1", about)
+        menu("Encoding", "encoding", {e: e for e in _ENCODINGS}, accept_new_options=True, width=135)
 
 
 def _outcome(file: File) -> bool:

@@ -6,14 +6,13 @@ import streamlit as st
 
 from mislab.ui.graphs import editor, files, generate, solving, summary
 from mislab.ui.shell import layout, visitor
-from mislab.ui.uploads import opening
-from mislab.ui.widgets import controls
+from mislab.ui.widgets import controls, fields
 
 _WAYS = {
-    "Upload": files.upload_form,
-    "Paste": files.paste_form,
-    "Draw": editor.instructions,
-    "Generate": generate.form,
+    "upload": files.upload_form,
+    "paste": files.paste_form,
+    "draw": editor.instructions,
+    "generate": generate.form,
 }
 
 
@@ -21,23 +20,14 @@ def render() -> None:
     layout.begin("graphs")
     left, right = st.columns([1, 2.15], gap="medium")
     with left:
-        way = st.segmented_control(
-            "How to get a graph in",
-            list(_WAYS),
-            default="Upload",
-            required=True,
-            key="graphs-way",
-            persist_state="session",
-            on_change=opening.forget_refusal,
-            label_visibility="collapsed",
-            width="stretch",
-        )
+        titles = {way: way.title() for way in _WAYS}
+        way = fields.switch("How to get a graph in", "way", titles, width="stretch")
         _WAYS[way]()
-        if way == "Draw":
+        if way == "draw":
             controls.graph_picker()
     with right:
-        if way == "Draw" or not files.takes_the_stage():
-            _show_graph(editable=way == "Draw")
+        if way == "draw" or not files.takes_the_stage():
+            _show_graph(editable=way == "draw")
 
 
 def _show_graph(editable: bool) -> None:

@@ -7,12 +7,13 @@ from functools import partial
 
 import streamlit as st
 
-from mislab.catalog.settings import Settings
 from mislab.graphs.errors import counted
 from mislab.graphs.writers import file_name, to_vertex_table
 from mislab.server.work import JobContext
+from mislab.solving import solver
 from mislab.solving.result import Result
 from mislab.ui import jobs
+from mislab.ui.shell import address
 from mislab.ui.widgets.downloads import contents
 from mislab.views.current import CurrentGraph
 from mislab.views.text import literal
@@ -21,15 +22,18 @@ _SLOT = "graphs-solve"
 _MOST_NAMES = 40
 
 
-def button(current: CurrentGraph) -> None:
+def button() -> None:
     """Starts the quickest search, whatever has been chosen on other pages."""
-    st.button("Solve", help="Find a largest independent set.", on_click=_start, args=(current,))
+    st.button("Solve", help="Find a largest independent set.", on_click=_start)
 
 
 def outcome(current: CurrentGraph) -> Set[Hashable]:
     """Show the search's progress or its result. Returns the set that it found, if any."""
-    job = jobs.current(_SLOT, current.key)
-    if job is None or not jobs.wait_for(job):
+    if not address.get("solve"):
+        jobs.discard(_SLOT)
+        return frozenset()
+    job = jobs.submit(_SLOT, current.key, partial(_solve, current))
+    if not jobs.wait_for(job):
         return frozenset()
     if job.result is None:
         st.error(literal(f"The search failed. {job.error}"))
@@ -38,20 +42,13 @@ def outcome(current: CurrentGraph) -> Set[Hashable]:
     return job.result.independent_set
 
 
-def _start(current: CurrentGraph) -> None:
-    def work(context: JobContext) -> Result:
-        from mislab.solving.solver import run
-
-        return run(
-            current.graph,
-            Settings.of(),
-            fast=True,
-            progress=context.report,
-            cancel=context.cancelled,
-        )
-
+def _start() -> None:
     jobs.discard(_SLOT)
-    jobs.submit(_SLOT, current.key, work)
+    address.change(solve="1")
+
+
+def _solve(current: CurrentGraph, context: JobContext) -> Result:
+    return solver.solve(current.graph, fast=True, progress=context.report, cancel=context.cancelled)
 
 
 def _show(current: CurrentGraph, result: Result, stopped: bool) -> None:

@@ -11,10 +11,9 @@ import streamlit as st
 from mislab.graphs.reading import FORMATS
 from mislab.graphs.writers import WRITERS, file_name
 from mislab.ui.graphs import files, solving
-from mislab.ui.learn import large_networks
-from mislab.ui.shell import visitor
+from mislab.ui.shell import address
 from mislab.ui.uploads import opening
-from mislab.ui.widgets import picture
+from mislab.ui.widgets import network_link, picture
 from mislab.ui.widgets.downloads import contents
 from mislab.views.current import CurrentGraph
 from mislab.views.text import literal
@@ -25,7 +24,7 @@ _LISTED_VERTICES = 12
 
 def heading(current: CurrentGraph) -> None:
     """The name, the counts and the format, with the buttons beside them."""
-    opened = opening.shown()
+    opened = opening.opened()
     how = f". Format: {FORMATS[opened.reading.format]}." if opened else ""
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         with st.container(key="graphs-summary"):
@@ -36,10 +35,10 @@ def heading(current: CurrentGraph) -> None:
 
 def _buttons(current: CurrentGraph) -> None:
     if st.button("Explore", type="primary", help="Step through the search on this graph."):
-        visitor.go_to("explore")
+        address.go_to("explore")
     if st.button("Compare", help="Race the strategies on this graph."):
-        visitor.go_to("compare")
-    solving.button(current)
+        address.go_to("compare")
+    solving.button()
     with st.popover("Download"):
         for writer in WRITERS.values():
             st.download_button(
@@ -54,7 +53,7 @@ def _buttons(current: CurrentGraph) -> None:
 
 def changes(current: CurrentGraph) -> None:
     """Every warning, and every change that reading the graph made to it."""
-    opened = opening.shown()
+    opened = opening.opened()
     reading = opened.reading if opened else None
     if opened:
         files.offer_others(opened)
@@ -74,8 +73,8 @@ def preview(current: CurrentGraph, chosen: Set[Hashable]) -> None:
         picture.show(current, "graphs-preview", _PREVIEW_SIZE, chosen)
         return
     graph = current.graph
-    if large_networks.is_large(current):
-        large_networks.link()
+    if network_link.is_large(current):
+        network_link.show()
     st.caption("This graph is too large to draw. These are its first vertices.")
     rows = [
         {

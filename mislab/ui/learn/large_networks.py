@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 
 import streamlit as st
 
 from mislab import catalog
-from mislab.catalog.settings import Settings
+from mislab.catalog import Parameter
 from mislab.engine.first_pass.state import RULES
 from mislab.graphs.errors import counted
 from mislab.graphs.indexed import IndexedGraph
@@ -17,15 +17,16 @@ from mislab.graphs.roads import road_network
 from mislab.server import memory
 from mislab.solving.reduction import Reduction, reduce
 from mislab.solving.solver import FIRST_PASS_VERTICES, MAX_VERTICES
-from mislab.ui import jobs, visits
-from mislab.ui.shell import visitor
-from mislab.ui.widgets import charts
+from mislab.ui import jobs
+from mislab.ui.shell import address, messages, shelf, visitor
+from mislab.ui.widgets import charts, fields
+from mislab.ui.widgets.binding import bound
+from mislab.ui.widgets.network_link import is_large
 from mislab.views.charts import first_pass_charts
 from mislab.views.current import CurrentGraph
+from mislab.views.links import held
 from mislab.views.player.frames import MOST_VERTICES
 from mislab.views.text import literal
-
-SLUG = "large-networks"
 
 _SLOT = "network"
 _LIMITS = (
@@ -42,21 +43,9 @@ class _Network:
     key: str
     graph: IndexedGraph
 
-
-@dataclass
-class _Shelf:
-    #: It stays here while one of its components is the visitor's graph.
-    own: _Network | None = None
-    #: The key of the component that was opened last.
-    opened: str = ""
-
-
-def is_large(current: CurrentGraph) -> bool:
-    return len(current.graph) > FIRST_PASS_VERTICES
-
-
-def link() -> None:
-    visitor.page_link("learn", "See this network shrink, and open its components", lesson=SLUG)
+    @property
+    def nbytes(self) -> int:
+        return 64 * len(self.graph) + self.graph.edges.nbytes
 
 
 def render() -> None:
@@ -87,33 +76,37 @@ def _generated() -> _Network:
     return _Network("A generated road network", "generated", road_network(320_000, seed=1))
 
 
-def _shelf() -> _Shelf:
-    return visits.kept("network.shelf", _Shelf)
-
-
 def _chosen_network() -> _Network:
-    shelf, current = _shelf(), visitor.current_graph()
-    if is_large(current) and current.key not in (shelf.opened, shelf.own and shelf.own.key):
+    """The address names the visitor's network, so it stays while a component is their graph."""
+    own, current = shelf.get("network", _Network), visitor.current_graph()
+    is_component = current.name.startswith(f"{own.name}, component ") if own else False
+    if is_large(current) and not is_component and current.key != (own and own.key):
         with st.spinner("Preparing your network…"):
-            shelf.own = _Network(current.name, current.key, IndexedGraph.of(current.graph))
-        memory.charge(shelf.own, 64 * len(current.graph) + shelf.own.graph.edges.nbytes)
-    if shelf.own is None or st.toggle("Show the generated network instead of mine"):
-        return _generated()
-    return shelf.own
+            own = _Network(current.name, current.key, IndexedGraph.of(current.graph))
+        memory.charge(own, own.nbytes)
+        address.change(network=shelf.put(held.reference(own.name, own.key), own))
+        st.rerun()
+    if own is None and (reference := address.get("network")):
+        text = f"The server no longer has the network {held.title_of(reference)}. Upload it again."
+        messages.about_address("warning", text, lambda: address.change(network=""))
+    label = "Show the generated network instead of mine"
+    return _generated() if own is None or fields.flag(st.toggle, label, "generated") else own
 
 
 def _chosen_rules() -> tuple[str, ...]:
-    chosen = st.pills(
+    chosen = fields.several("network_rules", RULES, RULES)
+    st.pills(
         "This first pass has six rules. Switch one off, and see whether the others make up for it.",
         RULES,
-        default=RULES,
+        default=chosen,
         selection_mode="multi",
         format_func=lambda rule: catalog.RULES[rule].title,
-        key="network-rules",
-        persist_state="session",
         wrap=True,
+        **bound(
+            "network-rules", chosen, partial(fields.set_several, "network_rules", default=RULES)
+        ),
     )
-    return tuple(rule for rule in RULES if rule in chosen)
+    return tuple(chosen)
 
 
 def _doing(left: int | None) -> str:
@@ -136,14 +129,15 @@ def _components(reduction: Reduction, name: str) -> None:
     chart = st.container()
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         drawn = next((i for i, size in enumerate(sizes) if size <= MOST_VERTICES), 0)
-        index = st.number_input("Component", 1, len(sizes), drawn + 1, width=150) - 1
+        index = (
+            fields.number("component", Parameter(drawn + 1, 1, len(sizes), "Component"), width=150)
+            - 1
+        )
         fits = sizes[index] <= MAX_VERTICES
         for page in ("explore", "compare"):
             if st.button(f"Open in {page.title()}", disabled=not fits):
-                visitor.set_graph(reduction.component(index), f"{name}, component {index + 1}")
-                visitor.suggest_settings(Settings.of("edge-cut"))
-                _shelf().opened = visitor.current_graph().key
-                visitor.go_to(page)
+                graph = CurrentGraph(f"{name}, component {index + 1}", reduction.component(index))
+                address.go_to(page, **visitor.fields_for(graph, suggested="edge-cut"))
     remark = "Opening it replaces your graph. The search has more rules, and may reduce it further."
     if not fits:
         remark = "That is too large to search."

@@ -5,25 +5,26 @@ from __future__ import annotations
 from collections.abc import Callable
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
+from mislab.course import exercises
 from mislab.course.lessons.lesson import CODE_KEY, Demo, Lesson
-from mislab.course.lessons.path import LESSONS
-from mislab.ui.learn import components, large_networks
-from mislab.ui.shell import layout, visitor
-from mislab.ui.widgets import player
+from mislab.course.lessons.path import LESSONS, contents
+from mislab.ui.learn import large_networks
+from mislab.ui.shell import address, layout, messages, visitor
+from mislab.ui.widgets import exercise, fields, network_link, player
 from mislab.views import assets
-from mislab.views.current import sample_graph
+from mislab.views.current import CurrentGraph, sample_graph
 from mislab.views.text import literal
 
 _SLUGS = list(LESSONS)
 #: What a lesson shows in place of a player, by its slug.
-_LIVE: dict[str, Callable[[], None]] = {large_networks.SLUG: large_networks.render}
+_LIVE: dict[str, Callable[[], None]] = {network_link.SLUG: large_networks.render}
 _STYLE = assets.style("learn/page.css")
 
 
 def render() -> None:
-    slug = _current_slug(layout.begin("learn"))
+    layout.begin("learn")
+    slug = _current_slug()
     lesson = LESSONS[slug]
     st.html(_STYLE)
     _navigation(lesson)
@@ -37,29 +38,42 @@ def render() -> None:
         elif slug in _LIVE:
             _LIVE[slug]()
     with st.container() if lesson.demo or slug in _LIVE else picture:
-        components.exercise(slug)
+        _exercise(slug)
     _way_on(_SLUGS.index(slug) + 1)
 
 
-def _current_slug(messages: DeltaGenerator) -> str:
-    """The lesson in the address, or else the one that the visitor last had open."""
-    last: str = st.session_state.get("learn.last", _SLUGS[0])
-    slug = st.query_params.get("lesson", last)
-    if slug not in LESSONS:
-        messages.warning(f"There is no lesson “{literal(slug[:60])}”. Choose one from the list.")
-        slug = last
-    st.session_state["learn.last"] = slug
-    return slug
+def _current_slug() -> str:
+    slug = address.get("lesson") or _SLUGS[0]
+    if slug in LESSONS:
+        return slug
+    text = f"There is no lesson “{slug[:60]}”. Choose one from the list."
+    messages.about_address("warning", text, lambda: _open(""))
+    return _SLUGS[0]
 
 
 def _open(slug: str) -> None:
-    st.query_params["lesson"] = slug
+    address.change(lesson=slug)
+
+
+@st.fragment
+def _exercise(slug: str) -> None:
+    """The next task is sent ahead, so that it comes without a wait."""
+    key, asked = f"learn-exercise-{slug}", address.get("lesson_task")[:9]
+    seed = st.session_state.get(key, {}).get("seed")
+    seed = seed if isinstance(seed, int) else int(asked) if asked.isdecimal() else 0
+    where = address.place("learn", "task", "lesson_")
+    exercise.show(exercises.data(slug, (seed, seed + 1)), key, where)
 
 
 def _navigation(lesson: Lesson) -> None:
     index = _SLUGS.index(lesson.slug)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        components.contents(lesson.slug, _open)
+        exercise.component(
+            key="learn-contents",
+            data={"contents": {"chapters": contents(), "current": lesson.slug}},
+            width="content",
+            on_open_change=lambda: _open(str(st.session_state["learn-contents"]["open"])),
+        )
         _neighbour_button("Previous", index - 1)
         _neighbour_button("Next", index + 1)
 
@@ -79,13 +93,14 @@ def _way_on(index: int) -> None:
             _neighbour_button(f"On to “{LESSONS[_SLUGS[index]].title}”", index)
         else:
             label = "Now play the levels"
-            visitor.page_link("explore", label, mode="choose", level="1")
+            address.link("explore", label, mode="choose", level="1")
 
 
 def _play(demo: Demo) -> None:
     player.show(
         demo.trace,
-        key="learn",
+        page="learn",
+        prefix="lesson_",
         positions=demo.figure.positions,
         step=demo.step,
         lesson_links=False,
@@ -96,28 +111,28 @@ def _play(demo: Demo) -> None:
 
 def _open_in_explore(demo: Demo, title: str) -> None:
     figure = demo.figure
-    if figure.sample:
-        visitor.show_graph(sample_graph(figure.sample))
-    else:
-        visitor.set_graph(figure.graph, f"Lesson: {title}", positions=figure.positions)
-    visitor.open_in_explore(demo.settings, demo.step)
+    graph = CurrentGraph(f"Lesson: {title}", figure.graph, positions=figure.positions)
+    graph = sample_graph(figure.sample) if figure.sample else graph
+    visitor.open_in_explore(demo.settings, demo.step, graph)
 
 
 def _explain(lesson: Lesson) -> None:
     st.subheader(lesson.title, anchor=False)
     for heading, text in lesson.words:
         st.markdown(f"**{heading}.** {literal(text)}" if heading else literal(text))
-    with st.expander(literal(lesson.question), key=f"learn.answer.{lesson.slug}"):
+    with fields.flag(st.expander, literal(lesson.question), "answer"):
         st.markdown(literal(lesson.answer))
     with st.container(horizontal=True, gap="xsmall"):
-        if lesson.code and st.button("The code that runs"):
+        if lesson.code:
+            st.button("The code that runs", on_click=lambda: address.change(code="1"))
+        if lesson.code and address.get("code"):
             _show_code(lesson)
         hint = "Makes this lesson's graph and settings your own, in place of those you have."
         if lesson.demo and st.button("Open in Explore", help=hint):
             _open_in_explore(lesson.demo, lesson.title)
 
 
-@st.dialog("The code that runs", width="large")
+@st.dialog("The code that runs", width="large", on_dismiss=lambda: address.change(code=""))
 def _show_code(lesson: Lesson) -> None:
     words, code = st.columns([1, 3], gap="medium")
     for heading, text in ((lesson.title, lesson.definition), *lesson.parts):

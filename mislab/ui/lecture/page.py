@@ -12,68 +12,132 @@ import streamlit as st
 from mislab.course import lecture_file
 from mislab.server.work import JobContext
 from mislab.ui import jobs
-from mislab.ui.shell import layout
+from mislab.ui.shell import address, layout, messages, shelf
 from mislab.ui.widgets import player
 from mislab.views import assets
 from mislab.views.cache import BoundedCache
 from mislab.views.deck import Deck
+from mislab.views.links import held
 from mislab.views.text import literal
 
-_KEY = "lecture"
+_KEY, _RACES, _OFFER = "lecture", "lecture-races", "lecture-offer"
+_BUILT_IN = "built-in"
 _STYLE = assets.text("course/figure.css", "course/lecture.css")
 _SCRIPT = assets.learn_library() + assets.component("course/lecture-mount.mjs")
+_prepared: BoundedCache[Deck] = BoundedCache(2)
 #: Decks with their races, as JSON, by the lecture's text.
 _finished: BoundedCache[str] = BoundedCache(30_000_000, len)
 
 
-@dataclass(frozen=True)
-class _Opened:
-    source: str
-    deck: str
+@dataclass(frozen=True, eq=False)
+class _Own:
+    """A lecturer's own file."""
+
+    text: str
+
+    @property
+    def nbytes(self) -> int:
+        return 2 * len(self.text)
 
 
 def render() -> None:
-    messages = layout.begin("lecture")
-    built_in = lecture_file.BUILT_IN.read_text(encoding="utf-8")
-    request = st.session_state.get(_KEY, {}).get("request") or {}
-    text = request.get("text")
-    with messages:
-        opened, error = _open(built_in if text is None else str(text))
-        answers = request.get("id") if opened or error else None
-        if error:
-            st.error(literal(f"This lecture cannot be opened. {error}"))
-        opened = opened or st.session_state.get("lecture.opened")
-        if error and not opened and text is not None:
-            opened, _ = _open(built_in, slot="lecture-built-in")
-    if opened:
-        st.session_state["lecture.opened"] = opened
-        data = {"isOwn": opened.source != built_in, "isRefused": bool(error), "answers": answers}
+    """The address names the lecture. Where it does not, the browser's own one is opened."""
+    place = layout.begin("lecture")
+    with place:
+        _check_offer()
+        own, reference = shelf.get("lecture", _Own), address.get("lecture")
+        source = own.text if own else lecture_file.BUILT_IN.read_text(encoding="utf-8")
+        deck = _deck(source)
+    is_lacking = own is None and reference != _BUILT_IN
+    asks = is_lacking and _KEY not in address.answered()
+    if is_lacking and reference and not asks and _OFFER not in st.session_state:
+        text = "The server no longer has that lecture, so this is the built-in one."
+        messages.about_address("warning", text, lambda: address.change(lecture=_BUILT_IN))
+    if deck:
+        is_awaited = asks or (is_lacking and _OFFER in st.session_state)
+        data = {
+            "source": source,
+            "deck": deck,
+            "isOwn": own is not None,
+            "asks": asks,
+            "isAwaited": is_awaited,
+        }
         with st.container(gap=None):
             player.load_library(_KEY)
             lecture = st.components.v2.component("mislab_lecture", css=_STYLE, js=_SCRIPT)
-            lecture(key=_KEY, data={**vars(opened), **data}, on_request_change=lambda: None)
+            lecture(key=_KEY, data=data, on_file_change=_receive_file, on_kept_change=_receive_kept)
 
 
-def _open(text: str, slot: str = "lecture") -> tuple[_Opened | None, str]:
-    """The lecture as far as it is ready, or what is wrong with it. Its races come last."""
-    if deck := _finished.get(text):
-        return _Opened(text, deck), ""
+def _reference(text: str) -> str:
+    return held.reference(content=text)
+
+
+def _receive_file() -> None:
+    """A file that the lecturer has chosen, or None for the built-in lecture."""
+    messages.clear()
+    if (text := st.session_state[_KEY]["file"]["text"]) is None:
+        address.change(lecture=_BUILT_IN)
+    else:
+        st.session_state[_OFFER] = str(text)
+
+
+def _receive_kept() -> None:
+    """The lecture that the browser keeps, or "". It is only used if the address names no other."""
+    address.answered().add(_KEY)
+    text, reference = str(st.session_state[_KEY]["kept"]["text"]), address.get("lecture")
+    if text and reference in ("", _reference(text)):
+        st.session_state[_OFFER] = text
+    elif not reference:
+        address.change(lecture=_BUILT_IN)
+
+
+def _check_offer() -> None:
+    """Open a file once it has been prepared. One that is refused leaves the lecture as it is."""
+    if (text := st.session_state.get(_OFFER)) is None:
+        return
+    deck, error = _prepare(text, _OFFER)
+    if deck or error:
+        del st.session_state[_OFFER]
+        jobs.discard(_OFFER)
+        if error:
+            messages.tell("error", f"This lecture cannot be opened. {error}")
+        else:
+            address.change(lecture=shelf.put(_reference(text), _Own(text)))
+        st.rerun()
+
+
+def _prepare(text: str, slot: str) -> tuple[Deck | None, str]:
+    """The lecture without its races, once it is ready, or what is wrong with it."""
+    if deck := _prepared.get(text):
+        return deck, ""
     job = jobs.submit(slot, text, lambda context: Deck(lecture_file.parse(text), context.cancelled))
     if not jobs.wait_for(job, lambda _: "Preparing the lecture…"):
         return None, ""
     if job.stopped or job.timed_out:
-        st.button("Prepare it again", on_click=jobs.discard, args=(slot,), key=f"{slot}-again")
         return None, "It was stopped before it was ready."
     if job.result is None:
         return None, jobs.explain(job.error)
-    races = jobs.submit(f"{slot}-races", text, partial(_run_races, job.result))
-    if not jobs.wait_for(races, lambda _: "Running the lecture's races. You can begin meanwhile."):
-        return _Opened(text, _as_json(job.result.data)), ""
-    if races.cut_short:
-        st.button("Run the races again", on_click=jobs.discard, args=(f"{slot}-races",))
-    elif races.result:
-        _finished.put(text, races.result)
-    return _Opened(text, races.result or _as_json(job.result.data)), ""
+    _prepared.put(text, job.result)
+    return job.result, ""
+
+
+def _deck(text: str) -> str | None:
+    """The lecture as JSON, as far as it is ready. Its races come last."""
+    if finished := _finished.get(text):
+        return finished
+    deck, error = _prepare(text, _KEY)
+    if error:
+        st.error(literal(f"This lecture cannot be opened. {error}"))
+        st.button("Prepare it again", on_click=jobs.discard, args=(_KEY,))
+    if deck is None:
+        return None
+    races = jobs.submit(_RACES, text, partial(_run_races, deck))
+    if jobs.wait_for(races, lambda _: "Running the lecture's races. You can begin meanwhile."):
+        if races.cut_short:
+            st.button("Run the races again", on_click=jobs.discard, args=(_RACES,))
+        elif races.result:
+            _finished.put(text, races.result)
+    return races.result or _as_json(deck.data)
 
 
 def _run_races(deck: Deck, context: JobContext) -> str:

@@ -1,132 +1,129 @@
-"""Keeps the address bar and the visitor in step, in both directions.
+"""The address of the visitor's tab. It is the one home of all that decides what a page shows.
 
-The address is read on arrival, after Back or Forward, and when a link on a page has changed it.
-Otherwise it is written, which makes an entry in the browser's history. The step changes too often
-for that, so `static/tab.mjs` puts it into the current entry.
+The browser owns the address and its history (see web/shell/tab.mjs). After a link, Back or Forward
+it sends the address with a tag that rises, and the server starts from there. A change that the
+server makes counts at once, and is handed to the browser with the tag that it started from. The
+browser ignores it if the visitor has gone elsewhere meanwhile.
 """
 
 from __future__ import annotations
 
-import time
 from dataclasses import dataclass, field
-from functools import partial
-from urllib.parse import parse_qsl
+from html import escape
+from typing import Any, NoReturn
+from urllib.parse import urlencode
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from mislab.ui import visits
-from mislab.ui.shell import copies, messages, visitor
-from mislab.views import assets, links
-from mislab.views.links import graph_word, own_graphs
+from mislab.ui.widgets.component import Component
+from mislab.views.current import first_sample
+from mislab.views.links.fields import BROWSER_FIELDS, changed, explicit, of_server
 
-Query = dict[str, str]
-
-#: For so long after the address was changed, a click that was on its way may still carry the old.
-_IN_FLIGHT_SECONDS = 10.0
-_TAB = assets.component("shell/tab.mjs")
+_TAG = "_tag"
+_tab = Component("tab", "shell/tab.mjs")
 
 
 @dataclass
-class _Bar:
-    #: The link's fields in the browser, and the full form of what they stand for.
-    shown: Query = field(default_factory=dict)
-    meaning: Query = field(default_factory=dict)
-    replaced: list[tuple[float, Query]] = field(default_factory=list)
-    #: An address that cannot be opened until the browser has sent its copy of the graph.
-    awaited: Query | None = None
+class _Address:
+    tag: int
+    fields: dict[str, str]
+    is_changed: bool = False
+    #: Where the browser is asked to go.
+    destination: str | None = None
+    #: The forms that it has had. Until there is a tag, a request may carry any of them.
+    forms: set[int] = field(default_factory=set)
+    #: Messages about what was last done here, by their kind.
+    messages: dict[str, Any] = field(default_factory=dict)
+    #: The copies that the browser has been asked for since the visitor came here.
+    answered: set[str] = field(default_factory=set)
 
 
-def follow(page: str, *, turned: bool) -> Query | None:
-    """Read or write the address. Returns it if the page must wait for its graph."""
-    is_first = "shell.address" not in st.session_state
-    bar: _Bar = st.session_state.setdefault("shell.address", _Bar())
-    visitor.came_by_link()
-    asked = {name: text for name, text in st.query_params.items() if name in links.FIELDS}
-    step = _mount_tab(page)
-    if is_first and step:
-        asked["step"] = step
-    fields = _without_step(asked)
-    if is_first or _went_through_history() or _is_news(bar, fields, turned and asked != fields):
-        bar.shown, bar.awaited = fields, asked
-    if bar.awaited is not None:
-        if not _open(bar.awaited):
-            return bar.awaited
-        bar.meaning, bar.awaited = visitor.address(), None
-    query = visitor.address()
-    if fields == query:
-        bar.shown = bar.meaning = query
-    elif query != bar.meaning or fields != bar.shown:
-        _write(bar, query)
-    visits.current().address = bar.shown
-    if reference := query.get("own"):
-        pack = partial(graph_word.pack, visitor.current_graph(), graph_word.IN_A_BROWSER)
-        copies.offer(f"graph {reference}", lambda: "whole", pack)
-    return None
+def get(name: str) -> str:
+    """A field, or "". One that the browser writes is as it was on arrival."""
+    return _address().fields.get(name, "")
 
 
-def stop_waiting() -> None:
-    bar = st.session_state["shell.address"]
-    bar.awaited, bar.meaning = None, {}
+def fields() -> dict[str, str]:
+    return dict(_address().fields)
 
 
-def _mount_tab(page: str) -> str:
-    """Returns the step that the tab was at when it lost its connection, or ""."""
-    tab = st.components.v2.component("mislab_tab", js=_TAB)
+def messages() -> dict[str, Any]:
+    """A place for messages, which is emptied when the visitor goes elsewhere."""
+    return _address().messages
+
+
+def answered() -> set[str]:
+    return _address().answered
+
+
+def change(**changes: str) -> None:
+    """Set fields, or remove them with "". Outside a callback, `st.rerun` must follow."""
+    address = _address()
+    if any(address.fields.get(name, "") != text for name, text in changes.items()):
+        address.fields, address.is_changed = changed(address.fields, changes), True
+        address.forms.add(_form(address.fields))
+
+
+def href(page: str, **changes: str) -> str:
+    """The address of a page, with these changes. The browser adds its own fields to it."""
+    query = of_server(_address().fields)
+    if changes:
+        query = changed(query, changes)
+    return f"./{page.removeprefix('explore')}?{urlencode(query, safe=',')}".rstrip("?")
+
+
+def go_to(page: str, **changes: str) -> NoReturn:
+    """Open a page with these changes. Back returns to this page as it is now."""
+    _address().destination = href(page, **changes)
+    st.rerun()
+
+
+def anchor(page: str, label: str, attributes: str = "", **changes: str) -> str:
+    """The HTML of a link that does what `go_to` does."""
+    target = escape(href(page, **changes))
+    return f'<a class="shell-link" href="{target}" {attributes}>{escape(label)}</a>'
+
+
+def link(page: str, label: str, **changes: str) -> None:
+    st.html(anchor(page, f"→ {label}", **changes), width="content")
+
+
+def place(page: str, name: str, prefix: str = "") -> dict[str, Any]:
+    """What `Place` of web/shared/address.mjs needs to write this field, and those like it."""
+    named = explicit(_address().fields)
+    scope = {cause: named.get(cause, "") for cause in BROWSER_FIELDS[prefix + name]}
+    return {"page": page, "prefix": prefix, "scope": scope, "firstSample": first_sample()}
+
+
+def hand_to_browser(page: str) -> None:
+    address, visit = _address(), visits.current()
+    visit.address = of_server(address.fields)
     data = {
-        "cookie": f"{visits.COOKIE}={visits.current().browser}",
-        "followsSteps": page == "explore",
+        "cookie": f"{visits.COOKIE}={visit.browser}",
+        "page": page,
+        "tag": address.tag,
+        "changed": href(page) if address.is_changed else None,
+        "destination": address.destination,
+        "browserFields": BROWSER_FIELDS,
+        "firstSample": first_sample(),
     }
-    query = tab(key="shell-tab", data=data, on_link_change=lambda: None).get("link") or {}
-    return dict(parse_qsl(str(query.get("search", "")).lstrip("?"))).get("step", "")
+    _tab(key="shell-tab", data=data, on_reconnected_change=lambda: None)
 
 
-def _went_through_history() -> bool:
-    context = get_script_run_ctx()
-    return context is not None and context.is_history_navigation
+def _address() -> _Address:
+    query = st.query_params.to_dict()
+    text = query.pop(_TAG, "")[:15]
+    tag = int(text) if text.isdecimal() else 0
+    address: _Address | None = st.session_state.get("shell.address")
+    if (
+        address is None
+        or tag > address.tag
+        or (address.tag == 0 and _form(query) not in address.forms)
+    ):
+        address = st.session_state["shell.address"] = _Address(tag, query, forms={_form(query)})
+    return address
 
 
-def _is_news(bar: _Bar, fields: Query, asks_for_step: bool) -> bool:
-    now = time.monotonic()
-    bar.replaced = [entry for entry in bar.replaced if now - entry[0] < _IN_FLIGHT_SECONDS]
-    known = [{}, bar.shown, visitor.address(), *(query for _, query in bar.replaced)]
-    return asks_for_step or fields not in known
-
-
-def _open(query: Query) -> bool:
-    """Take the visitor to this address. False while its graph is still on the way."""
-    try:
-        link = _read(query)
-    except links.LinkError as error:
-        visitor.open_link(links.read({}), names_settings=False)
-        messages.tell("error", f"This link cannot be opened, so a sample is shown. {error}")
-        return True
-    if link is not None:
-        visitor.open_link(link, names_settings=bool(_without_step(query)))
-    return link is not None
-
-
-def _read(query: Query) -> links.Link | None:
-    try:
-        return links.read(query)
-    except own_graphs.NotHeldError as error:
-        word = copies.recall(f"graph {error.reference}", must_answer=True)
-        if word is None:
-            return None
-        if not word:
-            raise
-    current = graph_word.unpack(word, graph_word.IN_A_BROWSER)
-    others = {name: text for name, text in query.items() if name != "own"}
-    return links.read(others | own_graphs.field_for(current))
-
-
-def _write(bar: _Bar, query: Query) -> None:
-    now = time.monotonic()
-    bar.replaced += [(now, bar.shown), (now, bar.meaning)]
-    bar.shown = bar.meaning = query
-    others = {name: text for name, text in st.query_params.items() if name not in links.FIELDS}
-    st.query_params.from_dict(others | query)
-
-
-def _without_step(query: Query) -> Query:
-    return {name: text for name, text in query.items() if name != "step"}
+def _form(fields: dict[str, str]) -> int:
+    return hash(frozenset(of_server(explicit(fields)).items()))

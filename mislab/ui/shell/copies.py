@@ -8,13 +8,13 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Callable
-from typing import Any
 
 import streamlit as st
 
-from mislab.views import assets
+from mislab.ui.shell import address
+from mislab.ui.widgets.component import Component
 
-_SCRIPT = assets.component("shell/copies.mjs")
+_copies = Component("copies", "shell/copies.mjs")
 
 
 def offer(
@@ -39,27 +39,27 @@ def offer(
         data: dict[str, object] = {"name": name, "version": version()}
         if st.session_state.pop(f"{key}.wanted", False):
             data["text"] = make() or ""
-        _mount(key=key, data=data, on_wish_change=note_wish)
+        _copies(key=key, data=data, on_wish_change=note_wish)
 
     with st.container(key=f"unseen-{key}"):
         exchange()
 
 
-def recall(name: str, *, must_answer: bool = False) -> str | None:
-    """The browser's copy, in the run in which it arrives; None before that.
+def recall(name: str) -> str | None:
+    """The browser's copy, or "" if it has none. None until it has answered.
 
-    A browser that has no copy stays silent, or answers "" if it must.
+    A copy is given only in the run in which it arrives, and "" from then on.
     """
     key = _key("recall", name)
+    if key in address.answered():
+        return ""
     with st.container(key=f"unseen-{key}"):
-        data = {"name": name, "mustAnswer": must_answer}
-        answer = _mount(key=key, data=data, on_answer_change=lambda: None).get("answer")
-    return None if answer is None else str(answer.get("text", ""))
+        answer = _copies(key=key, data={"name": name}, on_answer_change=lambda: None).get("answer")
+    if answer is None:
+        return None
+    address.answered().add(key)
+    return str(answer.get("text", ""))
 
 
 def _key(action: str, name: str) -> str:
     return f"copy-{action}-{hashlib.sha256(ascii(name).encode()).hexdigest()[:12]}"
-
-
-def _mount(**arguments: Any) -> Any:
-    return st.components.v2.component("mislab_copies", js=_SCRIPT)(**arguments)

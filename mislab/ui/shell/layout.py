@@ -1,15 +1,20 @@
-"""The layout of every page: the style, the header and the messages."""
+"""What is around every page: the style, the header and the messages."""
 
 from __future__ import annotations
+
+from functools import partial
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from mislab.engine.runtime import compilation
-from mislab.ui import jobs, visits
-from mislab.ui.shell import address, messages, visitor
+from mislab.server import hosting
+from mislab.ui import jobs
+from mislab.ui.shell import address, copies, messages, shelf, visitor
 from mislab.views import assets
+from mislab.views.links import graph_word, own_graphs
 
+PAGES = ("explore", "compare", "learn", "lecture", "graphs", "study")
 _STYLE = assets.style("shell/layout.css", "shell/controls.css")
 _ICON = assets.text("shell/icon.svg")
 
@@ -19,44 +24,56 @@ def begin(page: str) -> DeltaGenerator:
 
     A message that came and went by itself would move what follows it, and so reset the player.
     """
-    compilation.start_in_background()  # `streamlit run` runs no code of ours before the first page.
-    jobs.make_way()
-    page = page.lower()
+    hosting.tune_process()  # `streamlit run` runs no code of ours before the first page.
+    compilation.start_in_background()
     st.set_page_config(page_title=f"{page.title()} · mislab", page_icon=_ICON, layout="wide")
     st.html(_STYLE)
-    visits.keep_forms()
-    with st.container(key="unseen-frame"):
-        awaited = address.follow(page, turned=_turn_to(page))
-    _header(page, awaited)
-    place = st.container(key="shell-messages", gap="xsmall")
-    with place:
-        messages.show()
-        if awaited:
-            st.info("Your graph is being brought back from this browser's copy…")
-            st.button("Go on without it", on_click=address.stop_waiting)
-            st.stop()
+    with st.container(key="unseen-shell"):
+        address.hand_to_browser(page)
+        is_waiting = _exchange_own_graph()
+    problem = visitor.problem()
+    shows_graph = page == "compare" or (page == "explore" and not visitor.is_on_level())
+    _header(page, visitor.current_graph().counts if shows_graph and not is_waiting else "")
+    place = messages.show()
+    if is_waiting:
+        place.info("Your graph is being brought back from this browser's copy…")
+        place.button("Go on without it", on_click=visitor.change)
+        st.stop()
+    if problem:
+        text = f"This link cannot be opened, so a sample is shown. {problem}"
+        messages.about_address("error", text, visitor.change)
+    jobs.arrive(page, visitor.current_graph().key)
+    shelf.tidy()
     return place
 
 
-def _turn_to(page: str) -> bool:
-    """Returns whether the visitor has come from another page."""
-    turned = st.session_state.setdefault("shell.page", page) != page
-    st.session_state["shell.page"] = page
-    if turned:
-        jobs.discard_for_new_page()
-        messages.clear()
-    return bool(turned)
+def _exchange_own_graph() -> bool:
+    """Give the browser a copy of a large graph, or get it back. Returns whether to wait for it."""
+    if not (reference := address.get("own")):
+        return False
+    name, problem = f"graph {reference}", visitor.problem()
+    if problem is None:
+        pack = partial(graph_word.pack, visitor.current_graph(), graph_word.IN_A_BROWSER)
+        copies.offer(name, lambda: "whole", pack)
+    elif isinstance(problem, own_graphs.NotHeldError):
+        word = copies.recall(name)
+        if not word:
+            return word is None
+        try:
+            graph = graph_word.unpack(word, graph_word.IN_A_BROWSER)
+        except graph_word.LinkError:
+            return False
+        visitor.hold(graph)
+        address.change(**{"own": ""} | own_graphs.field_for(graph))
+        st.rerun()
+    return False
 
 
-def _header(page: str, awaited: dict[str, str] | None) -> None:
-    query = awaited or visitor.address()
-    with st.container(key="shell-header", horizontal=True, vertical_alignment="center", gap=None):
-        st.html('<span class="shell-name">mislab</span>', width="content")
-        for name, script in visitor.PAGES.items():
-            key = f"shell-tab-{'current' if name == page else name}"
-            with st.container(key=key, width="content"):
-                st.page_link(script, label=name.title(), query_params=query)
-        shows_graph = page == "compare" or (page == "explore" and not visitor.is_on_level())
-        if shows_graph and not awaited:
-            st.space("stretch")
-            st.caption(visitor.current_graph().counts, width="content")
+def _header(page: str, counts: str) -> None:
+    tabs = "".join(
+        address.anchor(name, name.title(), 'aria-current="page"' * (name == page)) for name in PAGES
+    )
+    st.html(
+        f'<div class="shell-header"><b>mislab</b><nav aria-label="Pages">{tabs}</nav>'
+        f"<span>{counts}</span></div>"
+    )

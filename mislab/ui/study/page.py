@@ -3,39 +3,51 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import streamlit as st
 
+from mislab.server import memory
 from mislab.study import table
 from mislab.study.errors import DisagreementError, StudyError
 from mislab.study.runs import Run
-from mislab.ui.races import entrants
-from mislab.ui.shell import layout
+from mislab.ui.shell import address, layout, messages, shelf
 from mislab.ui.study import results, running, sources
-from mislab.ui.widgets import controls
+from mislab.ui.widgets import controls, fields, race
+from mislab.ui.widgets.file_drop import file_drop
 from mislab.ui.widgets.rules import rules_popover
+from mislab.views.links import held
 from mislab.views.text import literal
 
 _SOURCES = {
-    "A generated family": sources.family_source,
-    "The samples": sources.sample_source,
-    "Your files": sources.upload_source,
+    "family": sources.family_source,
+    "samples": sources.sample_source,
+    "files": sources.upload_source,
 }
-_OPEN = "A saved CSV"
+_TITLES = {
+    "family": "A generated family",
+    "samples": "The samples",
+    "files": "Your files",
+    "csv": "A saved CSV",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class _Saved:
+    """An opened CSV."""
+
+    name: str
+    runs: Sequence[Run]
+
+    @property
+    def nbytes(self) -> int:
+        return running.RUN_BYTES * len(self.runs)
 
 
 def render() -> None:
     layout.begin("study")
-    choice = st.segmented_control(
-        "Graphs",
-        [*_SOURCES, _OPEN],
-        default="A generated family",
-        required=True,
-        key="study-source",
-        persist_state="session",
-        label_visibility="collapsed",
-    )
-    runs = _open_csv() if choice == _OPEN else _study(_SOURCES[choice]())
+    choice = fields.switch("Graphs", "source", _TITLES)
+    runs = _saved_runs() if choice == "csv" else _study(_SOURCES[choice]())
     if runs:
         results.render(runs)
 
@@ -43,11 +55,12 @@ def render() -> None:
 def _study(source: sources.Source | None) -> Sequence[Run]:
     with controls.row():
         rules_popover()
-        design = entrants.design_controls("study", numberings=1)
+        design = race.design_controls("study_", numberings=1)
         pressed = st.button("Run the study", type="primary", disabled=source is None)
     if pressed and source is not None:
         running.start(source, design)
-    runs = running.show()
+        st.rerun()
+    runs = running.show(source, design)
     if runs is None:
         st.caption(
             "Every strategy runs on every graph, and you get the paper's figures for them. For a "
@@ -57,17 +70,28 @@ def _study(source: sources.Source | None) -> Sequence[Run]:
     return runs or ()
 
 
-def _open_csv() -> Sequence[Run]:
-    upload = st.file_uploader(
-        "A CSV from this page or from `mislab compare --out`, finished or not", key="study-csv"
-    )
-    if upload is None:
-        return ()
+def _saved_runs() -> Sequence[Run]:
+    label = "A CSV from this page or from `mislab compare --out`, finished or not"
+    file_drop(label, "study-csv", _receive_csv)
+    if saved := shelf.get("csv", _Saved):
+        about = (
+            f"These are the runs in {saved.name}."
+            if saved.runs
+            else f"{saved.name} holds no run yet."
+        )
+        st.caption(literal(about))
+    elif reference := address.get("csv"):
+        text = f"The server no longer has {held.title_of(reference)}. Upload it again."
+        messages.about_address("warning", text, lambda: address.change(csv=""))
+    return saved.runs if saved else ()
+
+
+def _receive_csv(name: str, data: bytes) -> None:
+    messages.clear()
     try:
-        runs = table.read_study(upload.getvalue(), upload.name)
+        saved = _Saved(name, table.read_study(data, name))
     except (StudyError, DisagreementError) as error:
-        st.error(literal(error))
-        return ()
-    if not runs:
-        st.info(literal(f"{upload.name} holds no run yet."))
-    return runs
+        messages.tell("error", str(error))
+        return
+    memory.charge(saved, saved.nbytes)
+    address.change(csv=shelf.put(held.reference(name), saved))

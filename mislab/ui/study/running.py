@@ -11,60 +11,111 @@ from functools import partial
 
 import streamlit as st
 
-from mislab.server.work import JobContext
+from mislab.server.batch import Batch, Runner
+from mislab.server.work import Job, JobContext
 from mislab.study import table
 from mislab.study.design import Design
 from mislab.study.errors import DisagreementError, StudyError
 from mislab.study.runs import Run
 from mislab.study.sources import Collection
-from mislab.ui import jobs, visits
-from mislab.ui.races.batch import Batch, Runner, follow
-from mislab.ui.shell import copies
+from mislab.ui import jobs
+from mislab.ui.shell import address, copies, shelf
 from mislab.ui.study.sources import Source
+from mislab.ui.widgets.race import follow
+from mislab.views.links import held
+from mislab.views.links.fields import STUDY_FORM
 
 SLOT = "study"
 #: More than this is work for the command line, which uses every core and can resume.
 MAX_RUNS = 20_000
+#: About what a finished run takes.
+RUN_BYTES = 1_500
 _COPY_SECONDS = 3.0
 _MOST_COPY_BYTES = 1_000 * MAX_RUNS
 
 
-@dataclass
-class _State:
-    #: Starts the last study again, even if a reload has emptied the uploader.
-    again: Callable[[], None] | None = None
-    #: What the browser had of a study that the server has lost.
+@dataclass(eq=False)
+class _Study:
+    """The address names it in `study`, by a digest of its graphs and settings."""
+
+    #: The fields of the form that it was started from.
+    form: dict[str, str]
+    job: Job[Batch] | None = None
+    #: Without a job: what the browser had of a study that the server has lost.
     recalled: Batch | None = None
+    #: Tells its copies from those of an earlier start.
     name: str = field(default_factory=secrets.token_hex)
+
+    @property
+    def batch(self) -> Batch:
+        return (self.job.progress if self.job else self.recalled) or Batch()
+
+    @property
+    def is_whole(self) -> bool:
+        """A browser's copy could hold anything, so it is not shown to others."""
+        return self.job is not None and self.job.done and not self.job.cut_short
+
+    @property
+    def nbytes(self) -> int:
+        return RUN_BYTES * len(self.batch.runs)
+
+    def version(self) -> str:
+        runs = self.batch.runs
+        timed = sum(run.seconds is not None for run in runs)
+        return f"{self.name} {self.batch.total} {len(runs)} {timed}"
 
 
 def start(source: Source, design: Design) -> None:
     """Run this study. Runs of an unfinished one are kept, as far as they belong to it too."""
-    state, earlier = _state(), _latest()
-    if len(earlier.runs) == earlier.total:
-        earlier = Batch()
-    state.again, state.recalled = partial(start, source, design), None
-    state.name = secrets.token_hex()
+    last = _named()
+    earlier = last.batch if last and len(last.batch.runs) < last.batch.total else Batch()
     jobs.discard(SLOT)
-    jobs.submit(SLOT, None, partial(_work, source, design, earlier), lasting=True)
+    job = jobs.submit(SLOT, None, partial(_work, source, design, earlier), lasting=True)
+    address.change(study=shelf.put(_reference(source, design), _Study(_form(), job)))
 
 
-def show() -> Sequence[Run] | None:
-    """Show the progress, or why the study ended. Returns its runs then; None if there is none."""
-    job, state = jobs.current(SLOT), _state()
-    if job is None:
-        return _show_recalled(state)
+def show(source: Source | None, design: Design) -> Sequence[Run] | None:
+    """Show the progress of this form's study, or why it ended. Returns its runs then, or None."""
+    reference, study = address.get("study"), _named()
+    is_of_this_form = source is not None and reference == _reference(source, design)
+    if study is None:
+        _recall(reference, partial(start, source, design) if source and is_of_this_form else None)
+        return None
+    if not (is_of_this_form or study.form == _form()):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.caption("Your last study had other graphs or settings.", width="content")
+            st.button("Back to it", on_click=address.change, kwargs=study.form)
+        return None
+    if study.job is None:
+        return _show_recalled(study.batch)
+    job = study.job
     batch = follow(job)
     every = _COPY_SECONDS if batch.running else None
-    copies.offer(SLOT, _version, lambda: _to_copy(_latest()), every=every)
-    if not batch.running and (job.stopped or job.timed_out):
+    copies.offer(f"{SLOT} {reference}", study.version, lambda: _to_copy(study.batch), every=every)
+    if source and not batch.running and (job.stopped or job.timed_out or job.abandoned):
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.info(f"Stopped after {len(batch.runs):,} of {batch.total:,} runs.")
-            st.button("Go on", on_click=state.again)
+            if st.button("Go on"):
+                start(source, design)
+                st.rerun()
     if batch.notes:
         with st.expander("What was changed or ignored in reading the files"):
             st.text("\n".join(batch.notes))
     return () if batch.running else batch.runs
+
+
+def _named() -> _Study | None:
+    """Another visitor's study only counts once it is whole. Until then it is theirs to stop."""
+    return shelf.get("study", _Study, shares=lambda study: study.is_whole)
+
+
+def _reference(source: Source, design: Design) -> str:
+    settings = [each.to_dict() for each in design.strategies.values()]
+    return held.reference(content=(source.key, settings, design.seeds, design.time_limit))
+
+
+def _form() -> dict[str, str]:
+    return {name: address.get(name) for name in STUDY_FORM}
 
 
 def _work(source: Source, design: Design, earlier: Batch, context: JobContext) -> Batch:
@@ -82,15 +133,28 @@ def _work(source: Source, design: Design, earlier: Batch, context: JobContext) -
     return Runner(context, batch, reuse=False).run(design.tasks(collection.instances))
 
 
-def _show_recalled(state: _State) -> Sequence[Run] | None:
-    if state.recalled is None and (text := copies.recall(SLOT)):
+def _recall(reference: str, run_anew: Callable[[], None] | None) -> None:
+    """The server lacks this study. Take the browser's copy, or else run it if the form allows.
+
+    Release 1.1 kept its copy under a name without a reference, and that is opened too.
+    """
+    if (text := copies.recall(f"{SLOT} {reference}".strip())) is None:
+        return
+    if text:
         try:
-            state.recalled = _from_copy(text)
+            study = _Study(_form(), recalled=_from_copy(text))
         except (ValueError, zlib.error, DisagreementError):
             st.warning("The server no longer has your last study, and its copy is damaged.")
-    if state.recalled is None:
-        return None
-    runs, total = state.recalled.runs, state.recalled.total
+            return
+        address.change(study=shelf.put(reference or held.reference(), study))
+        st.rerun()
+    if run_anew:
+        run_anew()
+        st.rerun()
+
+
+def _show_recalled(batch: Batch) -> Sequence[Run]:
+    runs, total = batch.runs, batch.total
     if len(runs) < total or not total:
         st.warning(
             "Your study was interrupted: the server was restarted, or this tab was away for long. "
@@ -100,21 +164,6 @@ def _show_recalled(state: _State) -> Sequence[Run] | None:
     else:
         st.caption("This is your last study, as this browser has kept it.")
     return runs
-
-
-def _state() -> _State:
-    return visits.kept("study.running", _State)
-
-
-def _latest() -> Batch:
-    job = jobs.current(SLOT)
-    return (job.progress if job else _state().recalled) or Batch()
-
-
-def _version() -> str:
-    batch = _latest()
-    timed = sum(run.seconds is not None for run in batch.runs)
-    return f"{_state().name} {batch.total} {len(batch.runs)} {timed}"
 
 
 def _to_copy(batch: Batch) -> str:

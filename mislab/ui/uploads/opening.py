@@ -6,15 +6,15 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from mislab.catalog.settings import Settings
 from mislab.graphs import limits
 from mislab.graphs.errors import GraphFileError, ManyGraphsError, TooLargeError
-from mislab.graphs.reading import Reading, read_bytes
+from mislab.graphs.reading import FORMATS, Reading, read_bytes
 from mislab.server import memory
 from mislab.server.work import JobContext
-from mislab.ui import jobs, visits
-from mislab.ui.shell import visitor
+from mislab.ui import jobs
+from mislab.ui.shell import address, messages, shelf, visitor
 from mislab.views.current import CurrentGraph
+from mislab.views.links import held
 
 PASTED = "Pasted graph"
 #: A file within these limits is read at once. Any other is read by a job, which can be stopped.
@@ -26,6 +26,10 @@ _SLOT = "upload"
 class Content:
     name: str
     data: bytes = field(repr=False)
+
+    @property
+    def nbytes(self) -> int:
+        return len(self.data)
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,100 +60,98 @@ class File:
             return self.choosing(index=0).read(most, progress)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Opened:
+    """The file of the current graph. The address names it in `file`."""
+
     file: File
     reading: Reading
     graph: CurrentGraph
 
+    @property
+    def nbytes(self) -> int:
+        return len(self.file.content.data) + self.graph.nbytes
 
-@dataclass(frozen=True)
-class Refused:
+
+@dataclass(frozen=True, eq=False)
+class Attempt:
+    """A file that has not become the graph. The address names it in `attempt`."""
+
     file: File
-    error: GraphFileError
+    #: Why it was refused.
+    error: GraphFileError | None = None
+    #: Whether the visitor is saying how to read it.
+    is_adjusted: bool = False
+
+    @property
+    def is_pending(self) -> bool:
+        """Whether a job is to read it."""
+        return self.error is None and not self.is_adjusted
+
+    @property
+    def nbytes(self) -> int:
+        return len(self.file.content.data)
 
 
-@dataclass
-class State:
-    #: The last file that was read, a later one that was not, and one that a job is reading.
-    opened: Opened | None = None
-    refused: Refused | None = None
-    pending: File | None = None
-    #: An outcome that no page has told the visitor of yet.
-    news: Opened | Refused | None = None
-    #: The file for which the visitor is saying how to read it.
-    adjusting: File | None = None
-    #: For the next file too, unless they were changed to suit the last one.
-    complement: bool = False
-    format: str | None = None
-    adjusted: bool = False
+def opened() -> Opened | None:
+    return shelf.get("file", Opened)
 
 
-def state() -> State:
-    """A file's bytes are let go once its graph is no longer the visitor's own."""
-    kept = visits.kept("uploads", State)
-    if kept.opened and kept.opened.graph is not visitor.own_graph():
-        kept.opened = None
-    return kept
-
-
-def shown() -> Opened | None:
-    """The file, while the current graph is the one that was read from it."""
-    opened = state().opened
-    return opened if opened and opened.graph is visitor.current_graph() else None
+def attempt() -> Attempt | None:
+    return shelf.get("attempt", Attempt)
 
 
 def latest() -> File | None:
-    """The file that was last refused, or else that of the current graph."""
-    outcome = state().refused or shown()
-    return outcome.file if outcome else None
+    """The file that is being tried, or else that of the current graph."""
+    found = attempt() or opened()
+    return found.file if found else None
 
 
-def receive(name: str, data: bytes) -> None:
-    kept, content, last = state(), Content(name, data), latest()
+def field_for(tried: Attempt) -> dict[str, str]:
+    return {"attempt": shelf.put(held.reference(tried.file.content.name), tried)}
+
+
+def receive(name: str, data: bytes) -> Opened | Attempt:
+    """A complement or a format that was chosen to suit another file is not used for this one."""
+    content, last = Content(name, data), latest()
     memory.charge(content, len(data))
-    if kept.adjusted and not (last and last.content.name == name):
-        kept.complement, kept.format, kept.adjusted = False, None, False
-    open_file(File(content, kept.complement, {"format": kept.format}))
+    if address.get("refitted") and not (last and last.content.name == name):
+        address.change(complement="", format="", refitted="")
+    format = address.get("format") if address.get("format") in FORMATS else None
+    return open_file(File(content, bool(address.get("complement")), {"format": format}))
 
 
-def set_complement(complement: bool) -> None:
-    state().complement = complement
-    if file := latest():
-        state().adjusted = True
-        open_file(replace(file, complement=complement))
+def set_complement(complement: bool) -> Opened | Attempt | None:
+    file = latest()
+    address.change(complement="1" * complement, refitted="1" * bool(file))
+    return open_file(replace(file, complement=complement)) if file else None
 
 
 def set_format(format: str | None) -> None:
-    state().format = format
-    if file := latest():
-        state().adjusted = True
+    file = latest()
+    address.change(format=format or "", refitted="1" * bool(file))
+    if file:
         open_file(replace(file, choices={"format": format}))
 
 
-def open_file(file: File) -> None:
+def open_file(file: File) -> Opened | Attempt:
     """Make the file's graph the visitor's, now or once `wait` has seen its job end."""
-    forget_refusal()
+    give_up()
     outcome = _outcome(file, QUICK)
-    if isinstance(outcome, Refused) and isinstance(outcome.error, TooLargeError):
-        state().pending = file
-    else:
-        _settle(outcome)
+    is_large = isinstance(outcome, Attempt) and isinstance(outcome.error, TooLargeError)
+    return _settle(Attempt(file) if is_large else outcome)
 
 
-def forget_refusal() -> None:
-    """Give up on a file that was refused, or that is still being read."""
-    kept = state()
-    kept.refused = kept.pending = kept.adjusting = kept.news = None
+def give_up() -> None:
+    """Leave a file that was refused, or that is still being read."""
+    address.change(attempt="")
     jobs.discard(_SLOT)
 
 
-def wait() -> bool:
-    """Show the progress of a large file. Returns whether there was one and it is now settled."""
-    if (file := state().pending) is None:
-        return False
+def wait(file: File) -> Opened | Attempt | None:
+    """Show the progress of a large file. Returns what came of it, once that is settled."""
 
-    def work(context: JobContext) -> Opened | Refused:
+    def work(context: JobContext) -> Opened | Attempt:
         def progress(share: float) -> None:
             context.report(share)
             if context.cancelled():
@@ -159,23 +161,21 @@ def wait() -> bool:
 
     job = jobs.submit(_SLOT, file, work)
     if not jobs.wait_for(job, lambda _: f"Reading {file.content.name}…", lambda done: done or 0.0):
-        return False
-    is_whole = job.result is not None and not job.stopped
+        return None
     cause = "Reading it was stopped." if job.stopped else jobs.explain(job.error)
-    outcome = job.result if is_whole else None
-    forget_refusal()
-    _settle(outcome or Refused(file, GraphFileError(cause)))
-    return True
+    outcome = None if job.stopped else job.result
+    give_up()
+    return _settle(outcome or Attempt(file, GraphFileError(cause)))
 
 
 def _outcome(
     file: File, most: limits.Limits, progress: Callable[[float], None] | None = None
-) -> Opened | Refused:
+) -> Opened | Attempt:
     try:
         reading = file.read(most, progress)
     except GraphFileError as error:
         error.__context__ = None  # Its frames would keep all that was read.
-        return Refused(file, error.with_traceback(None))
+        return Attempt(file, error.with_traceback(None))
     name = reading.named(file.content.name)
     name = f"Complement of {name}" if file.complement else name
     graph = CurrentGraph(name, reading.graph, notes=(*reading.warnings, *reading.notes))
@@ -183,19 +183,19 @@ def _outcome(
     return Opened(file, reading, graph)
 
 
-def _settle(outcome: Opened | Refused) -> None:
-    kept = state()
-    kept.news = outcome
-    if isinstance(outcome, Refused):
-        kept.refused = outcome
-        return
-    visitor.show_graph(outcome.graph)
+def _settle(outcome: Opened | Attempt) -> Opened | Attempt:
+    if isinstance(outcome, Attempt):
+        address.change(**field_for(outcome))
+        return outcome
+    messages.clear()
     # The first sample's strategy rarely finds its target in a real graph. This one has four.
-    visitor.suggest_settings(Settings.of("combined"))
-    kept.opened, kept.complement = outcome, outcome.file.complement
+    changes = visitor.fields_for(outcome.graph, suggested="combined")
+    reference = shelf.put(held.reference(), outcome)
+    address.change(**changes, file=reference, complement="1" * outcome.file.complement)
+    return outcome
 
 
-def refusal(refused: Refused) -> str:
+def refusal(refused: Attempt) -> str:
     """Why the file was not read, without the advice that is meant for programs."""
     name = refused.file.content.name
     cause = getattr(refused.error, "cause", refused.error)

@@ -4,25 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
 from mislab.graphs.errors import AmbiguousFileError, TooLargeError
 from mislab.graphs.reading import FORMATS
-from mislab.ui.shell import messages, visitor
+from mislab.ui.shell import address, messages
 from mislab.ui.uploads import ambiguity, opening
-from mislab.ui.uploads.opening import Opened, Refused
+from mislab.ui.uploads.opening import Attempt, Opened
 from mislab.ui.widgets.binding import bound
 from mislab.ui.widgets.file_drop import file_drop
 from mislab.views.text import literal
 
-_LEAVING = "uploads.leaving"
-
 
 def upload_popover() -> None:
-    if st.session_state.pop(_LEAVING, False):
-        visitor.go_to("graphs")
-    state = opening.state()
     with (
         st.popover("Upload", key="shell-upload", icon=":material/upload:", on_change="rerun"),
         st.container(width=400),
@@ -30,15 +26,16 @@ def upload_popover() -> None:
         complement_toggle("shell-complement", _flip_complement)
         label = "A graph file: DIMACS, PACE, an edge list, a table, GraphML and more"
         file_drop(label, "shell-upload", _receive)
-        visitor.page_link("graphs", "Or paste, draw or generate a graph")
-    if state.pending:
-        _wait()
-    elif state.refused and isinstance(state.refused.error, AmbiguousFileError):
-        _ask(state.refused, state.refused.error)
+        address.link("graphs", "Or paste, draw or generate a graph")
+    if tried := opening.attempt():
+        if tried.is_pending:
+            _wait(tried.file)
+        elif isinstance(tried.error, AmbiguousFileError):
+            _ask(tried.file, tried.error)
 
 
-def complement_toggle(key: str, flip: Callable[[bool], None] = opening.set_complement) -> None:
-    complement = opening.state().complement
+def complement_toggle(key: str, flip: Callable[[bool], Any] = opening.set_complement) -> None:
+    complement = bool(address.get("complement"))
     st.toggle(
         "Use the complement",
         complement,
@@ -49,30 +46,25 @@ def complement_toggle(key: str, flip: Callable[[bool], None] = opening.set_compl
 
 
 def _receive(name: str, data: bytes) -> None:
-    opening.state().format = None  # It is chosen on the Graphs page, and could not be seen here.
-    opening.receive(name, data)
-    _tell()
+    address.change(format="")  # It is chosen on the Graphs page, and could not be seen here.
+    _tell(opening.receive(name, data))
 
 
 def _flip_complement(complement: bool) -> None:
-    opening.forget_refusal()
-    opening.set_complement(complement)
-    _tell()
+    opening.give_up()
+    _tell(opening.set_complement(complement))
 
 
-def _leave(adjusting: opening.File | None = None) -> None:
-    opening.state().adjusting = adjusting
-    st.session_state[_LEAVING] = True
+def _adjust(file: opening.File) -> None:
+    address.go_to("graphs", way="", **opening.field_for(Attempt(file, is_adjusted=True)))
 
 
-def _tell() -> None:
-    state = opening.state()
-    news, state.news = state.news, None
+def _tell(news: Opened | Attempt | None) -> None:
     messages.clear()
     if isinstance(news, Opened):
         _tell_of_graph(news)
-    elif news and not isinstance(news.error, AmbiguousFileError):
-        offer = ("Say how to read it", partial(_leave, news.file))
+    elif news and news.error and not isinstance(news.error, AmbiguousFileError):
+        offer = ("Say how to read it", partial(_adjust, news.file))
         is_hopeless = isinstance(news.error, TooLargeError)
         messages.tell("error", opening.refusal(news), None if is_hopeless else offer)
 
@@ -80,12 +72,13 @@ def _tell() -> None:
 def _tell_of_graph(opened: Opened) -> None:
     file, reading = opened.file, opened.reading
     summary = f"Read {file.content.name} as {FORMATS[reading.format]}: {reading.counts}."
-    sentences, offer = [summary, *reading.notes], None
+    sentences = [summary, *reading.notes]
+    offer: messages.Action | None = None
     if reading.count > 1:
         sentences.insert(
             1, f"This is number {reading.index + 1:,} of its {reading.count:,} graphs."
         )
-        offer = ("Pick another", _leave)
+        offer = ("Pick another", partial(address.go_to, "graphs", way=""))
     elif reading.clique_benchmark and not file.complement:
         sentences.append("It looks like a clique benchmark, whose answer lies in its complement.")
         offer = ("Use the complement", partial(_flip_complement, True))
@@ -94,20 +87,18 @@ def _tell_of_graph(opened: Opened) -> None:
         messages.tell("warning", " ".join(reading.warnings))
 
 
-@st.dialog("A large file", on_dismiss=opening.forget_refusal)
-def _wait() -> None:
-    if opening.wait():
-        _tell()
+@st.dialog("A large file", on_dismiss=opening.give_up)
+def _wait(file: opening.File) -> None:
+    if news := opening.wait(file):
+        _tell(news)
         st.rerun()
 
 
-@st.dialog("Which graph did you mean?", width="large", on_dismiss=opening.forget_refusal)
-def _ask(refused: Refused, error: AmbiguousFileError) -> None:
-    st.caption(literal(refused.file.content.name))
+@st.dialog("Which graph did you mean?", width="large", on_dismiss=opening.give_up)
+def _ask(file: opening.File, error: AmbiguousFileError) -> None:
+    st.caption(literal(file.content.name))
     if reading := ambiguity.choose(error, "shell-reading"):
-        opening.open_file(refused.file.choosing(format=reading.format))
-        _tell()
+        _tell(opening.open_file(file.choosing(format=reading.format)))
         st.rerun()
     if st.button("Neither: say how to read it"):
-        _leave(refused.file)
-        st.rerun()
+        _adjust(file)

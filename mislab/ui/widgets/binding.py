@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
+import secrets
 from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
 
 
-def bound(name: str, value: object, change: Callable[[Any], None]) -> dict[str, Any]:
+def bound(name: str, value: object, change: Callable[[Any], object]) -> dict[str, Any]:
     """The `key` and `on_change` for a widget whose default is `value`.
 
     A value set through the session state reaches the browser late, and in a closed popover never.
     Until then the browser sends its old value back, as if the visitor had chosen it. So a widget
-    that is out of step is replaced by a new one.
+    that is out of step is replaced by a new one. So is every widget of an earlier session.
     """
     state = st.session_state
     record = f"{name}.shown"
-    count, shown = state.get(record, (0, value))
+    count, shown = state.get(record, (secrets.randbelow(10**9), value))
     if shown != value:
         count += 1
     state[record] = (count, value)

@@ -9,7 +9,7 @@ from mislab import catalog
 from mislab.catalog.presets import preset_of
 from mislab.catalog.settings import Settings
 from mislab.solving import plugins
-from mislab.ui.shell import messages, visitor
+from mislab.ui.shell import messages, shelf, visitor
 from mislab.ui.uploads.popover import upload_popover
 from mislab.ui.widgets.binding import bound
 from mislab.ui.widgets.rules import marked_title
@@ -25,9 +25,9 @@ def row() -> DeltaGenerator:
 def graph_picker() -> None:
     """The samples, the visitor's own graph, and a button to upload one."""
     titles = {name: sample.title for name, sample in all_samples().items()}
-    if own := visitor.own_graph():
-        titles = {f"/{own.name}": f"{own.name} (yours)", **titles}  # No sample's name has a slash.
     current = visitor.current_graph()
+    if own := (shelf.own_graph() if current.sample else current):
+        titles = {f"/{own.name}": f"{own.name} (yours)", **titles}  # No sample's name has a slash.
     chosen = current.sample or f"/{current.name}"
     st.selectbox(
         "Graph",
@@ -58,15 +58,14 @@ def strategy_picker() -> None:
 def _choose_graph(name: str) -> None:
     if name in all_samples():
         _open_sample(name)
-    elif own := visitor.own_graph():
+    elif own := shelf.own_graph():
         visitor.show_graph(own)
 
 
 def _open_sample(name: str) -> None:
     """A sample comes with the settings under which its description is true."""
     changed_rules = preset_of(visitor.current_settings()) != "paper"
-    visitor.show_graph(sample_graph(name))
-    visitor.set_settings(Settings.of(all_samples()[name].strategy))
+    visitor.show_graph(sample_graph(name), Settings.of(all_samples()[name].strategy))
     if changed_rules:
         st.toast("Samples open with the paper's rules.")
 

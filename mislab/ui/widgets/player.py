@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import asdict
+from typing import Any
 
 import streamlit as st
 
@@ -11,7 +12,9 @@ from mislab import catalog
 from mislab.graphs.drawing import Positions
 from mislab.solving.whole import WholeSteps
 from mislab.trace.model import Trace
+from mislab.ui.shell import address, visitor
 from mislab.ui.widgets import repeating
+from mislab.ui.widgets.component import Component
 from mislab.views import assets
 from mislab.views.player.frames import Frames, TooLargeError
 from mislab.views.player.showing import Opening, PlayerOptions, Score, Showing
@@ -20,13 +23,14 @@ from mislab.views.player.timeline import STRIDES
 _library = st.components.v2.component(
     "mislab_player_library", js=f"{assets.player_library()}\nexport default function () {{}}\n"
 )
-_player = st.components.v2.component("mislab_player", js=assets.text("shell/mount.js"))
+_player = Component("player", "shell/player-mount.mjs")
 
 
 def show(
     trace: Trace,
     *,
-    key: str,
+    page: str,
+    prefix: str = "",
     positions: Positions | None = None,
     step: int = 0,
     height: int | None = None,
@@ -41,23 +45,23 @@ def show(
     scores: Sequence[Score] = (),
     spares: Sequence[str] = (),
     on_pick: Callable[[int], None] | None = None,
-    on_step: Callable[[int], None] | None = None,
 ) -> None:
-    """Show the trace, opened at `step`.
+    """Show the trace at the step in the address, or else at `step`.
 
-    The player keeps its place for as long as it gets the same trace object and arguments.
+    The player's fields in the address of this `page` begin with `prefix`.
     `positions` has a point for each label, with y upwards. Without a `height` in pixels the player
     fills the window, less a little if the page `scrolls` on below it. `opens` names what is on
     show at first. `compact` leaves out the tree, and `steps` limits the player to a range.
-    `on_pick` gets the vertex clicked at an `ask` step, and `on_step` each step that the player
-    comes to rest on. `spares` are further questions for Predict, from `spare_questions`.
+    `on_pick` gets the vertex clicked at an `ask` step. `spares` are further questions for Predict,
+    from `spare_questions`.
     """
     lessons = f".{catalog.lesson_link('{slug}')}" if lesson_links else None
     options = PlayerOptions(
-        height, compact, lessons, predict, hints, bool(on_pick), bool(on_step), scrolls, opens=opens
+        height, compact, lessons, predict, hints, bool(on_pick), scrolls=scrolls, opens=opens
     )
+    key = f"{page}-{prefix}player"
     arguments = (trace, steps, own_choices, step, options)
-    known, showing = st.session_state.get(_state_key(key), (None, None))
+    known, showing = st.session_state.get(f"{key}-showing", (None, None))
     if known != arguments:
         try:
             frames = (
@@ -67,10 +71,13 @@ def show(
             st.info(str(error))
             return
         showing = Showing(frames, positions, step, options)
-        st.session_state[_state_key(key)] = (arguments, showing)
+        if (asked := address.get(f"{prefix}step")[:15]).isdecimal():
+            showing.step = frames.timeline.clamp(int(asked))  # Its frames are sent first.
+        st.session_state[f"{key}-showing"] = (arguments, showing)
     with st.container(gap=None):
         load_library(key)
-        _mount(showing, key, scores, spares, on_pick, on_step)
+        where = None if visitor.problem() else address.place(page, "step", prefix)
+        _mount(showing, key, where, scores, spares, on_pick)
 
 
 def load_library(key: str) -> None:
@@ -78,29 +85,14 @@ def load_library(key: str) -> None:
     _library(key=f"{key}-library")
 
 
-def current_step(key: str) -> int:
-    """The step at which the player with this key was last known to rest."""
-    _, showing = st.session_state.get(_state_key(key), (None, None))
-    return 0 if showing is None else int(showing.step)
-
-
-def restart(key: str) -> None:
-    """Make the player with this key open at its `step` again."""
-    st.session_state.pop(_state_key(key), None)
-
-
-def _state_key(key: str) -> str:
-    return f"{key}-showing"
-
-
 @st.fragment
 def _mount(
     showing: Showing,
     key: str,
+    where: dict[str, Any] | None,
     scores: Sequence[Score],
     spares: Sequence[str],
     on_pick: Callable[[int], None] | None,
-    on_step: Callable[[int], None] | None,
 ) -> None:
     """A fragment, so that a request for more frames does not run the whole page."""
     place = st.session_state.get(key, {}).get("place") or {}
@@ -123,10 +115,11 @@ def _mount(
         answers=None if showing.is_whole and not notice else place.get("sent"),
     )
     result = _player(
-        key=key, data={"json": data}, on_place_change=lambda: None, on_pick_change=lambda: None
+        key=key,
+        data={"json": data, "where": where},
+        on_place_change=lambda: None,
+        on_pick_change=lambda: None,
     )
-    if on_step:
-        on_step(showing.step)
     if on_pick and (pick := result.get("pick")) and pick["id"] == showing.id:
         on_pick(int(pick["vertex"]))
         st.rerun()

@@ -6,16 +6,13 @@ nothing, and finds the searches that were made on it.
 
 from __future__ import annotations
 
-import hashlib
-from weakref import WeakKeyDictionary, WeakValueDictionary
+from weakref import WeakKeyDictionary
 
 from mislab.views.current import CurrentGraph
+from mislab.views.links import held
 from mislab.views.links.graph_word import LinkError, pack, unpack
 
-_DIGITS, _NAME_LENGTH = 24, 60
-
 _fields: WeakKeyDictionary[CurrentGraph, tuple[str, str]] = WeakKeyDictionary()
-_held: WeakValueDictionary[tuple[str, str], CurrentGraph] = WeakValueDictionary()
 
 
 class NotHeldError(LinkError):
@@ -23,33 +20,29 @@ class NotHeldError(LinkError):
 
     def __init__(self, reference: str) -> None:
         super().__init__(
-            f"The graph “{reference[_DIGITS + 1 :]}” is too large for an address, and the server "
+            f"The graph “{held.title_of(reference)}” is too large for an address, and the server "
             "no longer has it. Upload it again."
         )
-        self.reference = reference
 
 
 def field_for(current: CurrentGraph) -> dict[str, str]:
     """The field `graph`, or else `own`."""
     if current not in _fields:
         word = pack(current)
-        _fields[current] = ("graph", word) if word else ("own", _reference(current))
-    _held[_fields[current]] = current
+        reference = word or held.reference(current.name, (current.name, current.key))
+        _fields[current] = ("graph" if word else "own", reference)
+    held.register(_fields[current][1], current)
     return dict([_fields[current]])
 
 
 def unpacked(word: str) -> CurrentGraph:
-    return _held.get(("graph", word)) or unpack(word)
-
-
-def named(reference: str) -> CurrentGraph:
-    current = _held.get(("own", reference))
-    if current is None:
-        raise NotHeldError(reference)
+    current = held.find(word, CurrentGraph) or unpack(word)
+    _fields.setdefault(current, ("graph", word))
     return current
 
 
-def _reference(current: CurrentGraph) -> str:
-    """Only someone who has the graph, or was given the address, can know this."""
-    digest = hashlib.sha256(ascii((current.name, current.key)).encode()).hexdigest()
-    return f"{digest[:_DIGITS]}.{current.name[:_NAME_LENGTH]}"
+def named(reference: str) -> CurrentGraph:
+    current = held.find(reference, CurrentGraph)
+    if current is None:
+        raise NotHeldError(reference)
+    return current

@@ -9,12 +9,11 @@ from urllib.parse import urlencode, urlsplit
 
 from mislab.catalog.settings import BOUNDS, PARAMETERS, RULES, Settings, SettingsError
 from mislab.solving import plugins
-from mislab.views.current import CurrentGraph, all_samples, sample_graph
+from mislab.views.current import CurrentGraph, all_samples, first_sample, sample_graph
 from mislab.views.links import own_graphs
+from mislab.views.links.fields import GRAPH, PARAMETER_FIELDS, SETTINGS, VERSION
 from mislab.views.links.graph_word import LinkError
 
-VERSION = "1"
-PARAMETER_FIELDS = tuple(dict.fromkeys(name for known in PARAMETERS.values() for name in known))
 MODES = ("watch", "predict", "choose", "build")
 _NUMBERS = r"[0-9]{1,6}(,[0-9]{1,6})*"
 #: What a visitor is doing with their graph: each field's pattern, and that in words.
@@ -27,9 +26,8 @@ ACTIVITY = {
     "trace": (r"(?s).+", "a name"),
     **dict.fromkeys(("left", "right", "left_rules", "right_rules"), (r".+", "a name")),
 }
-_GRAPH_FIELDS = ("sample", "graph", "own")
-_SETTINGS_FIELDS = ("strategy", "rules", "bounds", "seed", *PARAMETER_FIELDS)
-FIELDS = ("v", *_GRAPH_FIELDS, *_SETTINGS_FIELDS, *ACTIVITY, "step")
+#: What `read` looks at.
+FIELDS = ("v", *GRAPH, *SETTINGS, *ACTIVITY, "step")
 MAX_FIELD = 300
 _LONGER_FIELDS = {"moves": 20_000, "set": 20_000}
 
@@ -47,25 +45,23 @@ class Link:
 
 
 def query_for(
-    current: CurrentGraph,
-    settings: Settings,
-    step: int | None = None,
-    activity: Mapping[str, str] | None = None,
+    current: CurrentGraph, settings: Settings, step: int | None = None
 ) -> dict[str, str] | None:
     """The query that restores this anywhere, or None if the graph is too large for a link."""
-    query = address_for(current, settings, activity or {})
-    query.pop("trace", None)
-    if step is not None:
-        query["step"] = str(step)
-    return None if "own" in query else query
+    query = {"v": VERSION, **graph_fields(current), **settings_fields(settings)}
+    query["step"] = "" if step is None else str(step)
+    return None if query["own"] else {name: text for name, text in query.items() if text}
 
 
-def address_for(
-    current: CurrentGraph, settings: Settings, activity: Mapping[str, str]
-) -> dict[str, str]:
-    """The query for the visitor's own address bar. It only names a graph that is too large."""
+def graph_fields(current: CurrentGraph) -> dict[str, str]:
+    """The fields of the graph. Those that it does not need are empty."""
     graph = {"sample": current.sample} if current.sample else own_graphs.field_for(current)
-    query = {"v": VERSION, **graph, "strategy": settings.strategy_name}
+    return dict.fromkeys(GRAPH, "") | graph
+
+
+def settings_fields(settings: Settings) -> dict[str, str]:
+    """The fields of the settings. Those that have the paper's value are empty."""
+    query = dict.fromkeys(SETTINGS, "") | {"strategy": settings.strategy_name}
     if settings.rules != RULES:
         query["rules"] = ",".join(settings.rules) or "none"
     if settings.bounds != BOUNDS:
@@ -75,7 +71,7 @@ def address_for(
     for name, value in settings.parameters.items():
         if value != PARAMETERS[settings.strategy_name][name].default:
             query[name] = str(value)
-    return query | {name: activity[name] for name in ACTIVITY if activity.get(name)}
+    return query
 
 
 def numbers(text: str) -> list[int]:
@@ -130,7 +126,7 @@ def _graph(query: Mapping[str, str]) -> CurrentGraph:
         return own_graphs.unpacked(query["graph"])
     if "own" in query:
         return own_graphs.named(query["own"])
-    name = query.get("sample", next(iter(all_samples())))
+    name = query.get("sample", first_sample())
     if name not in all_samples():
         raise LinkError(f"There is no sample {name!r}. Choose from: {', '.join(all_samples())}.")
     return sample_graph(name)

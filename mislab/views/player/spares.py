@@ -25,9 +25,23 @@ _SECONDS = 1.0
 def spare_questions(
     graph: nx.Graph, settings: Settings, cancel: Callable[[], bool] | None = None
 ) -> tuple[str, ...]:
-    """The player's data for one branching on each of four other graphs, targeted if possible."""
+    """The player's data for each of `spare_searches`."""
+    options = PlayerOptions(predict=True)
+    return tuple(
+        Showing(Frames(trace, range(step + 1)), positions, step, options).data(range(step + 1))
+        for trace, positions, step in spare_searches(graph, settings, cancel)
+    )
+
+
+def spare_searches(
+    graph: nx.Graph, settings: Settings, cancel: Callable[[], bool] | None = None
+) -> list[tuple[Trace, Positions, int]]:
+    """One branching on each of four other graphs, targeted if possible, with its step.
+
+    A link's `question` counts in this list, so it may not change.
+    """
     if settings.strategy == "random":
-        return ()
+        return []
     wanted: list[tuple[Trace, Positions, int]] = []
     fallbacks: list[tuple[Trace, Positions, int]] = []
     for other, positions in _small_graphs():
@@ -51,11 +65,7 @@ def spare_questions(
         if first is not None:
             fell_back = settings.strategy in AIMING and not trace.steps[first]["targeted"]
             (fallbacks if fell_back else wanted).append((trace, positions, first))
-    options = PlayerOptions(predict=True)
-    return tuple(
-        Showing(Frames(trace, range(step + 1)), positions, step, options).data(range(step + 1))
-        for trace, positions, step in [*wanted, *fallbacks][: ROUND - 1]
-    )
+    return [*wanted, *fallbacks][: ROUND - 1]
 
 
 def _small_graphs() -> Iterator[tuple[nx.Graph, Positions]]:

@@ -1,16 +1,17 @@
 // The lecture in the app, with the lecturer's own file, which the browser keeps between visits.
 
 import { html } from "../shared/elements.mjs";
-import { Remembered } from "../shared/remembered.mjs";
+import { Stored } from "../shared/stored.mjs";
 import { button, LectureView } from "./lecture.mjs";
 
 /**
- * @typedef {{ deck: string, source: string, isOwn: boolean, answers: number | null,
- *   isRefused: boolean }} Data `answers` is the id of the last request that has been dealt with.
- * @typedef {{ view: LectureView, awaited: number | null, source?: string, deck?: string }} State
+ * @typedef {{ deck: string, source: string, isOwn: boolean, asks: boolean,
+ *   isAwaited: boolean }} Data The server `asks` for the kept lecture, and until it has opened
+ *   that, another deck than this one `isAwaited`.
+ * @typedef {{ view: LectureView, source?: string, deck?: string, isChosen?: boolean }} State
  */
 
-const ownText = new Remembered("localStorage", "mislab-lecture", /** @type {string} */ (""));
+const ownText = new Stored("localStorage", "mislab-lecture", /** @type {string} */ (""));
 /** More than the server accepts, so that it says when a file is too long. */
 const MOST_BYTES = 1_000_000;
 /** @type {WeakMap<Node, State>} */
@@ -52,29 +53,32 @@ function tools({ source, isOwn }, open) {
 
 /**
  * @param {{ parentElement: ShadowRoot, data: Data,
- *   setStateValue(name: string, value: unknown): void }} component
+ *   setTriggerValue(name: string, value: unknown): void }} component
  */
-export default async function mount({ parentElement, data, setStateValue }) {
+export default async function mount({ parentElement, data, setTriggerValue }) {
   if (!("MislabPlayer" in globalThis)) {
     await new Promise((done) => addEventListener("mislab-player-ready", done, { once: true }));
   }
+  const state = states.get(parentElement) ?? { view: new LectureView(parentElement) };
+  states.set(parentElement, state);
   /** @param {string | null} text */
   const open = (text) => {
-    const id = Date.now();
-    setStateValue("request", { id, text });
-    return id;
+    if (text === null) ownText.value = "";
+    state.isChosen = true;
+    setTriggerValue("file", { text });
   };
-  const state = states.get(parentElement) ?? {
-    view: new LectureView(parentElement),
-    awaited: ownText.value && !data.isOwn ? open(ownText.value) : null,
-  };
-  states.set(parentElement, state);
-  if (state.awaited === data.answers) state.awaited = null;
-  if (state.awaited === null && state.deck !== data.deck) {
-    if (!data.isRefused) ownText.value = data.isOwn ? data.source : "";
+  if (data.asks) setTriggerValue("kept", { text: ownText.value });
+  if (!(data.isAwaited && ownText.value) && state.deck !== data.deck) {
+    const isAnother = (state.source ?? data.source) !== data.source;
+    // A lecture that only came in a link does not replace the lecturer's own.
+    if (isAnother && state.isChosen && data.isOwn) ownText.value = data.source;
     state.view.tools.replaceChildren(...tools(data, open));
-    state.view.update(JSON.parse(data.deck), (state.source ?? data.source) !== data.source);
-    Object.assign(state, { source: data.source, deck: data.deck });
+    state.view.update(JSON.parse(data.deck), isAnother && state.isChosen);
+    Object.assign(state, {
+      source: data.source,
+      deck: data.deck,
+      isChosen: !isAnother && state.isChosen,
+    });
   }
   return () => {
     // Streamlit also cleans up after a call that a newer one overtook.

@@ -1,5 +1,6 @@
 // Presents a deck of deck.py, beat by beat. The four buttons of a presentation remote do it all.
 
+import { here, MOVED, pageOf } from "../shared/address.mjs";
 import { html } from "../shared/elements.mjs";
 import { FigureView } from "./figure.mjs";
 
@@ -28,6 +29,9 @@ export function button(label, action, text = label) {
   element.addEventListener("click", action);
   return element;
 }
+
+/** The slide and its beat. */
+const placeInAddress = () => [0, 1].map((i) => Number(location.hash.match(/\d+/g)?.[i] ?? 0));
 
 export class LectureView {
   /** @type {Deck} */
@@ -66,7 +70,7 @@ export class LectureView {
     document.addEventListener("keydown", (event) => this.#onKey(event), { signal, capture: true });
     const follow = () => document.fullscreenElement || this.present(false);
     document.addEventListener("fullscreenchange", follow, { signal });
-    [this.#slide, this.#beat] = [0, 1].map((i) => Number(location.hash.match(/\d+/g)?.[i] ?? 0));
+    addEventListener(MOVED, () => this.#followAddress(), { signal });
   }
 
   /**
@@ -83,7 +87,16 @@ export class LectureView {
     begin.className = "primary";
     const help = html("div", {}, begin, html("dl", {}, ...keys), this.tools);
     this.#cover.replaceChildren(html("ol", {}, ...slides), help);
-    this.go(isAnother ? 0 : this.#slide, this.#beat);
+    const [slide, beat] = placeInAddress();
+    if (isAnother) this.go(0, 0);
+    else this.#show(slide, beat);
+  }
+
+  /** After Back, the address may be that of another lecture, whose deck is on its way. */
+  #followAddress() {
+    const [slide, beat] = placeInAddress();
+    const hasMoved = slide !== this.#slide || beat !== this.#beat;
+    if (hasMoved && pageOf(here()) === "lecture") this.#show(slide, beat);
   }
 
   /** @param {1 | -1} direction */
@@ -101,6 +114,15 @@ export class LectureView {
    * @param {number} beatNumber
    */
   go(number, beatNumber) {
+    this.#show(number, beatNumber);
+    history.replaceState(history.state, "", `${location.search}#${this.#slide}.${this.#beat}`);
+  }
+
+  /**
+   * @param {number} number
+   * @param {number} beatNumber
+   */
+  #show(number, beatNumber) {
     const { title, slides } = this.#deck;
     this.#slide = Math.min(Math.max(number, 0), slides.length);
     const slide = slides[this.#slide - 1] ?? { title, notes: [], beats: [{}] };
@@ -114,7 +136,6 @@ export class LectureView {
     this.#showWords(slide, beat);
     this.#showFigure(beat);
     Object.assign(this.root.dataset, { slide: this.#slide, beat: this.#beat });
-    history.replaceState(history.state, "", `${location.search}#${this.#slide}.${this.#beat}`);
   }
 
   get isPresenting() {

@@ -1,7 +1,7 @@
 // The row of levels, with the student's best scores, which only the browser knows.
 
 import { html } from "../shared/elements.mjs";
-import { Remembered } from "../shared/remembered.mjs";
+import { Stored } from "../shared/stored.mjs";
 
 /**
  * @typedef {{ name: string, number: number, title: string, par: number, usual: number }} Level
@@ -9,7 +9,7 @@ import { Remembered } from "../shared/remembered.mjs";
  */
 
 /** The fewest branchings so far, by the level's name. */
-const bests = new Remembered(
+const bests = new Stored(
   "localStorage",
   "mislab-levels",
   /** @type {Record<string, number>} */ ({}),

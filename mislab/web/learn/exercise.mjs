@@ -1,10 +1,12 @@
 // An exercise: the question, the picture on which it is answered, and the verdict.
 
+import { onMove } from "../shared/address.mjs";
 import { html } from "../shared/elements.mjs";
 import { begin, Build, keyOf } from "./attempts.mjs";
 import { Board } from "./board.mjs";
 import { record, standing } from "./progress.mjs";
 
+/** @import { Place } from "../shared/address.mjs" */
 /** @import { Attempt, Task } from "./types.mjs" */
 
 /**
@@ -12,11 +14,10 @@ import { record, standing } from "./progress.mjs";
  * @property {string | null} slug The lesson's, or null for a set built on a graph of one's own.
  * @property {Task[]} tasks
  * @property {string} [reminder] The lesson's definition.
- * @property {number[]} [set] The set to start from.
  *
  * @typedef {object} Host A server, if there is one.
  * @property {(seed: number) => void} [wants] Asks for the task with this seed, and the next.
- * @property {(set: number[]) => void} [built] Is told of the set on a graph of one's own.
+ * @property {Place} [place] Holds the task and the tries so far, or the set that is being built.
  */
 
 export class Exercise {
@@ -26,15 +27,19 @@ export class Exercise {
   host = {};
   /** @type {Attempt | null} */
   attempt = null;
+  /** @type {Task | undefined} */
+  task;
   seed = 0;
+  /** The seed that the server was last asked for. */
+  asked = -1;
   /** What is on the board, so that new data for the same task loses no click. */
   shown = "";
-  /** The last set that the server knew of, and then those on their way to it. @type {string[]} */
-  told = [];
+  /** The clicks on the board, as numbers, and on the buttons, as "b" and a number. @type {string[]} */
+  tries = [];
 
   /** @param {Element | ShadowRoot} parent */
   constructor(parent) {
-    this.board = new Board((target) => this.act(() => this.attempt?.click(target)));
+    this.board = new Board((target) => this.act(String(target)));
     this.heading = html("h2");
     this.prompt = html("p", { class: "prompt" });
     this.verdict = html("p", { class: "verdict", role: "status" });
@@ -52,6 +57,7 @@ export class Exercise {
       ),
     );
     parent.append(this.root);
+    onMove(this.root, () => this.load());
   }
 
   /** @param {Data} data @param {Host} host */
@@ -65,43 +71,63 @@ export class Exercise {
   }
 
   load() {
-    const { slug, tasks, set = [] } = this.data;
-    const { wants } = this.host;
-    if (wants && slug && tasks[0].seed !== this.seed) wants(this.seed);
+    const { slug, tasks } = this.data;
+    const { wants, place } = this.host;
+    if (place && !place.isCurrent) return;
+    if (slug && /^\d{1,9}$/.test(place?.get("task") ?? "")) this.seed = Number(place?.get("task"));
+    if (slug) place?.set({ task: String(this.seed) });
+    if (wants && slug && tasks[0].seed !== this.seed && this.asked !== this.seed) {
+      wants(this.asked = this.seed);
+    }
     const sent = tasks.find(({ seed }) => seed === this.seed);
     const task = sent ?? (wants ? undefined : tasks[this.seed % tasks.length]);
     this.root.setAttribute("aria-busy", `${!task}`);
     if (!task) return;
     const shown = JSON.stringify([slug, this.seed, task.graph]);
-    // A set that the server did not get from here comes from the address, as after Back.
-    const echo = this.told.indexOf(keyOf(set));
-    this.told = echo < 0 ? [keyOf(set)] : this.told.slice(echo);
-    if (shown !== this.shown || echo < 0) {
-      this.shown = shown;
-      this.attempt = task.kind === "set" ? new Build(task, set) : begin(task);
+    const tries = place?.get(slug ? "tries" : "set") ?? "";
+    if (shown !== this.shown || (place && tries !== this.written())) {
+      [this.shown, this.attempt, this.tries] = [shown, begin(task), []];
       Object.assign(this.root.dataset, { seed: task.seed, kind: task.kind });
       this.prompt.textContent = task.prompt;
       this.board.load(task.graph, this.attempt.clicks);
-    } else if (this.attempt instanceof Build && task.kind === "set") {
+      const targets = task.graph[this.attempt.clicks === "edge" ? "edges" : "vertices"].length;
+      for (const one of slug ? tries.split(",") : new Set(tries.split(","))) {
+        const isClick = /^\d+$/.test(one) && this.attempt.clicks && Number(one) < targets;
+        if (isClick || /^b\d$/.test(one)) this.apply(one);
+      }
+    } else if (task === this.task) return;
+    if (this.attempt instanceof Build && task.kind === "set") {
       this.attempt.task = task; // The solver may know more by now.
     }
+    this.task = task;
     this.render();
   }
 
-  /** @param {() => void} action */
-  act(action) {
-    action();
+  /** The attempt as the address holds it. */
+  written() {
+    const { attempt, data: { slug } } = this;
+    return !slug && attempt instanceof Build ? keyOf(attempt.set) : this.tries.join();
+  }
+
+  /** @param {string} one of the tries */
+  apply(one) {
+    this.tries.push(one);
+    if (!one.startsWith("b")) this.attempt?.click(Number(one));
+    else Object.values(this.attempt?.buttons() ?? {})[Number(one.slice(1))]?.();
+  }
+
+  /** Only what the student does here earns a tick, and not what came in the address. @param {string} one */
+  act(one) {
+    this.apply(one);
     const { attempt, data: { slug } } = this;
     if (slug && attempt?.verdict().right && !attempt.helped) record(slug, { solved: true });
-    if (!slug && attempt instanceof Build && keyOf(attempt.set) !== this.told.at(-1)) {
-      this.told.push(keyOf(attempt.set));
-      this.host.built?.(attempt.set);
-    }
+    this.host.place?.set({ [slug ? "tries" : "set"]: this.written() });
     this.render();
   }
 
   another() {
     record(String(this.data.slug), { seed: ++this.seed });
+    this.host.place?.set({ task: String(this.seed), tries: "" });
     this.load();
   }
 
@@ -120,7 +146,14 @@ export class Exercise {
     this.verdict.replaceChildren(word && html("strong", {}, `${word}. `), text, owed);
     this.verdict.classList.toggle("empty", !text);
     this.board.draw(drawing);
-    this.showButtons({ ...attempt.buttons(), ...slug && { "Another one": () => this.another() } });
+    const buttons = Object.keys(attempt.buttons()).map((
+      words,
+      i,
+    ) => [words, () => this.act(`b${i}`)]);
+    this.showButtons({
+      ...Object.fromEntries(buttons),
+      ...slug && { "Another one": () => this.another() },
+    });
   }
 
   /** @param {Record<string, () => void>} actions */
@@ -129,7 +162,7 @@ export class Exercise {
     const focused = old.find((button) => button.matches(":focus"));
     const buttons = Object.entries(actions).map(([words, action]) => {
       const button = html("button", words === "Another one" ? { class: "another" } : {}, words);
-      button.addEventListener("click", () => this.act(action));
+      button.addEventListener("click", action);
       return button;
     });
     this.buttons.replaceChildren(...buttons);

@@ -1,12 +1,13 @@
 // Streamlit calls this whenever the data of an exercise or of the table of contents changes.
 
+import { Place } from "../shared/address.mjs";
 import { Contents } from "./contents.mjs";
 import { Exercise } from "./exercise.mjs";
 
 /**
  * @param {object} component
  * @param {ShadowRoot & {contents?: Contents, exercise?: Exercise}} component.parentElement
- * @param {{contents?: Contents["data"], exercise: string}} component.data
+ * @param {{contents?: Contents["data"], exercise: string, where: Place["where"]}} component.data
  * @param {(name: string, value: unknown) => void} component.setStateValue
  * @param {(name: string, value: unknown) => void} component.setTriggerValue
  */
@@ -18,8 +19,7 @@ export default function mount({ parentElement: parent, data, setStateValue, setT
     parent.exercise ??= new Exercise(parent);
     parent.exercise.update(JSON.parse(data.exercise), {
       wants: (seed) => setStateValue("seed", seed),
-      // With the time, it is news also if Back has undone the same set since it was last sent.
-      built: (set) => setStateValue("built", { set, time: Date.now() }),
+      place: new Place(data.where),
     });
   }
 }

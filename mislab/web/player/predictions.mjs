@@ -2,7 +2,7 @@
 // come in rounds, and a search that runs out of them is followed by spare ones from other graphs.
 
 import { html } from "../shared/elements.mjs";
-import { Remembered } from "../shared/remembered.mjs";
+import { Stored } from "../shared/stored.mjs";
 
 /**
  * @typedef {{ question: string, rule: string, right: number[], vertex: number,
@@ -14,15 +14,18 @@ import { Remembered } from "../shared/remembered.mjs";
  * @typedef {{ frame: Frame, stride: string, root: HTMLElement,
  *   store: { frames: Map<number, Frame> }, update(data: Data, host?: object): void,
  *   jump(step: number): void, render(): void }} Player
+ * @typedef {{ step?: number, hasAddress?: boolean }} Host
  * @typedef {{ question: string, vertex: number | null, isHit: boolean }} Answer
  *   `vertex` is null for giving up, and a hit is right at the first try.
  */
 
 /** As ROUND in spares.py. */
 const ROUND = 5;
-const lastGame = new Remembered("sessionStorage", "mislab-predict", {
+/** The answers on a page that has no address of the app to hold them, such as a saved one. */
+const lastGame = new Stored("sessionStorage", "mislab-predict", {
   search: "",
   answers: /** @type {Answer[]} */ ([]),
+  misses: /** @type {[string, number[]][] | undefined} */ ([]),
 });
 
 export class Predictions {
@@ -32,10 +35,11 @@ export class Predictions {
   #misses = new Map();
   /** @type {Data[]} */
   #spares = [];
-  /** Which spare is on show, or -1 for the search itself. */
-  #spare = -1;
-  /** @type {{ data: Data, host: object } | undefined} */
+  /** Which spare is asked for, or -1 for the search itself. */
+  #wantedSpare = -1;
+  /** @type {{ data: Data, host: Host } | undefined} */
   #given;
+  #hasRestored = false;
   #player;
 
   /** @param {Player} player */
@@ -46,7 +50,7 @@ export class Predictions {
   /**
    * The data that the player should show, when it is given this.
    * @param {Data} data
-   * @param {object} host
+   * @param {Host} host
    */
   stage(data, host) {
     const isNew = data.id !== this.#given?.data.id;
@@ -56,17 +60,65 @@ export class Predictions {
     const options = { ...data.options, track: false };
     this.#spares = (data.spares ?? []).map((text) => ({ ...JSON.parse(text), options }));
     if (isNew) {
-      const { search, answers } = lastGame.value;
-      this.#answers = data.options.predict && search === this.#search ? answers : [];
-      this.#misses.clear();
-      this.#spare = -1;
+      const { search, answers, misses = [] } = lastGame.value;
+      const goesOn = data.options.predict && search === this.#search;
+      [this.#answers, this.#misses] = goesOn ? [answers, new Map(misses)] : [[], new Map()];
+      [this.#wantedSpare, this.#hasRestored] = [-1, !goesOn];
+      if (goesOn && host.hasAddress) lastGame.remove(); // The address takes the answers over.
     }
     return this.#spares[this.#spare] ?? data;
   }
 
-  /** Whether the steps on show are those of another search than the one that was given. */
-  get showsSpare() {
-    return this.#spare >= 0;
+  get givenId() {
+    return this.#given?.data.id;
+  }
+
+  /** The spare on show. They may arrive after the search. */
+  get #spare() {
+    return this.#wantedSpare < this.#spares.length ? this.#wantedSpare : -1;
+  }
+
+  /** @param {number} step where the player would open */
+  opening(step) {
+    return this.#spare < 0 ? this.#given?.host.step ?? step : step;
+  }
+
+  /** The game as fields of an address. docs/links.md describes them. */
+  get fields() {
+    const answered = new Map(this.#answers.map((answer) => [answer.question, answer]));
+    const entries = [...new Set([...answered.keys(), ...this.#misses.keys()])].map((question) => {
+      const [vertex, misses] = [answered.get(question)?.vertex, this.#misses.get(question) ?? []];
+      const end = vertex === undefined ? [] : [vertex === null ? "shown" : `right${vertex}`];
+      // An answer that was stored without its misses is still no hit.
+      if (vertex != null && !misses.length && !answered.get(question)?.isHit) end.unshift("x");
+      return [question.replace(" ", ""), ...misses, ...end].join("-");
+    });
+    const question = this.#wantedSpare < 0 ? "" : String(this.#wantedSpare + 1);
+    return { answers: entries.join(), question };
+  }
+
+  /**
+   * Go on from the fields of an address.
+   * @param {string} answers
+   * @param {string} question
+   */
+  restore(answers, question) {
+    // A game that was just found in storage has not reached the address yet.
+    if (answers || this.#hasRestored) [this.#answers, this.#misses] = [[], new Map()];
+    this.#hasRestored = true;
+    const pattern = /(step|spare)(\d+)((?:-(?:\d+|x))*)(?:-(shown|right(\d+)))?/g;
+    for (const [, kind, number, tries, end, vertex] of answers.matchAll(pattern)) {
+      const question = `${kind} ${number}`;
+      if (tries) this.#misses.set(question, (tries.match(/\d+/g) ?? []).map(Number));
+      const isHit = Boolean(vertex) && !tries;
+      if (end) this.#answers.push({ question, vertex: vertex ? Number(vertex) : null, isHit });
+    }
+    const spare = /^[1-9]$/.test(question) ? Number(question) - 1 : -1;
+    if (spare !== this.#wantedSpare && this.#given) {
+      this.#wantedSpare = spare;
+      this.#player.update(this.#given.data, this.#given.host);
+    }
+    this.#player.render();
   }
 
   /** @param {Frame} frame */
@@ -83,7 +135,10 @@ export class Predictions {
     const misses = this.#misses.get(question) ?? [];
     if (frame.quiz?.right.includes(v)) {
       this.#keep([...this.#answers, { question, vertex: v, isHit: !misses.length }]);
-    } else this.#misses.set(question, [...misses, v]);
+    } else {
+      this.#misses.set(question, [...misses, v]);
+      this.#keep(this.#answers);
+    }
   }
 
   /**
@@ -157,6 +212,7 @@ export class Predictions {
     const answer = this.#answerTo(frame.step)?.vertex;
     if (answer === null) return frame;
     if (answer === vertex) return { ...frame, title: `Right! ${frame.title}` };
+    if (answer !== undefined && !frame.quiz.right.includes(answer)) return frame;
     if (answer !== undefined) {
       const yours = { role: "candidate", label: "your answer", vertices: [answer], note: "yours" };
       const title = `Right! {${answer}} ties with {${vertex}}`;
@@ -196,7 +252,8 @@ export class Predictions {
   /** @param {Answer[]} answers */
   #keep(answers) {
     this.#answers = answers;
-    if (this.#given?.data.spares) lastGame.value = { search: this.#search, answers };
+    if (!this.#given?.data.spares || this.#given.host.hasAddress) return;
+    lastGame.value = { search: this.#search, answers, misses: [...this.#misses] };
   }
 
   /** The search's next open question after a step. A frame that is not here yet counts as one. */
@@ -218,8 +275,8 @@ export class Predictions {
   }
 
   #restart() {
-    this.#keep([]);
     this.#misses.clear();
+    this.#keep([]);
     this.#show(-1);
   }
 
@@ -227,7 +284,7 @@ export class Predictions {
   #show(spare) {
     if (!this.#given) return;
     const { data, host } = this.#given;
-    this.#spare = spare;
+    this.#wantedSpare = spare;
     this.#player.update(data, host);
     this.#player.jump(this.#spares[spare]?.last ?? this.#nextStep(data.first) ?? data.first);
     this.#player.render();

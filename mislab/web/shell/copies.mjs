@@ -1,9 +1,11 @@
 // Keeps the copies that the server offers in the tab's session storage, and sends them back.
 
+import { keysIn, Stored } from "../shared/stored.mjs";
+
 /**
  * @typedef {{ version: string, text: string, at: number }} Copy
  * @typedef {object} Host
- * @property {{ name: string, version?: string, text?: string, mustAnswer?: boolean }} data
+ * @property {{ name: string, version?: string, text?: string }} data
  * @property {(name: string, value: unknown) => void} setTriggerValue
  */
 
@@ -12,17 +14,8 @@ const PREFIX = "mislab.copy.1.";
 /** Some of the tab's storage is left for others. */
 const MOST_CHARACTERS = 4_500_000;
 
-/**
- * @param {string} key
- * @returns {Copy | null}
- */
-function read(key) {
-  try {
-    return JSON.parse(sessionStorage.getItem(key) ?? "null");
-  } catch {
-    return null;
-  }
-}
+/** @param {string} key */
+const slot = (key) => new Stored("sessionStorage", key, { version: "", text: "", at: 0 }, null);
 
 /**
  * Store the copy, giving up the oldest others for it. Returns whether there was room.
@@ -30,44 +23,25 @@ function read(key) {
  * @param {Copy} copy
  */
 function write(key, copy) {
-  const others = Object.keys(sessionStorage)
+  const others = (keysIn("sessionStorage") ?? [])
     .filter((other) => other.startsWith(PREFIX) && other !== key)
-    .map((other) => ({ key: other, text: "", at: 0, ...read(other) }))
+    .map((other) => ({ key: other, ...slot(other).value }))
     .sort((a, b) => b.at - a.at);
   for (;;) {
-    try {
-      if (
-        others.reduce((sum, { text }) => sum + text.length, copy.text.length) <= MOST_CHARACTERS
-      ) {
-        sessionStorage.setItem(key, JSON.stringify(copy));
-        return true;
-      }
-    } catch {
-      // This browser's quota is smaller.
-    }
+    const length = others.reduce((sum, { text }) => sum + text.length, copy.text.length);
+    if (length <= MOST_CHARACTERS && slot(key).save(copy)) return true;
     const oldest = others.pop();
     if (!oldest) return false;
-    sessionStorage.removeItem(oldest.key);
-  }
-}
-
-/** Whether this page may store anything. In another site's frame it may not. */
-function hasStorage() {
-  try {
-    return Boolean(sessionStorage);
-  } catch {
-    return false;
+    slot(oldest.key).remove();
   }
 }
 
 /** @param {Host} host */
-export default function mount({ data, setTriggerValue }) {
-  const { version, text } = data;
-  const key = PREFIX + data.name;
-  const stored = read(key);
-  if (version === undefined) {
-    if (stored?.text || data.mustAnswer) setTriggerValue("answer", { text: stored?.text ?? "" });
-  } else if (stored?.version !== version && hasStorage()) {
+export default function mount({ data: { name, version, text }, setTriggerValue }) {
+  const key = PREFIX + name;
+  const stored = slot(key).value;
+  if (version === undefined) setTriggerValue("answer", { text: stored.text });
+  else if (stored.version !== version && slot(key).isKept) {
     if (text === undefined) setTriggerValue("wish", version);
     // An empty copy notes that this version did not fit, so that it is not asked for again.
     else if (!write(key, { version, text, at: Date.now() })) {

@@ -1,74 +1,165 @@
-// The tab's side of a visit: its cookie, the step in its address, and its connection.
+// The tab's side of a visit: its history, its cookie and its connection.
+//
+// Only this module adds entries to the history. Streamlit draws the page of the address whenever
+// it sees a `popstate` event, so that event also follows a link. ui/shell/address.py is the
+// server's side.
+
+import { field, here, MOVED, pageOf, settle, spelled, tellFrame } from "../shared/address.mjs";
 
 /**
- * @typedef {object} Host
- * @property {{ cookie: string, followsSteps: boolean }} data
- * @property {(name: string, value: unknown) => void} setStateValue
+ * @typedef {object} Data
+ * @property {string} cookie
+ * @property {string} page
+ * @property {number} tag The tag of the address that the server started from.
+ * @property {string | null} changed That address, if the server has changed it.
+ * @property {string | null} destination Another page to go to.
+ * @property {Record<string, string[]>} browserFields Each with the fields that it depends on.
+ * @property {string} firstSample
+ *
+ * @typedef {{ data: Data, setStateValue(name: string, value: unknown): void }} Host
  */
 
-/** Browsers refuse a page that rewrites its address more than about three times a second. */
-const BURST = 12;
-const BURST_TIME = 4000;
+const TAG = "_tag";
 const CONNECTION = "data-test-connection-state";
+const ACTIONS = ["pointerdown", "click", "keydown", "change", "drop"];
 
-/** @type {AbortController | undefined} */
-let mounted;
-/** @type {number[]} */
-let writes = [];
-let timer = 0;
+class Tab {
+  tag = Number(here().searchParams.get(TAG)) || 0;
+  /** Whether the visitor has done anything since the last entry of the history was made. */
+  hasActed = false;
 
-/**
- * Put the player's step into the current entry of the history, so that a reload opens there.
- * @param {{ step: number, opening: number }} place
- */
-function noteStep(place) {
-  clearTimeout(timer);
-  const before = location.href;
-  const address = new URL(before);
-  if (address.searchParams.get("step") === String(place.step)) return;
-  if (!address.search && place.step === place.opening) return;
-  if (address.searchParams.get("mode") === "choose") return; // A game opens at its last move.
-  writes = writes.filter((time) => Date.now() - time < BURST_TIME);
-  if (writes.length >= BURST) {
-    timer = setTimeout(() => location.href === before && noteStep(place), BURST_TIME / BURST);
-    return;
+  /** @param {Host} host */
+  constructor(host) {
+    this.host = host;
+    // A page run that Back has overtaken would make Streamlit add an entry for its own page.
+    history.pushState = () => {};
+    for (const type of ACTIONS) addEventListener(type, () => this.hasActed = true, true);
+    addEventListener("click", (event) => this.followLink(event));
+    addEventListener("pagehide", () => settle());
+    this.tagAddresses();
+    this.watchConnection();
   }
-  writes.push(Date.now());
-  address.searchParams.set("step", String(place.step));
-  history.replaceState(history.state, "", address);
+
+  /** Streamlit's listener runs between these two, and sends what it reads with every request. */
+  tagAddresses() {
+    let untagged = "";
+    addEventListener("popstate", () => {
+      settle(false);
+      this.hasActed = false;
+      const url = new URL(untagged = location.href);
+      url.searchParams.set(TAG, String(++this.tag));
+      history.replaceState(history.state, "", url);
+    }, true);
+    addEventListener("popstate", () => {
+      history.replaceState(history.state, "", untagged);
+      dispatchEvent(new Event(MOVED));
+    });
+  }
+
+  /** The first request after a break may go to a new session, which must start from here. */
+  watchConnection() {
+    const app = document.querySelector(`[${CONNECTION}]`);
+    const isConnected = () => app?.getAttribute(CONNECTION) === "CONNECTED";
+    let wasConnected = isConnected();
+    const observer = new MutationObserver(() => {
+      if (isConnected() === wasConnected) return;
+      wasConnected = isConnected();
+      // Streamlit does not always run the page when it is connected again. A new value does.
+      if (wasConnected) this.host.setStateValue("reconnected", Date.now());
+      else this.announce();
+    });
+    if (app) observer.observe(app, { attributeFilter: [CONNECTION] });
+  }
+
+  /** Have the server draw the page of the address. */
+  announce() {
+    settle();
+    dispatchEvent(new PopStateEvent("popstate"));
+  }
+
+  /** @param {Host} host */
+  follow(host) {
+    const { page, tag, changed, destination } = (this.host = host).data;
+    if (tag !== this.tag) return;
+    if (page !== pageOf(here())) return this.announce();
+    if (changed) this.enter(changed, this.hasActed);
+    if (destination) this.go(destination);
+  }
+
+  /** @param {MouseEvent} event */
+  followLink(event) {
+    const link = event.composedPath().find((node) => node instanceof HTMLAnchorElement);
+    const isElsewhere = event.ctrlKey || event.metaKey || event.shiftKey || event.altKey;
+    if (!link?.classList.contains("shell-link") || isElsewhere) return;
+    event.preventDefault();
+    this.go(link.href);
+  }
+
+  /** @param {string} href */
+  go(href) {
+    this.enter(href, true);
+    this.announce();
+  }
+
+  /**
+   * Put an address of the server's into the history.
+   * @param {string} href
+   * @param {boolean} isNewEntry
+   */
+  enter(href, isNewEntry) {
+    const [before, after] = [here(), this.merged(new URL(href, location.href))];
+    before.searchParams.sort();
+    if (before.pathname === after.pathname) {
+      const sorted = new URLSearchParams(after.search);
+      sorted.sort();
+      if (String(sorted) === String(before.searchParams)) return;
+      after.hash = before.hash;
+    }
+    settle();
+    History.prototype[isNewEntry ? "pushState" : "replaceState"].call(
+      history,
+      {},
+      "",
+      spelled(after),
+    );
+    this.hasActed = false;
+    tellFrame();
+    dispatchEvent(new Event(MOVED));
+  }
+
+  /**
+   * Add the browser's own fields to an address, as far as they still have their meaning there.
+   * @param {URL} url
+   */
+  merged(url) {
+    const { browserFields, firstSample } = this.host.data;
+    const before = here();
+    const [from, to] = [before.searchParams, url.searchParams];
+    const stays = (/** @type {string} */ name) =>
+      field(before, name, firstSample) === field(url, name, firstSample);
+    const given = new Set(to.keys());
+    // What was on show at one step says nothing about a step that is asked for.
+    if (given.has("step")) given.add("phase").add("question").add("watched");
+    for (const [name, text] of from) {
+      const isKept = name.startsWith("embed") || browserFields[name]?.every(stays);
+      if (isKept && !given.has(name)) to.append(name, text);
+    }
+    // Watch's step waits in `watched` while another mode is on.
+    const [was, is] = [from, to].map((fields) => (fields.get("mode") ?? "watch") === "watch");
+    const step = was ? from.get("step") : to.get("watched");
+    if (was !== is && step && browserFields.watched.every(stays)) {
+      to.delete("watched");
+      to.set(was ? "watched" : "step", step);
+    }
+    return url;
+  }
 }
 
 /** @param {Host} host */
-export default function mount({ data, setStateValue }) {
-  mounted?.abort();
-  const controller = (mounted = new AbortController());
-  const { signal } = controller;
+export default function mount(host) {
   const secure = location.protocol === "https:" ? "; Secure" : "";
-  document.cookie = `${data.cookie}; Path=/; SameSite=Lax${secure}`;
-
-  const app = document.querySelector(`[${CONNECTION}]`);
-  const isConnected = () => app?.getAttribute(CONNECTION) === "CONNECTED";
-  // This value goes with the next request, which may be the first of a new session. Sending it
-  // also runs the page, which Streamlit does not always do when the connection is back.
-  const tell = () => setStateValue("link", { search: location.search, at: Date.now() });
-
-  let last = "";
-  addEventListener("mislab-step", (event) => {
-    const place = /** @type {CustomEvent} */ (event).detail;
-    // A player that is about to be replaced may draw its step again, under the new address.
-    if (!data.followsSteps || JSON.stringify(place) === last) return;
-    last = JSON.stringify(place);
-    noteStep(place);
-    if (!isConnected()) tell();
-  }, { signal });
-
-  let wasConnected = isConnected();
-  const observer = new MutationObserver(() => {
-    if (isConnected() === wasConnected) return;
-    wasConnected = isConnected();
-    tell();
-  });
-  if (app) observer.observe(app, { attributeFilter: [CONNECTION] });
-  signal.addEventListener("abort", () => observer.disconnect());
-  return () => controller.abort();
+  document.cookie = `${host.data.cookie}; Path=/; SameSite=Lax${secure}`;
+  /** @type {Tab} */
+  const tab = Object(globalThis).mislabTab ??= new Tab(host);
+  tab.follow(host);
 }

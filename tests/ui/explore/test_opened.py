@@ -1,11 +1,10 @@
-import re
-
 import networkx as nx
 import pytest
 
 import mislab
 from mislab.server import hosting
 from mislab.trace import storage
+from tests.ui.pages import address, said, settled
 
 
 @pytest.fixture(scope="module")
@@ -17,14 +16,7 @@ def saved():
 def opened(app, data):
     uploader = next(box for box in app.file_uploader if box.label == "Open a saved trace")
     uploader.set_value(("mine.json", data, "application/json")).run()
-    for entry in list(app.session_state["shell.jobs"].values()):
-        entry.job.wait(60)
-    assert not app.run().exception
-    return app
-
-
-def said(elements):
-    return " ".join(re.sub(r"\\(.)", r"\1", element.value) for element in elements)
+    return settled(app)
 
 
 def test_the_check_of_a_trace_ends_at_the_job_limit(open_app, saved, monkeypatch):
@@ -38,5 +30,8 @@ def test_the_check_of_a_trace_ends_at_the_job_limit(open_app, saved, monkeypatch
 def test_a_trace_that_the_server_has_lost_is_announced(open_app, saved):
     app = opened(open_app(), saved)
     assert "This is the saved trace mine.json" in said(app.success)
-    elsewhere = open_app(**app.query_params)
+    assert "This is the saved trace mine.json" in said(open_app(**address(app)).success)
+    elsewhere = open_app(**address(app) | {"trace": "0" * 24 + ".mine.json"})
+    assert "no longer has the saved trace mine.json" in said(elsewhere.warning)
+    elsewhere = open_app(**address(app) | {"trace": "mine.json"})  # As release 1.1 wrote it.
     assert "no longer has the saved trace mine.json" in said(elsewhere.warning)

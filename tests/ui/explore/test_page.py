@@ -1,6 +1,7 @@
 from functools import partial
 
 import networkx as nx
+import pytest
 
 from mislab.catalog.settings import Settings
 from mislab.solving import solver
@@ -8,22 +9,18 @@ from mislab.solving.whole import whole_trace
 from mislab.trace.outline import Outline
 from mislab.ui.explore import notes
 from mislab.views.current import CurrentGraph
+from mislab.views.links import own_graphs
 from mislab.views.player.frames import MOST_VERTICES
+from tests.ui.pages import kept, markup, settled
 
 
-def settled(app):
-    """Wait for the page's search, if it was too slow to finish within the first run."""
-    for entry in list(app.session_state["shell.jobs"].values()):
-        entry.job.wait(120)
-    assert not app.run().exception
-    return app
+@pytest.fixture
+def with_graph(open_app):
+    def with_graph(graph):
+        current = CurrentGraph("mine", graph)
+        return settled(open_app(**own_graphs.field_for(current)))
 
-
-def with_graph(app, graph):
-    visitor = app.session_state["shell.visitor"]
-    visitor.graph = visitor.own_graph = CurrentGraph("mine", graph)
-    visitor.settings = Settings()
-    return settled(app.run())
+    return with_graph
 
 
 def test_one_click_leads_out_of_a_dead_end(open_app):
@@ -31,16 +28,16 @@ def test_one_click_leads_out_of_a_dead_end(open_app):
     assert "needs no branching" in app.info[0].value
     settled(app.button(key="explore-remedy").click().run())
     assert not app.info
-    assert app.session_state["explore.watching"].search.result.branches > 0
+    assert next(iter(kept(app, "explore.last").values())).search.result.branches > 0
 
 
-def test_a_large_graph_shows_its_kernel_or_points_to_compare(open_app):
+def test_a_large_graph_shows_its_kernel_or_points_to_compare(with_graph):
     tail = nx.path_graph(MOST_VERTICES + 2)
-    app = with_graph(settled(open_app()), nx.disjoint_union(nx.petersen_graph(), tail))
+    app = with_graph(nx.disjoint_union(nx.petersen_graph(), tail))
     assert "kernel: the 10 vertices and 15 edges" in app.info[0].value
-    with_graph(app, tail)
+    app = with_graph(tail)
     assert f"has {len(tail) // 2} vertices" in app.info[0].value
-    assert any("Compare the strategies" in link.proto.label for link in app.get("page_link"))
+    assert "Compare the strategies" in markup(app)
 
 
 def test_the_notes_say_where_a_recording_stops_and_what_is_not_proven():
@@ -55,8 +52,8 @@ def test_the_notes_say_where_a_recording_stops_and_what_is_not_proven():
     assert notes.shortfall(cut, whole) == ""
 
 
-def test_a_network_beyond_the_search_is_sent_to_its_lesson(open_app):
-    app = with_graph(settled(open_app()), nx.empty_graph(solver.MAX_VERTICES + 1))
+def test_a_network_beyond_the_search_is_sent_to_its_lesson(with_graph):
+    app = with_graph(nx.empty_graph(solver.MAX_VERTICES + 1))
     assert any("Reduce it first" in note.value for note in app.info)
-    assert any("network shrink" in link.proto.label for link in app.get("page_link"))
+    assert "network shrink" in markup(app)
     assert not app.error

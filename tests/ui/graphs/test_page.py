@@ -4,6 +4,7 @@ import weakref
 import pytest
 
 from mislab.graphs.generators import FAMILIES, generate
+from tests.ui.pages import address, job, kept, link, named, settled
 
 CLIQUE = "c a clique instance\np edge 4 3\ne 1 2\ne 2 3\ne 1 3\n"
 
@@ -14,11 +15,7 @@ def app(open_app):
 
 
 def choose(app, way):
-    app.segmented_control(key="graphs-way").set_value(way).run()
-
-
-def named(widgets, label):
-    return next(widget for widget in widgets if widget.label == label)
+    app.segmented_control[0].set_value(way.lower()).run()
 
 
 def press(app, label):
@@ -28,12 +25,12 @@ def press(app, label):
 
 def paste(app, text):
     choose(app, "Paste")
-    app.text_area(key="graphs-text").set_value(text)
+    app.text_area[0].set_value(text)
     press(app, "Read this graph")
 
 
 def graph_of(app):
-    return app.session_state["shell.visitor"].graph.graph
+    return link(app).graph.graph
 
 
 def test_a_clique_benchmark_is_offered_its_complement_once(app):
@@ -56,7 +53,7 @@ def test_a_complement_taken_for_one_file_is_not_taken_for_the_next(app):
 def test_a_graph_without_vertices_can_be_shown_and_solved(app):
     paste(app, "p edge 0 0")
     press(app, "Solve")
-    app.session_state["shell.jobs"]["graphs-solve"].job.wait()
+    job(app, "graphs-solve").wait()
     assert any("has 0 vertices" in text.value for text in app.run().markdown)
 
 
@@ -88,11 +85,11 @@ def test_a_graph_too_large_to_draw_is_listed_with_its_warning(app):
 def test_every_family_has_a_form_and_impossible_values_are_explained(app):
     choose(app, "Generate")
     for family in FAMILIES:
-        app.selectbox(key="graphs-family").set_value(family).run()
+        named(app.selectbox, "Family").set_value(family).run()
         press(app, "Generate this graph")
         assert list(graph_of(app).edges) == list(generate(family).edges)
     last = graph_of(app)
-    app.number_input(key="graphs-glued-shared").set_value(10)
+    named(app.number_input, FAMILIES["glued"].parameters["shared"].meaning).set_value(10)
     press(app, "Generate this graph")
     assert "at most half" in app.error[0].value
     assert graph_of(app) is last
@@ -118,9 +115,7 @@ def test_the_import_controls_open_on_request_and_can_be_left(app):
 def test_a_large_file_is_read_by_a_job_and_held_to_the_apps_limits(app):
     def upload(name, text):
         app.file_uploader[0].set_value((name, text.encode(), "text/plain")).run()
-        if entry := app.session_state["shell.jobs"].get("upload"):
-            entry.job.wait()
-        assert not app.run().exception
+        settled(app)
 
     upload("ring.txt", "".join(f"{v} {(v + 1) % 25_000}\n" for v in range(25_000)))
     assert graph_of(app).number_of_edges() == 25_000
@@ -129,10 +124,12 @@ def test_a_large_file_is_read_by_a_job_and_held_to_the_apps_limits(app):
     assert len(graph_of(app)) == 25_000
 
 
-def test_a_files_bytes_are_let_go_with_its_graph(app):
+@pytest.mark.parametrize(("room", "stays"), [(10**6, True), (0, False)])
+def test_an_earlier_file_stays_for_back_only_if_there_is_room(app, monkeypatch, room, stays):
+    monkeypatch.setattr("mislab.ui.shell.shelf._EARLIER_BYTES", room)
     paste(app, "a b\nb c\n")
-    content = weakref.ref(app.session_state["uploads"].opened.file.content)
+    content = weakref.ref(kept(app, "shelf")[address(app)["file"]].file.content)
     choose(app, "Generate")
     press(app, "Generate this graph")
     gc.collect()
-    assert content() is None
+    assert (content() is not None) == stays

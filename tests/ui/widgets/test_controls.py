@@ -1,7 +1,6 @@
 """The frame and the controls, around a page body that only starts an endless job."""
 
 import itertools
-import re
 import time
 
 import pytest
@@ -14,6 +13,7 @@ from mislab.ui.shell import layout, visitor
 from mislab.ui.widgets import controls
 from mislab.ui.widgets.rules import rules_popover
 from mislab.views.current import all_samples
+from tests.ui.pages import address, named, said
 
 PATH = b"p edge 4 3\ne 1 2\ne 2 3\ne 3 4\n"
 
@@ -35,7 +35,6 @@ def bare_pages(monkeypatch):
             rules_popover()
         state = st.session_state
         state.graph, state.settings = visitor.current_graph(), visitor.current_settings()
-        state.step = visitor.take_requested_step()
         if page == "explore":
             state.job = jobs.submit("search", state.settings, endless)
             state.lasting = jobs.submit("study", None, endless, lasting=True)
@@ -54,25 +53,18 @@ def upload(app, name, data):
     assert not app.exception
 
 
-def said(elements):
-    return " ".join(re.sub(r"\\(.)", r"\1", element.value) for element in elements)
-
-
-def named(widgets, label):
-    return next(widget for widget in widgets if widget.label == label)
-
-
 def test_graph_and_settings_follow_to_the_next_page_and_into_the_address(open_app):
     app = open_app(sample="petersen", strategy="twin", k="3", step="5")
-    assert app.session_state.step == 5
+    assert address(app)["step"] == "5"
     named(app.checkbox, "Desk").uncheck().run()
     named(app.number_input, "Seed").set_value(9).run()
     named(app.number_input, "k").set_value(4).run()
     expected = Settings.of("twin", set(RULES) - {"desk"}, None, 9, {"k": 4})
-    reloaded = open_app(**app.query_params)
+    reloaded = open_app(**address(app))
+    assert "step" not in address(app)
     app.switch_page("pages/compare.py").run()
     for state in (app.session_state, reloaded.session_state):
-        assert (state.graph.sample, state.settings, state.step) == ("petersen", expected, None)
+        assert (state.graph.sample, state.settings) == ("petersen", expected)
 
 
 def test_a_bad_link_gives_a_message_and_a_sample(open_app):

@@ -7,16 +7,12 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, Literal
 
-import streamlit as st
-
 from mislab.engine.runtime import compilation
-from mislab.server.work import Job, JobContext
+from mislab.server.work import JobContext
 from mislab.study.errors import DisagreementError
 from mislab.study.loop import Study, one_by_one
 from mislab.study.runs import Run, Task, execute, stand_in
-from mislab.ui import jobs
 from mislab.views.cache import BoundedCache
-from mislab.views.text import literal
 
 _COMPILING = f"The solver is being compiled, which takes {compilation.DURATION} on a new machine."
 _UNTIMED = "This server runs the solver uncompiled, so the branches are counted but not timed."
@@ -119,26 +115,3 @@ def _identity(task: Task) -> Hashable:
     settings = task.settings
     parameters = tuple(settings.parameters.items())
     return task.instance.digest, settings, parameters, task.time_limit, task.first_pass
-
-
-def follow(job: Job[Batch]) -> Batch:
-    """Show the job's progress, its stop button and its problems, and return what it has so far."""
-    done = jobs.wait_for(job, _doing, _fraction)
-    batch = replace(job.progress or Batch(), running=not done)
-    with st.container(gap="xsmall"):
-        failure = [] if job.error is None else [jobs.explain(job.error)]
-        for message in (*failure, *batch.errors):
-            st.error(literal(message))
-        for message in batch.warnings:
-            st.warning(literal(message))
-        if batch.caveats:
-            st.caption(literal(" ".join(batch.caveats)))
-    return batch
-
-
-def _doing(batch: Batch | None) -> str:
-    return (batch or Batch()).doing
-
-
-def _fraction(batch: Batch | None) -> float:
-    return len(batch.runs) / batch.total if batch and batch.total else 0.0

@@ -1,0 +1,125 @@
+"""Every use of a part of Streamlit that it does not offer to the public.
+
+tests/ui/test_internals.py tries each one, so that an upgrade of Streamlit fails loudly.
+"""
+
+from __future__ import annotations
+
+import secrets
+import threading
+from dataclasses import dataclass, field
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+import streamlit as st
+from streamlit import net_util
+from streamlit.runtime import Runtime
+from streamlit.runtime.media_file_manager import MediaFileManager
+from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
+from streamlit.runtime.scriptrunner import ScriptRunContext, get_script_run_ctx
+from streamlit.runtime.state import SessionState
+from streamlit.web import bootstrap, cli
+from streamlit.web.server.starlette.starlette_app_utils import generate_xsrf_token_string
+from streamlit.web.server.starlette.starlette_server_config import XSRF_COOKIE_NAME
+
+from mislab.server import hosting
+
+#: Streamlit's own scripts and styles.
+STATIC_FOLDER = Path(st.__file__).parent / "static"
+#: A browser has this long to start fetching a file that was made on its click.
+HOLD_SECONDS = 60.0
+
+_lock = threading.Lock()
+
+
+@dataclass(frozen=True)
+class Session:
+    """Streamlit's session of one tab. Any thread may use it."""
+
+    id: str
+    runtime: Runtime = field(compare=False)
+
+    @classmethod
+    def current(cls) -> Session:
+        return cls(_context().session_id, Runtime.instance())
+
+    @property
+    def is_connected(self) -> bool:
+        return self.runtime.is_active_session(self.id)
+
+    def close(self) -> None:
+        """Free the session's state, unless its tab has come back this very moment."""
+
+        def close() -> None:
+            found = self.runtime._session_mgr.get_session_info(self.id)
+            if found and not found.is_active():
+                self.runtime.close_session(self.id)
+                # Streamlit's main loop holds on to the last session that it served.
+                found.session._session_state = SessionState()
+                found.session._fragment_storage.clear()
+
+        self.runtime._get_async_objs().eventloop.call_soon_threadsafe(close)
+
+
+def release_upload(file_id: str) -> None:
+    """Streamlit would keep every file that a visitor has sent until they leave."""
+    context = _context()
+    if isinstance(context.uploaded_file_mgr, MemoryUploadedFileManager):
+        context.uploaded_file_mgr.remove_file(context.session_id, file_id)
+
+
+def hold_downloads(manager: MediaFileManager | None = None) -> None:
+    """Keep each file that is made on a click until the browser has had time to fetch it.
+
+    Streamlit gives such a file to no session, so it is deleted as soon as two page runs of any
+    visitors have ended. Here it belongs to a session of its own for a while.
+    """
+    files = manager or Runtime.instance().media_file_mgr
+    execute = files.execute_deferred
+
+    def execute_and_hold(file_id: str) -> str:
+        url, holder = execute(file_id), secrets.token_hex()
+        with files._lock:
+            files._files_by_session_and_coord[holder][""] = PurePosixPath(url).stem
+        timer = threading.Timer(HOLD_SECONDS, release, [holder])
+        timer.daemon = True
+        timer.start()
+        return url
+
+    def release(holder: str) -> None:
+        files.clear_session_refs(holder)
+        for _ in ("mark", "delete"):
+            files.remove_orphaned_files()
+
+    with _lock:
+        if "execute_deferred" not in vars(files):
+            vars(files)["execute_deferred"] = execute_and_hold
+
+
+def upload_credentials() -> dict[str, str]:
+    """The headers with which Streamlit accepts an upload."""
+    token = generate_xsrf_token_string()
+    return {"x-xsrftoken": token, "cookie": f"{XSRF_COOKIE_NAME}={token}"}
+
+
+def ask_no_outside_service() -> None:
+    """Before it refuses an origin, Streamlit would ask the internet for this machine's address."""
+    net_util.get_external_ip = lambda: None  # type: ignore[assignment]
+    net_util.get_internal_ip = lambda: next(iter(hosting.network_addresses()), None)
+
+
+def load_settings(given: dict[str, Any]) -> None:
+    """Streamlit's files, then its variables, then what is given. Only its command knows those."""
+    try:
+        variables = cli.main_run.make_context("run", []).params
+        del variables["target"], variables["args"]
+        bootstrap.load_config_options(variables | given)
+    except Exception as error:
+        cause = error.format_message() if hasattr(error, "format_message") else error
+        raise ValueError(f"A setting of Streamlit cannot be used. {cause}") from error
+
+
+def _context() -> ScriptRunContext:
+    context = get_script_run_ctx()
+    assert context is not None, "only pages have a visitor"
+    return context

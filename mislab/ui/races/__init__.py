@@ -1,1 +1,0 @@
-"""What Compare and Study share: the choice of runs, making them, and the look of their charts."""

@@ -1,0 +1,83 @@
+"""The fields of an address, and which of them lose their meaning when others change.
+
+The server writes most fields. The browser writes those that change with every key or click in a
+picture. docs/links.md describes them all.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from mislab.catalog.settings import PARAMETERS
+from mislab.graphs.generators import FAMILIES
+from mislab.views.current import first_sample
+
+VERSION = "1"
+GRAPH = ("sample", "graph", "own")
+PARAMETER_FIELDS = tuple(dict.fromkeys(name for known in PARAMETERS.values() for name in known))
+SETTINGS = ("strategy", "rules", "bounds", "seed", *PARAMETER_FIELDS)
+FAMILY_PARAMETERS = tuple({name: 0 for family in FAMILIES.values() for name in family.parameters})
+STUDY_FORM = (
+    *("source", "family", "sizes", "count", *(f"family_{name}" for name in FAMILY_PARAMETERS)),
+    *("files", "complements", "with_list", "study_strategies", "study_seeds", "study_limit"),
+    *SETTINGS,
+)
+_SEARCH = (*GRAPH, *SETTINGS)
+_GAME = ("level", "moves", "finish")
+_TREES = ("left", "right", "left_rules", "right_rules")
+_RACE = (*_SEARCH, "strategies", "seeds", "limit")
+
+
+def _each(names: tuple[str, ...], *causes: str) -> dict[str, tuple[str, ...]]:
+    return dict.fromkeys(names, causes)
+
+
+#: The fields that the browser writes, each with the fields whose change removes it.
+BROWSER_FIELDS = {
+    **_each(("step", "phase", "question"), *_SEARCH, "mode", "trace", *_GAME, "ending"),
+    **_each(("answers", "watched"), *_SEARCH),
+    "show": (),
+    "set": GRAPH,
+    **_each(tuple(f"lesson_{x}" for x in ("step", "phase", "show", "task", "tries")), "lesson"),
+    **_each(("left_step", "left_phase", "left_show"), *_RACE, *_TREES),
+    **_each(("right_step", "right_phase", "right_show"), *_RACE, *_TREES),
+}
+#: The same for all fields. One that is not listed stays until it is changed itself.
+_DEPENDENT = {
+    **_each(("level", "file", "solve", *_TREES), *GRAPH),
+    **_each(("moves", "finish"), *GRAPH, "rules", "bounds", "seed", "level"),
+    "hints": ("level",),
+    "ending": _GAME,
+    "trace": (*_SEARCH, "mode"),
+    "opening": _SEARCH,
+    "run": _RACE,
+    "sweep": ("strategies",),
+    "values": ("sweep", "strategies"),
+    "swept": (*_RACE, "sweep", "values"),
+    **_each(("answer", "code"), "lesson"),
+    "component": ("network", "network_rules", "generated"),
+    "attempt": (*GRAPH, "way"),
+    **_each(tuple(f"make_{name}" for name in ("seed", *FAMILY_PARAMETERS)), "make"),
+    **_each(tuple(f"family_{name}" for name in FAMILY_PARAMETERS), "family"),
+    **BROWSER_FIELDS,
+}
+
+
+def explicit(fields: Mapping[str, str]) -> dict[str, str]:
+    """With the version and the graph named, so that a later release opens the same."""
+    graph = {} if fields.keys() & set(GRAPH) else {"sample": first_sample()}
+    return {"v": VERSION, **graph, **fields}
+
+
+def changed(fields: Mapping[str, str], changes: Mapping[str, str]) -> dict[str, str]:
+    """The address after these changes. An empty text removes a field."""
+    before = explicit(fields)
+    after = {**before, **changes}
+    for name, causes in _DEPENDENT.items():
+        if name not in changes and any(after.get(c, "") != before.get(c, "") for c in causes):
+            after.pop(name, None)
+    return {name: text for name, text in after.items() if text}
+
+
+def of_server(fields: Mapping[str, str]) -> dict[str, str]:
+    return {name: text for name, text in fields.items() if name not in BROWSER_FIELDS}

@@ -1,0 +1,139 @@
+// The player in the app, kept in step with the address. Streamlit calls this whenever the data
+// changes. The player's code comes in a component of its own, so that it is sent only once.
+
+import { onMove, Place } from "../shared/address.mjs";
+
+/**
+ * @import { Where } from "../shared/address.mjs"
+ * @import { Predictions } from "../player/predictions.mjs"
+ * @typedef {{ id: string, step: number, options: { opens: string | null, predict: boolean } }} Data
+ * @typedef {{ data: Data, frame: { step: number, unfolding?: object[] } | null, wanted: number,
+ *   root: HTMLElement, predictions: Predictions, panel: string | null, spreads?: boolean,
+ *   showsEffect: boolean, stage: number | null, update(data: Data, host: object): void,
+ *   jump(step: number): void, render(): void, showPanel(panel: string | null): void,
+ *   toggleSpread(): void, togglePlay(): void, destroy(): void }} Player
+ */
+
+const FIELDS = ["step", "phase", "show", "question", "answers"];
+/** The player's panels, by their names in the field `show`. @type {Record<string, string>} */
+const PANELS = { algorithm: "code", map: "enlarge" };
+
+/** Writes what the player shows into the address, and takes the player to what that says. */
+class Bookmark {
+  /** @type {Place | null} */
+  place = null;
+  /** The fields as they were last read or written. */
+  #known = "";
+  /** The phase to show once the frame is here. @type {string | null} */
+  #awaitedPhase = null;
+  #isRestoring = false;
+
+  /** @param {Player} player */
+  constructor(player) {
+    this.player = player;
+    player.root.addEventListener("mislab-step", () => this.#save());
+    onMove(player.root, () => this.#follow());
+  }
+
+  /**
+   * @param {Data} data
+   * @param {Where | null} where
+   * @param {object} host
+   */
+  update(data, where, host) {
+    this.place = where && new Place(where);
+    if (data.id !== this.player.predictions.givenId) this.#known = "";
+    this.#isRestoring = !this.#known;
+    const step = this.#isRestoring ? this.#step() : undefined;
+    this.player.update(data, { ...host, step, hasAddress: true });
+    this.#isRestoring = false;
+    this.#follow();
+  }
+
+  #read() {
+    return FIELDS.map((name) => this.place?.get(name)).join("&");
+  }
+
+  #step() {
+    const text = this.place?.get("step") ?? "";
+    return /^\d+$/.test(text) ? Number(text) : undefined;
+  }
+
+  /** The fields of a player that has just opened. */
+  #defaults() {
+    const { data: { step, options }, frame } = this.player;
+    const unfolds = options.opens === "unfolding" && frame?.step === step;
+    return {
+      phase: unfolds ? "0" : "none",
+      show: options.opens === "algorithm" ? "algorithm" : "none",
+    };
+  }
+
+  #follow() {
+    const { player, place } = this;
+    if (!place?.isCurrent) return void (this.#known = "");
+    if (this.#read() === this.#known) return;
+    this.#isRestoring = true;
+    if (player.data.options.predict) {
+      player.predictions.restore(place.get("answers"), place.get("question"));
+    }
+    const shown = (place.get("show") || this.#defaults().show).split(",");
+    const panel = PANELS[shown[0]] ?? null;
+    if (panel !== (player.panel ?? null)) player.showPanel(panel);
+    if (shown.includes("remaining") !== Boolean(player.spreads)) player.toggleSpread();
+    player.jump(this.#step() ?? player.data.step);
+    [this.#known, this.#awaitedPhase] = [this.#read(), place.get("phase")];
+    this.#isRestoring = false;
+    this.#save();
+  }
+
+  #save() {
+    const { player, place } = this;
+    if (this.#isRestoring || !this.#known || !place || player.frame?.step !== player.wanted) return;
+    const usual = this.#defaults();
+    const phase = player.showsEffect ? "effect" : String(player.stage ?? "none");
+    const awaited = this.#awaitedPhase === null ? phase : this.#awaitedPhase || usual.phase;
+    this.#awaitedPhase = null;
+    if (awaited !== phase) {
+      player.showsEffect = awaited === "effect" && "effect" in player.frame;
+      player.stage = player.frame.unfolding?.[Number(awaited)] ? Number(awaited) : null;
+      return player.render();
+    }
+    const panel = Object.keys(PANELS).filter((name) => PANELS[name] === player.panel);
+    const show = [...panel, ...player.spreads ? ["remaining"] : []].join() || "none";
+    const hasMoved = player.wanted !== player.data.step || place.get("step");
+    place.set({
+      step: hasMoved ? String(player.wanted) : "",
+      phase: phase === usual.phase ? "" : phase,
+      show: show === usual.show ? "" : show,
+      ...player.data.options.predict && player.predictions.fields,
+    });
+    this.#known = this.#read();
+  }
+}
+
+/** @type {WeakMap<Node, Bookmark>} */
+const bookmarks = new WeakMap();
+
+/**
+ * @param {{ parentElement: ShadowRoot, data: { json: string, where: Where | null },
+ *   setStateValue(name: string, value: unknown): void,
+ *   setTriggerValue(name: string, value: unknown): void }} component
+ */
+export default async function mount({ parentElement, data, setStateValue, setTriggerValue }) {
+  if (!("MislabPlayer" in globalThis)) {
+    await new Promise((done) => addEventListener("mislab-player-ready", done, { once: true }));
+  }
+  const bookmark = bookmarks.get(parentElement) ??
+    new Bookmark(new (Object(globalThis).MislabPlayer)(parentElement));
+  bookmarks.set(parentElement, bookmark);
+  bookmark.update(JSON.parse(data.json), data.where, {
+    send: (/** @type {object} */ place) => setStateValue("place", place),
+    pick: (/** @type {object} */ choice) => setTriggerValue("pick", choice),
+  });
+  return () => {
+    // Streamlit also cleans up after a call that a newer one overtook, with the player still on show.
+    if (parentElement.isConnected || !bookmarks.delete(parentElement)) return;
+    bookmark.player.destroy();
+  };
+}
