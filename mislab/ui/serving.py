@@ -13,6 +13,7 @@ from urllib.parse import urlsplit
 import streamlit as st
 import uvicorn
 from starlette.middleware import Middleware
+from starlette.types import ASGIApp
 
 from mislab.server import hosting
 from mislab.server.bundles import BundlesFromMemory
@@ -32,8 +33,10 @@ class Server:
         self._listener = listener
         script = _app_script()
         public = urlsplit(url or "")
-        origin = f"{public.scheme}://{public.netloc}" if url else None
-        pages = [page.stem for page in script.parent.glob("pages/*.py")]
+        self._origin = f"{public.scheme}://{public.netloc}" if url else None
+        self._pages = [page.stem for page in script.parent.glob("pages/*.py")]
+        # This tells Streamlit where the shipped settings are, so it comes before they are loaded.
+        self._app = st.App(script, middleware=[Middleware(self._wrap)])
         host, port = listener.getsockname()[:2]
         given = {"server_address": host, "server_port": port}
         if public.path:
@@ -41,20 +44,17 @@ class Server:
         internals.load_settings(given)
         self._tls = _tls()
         self.scheme = "https" if self._tls else "http"
-        self.path = base = _checked(
-            f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
-        )
-        middleware = [
-            Middleware(SubPath, base, pages),
-            Middleware(OwnOrigin, base, origin, internals.upload_credentials),
-            Middleware(BundlesFromMemory, base, internals.STATIC_FOLDER),
-        ]
-        self._app = st.App(script, middleware=middleware)
+        self.path = _checked(f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/"))
         self.notes = [
             f"{name} is not used. Give {flag} instead."
             for name, flag in _FLAG_INSTEAD.items()
             if os.environ.get(name) not in (None, "", host, str(port))
         ]
+
+    def _wrap(self, app: ASGIApp) -> ASGIApp:
+        app = BundlesFromMemory(app, self.path, internals.STATIC_FOLDER)
+        app = OwnOrigin(app, self.path, self._origin, internals.upload_credentials)
+        return SubPath(app, self.path, self._pages)
 
     def run(self) -> None:
         """Serve until Ctrl-C."""

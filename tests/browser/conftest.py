@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 from benchmarks.live import SCREEN, find_browser, running_browser, running_server
 
-PATIENCE_MS = 45_000
+PATIENCE_MS = 30_000
 OUTSIDE = re.compile(r"^(https?|wss?)://(?!127\.0\.0\.1[:/])")
 
 expect.set_options(timeout=PATIENCE_MS)
@@ -56,18 +56,19 @@ def new_page(browser):
     """Open a tab as a new visitor. Takes options of a Playwright context, like `color_scheme`."""
     contexts, outside, errors = [], [], []
 
-    def refuse(route):
-        outside.append(route.request.url)
-        route.abort()
+    def note(request):
+        """The browser can look up no other host. A route would also switch its cache off."""
+        if OUTSIDE.match(request.url):
+            outside.append(request.url)
 
     def new_page(**options):
         context = browser.new_context(**{"viewport": SCREEN, **options})
         contexts.append(context)
         context.set_default_timeout(PATIENCE_MS)
-        context.route(OUTSIDE, refuse)
+        context.on("request", note)
         context.on("weberror", lambda event: errors.append(event.error))
         page = context.new_page()
-        page.on("websocket", lambda ws: OUTSIDE.match(ws.url) and outside.append(ws.url))
+        page.on("websocket", note)
         return page
 
     yield new_page

@@ -36,24 +36,17 @@ class Tab {
     for (const type of ACTIONS) addEventListener(type, () => this.hasActed = true, true);
     addEventListener("click", (event) => this.followLink(event));
     addEventListener("pagehide", () => settle());
-    this.tagAddresses();
+    addEventListener("popstate", (event) => this.followHistory(event));
     this.watchConnection();
   }
 
-  /** Streamlit's listener runs between these two, and sends what it reads with every request. */
-  tagAddresses() {
-    let untagged = "";
-    addEventListener("popstate", () => {
-      settle(false);
-      this.hasActed = false;
-      const url = new URL(untagged = location.href);
-      url.searchParams.set(TAG, String(++this.tag));
-      history.replaceState(history.state, "", url);
-    }, true);
-    addEventListener("popstate", () => {
-      history.replaceState(history.state, "", untagged);
-      dispatchEvent(new Event(MOVED));
-    });
+  /** @param {PopStateEvent} event */
+  followHistory(event) {
+    if (!event.isTrusted) return;
+    settle(false);
+    this.hasActed = false;
+    this.announce();
+    dispatchEvent(new Event(MOVED));
   }
 
   /** The first request after a break may go to a new session, which must start from here. */
@@ -71,10 +64,14 @@ class Tab {
     if (app) observer.observe(app, { attributeFilter: [CONNECTION] });
   }
 
-  /** Have the server draw the page of the address. */
+  /** Have the server draw the page of the address. Streamlit keeps the tag for later requests. */
   announce() {
     settle();
+    const [untagged, tagged] = [location.href, here()];
+    tagged.searchParams.set(TAG, String(++this.tag));
+    history.replaceState(history.state, "", tagged);
     dispatchEvent(new PopStateEvent("popstate"));
+    history.replaceState(history.state, "", untagged);
   }
 
   /** @param {Host} host */

@@ -1,0 +1,71 @@
+"""What a page shows, as text that two tabs can be compared by, and when it has stopped changing."""
+
+import re
+import time
+
+PATIENCE_SECONDS = 12
+
+_AT_REST = """() => {
+    const tab = globalThis.mislabTab;
+    const busy = "[data-stale=true], [data-testid=stSkeleton], [class*=st-key-stop-]";
+    const parts = [...document.querySelectorAll("[data-testid=stMain] *")].map((e) => e.shadowRoot);
+    return tab && tab.host.data.tag === tab.tag && !tab.host.data.destination
+        && !globalThis.mislabAddress.waiting
+        && document.querySelector("[data-test-script-state=notRunning]")
+        && !document.querySelector(busy)
+        && !parts.some((root) => root?.querySelector("[aria-busy=true]"));
+}"""
+
+#: Left out are what belongs to the browser (ticks, scores, the undo history), open menus, the
+#: messages about the last action, and Plotly's own text.
+_WORDS = """() => {
+    const skipped = `style, script, .js-plotly-plot, .st-key-shell-messages, .tally, .tick, sup,
+        [data-testid=mislab-levels] span, [data-testid=stElementToolbar], [role=tooltip],
+        [data-testid=stDataFrame], [data-testid=InputInstructions], .st-key-front-door`;
+    const marks = ["aria-checked", "aria-selected", "aria-pressed", "aria-current", "data-step",
+        "data-mode", "data-branches", "data-verdict", "data-seed", "data-slide", "data-beat", "open"];
+    const words = [];
+    const visit = (node) => {
+        if (node instanceof Text) return node.data.trim() && words.push(node.data.trim());
+        if (node instanceof Element) {
+            const isShown = getComputedStyle(node).display === "contents" || node.checkVisibility();
+            if (node.matches(skipped) || !isShown) return;
+            for (const name of marks.filter((name) => node.hasAttribute(name))) {
+                words.push(`[${name}=${node.getAttribute(name)}]`);
+            }
+            if (node.matches("[type=checkbox], [type=radio]")) words.push(`[${node.checked}]`);
+            else if (node.matches("input, textarea")) return words.push(`[${node.value}]`);
+            if (node.shadowRoot) visit(node.shadowRoot);
+        }
+        node.childNodes.forEach(visit);
+    };
+    document.querySelectorAll("[data-testid=stMain], [data-testid=stDialog]").forEach(visit);
+    return words.join(" ");
+}"""
+#: A time is measured anew, and so is what is said of it. A tick that is owed is the browser's.
+_CHANGING = r"[\d.,]+ m?s\b( \([\d.]+×\))?| Now solve another one at the first go\."
+
+
+def rest(page):
+    """Wait until the server has drawn the page of the address, and no work is under way."""
+    page.wait_for_function(_AT_REST)
+
+
+def words(page):
+    rest(page)
+    return re.sub(_CHANGING, "", page.evaluate(_WORDS))
+
+
+def shows(page, expected):
+    """Wait until the page shows these words, or those that this function gives. Returns them."""
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while True:
+        seen, wanted = words(page), expected() if callable(expected) else expected
+        if seen == wanted or time.monotonic() > deadline:
+            assert seen.split() == wanted.split(), page.url
+            return seen
+
+
+def choose(page, label, option):
+    page.get_by_role("combobox", name=label, exact=True).fill(option)
+    page.get_by_role("option", name=option, exact=True).click()
