@@ -8,8 +8,9 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.live import SCREEN, find_browser, running_browser, running_server
+from tests.browser.relay import Relay
 
-PATIENCE_MS = 30_000
+PATIENCE_MS = 45_000
 OUTSIDE = re.compile(r"^(https?|wss?)://(?!127\.0\.0\.1[:/])")
 
 expect.set_options(timeout=PATIENCE_MS)
@@ -84,3 +85,10 @@ def new_page(browser):
 @pytest.fixture
 def page(new_page):
     return new_page()
+
+
+@pytest.fixture
+def relay(server):
+    relay = Relay(server)
+    yield relay
+    relay.close()

@@ -11,6 +11,10 @@ class Relay:
         self._listener = socket.create_server(("127.0.0.1", 0))
         self.url = f"http://127.0.0.1:{self._listener.getsockname()[1]}"
         self._sockets = []
+        #: While this is not set, what the server sends is held back.
+        self.flows = threading.Event()
+        self.flows.set()
+        self.has_held = threading.Event()
         self.connect(server)
         threading.Thread(target=self._accept, daemon=True).start()
 
@@ -24,6 +28,7 @@ class Relay:
             _close(self._sockets.pop())
 
     def close(self):
+        self.flows.set()
         self.cut()
         _close(self._listener)
 
@@ -36,13 +41,19 @@ class Relay:
                     continue
                 far = socket.create_connection(("127.0.0.1", port))
                 self._sockets += [near, far]
-                for ends in ((near, far), (far, near)):
+                for ends in ((near, far, lambda: None), (far, near, self._hold)):
                     threading.Thread(target=_carry, args=ends, daemon=True).start()
 
+    def _hold(self):
+        if not self.flows.is_set():
+            self.has_held.set()
+        self.flows.wait()
 
-def _carry(source, sink):
+
+def _carry(source, sink, wait):
     with contextlib.suppress(OSError):
         while data := source.recv(1 << 16):
+            wait()
             sink.sendall(data)
     _close(sink)
 

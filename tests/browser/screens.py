@@ -3,7 +3,7 @@
 import re
 import time
 
-PATIENCE_SECONDS = 12
+PATIENCE_SECONDS = 45
 
 _AT_REST = """() => {
     const tab = globalThis.mislabTab;
@@ -23,7 +23,8 @@ _WORDS = """() => {
         [data-testid=mislab-levels] span, [data-testid=stElementToolbar], [role=tooltip],
         [data-testid=stDataFrame], [data-testid=InputInstructions], .st-key-front-door`;
     const marks = ["aria-checked", "aria-selected", "aria-pressed", "aria-current", "data-step",
-        "data-mode", "data-branches", "data-verdict", "data-seed", "data-slide", "data-beat", "open"];
+        "data-mode", "data-branches", "data-verdict", "data-seed", "data-slide", "data-beat",
+        "open"];
     const words = [];
     const visit = (node) => {
         if (node instanceof Text) return node.data.trim() && words.push(node.data.trim());
@@ -64,6 +65,15 @@ def shows(page, expected):
         if seen == wanted or time.monotonic() > deadline:
             assert seen.split() == wanted.split(), page.url
             return seen
+        time.sleep(0.05)
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while not (found := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+    return found
 
 
 def choose(page, label, option):

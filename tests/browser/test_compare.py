@@ -12,6 +12,7 @@ from mislab.study.api import compare
 from mislab.trace.outline import Outline
 from tests.browser.downloads import download
 from tests.browser.maps import ink, pixels
+from tests.browser.screens import choose
 
 SAMPLE = "race-cut"
 GRAPH = mislab.samples()[SAMPLE].graph
@@ -26,11 +27,6 @@ def open_race(server, page):
     for drawn, name in zip(maps, NAMES, strict=True):
         expect(drawn).to_have_attribute("data-branches", str(mislab.solve(GRAPH, name).branches))
     return maps
-
-
-def choose(page, label, option):
-    page.get_by_role("combobox", name=label).fill(option)
-    page.get_by_role("option", name=option, exact=True).click()
 
 
 def test_the_verdict_its_reason_the_parting_point_and_a_sweep(server, page):

@@ -4,7 +4,8 @@ from playwright.sync_api import expect
 
 import mislab
 from mislab.course.levels import level_named
-from tests.browser.test_explore import Player, branchings, open_player, trace_of
+from tests.browser.player import Player, branchings, open_player, shared_link, trace_of
+from tests.browser.screens import shows, words
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True}
 OWN_LECTURE = """mislab lecture 1
@@ -85,9 +86,15 @@ def test_a_round_of_predict_goes_on_to_other_graphs(page, server):
         quiz = player.root.evaluate("root => root.player.frame.quiz")
         if number == 2:
             player.click_vertex(next(iter(quiz["wrong"].values()))[0])
+            page.reload()
+            player.says("Try again")
+        if number == 4:  # A question on another graph is shared as it stands.
+            player.says("Another graph")
+            on_screen = words(page)
+            page.goto(shared_link(page).input_value())
+            shows(page, on_screen)
         if number == 3:
             player.press("Show me")
-            page.reload()
         else:
             player.click_vertex(quiz["right"][0])
         if number < 5:
@@ -101,7 +108,7 @@ def test_a_round_of_predict_goes_on_to_other_graphs(page, server):
 def test_the_lecture_by_keys_alone_and_a_lecturers_own(new_page, server):
     page = new_page(viewport={"width": 1024, "height": 768})
     page.goto(f"{server.url}/lecture")
-    lecture, words = page.get_by_test_id("mislab-lecture"), page.get_by_test_id("mislab-words")
+    lecture, said = page.get_by_test_id("mislab-lecture"), page.get_by_test_id("mislab-words")
     notes, player = page.get_by_test_id("mislab-notes"), Player(page)
     expect(lecture).to_contain_text("Exams that clash")
     page.keyboard.press("PageDown")
@@ -112,7 +119,7 @@ def test_the_lecture_by_keys_alone_and_a_lecturers_own(new_page, server):
     while not places or page.url != places[-1]:
         places.append(page.url)
         page.keyboard.press("PageDown")
-        asked = words.locator(".ask").all_inner_texts()
+        asked = said.locator(".ask").all_inner_texts()
         assert len(asked) <= 1
         questions.update(asked)
     assert len(questions) >= 8
@@ -134,12 +141,12 @@ def test_the_lecture_by_keys_alone_and_a_lecturers_own(new_page, server):
         page.keyboard.press("PageDown")
         player.is_at(step)
     page.keyboard.press("PageDown")
-    expect(words).to_have_text("Why this one?")
+    expect(said).to_have_text("Why this one?")
     page.reload()
-    expect(words).to_have_text("Why this one?")
+    expect(said).to_have_text("Why this one?")
     player.is_at(2)
     page.keyboard.press("PageDown")
-    expect(words).to_contain_text("All look alike.")
+    expect(said).to_contain_text("All look alike.")
     expect(notes).to_be_hidden()
     page.keyboard.press(".")
     expect(notes).to_have_text("Wait for hands.")

@@ -10,50 +10,11 @@ from mislab.catalog.settings import Settings
 from mislab.solving.solver import run
 from mislab.trace import storage
 from tests.browser.downloads import download
+from tests.browser.player import Player, branchings, open_player, shared_link, trace_of
+from tests.browser.screens import rest
 
 ODD_NAMES = ["<b>x</b>", "</script>", "[a](b)", "$x$", ":smile:", "=1+1", "{0}", "007", "<!--"]
 LONG_NAME = "Introduction to the theory of very long names, part two"
-
-
-def trace_of(name):
-    sample = mislab.samples()[name]
-    return mislab.solve(sample.graph, sample.strategy, record=True).trace
-
-
-def branchings(trace, **fields):
-    wanted = {"kind": "branch", **fields}.items()
-    return [i for i, step in enumerate(trace.steps) if wanted <= step.items()]
-
-
-class Player:
-    def __init__(self, page):
-        self.page = page
-        self.root = page.get_by_test_id("mislab-player")
-        self.caption = page.get_by_test_id("mislab-caption")
-
-    def is_at(self, step):
-        expect(self.root).to_have_attribute("data-step", str(step))
-
-    def says(self, text):
-        expect(self.caption).to_contain_text(text)
-
-    def press(self, name):
-        self.root.get_by_role("button", name=name, exact=True).click()
-
-    def points(self):
-        """Where on the canvas each vertex is drawn."""
-        return dict(self.root.evaluate("root => [...root.player.graph.geometry.points]"))
-
-    def click_vertex(self, v):
-        self.page.wait_for_timeout(300)  # The player may still be finding its height.
-        self.root.locator(".graph").click(position=self.points()[v])
-
-
-def open_player(page, server, query=""):
-    page.goto(f"{server.url}/?{query}")
-    player = Player(page)
-    expect(player.root).to_have_attribute("data-step", re.compile(r"\d+"))
-    return player
 
 
 def upload(page, name, text):
@@ -78,7 +39,8 @@ def test_stepping_and_sharing(page, new_page, server, tmp_path):
     player.root.locator(".graph").hover()
     places = player.points()
     page.mouse.wheel(0, -200)
-    page.wait_for_timeout(200)
+    expect(player.root.get_by_role("button", name="Reset view")).to_be_visible()
+    player.root.evaluate("() => new Promise(requestAnimationFrame)")
     zoomed = player.points()
     player.press("Back")
     player.is_at(opening)
@@ -104,11 +66,13 @@ def test_stepping_and_sharing(page, new_page, server, tmp_path):
     picture = download(page, "Save picture", tmp_path).read_bytes()
     assert struct.unpack(">II", picture[16:24]) == (2560, 1440)
 
-    page.get_by_role("button", name="Share").click()
-    link = page.get_by_test_id("stCode")
-    expect(link).to_contain_text(f"step={reduction}")
+    link = shared_link(page)
+    expect(link).to_have_value(re.compile(f"step={reduction}$"))
+    page.context.grant_permissions(["clipboard-read"])
+    page.get_by_role("button", name="Copy").click()
+    assert page.evaluate("navigator.clipboard.readText()") == link.input_value()
     other = new_page(color_scheme="dark")
-    other.goto(link.inner_text())
+    other.goto(link.input_value())
     Player(other).is_at(reduction)
     expect(Player(other).root).to_have_attribute("data-theme", "dark")
 
@@ -170,7 +134,12 @@ def test_odd_names_in_a_saved_trace_and_in_the_offline_page(page, new_page, serv
     upload(page, "<i>odd.json", storage.dumps(trace))
     expect(page.get_by_text("This is the saved trace <i>odd.json")).to_be_visible()
     player.is_at(0)
-    page.get_by_role("button", name="Share").click()
+    player.press("Forward")
+    page.reload()
+    player.is_at(1)
+    expect(shared_link(page)).to_have_value(re.compile("step=1$"))
+    expect(page.get_by_text("at step 1")).to_be_visible()
+    rest(page)
     saved = download(page, "Save walk-through", tmp_path)
     assert storage.load(download(page, "Save trace", tmp_path)).steps == trace.steps
 
@@ -178,7 +147,7 @@ def test_odd_names_in_a_saved_trace_and_in_the_offline_page(page, new_page, serv
     requests = []
     offline.page.on("request", lambda request: requests.append(request.url))
     offline.page.goto(saved.as_uri())
-    offline.is_at(0)
+    offline.is_at(1)
     firsts = {trace.steps[i]["vertex"]: i for i in reversed(branchings(trace))}
     for v, name in enumerate(ODD_NAMES):
         offline.root.get_by_role("slider").fill(str(firsts[v]))

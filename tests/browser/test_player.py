@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 import mislab
 from mislab.views.player import offline
 from tests.browser.maps import ink, pixels, share_of
-from tests.browser.test_explore import Player, branchings, open_player, upload
+from tests.browser.player import Player, branchings, open_player, upload
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 PROJECTOR = {"viewport": {"width": 1024, "height": 768}, "color_scheme": "dark"}

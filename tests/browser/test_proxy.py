@@ -114,12 +114,15 @@ def test_upload_and_step_behind_a_proxy_under_a_sub_path(site, tab):
     expect(tab).to_have_title("Graphs · mislab")
     tab.get_by_role("link", name="Explore", exact=True).click()
     tab.get_by_role("button", name="Share").click()
-    expect(tab.get_by_test_id("stCode")).to_contain_text(re.compile(rf"^{site.url}/?\?"))
+    expect(tab.get_by_test_id("mislab-link")).to_have_value(re.compile(rf"^{site.url}/?\?"))
     outside = [url for url in asked if url.startswith("http") and not url.startswith(site.url)]
     assert outside == []
 
 
 def test_upload_inside_another_sites_frames(site, tab):
     tab.goto(site.course)
+    tab.evaluate("told = [], addEventListener('message', ({data}) => told.push(data.queryParams))")
     for number in range(2):
         upload_and_step(tab.frame_locator("iframe").nth(number))
+    # A host that frames the app can keep its address, as it can that of any Streamlit app.
+    tab.wait_for_function("told.some((query) => /graph=.*step=1/.test(query))")

@@ -4,7 +4,6 @@ import os
 import re
 import subprocess
 import sys
-import time
 
 import networkx as nx
 import pytest
@@ -17,6 +16,7 @@ from mislab.graphs.samples import samples
 from mislab.solving import solver
 from mislab.views.current import CurrentGraph
 from mislab.views.links import query as links
+from tests.browser.screens import wait_until
 
 
 def upload(page, name, data):
@@ -46,13 +46,9 @@ def install_wheel(repository, folder):
 
 def compiler_of(server):
     """The process that the server starts before it has had any visitor."""
-    deadline = time.monotonic() + 60
-    while time.monotonic() < deadline:
-        for child in server.process.children():
-            if "mislab.engine.compiler" in child.cmdline():
-                return child
-        time.sleep(0.05)
-    pytest.fail("the server did not start the compiler")
+    children = server.process.children
+    found = wait_until(lambda: [c for c in children() if "mislab.engine.compiler" in c.cmdline()])
+    return found[0]
 
 
 def test_a_wheel_serves_a_link_when_cold_and_then_every_page(

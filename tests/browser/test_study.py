@@ -22,7 +22,7 @@ def test_a_study_of_files_with_its_profile_and_its_csv(server, page, tmp_path):
         "*bad*.gr": b"p td 2 1\n1 x y z\n",
     }
     upload(page, files)
-    expect(page.get_by_test_id("stFileChip")).to_have_count(3)
+    expect(page.get_by_role("button", name="Remove all 3")).to_be_visible()
     page.get_by_role("button", name="Run the study").click()
     expect(page.get_by_text("*bad*.gr cannot be read")).to_be_visible()
     summary = page.locator(".st-key-study-summary")
@@ -43,3 +43,10 @@ def test_a_study_of_files_with_its_profile_and_its_csv(server, page, tmp_path):
     upload(page, {"long.csv": b"".join(rows) + last.replace(b"True", b"False") + last[:20]})
     expect(summary).to_contain_text("1 hit the limit of 10 s.")
     expect(page.locator(".st-key-study-profile-branches .x2tick")).to_have_text("time-out")
+
+    # Each form has its own results, and Back finds them.
+    page.get_by_role("radio", name="A generated family").click()
+    expect(page.get_by_text("Your last study had other graphs")).to_be_visible()
+    expect(summary).to_have_count(0)
+    page.go_back()
+    expect(summary).to_contain_text("1 hit the limit of 10 s.")

@@ -3,20 +3,22 @@
 import re
 
 import networkx as nx
-import pytest
 from playwright.sync_api import expect
 
 import mislab
 from mislab.graphs.writers import to_dimacs
 from tests.browser.relay import Relay
+from tests.browser.screens import wait_until
 
 #: A strategy that notes each graph it is asked about, and holds a study up at its second one.
-#: Its file also makes a second away count as a minute.
+#: Its file also makes a moment away count as a minute, and notes when a session is closed.
 GATED = """
 import pathlib, time
 from mislab.ui import visits
 
-visits.LIGHTEN_SECONDS = 1
+visits.LIGHTEN_SECONDS = 0
+_close = visits.Session.close
+visits.Session.close = lambda session: (_close(session), pathlib.Path({folder!r}, "closed").touch())
 
 def gated(view):
     folder = pathlib.Path({folder!r})
@@ -27,13 +29,6 @@ def gated(view):
         time.sleep(0.1)
     return min(view.vertices)
 """
-
-
-@pytest.fixture
-def relay(server):
-    relay = Relay(server)
-    yield relay
-    relay.close()
 
 
 def connection_is(page, connected):
@@ -70,41 +65,6 @@ def has_copy(page, name):
     page.wait_for_function(script, arg=name)
 
 
-def test_back_and_reload_keep_the_graph_the_mode_and_the_step(page, new_page, server):
-    page.goto(f"{server.url}/?sample=race-cut&step=7")
-    is_at(page, 7)
-    page.keyboard.press("ArrowRight")
-    is_at(page, 8)
-    page.get_by_role("combobox", name="Graph").fill("Petersen")
-    page.get_by_role("option", name="Petersen").click()
-    expect(page).to_have_url(re.compile("sample=petersen"))
-    page.get_by_role("radio", name="Predict").click()
-    question = re.compile("Which vertex will")
-    expect(page.get_by_test_id("mislab-caption")).to_contain_text(question)
-
-    page.get_by_role("button", name="Share").click()
-    link = page.get_by_test_id("stCode")
-    expect(link).to_contain_text("mode=predict")
-    other = new_page()
-    other.goto(link.inner_text())
-    expect(other.get_by_test_id("mislab-caption")).to_contain_text(question)
-    other.close()
-    page.keyboard.press("Escape")
-    page.get_by_role("button", name="First step").click()
-    is_at(page, 0, "predict")
-    page.reload()
-    is_at(page, 0, "predict")
-
-    page.go_back()
-    expect(page.get_by_role("radio", name="Watch")).to_be_checked()
-    shows_graph(page, "Petersen")
-    page.go_back()
-    shows_graph(page, re.escape(mislab.samples()["race-cut"].title))
-    is_at(page, 8)
-    page.go_forward()
-    shows_graph(page, "Petersen")
-
-
 class Upload:
     """A graph too large for an address, whose kernel can be stepped through."""
 
@@ -116,7 +76,10 @@ class Upload:
         file = {"name": "big.col", "mimeType": "text/plain", "buffer": to_dimacs(graph).encode()}
         page.locator("input[type=file]").set_input_files(file)
         expect(page.get_by_text("starts from its kernel")).to_be_visible()
-        expect(page).to_have_url(re.compile(r"own=.*step=\d{3}"))
+        expect(page).to_have_url(re.compile("own="))
+        expect(page.get_by_test_id("mislab-player")).to_have_attribute(
+            "data-step", re.compile(r"\d{3}")
+        )
         self.step = int(page.get_by_test_id("mislab-player").get_attribute("data-step"))
         self.go_on()
         has_copy(page, "big.col")
@@ -227,10 +190,11 @@ def test_a_study(page, start_server, tmp_path):
     plugin.write_text(GATED.format(folder=str(tmp_path)))
     first, restarted = (start_server("--plugin", plugin) for _ in range(2))
     relay = Relay(first)
-    page.goto(f"{relay.url}/study")
+    page.goto(f"{relay.url}/study?study_strategies=twin,gated")
     page.get_by_role("textbox", name="Vertices").fill("30, 60")
     page.get_by_role("spinbutton", name="Graphs of each size").fill("1")
     page.keyboard.press("Enter")
+    expect(page).to_have_url(re.compile("count=1"))
     page.get_by_role("button", name="Run the study").click()
     last_run = page.get_by_text(re.compile(r"Run (\d+) of \1: gated"))
     total = int(re.search(r"\d+", last_run.inner_text())[0])
@@ -243,8 +207,9 @@ def test_a_study(page, start_server, tmp_path):
     page.reload()
     expect(last_run).to_be_visible()
     expect(page.get_by_role("textbox", name="Vertices")).to_have_value("30, 60")
+    (tmp_path / "closed").unlink(missing_ok=True)
     cut(relay, page)
-    page.wait_for_timeout(3_000)  # Long enough for the server to close the session.
+    wait_until((tmp_path / "closed").exists)
     mend(relay, first, page)
     page.get_by_role("radio", name="The samples").click()
     expect(page.get_by_text("They were picked to show something")).to_be_visible()

@@ -12,8 +12,8 @@ import pytest
 import mislab
 from mislab.cli.main import main
 from mislab.graphs.writers import to_dimacs
-from mislab.solving import pipeline
 from mislab.server.batch import Runner
+from mislab.solving import pipeline
 from mislab.study.api import StudyError, read_runs
 from mislab.study.design import Design
 from mislab.study.instances import Instance

@@ -20,8 +20,8 @@ from tests.browser.screens import choose, rest, shows, words
 SEED = os.environ.get("MISLAB_TEST_SEED", "0")
 CHANGES = int(os.environ.get("MISLAB_TEST_CHANGES", "4"))
 SAMPLES = [mislab.samples()[name].title for name in ("payoff-twin", "payoff-funnel", "petersen")]
-_DOES_SOMETHING = """(e) => !e.matches(`:disabled, :checked, [aria-disabled=true], [aria-checked=true],
-    [aria-selected=true], [data-part=effect][aria-pressed=true]`)"""
+_DOES_SOMETHING = """(control) => !control.matches(`:disabled, :checked, [aria-disabled=true],
+    [aria-checked=true], [aria-selected=true], [data-part=effect][aria-pressed=true]`)"""
 
 
 def press(role, *names):
@@ -93,7 +93,9 @@ def unless(text, change):
 
 def click_a_vertex(page, rng):
     """In a game by its list, and in an exercise on the picture."""
-    menu = page.get_by_test_id("mislab-player").get_by_label("Vertex").filter(visible=True)
+    menu = (
+        page.get_by_test_id("mislab-player").get_by_label("Vertex", exact=True).filter(visible=True)
+    )
     targets = page.get_by_test_id("mislab-exercise").locator("svg [role=button]")
     is_possible = menu.count() or targets.count()
     if menu.count():
