@@ -19,8 +19,8 @@ TABLES = {"rule": catalog.RULES, "bound": catalog.BOUNDS, "strategy": catalog.ST
 
 def needs(kind, name, row):
     """What the row needs: in words, and as a key of a table."""
-    yield "a lesson in ui/learn/, with a place in path.py", row.lesson, LESSONS
-    yield "an exercise in ui/learn/exercises/", row.lesson, EXERCISES
+    yield "a lesson in course/lessons/, with a place in path.py", row.lesson, LESSONS
+    yield "an exercise in course/exercises/", row.lesson, EXERCISES
     if kind == "rule" and row.is_reduction:
         yield "a check in trace/verify/reductions.py", name, REDUCTION_CHECKS
         yield "a caption in trace/explain/reductions.py", name, reductions._RULES

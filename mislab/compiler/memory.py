@@ -21,17 +21,26 @@ Form = Literal["compiled", "plain", "checked"]
 Block = NDArray[Any]
 #: A compiled function. It takes the two hidden parameters of `Emitter`, and a record's address.
 Entry = Callable[[int, int, int], int]
+KINDS = {bits: np.dtype(f"int{bits}") for bits in BITS.values()}
+_NO_BYTES = ctypes.c_char * 0
 
 
 def zeros(*shape: int, bits: int = 64) -> Block:
     """Large lists get pages that are free until written, and that go back when they are freed."""
-    count, kind = math.prod(shape), np.dtype(f"int{bits}")
-    if count < 2**14:
-        # A set that lies across two cache lines is slower to read.
-        block = np.zeros(count + 64 // kind.itemsize, kind)
-        return block[-block.ctypes.data % 64 // kind.itemsize :][:count].reshape(shape)
-    pages = mmap.mmap(-1, count * kind.itemsize, access=mmap.ACCESS_COPY)
-    return np.frombuffer(pages, kind).reshape(shape)
+    count, kind = math.prod(shape), KINDS[bits]
+    if count >= 2**14:
+        pages = mmap.mmap(-1, count * bits // 8, access=mmap.ACCESS_COPY)
+        return np.frombuffer(pages, kind).reshape(shape)
+    if len(shape) == 1:
+        return np.zeros(count, kind)
+    # A set that lies across two cache lines is slower to read.
+    block = np.zeros(count + 8, kind)
+    return np.ndarray(shape, kind, block, offset=-_address(block) % 64)
+
+
+def _address(block: Block) -> int:
+    """`block.ctypes.data` is several times slower, which a small search would notice."""
+    return ctypes.addressof(_NO_BYTES.from_buffer(block.data))
 
 
 class CheckedList(list[Any]):
@@ -76,7 +85,7 @@ class PackedRecord:
 
     @property
     def address(self) -> int:
-        return self._block.ctypes.data
+        return _address(self._block)
 
     def __getattr__(self, name: str) -> Any:
         field = fields(self._record)[name]
@@ -100,7 +109,7 @@ class PackedRecord:
 class PackedNumbers:
     def __init__(self, block: Block) -> None:
         self.block = block
-        self.address = block.ctypes.data
+        self.address = _address(block)
 
     def __getitem__(self, index: int | slice) -> Any:
         return self.block[index].tolist()
@@ -122,7 +131,7 @@ class PackedRecords(dict[int, PackedRecord]):
     def __init__(self, record: type, length: int) -> None:
         self.record = record
         self.block = zeros(length, len(fields(record)))
-        self.address = self.block.ctypes.data
+        self.address = _address(self.block)
 
     def __missing__(self, index: int) -> PackedRecord:
         item = self[index] = PackedRecord(self.record, self.block[index])
@@ -171,7 +180,7 @@ def new_record(record: type, form: Form) -> Any:
 
 
 def shared_list(array: Block, form: Form) -> Any:
-    """A list that is this contiguous array, whose entries have as many bits as the field's."""
+    """A list that is this contiguous, writable array, with entries as wide as the field's."""
     return PackedNumbers(array) if form == "compiled" else array.data
 
 

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Mapping, Sequence, Set
 from functools import cached_property
 from types import MappingProxyType
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-import networkx as nx
+if TYPE_CHECKING:
+    import networkx as nx
 
 
 class StrategyError(ValueError):
@@ -77,6 +78,8 @@ class View:
     @cached_property
     def graph(self) -> nx.Graph:
         """The same graph for networkx's algorithms, frozen."""
+        import networkx as nx  # It is slow to load, and a study's workers mostly do without it.
+
         graph = nx.Graph()
         graph.add_nodes_from(self._neighbours)
         graph.add_edges_from((v, u) for v, row in self._neighbours.items() for u in row)

@@ -26,7 +26,7 @@ class DenseSearch(Search):
         self._d = d = new_record(Dense, form)
         d.order, d.words, d.random = len(graph), words_for(len(graph)), 1
         allocate(d, Dense, form, d.order + 2, {"ends": 0}, d.words)
-        ends = np.ascontiguousarray(graph.edges, np.int32).ravel()
+        ends = np.require(graph.edges, np.int32, ["C", "W"]).ravel()
         d.ends, d.end_count = shared_list(ends, form), len(ends)
 
     def run(self, pause: Callable[[], None]) -> None:

@@ -6,12 +6,15 @@ import hashlib
 import re
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
-import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
 from mislab.graphs.indexed import IndexedGraph
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 DEFAULT_CLASS = "graphs"
 

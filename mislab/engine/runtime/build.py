@@ -99,7 +99,7 @@ def build(
     s.random = generator.randrange(1, MODULUS)
     # Its vertex v is the given graph's vertex order[v].
     s.graphs[0].name[:n] = order if names is None else names[order].tolist()
-    s.ends = shared_list(np.ascontiguousarray(edges, np.int32).ravel(), form)
+    s.ends = shared_list(np.require(edges, np.int32, ["C", "W"]).ravel(), form)
     s.end_count = edges.size
     return s
 

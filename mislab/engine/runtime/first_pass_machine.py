@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mislab.compiler.fields import BITS, fields
-from mislab.compiler.memory import Caller, Form, new_record, shared_list, zeros
+from mislab.compiler.memory import KINDS, Caller, Form, new_record, shared_list, zeros
 from mislab.engine.first_pass.changes import lift_to_input
 from mislab.engine.first_pass.greedy import greedy_cover, greedy_set
 from mislab.engine.first_pass.kernel import list_edges, number_components
@@ -28,7 +28,7 @@ from mislab.graphs.indexed import Flags
 COMPILED_BUDGET = 400_000
 PLAIN_BUDGET = 5_000
 #: From so many vertices on, the work space's memory is given back after each call.
-LARGE_WORK_SPACE = 20_000
+LARGE_WORK_SPACE = 500_000
 #: For the lists that grow: what counts their entries, and what gives their length.
 GROWING = {
     ("pool_size", "pool_room"): ("pool",),
@@ -59,8 +59,9 @@ class FirstPassMachine:
             "bucket": g.buckets,
         }
         for name, field in fields(SparseGraph).items():
-            if field.is_list:  # Pages that are never written cost nothing.
-                self._set(name, zeros(lengths.get(name, n + 1), bits=BITS[field.holds]))
+            if field.is_list and name not in fields(WorkSpace):
+                self._set(name, np.zeros(lengths.get(name, n + 1), KINDS[BITS[field.holds]]))
+        self._renew_work_space()
         self._set("ends", np.require(edges, np.int32, ["C", "W"]).ravel())
         self._is_loaded = False
 
@@ -182,8 +183,12 @@ class FirstPassMachine:
             self._is_loaded = True
         self._caller(entry, pause=self._pause, grow=self._grow)
         if self._g.n >= LARGE_WORK_SPACE:
-            for name, field in fields(WorkSpace).items():
-                self._set(name, zeros(self._g.n + 1, bits=BITS[field.holds]))
+            self._renew_work_space()
+
+    def _renew_work_space(self) -> None:
+        """Pages that are never written cost nothing."""
+        for name, field in fields(WorkSpace).items():
+            self._set(name, zeros(self._g.n + 1, bits=BITS[field.holds]))
 
     def _pause(self) -> None:
         self._g.budget = self._slice
