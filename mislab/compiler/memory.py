@@ -147,7 +147,8 @@ class PackedCallback:
         serve = _serve(function, errors)
         next(serve)
         self._pointer = ctypes.CFUNCTYPE(ctypes.c_int64)(serve.__next__)
-        self.address = ctypes.cast(self._pointer, ctypes.c_void_p).value
+        # `ctypes.cast` would make a cycle, and so keep the function's records from being freed.
+        self.address = ctypes.c_void_p.from_buffer(self._pointer).value
 
 
 def _serve(function: Callback, errors: list[BaseException]) -> Generator[int, None, None]:

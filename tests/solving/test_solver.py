@@ -1,6 +1,7 @@
 """`mislab.solve` as its callers see it."""
 
 import copy
+import gc
 import pickle
 from itertools import count
 
@@ -11,6 +12,7 @@ import pytest
 import mislab
 from benchmarks.soak import independence_number, random_case
 from mislab.catalog.settings import Settings
+from mislab.compiler.memory import PackedRecord
 from mislab.graphs.indexed import IndexedGraph
 from mislab.solving.solver import run
 from mislab.trace.verify import verify
@@ -138,6 +140,23 @@ def test_a_search_too_long_to_record_is_still_solved():
     assert (part.size, part.optimal, part.branches) == (whole.size, True, whole.branches)
     assert part.trace.steps[:-1] == whole.trace.steps[:40]
     assert (whole.trace.complete, part.trace.complete) == (True, False)
+
+
+@pytest.mark.parametrize("fast", [False, True])
+@pytest.mark.parametrize("graph", [MEDIUM, HARD], ids=["finished", "stopped"])
+def test_the_engines_memory_is_freed_without_the_garbage_collector(graph, fast):
+    def records():
+        return sum(type(item) is PackedRecord for item in gc.get_objects())
+
+    calls = count()
+    gc.collect()
+    gc.disable()
+    try:
+        before = records()
+        run(graph, Settings.of(), engine="compiled", fast=fast, cancel=lambda: next(calls) > 8)
+        assert records() == before
+    finally:
+        gc.enable()
 
 
 def test_a_result_can_be_pickled():
