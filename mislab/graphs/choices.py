@@ -2,7 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import codecs
+import re
+from dataclasses import dataclass, replace
+
+from mislab.graphs.errors import GraphFileError, quoted
+from mislab.graphs.names import is_number, to_number
 
 #: Every name that `format` takes, with its title.
 FORMATS = {
@@ -51,6 +56,7 @@ SEPARATORS = {
     "semicolon": "Semicolon",
     "punctuation": "Any punctuation",
 }
+_COLUMNS = re.compile(r"([1-9][0-9]{0,5})(-([1-9][0-9]{0,5})?)?")
 
 
 @dataclass(frozen=True)
@@ -80,3 +86,53 @@ class Choices:
             return self.layout or ("vertex-neighbours" if self.format == "adjlist" else "matrix")
         implied = {"adjlist": "vertex-neighbours", "csv-matrix": "matrix"}
         return implied.get(self.format or "", "edges") if self.columns else None
+
+    def checked(self) -> Choices:
+        """The choices, with their names in lower case. Those that mean nothing are refused."""
+        format, layout = ((name or "").lower() or None for name in (self.format, self.layout))
+        if format and format not in (*FORMATS, *TABLES):
+            raise _unknown("format", format, FORMATS)
+        if layout and layout not in LAYOUTS:
+            raise _unknown("layout", layout, LAYOUTS)
+        for name in ("index", "skip", "skip_last", "first"):
+            n = getattr(self, name)
+            if n is not None and not (hasattr(n, "__index__") and 0 <= n < 10**9):
+                raise GraphFileError(f"{name} must be a whole number from 0 on, not {quoted(n)}.")
+        if self.encoding:
+            try:
+                "".encode(codecs.lookup(self.encoding).name)
+            except (LookupError, ValueError):
+                raise GraphFileError(f"Unknown encoding {quoted(self.encoding)}.") from None
+        self.slices()
+        return replace(self, format=format, layout=layout)
+
+    def slices(self) -> list[slice]:
+        """The chosen columns, as slices of a row."""
+        columns = self.columns or ()
+        words = re.findall(r"[^\s,;]+", columns) if isinstance(columns, str) else map(str, columns)
+        return list(map(_slice, words))
+
+    def columns_of(self, width: int) -> list[int]:
+        """The positions of the cells that are read in a row of this width."""
+        slices = self.slices() or [slice(2 if self.row_layout == "edges" else None)]
+        return [column for part in slices for column in range(width)[part]]
+
+    def means_no_edge(self, cell: str) -> bool:
+        """Whether the cell holds `no_edge`, in any spelling."""
+        mark = str(self.no_edge)
+        if is_number(mark) and is_number(cell):
+            return to_number(cell) == to_number(mark)
+        return cell.casefold() == mark.casefold()
+
+
+def _unknown(kind: str, name: str, known: dict[str, str]) -> GraphFileError:
+    return GraphFileError(f"Unknown {kind} {quoted(name)}. Choose from: {', '.join(known)}.")
+
+
+def _slice(word: str) -> slice:
+    if (match := _COLUMNS.fullmatch(word)) is None:
+        raise GraphFileError(
+            f'{quoted(word)} is no column. Count them from 1, as in "2,3" or "2-9" or "2-".'
+        )
+    last = match[3] if match[2] else match[1]
+    return slice(int(match[1]) - 1, int(last) if last else None)

@@ -10,8 +10,8 @@ from dataclasses import dataclass, field
 
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import counted, quoted
-from mislab.graphs.layouts import lists, matrix
-from mislab.graphs.layouts.table import Row, Table
+from mislab.graphs.tables import matrix, numbered_lists
+from mislab.graphs.tables.table import Row, Table
 from mislab.graphs.text import Text
 
 _LIST = re.compile(r"\s*([0-9]{1,9}) *:([0-9 \t,]*);?\s*")
@@ -40,8 +40,8 @@ class Part:
     def read(self) -> Draft:
         """The graph."""
         if self.first is None:
-            return matrix.read(Table(), matrix.Matrix(self.rows))
-        return lists.read_numbered(self.rows, Draft("adjlist"), self.first)
+            return matrix.to_draft(Table(), matrix.Matrix(self.rows))
+        return numbered_lists.add_edges(self.rows, Draft("adjlist"), self.first)
 
 
 def parts(text: Text, format: str, notes: list[str]) -> list[Part]:

@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import PurePath
 
-from mislab.graphs import archives, chosen, collection, decoding, signs
+from mislab.graphs import archives, collection, decoding, table_detection
 from mislab.graphs.archives import Source
 from mislab.graphs.choices import FORMATS, Choices
 from mislab.graphs.draft import Draft, Interpretations
@@ -28,9 +28,8 @@ from mislab.graphs.formats import (
     workbook,
     xml_graphs,
 )
-from mislab.graphs.guessing import edges, proposals, splitting
-from mislab.graphs.layouts import cutting
-from mislab.graphs.layouts.table import Table
+from mislab.graphs.tables import edge_list, splitting
+from mislab.graphs.tables.table import Table
 from mislab.graphs.text import Text
 from mislab.graphs.writers import EDGE_LIST_BANNER
 
@@ -104,8 +103,8 @@ def contents(source: Source, choices: Choices, progress: Callable[[float], None]
     if data and archives.is_zip(data):
         if format in (*_BLOCK_READERS, *_WHOLE_READERS, "graph6", "sparse6", "json", "pattern"):
             raise GraphFileError(f"This is a spreadsheet, not {FORMATS[format]}.")
-        table = chosen.rows_kept(workbook.read(data), choices)
-        return Contents(lambda _: _of_table(table, choices, None, None))
+        table = workbook.read(data).without_lines(choices.skip, choices.skip_last)
+        return Contents(lambda _: table_detection.read(table, choices, None, None))
     if data and format in ("", "dimacs") and dimacs.is_binary(data):
         return Contents(lambda _: Interpretations([dimacs.read_binary(data)]))
     if data is None:
@@ -127,12 +126,10 @@ def contents(source: Source, choices: Choices, progress: Callable[[float], None]
 
 def _of_text(text: Text, format: str, choices: Choices, hint: str | None) -> Interpretations:
     if choices.row_layout:
-        return _of_table(chosen.table_of(text, choices), choices, hint, text)
-    if text.start.startswith(EDGE_LIST_BANNER) and format in ("", "edgelist", edges.PLAIN):
-        table, cut = cutting.at("space")
-        table.holds = "edges"
-        table = cutting.filled(table, text, cut, lambda _: True)
-        return Interpretations([edges.plain(table, edges.PLAIN)])
+        return table_detection.read(_table_of(text, choices), choices, hint, text)
+    if text.start.startswith(EDGE_LIST_BANNER) and format in ("", "edgelist", edge_list.PLAIN):
+        table = splitting.split_saved_edge_list(text)
+        return Interpretations([edge_list.read_without_header(table, edge_list.PLAIN)])
     if format in _BLOCK_READERS:
         return Interpretations([_BLOCK_READERS[format](text)])
     if format in _WHOLE_READERS:
@@ -143,16 +140,20 @@ def _of_text(text: Text, format: str, choices: Choices, hint: str | None) -> Int
         if format == "json" or (format == "lists" and node_link.announces(text.start)):
             found = node_link.read(text.whole())
             asked = [draft for draft in found.drafts if draft.format == choices.format]
-            return (
-                Interpretations(asked or found.drafts[:1])
-                if choices.format
-                else signs.sifted(found)
-            )
-        return _of_table(splitting.split(text, choices.separator), choices, hint, text)
+            return Interpretations(asked or found.drafts[:1]) if choices.format else found.checked()
+        return table_detection.read(splitting.split(text, choices.separator), choices, hint, text)
     except GraphFileError as refusal:
         if choices.format or choices.separator or isinstance(refusal, TooLargeError):
             raise
         return _of_code(text, refusal)
+
+
+def _table_of(text: Text, choices: Choices) -> Table:
+    """The rows of a text: its lines, or its inner lists if it is a list of lists."""
+    if not choices.separator and not text.source and (rows := node_link.rows(text.start)):
+        has_empty = choices.row_layout == "neighbours"
+        return Table.of([r for r in enumerate(rows, choices.skip + 1) if r[1] or has_empty])
+    return splitting.split(text, choices.separator)
 
 
 def _of_code(text: Text, refusal: GraphFileError) -> Interpretations:
@@ -163,7 +164,7 @@ def _of_code(text: Text, refusal: GraphFileError) -> Interpretations:
     drafts = []
     if pattern := patterns.find(text):
         with suppress(GraphFileError):
-            drafts = proposals.guess(pattern.table, None).drafts
+            drafts = table_detection.guess(pattern.table, None).drafts
     if not pattern or len(drafts) != 1:
         raise refusal
     try:
@@ -172,20 +173,6 @@ def _of_code(text: Text, refusal: GraphFileError) -> Interpretations:
         if isinstance(refusal, UnprovenError) and not re.search(r"[\w(\[]", pattern.example.shape):
             raise refusal from None  # Mere dashes make no code, so the first cause is the better.
         raise
-
-
-def _of_table(
-    table: Table, choices: Choices, hint: str | None, text: Text | None
-) -> Interpretations:
-    if choices.row_layout:
-        return Interpretations([chosen.read(table, choices)])
-    if choices.format in FORMATS:
-        found = proposals.read_as(table, choices.format)
-    else:
-        found = proposals.guess(table, hint, text)
-    for draft in found.drafts if choices.first is not None else ():
-        chosen.number_from(choices.first or 0, draft)
-    return found
 
 
 def _announced(text: str, hint: str | None) -> str:

@@ -15,7 +15,7 @@ from itertools import chain, islice
 import numpy as np
 
 from mislab.graphs import limits, pairs
-from mislab.graphs.errors import counted
+from mislab.graphs.errors import GraphFileError, UnprovenError, counted
 from mislab.graphs.names import Name, are_distinct, is_machine_id, natural, verbatim
 from mislab.graphs.outcome import Labels, Reading
 from mislab.graphs.pairs import Edges, Integers, Pairs
@@ -51,7 +51,7 @@ class Draft:
     mentions_cliques: bool = False
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-    #: A sign that the file is something else, so that this reading is not taken unless chosen.
+    #: Why the file seems to be something else, so that this reading is not taken unless chosen.
     objection: str = ""
     ids: _Positions = field(default_factory=_Positions)
     #: Names to show in place of ids. Ids with the same name are one vertex.
@@ -144,6 +144,20 @@ class Draft:
             self.notes.append(f"Kept {isolated} that only the header declares.")
         return True
 
+    def number_from(self, first: int | None) -> None:
+        """Make a vertex of every number from `first`, if given, to the highest in the file."""
+        if first is None:
+            return
+        if self.format == "csv-matrix" and all(isinstance(vertex, int) for vertex in self.ids):
+            self.names = {v: i for i, v in enumerate(self.ids, first)}  # The file names no vertex.
+        elif (span := self.span()) is not None and span.start >= first:
+            self.fill_numbers(span.stop - first, first)
+        else:
+            found = "have names" if span is None else f"start at {span.start}"
+            raise GraphFileError(
+                f"The first vertex was given as {first}, but the vertices {found}."
+            )
+
     def use_labels(self, labels: Mapping[Name, str]) -> None:
         """Name the vertices by their labels, if those differ and the ids are mere numbering."""
         if not labels or not all(map(is_machine_id, self.ids)):
@@ -214,6 +228,12 @@ class Interpretations:
     drafts: list[Draft]
     #: Why there is more than one.
     cause: str = ""
+
+    def checked(self) -> Interpretations:
+        """The readings with those first that passed their checks, unless none did."""
+        if all(draft.objection for draft in self.drafts):
+            raise UnprovenError(self.drafts[0].objection)
+        return Interpretations(sorted(self.drafts, key=lambda d: bool(d.objection)), self.cause)
 
 
 def _pairs_of(ends: Edges) -> Pairs:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from mislab.graphs.outcome import Reading
 
 
@@ -51,7 +53,7 @@ class UnprovenError(GraphFileError):
 
     @property
     def cause(self) -> str:
-        """The sign that spoke against the likeliest reading."""
+        """The check that spoke against the likeliest reading."""
         return str(self.args[0])
 
     def __str__(self) -> str:
@@ -75,6 +77,12 @@ def quoted(text: object) -> str:
     """A piece of the user's file, cut to fit in a message."""
     shown = " ".join(str(text)[:200].split())
     return f'"{shown}"' if len(shown) <= 50 else f'"{shown[:47]}..."'
+
+
+def first_few(names: Iterable[object]) -> str:
+    """The first few of these names, for a message."""
+    names = list(names)
+    return ", ".join(map(quoted, names[:4])) + (", ..." if names[4:] else "")
 
 
 def counted(number: int, one: str, many: str = "") -> str:

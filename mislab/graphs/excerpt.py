@@ -5,12 +5,12 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from mislab.graphs import archives, chosen, decoding, limits
+from mislab.graphs import archives, decoding, limits
 from mislab.graphs.archives import Source
 from mislab.graphs.choices import Choices
 from mislab.graphs.errors import GraphFileError
 from mislab.graphs.formats import workbook
-from mislab.graphs.guessing import splitting
+from mislab.graphs.tables import splitting
 from mislab.graphs.text import Text
 
 #: Of a longer text only the start is shown.
@@ -30,7 +30,7 @@ class Line:
 
 def lines(data: bytes, choices: Choices, most: int) -> list[Line]:
     """At most so many lines from the top, with the last few. They follow a long skip down."""
-    choices = chosen.checked(choices)
+    choices = choices.checked()
     with limits.applied(limits.APP), archives.unpacked(Source("", data)).opened() as (stream, _):
         start = stream.read(_MOST_BYTES)
     is_whole = len(start) < _MOST_BYTES
@@ -39,7 +39,7 @@ def lines(data: bytes, choices: Choices, most: int) -> list[Line]:
         with limits.applied(replace(limits.APP, whole_bytes=16 * _MOST_BYTES)):
             sheet = workbook.read(start)
         texts = {number: " ".join(cells) for number, cells in sheet.rows()}
-        rows.update(chosen.rows_kept(sheet, choices).rows())
+        rows.update(sheet.without_lines(choices.skip, choices.skip_last).rows())
     else:
         start = start if is_whole else start[: start.rfind(b"\n") // 4 * 4]
         text = Text(decoding.decode(start, choices.encoding)[0].rstrip())
@@ -52,6 +52,5 @@ def lines(data: bytes, choices: Choices, most: int) -> list[Line]:
     top = numbers[max(min(choices.skip, len(numbers)) - most // 3, 0) :][:most]
     shown = sorted({*numbers[:1], *top, *numbers[-_LAST_LINES:] * (is_whole and most > 4)})
     return [
-        Line(n, texts[n], rows.get(n, []), chosen.columns_of(choices, len(rows.get(n, []))))
-        for n in shown
+        Line(n, texts[n], rows.get(n, []), choices.columns_of(len(rows.get(n, [])))) for n in shown
     ]

@@ -13,6 +13,7 @@ _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9
 _MACHINE_ID = re.compile(r"(?:n|v|_|node_?)?[0-9]+(?:\.0)?(?:::n[0-9]+)*", re.IGNORECASE)
 _LINE_BREAKS = re.compile("[\x00-\x1f\x85\u2028\u2029]+")
 _NOT_TEXT = re.compile("[\ud800-\udfff\ufffe\uffff]")
+SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:REF|VALUE|DIV/0|NULL|NUM)!)")
 
 
 def is_count(text: str) -> bool:
@@ -23,6 +24,22 @@ def is_count(text: str) -> bool:
 def is_number(text: str) -> bool:
     """Whether the text is a number, with a decimal point or a decimal comma."""
     return _NUMBER.fullmatch(text) is not None
+
+
+def to_number(text: str) -> float:
+    """The value of a text for which `is_number` holds."""
+    return float(text.replace(",", "."))
+
+
+def is_short(name: str) -> bool:
+    """Whether a name is a number, a letter or both, as in "v12"."""
+    return re.fullmatch(r"[^\W\d]?[0-9]*", name) is not None
+
+
+def is_repetitive(text: str) -> bool:
+    """Whether many words come again, as in a line of edges and not in a name or a sentence."""
+    words = re.findall(r"\w+", text[:1000])
+    return len(words) > 9 and 10 * len(set(words)) < 7 * len(words) and "://" not in text
 
 
 def one_line(text: str) -> str:

@@ -10,7 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from mislab.graphs import archives, chosen, detection
+from mislab.graphs import archives, detection
 from mislab.graphs.archives import Source
 from mislab.graphs.choices import FORMATS, Choices
 from mislab.graphs.errors import (
@@ -148,7 +148,7 @@ class _File:
         limits: Limits,
         progress: Progress | None = None,
     ) -> None:
-        self.choices = chosen.checked(choices)
+        self.choices = choices.checked()
         self.complement, self.limits = complement, limits
         self.progress, self.done = progress, 0.0
         with applied(limits):

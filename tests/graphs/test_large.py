@@ -13,8 +13,8 @@ import pytest
 
 from mislab.graphs import decoding, limits, text
 from mislab.graphs.errors import GraphFileError
-from mislab.graphs.layouts import table
 from mislab.graphs.reading import read_arrays, read_graph
+from mislab.graphs.tables import table
 
 STREAMED = replace(limits.LIBRARY, whole_bytes=2000)
 

@@ -10,17 +10,24 @@ import re
 from itertools import compress, repeat
 from typing import Any
 
-from mislab.graphs import limits, signs, tested
+from mislab.graphs import limits
 from mislab.graphs.draft import Draft, Interpretations
 from mislab.graphs.errors import GraphFileError, at_line, quoted
-from mislab.graphs.formats import literals, numbered_lists
+from mislab.graphs.formats import literals
 from mislab.graphs.formats.declared import Declared
 from mislab.graphs.formats.literals import name_of
-from mislab.graphs.guessing import matrix
-from mislab.graphs.guessing.typed import FLAT_LIST
-from mislab.graphs.layouts.matrix import Matrix, value_of
-from mislab.graphs.layouts.table import Row, Table
 from mislab.graphs.names import is_count
+from mislab.graphs.tables import (
+    checks,
+    edge_list,
+    matrix,
+    name_checks,
+    neighbour_lists,
+    numbered_lists,
+)
+from mislab.graphs.tables.handwritten import FLAT_LIST
+from mislab.graphs.tables.matrix import Matrix, value_of
+from mislab.graphs.tables.table import Row, Table
 
 _SIGN = re.compile(
     r"""(?:\s*+(?:\#\ |//).*)*+ \s*+ (?:Input:\s*)?         # comments,
@@ -91,15 +98,12 @@ def _from_fields(data: dict[str, Any]) -> Draft:
     count = str(nodes if isinstance(nodes, int | str) else _field(data, ("n", "num_nodes")))
     if nodes and not isinstance(nodes, int | str):
         draft = _from_links(nodes, _list(links, "links"))
-        draft.objection = (
-            signs.first(signs.PAIRS, signs.EdgeRows([], draft)) if "adjacency" in data else ""
-        )
+        if "adjacency" in data:
+            draft.objection = edge_list.check_lost_edges(edge_list.EdgeRows([], draft))
+    elif _list(links, "links") and isinstance(links[0], list):
+        draft = _from_list(links).drafts[0]
     else:
-        draft = (
-            _from_list(links).drafts[0]
-            if _list(links, "links") and isinstance(links[0], list)
-            else _from_links([], links)
-        )
+        draft = _from_links([], links)
     if is_count(count) and draft.vertex_count != int(count) and not draft.fill_numbers(int(count)):
         draft.warnings.append(f"The file declares {count} vertices, but names {len(draft.ids)}.")
     draft.directed = str(data.get("directed")).lower() == "true"
@@ -189,13 +193,14 @@ def _from_list(items: list[Any]) -> Interpretations:
     rows = [(number, list(map(name_of, row))) for number, row in enumerate(items[:_MOST_ROWS], 1)]
     table, square = Table.of([row for row in rows if row[1]]), Matrix(rows)
     is_square = len(items) > 2 and square.is_square and not square.is_ragged
-    if is_square and (len(items) > 3 or matrix.verdict(square)):
-        return Interpretations([tested.matrix(table, square)])
-    lists = numbered_lists.proven_rows(rows) if len(items) < _MOST_ROWS else None
+    if is_square and (len(items) > 3 or matrix.fits(square)):
+        return Interpretations([matrix.read(table, square)])
+    lists = numbered_lists.read_rows_if_symmetric(rows) if len(items) < _MOST_ROWS else None
     if lists and any(len(cells) != 2 for _, cells in rows):
         return Interpretations([lists])
     edges = _from_links([], items)
-    edges.objection = signs.first(signs.PAIRS, signs.EdgeRows(rows, edges))
+    case = edge_list.EdgeRows(rows, edges)
+    edges.objection = edge_list.check_widths(case) or edge_list.check_lost_edges(case)
     cause = "The pairs could be edges, or could each list the two neighbours of a vertex."
     return Interpretations([edges, lists] if lists else [edges], cause)
 
@@ -215,7 +220,7 @@ def _from_neighbours(data: dict[str, Any]) -> Draft:
             and None not in map(value_of, square.cells() or {""})
             and "" not in square.cells()
         ):
-            return tested.matrix(Table(), square)
+            return matrix.read(Table(), square)
     draft = Draft("json", mirrored=True)
     lists: list[Row] = []
     draft.add_vertices(data)
@@ -232,7 +237,8 @@ def _from_neighbours(data: dict[str, Any]) -> Draft:
             names.append(_id(other, f"A neighbour of {quoted(vertex)}"))
         draft.add_edges(zip(repeat(vertex), names))
         lists.append((len(lists) + 1, [vertex, *names]))
-    draft.objection = signs.first(signs.KEYS, signs.ListRows(lists[:_MOST_ROWS], draft))
+    case = checks.NamedRows(lists[:_MOST_ROWS], draft)
+    draft.objection = neighbour_lists.check_repeats(case) or name_checks.check_sides_meet(case)
     return draft
 
 

@@ -8,8 +8,8 @@ from __future__ import annotations
 from xml.parsers import expat
 
 from mislab.graphs.errors import GraphFileError, at_line
-from mislab.graphs.layouts.table import Row
 from mislab.graphs.names import is_number, one_line
+from mislab.graphs.tables.table import Row
 
 #: A repeated cell takes no room in the file, so the file's size does not bound their number.
 _MAX_CELLS = 5_000_000

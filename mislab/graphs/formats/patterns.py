@@ -16,8 +16,8 @@ from itertools import islice
 from mislab.graphs import limits
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import UnprovenError, quoted
-from mislab.graphs.layouts.table import Table
 from mislab.graphs.names import is_count, is_number, natural
+from mislab.graphs.tables.table import Table
 from mislab.graphs.text import Text
 
 _QUOTED = r""""[^"\n]*+"|'[^'\n]*+'"""

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 
-from mislab.graphs import signs
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import GraphFileError, UnprovenError, at_line, quoted
 from mislab.graphs.formats.declared import Declared
-from mislab.graphs.layouts.table import Row
+from mislab.graphs.tables import checks
+from mislab.graphs.tables.table import Row
 from mislab.graphs.text import Text
 
 _DIVIDER = re.compile(r"\n[ \t]*#[ \t]*(?=\n|\Z)")
@@ -53,6 +53,6 @@ def read(text: str) -> Draft:
     if not in_edges:
         raise GraphFileError('Trivial Graph Format needs a line "#" between vertices and edges.')
     draft = graph.finish()
-    if stray := signs.shapes.strays(signs.ListRows(rows + rows[-1:], draft)):
+    if stray := checks.check_stray_rows(checks.NamedRows(rows + rows[-1:], draft)):
         raise UnprovenError(stray)
     return draft

@@ -12,9 +12,9 @@ from typing import Any
 from mislab.graphs import limits
 from mislab.graphs.errors import GraphFileError, at_line, quoted
 from mislab.graphs.formats import ods
-from mislab.graphs.guessing import headers
-from mislab.graphs.layouts.table import Row, Table, trimmed
 from mislab.graphs.names import one_line
+from mislab.graphs.tables import headers
+from mislab.graphs.tables.table import Row, Table, trimmed
 
 #: Empty cells take no room in the file, so its size does not bound their number.
 _MAX_CELLS = 20_000_000

@@ -1,13 +1,22 @@
-"""Names that hold syntax, or that are one vertex in two spellings."""
+"""Names that are hardly vertices: pieces of syntax, typos, or one vertex in two spellings."""
 
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections import Counter
+from collections.abc import Iterator
 
-from mislab.graphs.errors import quoted
-from mislab.graphs.layouts.slips import is_repetitive
-from mislab.graphs.signs.cases import ListRows
+from mislab.graphs.draft import Draft
+from mislab.graphs.errors import first_few, quoted
+from mislab.graphs.names import (
+    SPREADSHEET_ERROR,
+    is_count,
+    is_repetitive,
+    natural,
+    to_number,
+)
+from mislab.graphs.tables.checks import NamedRows
 
 _SYNTAX = re.compile(r"[\[\](){}<>=:;,.\\]|^-|^#$| # ")
 _ONLY_SYNTAX = re.compile(r"[-\[\](){}<>=:|;,.#]+|[^:]+:|\{['\"].*:.*|.* # [a-z].*")
@@ -21,46 +30,47 @@ _TRIMMINGS = re.compile(r"""\\\w+ ?|(?<=\w)[\[({].*[\])}]|[\[\](){}<>=:;,."]""")
 _GAP = re.compile(r"[\s,;]+")
 _PIECE = re.compile(r"\d+|[^\W\d]+")
 _MOST_TRIED = 500
+_WHOLE_FLOAT = re.compile(r"-?[0-9]{1,15}[.,]0+|-?[0-9](?:\.[0-9]{1,20})?[eE]\+[01][0-9]")
 
 
-def _marked(case: ListRows) -> list[str]:
-    """The names with punctuation, unless they are a few among very many."""
+def check(case: NamedRows) -> str:
+    """The first reason to doubt that the names are vertices."""
     marked = list(filter(_SYNTAX.search, case.words))
+    if len(case.words) >= 100 and 4 * len(marked) < len(case.words):
+        marked = []  # A few among very many mean nothing.
+    marked = marked[:_MOST_TRIED]
     return (
-        marked[:_MOST_TRIED] if 4 * len(marked) >= len(case.words) or len(case.words) < 100 else []
+        _check_syntax(case, marked)
+        or _check_spellings(case, marked)
+        or _check_uncut_rows(case)
+        or check_sides_meet(case)
     )
 
 
-def _are_apart(case: ListRows) -> bool:
+def _are_apart(case: NamedRows) -> bool:
     return 8 * len(case.left & case.right) <= len(case.ends)
 
 
-def hold_syntax(case: ListRows) -> str | None:
+def _check_syntax(case: NamedRows, marked: list[str]) -> str:
     """Brackets that do not close, bare punctuation, and pieces of code."""
-    if not (marked := _marked(case)):
-        return None
+    if not marked:
+        return ""
     sides = (case.left, case.right) if len(case.left) > 1 and _are_apart(case) else ()
     is_side = any(2 * len(list(filter(_CODE.fullmatch, side))) > len(side) for side in sides)
     for name in marked:
         if case.is_numbered and _DECIMAL.fullmatch(name):
             return f"Most vertices are whole numbers, but {quoted(name)} would be one too."
         is_open = any(name.count(a) != name.count(b) for a, b in ("()", "[]", "{}", "<>"))
+        is_broken = is_open and not re.search(" [<>] ", name)
         is_nested = len(marked) < 3 and is_repetitive(name)
         is_code = (is_side or case.is_numbered) and _CODE.fullmatch(name)
-        if (
-            is_code
-            or is_nested
-            or _ONLY_SYNTAX.fullmatch(name)
-            or (is_open and not re.search(" [<>] ", name))
-        ):
+        if is_broken or is_nested or is_code or _ONLY_SYNTAX.fullmatch(name):
             return f"The name {quoted(name)} holds a piece of syntax, so it is hardly a vertex."
-    return None
+    return ""
 
 
-def differ_by_syntax(case: ListRows) -> str | None:
+def _check_spellings(case: NamedRows, marked: list[str]) -> str:
     """Names such as "(B);" and "(B)", or "A[Algebra]" and "A"."""
-    if not (marked := _marked(case)):
-        return None
     cores = {name: _TRIMMINGS.sub("", name).strip() for name in marked}
     uses = Counter(cores.values())
     twice = [name for name, core in cores.items() if uses[core] > 1 or core in case.names]
@@ -68,14 +78,14 @@ def differ_by_syntax(case: ListRows) -> str | None:
     if twice and (8 * len(twice) >= min(len(case.names), _MOST_TRIED) or case.is_numbered):
         core = quoted(cores[twice[0]])
         return f"{quoted(twice[0])} differs from another name for {core} only by syntax."
-    return None
+    return ""
 
 
-def list_others(case: ListRows) -> str | None:
+def _check_uncut_rows(case: NamedRows) -> str:
     """Names such as "2 3 6", which are rather rows that were not cut."""
     parts = {name: _GAP.split(name) for name in filter(_GAP.search, case.words)}
     if not case.words:
-        return None
+        return ""
     known, count = case.names, len(case.names)
     heads = {part for name in case.left for part in name.split()} if _are_apart(case) else known
     listing = [
@@ -83,16 +93,16 @@ def list_others(case: ListRows) -> str | None:
     ]
     longer = [n for n, p in parts.items() if n not in case.left and len(heads.intersection(p)) > 2]
     if len(listing) < 2 or (4 * len(listing) < count and not case.is_numbered):
-        listing = longer if 10 * len(longer) > count else _leaves(case)
+        listing = longer if 10 * len(longer) > count else _packed_leaves(case)
     return (
-        f"{quoted(listing[0])} would be one vertex, but seems to list several." if listing else None
+        f"{quoted(listing[0])} would be one vertex, but seems to list several." if listing else ""
     )
 
 
-def _leaves(case: ListRows) -> list[str]:
+def _packed_leaves(case: NamedRows) -> list[str]:
     """The leaves of a star, if they are made of a few pieces and its centre is not."""
     centres, names = sorted((case.left, case.right), key=len)
-    if len(centres) > 2 or len(names) < 4 or (case.vouched and centres is case.left):
+    if len(centres) > 2 or len(names) < 4 or (case.is_explicit and centres is case.left):
         return []
     leaves = {name: _PIECE.findall(name) for name in sorted(names)[:_MOST_TRIED]}
     places = {(place, piece) for pieces in leaves.values() for place, piece in enumerate(pieces)}
@@ -104,11 +114,11 @@ def _leaves(case: ListRows) -> list[str]:
     return sorted(leaves, key=len, reverse=True) if is_packed else []
 
 
-def never_meet(case: ListRows) -> str | None:
+def check_sides_meet(case: NamedRows) -> str:
     """Two sides, of which one has the other's names with a piece added: "Vertex 1" and "1"."""
-    for one, other in ((case.left, case.right), (case.right, case.left)) * bool(
-        case.words and _are_apart(case)
-    ):
+    if not (case.words and _are_apart(case)):
+        return ""
+    for one, other in ((case.left, case.right), (case.right, case.left)):
         cores = {tuple(_PIECE.findall(name)): name for name in other}
         found: dict[str, str] = {}
         for name in (tried := sorted(one)[:_MOST_TRIED]):
@@ -119,4 +129,32 @@ def never_meet(case: ListRows) -> str | None:
         if len(found) > 1 and 3 * len(found) >= min(len(tried), len(other)):
             core, name = next(iter(found.items()))
             return f"The two sides never meet: {quoted(name)} and {quoted(core)} would differ."
-    return None
+    return ""
+
+
+def note_typos(draft: Draft) -> None:
+    """Undo "1.0" for 1, and warn of names that look like typos."""
+    words = [name for name in map(str, draft.ids) if not is_count(name.removeprefix("-"))]
+    if words and all(_WHOLE_FLOAT.fullmatch(w) and to_number(w).is_integer() for w in words):
+        draft.names = {word: int(to_number(word)) for word in words}
+        draft.notes.append(f"Read numbers such as {quoted(words[0])} as whole numbers.")
+    else:
+        draft.warnings.extend(_typo_warnings(words, draft))
+
+
+def _typo_warnings(words: list[str], draft: Draft) -> Iterator[str]:
+    if errors := list(filter(SPREADSHEET_ERROR.fullmatch, words)):
+        yield f"The spreadsheet error {quoted(errors[0])} was read as a vertex."
+    elif 0 < 2 * len(words) < len(draft.ids):
+        yield f"Most vertices are numbers, but not {first_few(words)}."
+    spellings: dict[str, str] = {}
+    for word in filter(lambda word: len(word) > 1, words):
+        loose = " ".join(unicodedata.normalize("NFKC", word).casefold().strip(".,;:").split())
+        if (other := spellings.setdefault(loose, word)) != word and natural(other) != natural(word):
+            yield f"{quoted(other)} and {quoted(word)} are two different vertices."
+            break
+    for word in filter(re.compile("[,; ]").search, words):
+        parts = re.split("[,;]" if re.search("[,;]", word) else " ", word)
+        if all(part.strip() in draft.ids for part in parts):
+            yield f'{quoted(word)} is one vertex. If it lists several, pass format="adjlist".'
+            break

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice
@@ -14,6 +14,8 @@ from mislab.graphs.text import Text
 
 #: A line number, and that line's cells up to the last one that is not empty.
 Row = tuple[int, list[str]]
+#: A way to cut lines into rows.
+Cut = Callable[[Iterable[str]], Iterator[Row]]
 
 #: More rows than a matrix can have within the limits.
 _SAMPLE_ROWS = 20_100
@@ -33,7 +35,7 @@ class PlainText:
 class Table:
     """Rows that can be gone through many times. Empty rows and comments are left out."""
 
-    rows: Callable[[], Iterator[Row]] = field(default=lambda: iter(()))
+    rows: Callable[[], Iterator[Row]] = lambda: iter(())
     #: Whether something other than spaces separates the cells, so that a name may hold spaces.
     delimited: bool = True
     #: "edges" or "neighbours", if the way the rows were written tells what they are.
@@ -91,17 +93,16 @@ class Table:
         rest.sample = self.sample[count:]
         return rest
 
+    def without_lines(self, first: int, last: int) -> Table:
+        """A sheet without so many lines at its top and at its end."""
+        end = max((number for number, _ in self.rows()), default=0) - last
+        return replace(self, rows=lambda: (row for row in self.rows() if first < row[0] <= end))
+
     def without_margin(self) -> Table:
         """The table without empty columns on its left, as a spreadsheet may have them."""
         wide = [cells for _, cells in self.sample[:200] if sum(map(bool, cells)) > 1]
         margin = min((next(i for i, c in enumerate(cells) if c) for cells in wide), default=0)
-        if margin == 0:
-            return self
-        return replace(
-            self,
-            rows=lambda: ((n, c if any(c[:margin]) else c[margin:]) for n, c in self.rows()),
-            plain=None,
-        )
+        return self._edited(lambda c: c if any(c[:margin]) else c[margin:]) if margin else self
 
     def without_empty_columns(self) -> Table:
         """The table without the columns that are left empty as spacers."""
@@ -109,14 +110,10 @@ class Table:
         empty = {i for i in range(width) if not any(c[i] for _, c in self.sample if len(c) > i)}
         if not empty:
             return self
-        return replace(
-            self,
-            rows=lambda: (
-                (number, [cell for i, cell in enumerate(cells) if i not in empty])
-                for number, cells in self.rows()
-            ),
-            plain=None,
-        )
+        return self._edited(lambda cells: [c for i, c in enumerate(cells) if i not in empty])
+
+    def _edited(self, edit: Callable[[list[str]], list[str]]) -> Table:
+        return replace(self, rows=lambda: ((n, edit(c)) for n, c in self.rows()), plain=None)
 
     def draft(self, format: str) -> Draft:
         """An empty draft that carries what was noticed while the rows were split."""

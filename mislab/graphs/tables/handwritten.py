@@ -5,11 +5,17 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from functools import partial
+from itertools import (
+    pairwise,
+)
 
 from mislab.graphs.errors import at_line, quoted
-from mislab.graphs.layouts.table import Row, Table
-from mislab.graphs.names import is_count, is_number
+from mislab.graphs.names import (
+    is_count,
+    is_number,
+)
+from mislab.graphs.tables.table import Cut, Row, Table
 
 _ARROW = "<?-{2,9}>?|<?-?->|<-|=>|[→←↔—]"
 _DASH = "[-–−]"
@@ -35,7 +41,6 @@ _SEPARATORS = re.compile("[,;\t]")
 class Links:
     """Lines in which a dash or an arrow stands between the two ends of each edge."""
 
-    table: Table
     link: re.Pattern[str]
     #: Whether commas separate edges, and are no part of names.
     lists: bool
@@ -79,48 +84,41 @@ class Links:
         return [_unquoted(name) for name in link.split(piece)]
 
 
-@dataclass
-class Neighbours:
-    """A vertex, a colon and its neighbours in each line."""
-
-    table: Table
-    heads: set[str]
-    #: Whether commas separate the neighbours, so that spaces do not.
-    commas: bool
-
-    def cut(self, source: Iterable[str]) -> Iterator[Row]:
-        """A row for each line, with the vertex first."""
-        for number, line in enumerate(source, 1):
-            head, _, rest = _unquoted(line).partition(":")
-            rest = rest.strip(" \t[]{},;.")
-            if self.commas or rest in self.heads:
-                names = _pieces(rest)
-            else:
-                names = [] if rest in ("-", "∅") else rest.split()
-            if head.strip():
-                yield number, [_unquoted(name) for name in (head, *names)]
+def _cut_neighbours(heads: set[str], has_commas: bool, source: Iterable[str]) -> Iterator[Row]:
+    """A vertex, a colon and its neighbours. If commas separate those, spaces do not."""
+    for number, line in enumerate(source, 1):
+        head, _, rest = _unquoted(line).partition(":")
+        rest = rest.strip(" \t[]{},;.")
+        if has_commas or rest in heads:
+            names = _pieces(rest)
+        else:
+            names = [] if rest in ("-", "∅") else rest.split()
+        if head.strip():
+            yield number, [_unquoted(name) for name in (head, *names)]
 
 
-def style(sample: list[str], delimiter: str | None) -> Links | Neighbours | None:
+def style(sample: list[str], delimiter: str | None) -> tuple[Table, Cut] | None:
     """The way of typing that most of these lines follow, if they are no ordinary table."""
     cleaned = [line for line in map(_cleaned, sample) if line]
     if not cleaned or re.search(r"(?m)[-0-9]\s[-0-9]+\s-$|\s-\s-\s", "\n".join(cleaned[-9:])):
         return None  # A matrix in which dashes stand for no edge.
-    if links := _links(cleaned, delimiter):
-        return links
+    if linked := _links(cleaned, delimiter):
+        return linked
     heads = [match for line in sample if (match := _HEAD.match(line))]
     if len(heads) * 2 > len(sample):
         commas = any(
             _SEPARATORS.search(head.string[head.end() :].strip().rstrip(";")) for head in heads
         )
-        return Neighbours(_table("neighbours"), {head[1].strip() for head in heads}, commas)
+        cut = partial(_cut_neighbours, {head[1].strip() for head in heads}, commas)
+        return Table(holds="neighbours", headerless=True), cut
     pieces = [piece for line in cleaned for piece in _pieces(line)]
     if len(pieces) > len(cleaned) and all(map(_SHORT_PAIR.fullmatch, pieces)):
-        return Links(_table("edges"), re.compile(" +"), lists=True)  # As in "1 2, 2 3".
+        spaces = Links(re.compile(" +"), lists=True)  # As in "1 2, 2 3".
+        return Table(holds="edges", headerless=True), spaces.cut
     return None
 
 
-def _links(sample: list[str], delimiter: str | None) -> Links | None:
+def _links(sample: list[str], delimiter: str | None) -> tuple[Table, Cut] | None:
     bare = [re.sub(r'"[^"]*+"', "x", line) for line in sample]
     link = _LINK
     linked = [line for line in bare if _LINK.search(line) or _SHORT_CHAIN.fullmatch(line)]
@@ -128,16 +126,15 @@ def _links(sample: list[str], delimiter: str | None) -> Links | None:
         link, linked = _ANY_DASH, [line for line in bare if _is_hyphenated(line)]
     if not linked or len(linked) * 2 < len(bare) or _are_cells(bare, linked, link, delimiter):
         return None
-    table = _table("edges")
-    table.headerless = bare[0] in linked
+    table = Table(holds="edges", headerless=bare[0] in linked)
     table.directed = any(map(_ONE_WAY.search, linked))
     if len(linked) > 1 and all(len(p) == 2 and link.search(p[1]) for p in map(_pieces, linked)):
         table.warnings.append("Read two edges from each line. Quote names that hold a dash.")
-    links = Links(table, link, lists=all(link.search(_pieces(line)[0]) for line in linked))
+    links = Links(link, lists=all(link.search(_pieces(line)[0]) for line in linked))
     if _has_weights([links.names(_pieces(line)[0]) for line in linked], linked):
         links.weights = True
         table.notes.append("Ignored the number after each edge.")
-    return links
+    return table, links.cut
 
 
 def _is_hyphenated(line: str) -> bool:
@@ -181,10 +178,6 @@ def _has_weights(chains: list[list[str]], lines: list[str]) -> bool:
     return all(re.fullmatch(_SHORT, name) for name in seconds) or any(
         chain[0] in seconds for chain in chains
     )
-
-
-def _table(holds: str) -> Table:
-    return Table(holds=holds, headerless=True)
 
 
 def _cleaned(line: str) -> str:

@@ -1,1 +1,0 @@
-"""Rows of cells as a graph, once their layout is known. Nothing here guesses."""

@@ -1,0 +1,379 @@
+"""Adjacency matrices, with or without labels along their sides.
+
+In this order: reading one; telling its labels from its entries; whether a table is a matrix; and
+the checks of a reading that was guessed.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache, partial
+from itertools import (
+    chain,
+    compress,
+    repeat,
+)
+
+from mislab.graphs import limits
+from mislab.graphs.choices import Choices
+from mislab.graphs.draft import Draft
+from mislab.graphs.errors import GraphFileError, at_line, quoted
+from mislab.graphs.names import (
+    Name,
+    is_count,
+    is_number,
+    natural,
+    to_number,
+)
+from mislab.graphs.tables.table import Row, Table
+
+_NO = ("", "-", ".", "–", "—", "false", "no", "na", "nan", "n/a", "inf", "∞", "falsch")
+_YES = ("x", "true", "yes", "✓", "✔", "wahr")
+
+
+@lru_cache(maxsize=4096)
+def value_of(cell: str) -> float | None:
+    """The number in a cell, where 0 is no edge. None if the cell is no entry of a matrix."""
+    if is_number(cell):
+        return to_number(cell)
+    return 0.0 if cell.lower() in _NO else 1.0 if cell.lower() in _YES else None
+
+
+def _label_keys(labels: Sequence[str] | None) -> set[Name]:
+    """The labels, without what may differ between those of rows and columns."""
+    return {natural(label.casefold()) for label in labels or ()}
+
+
+@dataclass
+class Matrix:
+    """The entries of a matrix, and its labels where it has them."""
+
+    entries: list[Row]
+    row_labels: list[str] | None = None
+    column_labels: list[str] | None = None
+    has_text_columns: bool = False
+
+    @property
+    def width(self) -> int:
+        """The number of columns."""
+        if self.column_labels is not None:
+            return len(self.column_labels)
+        return max((len(cells) for _, cells in self.entries), default=0)
+
+    @property
+    def is_square(self) -> bool:
+        """Whether there is a column for each row."""
+        return self.width == len(self.entries)
+
+    @property
+    def is_ragged(self) -> bool:
+        """Whether some row has more or fewer entries than there are columns."""
+        return {len(cells) for _, cells in self.entries} != {self.width}
+
+    @property
+    def sides_agree(self) -> bool:
+        """Whether the rows and the columns have the same labels, in any order."""
+        return bool(self.row_labels) and _label_keys(self.row_labels) == _label_keys(
+            self.column_labels
+        )
+
+    @cached_property
+    def corner(self) -> list[list[str]]:
+        """The entries, or the top left corner of very many."""
+        return [cells[:1000] for _, cells in self.entries[:1000]]
+
+    def cells(self) -> set[str]:
+        """The different texts of the entries."""
+        return set().union(*(cells for _, cells in self.entries))
+
+    def at(self, row: int, column: int) -> float | None:
+        """One entry. A row that ends early goes on with zeros."""
+        cells = self.entries[row][1]
+        return value_of(cells[column]) if column < len(cells) else 0.0
+
+    def has_empty_diagonal(self) -> bool:
+        """Whether no vertex would have a loop."""
+        return not any(self.at(i, i) for i in range(len(self.entries)))
+
+    def is_symmetric(self) -> bool:
+        """Whether the top left corner, at least, mirrors itself."""
+        size = min(len(self.entries), 200)
+        return all(self.at(i, j) == self.at(j, i) for i in range(size) for j in range(i))
+
+
+def read_chosen(table: Table, choices: Choices) -> Draft:
+    """Read the table as a matrix, in which the chosen mark is no edge."""
+
+    def zeroed(rows: list[Row]) -> Iterator[Row]:
+        for number, cells in rows:
+            marks = set(filter(choices.means_no_edge, set(cells)))
+            yield number, ["0" if cell in marks else cell for cell in cells]
+
+    if choices.no_edge is not None and not is_number(str(choices.no_edge)):
+        table = replace(table, rows=partial(zeroed, table.sample))  # It must not pass for a label.
+    matrix = parse(table)
+    if choices.no_edge is not None:
+        matrix.entries = list(zeroed(matrix.entries))
+    return to_draft(table, matrix, 1 if choices.first is None else choices.first)
+
+
+def read(table: Table, matrix: Matrix) -> Draft:
+    """Read the matrix that was found in the table, and check that its entries are edges."""
+    draft = to_draft(table, matrix)
+    draft.objection = (
+        _check_totals(matrix, draft)
+        or _check_incidence(matrix, draft)
+        or _check_diagonal(matrix)
+        or _check_mark_for_no_edge(matrix, draft)
+    )
+    return draft
+
+
+def to_draft(table: Table, matrix: Matrix, first: int = 1) -> Draft:
+    """Read every entry other than zero as an edge. Without labels, vertices count from `first`."""
+    draft = table.draft("csv-matrix")
+    draft.declares_order = draft.mirrored = True
+    rows, columns = _names(matrix, draft, first)
+    draft.add_vertices([*rows, *columns])
+    if matrix.has_text_columns:
+        draft.notes.append("Ignored the columns that match no row.")
+    _require_full_rows(matrix, table.delimited, draft)
+    for name, (number, cells) in zip(rows, matrix.entries, strict=True):
+        values = {cell: value_of(cell) for cell in set(cells)}
+        if None in values.values():
+            odd = next(cell for cell in cells if values[cell] is None)
+            raise at_line(number, f"{quoted(odd)} is no entry of a matrix. Use 0 and 1.")
+        draft.weighted |= not set(values.values()) <= {0, 1}
+        draft.add_edges(zip(repeat(name), compress(columns, map(values.__getitem__, cells))))
+    if set(rows) == set(columns) and not draft.lists_both_ways():
+        draft.notes.append("The matrix is not symmetric. Dropped the directions of its edges.")
+    return draft
+
+
+def _require_full_rows(matrix: Matrix, delimited: bool, draft: Draft) -> None:
+    """A row may end early only in a lower triangle, or where empty cells stand for zeros."""
+    width, cells = matrix.width, matrix.cells()
+    is_triangle = all(len(row) <= i for i, (_, row) in enumerate(matrix.entries, 1))
+    may_be_short = is_triangle or "" in cells or 0 not in map(value_of, cells)
+    for number, row in matrix.entries:
+        if len(row) > width or (len(row) < width and not may_be_short):
+            cause = f"this row has {len(row)} entries, not {width}."
+            if len(row) > width or not delimited:
+                raise at_line(number, cause)
+            draft.warnings.append(f"Line {number}: {cause} Short rows were filled with zeros.")
+            may_be_short = True
+
+
+def _names(matrix: Matrix, draft: Draft, first: int) -> tuple[Sequence[Name], Sequence[Name]]:
+    """The vertex of each row, and of each column."""
+    rows, columns = matrix.row_labels, matrix.column_labels
+    for labels in filter(None, (rows, columns)):
+        limits.check_vertices(len(labels))
+        if "" in labels or len(set(labels)) < len(labels):
+            odd = next(label for label in labels if not label or labels.count(label) > 1)
+            fault = f"the label {quoted(odd)} twice" if odd else "a row or column without a label"
+            raise GraphFileError(f"The matrix has {fault}.")
+    if rows and columns:
+        return rows, _column_names(matrix, rows, columns, draft)
+    if not matrix.is_square:
+        raise GraphFileError(
+            f"An adjacency matrix must be square, but this one has {len(matrix.entries)} rows "
+            f"and {matrix.width} columns."
+        )
+    names = rows or columns or range(first, first + matrix.width)
+    return names, names
+
+
+def _column_names(matrix: Matrix, rows: list[str], columns: list[str], draft: Draft) -> list[str]:
+    if set(rows) == set(columns):
+        return columns
+    row_of = {natural(label.casefold()): label for label in rows}
+    if matrix.sides_agree and len(row_of) == len(rows) == len(columns):
+        return [row_of[natural(label.casefold())] for label in columns]
+    if matrix.is_square and all(map(_is_respelt, rows, columns)):
+        return rows
+    if not _label_keys(rows).isdisjoint(_label_keys(columns)):
+        odd = min(set(rows) ^ set(columns))
+        raise GraphFileError(
+            f"The rows and columns of an adjacency matrix need the same labels, but {quoted(odd)} "
+            f"labels only a {'row' if odd in rows else 'column'}."
+        )
+    if matrix.is_square and matrix.is_symmetric() and matrix.has_empty_diagonal():
+        draft.warnings.append("The columns are labelled unlike the rows. Used the rows' labels.")
+        return rows
+    draft.warnings.append(
+        f"The {len(rows)} rows and {len(columns)} columns have different labels, so this is no "
+        "adjacency matrix. Read it as a bipartite graph between rows and columns."
+    )
+    return columns
+
+
+def _is_respelt(row: str, column: str) -> bool:
+    """Whether R made this column label of the row's: "X1" or "V1" of 1, "A.B" of "A B"."""
+    dotted = "".join(c if c.isalnum() or c == "_" else "." for c in row)
+    return column in (row, dotted, f"X{dotted}") or (is_count(row) and column == f"V{row}")
+
+
+def parse(table: Table) -> Matrix:
+    """Tell the labels from the entries, supposing that the table is a matrix."""
+    rows = [(n, list(c[0]) if _is_bits(c, table) else c) for n, c in table.sample]
+    top, body = rows[0][1], rows[1:]
+    are_counts = len(top) == 1 or (
+        len(top) == 2 < len(body) == len(body[-1][1]) and is_count(top[1])
+    )
+    if body and are_counts and top[0] == str(len(body)):  # The number of vertices, and of edges.
+        return Matrix(body)
+    if body and (headed := _with_column_labels(top, body)):
+        return _without_text_columns(headed)
+    side = [cells[0] for _, cells in rows]
+    if None in map(value_of, side) or len(top) - 1 == len(set(side)) == len(rows) > 2:
+        return Matrix([(number, cells[1:]) for number, cells in rows], side)
+    return Matrix(rows)
+
+
+def _is_bits(cells: list[str], table: Table) -> bool:
+    """Whether a row is written without separators, as in "0110"."""
+    is_word_of_bits = len(cells) == 1 and len(cells[0]) > 1 and not cells[0].strip("01")
+    return is_word_of_bits and len(table.sample) - len(cells[0]) in (0, 1)
+
+
+def _with_column_labels(top: list[str], body: list[Row]) -> Matrix | None:
+    """The matrix, if its first row holds labels, with or without a corner cell before them."""
+    side = [cells[0] for _, cells in body]
+    entries = [(number, cells[1:]) for number, cells in body]
+    widest = max(len(cells) for _, cells in body)
+    is_worded = None in map(value_of, top[1:])
+    if len(set(top)) < len(top) and not is_worded:
+        return None
+    if widest > len(top):
+        return (
+            Matrix(entries, side, top)
+            if is_worded or _label_keys(side) == _label_keys(top)
+            else None
+        )
+    has_corner = not top[0] or _label_keys(side) == _label_keys(top[1:])
+    if is_number(top[0]) and has_corner:  # Any symmetric matrix has its first row down its side.
+        is_numbered = side == [str(number) for number in range(1, len(top))] and len(top) > 3
+        has_corner = is_numbered and Matrix(entries).cells() == {"0", "1"}
+    if has_corner or (is_worded and (None in map(value_of, side) or len(top) == len(body) + 1)):
+        return Matrix(entries, side, top[1:])
+    return Matrix(body, None, top) if is_worded or len(top) == len(body) else None
+
+
+def _without_text_columns(matrix: Matrix) -> Matrix:
+    """The matrix without columns of text that stand beside those which match its rows."""
+    rows, columns = matrix.row_labels or [], matrix.column_labels or []
+    if len(rows) < 3 or not set(rows) < set(columns):
+        return matrix
+    keep = list(map(set(rows).__contains__, columns))
+    others = {c for _, cells in matrix.entries for c, k in zip(cells, keep, strict=False) if not k}
+    if None not in map(value_of, others):
+        return matrix
+    entries = [(number, list(compress(cells, keep))) for number, cells in matrix.entries]
+    return Matrix(entries, rows, list(compress(columns, keep)), has_text_columns=True)
+
+
+def fits(matrix: Matrix) -> bool | None:
+    """Whether the table is a matrix and not a list. None means that both fit."""
+    if min(matrix.width, len(matrix.entries)) < 2:
+        return False
+    values = set(map(value_of, matrix.cells()))
+    if matrix.row_labels and matrix.column_labels:
+        return _labelled_fits(matrix, values)
+    if matrix.width == 2 or None in values:
+        is_bare_pair = values != {0} and not matrix.column_labels  # "0 1" and "1 0"
+        are_bits = values <= {0, 1} and not is_bare_pair
+        return are_bits and matrix.is_square and matrix.has_empty_diagonal()
+    if values <= {0, 1}:
+        return bool(matrix.is_square or not matrix.row_labels or (0 in values and matrix.width > 3))
+    if not matrix.is_square:
+        return matrix.width > 4 and all(cells.count("0") > 1 for _, cells in matrix.entries)
+    if matrix.has_empty_diagonal():
+        return matrix.is_symmetric() or (not matrix.is_ragged and (matrix.width > 3 or None))
+    if matrix.width == 3 or matrix.is_ragged:
+        return False
+    return matrix.is_symmetric() or (None if 0 in values else False)
+
+
+def _labelled_fits(matrix: Matrix, values: set[float | None]) -> bool:
+    """Labels on both sides make a matrix, unless the entries are rather names of vertices."""
+    labels = matrix.row_labels or []
+    if len(set(labels)) < len(labels) and not matrix.is_square:
+        return False
+    rows_with_words = sum(None in map(value_of, cells[:200]) for _, cells in matrix.entries)
+    names = {label for label in labels if value_of(label) is None}
+    if not values or rows_with_words * 2 >= len(labels) or names & matrix.cells():
+        return False
+    if not matrix.sides_agree:
+        sparse = 0 in values and matrix.width > 3
+        return matrix.width > 2 and (
+            values <= {0, 1} or sparse or (matrix.is_square and matrix.has_empty_diagonal())
+        )
+    return True
+
+
+def _value(cell: str) -> float:
+    return value_of(cell) or 0
+
+
+def _check_totals(matrix: Matrix, draft: Draft) -> str:
+    """A last column that adds up the others."""
+    rows = [cells for cells in matrix.corner[:-1][:50] if cells] if draft.weighted else []
+    if len(rows) > 2 and all(sum(map(_value, c[:-1])) == _value(c[-1]) for c in rows):
+        return "The last column holds the totals of the rows, so it is no vertex."
+    return ""
+
+
+def _check_incidence(matrix: Matrix, draft: Draft) -> str:
+    """Two ones in each column, or in each row, of a matrix that does not mirror itself."""
+    height = len(matrix.corner)
+    if draft.weighted or draft.listed_edges not in (2 * height, 2 * matrix.width):
+        return ""
+    is_small = min(height, matrix.width) < 4
+    if is_small or matrix.sides_agree or (matrix.is_square and matrix.is_symmetric()):
+        return ""
+    ones = [
+        [column for column, cell in enumerate(cells) if _value(cell)] for cells in matrix.corner
+    ]
+    by_column = list(Counter(chain.from_iterable(ones)).values()) == [2] * matrix.width
+    by_row = not matrix.row_labels and all(len(row) == 2 for row in ones)
+    if (by_column or by_row) and (matrix.row_labels or not matrix.has_empty_diagonal()):
+        return "Each edge has a row or column to itself: this is an incidence matrix."
+    return ""
+
+
+def _check_diagonal(matrix: Matrix) -> str:
+    """A lower triangle whose rows end in all sorts of entries, as those beside a diagonal do."""
+    if any(len(cells) != i for i, cells in enumerate(matrix.corner, 1)):
+        return ""
+    last = [_value(cells[-1]) for cells in matrix.corner]
+    if len(set(last)) < 2 or matrix.column_labels:
+        return ""
+    return (
+        "The last entries of the rows would be loops, so this triangle seems to lack its diagonal. "
+        "If so, end each row with a 0, and add a first row of just 0."
+    )
+
+
+def _check_mark_for_no_edge(matrix: Matrix, draft: Draft) -> str:
+    """A complete graph, in whose matrix one value stands apart from the weights."""
+    n, rows = len(matrix.entries), matrix.corner
+    if not (draft.weighted and matrix.is_square) or draft.listed_edges < n * (n - 1):
+        return ""
+    uses = Counter(cell for i, cells in enumerate(rows) for cell in cells[:i] + cells[i + 1 :])
+    if len(rising := sorted(uses, key=_value)) < 2:
+        return ""
+    low, second, below, high = (_value(rising[i]) for i in (0, 1, -2, -1))
+    marks = [rising[0]] if low < 0 < second else []
+    if high >= 10 * below > 0 or (high >= 99 and not rising[-1].strip("9")):
+        marks.append(rising[-1])
+    marks += (c for c in rows[0][:1] if c in uses and _value(c) != 1)  # As on the diagonal.
+    marks += (c for c in (rising[0], rising[-1]) if 2 * uses[c] > uses.total() > 12)
+    if not marks:
+        return ""
+    return (
+        f"Every pair of vertices would be an edge, but {quoted(marks[0])} seems to mean that there "
+        f"is none. If so, pass no_edge={quoted(marks[0])}."
+    )
