@@ -18,7 +18,15 @@ import psutil
 from playwright.sync_api import Browser, sync_playwright
 
 SCREEN = {"width": 1366, "height": 768}
-BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+#: The first is Chromium without its windows, which opens a page in less time.
+BROWSERS = (
+    "chromium-headless-shell",
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+    "chrome",
+)
 MISLAB = (sys.executable, "-m", "mislab", "--no-browser", "--port", "{port}")
 START_SECONDS = 90
 FEATURES_OFF = (

@@ -15,6 +15,8 @@ _PLAYER_STYLES = ("controls", "tree", "algorithm", "player")
 _PLAYER_SCENE = ("canvas", "geometry", "legend", "names", "painter", "roles", "scene", "theme")
 #: What a graph that is drawn as SVG needs.
 SCENE_STYLES = ("scene/colours.css", "scene/svg-graph.css")
+TREES_STYLES = ("scene/colours.css", "trees/two-trees.css")
+LECTURE_STYLES = (*TREES_STYLES, "course/figure.css", "course/lecture.css")
 LEARN_STYLES = ("learn/learn.css", *SCENE_STYLES)
 
 
@@ -30,11 +32,6 @@ def style(*names: str) -> str:
 def script(*names: str) -> str:
     """Statements that declare all that these modules export."""
     return linker.script(*(WEB / name for name in names))
-
-
-def component(name: str) -> str:
-    """A module as a Streamlit component takes it."""
-    return linker.component(WEB / name)
 
 
 @cache

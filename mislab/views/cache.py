@@ -6,7 +6,6 @@ import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from typing import Generic, TypeVar
-from weakref import WeakValueDictionary
 
 T = TypeVar("T")
 
@@ -24,7 +23,6 @@ class BoundedCache(Generic[T]):
         self._weigh = weigh
         self._entries: OrderedDict[Hashable, tuple[T, int]] = OrderedDict()
         self._lock = threading.Lock()
-        self._computing: WeakValueDictionary[Hashable, threading.Lock] = WeakValueDictionary()
 
     def get(self, key: Hashable) -> T | None:
         with self._lock:
@@ -42,14 +40,3 @@ class BoundedCache(Generic[T]):
                 self._entries[key] = (value, weight)
             while sum(weight for _, weight in self._entries.values()) > self._capacity:
                 self._entries.popitem(last=False)
-
-    def get_or_compute(self, key: Hashable, compute: Callable[[], T]) -> T:
-        """The value for `key`. When a whole class asks at once, one computes and the rest wait."""
-        with self._lock:
-            computing = self._computing.setdefault(key, threading.Lock())
-        with computing:
-            value = self.get(key)
-            if value is None:
-                value = compute()
-                self.put(key, value)
-            return value

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 
 import networkx as nx
 
+from mislab.graphs.drawing import Positions, positions_of
 from mislab.graphs.outcome import size_in_words
 from mislab.graphs.samples import Sample, samples
-
-Positions = Mapping[Hashable, tuple[float, float]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +40,11 @@ class CurrentGraph:
     def nbytes(self) -> int:
         """About what networkx takes for the graph, and what is made from it to solve it."""
         return 2_000 + 500 * len(self.graph) + 170 * int(self.graph.number_of_edges())
+
+    @property
+    def points(self) -> Positions:
+        """Its own positions, or else computed ones."""
+        return positions_of(self.graph, self.positions)
 
     @cached_property
     def counts(self) -> str:

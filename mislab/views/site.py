@@ -90,7 +90,7 @@ def _script() -> str:
 
 
 def _styles() -> str:
-    sheets = assets.text("course/figure.css", "course/lecture.css", "course/site.css")
+    sheets = assets.text(*assets.LECTURE_STYLES, "course/site.css")
     return f"/* {MARK} */\n{sheets}"
 
 

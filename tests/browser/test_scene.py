@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 import mislab
 from mislab.course import exercises
 from mislab.graphs import drawing
-from mislab.views import assets
+from mislab.views import assets, linker
 from mislab.views.player import offline
 
 IN_THE_SET = {"light": (0, 128, 92), "dark": (53, 201, 154)}
@@ -133,7 +133,7 @@ def test_in_the_set_looks_the_same_in_the_player_an_exercise_and_a_preview(new_p
     blank(page, theme, "<main style='width: 880px'></main>")
     data = {"graph": drawing.as_data({"v": (0, 0)}, []), "size": (880, 470), "chosen": [0]}
     styles = assets.text(*assets.SCENE_STYLES, "graphs/sheet.css")
-    page.evaluate(PREVIEW, [assets.component("graphs/preview.mjs"), styles, data])
+    page.evaluate(PREVIEW, [linker.component(assets.WEB / "graphs/preview.mjs"), styles, data])
     preview = page.get_by_test_id("mislab-preview")
     expect(preview.locator("text")).to_have_text(["v", "in the set"])
     assert unlike(in_the_player, around_the_set(preview, theme)) < 20

@@ -50,5 +50,5 @@ def prepare(current: CurrentGraph) -> Result | None:
 def show(current: CurrentGraph, result: Result | None) -> None:
     """The board. The browser keeps its set in the address."""
     if picture.can_draw(current):
-        data = exercises.build_data(current.graph, picture.places_of(current), result)
+        data = exercises.build_data(current.graph, current.points, result)
         exercise.show(data, "explore-build", address.place("explore", "set"))

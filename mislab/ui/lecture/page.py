@@ -14,6 +14,7 @@ from mislab.server.work import JobContext
 from mislab.ui import jobs
 from mislab.ui.shell import address, layout, messages, shelf
 from mislab.ui.widgets import player
+from mislab.ui.widgets.component import Component
 from mislab.views import assets
 from mislab.views.cache import BoundedCache
 from mislab.views.deck import Deck
@@ -22,8 +23,9 @@ from mislab.views.text import literal
 
 _KEY, _RACES, _OFFER = "lecture", "lecture-races", "lecture-offer"
 _BUILT_IN = "built-in"
-_STYLE = assets.text("course/figure.css", "course/lecture.css")
-_SCRIPT = assets.learn_library() + assets.component("course/lecture-mount.mjs")
+_lecture = Component(
+    "lecture", "course/lecture-mount.mjs", *assets.LECTURE_STYLES, before=assets.learn_library()
+)
 _prepared: BoundedCache[Deck] = BoundedCache(2)
 #: Decks with their races, as JSON, by the lecture's text.
 _finished: BoundedCache[str] = BoundedCache(30_000_000, len)
@@ -64,8 +66,9 @@ def render() -> None:
         }
         with st.container(gap=None):
             player.load_library(_KEY)
-            lecture = st.components.v2.component("mislab_lecture", css=_STYLE, js=_SCRIPT)
-            lecture(key=_KEY, data=data, on_file_change=_receive_file, on_kept_change=_receive_kept)
+            _lecture(
+                key=_KEY, data=data, on_file_change=_receive_file, on_kept_change=_receive_kept
+            )
 
 
 def _reference(text: str) -> str:

@@ -6,11 +6,11 @@ from collections.abc import Hashable, Set
 from typing import Any
 
 import numpy as np
-import streamlit as st
 
 from mislab.graphs import drawing
+from mislab.ui.widgets.component import Component
 from mislab.views import assets
-from mislab.views.current import CurrentGraph, Positions
+from mislab.views.current import CurrentGraph
 
 #: The width and the height of a drawing, in its own units. They are about a pixel each.
 Size = tuple[int, int]
@@ -18,10 +18,8 @@ Size = tuple[int, int]
 MOST_VERTICES = 1_000
 MOST_EDGES = 15_000
 _MARGIN = np.array([55, 36])
-_preview = st.components.v2.component(
-    "mislab_graph_preview",
-    css=assets.text(*assets.SCENE_STYLES, "graphs/sheet.css"),
-    js=assets.component("graphs/preview.mjs"),
+_preview = Component(
+    "graph_preview", "graphs/preview.mjs", *assets.SCENE_STYLES, "graphs/sheet.css"
 )
 
 
@@ -33,18 +31,14 @@ def can_draw(current: CurrentGraph) -> bool:
 def show(current: CurrentGraph, key: str, size: Size, chosen: Set[Hashable] = frozenset()) -> None:
     """Draw the graph with the chosen vertices marked, if it is small enough to draw."""
     if can_draw(current):
-        graph = drawing.as_data(places_of(current), current.graph.edges)
+        graph = drawing.as_data(current.points, current.graph.edges)
         marked = [index for index, v in enumerate(current.graph) if v in chosen]
         _preview(key=key, data={"graph": graph, "size": size, "chosen": marked})
 
 
-def places_of(current: CurrentGraph) -> Positions:
-    return drawing.positions_of(current.graph, current.positions)
-
-
 def as_data(current: CurrentGraph, size: Size) -> dict[str, Any]:
     """The graph for the editor: centred on a sheet of this size, and scaled to fill it."""
-    points = np.array(list(places_of(current).values())).reshape(-1, 2)
+    points = np.array(list(current.points.values())).reshape(-1, 2)
     if len(points):
         low, high = points.min(axis=0), points.max(axis=0)
         scale = ((size - 2 * _MARGIN) / np.maximum(high - low, 1e-9)).min()

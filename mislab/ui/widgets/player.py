@@ -57,7 +57,7 @@ def show(
     """
     lessons = f".{catalog.lesson_link('{slug}')}" if lesson_links else None
     options = PlayerOptions(
-        height, compact, lessons, predict, hints, bool(on_pick), scrolls=scrolls, opens=opens
+        height, compact, lessons, predict, hints, bool(on_pick), scrolls, opens=opens
     )
     key = f"{page}-{prefix}player"
     arguments = (trace, steps, own_choices, step, options)

@@ -117,7 +117,6 @@ class Frames:
         frame = {
             "step": index,
             "kind": step["kind"],
-            "node": self.tree.node_of(index),
             "nested": moment.nested,
             "counts": {key: step[key] for key in ("taken", "best", "bound", "branches")},
             "stops": {way: self.timeline.neighbours(index, way) for way in STRIDES},

@@ -39,8 +39,6 @@ class PlayerOptions:
     hints: bool = False
     #: Whether a click at an `ask` step is sent to the server.
     pick: bool = False
-    #: Whether the server is told of every step that the player rests on.
-    track: bool = False
     #: Whether the page goes on below the player, which then leaves it the wheel until clicked.
     scrolls: bool = False
     #: Whether the player listens to the keyboard.
@@ -74,7 +72,7 @@ class Showing:
             "first": frames.timeline.span[0],
             "last": frames.timeline.span[-1],
             "options": asdict(options),
-            "network": _network(frames, positions),
+            "graph": _graph(frames, positions),
             "order": len(frames.trace.labels),
             "marks": frames.timeline.marks(),
             "chart": frames.timeline.chart(),
@@ -130,7 +128,7 @@ def _total(frames: Frames) -> str:
     return f"{'The first ' * is_part}{count(held, 'branching')}"
 
 
-def _network(frames: Frames, positions: Positions | None) -> Json:
+def _graph(frames: Frames, positions: Positions | None) -> Json:
     """The nodes and edges for vis-network. They have numbers only, since pyvis alters names."""
     labels, known = frames.trace.labels, positions or {}
     given: Positions = {v: known[labels[v]] for v in frames.vertices if labels[v] in known}
@@ -146,4 +144,5 @@ def _network(frames: Frames, positions: Positions | None) -> Json:
         "nodes": [{key: node[key] for key in ("id", "x", "y")} for node in network.nodes],
         "edges": [{key: edge[key] for key in ("from", "to")} for edge in network.edges],
     }
+    # Stored answers of Predict name their search by this id.
     return {"id": hashlib.sha256(json.dumps(drawn).encode()).hexdigest()[:16], **drawn}

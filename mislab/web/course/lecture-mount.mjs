@@ -1,6 +1,8 @@
 // The lecture in the app, with the lecturer's own file, which the browser keeps between visits.
 
+/** @import { Component } from "../shared/mount.mjs" */
 import { html } from "../shared/elements.mjs";
+import { playerLibrary, viewIn } from "../shared/mount.mjs";
 import { Stored } from "../shared/stored.mjs";
 import { button, LectureView } from "./lecture.mjs";
 
@@ -8,14 +10,11 @@ import { button, LectureView } from "./lecture.mjs";
  * @typedef {{ deck: string, source: string, isOwn: boolean, asks: boolean,
  *   isAwaited: boolean }} Data The server `asks` for the kept lecture, and until it has opened
  *   that, another deck than this one `isAwaited`.
- * @typedef {{ view: LectureView, source?: string, deck?: string, isChosen?: boolean }} State
  */
 
 const ownText = new Stored("localStorage", "mislab-lecture", /** @type {string} */ (""));
 /** More than the server accepts, so that it says when a file is too long. */
 const MOST_BYTES = 1_000_000;
-/** @type {WeakMap<Node, State>} */
-const states = new WeakMap();
 
 /**
  * Editors on Windows also save UTF-16 and Windows-1252.
@@ -51,39 +50,30 @@ function tools({ source, isOwn }, open) {
   ];
 }
 
-/**
- * @param {{ parentElement: ShadowRoot, data: Data,
- *   setTriggerValue(name: string, value: unknown): void }} component
- */
+class AppLecture extends LectureView {
+  /** @type {Data | undefined} */
+  shown;
+  /** Whether the lecturer has asked for another lecture, which has not come yet. */
+  isChanging = false;
+}
+
+/** @param {Component<Data>} component */
 export default async function mount({ parentElement, data, setTriggerValue }) {
-  if (!("MislabPlayer" in globalThis)) {
-    await new Promise((done) => addEventListener("mislab-player-ready", done, { once: true }));
-  }
-  const state = states.get(parentElement) ?? { view: new LectureView(parentElement) };
-  states.set(parentElement, state);
+  await playerLibrary();
+  const [view, cleanUp] = viewIn(parentElement, () => new AppLecture(parentElement));
   /** @param {string | null} text */
   const open = (text) => {
     if (text === null) ownText.value = "";
-    state.isChosen = true;
+    view.isChanging = true;
     setTriggerValue("file", { text });
   };
   if (data.asks) setTriggerValue("kept", { text: ownText.value });
-  if (!(data.isAwaited && ownText.value) && state.deck !== data.deck) {
-    const isAnother = (state.source ?? data.source) !== data.source;
-    // A lecture that only came in a link does not replace the lecturer's own.
-    if (isAnother && state.isChosen && data.isOwn) ownText.value = data.source;
-    state.view.tools.replaceChildren(...tools(data, open));
-    state.view.update(JSON.parse(data.deck), isAnother && state.isChosen);
-    Object.assign(state, {
-      source: data.source,
-      deck: data.deck,
-      isChosen: !isAnother && state.isChosen,
-    });
-  }
-  return () => {
-    // Streamlit also cleans up after a call that a newer one overtook.
-    if (parentElement.isConnected) return;
-    state.view.destroy();
-    states.delete(parentElement);
-  };
+  if ((data.isAwaited && ownText.value) || view.shown?.deck === data.deck) return cleanUp;
+  // A lecture that only came in a link does not replace the lecturer's own.
+  const isChosen = view.isChanging && view.shown?.source !== data.source;
+  if (isChosen && data.isOwn) ownText.value = data.source;
+  view.tools.replaceChildren(...tools(data, open));
+  view.update(JSON.parse(data.deck), isChosen);
+  [view.shown, view.isChanging] = [data, view.isChanging && !isChosen];
+  return cleanUp;
 }

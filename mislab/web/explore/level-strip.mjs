@@ -23,10 +23,7 @@ function standing({ par, usual }, best) {
   return `Par ${par} · max-degree ${usual} · your best ${best ?? "–"}`;
 }
 
-/**
- * @param {{ parentElement: ShadowRoot, data: Data,
- *   setTriggerValue(name: string, value: object): void }} component
- */
+/** @param {import("../shared/mount.mjs").Component<Data>} component */
 export default function mount({ parentElement, data, setTriggerValue }) {
   const { levels, current, score } = data;
   if (score !== null && !(bests.value[current] <= score)) {

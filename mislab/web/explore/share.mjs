@@ -11,8 +11,7 @@ import { html } from "../shared/elements.mjs";
  * @property {string} title
  * @property {number | null} step As the server knows it.
  *
- * @typedef {{ parentElement: ShadowRoot, data: Data,
- *   setStateValue(name: string, value: unknown): void }} Host
+ * @typedef {import("../shared/mount.mjs").Component<Data>} Host
  */
 
 /** @param {Data} data */

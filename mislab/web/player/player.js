@@ -61,7 +61,7 @@ class Player {
     const themeChanged = readTheme(this.root);
     if (themeChanged) this.theme = new Theme(this.root);
     this.fitHeight();
-    this.graph.load(data.network);
+    this.graph.load(data.graph);
     this.trees.load(data);
     if (themeChanged) this.trees.restyle();
     this.go(this.wanted);
@@ -80,7 +80,7 @@ class Player {
     this.names.clear();
     this.graph.geometry = null;
     this.frame = this.caption.key = null;
-    this.wanted = this.predictions.opening?.(step) ?? step;
+    this.wanted = this.predictions.opening(step);
     if (options.predict !== this.wasPredicting)
       this.find("stride").value = options.predict ? "branch" : "step";
     this.wasPredicting = options.predict;
@@ -102,7 +102,7 @@ class Player {
     this.timeline.point(this.wanted);
     const frame = this.store.frames.get(this.wanted);
     this.root.setAttribute("aria-busy", !frame);
-    this.store.visit(this.wanted, this.stride, this.data.options.track);
+    this.store.visit(this.wanted, this.stride);
     if (!frame || frame.step === this.frame?.step) return;
     const isOpening = !this.frame;
     const unfolds = isOpening && this.data.options.opens === "unfolding" && frame.unfolding?.length;
@@ -190,6 +190,7 @@ class Player {
 
   togglePlay() {
     if (this.isPlaying) return this.pause();
+    this.predictions.setHidden(this.frame, false); // The steps that follow give the answer away.
     this.setPlaying(true);
     return this.go(
       this.wanted === this.data.last ? this.data.first : this.frame.stops[this.stride][1],
@@ -211,7 +212,7 @@ class Player {
   setPhase(showsEffect) {
     if (!this.frame?.effect) return;
     this.showsEffect = showsEffect;
-    this.renderGraph();
+    this.render();
   }
 
   get isAsking() {
@@ -252,10 +253,7 @@ class Player {
     const { predict, pick } = data.options;
     this.root.dataset.mode = predict ? "predict" : pick ? "choose" : "watch";
     this.root.dataset.step = frame.step;
-    const detail = { id: data.id, step: frame.step, opening: data.step };
-    if (this.predictions.showsSpare) return;
-    const event = new CustomEvent("mislab-step", { bubbles: true, composed: true, detail });
-    this.root.dispatchEvent(event);
+    this.root.dispatchEvent(new Event("mislab-step", { bubbles: true, composed: true }));
   }
 
   /** The next stop is nearly always the next to be shown, so its graph is painted meanwhile. */
@@ -332,7 +330,7 @@ class Player {
     this.root.classList.toggle("scored", showsScores);
     if (this.panel === "code") this.algorithm.show(frame);
     const isHidden = this.predictions.isHidden(frame);
-    this.trees.show(frame, { panel: this.panel ?? null, isHidden, showsScores });
+    this.trees.show(frame, { panel: this.panel ?? null, isHidden });
   }
 
   fitHeight() {

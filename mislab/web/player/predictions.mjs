@@ -9,7 +9,7 @@ import { Stored } from "../shared/stored.mjs";
  *   wrong: Record<string, number[]> }} Quiz
  * @typedef {{ step: number, title: string, marks: object[], quiz?: Quiz,
  *   stops: { branch: [number, number] } }} Frame
- * @typedef {{ id: string, first: number, last: number, network: { id: string }, marks: object,
+ * @typedef {{ id: string, first: number, last: number, graph: { id: string }, marks: object,
  *   map?: object, options: { predict: boolean }, spares?: string[] | null }} Data
  * @typedef {{ frame: Frame, stride: string, root: HTMLElement,
  *   store: { frames: Map<number, Frame> }, update(data: Data, host?: object): void,
@@ -57,8 +57,10 @@ export class Predictions {
     // The map is sent once, and is needed again after a spare's.
     if (!isNew) data = { ...data, map: data.map ?? this.#given?.data.map };
     this.#given = { data, host };
-    const options = { ...data.options, track: false };
-    this.#spares = (data.spares ?? []).map((text) => ({ ...JSON.parse(text), options }));
+    this.#spares = (data.spares ?? []).map((text) => ({
+      ...JSON.parse(text),
+      options: data.options,
+    }));
     if (isNew) {
       const { search, answers, misses = [] } = lastGame.value;
       const goesOn = data.options.predict && search === this.#search;
@@ -236,7 +238,7 @@ export class Predictions {
   /** What tells this search from others, also after a reload. */
   get #search() {
     const data = this.#given?.data;
-    return JSON.stringify([data?.network.id, data?.last, data?.marks]);
+    return JSON.stringify([data?.graph.id, data?.last, data?.marks]);
   }
 
   /** @param {number} step */

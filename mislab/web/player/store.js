@@ -3,7 +3,6 @@
 const MOST_FRAMES = 2000;
 /** More is asked for when fewer stops than this are at hand. */
 const RESERVE = { back: 3, ahead: 20 };
-const REPORT_DELAY = 300;
 const RETRY_DELAY = 2500;
 
 class FrameStore {
@@ -37,26 +36,19 @@ class FrameStore {
     });
   }
 
-  /** Note where the player is. The server hears at once if frames are lacking, else at rest. */
-  visit(step, stride, isTracked) {
+  /** Note where the player is. The server hears of it if frames are lacking. */
+  visit(step, stride) {
     this.place = { id: this.id, step, stride, urgent: !this.frames.has(step), mapped: this.mapped };
     if (!this.send || this.isWaiting) return;
     this.close();
     if (step === this.failedAt) return;
     if (!this.hasReserve(step, stride) || !this.mapped) this.request();
-    else if (isTracked && step !== this.reported)
-      this.timer = setTimeout(() => this.report(), REPORT_DELAY);
   }
 
   request() {
-    this.report();
+    this.send({ ...this.place, sent: Date.now() });
     this.isWaiting = true;
     this.timer = setTimeout(() => this.request(), RETRY_DELAY);
-  }
-
-  report() {
-    this.reported = this.place.step;
-    this.send({ ...this.place, sent: Date.now() });
   }
 
   close() {

@@ -4,9 +4,7 @@ import { keysIn, Stored } from "../shared/stored.mjs";
 
 /**
  * @typedef {{ version: string, text: string, at: number }} Copy
- * @typedef {object} Host
- * @property {{ name: string, version?: string, text?: string }} data
- * @property {(name: string, value: unknown) => void} setTriggerValue
+ * @typedef {{ name: string, version?: string, text?: string }} Data
  */
 
 /** The number is the version of this format. */
@@ -36,7 +34,7 @@ function write(key, copy) {
   }
 }
 
-/** @param {Host} host */
+/** @param {import("../shared/mount.mjs").Component<Data>} component */
 export default function mount({ data: { name, version, text }, setTriggerValue }) {
   const key = PREFIX + name;
   const stored = slot(key).value;

@@ -1,7 +1,8 @@
-// The player in the app, kept in step with the address. Streamlit calls this whenever the data
-// changes. The player's code comes in a component of its own, so that it is sent only once.
+// The player in the app, kept in step with the address.
 
+/** @import { Component } from "../shared/mount.mjs" */
 import { onMove, Place } from "../shared/address.mjs";
+import { playerLibrary, viewIn } from "../shared/mount.mjs";
 
 /**
  * @import { Where } from "../shared/address.mjs"
@@ -11,7 +12,7 @@ import { onMove, Place } from "../shared/address.mjs";
  *   root: HTMLElement, predictions: Predictions, panel: string | null, spreads?: boolean,
  *   showsEffect: boolean, stage: number | null, update(data: Data, host: object): void,
  *   jump(step: number): void, render(): void, showPanel(panel: string | null): void,
- *   toggleSpread(): void, togglePlay(): void, destroy(): void }} Player
+ *   toggleSpread(): void, destroy(): void }} Player
  */
 
 const FIELDS = ["step", "phase", "show", "question", "answers"];
@@ -28,9 +29,11 @@ class Bookmark {
   #awaitedPhase = null;
   #isRestoring = false;
 
-  /** @param {Player} player */
-  constructor(player) {
-    this.player = player;
+  /** @param {Node} parent */
+  constructor(parent) {
+    /** @type {Player} */
+    const player = this.player = new (Object(globalThis).MislabPlayer)(parent);
+    this.destroy = () => player.destroy();
     player.root.addEventListener("mislab-step", () => this.#save());
     onMove(player.root, () => this.#follow());
   }
@@ -112,28 +115,13 @@ class Bookmark {
   }
 }
 
-/** @type {WeakMap<Node, Bookmark>} */
-const bookmarks = new WeakMap();
-
-/**
- * @param {{ parentElement: ShadowRoot, data: { json: string, where: Where | null },
- *   setStateValue(name: string, value: unknown): void,
- *   setTriggerValue(name: string, value: unknown): void }} component
- */
+/** @param {Component<{ json: string, where: Where | null }>} component */
 export default async function mount({ parentElement, data, setStateValue, setTriggerValue }) {
-  if (!("MislabPlayer" in globalThis)) {
-    await new Promise((done) => addEventListener("mislab-player-ready", done, { once: true }));
-  }
-  const bookmark = bookmarks.get(parentElement) ??
-    new Bookmark(new (Object(globalThis).MislabPlayer)(parentElement));
-  bookmarks.set(parentElement, bookmark);
+  await playerLibrary();
+  const [bookmark, cleanUp] = viewIn(parentElement, () => new Bookmark(parentElement));
   bookmark.update(JSON.parse(data.json), data.where, {
     send: (/** @type {object} */ place) => setStateValue("place", place),
     pick: (/** @type {object} */ choice) => setTriggerValue("pick", choice),
   });
-  return () => {
-    // Streamlit also cleans up after a call that a newer one overtook, with the player still on show.
-    if (parentElement.isConnected || !bookmarks.delete(parentElement)) return;
-    bookmark.player.destroy();
-  };
+  return cleanUp;
 }

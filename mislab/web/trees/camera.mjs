@@ -3,9 +3,9 @@
 /** @import { Box, View } from "./drawing.mjs" */
 /** @import { Move } from "./gestures.mjs" */
 /** @import { Outline } from "./outline.mjs" */
+import { clamp } from "../scene/geometry.mjs";
 import { closeUp, ROW } from "./close-up.mjs";
 import { Overview } from "./overview.mjs";
-import { clamp } from "./shapes.mjs";
 
 /** A tree that has room to spare is not spread further than this, so that it looks small. */
 const WIDEST_SLOT = 36;

@@ -4,9 +4,10 @@
 /** @import { Box } from "./drawing.mjs" */
 /** @import { Outline } from "./outline.mjs" */
 /** @import { Label } from "./shapes.mjs" */
+import { clamp } from "../scene/geometry.mjs";
 import { TreeDrawing } from "./drawing.mjs";
 import { glyph } from "./kinds.mjs";
-import { circle, clamp, textWidth } from "./shapes.mjs";
+import { circle, textWidth } from "./shapes.mjs";
 
 /**
  * The nodes of a subtree that are drawn, with their distances from its top, to the right. `left`

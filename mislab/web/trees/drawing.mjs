@@ -3,8 +3,9 @@
 
 /** @import { Outline } from "./outline.mjs" */
 /** @import { Path, Shape } from "./shapes.mjs" */
+import { clamp } from "../scene/geometry.mjs";
 import { glyph, KINDS } from "./kinds.mjs";
-import { circle, clamp, Paths, short } from "./shapes.mjs";
+import { circle, Paths, short } from "./shapes.mjs";
 
 /**
  * Sizes are in CSS pixels, and grow with `unit`.

@@ -1,5 +1,6 @@
 // What a drawing of a tree is made of. The same shapes are painted on a canvas and written as SVG.
 
+import { Theme } from "../scene/theme.mjs";
 import { html, svg } from "../shared/elements.mjs";
 
 /**
@@ -19,9 +20,6 @@ export const FONT = "'Source Sans', 'Source Sans Pro', system-ui, sans-serif";
 
 /** A coordinate, short enough for a small file. @param {number} value */
 export const short = (value) => Math.round(value * 10) / 10;
-
-/** @type {(value: number, low: number, high: number) => number} */
-export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
 /** @type {Figure} */
 export const circle = (x, y, r) =>
@@ -60,15 +58,10 @@ export function textWidth(text, size) {
   return ruler.measureText(text).width;
 }
 
-/**
- * @param {Element} element
- * @returns {Palette}
- */
+/** @param {Element} element @returns {Palette} */
 export function paletteOf(element) {
-  const style = getComputedStyle(element);
-  /** @type {Record<string, string>} */
-  const known = {};
-  return (name) => known[name] ??= style.getPropertyValue(`--${name}`).trim();
+  const theme = new Theme(element);
+  return (name) => theme.colour(name);
 }
 
 /**

@@ -3,11 +3,12 @@
 /** @import { Box, TreeDrawing } from "./drawing.mjs" */
 /** @import { Move, Point } from "./gestures.mjs" */
 /** @import { Outline } from "./outline.mjs" */
+import { clamp } from "../scene/geometry.mjs";
 import { html } from "../shared/elements.mjs";
 import { CloseUpCamera, MapCamera } from "./camera.mjs";
 import { followGestures } from "./gestures.mjs";
 import { KINDS } from "./kinds.mjs";
-import { clamp, paint, paletteOf } from "./shapes.mjs";
+import { paint, paletteOf } from "./shapes.mjs";
 
 /**
  * @typedef {object} ViewOptions

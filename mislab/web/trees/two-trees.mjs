@@ -2,13 +2,15 @@
 // branchings, so the one that needs fewer finishes first.
 
 /** @import { Outline, OutlineData } from "./outline.mjs" */
+import { clamp } from "../scene/geometry.mjs";
+import { readTheme } from "../scene/theme.mjs";
 import { html, svg } from "../shared/elements.mjs";
+import { viewIn } from "../shared/mount.mjs";
 import { KINDS, kindsOnMaps, legendItems } from "./kinds.mjs";
 import { readOutline } from "./outline.mjs";
 import { poster } from "./poster.mjs";
-import { clamp, paletteOf } from "./shapes.mjs";
+import { paletteOf } from "./shapes.mjs";
 import { counted, TreeView } from "./tree-view.mjs";
-import { STYLES } from "./two-trees-style.mjs";
 
 /**
  * @typedef {{ title: string, note: string, whole: boolean, tree: OutlineData }} SideData
@@ -97,11 +99,7 @@ export class TwoTrees {
   #host = html("div", { class: "two-trees-host" });
   #system = matchMedia("(prefers-color-scheme: dark)");
   #restyle = () => {
-    const [red, green, blue] = getComputedStyle(this.#host).color.match(/[\d.]+/g) ?? [];
-    const theme = Number(red) + Number(green) + Number(blue) > 384 ? "dark" : "light";
-    if (theme === this.root.dataset.theme) return;
-    this.root.dataset.theme = theme;
-    for (const { map } of this.#sides) map.refresh();
+    if (readTheme(this.root)) { for (const { map } of this.#sides) map.refresh(); }
   };
   /** @type {Side[]} */
   #sides = [0, 1].map((side) =>
@@ -111,7 +109,7 @@ export class TwoTrees {
     })
   );
 
-  /** @param {Element | ShadowRoot} parent It is filled. Its text colour decides the theme. */
+  /** @param {Element | ShadowRoot} parent It is filled. */
   constructor(parent) {
     const save = html("button", { type: "button" }, "Save SVG");
     const enlarge = html("button", { class: "enlarge", type: "button" }, "Full screen");
@@ -122,7 +120,7 @@ export class TwoTrees {
       ...this.#sides.map(({ root }) => root),
       html("footer", {}, this.#play, this.#slider, this.#key, enlarge, save),
     );
-    this.#host.append(html("style", {}, STYLES), this.root);
+    this.#host.append(this.root);
     parent.append(this.#host);
     this.#play.onclick = () => this.#animation ? this.pause() : this.play();
     this.#slider.oninput = () => this.#seek(this.#slider.valueAsNumber);
@@ -250,27 +248,11 @@ function fewer(own, other) {
     : `${percent}% fewer`;
 }
 
-/** @type {WeakMap<Element | ShadowRoot, TwoTrees>} */
-const mounted = new WeakMap();
-
-/**
- * Streamlit calls this whenever the data or the theme changes.
- * @param {object} component
- * @param {Element | ShadowRoot} component.parentElement
- * @param {PairData & { height: number | null }} component.data
- * @param {(name: string, value: unknown) => void} component.setTriggerValue
- */
+/** @param {import("../shared/mount.mjs").Component<PairData>} component */
 export default function mount({ parentElement, data, setTriggerValue }) {
-  const trees = mounted.get(parentElement) ?? new TwoTrees(parentElement);
-  mounted.set(parentElement, trees);
+  const [trees, cleanUp] = viewIn(parentElement, () => new TwoTrees(parentElement));
   trees.onOpen = (node) => setTriggerValue("open", node);
-  const height = data.height ? `${data.height}px` : "min(100vh - 18.5rem, 42vw)";
-  trees.root.style.setProperty("--height", height);
+  trees.root.style.setProperty("--height", "min(100vh - 18.5rem, 42vw)");
   trees.update(data);
-  return () => {
-    // Streamlit also cleans up after a call that a newer one overtook.
-    if (parentElement.isConnected) return;
-    trees.destroy();
-    mounted.delete(parentElement);
-  };
+  return cleanUp;
 }

@@ -115,7 +115,7 @@ def test_a_piece_keeps_its_letter_and_colour_from_the_cut_to_its_component(name)
     assert components
     for index in components:
         (component,) = every_frame[index]["groups"]
-        assert letters[every_frame[index]["node"]] == component["tag"]
+        assert letters[frames.tree.node_of(index)] == component["tag"]
         earlier = [
             (group["tag"], group["tint"])
             for i in path_to(steps, index)[:-1]
