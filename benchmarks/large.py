@@ -81,8 +81,8 @@ def read_and_reduce(path: Path) -> dict[str, float]:
     from mislab.catalog.settings import Settings
     from mislab.graphs.indexed import IndexedGraph
     from mislab.graphs.reading import read_arrays
+    from mislab.solver import run
     from mislab.solving.result import Reducing
-    from mislab.solving.solver import run
 
     reports: list[object] = []
     started = time.process_time()

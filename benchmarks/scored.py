@@ -18,7 +18,7 @@ from benchmarks.tables import print_header, print_row
 from mislab.catalog.settings import BOUNDS, TARGETED, Settings
 from mislab.engine.runtime import compilation
 from mislab.graphs.indexed import IndexedGraph
-from mislab.solving.solver import run
+from mislab.solver import run
 from scripts.tune_score import TRAINING
 
 COLUMNS = {

@@ -17,11 +17,11 @@ import networkx as nx
 
 from mislab.catalog.settings import BOUNDS, RULES, STRATEGIES, Settings
 from mislab.graphs.indexed import IndexedGraph
+from mislab.solver import run
 from mislab.solving.control import Control
 from mislab.solving.dense import DenseSearch
 from mislab.solving.pipeline import result_of
 from mislab.solving.result import Result
-from mislab.solving.solver import run
 from mislab.trace.verify import verify
 
 

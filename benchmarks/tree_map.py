@@ -15,8 +15,8 @@ import time
 import networkx as nx
 
 from benchmarks.live import SCREEN, running_browser
+from mislab import solver
 from mislab.catalog.settings import Settings
-from mislab.solving import solver
 from mislab.trace.outline import Outline
 from mislab.views import assets
 

@@ -5,7 +5,7 @@ import time
 import networkx as nx
 
 from mislab.catalog.settings import Settings
-from mislab.solving.solver import run
+from mislab.solver import run
 from mislab.trace import storage
 from mislab.trace.verify import verify
 

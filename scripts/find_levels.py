@@ -25,7 +25,7 @@ from sample_search.families import glued, mutated, sparse
 
 from mislab.course.ideas import IDEAS, Idea
 from mislab.course.levels import FILE, choices
-from mislab.solving.solver import run
+from mislab.solver import run
 
 _NUMBERINGS = (None, 1, 2)
 _DRAWS, _CHANGES = 100, 2500

@@ -18,7 +18,7 @@ import networkx as nx
 from mislab.catalog.settings import Settings
 from mislab.course.levels import levels
 from mislab.graphs.samples import samples
-from mislab.solving.solver import run
+from mislab.solver import run
 
 RULES = ("degree-one", "domination", "unconfined", "lp", "packing", "fold", "twin", "funnel")
 RULES += ("desk", "mirrors", "components")

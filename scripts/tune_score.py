@@ -18,7 +18,7 @@ from benchmarks.instances import EASY
 from mislab.catalog.score import WEIGHTS
 from mislab.catalog.settings import Settings
 from mislab.graphs.indexed import IndexedGraph
-from mislab.solving.solver import run
+from mislab.solver import run
 
 #: All other instances are kept for the report.
 TRAINING = ("vc-exact_005.gr", "vc-exact_006.gr", "vc-exact_010.gr")

@@ -11,7 +11,8 @@ from pathlib import Path
 import networkx as nx
 
 from mislab.course.ideas import IDEAS, Idea
-from mislab.solving import solver
+from mislab.solving.methods import FirstSteps, Stepwise
+from mislab.solving.pipeline import search
 from mislab.solving.result import Result
 
 FILE = Path(__file__).with_name("levels.json")
@@ -39,19 +40,20 @@ class Level:
 
     def play(self, moves: Sequence[int]) -> Result:
         """The recorded search that branches on `moves`, and from then on as max-degree does."""
-        return solver.run(self.graph, self.idea.settings(), record=True, moves=moves)
+        return search(self.graph, Stepwise(self.idea.settings(), FirstSteps(), moves=moves))
 
-    def play_par(self) -> Result:
-        """The idea's own search, whose captions give its reasons."""
-        return solver.run(self.graph, self.idea.settings(self.idea.strategy), record=True)
+    def play_par(self, moves: Sequence[int] = ()) -> Result:
+        """The idea's own search after `moves`, whose captions give its reasons."""
+        return search(
+            self.graph, Stepwise(self.idea.settings(self.idea.strategy), FirstSteps(), moves=moves)
+        )
 
     def hint(self, moves: Sequence[int]) -> int:
         """The vertex to pick after `moves`, in a game that is not over."""
         made = len(moves)
         if tuple(moves) == self.solution[:made]:
             return self.solution[made]
-        settings = self.idea.settings(self.idea.strategy)
-        return choices(solver.run(self.graph, settings, record=True, moves=moves))[made]
+        return choices(self.play_par(moves))[made]
 
 
 def choices(result: Result) -> list[int]:

@@ -4,15 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 
 from mislab.catalog.settings import Settings
 from mislab.graphs.indexed import IndexedGraph
 from mislab.server import memory
 from mislab.server.recording import Recording, TreeRation, trace_bytes
 from mislab.server.turns import turns
-from mislab.server.work import JobContext
-from mislab.solving import solver
+from mislab.server.work import JobContext, control_of
+from mislab.solving.control import Control
+from mislab.solving.methods import (
+    FirstSteps,
+    Method,
+    Standard,
+    Stepwise,
+)
+from mislab.solving.pipeline import search
 from mislab.solving.result import Progress, Result
 from mislab.trace.model import Trace
 from mislab.trace.outline import Outline
@@ -60,7 +66,7 @@ class Searching:
     recorded: bool
 
 
-def search(current: CurrentGraph, settings: Settings, context: JobContext) -> Explored:
+def explore(current: CurrentGraph, settings: Settings, context: JobContext) -> Explored:
     graph = current.graph
     kernel, record = None, True
     if not drawable(len(graph), graph.number_of_edges()):
@@ -76,20 +82,17 @@ def search(current: CurrentGraph, settings: Settings, context: JobContext) -> Ex
         trace = _ended(steps, result, indexed, settings) if record else None
         return _explored(replace(result, trace=trace), None, kernel)
 
-    result = solver.run(
-        indexed,
-        settings,
-        record=record,
-        skeleton=record and TreeRation(steps),
-        store=steps,
-        interim=lambda stopped: context.offer(lambda: so_far(stopped())),
-        max_steps=MOST_STEPS,
-        progress=lambda progress: context.report(Searching(progress, record)),
-        cancel=context.cancelled,
+    method: Method = Standard(settings)
+    if record:
+        method = Stepwise(settings, FirstSteps(MOST_STEPS, steps), skeleton=TreeRation(steps))
+    control = Control(
+        progress=lambda now: context.report(Searching(now, record)), cancel=context.cancelled
+    )
+    result = search(
+        indexed, method, control, lambda stopped: context.offer(lambda: so_far(stopped()))
     )
     is_whole = record and result.optimal and not context.cancelled()
-    trial = partial(solver.run, progress=context.report, cancel=context.cancelled)
-    advice = advise(current, settings, result, trial) if is_whole else None
+    advice = advise(current, settings, result, control_of(context)) if is_whole else None
     return _explored(result, advice, kernel)
 
 
@@ -130,14 +133,5 @@ def play(
     pause: bool,
 ) -> Result:
     """Branch on `moves` first. Then wait at the next choice, or let the strategy finish."""
-    return solver.run(
-        current.graph,
-        settings,
-        record=True,
-        store=Recording(),
-        max_steps=MOST_STEPS,
-        moves=moves,
-        pause=pause,
-        progress=context.report,
-        cancel=context.cancelled,
-    )
+    method = Stepwise(settings, FirstSteps(MOST_STEPS, Recording()), moves=moves, pause=pause)
+    return search(current.graph, method, control_of(context))

@@ -10,6 +10,7 @@ from collections.abc import Callable, Hashable
 from typing import Any, Generic, Protocol, TypeVar
 
 from mislab.server.turns import Turns
+from mislab.solving.control import Control
 
 T = TypeVar("T")
 
@@ -33,6 +34,11 @@ class JobContext(Protocol):
 
     def offer(self, result_so_far: Callable[[], Any]) -> None:
         """Serve a visitor who has stopped shared work, so that it can go on for the others."""
+
+
+def control_of(context: JobContext, time_limit: float | None = None) -> Control:
+    """Has a search report to its job, and end with it."""
+    return Control(time_limit=time_limit, progress=context.report, cancel=context.cancelled)
 
 
 class Job(Generic[T]):

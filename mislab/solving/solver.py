@@ -1,30 +1,20 @@
-"""`mislab.solve` and `mislab.solver.run`, which turn keywords into a call of the pipeline."""
+"""`mislab.solve`, which turns keywords into a call of the pipeline."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Literal
+from collections.abc import Callable, Iterable, Mapping
+from typing import TYPE_CHECKING
 
-from mislab.catalog.settings import CustomStrategy, Settings, SettingsError
-from mislab.graphs.indexed import IndexedGraph
+from mislab.catalog.settings import CustomStrategy, Settings
 from mislab.solving.control import Control
-from mislab.solving.direct import MAX_VERTICES
 from mislab.solving.methods import (
-    MAX_STEPS,
-    ChosenSteps,
-    FirstSteps,
-    Method,
-    Standard,
-    Stepwise,
     usual_method,
 )
-from mislab.solving.pipeline import FIRST_PASS_VERTICES, search
+from mislab.solving.pipeline import search
 from mislab.solving.result import Progress, Result
 
 if TYPE_CHECKING:
     import networkx as nx
-
-__all__ = ["FIRST_PASS_VERTICES", "MAX_VERTICES", "run", "solve"]
 
 
 def solve(
@@ -63,46 +53,3 @@ def solve(
     settings = Settings.of(strategy, rules, bounds, seed, parameters)
     control = Control(time_limit=time_limit, progress=progress, cancel=cancel)
     return search(graph, usual_method(settings, record, fast), control)
-
-
-def run(
-    graph: nx.Graph | IndexedGraph,
-    settings: Settings,
-    *,
-    time_limit: float | None = None,
-    record: bool = False,
-    max_steps: int = MAX_STEPS,
-    progress: Callable[[Progress], None] | None = None,
-    cancel: Callable[[], bool] | None = None,
-    engine: Literal["auto", "compiled", "python"] = "auto",
-    moves: Sequence[int] = (),
-    pause: bool = False,
-    watch: int | None = None,
-    skeleton: bool | Callable[[int], bool] = False,
-    keep: Sequence[range] | None = None,
-    store: Any = None,
-    interim: Callable[[Callable[[], Result]], None] | None = None,
-    fast: bool = False,
-    first_pass: bool | None = None,
-) -> Result:
-    """`solve`, with further controls. docs/python.md describes them."""
-    control = Control(time_limit=time_limit, progress=progress, cancel=cancel, engine=engine)
-    is_stepwise = moves or pause or skeleton or any(x is not None for x in (watch, keep, store))
-    if is_stepwise and (fast or first_pass):
-        raise SettingsError("A search with a first pass cannot be steered or mapped.")
-    method: Method
-    if is_stepwise:
-        steps = FirstSteps(max_steps, store) if keep is None else ChosenSteps(keep, store)
-        method = Stepwise(
-            settings,
-            steps if record else None,
-            moves=moves,
-            pause=pause,
-            watch=watch,
-            skeleton=skeleton,
-        )
-    elif fast:
-        method = usual_method(settings, record, fast)
-    else:
-        method = Standard(settings, max_steps=max_steps if record else None, first_pass=first_pass)
-    return search(graph, method, control, interim)

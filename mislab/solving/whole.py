@@ -9,18 +9,20 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any, Protocol, overload
+from typing import overload
 
+import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
+from mislab.catalog.settings import Settings
+from mislab.solving.control import Control
+from mislab.solving.methods import ChosenSteps, Stepwise
+from mislab.solving.pipeline import search
 from mislab.trace.model import Trace
 from mislab.trace.outline import KINDS, Outline
 from mislab.trace.packed import PackedSteps
 from mislab.trace.replay import Step
-
-if TYPE_CHECKING:
-    from mislab.solving.result import Result
 
 #: A repeat records this many steps before and after the one that was asked for.
 _BEFORE, _AFTER = 1_000, 4_000
@@ -30,12 +32,6 @@ _ANOTHER_WAY = (
     "This step was not recorded, and the search took another way when it was run again: "
     "its strategy does not always make the same choices."
 )
-
-
-class Repeat(Protocol):
-    """Runs the search again. It takes the keywords of `solver.run`."""
-
-    def __call__(self, *, record: bool, keep: list[range], **controls: Any) -> Result: ...
 
 
 class RepeatError(ValueError):
@@ -60,9 +56,11 @@ class _Excerpt:
 class WholeSteps(Sequence[Step]):
     """Reading a step that is not at hand takes as long as the search took to get there."""
 
-    def __init__(self, recording: Sequence[Step], outline: Outline, repeat: Repeat) -> None:
+    def __init__(
+        self, recording: Sequence[Step], outline: Outline, graph: nx.Graph, settings: Settings
+    ) -> None:
         self.outline = outline
-        self._recording, self._repeat = recording, repeat
+        self._recording, self._graph, self._settings = recording, graph, settings
         self._excerpts: deque[_Excerpt] = deque(maxlen=2)
         self._leaves = outline.step[np.isin(outline.kind, [KINDS.index(k) for k in _LEAVES])]
         self._end = recording[-1]
@@ -114,15 +112,15 @@ class WholeSteps(Sequence[Step]):
                 windows.append(range(max(start, 0), stop))
         return windows
 
-    def fetch(self, windows: list[range], **controls: Any) -> None:
-        """Repeat the search for these steps. `controls` are its `progress` and `cancel`."""
+    def fetch(self, windows: list[range], control: Control | None = None) -> None:
+        """Repeat the search for these steps."""
         parts = [np.arange(r.start, r.stop) for w in windows for r in self.outline.keep(w)]
         numbers = np.unique(np.concatenate(parts))
         runs = np.split(numbers, np.flatnonzero(np.diff(numbers) > 1) + 1)
         keep = [range(run[0], run[-1] + 1) for run in runs]
-        controls |= {"max_steps": len(numbers) + 2, "store": PackedSteps()}
+        method = Stepwise(self._settings, ChosenSteps(keep, PackedSteps()))
         try:
-            trace = self._repeat(record=True, keep=keep, **controls).trace
+            trace = search(self._graph, method, control).trace
         except KeyError as error:  # A step started from one that is not kept.
             raise RepeatError(_ANOTHER_WAY) from error
         steps = trace.steps if trace else []
@@ -138,6 +136,6 @@ class WholeSteps(Sequence[Step]):
         self._excerpts.appendleft(excerpt)
 
 
-def whole_trace(recording: Trace, outline: Outline, repeat: Repeat) -> Trace:
+def whole_trace(recording: Trace, outline: Outline, graph: nx.Graph, settings: Settings) -> Trace:
     """The recorded trace, with all the steps that the outline of its search knows of."""
-    return replace(recording, steps=WholeSteps(recording.steps, outline, repeat))
+    return replace(recording, steps=WholeSteps(recording.steps, outline, graph, settings))

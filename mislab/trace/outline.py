@@ -136,7 +136,7 @@ class Outline:
         return total
 
     def keep(self, window: range) -> list[range]:
-        """These steps and all that they start from, as `solver.run` takes them for `keep`."""
+        """These steps and all that they start from, as `ChosenSteps` takes them."""
         node = self.node_at(window.start)
         decided = self.kind[node] != KINDS.index("open")
         spans = [(self.first[node], self.step[node] + 1 if decided else window.start)]

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from mislab import catalog
 from mislab.catalog.presets import PRESETS
 from mislab.catalog.settings import AIMING, PARAMETERS, Settings
-from mislab.solving import solver
+from mislab.solving.control import Control
+from mislab.solving.methods import Standard
+from mislab.solving.pipeline import search
 from mislab.solving.result import Result
 from mislab.trace.explain.choices import target_of
 from mislab.trace.explain.words import count, series
@@ -42,15 +44,10 @@ class Advice:
 
 
 def advise(
-    current: CurrentGraph,
-    settings: Settings,
-    result: Result,
-    search: Callable[..., Result] = solver.run,
+    current: CurrentGraph, settings: Settings, result: Result, control: Control | None = None
 ) -> Advice | None:
-    """Advice if the finished search never branched, or never did so on a target.
-
-    `search` makes the trial runs, as `solver.run` does.
-    """
+    """Advice if the finished search never branched, or never did so on a target."""
+    control = replace(control or Control(), time_limit=_TRIAL_SECONDS)
     if result.branches == 0:
         text, remedies = _why_no_branching(result), _for_branching(current, settings)
     elif settings.strategy in AIMING and result.targeted_branches == 0:
@@ -59,7 +56,7 @@ def advise(
         return None
     for remedy in remedies:
         graph = all_samples()[remedy.sample].graph if remedy.sample else current.graph
-        trial = search(graph, remedy.settings, time_limit=_TRIAL_SECONDS)
+        trial = search(graph, Standard(remedy.settings), control)
         if trial.targeted_branches if result.branches else trial.branches:
             return Advice(text, remedy)
     return Advice(text, None)

@@ -15,7 +15,9 @@ from mislab.course.lecture_file import Cue, Lecture, LectureError, Slide
 from mislab.course.lessons.path import LESSONS
 from mislab.course.levels import level_named
 from mislab.graphs.drawing import Positions
-from mislab.solving import solver
+from mislab.solving.control import Control
+from mislab.solving.methods import Standard
+from mislab.solving.pipeline import search
 from mislab.trace.model import Trace
 from mislab.trace.openings import first_branching, interesting_step
 from mislab.views import figures
@@ -148,13 +150,10 @@ class Deck:
         if link.mode == "build":
             yield self._add(figures.build(current.graph, current.positions, self._cancel))
             return
-        trace = solver.run(
+        trace = search(
             current.graph,
-            link.settings,
-            record=True,
-            max_steps=_MOST_STEPS,
-            time_limit=figures.TIME_LIMIT,
-            cancel=self._cancel,
+            Standard(link.settings, max_steps=_MOST_STEPS),
+            Control(time_limit=figures.TIME_LIMIT, cancel=self._cancel),
         ).trace
         assert trace is not None
         predict, step = link.mode == "predict", link.step

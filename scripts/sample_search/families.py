@@ -9,7 +9,7 @@ from random import Random
 import networkx as nx
 
 from mislab.catalog.settings import Settings
-from mislab.solving.solver import run
+from mislab.solver import run
 
 
 def sparse(random: Random, order: int, degrees: tuple[int, ...]) -> nx.Graph:

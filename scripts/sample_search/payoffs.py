@@ -11,7 +11,7 @@ from random import Random
 import networkx as nx
 
 from mislab.catalog.settings import Settings
-from mislab.solving.solver import run
+from mislab.solver import run
 from mislab.trace.model import Choice, Trace
 from sample_search.drawing import Positions, tidy
 from sample_search.families import glued, kernels, sparse

@@ -8,7 +8,7 @@ from random import Random
 import networkx as nx
 
 from mislab.catalog.settings import Settings
-from mislab.solving.solver import run
+from mislab.solver import run
 
 _RENUMBERINGS = (None, 0, 1, 2, 3)
 #: With fewer branches than this on both sides, a race has nothing to watch.

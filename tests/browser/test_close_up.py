@@ -7,8 +7,8 @@ import pytest
 from playwright.sync_api import expect
 
 import mislab
+from mislab import solver
 from mislab.catalog.settings import Settings
-from mislab.solving import solver
 from mislab.trace.replay import path_to
 from mislab.views.player import offline
 from mislab.views.player.frames import Frames

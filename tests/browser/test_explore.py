@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 import mislab
 from mislab.catalog.settings import Settings
-from mislab.solving.solver import run
+from mislab.solver import run
 from mislab.trace import storage
 from tests.browser.downloads import download
 from tests.browser.player import Player, branchings, open_player, shared_link, trace_of

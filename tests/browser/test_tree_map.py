@@ -6,8 +6,8 @@ import pytest
 from playwright.sync_api import expect
 
 import mislab
+from mislab import solver
 from mislab.catalog.settings import Settings
-from mislab.solving import solver
 from mislab.trace.outline import Outline
 from mislab.views import assets
 from mislab.views.player.frames import Frames

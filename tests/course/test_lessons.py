@@ -7,7 +7,7 @@ from mislab import catalog
 from mislab.catalog import settings
 from mislab.catalog.score import PARTS
 from mislab.course.lessons.path import LESSONS
-from mislab.solving.solver import run
+from mislab.solver import run
 from mislab.trace.verify import verify
 
 DEMOS = {slug: lesson.demo for slug, lesson in LESSONS.items() if lesson.demo}

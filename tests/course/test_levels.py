@@ -4,9 +4,9 @@ from random import Random
 import networkx as nx
 import pytest
 
+from mislab import solver
 from mislab.course.lessons.path import LESSONS
 from mislab.course.levels import choices, level_named, levels
-from mislab.solving import solver
 from mislab.trace.verify import verify
 
 every_level = pytest.mark.parametrize("level", levels().values(), ids=list(levels()))

@@ -8,9 +8,10 @@ import networkx as nx
 import pytest
 
 import mislab
+from mislab import solver
 from mislab.compiler import cache, machine_code
 from mislab.engine.runtime import compilation
-from mislab.solving import control, solver
+from mislab.solving import control
 
 
 @pytest.fixture

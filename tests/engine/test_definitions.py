@@ -9,7 +9,7 @@ import pytest
 import mislab
 from benchmarks.soak import random_case
 from mislab.catalog.settings import Settings
-from mislab.solving.solver import run
+from mislab.solver import run
 
 REASONS = {
     "max-degree": {"max-degree"},

@@ -6,7 +6,7 @@ import pytest
 import mislab
 from benchmarks.soak import independence_number, random_case, soak
 from mislab.catalog.settings import Settings
-from mislab.solving.solver import run
+from mislab.solver import run
 from mislab.trace.verify import verify
 
 # Graphs on which plausible solvers return too small a set: through packing constraints that give a

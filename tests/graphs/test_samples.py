@@ -11,7 +11,7 @@ import pytest
 import mislab
 from mislab.catalog.settings import TARGETED, Settings
 from mislab.graphs.samples import FOLDER
-from mislab.solving.solver import run
+from mislab.solver import run
 from mislab.trace.verify import verify
 
 SAMPLES = mislab.samples()

@@ -5,12 +5,12 @@ from functools import partial
 
 import networkx as nx
 
+from mislab import solver
 from mislab.catalog.settings import Settings
 from mislab.server import recording
-from mislab.server.exploring import search
+from mislab.server.exploring import explore
 from mislab.server.turns import Turns
 from mislab.server.work import Job
-from mislab.solving import solver
 from mislab.trace.replay import Position
 from mislab.trace.verify import verify
 from mislab.views.current import CurrentGraph
@@ -31,7 +31,7 @@ def finished(job):
 def test_who_stops_a_shared_search_gets_a_true_trace_of_all_they_saw(monkeypatch):
     monkeypatch.setattr("mislab.server.exploring.MOST_STEPS", 300)
     current = CurrentGraph("hard", nx.random_regular_graph(6, 400, seed=1))
-    work = partial(search, current, Settings.of())
+    work = partial(explore, current, Settings.of())
     first = start(work)
     second = start(work, leader=first)
     try:
@@ -60,7 +60,7 @@ def test_a_dense_graph_is_never_rebuilt_edge_by_edge(monkeypatch):
 
     monkeypatch.setattr(Position, "_remove", counting)
     graph = nx.disjoint_union(nx.complete_graph(200), nx.petersen_graph())
-    found = finished(start(partial(search, CurrentGraph("dense", graph), Settings.of())))
+    found = finished(start(partial(explore, CurrentGraph("dense", graph), Settings.of())))
     assert (found.result.size, found.kernel) == (5, (10, 15))
     assert len(touched) > 100
     assert sum(touched) == 0
@@ -68,7 +68,7 @@ def test_a_dense_graph_is_never_rebuilt_edge_by_edge(monkeypatch):
 
 def test_a_stop_during_the_first_reductions_claims_no_kernel():
     go, current = threading.Event(), CurrentGraph("path", nx.path_graph(5_000))
-    job = start(lambda context: go.wait(60) and search(current, Settings.of(), context))
+    job = start(lambda context: go.wait(60) and explore(current, Settings.of(), context))
     job.stop()
     go.set()
     found = finished(job)

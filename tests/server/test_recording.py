@@ -4,10 +4,10 @@ import random
 import networkx as nx
 import pytest
 
+from mislab import solver
 from mislab.catalog.settings import Settings
 from mislab.server import hosting, memory, recording
 from mislab.server.recording import Recording
-from mislab.solving import solver
 from mislab.trace.outline import Outline
 
 

@@ -12,8 +12,9 @@ from mislab.catalog.settings import RULES, STRATEGIES, Settings, SettingsError
 from mislab.engine.first_pass import state
 from mislab.engine.runtime.first_pass_machine import FirstPassMachine
 from mislab.graphs.indexed import IndexedGraph
-from mislab.solving import by_parts, solver
-from mislab.solving.solver import run
+from mislab.solver import run
+from mislab.solving import by_parts
+from mislab.solving.direct import MAX_VERTICES
 from mislab.trace import storage
 from mislab.trace.verify import verify
 
@@ -262,7 +263,7 @@ def test_a_component_that_is_too_large_gets_a_set_and_a_bound(monkeypatch):
 
 
 def test_a_set_that_meets_its_bound_is_optimal():
-    n = solver.MAX_VERTICES + 4
+    n = MAX_VERTICES + 4
     edges = [(v, u) for v in range(0, n, 3) for u in (v + 1, v + 2)]
     edges += [(v + 1, v + 2) for v in range(0, n, 3)]
     triangles = IndexedGraph(range(n), np.array(sorted(edges), np.int32))

@@ -14,7 +14,7 @@ from benchmarks.soak import independence_number, random_case
 from mislab.catalog.settings import Settings
 from mislab.compiler.memory import PackedRecord
 from mislab.graphs.indexed import IndexedGraph
-from mislab.solving.solver import run
+from mislab.solver import run
 from mislab.trace.verify import verify
 
 HARD = nx.random_regular_graph(6, 400, seed=1)

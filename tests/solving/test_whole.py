@@ -8,8 +8,10 @@ from functools import partial
 import networkx as nx
 import pytest
 
+from mislab import solver
 from mislab.catalog.settings import Settings
-from mislab.solving import solver, whole
+from mislab.solving import whole
+from mislab.solving.control import Control
 from mislab.solving.whole import RepeatError, whole_trace
 from mislab.trace.outline import Outline
 from mislab.views.player import offline
@@ -20,7 +22,7 @@ def cut_short(graph, settings, steps, **controls):
     run = partial(solver.run, graph, settings, engine="compiled")
     result = run(record=True, max_steps=steps, skeleton=True, **controls)
     assert not result.trace.complete
-    return whole_trace(result.trace, Outline.of(result.skeleton), run)
+    return whole_trace(result.trace, Outline.of(result.skeleton), graph, settings)
 
 
 def blocks(seed):
@@ -75,7 +77,7 @@ def test_one_repeat_brings_all_that_the_frames_of_its_windows_read():
 def test_a_repeat_that_is_stopped_or_goes_another_way_says_so():
     steps = cut_short(blocks(1), Settings(), 20).steps
     with pytest.raises(RepeatError, match="stopped"):
-        steps.fetch(steps.windows_for(len(steps) - 5), cancel=lambda: True)
+        steps.fetch(steps.windows_for(len(steps) - 5), Control(cancel=lambda: True))
     rng = random.Random(0)
     fickle = Settings.of(lambda view: rng.choice(sorted(view.vertices)))
     steps = cut_short(nx.random_regular_graph(5, 40, seed=0), fickle, 20).steps

@@ -3,8 +3,8 @@ import random
 import networkx as nx
 import pytest
 
+from mislab import solver
 from mislab.catalog.settings import Settings
-from mislab.solving import solver
 from mislab.trace.outline import KINDS, Outline
 from mislab.trace.replay import path_to
 

@@ -4,7 +4,7 @@ import networkx as nx
 
 import mislab
 from benchmarks.soak import independence_number, random_case
-from mislab.solving.solver import run
+from mislab.solver import run
 
 
 def test_walking_and_jumping_reach_the_same_positions():

@@ -5,7 +5,7 @@ import pytest
 
 import mislab
 from mislab.catalog.settings import TARGETED, Settings
-from mislab.server.exploring import search
+from mislab.server import exploring
 from mislab.solving import solver
 from mislab.views.current import CurrentGraph, sample_graph
 from mislab.views.player.frames import MOST_VERTICES
@@ -24,7 +24,7 @@ class Patient:
 
 def explore(graph, strategy="max-degree"):
     current = graph if isinstance(graph, CurrentGraph) else CurrentGraph("mine", graph)
-    return search(current, Settings.of(strategy), Patient())
+    return exploring.explore(current, Settings.of(strategy), Patient())
 
 
 def follow(remedy, graph):

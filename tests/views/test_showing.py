@@ -4,8 +4,8 @@ import re
 import networkx as nx
 import pytest
 
+from mislab import solver
 from mislab.catalog.settings import Settings
-from mislab.solving import solver
 from mislab.views.player import offline
 from mislab.views.player.frames import Frames
 from mislab.views.player.showing import PlayerOptions, Showing

@@ -21,8 +21,10 @@ from mislab.course.exercises.task import Json, Task
 from mislab.course.lessons.path import LESSONS
 from mislab.graphs import drawing
 from mislab.graphs.samples import samples
+from mislab.solving import pipeline
+from mislab.solving.control import Control
+from mislab.solving.methods import Standard
 from mislab.solving.result import Result
-from mislab.solving.solver import run
 
 _FIRST = "independent-set"
 #: By the lesson's slug.
@@ -90,7 +92,7 @@ def _task_data(slug: str, seed: int) -> Json:
         "An edge joins two exams that share a student. Click as many exams as can be held at the "
         "same time."
     )
-    result = run(exams.graph, Settings.of(), engine="python")
+    result = pipeline.search(exams.graph, Standard(Settings.of()), Control(engine="python"))
     return {**_set_task(exams.graph, exams.positions, result), "prompt": prompt}
 
 

@@ -12,7 +12,9 @@ import networkx as nx
 from mislab.catalog import BOUNDS, RULES, STRATEGIES, Entry, source
 from mislab.catalog.settings import Settings
 from mislab.graphs.samples import samples
-from mislab.solving.solver import run
+from mislab.solving.control import Control
+from mislab.solving.methods import FirstSteps, Standard, Stepwise
+from mislab.solving.pipeline import search
 from mislab.trace.model import Trace
 from mislab.trace.replay import Step
 
@@ -80,7 +82,9 @@ class Demo:
 
     @cached_property
     def trace(self) -> Trace:
-        trace = run(self.figure.graph, self.settings, record=True, engine="python").trace
+        trace = search(
+            self.figure.graph, Stepwise(self.settings, FirstSteps()), Control(engine="python")
+        ).trace
         assert trace is not None
         return trace
 
@@ -93,7 +97,9 @@ class Demo:
         """The branchings needed with the lesson's settings and with the contrasting ones."""
         if self.contrast is None:
             return {}
-        theirs = run(self.figure.graph, self.contrast.settings, engine="python")
+        theirs = search(
+            self.figure.graph, Standard(self.contrast.settings), Control(engine="python")
+        )
         return {
             self.contrast.ours: self.trace.steps[-1]["branches"],
             self.contrast.theirs: theirs.branches,

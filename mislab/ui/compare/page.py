@@ -13,7 +13,7 @@ from mislab.catalog.settings import PARAMETERS
 from mislab.graphs.errors import counted
 from mislab.server.batch import Batch, Runner
 from mislab.server.work import Job, JobContext
-from mislab.solving.solver import MAX_VERTICES
+from mislab.solving.direct import MAX_VERTICES
 from mislab.study import table, verdict
 from mislab.study.design import Design
 from mislab.study.instances import Instance

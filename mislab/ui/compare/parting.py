@@ -6,8 +6,9 @@ import streamlit as st
 
 from mislab.catalog.settings import Settings
 from mislab.graphs.errors import counted
-from mislab.server.work import JobContext
-from mislab.solving import solver
+from mislab.server.work import JobContext, control_of
+from mislab.solving.methods import ChosenSteps, Stepwise
+from mislab.solving.pipeline import search
 from mislab.study.design import Design
 from mislab.study.duel import Fork
 from mislab.trace.model import Trace
@@ -88,15 +89,8 @@ def _close_up(
         return
 
     def record(context: JobContext) -> Trace | None:
-        return solver.run(
-            current.graph,
-            settings,
-            time_limit=design.time_limit,
-            record=True,
-            keep=[range(steps.stop)],
-            progress=context.report,
-            cancel=context.cancelled,
-        ).trace
+        method = Stepwise(settings, ChosenSteps([range(steps.stop)]))
+        return search(current.graph, method, control_of(context, design.time_limit)).trace
 
     job = jobs.submit(f"{prefix}close-up", (current.key, settings, steps), record)
     if not jobs.wait_for(job):

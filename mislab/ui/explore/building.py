@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import streamlit as st
 
-from mislab.catalog.settings import Settings
 from mislab.course import exercises
-from mislab.server.work import JobContext
+from mislab.server.work import JobContext, control_of
+from mislab.solving.methods import Fast
+from mislab.solving.pipeline import search
 from mislab.solving.result import Result
-from mislab.solving.solver import run
 from mislab.ui import jobs
 from mislab.ui.shell import address
 from mislab.ui.widgets import exercise, picture
@@ -30,14 +30,7 @@ def prepare(current: CurrentGraph) -> Result | None:
         return None
 
     def work(context: JobContext) -> Result:
-        return run(
-            current.graph,
-            Settings.of(),
-            fast=True,
-            time_limit=_SECONDS,
-            progress=context.report,
-            cancel=context.cancelled,
-        )
+        return search(current.graph, Fast(), control_of(context, _SECONDS))
 
     job = jobs.submit(SLOT, current.key, work)
     if not jobs.wait_for(job, lambda _: "You can start. The solver is looking for the maximum."):

@@ -12,8 +12,10 @@ from mislab import catalog
 from mislab.catalog.settings import Settings
 from mislab.course.ideas import IDEAS
 from mislab.server.exploring import play
-from mislab.server.work import JobContext
-from mislab.solving import plugins, solver
+from mislab.server.work import JobContext, control_of
+from mislab.solving import plugins
+from mislab.solving.methods import Standard
+from mislab.solving.pipeline import search
 from mislab.solving.result import Result
 from mislab.trace.explain.words import count
 from mislab.ui import jobs
@@ -166,13 +168,8 @@ def _rivals(current: CurrentGraph, settings: Settings, context: JobContext) -> l
             rival = Settings.of(
                 plugins.resolve(name), settings.rules, settings.bounds, settings.seed
             )
-            result = solver.run(
-                current.graph,
-                settings if name == settings.strategy_name else rival,
-                time_limit=RIVAL_SECONDS,
-                progress=context.report,
-                cancel=context.cancelled,
-            )
+            method = Standard(settings if name == settings.strategy_name else rival)
+            result = search(current.graph, method, control_of(context, RIVAL_SECONDS))
         except ValueError:  # It cannot run under these rules, or it is a plug-in that failed.
             continue
         text = f"{result.branches:,}" if result.optimal else f"{result.branches:,}+ (stopped)"

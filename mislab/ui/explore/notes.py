@@ -7,8 +7,8 @@ from streamlit.delta_generator import DeltaGenerator
 
 from mislab.catalog.settings import Settings
 from mislab.server.exploring import Explored
+from mislab.solving.direct import MAX_VERTICES
 from mislab.solving.result import Result
-from mislab.solving.solver import MAX_VERTICES
 from mislab.solving.whole import WholeSteps
 from mislab.trace.explain.words import count
 from mislab.trace.model import Trace

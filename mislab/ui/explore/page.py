@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import streamlit as st
 
-from mislab.solving.solver import MAX_VERTICES
+from mislab.solving.direct import MAX_VERTICES
 from mislab.ui import jobs
 from mislab.ui.explore import building, front_door, game, level, opened, share, watch
 from mislab.ui.explore.notes import too_large_to_search

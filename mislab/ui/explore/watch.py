@@ -11,8 +11,7 @@ import streamlit as st
 
 from mislab.catalog.settings import Settings
 from mislab.engine.runtime import bisection
-from mislab.server.exploring import Explored, Searching, search
-from mislab.solving import solver
+from mislab.server.exploring import Explored, Searching, explore
 from mislab.solving.result import Progress
 from mislab.solving.whole import whole_trace
 from mislab.trace.explain.quiz import INSTRUCTIONS
@@ -81,7 +80,7 @@ def _finished_search(current: CurrentGraph, settings: Settings) -> _Watching | N
     slot = "explore-choose" if visitor.mode() == "choose" else "explore-watch"
     found = _recent.get(key) or _held.get(key)
     if found is None:
-        job = jobs.submit(slot, key, partial(search, current, settings), shared=True)
+        job = jobs.submit(slot, key, partial(explore, current, settings), shared=True)
         if not jobs.wait_for(job, _describe):
             return None
         if job.result is None:
@@ -95,8 +94,7 @@ def _finished_search(current: CurrentGraph, settings: Settings) -> _Watching | N
     jobs.discard(slot)
     whole = None
     if found.result.trace is not None and found.outline is not None:
-        repeat = partial(solver.run, current.graph, settings)
-        whole = whole_trace(found.result.trace, found.outline, repeat)
+        whole = whole_trace(found.result.trace, found.outline, current.graph, settings)
     _last().clear()
     return _last().setdefault(key, _Watching(found, whole))
 

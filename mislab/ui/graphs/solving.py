@@ -9,8 +9,9 @@ import streamlit as st
 
 from mislab.graphs.errors import counted
 from mislab.graphs.writers import file_name, to_vertex_table
-from mislab.server.work import JobContext
-from mislab.solving import solver
+from mislab.server.work import control_of
+from mislab.solving.methods import Fast
+from mislab.solving.pipeline import search
 from mislab.solving.result import Result
 from mislab.ui import jobs
 from mislab.ui.shell import address
@@ -32,7 +33,9 @@ def outcome(current: CurrentGraph) -> Set[Hashable]:
     if not address.get("solve"):
         jobs.discard(_SLOT)
         return frozenset()
-    job = jobs.submit(_SLOT, current.key, partial(_solve, current))
+    job = jobs.submit(
+        _SLOT, current.key, lambda job: search(current.graph, Fast(), control_of(job))
+    )
     if not jobs.wait_for(job):
         return frozenset()
     if job.result is None:
@@ -45,10 +48,6 @@ def outcome(current: CurrentGraph) -> Set[Hashable]:
 def _start() -> None:
     jobs.discard(_SLOT)
     address.change(solve="1")
-
-
-def _solve(current: CurrentGraph, context: JobContext) -> Result:
-    return solver.solve(current.graph, fast=True, progress=context.report, cancel=context.cancelled)
 
 
 def _show(current: CurrentGraph, result: Result, stopped: bool) -> None:

@@ -15,8 +15,9 @@ from mislab.graphs.indexed import IndexedGraph
 from mislab.graphs.limits import APP
 from mislab.graphs.roads import road_network
 from mislab.server import memory
+from mislab.solving.direct import MAX_VERTICES
+from mislab.solving.pipeline import FIRST_PASS_VERTICES
 from mislab.solving.reduction import Reduction, reduce
-from mislab.solving.solver import FIRST_PASS_VERTICES, MAX_VERTICES
 from mislab.ui import jobs
 from mislab.ui.shell import address, messages, shelf, visitor
 from mislab.ui.widgets import charts, fields

@@ -1,6 +1,6 @@
 """The way from a graph that is too large to draw to the lesson that reduces it."""
 
-from mislab.solving.solver import FIRST_PASS_VERTICES
+from mislab.solving.pipeline import FIRST_PASS_VERTICES
 from mislab.ui.shell import address
 from mislab.views.current import CurrentGraph
 

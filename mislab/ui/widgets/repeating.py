@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 import streamlit as st
 
+from mislab.server.work import control_of
 from mislab.solving.whole import WholeSteps
 from mislab.ui import jobs
 
@@ -35,7 +36,7 @@ def fetch(steps: WholeSteps, slot: str, step: int, wanted: Sequence[int]) -> Not
     job = jobs.submit(
         slot,
         (id(steps), windows),
-        lambda context: steps.fetch(windows, progress=context.report, cancel=context.cancelled),
+        lambda context: steps.fetch(windows, control_of(context)),
     )
     st.session_state[slot] = windows
     if job.wait(_PATIENCE_SECONDS):

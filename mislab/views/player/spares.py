@@ -10,7 +10,9 @@ from mislab.catalog.settings import AIMING, Settings
 from mislab.course.levels import levels
 from mislab.graphs.drawing import Positions
 from mislab.graphs.samples import samples
-from mislab.solving import solver
+from mislab.solving.control import Control
+from mislab.solving.methods import FirstSteps, Stepwise
+from mislab.solving.pipeline import search
 from mislab.trace.model import Trace
 from mislab.views.player.frames import Frames
 from mislab.views.player.showing import PlayerOptions, Showing
@@ -42,6 +44,7 @@ def spare_searches(
     """
     if settings.strategy == "random":
         return []
+    control = Control(time_limit=_SECONDS, cancel=cancel)
     wanted: list[tuple[Trace, Positions, int]] = []
     fallbacks: list[tuple[Trace, Positions, int]] = []
     for other, positions in _small_graphs():
@@ -50,14 +53,7 @@ def spare_searches(
         if nx.utils.graphs_equal(other, graph):
             continue
         try:
-            trace = solver.run(
-                other,
-                settings,
-                record=True,
-                max_steps=_MOST_STEPS,
-                time_limit=_SECONDS,
-                cancel=cancel,
-            ).trace
+            trace = search(other, Stepwise(settings, FirstSteps(_MOST_STEPS)), control).trace
         except ValueError:  # A plug-in's strategy need not work on other graphs.
             continue
         assert trace is not None

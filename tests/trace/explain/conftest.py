@@ -5,9 +5,8 @@ import random
 import networkx as nx
 import pytest
 
-from mislab import catalog
+from mislab import catalog, solver
 from mislab.catalog.settings import BOUNDS, PARAMETERS, STRATEGIES, Settings
-from mislab.solving import solver
 from mislab.views.player.frames import Frames
 
 MOST_STEPS = 80

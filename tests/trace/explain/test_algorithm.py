@@ -8,8 +8,8 @@ import networkx as nx
 import pytest
 
 import mislab
+from mislab import solver
 from mislab.catalog.settings import Settings
-from mislab.solving import solver
 from mislab.trace.explain.algorithm import pseudocode
 from mislab.trace.outline import KINDS
 from mislab.trace.replay import path_to

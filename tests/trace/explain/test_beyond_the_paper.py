@@ -6,8 +6,8 @@ from itertools import pairwise
 import networkx as nx
 import pytest
 
+from mislab import solver
 from mislab.catalog.settings import Settings
-from mislab.solving import solver
 from mislab.views.player.frames import Frames
 
 

@@ -6,9 +6,9 @@ from itertools import combinations, islice
 
 import networkx as nx
 
+from mislab import solver
 from mislab.catalog.settings import BOUNDS, REDUCTIONS, Settings
 from mislab.course.lessons.path import LESSONS
-from mislab.solving import solver
 from mislab.trace.explain.steps import add_hints, explain
 from mislab.trace.explain.words import names, sort_lists
 from mislab.views.player.frames import Frames

@@ -7,8 +7,8 @@ from itertools import combinations
 import networkx as nx
 import pytest
 
+from mislab import solver
 from mislab.catalog.settings import Settings
-from mislab.solving import solver
 from mislab.trace.replay import path_to
 from mislab.views.player.frames import MOST_VERTICES, Frames, TooLargeError
 

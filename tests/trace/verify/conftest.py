@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 from mislab.catalog.settings import Settings
-from mislab.solving.solver import run
+from mislab.solver import run
 from mislab.trace import storage
 
 

@@ -8,7 +8,7 @@ import pytest
 
 from mislab.catalog.settings import Settings
 from mislab.engine.first_pass.state import RULES
-from mislab.solving.solver import run
+from mislab.solver import run
 from mislab.trace.verify import verify
 from mislab.views.player.frames import Frames
 

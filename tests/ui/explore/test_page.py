@@ -1,10 +1,9 @@
-from functools import partial
-
 import networkx as nx
 import pytest
 
+from mislab import solver
 from mislab.catalog.settings import Settings
-from mislab.solving import solver
+from mislab.solving.direct import MAX_VERTICES
 from mislab.solving.whole import whole_trace
 from mislab.trace.outline import Outline
 from mislab.ui.explore import notes
@@ -48,12 +47,12 @@ def test_the_notes_say_where_a_recording_stops_and_what_is_not_proven():
     hard = nx.random_regular_graph(6, 300, seed=0)
     stopped = solver.run(hard, Settings(), record=True, cancel=lambda: True)
     assert "not proven optimal" in notes.shortfall(stopped, stopped.trace)
-    whole = whole_trace(cut.trace, Outline.of(cut.skeleton), partial(solver.run, graph, Settings()))
+    whole = whole_trace(cut.trace, Outline.of(cut.skeleton), graph, Settings())
     assert notes.shortfall(cut, whole) == ""
 
 
 def test_a_network_beyond_the_search_is_sent_to_its_lesson(with_graph):
-    app = with_graph(nx.empty_graph(solver.MAX_VERTICES + 1))
+    app = with_graph(nx.empty_graph(MAX_VERTICES + 1))
     assert any("Reduce it first" in note.value for note in app.info)
     assert "network shrink" in markup(app)
     assert not app.error
