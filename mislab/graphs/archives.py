@@ -174,9 +174,8 @@ def _inside(stream: Stream, kind: str, member: str) -> Any:
 def _members(stream: Stream, kind: str) -> list[str]:
     """The names of an archive's files. Their sizes count together, before any is unpacked."""
     if kind == "zip":
-        entries = (
-            (e.filename, e.file_size, not e.is_dir()) for e in zipfile.ZipFile(stream).filelist
-        )
+        files = zipfile.ZipFile(stream).filelist
+        entries = ((entry.filename, entry.file_size, not entry.is_dir()) for entry in files)
     else:
         entries = ((entry.name, entry.size, entry.isreg()) for entry in _tar(stream))
     names, total = [], 0

@@ -49,14 +49,14 @@ _WHOLE_READERS: dict[str, Callable[[str], Draft]] = {
     "mermaid": mermaid.read,
 }
 #: In the order in which they are tried.
-_SIGNATURES: dict[str, Callable[[str], bool]] = {
-    "graphml": xml_graphs.announces,
-    "mtx": matrix_market.announces,
-    "mermaid": mermaid.announces,
-    "dot": dot.announces,
+_SIGNATURES: dict[str, Callable[[str], object]] = {
+    "graphml": xml_graphs.SIGNATURE.match,
+    "mtx": matrix_market.BANNER.match,
+    "mermaid": mermaid.HEADER.match,
+    "dot": dot.SIGNATURE.match,
     "json": node_link.announces,
-    "pajek": pajek.announces,
-    "gml": gml.announces,
+    "pajek": pajek.SIGNATURE.search,
+    "gml": gml.SIGNATURE.search,
     "dimacs": dimacs.announces,
     "tgf": tgf.announces,
 }

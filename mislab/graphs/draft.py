@@ -16,7 +16,7 @@ import numpy as np
 
 from mislab.graphs import limits, pairs
 from mislab.graphs.errors import GraphFileError, UnprovenError, counted
-from mislab.graphs.names import Name, are_distinct, is_machine_id, natural, verbatim
+from mislab.graphs.names import Name, is_machine_id, natural, verbatim
 from mislab.graphs.outcome import Labels, Reading
 from mislab.graphs.pairs import Edges, Integers, Pairs
 
@@ -48,7 +48,7 @@ class Draft:
     directed: bool = False
     weighted: bool = False
     promised_edges: int | None = None
-    mentions_cliques: bool = False
+    clique_benchmark: bool = False
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     #: Why the file seems to be something else, so that this reading is not taken unless chosen.
@@ -164,7 +164,7 @@ class Draft:
             return
         ids: Iterable[Name] = map(int, self.numbers) if self.numbered else self.ids
         names = {v: labels.get(v, "").strip() or v for v in ids}
-        if are_distinct(names):
+        if len(set(map(natural, names.values()))) == len(names):
             self.names = names
         else:
             self.notes.append("Some vertices share a label, so all are named by their ids.")
@@ -174,19 +174,19 @@ class Draft:
         labels, found, edges = self._resolve()
         limits.check_edges(len(edges))
         single = found.arcs() if self.mirrored else len(edges)
-        notes = self.notes + self._changes(found.loops, found.listed - found.loops - single)
-        warnings = self.warnings + self._broken_promise(len(edges))
+        notes = (*self.notes, *self._changes(found.loops, found.listed - found.loops - single))
+        warnings = (*self.warnings, *self._broken_promise(len(edges)))
         if complement:
-            notes.append(f"Took the complement of the file's {counted(len(edges), 'edge')}.")
+            notes += (f"Took the complement of the file's {counted(len(edges), 'edge')}.",)
             edges = pairs.complement(len(labels), edges)
-        return Reading(labels, edges, self.format, tuple(notes), tuple(warnings))
+        return Reading(labels, edges, self.format, notes, warnings, self.clique_benchmark)
 
     def _resolve(self) -> tuple[Labels, Pairs, Edges]:
         """The final names in their order, the pairs, and the edges as positions in that order."""
         if self.numbered:
             edges = pairs.renumbered(self.numbered.edges(), self.numbers)
-            labels = _labels(list(map(natural, self.names.values()))) if self.names else None
-            return self.numbers if labels is None else labels, self.numbered, edges
+            names = list(map(natural, self.names.values()))
+            return _labels(names) if names else self.numbers, self.numbered, edges
         names = [natural(self.names.get(vertex, vertex)) for vertex in self.ids]
         if self.exact_ids and len(uses := Counter(names)) < len(names):
             pairings = zip(self.ids, names, strict=True)

@@ -51,14 +51,9 @@ class ManyGraphsError(GraphFileError):
 class UnprovenError(GraphFileError):
     """No reading explains the whole file, so its owner has to say how it is laid out."""
 
-    @property
-    def cause(self) -> str:
-        """The check that spoke against the likeliest reading."""
-        return str(self.args[0])
-
     def __str__(self) -> str:
         return (
-            f"{self.cause} Say how to read the file with layout, skip and columns (--layout and "
+            f"{self.args[0]} Say how to read the file with layout, skip and columns (--layout and "
             "so on), or on the Graphs page."
         )
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Mapping
 
 Name = int | str
 
@@ -66,8 +65,3 @@ def verbatim(text: str) -> str:
 def is_machine_id(name: Name) -> bool:
     """Whether a program numbered this vertex, as in 3, "n3" or "3.0"."""
     return _MACHINE_ID.fullmatch(str(name)) is not None
-
-
-def are_distinct(names: Mapping[Name, Name]) -> bool:
-    """Whether no two vertices would get the same name."""
-    return len({natural(name) for name in names.values()}) == len(names)

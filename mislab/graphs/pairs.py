@@ -84,7 +84,8 @@ class Pairs:
         parts: list[NDArray[Any]] = [self.edges().ravel(), *self._looped]
         highest = max(int(part.max(initial=0)) for part in parts)
         if not _suits_a_table(highest, self.listed):
-            return distinct(np.concatenate(parts, dtype=np.int64))
+            numbers = np.sort(np.concatenate(parts, dtype=np.int64))
+            return numbers[_is_new(numbers)]  # Several times as fast as `np.unique`.
         occurs = np.zeros(highest + 1, dtype=bool)
         for part in parts:
             occurs[part] = True
@@ -108,12 +109,6 @@ def complement(n: int, edges: Edges) -> Edges:
     absent = ~np.tri(n, dtype=bool)
     absent[edges[:, 0], edges[:, 1]] = False
     return np.ascontiguousarray(np.argwhere(absent), dtype=np.int32)
-
-
-def distinct(values: Integers) -> Integers:
-    """The values in rising order, each once. Sorting is several times as fast as `np.unique`."""
-    values = np.sort(values)
-    return values[_is_new(values)]
 
 
 def _is_new(rising: Integers) -> NDArray[np.bool_]:

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 from mislab.graphs import archives, detection
 from mislab.graphs.archives import Source
 from mislab.graphs.choices import FORMATS, Choices
+from mislab.graphs.draft import Draft
 from mislab.graphs.errors import (
     AmbiguousFileError,
     GraphFileError,
@@ -85,49 +86,31 @@ def read_arrays(
 
     `progress` is called after each block with the share that is done, and may raise to stop.
     """
-    return _File(Path(path), Choices(format, **choices), complement, limits, progress).one()
+    return _File(Path(path), format, complement, progress=progress, limits=limits, **choices).one()
 
 
 read_file = read_arrays
 
 
 def read_bytes(
-    data: bytes,
-    name: str = "",
-    format: str | None = None,
-    complement: bool = False,
-    *,
-    progress: Progress | None = None,
-    limits: Limits = LIBRARY,
-    **choices: Any,
+    data: bytes, name: str = "", format: str | None = None, complement: bool = False, **options: Any
 ) -> Reading:
     """Like `read_arrays`, for a file's content. Its name is only a hint."""
-    return _File(Source(name, data), Choices(format, **choices), complement, limits, progress).one()
+    return _File(Source(name, data), format, complement, **options).one()
 
 
 def file_readings(
-    path: FilePath,
-    format: str | None = None,
-    complement: bool = False,
-    *,
-    limits: Limits = LIBRARY,
-    **choices: Any,
+    path: FilePath, format: str | None = None, complement: bool = False, **options: Any
 ) -> Iterator[Reading]:
     """Like `read_arrays`, for every graph of the file."""
-    yield from _File(Path(path), Choices(format, **choices), complement, limits).every()
+    yield from _File(Path(path), format, complement, **options).every()
 
 
 def bytes_readings(
-    data: bytes,
-    name: str = "",
-    format: str | None = None,
-    complement: bool = False,
-    *,
-    limits: Limits = LIBRARY,
-    **choices: Any,
+    data: bytes, name: str = "", format: str | None = None, complement: bool = False, **options: Any
 ) -> Iterator[Reading]:
     """Like `read_bytes`, for every graph of the file."""
-    yield from _File(Source(name, data), Choices(format, **choices), complement, limits).every()
+    yield from _File(Source(name, data), format, complement, **options).every()
 
 
 def _graph_of(reading: Reading, path: FilePath) -> nx.Graph:
@@ -143,18 +126,18 @@ class _File:
     def __init__(
         self,
         origin: Path | Source,
-        choices: Choices,
+        format: str | None,
         complement: bool,
-        limits: Limits,
+        limits: Limits = LIBRARY,
         progress: Progress | None = None,
+        **choices: Any,
     ) -> None:
-        self.choices = choices.checked()
+        self.choices = Choices(format, **choices).checked()
         self.complement, self.limits = complement, limits
         self.progress, self.done = progress, 0.0
         with applied(limits):
-            source = archives.unpacked(
-                Source.of_file(origin) if isinstance(origin, Path) else origin
-            )
+            packed = Source.of_file(origin) if isinstance(origin, Path) else origin
+            source = archives.unpacked(packed)
             self.name = Path(source.name).name
             self.contents = detection.contents(source, self.choices, self._report)
 
@@ -188,24 +171,20 @@ class _File:
             yield reading
 
     def _read(self, index: int) -> Reading:
-        count = self.contents.count
         try:
             with applied(self.limits), collector_paused():
                 found = self.contents.read(index)
-                readings = [draft.finish(self.complement) for draft in found.drafts]
+                readings = tuple(self._finish(draft, index) for draft in found.drafts)
         except GraphFileError as error:
-            if count == 1 or isinstance(error, TooLargeError):
+            if self.contents.count == 1 or isinstance(error, TooLargeError):
                 raise
             raise GraphFileError(f"The graph with the index {index}: {error}") from None
-        for place, (reading, draft) in enumerate(zip(readings, found.drafts, strict=True)):
-            named_so = _CLIQUE_NAME.search(self.name) and draft.format in ("dimacs", "mtx")
-            readings[place] = replace(
-                reading,
-                notes=(*self.contents.notes, *reading.notes),
-                clique_benchmark=bool(named_so or draft.mentions_cliques),
-                index=index,
-                count=count,
-            )
         if not all(map(readings[0].is_same_graph, readings[1:])):
-            raise AmbiguousFileError(found.cause, tuple(readings))
+            raise AmbiguousFileError(found.cause, readings)
         return readings[0]
+
+    def _finish(self, draft: Draft, index: int) -> Reading:
+        draft.notes[:0] = self.contents.notes
+        if _CLIQUE_NAME.search(self.name) and draft.format in ("dimacs", "mtx"):
+            draft.clique_benchmark = True
+        return replace(draft.finish(self.complement), index=index, count=self.contents.count)

@@ -5,17 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import (
-    filterfalse,
-)
+from itertools import filterfalse
 
 from mislab.graphs.choices import FORMATS, Choices
 from mislab.graphs.draft import Draft, Interpretations
 from mislab.graphs.errors import GraphFileError, counted
 from mislab.graphs.formats import matrix_market, metis
-from mislab.graphs.names import (
-    is_count,
-)
+from mislab.graphs.names import is_count
 from mislab.graphs.tables import counts, edge_list, headers, matrix, neighbour_lists, numbered_lists
 from mislab.graphs.tables.table import Row, Table, trimmed
 from mislab.graphs.text import Text

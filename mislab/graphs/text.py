@@ -17,17 +17,13 @@ _START_BLOCKS = 16
 Blocks = Callable[[], Iterator[tuple[str, float]]]
 
 
-def _ignore(_: float) -> None:
-    pass
-
-
 @dataclass(frozen=True)
 class Text:
     """Lines that end in plain newlines."""
 
     #: All of the text or, if that is too long to hold, its first lines.
     start: str
-    progress: Callable[[float], None] = _ignore
+    progress: Callable[[float], None] = lambda _: None
     #: Only for a text that is too long to hold.
     source: Blocks | None = None
 
@@ -61,7 +57,16 @@ class Text:
         """The text with its first lines made empty, so that the others keep their numbers."""
         if count == 0:
             return self
-        return self._edited(lambda number, block: emptied(block, count + 1 - number))
+        if (source := self.source) is None:
+            return replace(self, start=emptied(self.start, count))
+
+        def blocks() -> Iterator[tuple[str, float]]:
+            left = count
+            for block, share in source():
+                yield emptied(block, left), share
+                left -= block.count("\n") + 1
+
+        return Text.in_blocks(blocks, self.progress)
 
     def without_last(self, count: int) -> Text:
         """The text without its last lines. Empty lines at its end do not count."""
@@ -69,18 +74,6 @@ class Text:
             return self
         rest, *dropped = self.whole().rstrip().rsplit("\n", count)
         return replace(self, start=rest + "\n" if len(dropped) == count else "")
-
-    def _edited(self, edit: Callable[[int, str], str]) -> Text:
-        if (source := self.source) is None:
-            return replace(self, start=edit(1, self.start))
-
-        def edited() -> Iterator[tuple[str, float]]:
-            number = 1
-            for block, share in source():
-                yield edit(number, block), share
-                number += block.count("\n") + 1
-
-        return Text.in_blocks(edited, self.progress)
 
 
 def emptied(block: str, count: int) -> str:

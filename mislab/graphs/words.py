@@ -37,10 +37,9 @@ class Words:
         """The text of a line."""
         return self._data[self._breaks[index] + 1 : self._breaks[index + 1]].decode()
 
-    def texts(self, words: Integers) -> list[str]:
-        """The text of each of these words."""
-        places = zip(self._starts[words].tolist(), self._ends[words].tolist(), strict=True)
-        return [self._data[start:end].decode() for start, end in places]
+    def text(self, word: int) -> str:
+        """The text of a word."""
+        return self._data[self._starts[word] : self._ends[word]].decode()
 
     def start_with(self, words: Integers, characters: str) -> NDArray[np.bool_]:
         """Whether each of these words starts with one of the characters."""

@@ -52,10 +52,8 @@ def to_edge_list(graph: nx.Graph) -> str:
         for vertex, name in _names(graph).items()
     }
     edges = (f"{word[u]} {word[v]}" for u, v in graph.edges())
-    return (
-        "\n".join([EDGE_LIST_BANNER, *edges, *(word[v] for v in graph if not graph.degree[v])])
-        + "\n"
-    )
+    isolated = (word[v] for v in graph if not graph.degree[v])
+    return "\n".join([EDGE_LIST_BANNER, *edges, *isolated]) + "\n"
 
 
 def to_graphml(graph: nx.Graph) -> str:

@@ -1,4 +1,4 @@
-"""Each sign of a wrong reading stops it with its own cause, and spares an ordinary file."""
+"""Each check stops a wrong reading with its own cause, and passes an ordinary file."""
 
 import pytest
 
@@ -43,7 +43,7 @@ EDGES = "1 2\n1 3\n2 3\n2 4\n3 4\n1 4\n4 5\n"
         ("G = nx.path_graph(5)\nG.add_edge(0, 2)\nG.add_edge(0, 3)\n", "Line 1: .* never run"),
     ],
 )
-def test_a_sign_names_its_cause(read, text, cause):
+def test_a_check_names_its_cause(read, text, cause):
     with pytest.raises(UnprovenError, match=cause):
         read(text)
 
@@ -72,7 +72,7 @@ def test_counts_in_either_order_are_taken_or_asked_about(read):
         ("# made in 2024 with n = 9 runs\n" + EDGES, (5, 7)),
     ],
 )
-def test_ordinary_files_show_no_sign(read, text, counts):
+def test_ordinary_files_pass_the_checks(read, text, counts):
     graph = read(text).graph
     assert (len(graph), len(graph.edges)) == counts
 

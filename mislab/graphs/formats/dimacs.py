@@ -19,7 +19,7 @@ from mislab.graphs.words import Words
 _PACE_PROBLEMS = ("td", "tw", "vc", "ds", "cep", "tww", "fvs")
 _OTHER_PROBLEMS = ("cnf", "wcnf", "sat", "hs", "ocr", "htd")
 _KNOWN = "|".join(("edges?", "col", "clq", "clique", "sp", "max", "graph", *_PACE_PROBLEMS))
-_SIGNS = re.compile(
+_SIGNATURE = re.compile(
     rf"""^[ \t]*p[ \t]+(?:{_KNOWN})(?:[ \t]+\S+[ \t]+-?\d|[ \t]+\d+[ \t]+\S)  # a problem line
     |\A(?:[ \t]*(?:c\b.*)?\n)*+[ \t]*(?:                         # or, after comments only,
         p[ \t]+(?:edge|col|td)\b                                 # a damaged one,
@@ -36,7 +36,7 @@ _BINARY = re.compile(rb" *([0-9]{1,7}) *\r?\n(?=[cp][ \t\n])")
 
 def announces(start: str) -> bool:
     """Whether a file that starts like this is DIMACS or PACE."""
-    if _SIGNS.search(start):
+    if _SIGNATURE.search(start):
         return True
     if _EDGE_LINE.search(start) is None:
         return False
@@ -54,7 +54,7 @@ def read(text: Text) -> Draft:
         body = _Body(draft, n, start.count("\n", 0, problem.start()) + 1)
         if not is_count(problem[0].split()[1]) and not _EDGE_LINE.search(start, 0, 2**16):
             body.letters += "pP"  # Some converters start every line with the problem line's letter.
-        draft.mentions_cliques = "clique" in start[: problem.end()].lower()
+        draft.clique_benchmark = "clique" in start[: problem.end()].lower()
     elif first_edge := _EDGE_LINE.search(start):
         draft = Draft("dimacs")
         body = _Body(draft, HIGHEST, start.count("\n", 0, first_edge.start()), has_problem=False)
@@ -111,10 +111,8 @@ class _Body:
         firsts = words.firsts[lines]
         lettered = words.start_with(firsts, self.letters) & (words.lengths(firsts) == 1)
         widths = words.widths[lines] - lettered
-        tails, heads = (
-            words.numbers(firsts + lettered),
-            words.numbers(firsts + lettered + (widths > 1)),
-        )
+        tails = words.numbers(firsts + lettered)
+        heads = words.numbers(firsts + lettered + (widths > 1))
         is_edge = (widths > 1) & (np.minimum(tails, heads) >= 0) & (lettered | self.has_problem)
         is_edge &= np.maximum(tails, heads) <= (self.n or -1)
         is_other = words.widths > 0
@@ -189,16 +187,13 @@ def _apply_other_header(header: str, body: _Body) -> None:
             f"The header {quoted(said)} does not fit the {draft.listed_edges:,} edges below it. "
             'Replace it with "p edge VERTICES EDGES".'
         )
+    span = draft.span()
     if body.vertices and not counts:
         if max(body.vertices) > HIGHEST:
             raise GraphFileError(f"The vertex number {max(body.vertices):,} is too large.")
         draft.numbers = np.union1d(draft.numbers, list(body.vertices))
         limits.check_vertices(draft.vertex_count)
-    elif (
-        not counts
-        and (span := draft.span())
-        and span.stop - min(span.start, 1) > draft.vertex_count
-    ):
+    elif not counts and span and span.stop - min(span.start, 1) > draft.vertex_count:
         draft.warnings.append("Nothing counts the vertices, so only those with an edge were read.")
     draft.notes.append(
         f"Read {quoted(said)} as the header." if said else "There is no problem line."
@@ -247,5 +242,5 @@ def read_binary(data: bytes) -> Draft:
     draft.set_numbered(pairs, range(1, n + 1))
     if draft.promised_edges == 2 * pairs.listed:  # Some headers count both ends of an edge.
         draft.promised_edges = None
-    draft.mentions_cliques = "clique" in preamble.lower()
+    draft.clique_benchmark = "clique" in preamble.lower()
     return draft

@@ -17,7 +17,9 @@ from mislab.graphs.names import Name
 
 _GAP = r"(?:\s++|//.*|/\*(?s:.*?)\*/|\#.*)*+"
 _STRING = r'"(?:[^"\\]|\\(?s:.))*+"'
-_SIGN = re.compile(rf"(?i){_GAP}(?:strict\s+)?(?:di)?graph\b{_GAP}(?:{_STRING}|[\w.-]+)?{_GAP}\{{")
+SIGNATURE = re.compile(
+    rf"(?i){_GAP}(?:strict\s+)?(?:di)?graph\b{_GAP}(?:{_STRING}|[\w.-]+)?{_GAP}\{{"
+)
 _TOKEN = re.compile(
     rf"""{_GAP}(?: (?P<link>--|->) | (?P<string>{_STRING}(?:\s*\+\s*{_STRING})*+)
         | (?P<word>-?[\w.\x80-\U0010ffff]++) | (?P<mark>\S) | (?P<end>\Z))""",
@@ -37,11 +39,6 @@ class _Scope:
 
     members: dict[str, None] = field(default_factory=dict)
     subgraphs: dict[str, _Scope] = field(default_factory=dict)
-
-
-def announces(start: str) -> bool:
-    """Whether a file that starts like this is DOT."""
-    return _SIGN.match(start) is not None
 
 
 def read(text: str) -> Draft:

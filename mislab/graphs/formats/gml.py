@@ -14,7 +14,7 @@ from mislab.graphs.draft import Draft
 from mislab.graphs.errors import GraphFileError, at_offset, quoted
 from mislab.graphs.formats.declared import Declared
 
-_SIGN = re.compile(
+SIGNATURE = re.compile(
     r"""(?:^|[\n"]) (?:[ \t]*+[a-z]\w*+[ \t]++[\w.-]++(?=[ \t])){0,20}? [ \t]*+  # as in "Version 1"
     graph\s*+\[\s*+(?:[a-z_][\w.-]*+(?:[\s\["]|\Z)|[\#\]]|\Z)""",
     re.IGNORECASE | re.VERBOSE,
@@ -28,11 +28,6 @@ _ITEM = re.compile(
     re.VERBOSE,
 )
 _ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#x[0-9a-fA-F]{1,6}|\w{1,20});")
-
-
-def announces(start: str) -> bool:
-    """Whether a file that starts like this is GML."""
-    return _SIGN.search(start) is not None
 
 
 def read(text: str) -> Draft:

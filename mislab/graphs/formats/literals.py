@@ -64,15 +64,11 @@ def _value(items: list[Any], text: str, offset: int) -> Any:
             return rows  # As in MATLAB's [1 2; 2 3].
     if _COLON not in items:
         return items
-    if (
-        len(items) % 3
-        or items.count(_COLON) != len(items) // 3
-        or _COLON in items[0::3] + items[2::3]
-    ):
-        raise at_offset(
-            text, offset, 'expected entries of the form "key: value" in these brackets.'
-        )
-    return {name_of(key): value for key, value in zip(items[0::3], items[2::3], strict=True)}
+    keys, values = items[0::3], items[2::3]
+    if len(items) % 3 or items.count(_COLON) != len(keys) or _COLON in keys + values:
+        cause = 'expected entries of the form "key: value" in these brackets.'
+        raise at_offset(text, offset, cause)
+    return {name_of(key): value for key, value in zip(keys, values, strict=True)}
 
 
 def name_of(value: Any, depth: int = 0) -> str:

@@ -15,20 +15,16 @@ from numpy.typing import NDArray
 from mislab.graphs import limits
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import GraphFileError, at_line, quoted
-from mislab.graphs.names import is_count, is_number
+from mislab.graphs.names import is_count, is_number, to_number
 from mislab.graphs.pairs import Integers, Pairs
 from mislab.graphs.text import Text, emptied
 from mislab.graphs.words import Words
 
-_BANNER = re.compile(r"(?i)\A[\s%#]*+(?:matrix ?market\b|matrix\s+(?:coordinate|array)\b).*")
+#: The banner, or what is left of it.
+BANNER = re.compile(r"(?i)\A[\s%#]*+(?:matrix ?market\b|matrix\s+(?:coordinate|array)\b).*")
 _Lines = Iterator[tuple[int, list[str]]]
 #: The row and the column of each entry, and whether its value makes it an edge.
 _Entries = tuple[Integers, Integers, NDArray[np.bool_]]
-
-
-def announces(start: str) -> bool:
-    """Whether the file starts with the banner, or with what is left of it."""
-    return _BANNER.match(start) is not None
 
 
 def fits_without_banner(first: list[str], body: list[list[str]], hinted: bool, whole: bool) -> bool:
@@ -49,7 +45,7 @@ def fits_without_banner(first: list[str], body: list[list[str]], hinted: bool, w
 
 def read(text: Text) -> Draft:
     """Read a square matrix, in coordinate or array form."""
-    banner = match[0].lower() if (match := _BANNER.match(text.start)) else ""
+    banner = match[0].lower() if (match := BANNER.match(text.start)) else ""
     rows = _rows(text)
     number, size = next(((n, words) for n, words in rows if is_count(words[0])), (1, []))
     dense = "array" in banner
@@ -165,6 +161,6 @@ def _array(rows: _Lines, n: int, banner: str, draft: Draft) -> Iterator[tuple[in
 def _is_edge(values: list[str], number: int, draft: Draft) -> bool:
     if not all(map(is_number, values)):
         raise at_line(number, f"expected a value, but found {quoted(' '.join(values))}.")
-    found = {float(value.replace(",", ".")) for value in values}
-    draft.weighted = draft.weighted or not found <= {0, 1}
+    found = set(map(to_number, values))
+    draft.weighted |= not found <= {0, 1}
     return found != {0}

@@ -11,7 +11,7 @@ from mislab.graphs.errors import at_offset, quoted
 from mislab.graphs.formats.declared import group_warning
 from mislab.graphs.names import Name
 
-_HEADER = re.compile(
+HEADER = re.compile(
     r"""\s*+(?:---\n(?:.*\n){0,50}?---\n)?(?:\s*+%%.*)*+\s*+  # front matter and comments
     (?:graph|flowchart)(?:[ \t]+(?:TD|TB|LR|RL|BT)|(?=\n.*(?:---|-->)))[ \t]*[;\n](?!\s*\{)""",
     re.VERBOSE,
@@ -40,17 +40,12 @@ _LINK = re.compile(
 )
 
 
-def announces(start: str) -> bool:
-    """Whether a file that starts like this is a Mermaid flowchart."""
-    return _HEADER.match(start) is not None
-
-
 def read(text: str) -> Draft:
     """Read the flowchart, with or without its first line."""
     draft = Draft("mermaid")
     labels: dict[Name, str] = {}
     groups: set[str] = set()
-    offset = header.end() if (header := _HEADER.match(text)) else 0
+    offset = header.end() if (header := HEADER.match(text)) else 0
     while (offset := _skip(text, offset)) < len(text):
         if other := _STYLING.match(text, offset) or _SUBGRAPH.match(text, offset):
             groups.update(other.groups())

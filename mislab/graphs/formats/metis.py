@@ -114,8 +114,8 @@ def _add_lists(
     places = np.arange(len(rows)) - (np.cumsum(degrees) - degrees)[rows]
     listed = words.firsts[lines][rows] + header.leading + header.stride * places
     neighbours = words.numbers(listed)
-    if len(odd := np.flatnonzero((neighbours < 1) | (neighbours > header.vertices))[:1]):
-        cause = f"{quoted(*words.texts(listed[odd]))} is not a vertex number from 1 to"
+    if len(odd := np.flatnonzero((neighbours < 1) | (neighbours > header.vertices))):
+        cause = f"{quoted(words.text(listed[odd[0]]))} is not a vertex number from 1 to"
         raise at_line(number + int(lines[rows[odd[0]]]), f"{cause} {header.vertices}.")
     pairs.add(vertex + rows, neighbours)
 

@@ -29,7 +29,7 @@ from mislab.graphs.tables.handwritten import FLAT_LIST
 from mislab.graphs.tables.matrix import Matrix, value_of
 from mislab.graphs.tables.table import Row, Table
 
-_SIGN = re.compile(
+_SIGNATURE = re.compile(
     r"""(?:\s*+(?:\#\ |//).*)*+ \s*+ (?:Input:\s*)?         # comments,
     (?:\w{1,20}\ ?=\ ?\d+[,;\s]++){0,3} (?:\w{1,20}\ ?=\ ?)?  # and "n = 9, edges = ", before
     (?: (?:[\w.]{1,30}\()? (?: (?:[\[({]\s*+){2}            # brackets in brackets,
@@ -56,7 +56,7 @@ def announces(start: str) -> bool:
     """Whether a file that starts like this is JSON or bracketed pairs."""
     if FLAT_LIST.fullmatch(start) or _TUPLE_EDGE.search(start[:2000]):
         return False
-    return _SIGN.match(_without_types(start[:2000]) + start[2000:]) is not None
+    return _SIGNATURE.match(_without_types(start[:2000]) + start[2000:]) is not None
 
 
 def _without_types(text: str) -> str:
@@ -141,19 +141,14 @@ def _parsed(text: str) -> Any:
 def _unwrapped(data: Any) -> Any:
     """The graph inside a wrapper such as {"graph": ...}, or the value of a lone `name = ...`."""
     for _ in range(3):
-        if isinstance(data, dict) and _field(data, _EDGE_KEYS) is None:
-            inner = _field(data, ("graph", "elements", "data", "network"))
-            only = next(iter(data.values())) if len(data) == 1 else None
-            nested = (
-                isinstance(only, dict | list)
-                and only
-                and all(
-                    isinstance(v, dict | list)
-                    for v in (only.values() if isinstance(only, dict) else only)
-                )
-            )
-            if "nodes" not in data and (isinstance(inner, dict) or nested):
-                data = inner if isinstance(inner, dict) else only
+        if not isinstance(data, dict) or "nodes" in data or _field(data, _EDGE_KEYS) is not None:
+            break
+        if isinstance(inner := _field(data, ("graph", "elements", "data", "network")), dict):
+            data = inner
+        elif len(data) == 1 and isinstance(only := next(iter(data.values())), dict | list):
+            items = only.values() if isinstance(only, dict) else only
+            if only and all(isinstance(item, dict | list) for item in items):
+                data = only
     return data
 
 
@@ -215,11 +210,7 @@ def _from_neighbours(data: dict[str, Any]) -> Draft:
     if all(isinstance(row, dict) and row.keys() == data.keys() for row in data.values()):
         rows = [(n, [name_of(row[v] or 0) for v in data]) for n, row in enumerate(data.values(), 1)]
         square = Matrix(rows, list(data), list(data))
-        if (
-            len(data) > 1
-            and None not in map(value_of, square.cells() or {""})
-            and "" not in square.cells()
-        ):
+        if len(data) > 1 and all(cell and value_of(cell) is not None for cell in square.cells()):
             return matrix.read(Table(), square)
     draft = Draft("json", mirrored=True)
     lists: list[Row] = []

@@ -11,18 +11,13 @@ from collections.abc import Iterator
 from mislab.graphs import limits
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import GraphFileError, at_line, quoted
-from mislab.graphs.names import Name, is_count, is_number
+from mislab.graphs.names import Name, is_count, is_number, to_number
 from mislab.graphs.text import Text
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
-_SIGN = re.compile(r"(?im)^[ \t]*\*(?:vertices[ \t]+\d|(?:edges|arcs)(?:list)?[ \t]*$)")
+SIGNATURE = re.compile(r"(?im)^[ \t]*\*(?:vertices[ \t]+\d|(?:edges|arcs)(?:list)?[ \t]*$)")
 _EDGE_SECTIONS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
 _OTHER_DATA = ("partition", "vector", "permutation", "cluster", "hierarchy")
-
-
-def announces(start: str) -> bool:
-    """Whether a file that starts like this is Pajek's."""
-    return _SIGN.search(start) is not None
 
 
 def read(text: str) -> Draft:
@@ -132,6 +127,6 @@ class _Parser:
                 raise at_line(number, f"{quoted(word)} does not fit a {height} by {width} matrix.")
             row, column = divmod(self.matrix_entries, width)
             self.matrix_entries += 1
-            if word != "0" and (value := float(word.replace(",", "."))):
+            if word != "0" and (value := to_number(word)):
                 self.draft.weighted |= value != 1
                 yield row + 1, self.first_side + column + 1

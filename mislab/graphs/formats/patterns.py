@@ -45,6 +45,8 @@ _COUNTS = re.compile(r"(?i)\b(?:n|v|order|(?:num|n)?_?(?:vertices|nodes))\b|grap
 _CHANGES = re.compile(rf"(?i)edge|arc\b|add|append|push|insert|{_LINK}|(?<=.)-")
 #: Statements that make or remove edges without naming them.
 _BUILDS = re.compile(r"(?i)(?<!empty)_graph\(|graphs\.|complement|path\(|cycle\(|remove|\bdel")
+#: What R prints before and above its values, such as "[1]".
+_R_INDICES = re.compile(r"^(?: *+\[,?\d+\])+ *$")
 _MOST_CHARACTERS = 2**23
 
 
@@ -141,9 +143,7 @@ def _statements(text: Text) -> Iterator[_Statement]:
             are_listed = not "".join(between[1:-1]).strip(" ,") and re.search(r"\w", part)
             is_list = len(units) > 1 or (units and re.search("[{}]|[(\\[]{2}|[)\\]]{2}", part))
             for piece in [between[0], *units, between[-1]] if are_listed and is_list else [part]:
-                if (
-                    piece := re.sub(r"^(?: *+\[,?\d+\])+ *$", "", piece).strip().rstrip(" ,;.")
-                ):  # R's "[1]".
+                if piece := _R_INDICES.sub("", piece).strip().rstrip(" ,;."):
                     yield _Statement(number, piece)
 
 
@@ -160,11 +160,8 @@ def _of(statements: list[_Statement]) -> Pattern | None:
     taken = set(map(id, alike))
     others = [statement for statement in statements if id(statement) not in taken]
     is_call = re.search(r"\w[(\[]", full[0].gaps[0])
-    return (
-        Pattern(table, full[0], others)
-        if is_call or len(full) > 1 + (len(full[0].shape) < 2)
-        else None
-    )
+    repeats = len(full) > 1 + (len(full[0].shape) < 2)
+    return Pattern(table, full[0], others) if is_call or repeats else None
 
 
 def _kind(name: str) -> str:
@@ -227,9 +224,8 @@ def _table(alike: list[_Statement], full: list[_Statement]) -> Table | None:
     kinds = {_kind(name) for row in ends for name in row}
     if kinds & {"lower", "upper"} and kinds & {"number", "quoted"} and holds:
         return None  # Variables among values.
-    is_spaced = "" in (joint, *later) and any(
-        len(n) > 3 and n[0].isalpha() for r in rows for n in r
-    )
+    has_words = any(len(name) > 3 and name[0].isalpha() for row in rows for name in row)
+    is_spaced = "" in (joint, *later) and has_words
     if is_spaced and not {name for row in rows for name in row} <= {row[0] for row in rows}:
         return None  # The spaces may be within names.
     table = Table.of(

@@ -19,9 +19,8 @@ def announces(start: str) -> bool:
     if (divider := _DIVIDER.search(start)) is None:
         return False
     above = [line.split(None, 1) for line in start[: divider.start()].split("\n") if line.strip()]
-    below = [
-        line.split()[:2] for line in start[divider.end() :].split("\n", 50)[:50] if line.strip()
-    ]
+    edge_lines = start[divider.end() :].split("\n", 50)[:50]
+    below = [line.split()[:2] for line in edge_lines if line.strip()]
     ids = {words[0] for words in above}
     labels = {words[1].strip() for words in above if words[1:] and words[1].strip() != words[0]}
     if len(ids) < len(above) or not ids or any(vertex[0] in "#%" for vertex in ids):

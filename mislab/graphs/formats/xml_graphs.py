@@ -14,14 +14,9 @@ from mislab.graphs.draft import Draft
 from mislab.graphs.errors import GraphFileError, at_line, quoted
 from mislab.graphs.formats.declared import Declared
 
-_SIGN = re.compile(r"(?i)\s*<(?:\?xml|!--|!doctype|(?:\w+:)?(?:graphml|gexf|html|svg)[\s>])")
+SIGNATURE = re.compile(r"(?i)\s*<(?:\?xml|!--|!doctype|(?:\w+:)?(?:graphml|gexf|html|svg)[\s>])")
 _CONTENT = ("data", "default", "desc")
 _LABEL_KEYS = ("label", "name")
-
-
-def announces(start: str) -> bool:
-    """Whether a file that starts like this is XML."""
-    return _SIGN.match(start) is not None
 
 
 def read(text: str) -> Draft:
@@ -127,9 +122,8 @@ class _Handler:
         self.graph.edge(attributes["source"], attributes["target"])
         draft = self.graph.draft
         draft.weighted |= "weight" in attributes
-        draft.directed |= (
-            attributes.get("directed") == "true" or attributes.get("type") == "directed"
-        )
+        draft.directed |= attributes.get("directed") == "true"
+        draft.directed |= attributes.get("type") == "directed"
 
     def characters(self, text: str) -> None:
         if self.label is not None:

@@ -6,16 +6,11 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import (
-    groupby,
-)
+from itertools import groupby
 
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import quoted
-from mislab.graphs.names import (
-    is_count,
-    is_short,
-)
+from mislab.graphs.names import is_count, is_short
 from mislab.graphs.tables.table import Row
 
 #: Sections and stray rows are looked for in this many rows at either end of the sample.
@@ -81,9 +76,8 @@ def describe(row: Row) -> str:
 
 def counts_up(cells: list[str]) -> bool:
     """Whether these are the numbers from 0 or from 1 on."""
-    return cells[:1] in (["0"], ["1"]) and all(
-        c == str(i) for i, c in enumerate(cells, int(cells[0]))
-    )
+    first = int(cells[:1] == ["1"])
+    return bool(cells) and all(cell == str(i) for i, cell in enumerate(cells, first))
 
 
 def runs_of_one_width(rows: list[Row]) -> list[list[Row]]:

@@ -10,10 +10,7 @@ import numpy as np
 from mislab.graphs import limits
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import GraphFileError, counted, quoted
-from mislab.graphs.names import (
-    is_count,
-    natural,
-)
+from mislab.graphs.names import is_count, natural
 from mislab.graphs.pairs import Pairs
 from mislab.graphs.tables.table import Table
 
@@ -68,11 +65,8 @@ class Counts:
         if m is None:  # It may also count the edges, or be a vertex.
             return n > max(numbers) + (0 in numbers) and n == len(body)
         is_turned = str(n) != table.cells[0][0]
-        if (
-            (is_turned and m <= n + 1)
-            or {n, m} <= numbers
-            or (not _is_range(numbers) and n in numbers and m <= n)
-        ):
+        fits_in_gaps = not _is_range(numbers) and n in numbers and m <= n
+        if (is_turned and m <= n + 1) or {n, m} <= numbers or fits_in_gaps:
             return True
         if max(numbers) > n:
             return bool({n, m} & numbers) or _is_range(numbers | {n, m})
@@ -168,9 +162,7 @@ def _separate_sides(draft: Draft, left: int, right: int) -> None:
         arcs = np.array(list(map(int, draft.ids)), dtype=np.int64)[draft.ends].reshape(-1, 2)
     else:
         raise GraphFileError("A bipartite KONECT file must number its vertices.")
-    sides = [
-        np.union1d(np.arange(1, n + 1), used) for n, used in zip((left, right), arcs.T, strict=True)
-    ]
+    sides = [np.union1d(np.arange(1, n + 1), arcs[:, i]) for i, n in enumerate((left, right))]
     limits.check_vertices(sum(map(len, sides)))
     pairs = Pairs()
     pairs.add(sides[0].searchsorted(arcs[:, 0]), len(sides[0]) + sides[1].searchsorted(arcs[:, 1]))

@@ -11,19 +11,12 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import (
-    groupby,
-)
+from itertools import groupby
 
 from mislab.graphs.choices import Choices
 from mislab.graphs.draft import Draft, Interpretations
 from mislab.graphs.errors import GraphFileError, at_line, counted, first_few, quoted
-from mislab.graphs.names import (
-    is_count,
-    is_number,
-    is_repetitive,
-    is_short,
-)
+from mislab.graphs.names import is_count, is_number, is_repetitive, is_short
 from mislab.graphs.pairs import HIGHEST, Pairs
 from mislab.graphs.tables import checks, counts, headers, name_checks
 from mislab.graphs.tables.checks import NamedRows, counts_up, describe
@@ -437,10 +430,8 @@ def _have_more(n: int, m: int, below: list[Row]) -> bool:
 def _follow_data(n: int, m: int, below: list[Row]) -> bool:
     """Whether m edges on n vertices come last, after a weight or a place for each vertex."""
     data = [cells for _, cells in below[:-m]]
-    has_row_each = len(data) == n and (
-        set(map(len, data)) == {1} or counts_up([c[0] for c in data])
-    )
-    is_data = has_row_each or sum(map(len, data)) == n
+    has_own_rows = set(map(len, data)) == {1} or counts_up([cells[0] for cells in data])
+    is_data = (len(data) == n and has_own_rows) or sum(map(len, data)) == n
     return is_data and _are_edges(below[-m:], n) and not _are_edges(below[:-m], n)
 
 
@@ -449,14 +440,8 @@ def check_widths(case: EdgeRows) -> str:
     rows, widths = case.full, case.widths
     if len(widths) < 2 or len(rows) < 3 or max(widths) <= len(case.header or ()):
         return ""
-    runs, vertices, total = (
-        checks.runs_of_one_width(rows),
-        case.ignored_vertices,
-        case.ignored.total(),
-    )
-    total -= sum(
-        count for c, count in case.ignored.items() if count == len(rows) and c not in case.ends
-    )
+    runs, vertices = checks.runs_of_one_width(rows), case.ignored_vertices
+    total = sum(n for cell, n in case.ignored.items() if n != len(rows) or cell in case.ends)
     usual = Counter(len(cells) for _, cells in rows).most_common(1)[0][0]
     odd = next(row for row in rows if len(row[1]) != usual)
     others = {cell for row in rows if row is not odd for cell in row[1][:2]}
@@ -496,9 +481,8 @@ def _check_ignored_cells(case: EdgeRows) -> str:
     if case.ends <= {"0", "1"}:
         is_like_ends = len(rows) > 2
     elif all(map(is_count, case.ends)):
-        is_like_ends = 4 * whole > 3 * total and (
-            len(rows) <= width or 2 * case.ignored_vertices > total
-        )
+        are_vertices = len(rows) <= width or 2 * case.ignored_vertices > total
+        is_like_ends = 4 * whole > 3 * total and are_vertices
     elif all(map(is_number, case.ends)):
         is_like_ends = 2 * sum(numbers.values()) > total
     else:
@@ -539,9 +523,8 @@ def _check_ignored_columns(case: EdgeRows) -> str:
     table = [cells for _, cells in case.full[:2000]]
     if case.is_explicit or len(table) < 3 or not case.ignored:
         return ""
-    has_keyword, has_relation = (
-        len(s) == 1 and not is_number(min(s)) for s in (case.left, case.right)
-    )
+    has_keyword = len(case.left) == 1 and not is_number(min(case.left))
+    has_relation = len(case.right) == 1 and not is_number(min(case.right))
     for column in set(range(min(max(case.widths), 8))) - set(case.columns):
         values = {cells[column] for cells in table if len(cells) > column} - {""}
         shared = {value.rstrip(";.") for value in values} & case.ends

@@ -6,15 +6,10 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
-from itertools import (
-    pairwise,
-)
+from itertools import pairwise
 
 from mislab.graphs.errors import at_line, quoted
-from mislab.graphs.names import (
-    is_count,
-    is_number,
-)
+from mislab.graphs.names import is_count, is_number
 from mislab.graphs.tables.table import Cut, Row, Table
 
 _ARROW = "<?-{2,9}>?|<?-?->|<-|=>|[→←↔—]"
@@ -106,9 +101,8 @@ def style(sample: list[str], delimiter: str | None) -> tuple[Table, Cut] | None:
         return linked
     heads = [match for line in sample if (match := _HEAD.match(line))]
     if len(heads) * 2 > len(sample):
-        commas = any(
-            _SEPARATORS.search(head.string[head.end() :].strip().rstrip(";")) for head in heads
-        )
+        rests = (head.string[head.end() :].strip().rstrip(";") for head in heads)
+        commas = any(map(_SEPARATORS.search, rests))
         cut = partial(_cut_neighbours, {head[1].strip() for head in heads}, commas)
         return Table(holds="neighbours", headerless=True), cut
     pieces = [piece for line in cleaned for piece in _pieces(line)]
@@ -167,17 +161,13 @@ def _are_cells(
 
 def _has_weights(chains: list[list[str]], lines: list[str]) -> bool:
     """Whether every line is one edge and then a number that is no part of the second name."""
-    if all(len(p) == 2 and is_number(p[1]) for p in map(_pieces, lines)):
-        firsts = [chain[0] for chain in chains]
-        return len(set(firsts)) < len(firsts) or any(
-            p[1] not in firsts for p in map(_pieces, lines)
-        )
+    firsts, pieces = {chain[0] for chain in chains}, list(map(_pieces, lines))
+    if all(len(p) == 2 and is_number(p[1]) for p in pieces):
+        return len(firsts) < len(chains) or any(p[1] not in firsts for p in pieces)
     if not all(_WEIGHT.search(chain[-1]) and not _WEIGHT.search(chain[0]) for chain in chains):
         return False
     seconds = {_WEIGHT.sub("", chain[-1]) for chain in chains}
-    return all(re.fullmatch(_SHORT, name) for name in seconds) or any(
-        chain[0] in seconds for chain in chains
-    )
+    return all(re.fullmatch(_SHORT, name) for name in seconds) or not firsts.isdisjoint(seconds)
 
 
 def _cleaned(line: str) -> str:

@@ -3,17 +3,10 @@
 from __future__ import annotations
 
 import re
-from itertools import (
-    dropwhile,
-    takewhile,
-)
+from itertools import dropwhile, takewhile
 
 from mislab.graphs.errors import GraphFileError, quoted
-from mislab.graphs.names import (
-    is_count,
-    is_number,
-    is_repetitive,
-)
+from mislab.graphs.names import is_count, is_number, is_repetitive
 from mislab.graphs.tables.table import Row, Table
 
 _FIRST_END = "source|src|from|tail|start|origin|parent|ego|sender|left|von|quelle|origen|citing"
@@ -189,10 +182,8 @@ def _is_title(rows: list[Row], delimited: bool) -> bool:
     if all(is_number(cell) for cells in data for cell in cells[:2] if cell):
         return len(words) == 1 or not (_could_head_numbers(rows, data) or _is_mixed(rows))
     if len(words) > 1:  # A sentence above rows that are all narrower.
-        widths = set(map(len, data))
-        return (
-            not delimited and len(widths) == 1 and len(words) > max(widths) and not recurring(rows)
-        )
+        are_narrower = len(set(map(len, data))) == 1 and len(words) > len(data[0])
+        return not delimited and are_narrower and not recurring(rows)
     return _is_heading(rows, data)
 
 

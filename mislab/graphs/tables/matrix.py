@@ -10,23 +10,13 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache, partial
-from itertools import (
-    chain,
-    compress,
-    repeat,
-)
+from itertools import chain, compress, repeat
 
 from mislab.graphs import limits
 from mislab.graphs.choices import Choices
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import GraphFileError, at_line, quoted
-from mislab.graphs.names import (
-    Name,
-    is_count,
-    is_number,
-    natural,
-    to_number,
-)
+from mislab.graphs.names import Name, is_count, is_number, natural, to_number
 from mislab.graphs.tables.table import Row, Table
 
 _NO = ("", "-", ".", "–", "—", "false", "no", "na", "nan", "n/a", "inf", "∞", "falsch")
@@ -41,7 +31,7 @@ def value_of(cell: str) -> float | None:
     return 0.0 if cell.lower() in _NO else 1.0 if cell.lower() in _YES else None
 
 
-def _label_keys(labels: Sequence[str] | None) -> set[Name]:
+def _keys(labels: Sequence[str] | None) -> set[Name]:
     """The labels, without what may differ between those of rows and columns."""
     return {natural(label.casefold()) for label in labels or ()}
 
@@ -75,9 +65,7 @@ class Matrix:
     @property
     def sides_agree(self) -> bool:
         """Whether the rows and the columns have the same labels, in any order."""
-        return bool(self.row_labels) and _label_keys(self.row_labels) == _label_keys(
-            self.column_labels
-        )
+        return bool(self.row_labels) and _keys(self.row_labels) == _keys(self.column_labels)
 
     @cached_property
     def corner(self) -> list[list[str]]:
@@ -194,7 +182,7 @@ def _column_names(matrix: Matrix, rows: list[str], columns: list[str], draft: Dr
         return [row_of[natural(label.casefold())] for label in columns]
     if matrix.is_square and all(map(_is_respelt, rows, columns)):
         return rows
-    if not _label_keys(rows).isdisjoint(_label_keys(columns)):
+    if not _keys(rows).isdisjoint(_keys(columns)):
         odd = min(set(rows) ^ set(columns))
         raise GraphFileError(
             f"The rows and columns of an adjacency matrix need the same labels, but {quoted(odd)} "
@@ -220,11 +208,9 @@ def parse(table: Table) -> Matrix:
     """Tell the labels from the entries, supposing that the table is a matrix."""
     rows = [(n, list(c[0]) if _is_bits(c, table) else c) for n, c in table.sample]
     top, body = rows[0][1], rows[1:]
-    are_counts = len(top) == 1 or (
-        len(top) == 2 < len(body) == len(body[-1][1]) and is_count(top[1])
-    )
-    if body and are_counts and top[0] == str(len(body)):  # The number of vertices, and of edges.
-        return Matrix(body)
+    has_edge_count = len(top) == 2 < len(body) == len(body[-1][1]) and is_count(top[1])
+    if body and top[0] == str(len(body)) and (len(top) == 1 or has_edge_count):
+        return Matrix(body)  # The first row counts the vertices.
     if body and (headed := _with_column_labels(top, body)):
         return _without_text_columns(headed)
     side = [cells[0] for _, cells in rows]
@@ -248,12 +234,8 @@ def _with_column_labels(top: list[str], body: list[Row]) -> Matrix | None:
     if len(set(top)) < len(top) and not is_worded:
         return None
     if widest > len(top):
-        return (
-            Matrix(entries, side, top)
-            if is_worded or _label_keys(side) == _label_keys(top)
-            else None
-        )
-    has_corner = not top[0] or _label_keys(side) == _label_keys(top[1:])
+        return Matrix(entries, side, top) if is_worded or _keys(side) == _keys(top) else None
+    has_corner = not top[0] or _keys(side) == _keys(top[1:])
     if is_number(top[0]) and has_corner:  # Any symmetric matrix has its first row down its side.
         is_numbered = side == [str(number) for number in range(1, len(top))] and len(top) > 3
         has_corner = is_numbered and Matrix(entries).cells() == {"0", "1"}
@@ -308,9 +290,8 @@ def _labelled_fits(matrix: Matrix, values: set[float | None]) -> bool:
         return False
     if not matrix.sides_agree:
         sparse = 0 in values and matrix.width > 3
-        return matrix.width > 2 and (
-            values <= {0, 1} or sparse or (matrix.is_square and matrix.has_empty_diagonal())
-        )
+        is_loopless = matrix.is_square and matrix.has_empty_diagonal()
+        return matrix.width > 2 and (values <= {0, 1} or sparse or is_loopless)
     return True
 
 
@@ -334,9 +315,7 @@ def _check_incidence(matrix: Matrix, draft: Draft) -> str:
     is_small = min(height, matrix.width) < 4
     if is_small or matrix.sides_agree or (matrix.is_square and matrix.is_symmetric()):
         return ""
-    ones = [
-        [column for column, cell in enumerate(cells) if _value(cell)] for cells in matrix.corner
-    ]
+    ones = [[i for i, cell in enumerate(cells) if _value(cell)] for cells in matrix.corner]
     by_column = list(Counter(chain.from_iterable(ones)).values()) == [2] * matrix.width
     by_row = not matrix.row_labels and all(len(row) == 2 for row in ones)
     if (by_column or by_row) and (matrix.row_labels or not matrix.has_empty_diagonal()):

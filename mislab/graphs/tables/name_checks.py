@@ -9,13 +9,7 @@ from collections.abc import Iterator
 
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import first_few, quoted
-from mislab.graphs.names import (
-    SPREADSHEET_ERROR,
-    is_count,
-    is_repetitive,
-    natural,
-    to_number,
-)
+from mislab.graphs.names import SPREADSHEET_ERROR, is_count, is_repetitive, natural, to_number
 from mislab.graphs.tables.checks import NamedRows
 
 _SYNTAX = re.compile(r"[\[\](){}<>=:;,.\\]|^-|^#$| # ")
@@ -28,6 +22,7 @@ _CODE = re.compile(
 _DECIMAL = re.compile(r"-?\d+[.,]\d+")
 _TRIMMINGS = re.compile(r"""\\\w+ ?|(?<=\w)[\[({].*[\])}]|[\[\](){}<>=:;,."]""")
 _GAP = re.compile(r"[\s,;]+")
+_NUMBERS = re.compile(r"[-\d.\s,;]+")
 _PIECE = re.compile(r"\d+|[^\W\d]+")
 _MOST_TRIED = 500
 _WHOLE_FLOAT = re.compile(r"-?[0-9]{1,15}[.,]0+|-?[0-9](?:\.[0-9]{1,20})?[eE]\+[01][0-9]")
@@ -88,15 +83,11 @@ def _check_uncut_rows(case: NamedRows) -> str:
         return ""
     known, count = case.names, len(case.names)
     heads = {part for name in case.left for part in name.split()} if _are_apart(case) else known
-    listing = [
-        n for n, p in parts.items() if known.issuperset(p) or re.fullmatch(r"[-\d.\s,;]+", n)
-    ]
+    lists = [n for n, p in parts.items() if known.issuperset(p) or _NUMBERS.fullmatch(n)]
     longer = [n for n, p in parts.items() if n not in case.left and len(heads.intersection(p)) > 2]
-    if len(listing) < 2 or (4 * len(listing) < count and not case.is_numbered):
-        listing = longer if 10 * len(longer) > count else _packed_leaves(case)
-    return (
-        f"{quoted(listing[0])} would be one vertex, but seems to list several." if listing else ""
-    )
+    if len(lists) < 2 or (4 * len(lists) < count and not case.is_numbered):
+        lists = longer if 10 * len(longer) > count else _packed_leaves(case)
+    return f"{quoted(lists[0])} would be one vertex, but seems to list several." if lists else ""
 
 
 def _packed_leaves(case: NamedRows) -> list[str]:

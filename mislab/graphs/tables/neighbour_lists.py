@@ -12,11 +12,7 @@ from dataclasses import replace
 from mislab.graphs.choices import Choices
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import at_line, quoted
-from mislab.graphs.names import (
-    is_count,
-    is_number,
-    is_short,
-)
+from mislab.graphs.names import is_count, is_number, is_short
 from mislab.graphs.tables import checks, counts, headers, name_checks, numbered_lists
 from mislab.graphs.tables.checks import NamedRows, counts_up, describe
 from mislab.graphs.tables.table import Table
@@ -143,9 +139,8 @@ def fits(table: Table) -> bool | None:
     """
     rows = _rows(table)
     widths, heads_differ = set(map(len, rows)), _heads_differ(rows)
-    ends, extras = (
-        {c for cells in rows for c in cells[part]} for part in (slice(2), slice(2, None))
-    )
+    ends = {cell for cells in rows for cell in cells[:2]}
+    extras = {cell for cells in rows for cell in cells[2:]}
     if not extras or any(map(_NO_NEIGHBOUR.fullmatch, extras - ends)):
         return False
     if _has_row_per_vertex(rows):

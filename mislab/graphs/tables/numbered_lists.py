@@ -7,17 +7,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import cache
-from itertools import (
-    product,
-    repeat,
-)
+from itertools import product, repeat
 
 from mislab.graphs import limits
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import at_line, quoted
-from mislab.graphs.names import (
-    is_count,
-)
+from mislab.graphs.names import is_count
 from mislab.graphs.tables.table import Row, Table
 
 
@@ -32,11 +27,10 @@ def read_if_symmetric(table: Table) -> Draft | None:
         spaced += [(0, [])] * min(n - len(spaced), table.empty_lines_below)
         bodies[:0] = [body for body in (rows[1:], spaced) if 0 < len(body) == n]
     for body, lead, stride, first in product(bodies, (0, 1, 2), (1, 2), (1, 0)):
-        if found := _neighbours(body, lead, stride, first, is_counted=body[0] is not rows[0]):
-            is_lad = lead == 1 and all(
-                c[0] == str(len(f)) for (_, c), (_, f) in zip(body, found, strict=True)
-            )
-            draft = table.draft("lad" if is_lad and first == 0 else "lists")
+        if found := _neighbours(body, first, lead, stride, is_counted=body[0] is not rows[0]):
+            degrees = [[str(len(cells))] for _, cells in found]
+            is_lad = lead == 1 and first == 0 and [cells[:1] for _, cells in body] == degrees
+            draft = table.draft("lad" if is_lad else "lists")
             draft.weighted = stride == 2
             return add_edges(found, draft, first)
     return None
@@ -44,9 +38,7 @@ def read_if_symmetric(table: Table) -> Draft | None:
 
 def read_rows_if_symmetric(rows: list[Row]) -> Draft | None:
     """The same for rows of which the empty ones are known, and that hold neighbours only."""
-    found = _neighbours(rows, 0, 1, 0, is_counted=False) or _neighbours(
-        rows, 0, 1, 1, is_counted=False
-    )
+    found = _neighbours(rows, first=0) or _neighbours(rows, first=1)
     return add_edges(found, Draft("lists"), None) if found else None
 
 
@@ -99,13 +91,14 @@ def without_degree(row: Row, column: int) -> Row:
     return number, cells[:column] + rest[:: 1 if len(rest) == int(degree) else 2]
 
 
-def _neighbours(body: list[Row], lead: int, stride: int, first: int, is_counted: bool) -> list[Row]:
+def _neighbours(
+    body: list[Row], first: int, lead: int = 0, stride: int = 1, is_counted: bool = False
+) -> list[Row]:
     """The rows with only their neighbours, if all of them fit and the lists mirror each other."""
     mark = "".join(body[-1][1][-1:])
     is_padded = mark in ("-1", str(first - 1)) and all(c[-1:] == [mark] for _, c in body[-3:])
-    is_padded |= (
-        first == 1 and len(body[0][1]) > 2 and any(c[-2:] == ["0", "0"] for _, c in body[:50])
-    )
+    if first == 1 and len(body[0][1]) > 2:
+        is_padded |= any(cells[-2:] == ["0", "0"] for _, cells in body[:50])
 
     @cache
     def around(row: int) -> dict[str, None]:

@@ -7,18 +7,10 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import cache, partial
-from itertools import (
-    chain,
-    filterfalse,
-    islice,
-)
+from itertools import chain, filterfalse, islice
 
 from mislab.graphs.errors import at_line, quoted
-from mislab.graphs.names import (
-    SPREADSHEET_ERROR,
-    is_count,
-    is_number,
-)
+from mislab.graphs.names import SPREADSHEET_ERROR, is_count, is_number
 from mislab.graphs.tables import handwritten
 from mislab.graphs.tables.table import Cut, PlainText, Row, Table, trimmed
 from mislab.graphs.text import Text
@@ -132,9 +124,8 @@ def _comment_test(start: list[str], cut: Cut, table: Table) -> Callable[[str], b
     doubtful = [cells_of(line) for line in start if _MARKED_NAME.match(line)]
     known = {cell for cells in plain for cell in cells}
     known.update(c[1] for c in doubtful if len(c) > 1 and c[1][:1] in ("#", "%"))
-    numeric = bool(plain) and all(
-        is_number(cell) for cells in plain[1:] or plain for cell in cells[:2]
-    )
+    ends = [cell for cells in plain[1:] or plain for cell in cells[:2]]
+    numeric = bool(plain) and all(map(is_number, ends))
     width = max(map(len, plain), default=2)
 
     def is_comment(line: str) -> bool:
