@@ -6,8 +6,9 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mislab.cli import arguments, import_options
-from mislab.cli.output import note, prints_as_notes
+from mislab.cli import arguments
+from mislab.cli.arguments import add_names, add_repeated, add_time_limit, assignment
+from mislab.cli.output import note, prints_as_notes, warn
 
 if TYPE_CHECKING:
     from mislab.study.design import Design
@@ -23,24 +24,15 @@ INTERRUPTED = 130
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("paths", nargs="*", metavar="PATH", help="graph files, or folders of them")
-    add(
-        "--strategies",
-        type=arguments.names,
-        metavar="A,B",
-        help="default: max-degree, the eight targeted strategies and all plug-ins",
-    )
+    meaning = "default: max-degree, the eight targeted strategies and all plug-ins"
+    add_names(add, "--strategies", meaning)
     add(
         "--seeds",
         type=int,
         metavar="N",
         help="run under N renumberings (default: once, in each graph's own order)",
     )
-    add(
-        "--time-limit",
-        type=arguments.seconds,
-        metavar="SECONDS",
-        help="for each run (default: none)",
-    )
+    add_time_limit(add, "for each run (default: none)")
     add(
         "--out",
         type=Path,
@@ -51,42 +43,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster instead")
     add = parser.add_argument_group("the solver").add_argument
     for flag in ("--rules", "--bounds"):
-        add(
-            flag,
-            type=arguments.names,
-            metavar="A,B",
-            help="those to use, or none (default: the paper's)",
-        )
-    add(
-        "--parameter",
-        type=arguments.assignment,
-        action="append",
-        default=[],
-        metavar="S.NAME=VALUE",
-        help="set a parameter of one strategy, as in twin.k=3; may be repeated",
-    )
-    import_options.add_arguments(parser)
+        add_names(add, flag, "those to use, or none (default: the paper's)")
+    meaning = "set a parameter of one strategy, as in twin.k=3"
+    add_repeated(add, "--parameter", "S.NAME=VALUE", meaning, type=assignment)
+    arguments.add_reading_options(parser)
     add = parser.add_argument_group("cliques").add_argument
     add("--complement", action="store_true", help="solve the complement of every graph")
-    add(
-        "--complement-matching",
-        action="append",
-        default=[],
-        metavar="PATTERN",
-        help="only of the files that match, such as '*.clq'; may be repeated",
-    )
+    meaning = "only of the files that match, such as '*.clq'"
+    add_repeated(add, "--complement-matching", "PATTERN", meaning)
     add = parser.add_argument_group("a generated family").add_argument
     add("--family", metavar="NAME", help="random, regular, grid, geometric, preferential or glued")
     add("--sizes", type=_sizes, metavar="N,N", help="its numbers of vertices")
     add("--count", type=int, default=3, metavar="N", help="graphs of each size (default: 3)")
-    add(
-        "--family-parameter",
-        type=arguments.assignment,
-        action="append",
-        default=[],
-        metavar="NAME=VALUE",
-        help="such as degree=5; may be repeated",
-    )
+    add_repeated(add, "--family-parameter", "NAME=VALUE", "such as degree=5", type=assignment)
 
 
 def main(args: argparse.Namespace) -> int:
@@ -112,7 +81,7 @@ def main(args: argparse.Namespace) -> int:
 
 def _run(args: argparse.Namespace) -> Study:
     from mislab.study.design import Design
-    from mislab.study.runner import run_study
+    from mislab.study.runner import Observer, run_study
 
     parameters: dict[str, dict[str, float]] = {}
     for target, value in args.parameter:
@@ -121,12 +90,13 @@ def _run(args: argparse.Namespace) -> Study:
     design = Design.of(
         args.strategies, args.seeds, args.time_limit, args.rules, args.bounds, parameters
     )
-    collection, printer = _collect(args, design), _Printer()
+    collection = _collect(args, design)
     for message in collection.notes:
-        printer.note(message)
+        note(message)
     for message in collection.warnings:
-        printer.warn(message)
+        warn(message)
     tasks = design.tasks(collection.instances)
+    printer = Observer(warn=warn, note=note, failed=warn, finished=_note_run)
     return run_study(tasks, printer, out=args.out, jobs=args.jobs, scheduler=args.scheduler)
 
 
@@ -139,7 +109,7 @@ def _collect(args: argparse.Namespace, design: Design) -> Collection:
         raise StudyError("--family and --sizes go together, as in --family regular --sizes 40,60.")
     if not args.paths and args.family is None:
         raise StudyError("Name graph files or folders, or generate graphs with --family.")
-    choices = import_options.chosen(args)
+    choices = arguments.reading_choices(args)
     complement = args.complement or args.complement_matching
     collection = Collection(complement, choices.pop("format", None), choices=choices)
     collection.add(args.paths)
@@ -154,27 +124,15 @@ def _collect(args: argparse.Namespace, design: Design) -> Collection:
     return collection
 
 
-class _Printer:
-    """Progress goes to standard error, a line per run."""
-
-    def warn(self, message: str) -> None:
-        self.note(f"Warning: {message}")
-
-    def note(self, message: str) -> None:
-        note(message)
-
-    def failed(self, message: str) -> None:
-        self.warn(message)
-
-    def finished(self, run: Run, done: int, total: int) -> None:
-        seed = "" if run.seed is None else f", seed {run.seed}"
-        end = "unfinished" if run.time_limit is None else "time-out"
-        size = f"size {run.size}" if run.optimal else f"{end} at {run.size} to {run.upper_bound}"
-        time = "" if run.seconds is None else f", {run.seconds:.3f} s"
-        self.note(
-            f"[{done}/{total}] {run.graph}, {run.strategy}{seed}: "
-            f"{size}, {run.branches:,} branches{time}"
-        )
+def _note_run(run: Run, done: int, total: int) -> None:
+    seed = "" if run.seed is None else f", seed {run.seed}"
+    end = "unfinished" if run.time_limit is None else "time-out"
+    size = f"size {run.size}" if run.optimal else f"{end} at {run.size} to {run.upper_bound}"
+    time = "" if run.seconds is None else f", {run.seconds:.3f} s"
+    note(
+        f"[{done}/{total}] {run.graph}, {run.strategy}{seed}: "
+        f"{size}, {run.branches:,} branches{time}"
+    )
 
 
 def _sizes(text: str) -> list[int]:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import argparse
-import sys
 from pathlib import Path
+
+from mislab.cli.output import note
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -23,7 +24,8 @@ def main(args: argparse.Namespace) -> int:
 
     source = args.lecture or lecture_file.BUILT_IN
     try:
-        pages = site.export(args.folder, lecture_file.read(source), _report)
+        lecture = lecture_file.read(source)
+        pages = site.export(args.folder, lecture, lambda name: note(f"Writing {name}"))
     except lecture_file.LectureError as error:
         raise ValueError(f"{source} cannot be opened as a lecture. {error}") from error
     print(
@@ -31,7 +33,3 @@ def main(args: argparse.Namespace) -> int:
         "server.\nYou choose and its levels, other graphs and settings, and studies need the app."
     )
     return 0
-
-
-def _report(name: str) -> None:
-    print(f"Writing {name}", file=sys.stderr)

@@ -12,6 +12,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from mislab.cli import serve
+from mislab.cli.arguments import add_repeated
 from mislab.cli.output import note, prints_as_notes
 from mislab.solving import plugins
 from mislab.version import VERSION
@@ -63,7 +64,8 @@ def build_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"mislab {VERSION}")
     serve.add_arguments(parser)
-    _add_plugin_flag(parser, "plugin")
+    plugin_help = "add the strategies that this Python file defines"
+    add_repeated(parser.add_argument, "--plugin", "FILE.py", plugin_help)
     parser.set_defaults(run=serve.main)
     commands = parser.add_subparsers(title="commands", metavar="[COMMAND]", prog="mislab")
     for name, summary in COMMANDS.items():
@@ -73,17 +75,7 @@ def build_parser() -> argparse.ArgumentParser:
         )
         module.add_arguments(command)
         if name not in ("verify", "export"):
-            _add_plugin_flag(command, "command_plugin")
+            add = command.add_argument
+            add_repeated(add, "--plugin", "FILE.py", plugin_help, dest="command_plugin")
         command.set_defaults(run=module.main)
     return parser
-
-
-def _add_plugin_flag(parser: argparse.ArgumentParser, destination: str) -> None:
-    parser.add_argument(
-        "--plugin",
-        dest=destination,
-        action="append",
-        default=[],
-        metavar="FILE.py",
-        help="add the strategies that this Python file defines; may be repeated",
-    )

@@ -14,6 +14,10 @@ def note(text: str) -> None:
     print(text, file=sys.stderr, flush=True)
 
 
+def warn(text: str) -> None:
+    note(f"Warning: {text}")
+
+
 @contextlib.contextmanager
 def prints_as_notes() -> Iterator[None]:
     """Keep what a plug-in prints out of the results, also from a process that is started here."""

@@ -16,8 +16,9 @@ from typing import TYPE_CHECKING, Any
 
 from mislab import saving
 from mislab.catalog.settings import BOUNDS, RULES, STRATEGIES, Settings
-from mislab.cli import arguments, import_options
-from mislab.cli.output import note, prints_as_notes
+from mislab.cli import arguments
+from mislab.cli.arguments import add_names, add_repeated, add_time_limit, assignment
+from mislab.cli.output import note, prints_as_notes, warn
 from mislab.solving import plugins
 from mislab.solving.methods import usual_method
 
@@ -39,27 +40,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help=f"{', '.join(STRATEGIES)}, or a plug-in's (default: %(default)s)",
     )
     for flag, known in (("--rules", RULES), ("--bounds", BOUNDS)):
-        meaning = f"those to use, or none (default: all of {', '.join(known)})"
-        add(flag, type=arguments.names, metavar="A,B", help=meaning)
-    add(
-        "--parameter",
-        type=arguments.assignment,
-        action="append",
-        default=[],
-        metavar="NAME=VALUE",
-        help="set a parameter of the strategy, as in k=3; may be repeated",
-    )
+        add_names(add, flag, f"those to use, or none (default: all of {', '.join(known)})")
+    meaning = "set a parameter of the strategy, as in k=3"
+    add_repeated(add, "--parameter", "NAME=VALUE", meaning, type=assignment)
     add("--seed", type=int, metavar="N", help="shuffle the vertex order, and so the ties")
-    add(
-        "--time-limit",
-        type=arguments.seconds,
-        metavar="SECONDS",
-        help="stop then with the best set so far, as Ctrl-C does",
-    )
+    add_time_limit(add, "stop then with the best set so far, as Ctrl-C does")
     add("--cover", action="store_true", help="give the vertex cover: the vertices not in the set")
     add("--json", action="store_true", help="print the result as one JSON object")
     add("--trace", type=Path, metavar="OUT.json", help="save every step, for `mislab verify`")
-    import_options.add_arguments(parser)
+    arguments.add_reading_options(parser)
 
 
 def main(args: argparse.Namespace) -> int:
@@ -114,7 +103,7 @@ def _read(args: argparse.Namespace) -> IndexedGraph:
     from mislab.graphs.indexed import IndexedGraph
     from mislab.graphs.reading import FORMATS, read_arrays
 
-    path, complement, choices = args.file, args.complement, import_options.chosen(args)
+    path, complement, choices = args.file, args.complement, arguments.reading_choices(args)
     try:
         with _status_line("Reading: {:.0%}".format) as progress:
             reading = read_arrays(path, complement=complement, progress=progress, **choices)
@@ -124,7 +113,7 @@ def _read(args: argparse.Namespace) -> IndexedGraph:
     for remark in reading.notes:
         note(remark)
     for warning in reading.warnings:
-        note(f"Warning: {warning}")
+        warn(warning)
     if reading.clique_benchmark and not complement:
         note("This looks like a clique benchmark. Add --complement to find its largest clique.")
     return IndexedGraph(reading.labels, reading.edges)

@@ -6,7 +6,6 @@ import logging
 import os
 import warnings
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -18,8 +17,7 @@ from mislab.study.design import Design, Strategies
 from mislab.study.errors import DisagreementError, StudyError
 from mislab.study.families import family
 from mislab.study.profiles import performance_profile, total_speedup
-from mislab.study.runner import run_study
-from mislab.study.runs import Run
+from mislab.study.runner import Observer, run_study
 from mislab.study.sources import Collection
 
 __all__ = [
@@ -74,7 +72,14 @@ def compare(
         warnings.warn(warning, GraphFileWarning, stacklevel=2)
     tasks = design.tasks(collection.instances)
     path = None if out is None else Path(out)
-    study = run_study(tasks, _Caller(progress), out=path, jobs=jobs, scheduler=scheduler)
+    log = logging.getLogger(__name__)
+    observer = Observer(
+        warn=lambda message: warnings.warn(message, stacklevel=5),
+        note=log.info,
+        failed=log.error,
+        finished=lambda run, done, total: progress and progress(done, total),
+    )
+    study = run_study(tasks, observer, out=path, jobs=jobs, scheduler=scheduler)
     runs = table.to_frame(study.runs())
     for error in study.failures.values():
         vars(error)["runs"] = runs
@@ -85,21 +90,3 @@ def compare(
 def read_runs(path: str | os.PathLike[str]) -> pd.DataFrame:
     """The rows of a study CSV, checked, and with every name as it was typed."""
     return table.to_frame(table.read_study(Path(path).read_bytes(), str(path)))
-
-
-@dataclass
-class _Caller:
-    progress: Callable[[int, int], None] | None
-
-    def warn(self, message: str) -> None:
-        warnings.warn(message, stacklevel=5)
-
-    def note(self, message: str) -> None:
-        logging.getLogger(__name__).info(message)
-
-    def failed(self, message: str) -> None:
-        logging.getLogger(__name__).error(message)
-
-    def finished(self, run: Run, done: int, total: int) -> None:
-        if self.progress is not None:
-            self.progress(done, total)

@@ -6,14 +6,14 @@ import itertools
 import math
 import numbers
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mislab.catalog.settings import STRATEGIES, TARGETED, CustomStrategy, Settings
 from mislab.solving import plugins
 from mislab.study.errors import StudyError
 from mislab.study.instances import Instance, printable
 from mislab.study.profiles import BASELINE
-from mislab.study.runs import Task, plan
+from mislab.study.runs import Task, strategy_digest
 
 Strategy = str | CustomStrategy
 Strategies = Strategy | Iterable[Strategy] | Mapping[str, Strategy]
@@ -67,6 +67,7 @@ class Design:
         _check_runs(graphs, len(self.strategies), len(self.seeds))
 
     def tasks(self, instances: Sequence[Instance]) -> list[Task]:
+        """Every run. Strategies take turns, so a part of a study is a fair comparison too."""
         if not instances:
             raise StudyError("There is no graph to run.")
         self.check_size(len(instances))
@@ -75,7 +76,13 @@ class Design:
             if instance.name in names:
                 raise StudyError(f"Two graphs have the name {instance.name}.")
             names.add(instance.name)
-        return plan(instances, self.strategies, self.seeds, self.time_limit)
+        digests = {name: strategy_digest(name, each) for name, each in self.strategies.items()}
+        return [
+            Task(instance, replace(settings, seed=seed), self.time_limit, name, digests[name])
+            for instance in instances
+            for seed in self.seeds
+            for name, settings in self.strategies.items()
+        ]
 
 
 def _named(strategies: Strategies) -> dict[str, Strategy]:

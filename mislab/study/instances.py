@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import re
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -35,21 +35,14 @@ class Instance:
 
     @classmethod
     def of(
-        cls, graph: nx.Graph, name: str, group: str = DEFAULT_CLASS, complement: bool = False
-    ) -> Instance:
-        indexed = IndexedGraph.of(graph)
-        return cls.of_arrays(indexed.labels, indexed.edges, name, group, complement)
-
-    @classmethod
-    def of_arrays(
         cls,
-        vertices: Iterable[Hashable],
-        edges: NDArray[np.int32],
+        graph: nx.Graph | IndexedGraph,
         name: str,
         group: str = DEFAULT_CLASS,
         complement: bool = False,
     ) -> Instance:
-        labels = tuple(vertices.tolist() if isinstance(vertices, np.ndarray) else vertices)
+        indexed = IndexedGraph.of(graph)
+        labels, edges = tuple(indexed.names), indexed.edges
         content = ascii([_stable(label) for label in labels]).encode() + edges.tobytes()
         return cls(printable(name), printable(group), labels, edges, digest(content), complement)
 

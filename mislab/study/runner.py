@@ -6,26 +6,25 @@ import contextlib
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Protocol
+from typing import NamedTuple
 
 from mislab.engine.runtime import compilation
 from mislab.study import backends
 from mislab.study.errors import StudyError
-from mislab.study.journal import Journal
+from mislab.study.journal import Journal, Say
 from mislab.study.loop import Backend, Failure, Study
 from mislab.study.runs import Run, Task
 
 
-class Observer(Protocol):
+class Observer(NamedTuple):
     """Hears what a study does."""
 
-    def warn(self, message: str) -> None: ...
-
-    def note(self, message: str) -> None: ...
-
-    def failed(self, message: str) -> None: ...
-
-    def finished(self, run: Run, done: int, total: int) -> None: ...
+    warn: Say
+    note: Say
+    #: Told why a strategy is left out.
+    failed: Say
+    #: Told each run, with the number of runs done and of all runs.
+    finished: Callable[[Run, int, int], object]
 
 
 def run_study(
@@ -58,9 +57,7 @@ def run_study(
     return study
 
 
-def _backend(
-    runs: int, jobs: int | None, scheduler: str | None, note: Callable[[str], None]
-) -> Backend:
+def _backend(runs: int, jobs: int | None, scheduler: str | None, note: Say) -> Backend:
     if scheduler is not None:
         return partial(backends.run_on_cluster, scheduler=scheduler, note=note)
     if not compilation.is_ready():

@@ -16,7 +16,7 @@ from mislab.engine.statistics import Statistics
 from mislab.solving import pipeline
 from mislab.solving.control import Control
 from mislab.solving.methods import Standard
-from mislab.solving.result import Progress, Result
+from mislab.solving.result import Progress
 from mislab.study.errors import DisagreementError
 from mislab.study.fingerprint import fingerprint
 from mislab.study.instances import Instance
@@ -115,18 +115,6 @@ class Task:
         """Whether this run is what came of this very task."""
         return self.columns().items() <= vars(run).items()
 
-    def row(self, result: Result) -> Run:
-        return Run(
-            **self.columns(),
-            size=result.size,
-            optimal=result.optimal,
-            upper_bound=result.upper_bound,
-            branches=result.branches,
-            targeted_branches=result.targeted_branches,
-            seconds=round(result.seconds, 7) if result.compiled else None,
-            statistics=result.statistics,
-        )
-
 
 def search_edition(version: str, vertices: int) -> str:
     """Two versions of mislab make the same searches on a graph if this is the same for both."""
@@ -142,23 +130,7 @@ def _order(version: str) -> list[int]:
     return [int(part) for part in version.split(".")]
 
 
-def plan(
-    instances: Iterable[Instance],
-    strategies: dict[str, Settings],
-    seeds: Sequence[int | None],
-    time_limit: float | None,
-) -> list[Task]:
-    """Every run of a study. Strategies take turns, so a part of it is a fair comparison too."""
-    digests = {name: _digest(name, settings) for name, settings in strategies.items()}
-    return [
-        Task(instance, replace(settings, seed=seed), time_limit, name, digests[name])
-        for instance in instances
-        for seed in seeds
-        for name, settings in strategies.items()
-    ]
-
-
-def _digest(name: str, settings: Settings) -> str:
+def strategy_digest(name: str, settings: Settings) -> str:
     if callable(settings.strategy):
         return fingerprint(settings.strategy)
     if stand_in(settings):
@@ -200,7 +172,16 @@ def execute(
     if repeatable and result.seconds < SHORT_SECONDS:
         repeats = (search(control).seconds for _ in range(2))
         result = replace(result, seconds=min(result.seconds, *repeats))
-    return task.row(result)
+    return Run(
+        **task.columns(),
+        size=result.size,
+        optimal=result.optimal,
+        upper_bound=result.upper_bound,
+        branches=result.branches,
+        targeted_branches=result.targeted_branches,
+        seconds=round(result.seconds, 7) if result.compiled else None,
+        statistics=result.statistics,
+    )
 
 
 class Agreement:

@@ -8,7 +8,7 @@ import os
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +16,7 @@ import networkx as nx
 
 from mislab.graphs.archives import is_clutter
 from mislab.graphs.errors import GraphFileError
+from mislab.graphs.indexed import IndexedGraph
 from mislab.graphs.reading import FORMATS, Reading, file_readings
 from mislab.study import spreadsheet, table
 from mislab.study.errors import StudyError
@@ -60,34 +61,25 @@ class Collection:
         names = (name.lower(), Path(name).name.lower())
         return any(fnmatch.filter(names, pattern.lower()) for pattern in self.complement)
 
-    def add_reading(self, name: str, reading: Reading, group: str | None = None) -> None:
-        """Add a file's graph. Its class is its format, unless another is given."""
-        complement = self.wants_complement(name.removesuffix(reading.named("")))
-        group = group or FORMATS.get(reading.format, reading.format)
-        self.instances.append(
-            Instance.of_arrays(reading.labels, reading.edges, name, group, complement)
-        )
-        self.warnings.extend(f"{name}: {warning}" for warning in reading.warnings)
-        self.notes.extend(f"{name}: {note}" for note in reading.notes)
-
     def add_readings(
         self, name: str, readings: Iterable[Reading], group: str | None = None
     ) -> None:
-        """Add every graph of a file, or none. What is true of them all is noted once."""
+        """Add every graph of a file, or none. Their class is the format, unless one is given."""
         try:
             every = list(readings)
         except GraphFileError as error:
-            self.add_failure(name, error)
+            self.warnings.append(f"{name} cannot be read, and is left out. {error}")
             return
         notes = Counter(note for reading in every for note in reading.notes)
         common = [note for note, count in notes.items() if count >= len(every)]
-        self.notes.extend(f"{name}: {note}" for note in common)
+        self.notes.extend(f"{name}: {note}" for note in common)  # Once, if true of them all.
+        complement = self.wants_complement(name)
         for reading in every:
-            own = tuple(note for note in reading.notes if note not in common)
-            self.add_reading(reading.named(name), replace(reading, notes=own), group)
-
-    def add_failure(self, name: str, error: GraphFileError) -> None:
-        self.warnings.append(f"{name} cannot be read, and is left out. {error}")
+            title, kind = reading.named(name), group or FORMATS.get(reading.format, reading.format)
+            graph = IndexedGraph(reading.labels, reading.edges)
+            self.instances.append(Instance.of(graph, title, kind, complement))
+            self.warnings.extend(f"{title}: {warning}" for warning in reading.warnings)
+            self.notes.extend(f"{title}: {note}" for note in reading.notes if note not in common)
 
     def _add_one(self, name: str, item: Any) -> None:
         if _is_path(item):

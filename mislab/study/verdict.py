@@ -16,6 +16,7 @@ from mislab.study.summary import (
     summarise_graphs,
     winners,
 )
+from mislab.trace.explain.words import series
 
 _ALONE = "There is nothing to compare: that takes max-degree and one more strategy."
 _STOPPED = "No verdict: every run hit the time limit, so no strategy's full count is known."
@@ -133,5 +134,4 @@ def _times(summary: Summary) -> str:
 
 
 def _names(summaries: Sequence[Summary]) -> str:
-    *most, last = (summary.strategy for summary in summaries)
-    return f"{', '.join(most)} and {last}" if most else last
+    return series([summary.strategy for summary in summaries])

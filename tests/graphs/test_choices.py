@@ -4,7 +4,7 @@ import argparse
 
 import pytest
 
-from mislab.cli import import_options
+from mislab.cli import arguments
 from mislab.graphs.errors import GraphFileError
 from mislab.graphs.reading import read_graph
 
@@ -73,10 +73,12 @@ def test_the_options_of_a_command_are_the_keywords_of_the_library(tmp_path):
     path = tmp_path / "roads.txt"
     path.write_text("Roads\nx;0;-1;4\nx;-1;0;2\nx;4;2;0\nThe end\n")
     parser = argparse.ArgumentParser()
-    import_options.add_arguments(parser)
+    arguments.add_reading_options(parser)
     flags = (
         "--layout matrix --skip 1 --skip-last 1 --separator ; --columns 2- --no-edge -1 --first 0"
     )
-    choices = import_options.chosen(parser.parse_args([*flags.split(), "--encoding", "latin-1"]))
+    choices = arguments.reading_choices(
+        parser.parse_args([*flags.split(), "--encoding", "latin-1"])
+    )
     assert sorted(read_graph(path, **choices).edges) == [(0, 2), (1, 2)]
-    assert import_options.chosen(parser.parse_args([])) == {}
+    assert arguments.reading_choices(parser.parse_args([])) == {}
