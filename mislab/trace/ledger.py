@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import count
@@ -54,10 +55,9 @@ class Ledger:
         separator is still known when it has become a component.
         """
         earlier = {v: number for number, part in self.parts.items() for v in part}
-        shared: dict[tuple[int, int], int] = {}
-        for place, part in enumerate(parts):
-            for v in earlier.keys() & part:
-                shared[place, earlier[v]] = shared.get((place, earlier[v]), 0) + 1
+        shared = Counter(
+            (place, earlier[v]) for place, part in enumerate(parts) for v in earlier.keys() & part
+        )
         heirs: dict[int, int] = {}
         for place, number in sorted(shared, key=lambda pair: (-shared[pair], pair)):
             if place not in heirs and number not in heirs.values():

@@ -60,7 +60,7 @@ class Trace:
     def position_before(self, index: int) -> Position:
         """The state that step `index` starts from. The cost is that of the path, not the trace."""
         # The input's edges go in last: removing them one vertex at a time takes cubic time.
-        position = Position.initial(len(self.labels), ())
+        position = Position(dict.fromkeys(range(len(self.labels)), frozenset()))
         for earlier in path_to(self.steps, index)[:-1]:
             position.apply(self.steps[earlier])
         rows = {v: set(joined) for v, joined in position.graph.items()}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -24,14 +24,6 @@ class Position:
     waiting: set[int] = field(default_factory=set)
     #: For each merged vertex, the vertices that are in the solution if it is, itself first.
     stands_for: dict[int, tuple[int, ...]] = field(default_factory=dict)
-
-    @classmethod
-    def initial(cls, order: int, edges: Iterable[Sequence[int]]) -> Position:
-        neighbours: list[set[int]] = [set() for _ in range(order)]
-        for u, v in edges:
-            neighbours[u].add(v)
-            neighbours[v].add(u)
-        return cls({v: frozenset(row) for v, row in enumerate(neighbours)})
 
     def copy(self) -> Position:
         return Position(

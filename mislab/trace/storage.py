@@ -176,10 +176,7 @@ def _read(stream: JsonStream, lists: dict[str, Callable[[], Any]]) -> dict[str, 
 def _check_head(data: dict[str, Any]) -> None:
     if data.get("format") != FORMAT:
         raise TraceFileError(f'This is JSON, but not a trace: it lacks "format": "{FORMAT}".')
-    _check_version(data.get("version"))
-
-
-def _check_version(version: object) -> None:
+    version = data.get("version")
     if type(version) is not int or version < 1:
         raise TraceFileError('The trace has no valid "version".')
     if version > VERSION:

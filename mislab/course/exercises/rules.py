@@ -11,7 +11,6 @@ from mislab.course.exercises.task import (
     Task,
     Verdict,
     click,
-    click_an_edge,
     degrees,
     names,
     not_adjacent,
@@ -46,10 +45,10 @@ def domination(random: Random) -> Task:
 def fold(random: Random) -> Task:
     graph = scatter(random, 10, 21, least=3, crossings=4)
 
-    def judge(*edge: Vertex) -> Verdict:
-        cut = (edge[0], edge[1])
+    def judge(a: Vertex, b: Vertex) -> Verdict:
+        cut = (a, b)
         rest = graph.without(edge=cut)
-        for v in edge:
+        for v in cut:
             if len(rest[v]) == 2:
                 outcome = "They are not adjacent, so the three merge."
                 if rest.edges(rest[v]):
@@ -58,12 +57,11 @@ def fold(random: Random) -> Task:
                 return right(
                     text, removed=[cut], focus=[v], support=rest[v], strong=rest.spokes([v])
                 )
-        u, v = edge
-        text = f"That leaves {u} with {len(rest[u])} neighbours and {v} with {len(rest[v])}."
-        drawing = Drawing(removed=[cut], strong=rest.spokes(edge), notes=degrees(rest, u, v))
+        text = f"That leaves {a} with {len(rest[a])} neighbours and {b} with {len(rest[b])}."
+        drawing = Drawing(removed=[cut], strong=rest.spokes(cut), notes=degrees(rest, a, b))
         return wrong(f"{text} The rule needs a vertex with exactly two.", **drawing)
 
-    return click_an_edge(graph, "Click an edge whose removal lets the fold rule apply.", judge)
+    return click(graph, "Click an edge whose removal lets the fold rule apply.", judge, kind="edge")
 
 
 def twin(random: Random) -> Task:

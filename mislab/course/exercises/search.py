@@ -9,17 +9,7 @@ import networkx as nx
 
 from mislab.course.exercises.bounds import fewest_cliques
 from mislab.course.exercises.small_graphs import Vertex, insist, scatter
-from mislab.course.exercises.task import (
-    Drawing,
-    Task,
-    Verdict,
-    click,
-    click_an_edge,
-    degrees,
-    names,
-    right,
-    wrong,
-)
+from mislab.course.exercises.task import Drawing, Task, Verdict, click, degrees, names, right, wrong
 from mislab.trace.explain.words import count, sizes
 
 BUILD_A_SET = "Click vertices to build an independent set. Make it as large as you can."
@@ -81,7 +71,7 @@ def components(random: Random) -> Task:
         text = f"The graph still hangs together: {u} reaches {v} by way of {names(way[1:-1])}."
         return wrong(text, removed=[(u, v)], culprit=list(pairwise(way)))
 
-    return click_an_edge(graph, "Click an edge whose removal splits the graph.", judge)
+    return click(graph, "Click an edge whose removal splits the graph.", judge, kind="edge")
 
 
 def the_loop(random: Random) -> Task:

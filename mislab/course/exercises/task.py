@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 from typing import Any, Literal, TypedDict, Unpack
@@ -95,31 +95,15 @@ def click(
     judge: Callable[..., Verdict],
     count: int = 1,
     *,
+    kind: Literal["vertices", "edge"] = "vertices",
     facts: Json | None = None,
     **given: Unpack[Drawing],
 ) -> Task:
-    """A task that is answered by `count` vertices, which `judge` gets as its arguments."""
-    return _listed(graph, prompt, "vertices", judge, combinations(graph, count), given, facts or {})
-
-
-def click_an_edge(
-    graph: SmallGraph, prompt: str, judge: Callable[[Vertex, Vertex], Verdict]
-) -> Task:
-    return _listed(graph, prompt, "edge", judge, graph.edges(), {}, {})
-
-
-def _listed(
-    graph: SmallGraph,
-    prompt: str,
-    kind: str,
-    judge: Callable[..., Verdict],
-    answers: Iterable[tuple[Vertex, ...]],
-    given: Drawing,
-    facts: Json,
-) -> Task:
+    """A task that is answered by `count` vertices, or by an edge. `judge` gets the vertices."""
+    answers = graph.edges() if kind == "edge" else combinations(graph, count)
     verdicts: dict[tuple[Vertex, ...] | str, Verdict] = {a: judge(*a) for a in answers}
     insist(0 < sum(verdict.right for verdict in verdicts.values()) <= _MOST_RIGHT * len(verdicts))
-    return Task(graph, prompt, kind, given, verdicts, facts)
+    return Task(graph, prompt, kind, given, verdicts, facts or {})
 
 
 def names(vertices: Collection[Vertex]) -> str:

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from mislab.trace.explain.model import Explanation, Moment
-from mislab.trace.ledger import parts_of
 
 #: The most vertices in a row, in a column, in a ring and in a cover. The rest are only counted.
 _ROW, _COLUMN, _RING, _COVER = 7, 5, 12, 18
@@ -150,12 +149,10 @@ def _unconfined(moment: Moment) -> Arrangement:
 def _constraint(moment: Moment) -> Arrangement:
     """Its origin, its members, and the vertex that would rule too many of them out."""
     witness = moment.step["witness"]
-    owner = next(
-        c["owner"] for _, c in moment.ledger.constraints if c["id"] == witness["constraint"]
-    )
+    _, constraint = moment.constraint
     members = [*_chosen(moment), *witness.get("edge", ()), *witness["members"]]
     rival = [witness["u"]] if "u" in witness else []
-    return _rows([owner], [v for v in members if v not in rival], rival)
+    return _rows([constraint["owner"]], [v for v in members if v not in rival], rival)
 
 
 def _cut(moment: Moment) -> Arrangement:
@@ -163,10 +160,9 @@ def _cut(moment: Moment) -> Arrangement:
     cut = [moment.step["vertex"], *moment.step["witness"].get("separator", ())]
     arrangement = Arrangement().column(cut, 0)
     near = _neighbours(moment, *arrangement.points)
-    parts = parts_of(moment.step)
-    numbered = sorted(zip(moment.ledger.numbers_for(parts), map(set, parts), strict=True))
-    for x, half in ((-2.2, numbered[::2]), (2.2, numbered[1::2])):
-        arrangement.column([v for _, part in half for v in near if v in part], x)
+    parts = [set(piece.vertices) for piece in moment.pieces("part")]
+    for x, half in ((-2.2, parts[::2]), (2.2, parts[1::2])):
+        arrangement.column([v for part in half for v in near if v in part], x)
     return arrangement
 
 

@@ -2,16 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 from mislab import catalog
+from mislab.catalog.score import PARTS
 from mislab.trace.explain import aftermath, constraints
-from mislab.trace.explain.model import Edge, Explanation, Group, Link, Mark, Moment
+from mislab.trace.explain.model import Edge, Explanation, Link, Mark, Moment, Ranking
 from mislab.trace.explain.reductions import chain_highlights
-from mislab.trace.explain.scores import add_scores
 from mislab.trace.explain.words import count, name, names, sizes
 
 _MOST_RIVALS = 4
+_MOST_SCORES = 3
+#: Each part's heading, with soft hyphens, and what a vertex that leads by it is said to lead by.
+_SCORE_WORDS = {
+    "degree": ("degree", "its higher degree"),
+    "constraints": ("con\xadstraints", "the constraints that hold it"),
+    "neighbours": ("neigh\xadbours", "its neighbours of low degree"),
+    "neighbours-constraints": ("their con\xadstraints", "the constraints that hold its neighbours"),
+    "triangles": ("tri\xadangles", "having fewer edges among its neighbours"),
+}
 
 
 def explain_branch(moment: Moment) -> Explanation:
@@ -82,12 +91,6 @@ def target_of(strategy: str) -> str:
     }.get(strategy, "separator")
 
 
-def pieces(moment: Moment, parts: Sequence[Sequence[int]], noun: str) -> list[Group]:
-    """The parts of a divided graph, in the order of their names."""
-    numbered = sorted(zip(moment.ledger.numbers_for(parts), parts, strict=True))
-    return [moment.piece(noun, number, part) for number, part in numbered]
-
-
 def _against_default(moment: Moment) -> str:
     w, default = moment.step["vertex"], moment.step["default"]
     if w == default:
@@ -147,7 +150,33 @@ def _random(moment: Moment) -> Explanation:
 
 
 def _scored(moment: Moment) -> Explanation:
-    return add_scores(moment, _plain(moment, "the highest score", []))
+    """Say why the chosen vertex leads, and set it beside the next best."""
+    witness = moment.step["witness"]
+    vertices, parts = witness["ranking"][:_MOST_SCORES], witness["parts"][:_MOST_SCORES]
+    w, *rivals = vertices
+    totals = list(map(sum, parts))
+    # Scores that differ must be seen to.
+    digits = next(d for d in (1, 2, 3) if len({_points(t, d) for t in totals}) == len(set(totals)))
+    decisive = None
+    sentence = f"No other vertex has a degree high enough to be scored beside {name(w)}."
+    if rivals and totals[0] == totals[1]:
+        sentence = f"It ties with {name(rivals[0])}."
+    elif rivals:
+        decisive = max(range(len(PARTS)), key=lambda part: parts[0][part] - parts[1][part])
+        sentence = f"It leads {name(rivals[0])} mainly by {_SCORE_WORDS[PARTS[decisive]][1]}."
+    explanation = _plain(moment, "the highest score", [sentence])
+    explanation.marks.append(Mark("candidate", "next best scores", rivals))
+    explanation.ranking = Ranking(
+        [*(_SCORE_WORDS[part][0] for part in PARTS), "score"],
+        vertices,
+        [[_points(points, digits) for points in [*row, sum(row)]] for row in parts],
+        decisive,
+    )
+    return explanation
+
+
+def _points(thousandths: int, digits: int) -> str:
+    return f"{thousandths / 1000:z.{digits}f}".replace("-", "−")
 
 
 def _custom(moment: Moment) -> Explanation:
@@ -161,8 +190,7 @@ def _custom(moment: Moment) -> Explanation:
 
 
 def _articulation(moment: Moment) -> Explanation:
-    w, parts = moment.step["vertex"], moment.step["witness"]["pieces"]
-    groups = pieces(moment, parts, "piece")
+    w, groups = moment.step["vertex"], moment.pieces("piece")
     parts = [group.vertices for group in groups]
     sentences = [
         f"{name(w)} alone holds together {len(parts)} pieces, of {sizes(parts)}.",
@@ -192,7 +220,7 @@ def _separator(moment: Moment) -> Explanation:
         progress = f"The {which} has {len(separator)} of its {size} vertices left, and {w} is next."
     elif len(separator) > 1:
         progress = f"The {which} has {len(separator)} vertices, and {w} is next."
-    groups = pieces(moment, witness["sides"], "side")
+    groups = moment.pieces("side")
     sides = [group.vertices for group in groups]
     sentences = [
         f"Without {names(separator)}, no edge joins the two sides, of {sizes(sides)}.",

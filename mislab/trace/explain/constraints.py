@@ -4,20 +4,13 @@ from __future__ import annotations
 
 from mislab.trace.explain.model import Link, Mark, Moment
 from mislab.trace.explain.words import name, names
-from mislab.trace.replay import Step
-
-
-def _origin(moment: Moment) -> tuple[int, Step]:
-    """The step that made the witness's constraint, and the constraint as it was then."""
-    wanted = moment.step["witness"]["constraint"]
-    return next(made for made in reversed(moment.ledger.constraints) if made[1]["id"] == wanted)
 
 
 def describe(moment: Moment) -> tuple[str, list[Mark], list[Link]]:
     """The constraint as a sentence without its full stop, and its highlights."""
     witness = moment.step["witness"]
     members, needed = witness["members"], witness["at_least"]
-    made, constraint = _origin(moment)
+    made, constraint = moment.constraint
     owner = constraint["owner"]
     which = f"of {names(members)}" if members else "more of its neighbours"
     demand = f"at least {needed} {which}"
@@ -28,8 +21,5 @@ def describe(moment: Moment) -> tuple[str, list[Mark], list[Link]]:
         Mark("support", f"constraint: at least {needed} of these", members),
         Mark("other", "origin of the constraint", [owner], f"dropped at step {made:,}"),
     ]
-    return (
-        sentence,
-        marks,
-        [Link("origin", "", [(owner, v) for v in members or constraint["members"]])],
-    )
+    links = [Link("origin", "", [(owner, v) for v in members or constraint["members"]])]
+    return sentence, marks, links

@@ -8,7 +8,7 @@ from itertools import combinations, product
 from typing import Literal
 
 from mislab.trace.explain.words import count, part_name, tag_name
-from mislab.trace.ledger import Ledger
+from mislab.trace.ledger import Ledger, parts_of
 from mislab.trace.model import Trace
 from mislab.trace.replay import Position, Step
 
@@ -127,11 +127,23 @@ class Moment:
         label = f"{noun} {tag}: {count(len(vertices), 'vertex')}"
         return Group("piece", label, tag, vertices, tint=number)
 
+    def pieces(self, noun: str) -> list[Group]:
+        """The parts into which the step divides the graph, in the order of their names."""
+        parts = parts_of(self.step)
+        numbered = sorted(zip(self.ledger.numbers_for(parts), parts, strict=True))
+        return [self.piece(noun, number, part) for number, part in numbered]
+
     @property
     def component(self) -> Group:
         """The component of a split that the step names by its `index`."""
         number, vertices = list(self.ledger.parts.items())[self.step["index"]]
         return self.piece("component", number, sorted(vertices))
+
+    @property
+    def constraint(self) -> tuple[int, Step]:
+        """The step that made the witness's constraint, and the constraint as it was then."""
+        wanted = self.step["witness"]["constraint"]
+        return next(made for made in reversed(self.ledger.constraints) if made[1]["id"] == wanted)
 
     def edges_within(self, vertices: Iterable[int]) -> list[Edge]:
         return [(u, v) for u, v in combinations(vertices, 2) if v in self.graph[u]]

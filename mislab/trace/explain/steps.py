@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 
 from mislab import catalog
 from mislab.trace.explain.bounds import explain_bound, explain_prune
-from mislab.trace.explain.choices import explain_branch, pieces
+from mislab.trace.explain.choices import explain_branch
 from mislab.trace.explain.model import Explanation, Link, Mark, Moment, VertexRole
 from mislab.trace.explain.reductions import effect_marks, explain_reduction
 from mislab.trace.explain.words import agree, count, name, names, series, sizes
@@ -49,7 +49,7 @@ def _split(moment: Moment) -> Explanation:
         "Each gets a search of its own, smallest first, and their sets add up.",
     ]
     title = f"Split into {len(parts)} components"
-    return Explanation(title, sentences, _COMPONENTS, groups=pieces(moment, parts, "component"))
+    return Explanation(title, sentences, _COMPONENTS, groups=moment.pieces("component"))
 
 
 def _component(moment: Moment) -> Explanation:

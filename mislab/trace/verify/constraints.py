@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from mislab.trace.verify.definitions import Graph, require_edge, require_independent
-from mislab.trace.verify.effects import Constraint, Effects, dropping, taking_without_swaps
+from mislab.trace.verify.definitions import Graph, require_edge
+from mislab.trace.verify.effects import Constraint
 from mislab.trace.verify.fields import Record, require
 from mislab.trace.verify.state import State
 from mislab.trace.verify.stopping import stoppable
@@ -43,18 +43,6 @@ def check_standing(witness: Record, state: State) -> tuple[set[int], int]:
     require(claimed <= needed, f"the constraint needs {needed} of its members, not {claimed}")
     require(claimed >= 1, "a constraint that needs no member says nothing")
     return members, claimed
-
-
-def check_reduction(witness: Record, state: State) -> Effects:
-    graph = state.graph
-    members, needed = check_standing(witness, state)
-    if "u" in witness:
-        u = witness.vertex("u")
-        require(len(members - graph[u]) < needed, "taking {} would leave enough members", u)
-        return dropping(graph, u, at_least=2)
-    require(len(members) == needed, f"the constraint needs {needed} of {len(members)}, not all")
-    require_independent(graph, members)
-    return taking_without_swaps(graph, members)
 
 
 def check_broken(witness: Record, state: State) -> None:

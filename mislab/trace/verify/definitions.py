@@ -2,12 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 
 from mislab.trace.verify.fields import FalseStep, require
 from mislab.trace.verify.stopping import stoppable
 
 Graph = dict[int, set[int]]
+
+
+def from_edges(vertices: Iterable[int], edges: Iterable[Sequence[int]]) -> Graph:
+    graph: Graph = {v: set() for v in vertices}
+    for u, v in stoppable(edges):
+        graph[u].add(v)
+        graph[v].add(u)
+    return graph
 
 
 def neighbours(graph: Graph, group: Collection[int]) -> set[int]:

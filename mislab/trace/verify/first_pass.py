@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from typing import Any
 
-from mislab.trace.verify.definitions import Graph, neighbours
+from mislab.trace.verify.definitions import from_edges, neighbours
 from mislab.trace.verify.effects import Effects
 from mislab.trace.verify.fields import FalseStep, Record, require, require_same
 from mislab.trace.verify.reductions import check_reduction
@@ -88,10 +88,7 @@ class PassWalker(Walker):
     def _check_kernel(self, step: Record) -> None:
         kernel, original = self.state.graph, self.whole.graph
         step.expect_vertices("kernel", kernel)
-        added: Graph = {v: set() for v in kernel}
-        for u, v in step.pairs("added"):
-            added[u].add(v)
-            added[v].add(u)
+        added = from_edges(kernel, step.pairs("added"))
         for v, row in stoppable(kernel.items()):
             require_same(added[v], row - original[v], "the ends of the added edges")
 

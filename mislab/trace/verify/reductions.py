@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from mislab.trace.verify import constraints
 from mislab.trace.verify.confinement import follow_chain
+from mislab.trace.verify.constraints import check_standing
 from mislab.trace.verify.definitions import (
     Graph,
     inner_edge,
@@ -14,7 +14,7 @@ from mislab.trace.verify.definitions import (
     require_edge,
     require_independent,
 )
-from mislab.trace.verify.effects import Deferral, Effects, dropping, taking
+from mislab.trace.verify.effects import Deferral, Effects, dropping, taking, taking_without_swaps
 from mislab.trace.verify.fields import Record, require, require_same, row_of
 from mislab.trace.verify.state import State
 
@@ -60,7 +60,15 @@ def _lp(state: State, witness: Record, step: Record) -> Effects:
 
 
 def _packing(state: State, witness: Record, step: Record) -> Effects:
-    return constraints.check_reduction(witness, state)
+    graph = state.graph
+    members, needed = check_standing(witness, state)
+    if "u" in witness:
+        u = witness.vertex("u")
+        require(len(members - graph[u]) < needed, "taking {} would leave enough members", u)
+        return dropping(graph, u, at_least=2)
+    require(len(members) == needed, f"the constraint needs {needed} of {len(members)}, not all")
+    require_independent(graph, members)
+    return taking_without_swaps(graph, members)
 
 
 def _fold(state: State, witness: Record, step: Record) -> Effects:

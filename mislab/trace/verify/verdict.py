@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from mislab.catalog.settings import PARAMETERS, Settings, SettingsError
-from mislab.trace.verify.definitions import Graph, require_independent
+from mislab.trace.verify.definitions import from_edges, require_independent
 from mislab.trace.verify.effects import Effects, check_effects
 from mislab.trace.verify.fields import FalseStep, Record, require, require_same
 from mislab.trace.verify.first_pass import PassWalker, has_first_pass
 from mislab.trace.verify.search import Interrupted, Walker
-from mislab.trace.verify.stopping import Stopped, stoppable, stopped_by
+from mislab.trace.verify.stopping import Stopped, stopped_by
 
 if TYPE_CHECKING:
     from mislab.trace.model import Trace
@@ -62,7 +62,7 @@ def verify(
     try:
         with stopped_by(must_stop):
             kind = PassWalker if has_first_pass(trace.steps) else Walker
-            walker = kind(_graph(trace), settings, trace.steps)
+            walker = kind(from_edges(range(len(trace.labels)), trace.edges), settings, trace.steps)
             complete, outcome = _walk(walker)
     except Stopped:
         message = f"The check was stopped after {index():,} of {total:,} steps."
@@ -77,14 +77,6 @@ def verify(
             f"{'' if complete else ', and neither was the upper bound'}."
         )
     return Verdict(True, complete, None, f"All {total:,} steps are true. {outcome}")
-
-
-def _graph(trace: Trace) -> Graph:
-    graph: Graph = {v: set() for v in range(len(trace.labels))}
-    for u, v in stoppable(trace.edges):
-        graph[u].add(v)
-        graph[v].add(u)
-    return graph
 
 
 def _read_settings(saved: dict[str, Any]) -> Settings:
