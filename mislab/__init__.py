@@ -8,9 +8,9 @@ if TYPE_CHECKING:
     from mislab.graphs.errors import GraphFileError
     from mislab.graphs.reading import read_graph, read_graphs
     from mislab.graphs.samples import samples
+    from mislab.solver import solve
     from mislab.solving.custom import StrategyError, View
     from mislab.solving.result import Result
-    from mislab.solving.solver import solve
     from mislab.study.api import compare
 
 __all__ = [
@@ -41,7 +41,7 @@ _HOMES = {
     "read_graph": "graphs.reading",
     "read_graphs": "graphs.reading",
     "samples": "graphs.samples",
-    "solve": "solving.solver",
+    "solve": "solver",
 }
 
 

@@ -11,13 +11,13 @@ from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
-from mislab.compiler.machine_code import processor
-
 COMPILER = Path(__file__).parent
 
 
 @cache
 def _key(sources: tuple[Path, ...]) -> str:
+    from mislab.compiler.machine_code import processor  # It needs llvmlite, which may be missing.
+
     digest = hashlib.sha256(repr(processor()).encode())
     for place in (COMPILER, *sources):
         for file in sorted(place.rglob("*.py")) if place.is_dir() else [place]:

@@ -1,1 +1,1 @@
-"""The one pipeline from a graph to a result. Start at `solver.py`."""
+"""The one pipeline from a graph to a result. Start at `pipeline.py`."""

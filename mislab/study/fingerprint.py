@@ -26,7 +26,7 @@ _LIBRARIES = (
 #: Stored fingerprints name mislab's public classes and functions by these modules.
 _RELEASED_MODULES = {
     "mislab.catalog.settings": "mislab.settings",
-    **{f"mislab.solving.{name}": f"mislab.{name}" for name in ("custom", "result", "solver")},
+    **{f"mislab.solving.{name}": f"mislab.{name}" for name in ("custom", "result")},
 }
 
 

@@ -45,10 +45,6 @@ def flag(cell: str) -> bool:
     return _FLAGS[cell.lower()]
 
 
-def decimal(cell: str) -> float:
-    return float(cell.replace(",", "."))
-
-
 def _split(line: str, separator: str) -> list[str]:
     return next(csv.reader([line], delimiter=separator))
 

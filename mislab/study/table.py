@@ -32,9 +32,10 @@ def _seed(cell: str) -> int | None:
 
 
 def _seconds(cell: str) -> float | None:
-    if cell and not 0 <= spreadsheet.decimal(cell) < math.inf:
+    seconds = float(cell.replace(",", ".")) if cell else None  # Some countries write 0,5.
+    if seconds is not None and not 0 <= seconds < math.inf:
         raise ValueError(cell)
-    return spreadsheet.decimal(cell) if cell else None
+    return seconds
 
 
 #: Each column, with how a cell is read and its type in pandas.

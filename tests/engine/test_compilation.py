@@ -89,7 +89,7 @@ def test_the_cache_is_keyed_on_every_source_and_on_the_processor(monkeypatch, tm
     assert keys.pop() == keys[-1]
     files[1].rename(files[1].with_name("c.py"))
     keys.append(key())
-    monkeypatch.setattr(cache, "processor", lambda: ("another",))
+    monkeypatch.setattr(machine_code, "processor", lambda: ("another",))
     assert len({*keys, key()}) == 6
 
 

@@ -3,14 +3,16 @@
 `python -m mislab.engine.compiler` compiles ahead of time.
 """
 
+import functools
 import gc
 import logging
 import subprocess
 import sys
 import threading
 from collections.abc import Callable
-from functools import cache
 from pathlib import Path
+
+from mislab.compiler import cache
 
 PACKAGE = Path(__file__).parents[2]
 #: What the machine code is made from: the engine, and the modules that give it tables.
@@ -24,7 +26,7 @@ _entries: dict[str, Callable[..., int]] = {}
 _background: threading.Thread | None = None
 
 
-@cache
+@functools.cache
 def is_available() -> bool:
     """Whether there is a compiler. If not, everything runs uncompiled, and this says so once."""
     try:
@@ -39,8 +41,6 @@ def is_available() -> bool:
 
 
 def cache_path() -> Path:
-    from mislab.compiler import cache
-
     return cache.path_for("engine", SOURCES)
 
 
@@ -48,8 +48,6 @@ def is_ready() -> bool:
     """Whether a search can start without waiting for the compiler."""
     global _code
     if _code is None and is_available():
-        from mislab.compiler import cache
-
         _code = cache.read(cache_path()) or _code
     return _code is not None or not is_available()
 
@@ -67,7 +65,6 @@ def ensure_ready() -> dict[str, Callable[..., int]]:
 
 def _compiled() -> bytes:
     global _code
-    from mislab.compiler import cache
     from mislab.compiler.machine_code import build
     from mislab.engine.runtime.entries import ENTRIES
 
@@ -106,8 +103,6 @@ def _compile_elsewhere() -> None:
     If this fails, `ensure_ready` compiles here and shows the error.
     """
     global _code
-    from mislab.compiler import cache
-
     child = subprocess.run(
         [sys.executable, "-m", "mislab.engine.compiler", "--to-pipe"],
         cwd=PACKAGE.parent,
@@ -122,8 +117,6 @@ def _compile_elsewhere() -> None:
 def main() -> None:
     gc.disable()  # The compiler makes millions of objects, and the process ends with it.
     if is_available():
-        from mislab.compiler import cache
-
         code = _compiled()
         if "--to-pipe" in sys.argv:
             sys.stdout.buffer.write(cache.seal(code))
