@@ -8,6 +8,7 @@ if jobs.wait_for(job, describe):
 from __future__ import annotations
 
 import threading
+import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -28,6 +29,7 @@ from mislab.views.text import literal
 T = TypeVar("T")
 
 POLL_SECONDS = 0.5
+_GLANCE_SECONDS = 0.05
 
 #: The jobs that another visitor may join, with their slots and keys.
 _shared: WeakKeyDictionary[Job[Any], tuple[str, object]] = WeakKeyDictionary()
@@ -136,7 +138,10 @@ def wait_for(
     within `patience` seconds of its start shows no progress at all.
     """
     place = st.container()  # Always there, so that what follows keeps its place on the page.
-    if job.wait(max(0.0, patience - job.seconds)):
+    deadline = time.monotonic() + patience - job.seconds
+    while time.monotonic() < deadline and not job.wait(_GLANCE_SECONDS):
+        visits.current()  # A look at the session lets Streamlit end this run for a newer one.
+    if job.done:
         if job.timed_out:
             limit = f"{job.time_limit:g} s"
             place.warning(f"Stopped at this server's time limit of {limit}.", width="stretch")

@@ -3,17 +3,18 @@
 import re
 import time
 
+from playwright.sync_api import TimeoutError as PlaywrightTimeoutError
+
 PATIENCE_SECONDS = 45
 
-_AT_REST = """() => {
+_WHY_BUSY = """() => {
     const tab = globalThis.mislabTab;
-    const busy = "[data-stale=true], [data-testid=stSkeleton], [class*=st-key-stop-]";
-    const parts = [...document.querySelectorAll("[data-testid=stMain] *")].map((e) => e.shadowRoot);
-    return tab && tab.host.data.tag === tab.tag && !tab.host.data.destination
-        && !globalThis.mislabAddress.waiting
-        && document.querySelector("[data-test-script-state=notRunning]")
-        && !document.querySelector(busy)
-        && !parts.some((root) => root?.querySelector("[aria-busy=true]"));
+    if (!tab || tab.host.data.tag !== tab.tag || tab.host.data.destination) return "another address";
+    if (globalThis.mislabAddress.waiting) return "a change of the address";
+    if (!document.querySelector("[data-test-script-state=notRunning]")) return "a run of the page";
+    const busy = "[data-stale=true], [data-testid=stSkeleton], [class*=st-key-stop-], [aria-busy=true]";
+    const roots = [...document.querySelectorAll("[data-testid=stMain] *")].map((e) => e.shadowRoot);
+    return [document, ...roots].map((root) => root?.querySelector(busy)).find(Boolean)?.outerHTML;
 }"""
 
 #: Left out are what belongs to the browser (ticks, scores, the undo history), open menus, the
@@ -49,7 +50,11 @@ _CHANGING = r"[\d.,]+ m?s\b( \([\d.]+×\))?| Now solve another one at the first 
 
 def rest(page):
     """Wait until the server has drawn the page of the address, and no work is under way."""
-    page.wait_for_function(_AT_REST)
+    try:
+        page.wait_for_function(f"() => !({_WHY_BUSY})()")
+    except PlaywrightTimeoutError as error:
+        error.add_note(f"{page.url} still waits for {page.evaluate(_WHY_BUSY)!s:.300}")
+        raise
 
 
 def words(page):

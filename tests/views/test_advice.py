@@ -4,9 +4,9 @@ import networkx as nx
 import pytest
 
 import mislab
+from mislab import solver
 from mislab.catalog.settings import TARGETED, Settings
 from mislab.server import exploring
-from mislab.solving import solver
 from mislab.views.current import CurrentGraph, sample_graph
 from mislab.views.player.frames import MOST_VERTICES
 
