@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
-from mislab.graphs.outcome import Reading
+if TYPE_CHECKING:
+    from mislab.graphs.outcome import Reading
 
 
 class GraphFileError(ValueError):

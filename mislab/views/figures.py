@@ -12,7 +12,9 @@ from mislab import catalog
 from mislab.catalog.settings import Settings
 from mislab.course import exercises
 from mislab.graphs.drawing import Positions
-from mislab.solving import solver
+from mislab.solving.control import Control
+from mislab.solving.methods import Standard
+from mislab.solving.pipeline import search
 from mislab.solving.result import Result
 from mislab.study.design import Design, default_strategies
 from mislab.study.duel import duel
@@ -57,7 +59,7 @@ def build(graph: nx.Graph, positions: Positions | None, cancel: Cancel = None) -
     """A graph on which to click a set together."""
     if not drawable(len(graph), graph.number_of_edges()):
         raise ValueError("This graph is too large to draw.")
-    result = solver.solve(graph, time_limit=TIME_LIMIT, cancel=cancel)
+    result = search(graph, Standard(Settings.of()), Control(time_limit=TIME_LIMIT, cancel=cancel))
     return {"kind": "exercise", "data": exercises.build_data(graph, positions, result)}
 
 

@@ -17,7 +17,8 @@ from mislab.course import PROBLEM, exercises, lecture_file
 from mislab.course.lessons.lesson import CODE_KEY
 from mislab.course.lessons.path import LESSONS, contents
 from mislab.graphs.samples import Sample, samples
-from mislab.solving import solver
+from mislab.solving.methods import FirstSteps, Stepwise
+from mislab.solving.pipeline import search
 from mislab.trace.explain.quiz import INSTRUCTIONS
 from mislab.trace.model import Trace
 from mislab.trace.openings import first_branching, interesting_step
@@ -154,7 +155,7 @@ def _lesson(slug: str) -> Json:
 
 
 def _recorded(sample: Sample) -> Trace:
-    trace = solver.solve(sample.graph, sample.strategy, record=True).trace
+    trace = search(sample.graph, Stepwise(Settings.of(sample.strategy), FirstSteps())).trace
     assert trace is not None
     return trace
 

@@ -60,3 +60,8 @@ def shared_link(page):
     """Opens the Share menu, and leaves it open."""
     page.get_by_role("button", name="Share").click()
     return page.get_by_test_id("mislab-link")
+
+
+def upload(page, name, text):
+    file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
+    page.get_by_test_id("stPopoverBody").locator("input[type=file]").first.set_input_files(file)

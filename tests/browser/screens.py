@@ -9,10 +9,11 @@ PATIENCE_SECONDS = 45
 
 _WHY_BUSY = """() => {
     const tab = globalThis.mislabTab;
-    if (!tab || tab.host.data.tag !== tab.tag || tab.host.data.destination) return "another address";
+    if (!tab || tab.host.data.tag !== tab.tag || tab.host.data.destination) return "an address";
     if (globalThis.mislabAddress.waiting) return "a change of the address";
     if (!document.querySelector("[data-test-script-state=notRunning]")) return "a run of the page";
-    const busy = "[data-stale=true], [data-testid=stSkeleton], [class*=st-key-stop-], [aria-busy=true]";
+    const busy = `[data-stale=true], [data-testid=stSkeleton], [class*=st-key-stop-],
+        [aria-busy=true]`;
     const roots = [...document.querySelectorAll("[data-testid=stMain] *")].map((e) => e.shadowRoot);
     return [document, ...roots].map((root) => root?.querySelector(busy)).find(Boolean)?.outerHTML;
 }"""

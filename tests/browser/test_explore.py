@@ -10,16 +10,11 @@ from mislab.catalog.settings import Settings
 from mislab.solver import run
 from mislab.trace import storage
 from tests.browser.downloads import download
-from tests.browser.player import Player, branchings, open_player, shared_link, trace_of
+from tests.browser.player import Player, branchings, open_player, shared_link, trace_of, upload
 from tests.browser.screens import rest
 
 ODD_NAMES = ["<b>x</b>", "</script>", "[a](b)", "$x$", ":smile:", "=1+1", "{0}", "007", "<!--"]
 LONG_NAME = "Introduction to the theory of very long names, part two"
-
-
-def upload(page, name, text):
-    file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
-    page.get_by_test_id("stPopoverBody").locator("input[type=file]").first.set_input_files(file)
 
 
 def test_stepping_and_sharing(page, new_page, server, tmp_path):

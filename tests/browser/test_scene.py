@@ -123,10 +123,11 @@ def test_in_the_set_looks_the_same_in_the_player_an_exercise_and_a_preview(new_p
     expect(page.get_by_test_id("mislab-legend")).to_have_text("in the set")
     in_the_player = around_the_set(page.locator(".graph"), theme)
 
-    data = json.dumps({**exercises.build_data(graph, None, result), "set": [0]})
+    data = json.dumps(exercises.build_data(graph, None, result))
     blank(page, theme, f"<main style='--st-background-color: {PAPER[theme]}'></main>")
     start = f"new MislabLearn.Exercise(document.querySelector('main')).update({data})"
     page.add_script_tag(content=assets.learn_library() + start)
+    page.get_by_role("button", name="v", exact=True).dispatch_event("click")
     expect(page.get_by_role("button", name="v", exact=True, pressed=True)).to_be_visible()
     assert unlike(in_the_player, around_the_set(page.locator(".board"), theme)) < 20
 

@@ -3,6 +3,7 @@
 import ast
 import asyncio
 import time
+from concurrent.futures import ThreadPoolExecutor
 from unittest.mock import Mock
 
 import pytest
@@ -61,7 +62,8 @@ def test_a_session_knows_its_connection_and_is_closed_only_without_one(tmp_path,
         runtime.stop()
         await runtime.stopped
 
-    asyncio.run(serve())
+    with ThreadPoolExecutor() as pool:  # Playwright may have an event loop on this thread.
+        pool.submit(asyncio.run, serve()).result()
 
 
 def test_an_upload_is_released():
