@@ -127,7 +127,8 @@ def test_in_the_set_looks_the_same_in_the_player_an_exercise_and_a_preview(new_p
     blank(page, theme, f"<main style='--st-background-color: {PAPER[theme]}'></main>")
     start = f"new MislabLearn.Exercise(document.querySelector('main')).update({data})"
     page.add_script_tag(content=assets.learn_library() + start)
-    page.get_by_role("button", name="v", exact=True).dispatch_event("click")
+    page.get_by_role("button", name="v", exact=True).press("Enter")
+    page.get_by_role("button", name="v", exact=True).blur()
     expect(page.get_by_role("button", name="v", exact=True, pressed=True)).to_be_visible()
     assert unlike(in_the_player, around_the_set(page.locator(".board"), theme)) < 20
 

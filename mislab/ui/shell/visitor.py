@@ -70,7 +70,8 @@ def show_graph(graph: CurrentGraph, settings: Settings | None = None) -> None:
 
 
 def set_settings(settings: Settings) -> None:
-    change(**query.settings_fields(settings))
+    if settings != current_settings():
+        change(**query.settings_fields(settings))
 
 
 def open_in_explore(settings: Settings, step: int, graph: CurrentGraph | None = None) -> NoReturn:

@@ -25,7 +25,8 @@ def bound(name: str, value: object, change: Callable[[Any], object]) -> dict[str
     key = f"{name}-{count}"
 
     def on_change() -> None:
-        if state[record][0] == count:  # The browser may still send a replaced widget's value.
+        # The browser may still send the value of a widget that was replaced, or was not drawn.
+        if state[record][0] == count and state[record][1] != state[key]:
             state[record] = (count, state[key])
             change(state[key])
 
