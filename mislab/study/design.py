@@ -25,6 +25,11 @@ def default_strategies() -> list[str]:
     return [BASELINE, *TARGETED, *(n for n in plugins.strategy_names() if n not in STRATEGIES)]
 
 
+def numberings_from(first: int | None, count: int) -> list[int | None]:
+    """So many seeds, of which the first is the one that Explore uses."""
+    return [first, *(seed for seed in range(count) if seed != first)][:count]
+
+
 @dataclass(frozen=True)
 class Design:
     """What is run on each graph."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import networkx as nx
@@ -11,7 +11,6 @@ from mislab.catalog.settings import Settings
 from mislab.solving.control import Control
 from mislab.solving.methods import Stepwise
 from mislab.solving.pipeline import search
-from mislab.solving.result import Progress
 from mislab.study.reason import Tally, reason
 from mislab.trace.outline import KINDS, Outline
 
@@ -51,12 +50,9 @@ def duel(
     second: Settings,
     *,
     names: Sequence[str] | None = None,
-    time_limit: float | None = None,
-    progress: Callable[[Progress], None] | None = None,
-    cancel: Callable[[], bool] | None = None,
+    control: Control | None = None,
 ) -> Duel:
     """Make both searches. The reason calls them by `names`, or else by their strategies."""
-    control = Control(time_limit=time_limit, progress=progress, cancel=cancel)
     outlines, tallies = [], []
     for index, settings in enumerate((first, second)):
         result = search(graph, Stepwise(settings, skeleton=True), control)

@@ -1,8 +1,7 @@
 """A visitor's long work runs in the background, shows its progress and can be stopped.
 
 job = jobs.submit("compare", (graph.key, settings), lambda context: ...)
-if jobs.wait_for(job, describe):
-    show(job.result)
+result = jobs.result_of(job)
 """
 
 from __future__ import annotations
@@ -149,6 +148,15 @@ def wait_for(
     with place:
         _progress(job, describe, fraction)
     return False
+
+
+def result_of(job: Job[T], describe: Callable[[Any], str] = describe_search) -> T | None:
+    """The job's result, or None while its progress or its error is on show."""
+    if not wait_for(job, describe):
+        return None
+    if job.error:
+        st.error(literal(explain(job.error)))
+    return job.result
 
 
 @st.fragment(run_every=POLL_SECONDS)

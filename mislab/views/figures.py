@@ -16,7 +16,7 @@ from mislab.solving.control import Control
 from mislab.solving.methods import Standard
 from mislab.solving.pipeline import search
 from mislab.solving.result import Result
-from mislab.study.design import Design, default_strategies
+from mislab.study.design import Design, default_strategies, numberings_from
 from mislab.study.duel import duel
 from mislab.study.instances import Instance
 from mislab.study.profiles import BASELINE
@@ -84,21 +84,15 @@ def race(current: CurrentGraph, settings: Settings, cancel: Cancel = None) -> tu
 def _race(graph: nx.Graph, settings: Settings, cancel: Cancel) -> tuple[Json, Json]:
     name = settings.strategy_name
     usable = (s for s in default_strategies() if s != "packing" or s in settings.rules)
-    seeds = [settings.seed, *(seed for seed in range(NUMBERINGS) if seed != settings.seed)]
-    design = Design.of(
-        dict.fromkeys([*usable, name]).keys(),
-        seeds[:NUMBERINGS],
-        TIME_LIMIT,
-        settings.rules,
-        settings.bounds,
-        {name: settings.parameters},
-    )
+    names, seeds = dict.fromkeys([*usable, name]).keys(), numberings_from(settings.seed, NUMBERINGS)
+    own = {name: settings.parameters}
+    design = Design.of(names, seeds, TIME_LIMIT, settings.rules, settings.bounds, own)
     summaries = summarise(_runs(graph, design, cancel))
     if not summaries:
         raise ValueError("The race was stopped before every strategy had run.")
     rival = (winner(summaries) or name) if name == BASELINE else name
     usual, other = (replace(design.strategies[s], seed=settings.seed) for s in (BASELINE, rival))
-    found = duel(graph, usual, other, time_limit=TIME_LIMIT, cancel=cancel)
+    found = duel(graph, usual, other, control=Control(time_limit=TIME_LIMIT, cancel=cancel))
     contenders = [
         tree_pair.Contender(catalog.strategy_title(strategy), outline, whole=side.tally.whole)
         for strategy, outline, side in zip(

@@ -9,8 +9,6 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-import jinja2
-
 from mislab import catalog
 from mislab.catalog.settings import Settings
 from mislab.course import PROBLEM, exercises, lecture_file
@@ -28,21 +26,13 @@ from mislab.views.deck import Deck
 from mislab.views.player.frames import Json
 from mislab.views.player.showing import PlayerOptions
 from mislab.views.player.spares import spare_questions
+from mislab.views.templating import templates
 
 #: Every page has this, and no file without it is overwritten.
 MARK = "Written by mislab export, format 1"
 #: Of a longer search, a page holds the first steps.
 MOST_STEPS = 600
 _OPTIONS: dict[str, Any] = {"lessons": "../learn/{slug}.html"}
-
-_templates = jinja2.Environment(
-    loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"),
-    autoescape=True,
-    undefined=jinja2.StrictUndefined,
-    trim_blocks=True,
-    lstrip_blocks=True,
-)
-_templates.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
 
 
 @dataclass(frozen=True)
@@ -56,7 +46,7 @@ class Page:
 
     def html(self) -> str:
         root = "../" * self.path.count("/")
-        template = _templates.get_template(f"{self.template}.html")
+        template = templates.get_template(f"{self.template}.html")
         return template.render(title=self.title, root=root, mark=MARK, **self.values())
 
 

@@ -3,6 +3,7 @@ import pytest
 
 import mislab
 from mislab.catalog.settings import Settings
+from mislab.solving.control import Control
 from mislab.study.duel import duel
 from mislab.trace.replay import path_to
 
@@ -38,7 +39,12 @@ def test_equal_searches_never_part_and_a_stopped_one_gives_no_reason():
     same = duel(GRAPH, Settings.of("max-degree"), Settings.of("articulation"))
     assert [side.fork for side in same.sides] == [None, None]
     assert "articulation never finds a target" in same.reason
-    stopped = duel(GRAPH, Settings.of("max-degree"), Settings.of("funnel"), cancel=lambda: True)
+    stopped = duel(
+        GRAPH,
+        Settings.of("max-degree"),
+        Settings.of("funnel"),
+        control=Control(cancel=lambda: True),
+    )
     assert [side.tally.whole for side in stopped.sides] == [False, False]
     assert stopped.reason.startswith("There is no whole tree")
 

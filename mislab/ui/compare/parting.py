@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import streamlit as st
 
 from mislab.catalog.settings import Settings
@@ -92,19 +94,10 @@ def _close_up(
         method = Stepwise(settings, ChosenSteps([range(steps.stop)]))
         return search(current.graph, method, control_of(context, design.time_limit)).trace
 
-    job = jobs.submit(f"{prefix}close-up", (current.key, settings, steps), record)
-    if not jobs.wait_for(job):
-        return
-    if job.result is None:
-        st.error(literal(jobs.explain(job.error)))
-    elif len(job.result) > steps.start + 1:
+    trace = jobs.result_of(jobs.submit(f"{prefix}close-up", (current.key, settings, steps), record))
+    if trace and len(trace) > steps.start + 1:
+        span = range(steps.start, min(steps.stop, len(trace) - 1))
+        options = replace(player.LINKED, compact=True, height=640)
         player.show(
-            job.result,
-            page="compare",
-            prefix=prefix,
-            positions=current.positions,
-            step=steps.start,
-            steps=range(steps.start, min(steps.stop, len(job.result) - 1)),
-            compact=True,
-            height=640,
+            player.Shown(trace, steps.start, options, span), current.positions, "compare", prefix
         )

@@ -11,15 +11,15 @@ from mislab import catalog
 from mislab.catalog import strategy_title
 from mislab.catalog.presets import PRESETS
 from mislab.catalog.settings import Settings
-from mislab.server.work import Job, JobContext
+from mislab.server.work import Job, JobContext, control_of
 from mislab.solving import plugins
 from mislab.study.design import Design
 from mislab.study.duel import Side, duel
 from mislab.study.profiles import BASELINE
 from mislab.ui import jobs
 from mislab.ui.shell import address, visitor
-from mislab.ui.widgets.binding import bound
-from mislab.ui.widgets.race import menu_title
+from mislab.ui.widgets.binding import menu
+from mislab.ui.widgets.rules import strategy_titles
 from mislab.ui.widgets.two_trees import show_pair
 from mislab.views import tree_pair
 from mislab.views.current import CurrentGraph
@@ -68,10 +68,8 @@ def render(current: CurrentGraph, design: Design, rival: str, subject: str | Non
     with right:
         entries = (first, _choose(design, "right", rival))
     job = _job(SLOT, current, design, entries)
-    if not jobs.wait_for(job, lambda now: f"Growing the trees. {jobs.describe_search(now)}"):
-        return None
-    if (shown := job.result) is None:
-        st.error(literal(jobs.explain(job.error)))
+    shown = jobs.result_of(job, lambda now: f"Growing the trees. {jobs.describe_search(now)}")
+    if shown is None:
         return None
     show_pair(
         shown.data,
@@ -99,7 +97,7 @@ def reason_for(current: CurrentGraph, design: Design, strategy: str, shown: Show
     if key not in known:
         if shown is not None and shown.entries != entries:
             job = _job(REASON_SLOT, current, design, entries)
-            shown = job.result if jobs.wait_for(job, lambda _: "Finding the reason…") else None
+            shown = jobs.result_of(job, lambda _: "Finding the reason…")
         if shown is None or not all(side.tally.whole for side in shown.sides):
             return ""
         known.clear()
@@ -113,8 +111,7 @@ def _put_beside_baseline(strategy: str) -> None:
 
 def _choose(design: Design, side: str, default: str) -> Entry:
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
-        titles = {name: menu_title(name) for name in plugins.strategy_names()}
-        name = _pick(f"Strategy of the {side} tree", side, titles, default)
+        name = _pick(f"Strategy of the {side} tree", side, strategy_titles(), default)
         variants = _variants(design, needs_packing=name == "packing")
         titles = {key: variant.title for key, variant in variants.items()}
         key = _pick(f"Rules of the {side} tree", f"{side}_rules", titles, next(iter(variants)))
@@ -126,13 +123,13 @@ def _choose(design: Design, side: str, default: str) -> Entry:
 def _pick(label: str, field: str, titles: dict[str, str], default: str) -> str:
     """A choice that follows `default` until the visitor, or their link, makes another."""
     value = visitor.activity(field) if visitor.activity(field) in titles else default
-    st.selectbox(
+    menu(
         label,
-        list(titles),
-        list(titles).index(value),
-        format_func=titles.__getitem__,
+        f"compare-{field}",
+        titles,
+        value,
+        lambda name: address.change(**{field: name}),
         label_visibility="collapsed",
-        **bound(f"compare-{field}", value, lambda name: address.change(**{field: name})),
     )
     return value
 
@@ -178,9 +175,7 @@ def _job(
             current.graph,
             *(entry.settings for entry in entries),
             names=[f"{entry.settings.strategy_name} {entry.note}".strip() for entry in entries],
-            time_limit=design.time_limit,
-            progress=context.report,
-            cancel=context.cancelled,
+            control=control_of(context, design.time_limit),
         )
         contenders = [
             tree_pair.Contender(entry.title, outline, entry.note, side.tally.whole)

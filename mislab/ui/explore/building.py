@@ -5,7 +5,7 @@ from __future__ import annotations
 import streamlit as st
 
 from mislab.course import exercises
-from mislab.server.work import JobContext, control_of
+from mislab.server.work import control_of
 from mislab.solving.methods import Fast
 from mislab.solving.pipeline import search
 from mislab.solving.result import Result
@@ -13,7 +13,6 @@ from mislab.ui import jobs
 from mislab.ui.shell import address
 from mislab.ui.widgets import exercise, picture
 from mislab.views.current import CurrentGraph
-from mislab.views.text import literal
 
 SLOT = "explore-build"
 #: After this long the solver's best set and its bound have to do.
@@ -28,16 +27,10 @@ def prepare(current: CurrentGraph) -> Result | None:
             f"{picture.MOST_EDGES:,} edges. This one has {current.counts}."
         )
         return None
-
-    def work(context: JobContext) -> Result:
-        return search(current.graph, Fast(), control_of(context, _SECONDS))
-
-    job = jobs.submit(SLOT, current.key, work)
-    if not jobs.wait_for(job, lambda _: "You can start. The solver is looking for the maximum."):
-        return None
-    if job.result is None:
-        st.error(literal(jobs.explain(job.error)))
-    return job.result
+    job = jobs.submit(
+        SLOT, current.key, lambda job: search(current.graph, Fast(), control_of(job, _SECONDS))
+    )
+    return jobs.result_of(job, lambda _: "You can start. The solver is looking for the maximum.")
 
 
 def show(current: CurrentGraph, result: Result | None) -> None:

@@ -20,10 +20,9 @@ from mislab.solving.result import Result
 from mislab.trace.explain.words import count
 from mislab.ui import jobs
 from mislab.ui.explore import notes, watch
-from mislab.ui.explore.shown import Shown
 from mislab.ui.shell import address, visitor
 from mislab.ui.widgets import fields
-from mislab.views import assets
+from mislab.ui.widgets.player import LINKED, Shown
 from mislab.views.current import CurrentGraph
 from mislab.views.links.query import numbers
 from mislab.views.player.frames import first_drawable_step
@@ -33,7 +32,6 @@ from mislab.views.text import literal
 #: Each strategy's time in the final comparison.
 RIVAL_SECONDS = 5
 SLOTS = _GAME, _RIVALS = ("explore-game", "explore-rivals")
-_STYLE = assets.style("explore/game.css")
 
 
 @dataclass(frozen=True)
@@ -64,17 +62,17 @@ class Game:
         pause = not self.handed_over
         work = partial(play, current, settings, self.moves, pause=pause)
         job = jobs.submit(_GAME, (current.key, settings, self.moves, pause), work)
-        if not jobs.wait_for(job):
-            return None
-        if job.result is None:
-            st.error(literal(jobs.explain(job.error)))
+        result = jobs.result_of(job)
+        if job.error:
             st.button("Undo", on_click=self.undo)
-        return job.result
+        return result
 
     def shown(self, result: Result) -> Shown:
         assert result.trace is not None
         last, made = len(result.trace) - 1, len(self.moves)
-        return Shown(result.trace, last, own_choices=made, on_pick=self.move)
+        return Shown(
+            result.trace, last, replace(LINKED, pick=True), own_choices=made, on_pick=self.move
+        )
 
     def buttons(self, settings: Settings, *, is_over: bool) -> None:
         is_fresh = not self.moves and not self.handed_over
@@ -102,7 +100,6 @@ def open_level(name: str) -> None:
 
 def toolbar() -> tuple[DeltaGenerator, DeltaGenerator]:
     """Places for a game's words and its buttons: side by side, or stacked on a narrow screen."""
-    st.html(_STYLE)
     with st.container(key="game-bar", horizontal=True, vertical_alignment="center", gap="xsmall"):
         return st.container(), st.container(
             horizontal=True, vertical_alignment="center", gap="xsmall", width="content"
@@ -126,7 +123,7 @@ def you_choose(current: CurrentGraph, settings: Settings) -> Shown | None:
         _offer_levels()
         hints = fields.flag(st.toggle, "Hints", "hints", disabled=is_over)
         game.buttons(settings, is_over=is_over)
-    return replace(shown, hints=hints, scores=scores)
+    return replace(shown, options=replace(shown.options, hints=hints), scores=scores)
 
 
 def _offer_levels() -> None:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cache, partial
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from mislab import catalog
 from mislab.course.levels import Level, level_named, levels
@@ -13,10 +14,10 @@ from mislab.solving.result import Result
 from mislab.trace.explain.words import count, series
 from mislab.trace.openings import first_branching
 from mislab.ui.explore import game
-from mislab.ui.explore.shown import Shown
 from mislab.ui.shell import messages, visitor
 from mislab.ui.widgets import fields
 from mislab.ui.widgets.component import Component
+from mislab.ui.widgets.player import Shown
 from mislab.ui.widgets.two_trees import show_pair
 from mislab.views import figures
 from mislab.views.current import CurrentGraph
@@ -43,9 +44,10 @@ def graph_of(level: Level) -> CurrentGraph:
     return CurrentGraph(level.title, level.graph, None, level.positions)
 
 
-def strip(level: Level, shown: Shown | None) -> None:
+def _strip(level: Level, result: Result | None) -> None:
     """The row of levels. A game that only came in a link is not the student's score."""
-    score = shown.score if shown and game.Game.current().moves and game.was_played_here() else None
+    counts = game.Game.current().moves and game.was_played_here()
+    score = result.branches if result and result.optimal and counts else None
     rows = [
         {"name": x.name, "number": x.number, "title": x.title, "par": x.par, "usual": x.usual}
         for x in levels().values()
@@ -59,15 +61,17 @@ def _open_clicked() -> None:
         game.open_level(str(clicked["name"]))
 
 
-def play(level: Level) -> Shown | None:
+def play(level: Level, strip: DeltaGenerator) -> Shown | None:
     """Write the level's words and buttons. Return what to play, once there is something."""
     state, settings = game.Game.current(), level.idea.settings()
     result = state.search(graph_of(level), settings)
+    with strip:
+        _strip(level, result)
     if result is None:
         return None
     shown = state.shown(result)
     if result.optimal:
-        return _end(level, state, result, replace(shown, score=result.branches))
+        return _end(level, state, result, shown)
     words, buttons = game.toolbar()
     idea, hint = level.idea, ""
     with buttons:

@@ -19,8 +19,8 @@ from mislab.trace.packed import PackedSteps
 from mislab.trace.verify import verify
 from mislab.ui import jobs
 from mislab.ui.explore import notes
-from mislab.ui.explore.shown import Shown
 from mislab.ui.shell import address, messages, shelf, visitor
+from mislab.ui.widgets.player import Shown
 from mislab.views.current import CurrentGraph
 from mislab.views.links import held
 from mislab.views.player.frames import first_drawable_step
@@ -65,23 +65,14 @@ def take_checked() -> None:
 
 def opened_trace() -> Shown | None:
     """Write the note on the opened trace and return it, if the address names one."""
-    if not (reference := visitor.activity("trace")):
-        return None
     if (opened := shelf.get("trace", _Opened)) is None:
-        text = (
-            f"The server no longer has the saved trace {held.title_of(reference)}, so this is a "
-            "new search with its graph and settings. Share can open the file again."
-        )
-        messages.about_address("warning", text, _close)
+        remedy = "This is a new search with its graph and settings. Share can open the file again."
+        shelf.report_loss("trace", remedy)
         return None
     with notes.line():
         st.success(literal(f"This is the saved trace {opened.name}. {opened.verdict}"))
-        st.button("Close", on_click=_close)
+        st.button("Close", on_click=lambda: address.change(trace=""))
     return Shown(opened.trace, 0)
-
-
-def _close() -> None:
-    address.change(trace="")
 
 
 def _doing(report: tuple[str, float] | None) -> str:

@@ -8,22 +8,14 @@ from mislab.solving.direct import MAX_VERTICES
 from mislab.ui import jobs
 from mislab.ui.explore import building, front_door, game, level, opened, share, watch
 from mislab.ui.explore.notes import too_large_to_search
-from mislab.ui.explore.shown import Shown
 from mislab.ui.shell import layout, visitor
 from mislab.ui.widgets import controls, fields, player
 from mislab.ui.widgets.rules import rules_popover
-from mislab.views.current import CurrentGraph
+from mislab.views import assets
 
 #: Each mode's title, by its name in a link.
 _MODES = {"watch": "Watch", "predict": "Predict", "choose": "You choose", "build": "Build a set"}
-#: Notes are as slim as the shell's messages, and take no room when there are none.
-_STYLE = """<style>
-.st-key-explore-notes [data-testid="stAlertContainer"] { padding: 0.35rem 0.75rem; color: inherit; }
-.st-key-explore-notes button { min-height: 2.2rem; }
-.st-key-explore-notes > div:has(> [data-testid="stVerticalBlock"]:empty),
-div:has(> .st-key-explore-notes:empty) { display: none; }
-.st-key-front-door { margin-top: -0.55rem; }
-</style>"""
+_STYLE = assets.style("explore/page.css")
 
 
 def render() -> None:
@@ -50,9 +42,7 @@ def render() -> None:
     with notes:
         opened.take_checked()
         if playing:
-            current, shown = level.graph_of(playing), level.play(playing)
-            with strip:
-                level.strip(playing, shown)
+            current, shown = level.graph_of(playing), level.play(playing, strip)
         elif len(current.graph) > MAX_VERTICES and mode != "build":
             shown = None
             too_large_to_search()
@@ -66,26 +56,11 @@ def render() -> None:
     if shown and shown.instead:
         shown.instead()
     elif shown:
-        _play(shown, current)
+        player.show(shown, current.positions, "explore")
     elif mode == "build":
         building.show(current, solved)
     with row:
         share.menu(current, settings, shown)
-
-
-def _play(shown: Shown, current: CurrentGraph) -> None:
-    player.show(
-        shown.whole or shown.trace,
-        page="explore",
-        positions=current.positions,
-        step=shown.step,
-        predict=shown.predict,
-        hints=shown.hints,
-        own_choices=shown.own_choices,
-        scores=shown.scores,
-        spares=shown.spares,
-        on_pick=shown.on_pick,
-    )
 
 
 def _end_other_work(mode: str) -> None:

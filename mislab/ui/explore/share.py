@@ -11,11 +11,11 @@ from mislab import catalog
 from mislab.catalog.settings import Settings
 from mislab.trace import storage
 from mislab.ui.explore import opened
-from mislab.ui.explore.shown import Shown
 from mislab.ui.shell import visitor
 from mislab.ui.widgets.component import Component
 from mislab.ui.widgets.downloads import contents
 from mislab.ui.widgets.file_drop import file_drop
+from mislab.ui.widgets.player import Shown
 from mislab.views.current import CurrentGraph
 from mislab.views.links import query
 from mislab.views.player import offline
@@ -76,7 +76,7 @@ def _downloads(current: CurrentGraph, shown: Shown, step: int) -> None:
         f"{current.name} · {catalog.strategy_title(strategy)} strategy",
         positions=current.positions,
         step=step,
-        predict=shown.predict,
+        predict=shown.options.predict,
         own_choices=shown.own_choices,
         spares=shown.spares,
     )

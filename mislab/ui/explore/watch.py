@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from weakref import WeakValueDictionary
 
@@ -19,12 +19,11 @@ from mislab.trace.model import Trace
 from mislab.trace.openings import first_branching, interesting_step
 from mislab.ui import jobs, visits
 from mislab.ui.explore import notes
-from mislab.ui.explore.shown import Shown
 from mislab.ui.shell import address, visitor
+from mislab.ui.widgets.player import LINKED, Shown
 from mislab.views.cache import BoundedCache
 from mislab.views.current import CurrentGraph
 from mislab.views.player.spares import spare_questions
-from mislab.views.text import literal
 
 #: Finished searches, shared by all visitors: all that one of them holds, and the last small ones.
 _held: WeakValueDictionary[Hashable, Explored] = WeakValueDictionary()
@@ -69,7 +68,7 @@ def watch(current: CurrentGraph, settings: Settings, *, predict: bool) -> Shown 
         notes.describe_sample(current, settings)
     spares = _spares(current, settings) if predict else ()
     step = _opening(found, trace, current, predict)
-    return Shown(trace, step, predict=predict, whole=watching.whole, spares=spares)
+    return Shown(trace, step, replace(LINKED, predict=predict), whole=watching.whole, spares=spares)
 
 
 def _finished_search(current: CurrentGraph, settings: Settings) -> _Watching | None:
@@ -81,12 +80,8 @@ def _finished_search(current: CurrentGraph, settings: Settings) -> _Watching | N
     found = _recent.get(key) or _held.get(key)
     if found is None:
         job = jobs.submit(slot, key, partial(explore, current, settings), shared=True)
-        if not jobs.wait_for(job, _describe):
+        if (found := jobs.result_of(job, _describe)) is None:
             return None
-        if job.result is None:
-            st.error(literal(jobs.explain(job.error)))
-            return None
-        found = job.result
         if found.result.optimal and not job.cut_short and not found.rationed:
             _held[key] = found
             if found.nbytes <= _SMALL_BYTES:

@@ -8,16 +8,14 @@ from mislab.graphs import limits
 from mislab.graphs.errors import AmbiguousFileError, TooLargeError, UnprovenError
 from mislab.graphs.reading import FORMATS
 from mislab.ui.graphs import importing
-from mislab.ui.shell import address, messages, shelf
+from mislab.ui.shell import address, shelf
 from mislab.ui.uploads import ambiguity, opening
 from mislab.ui.uploads.opening import Attempt, Content, Opened
 from mislab.ui.uploads.popover import complement_toggle
-from mislab.ui.widgets.binding import bound
+from mislab.ui.widgets.binding import bound, menu
 from mislab.ui.widgets.file_drop import file_drop
 from mislab.views.links import held
 from mislab.views.text import literal
-
-_DETECT = "detect"
 
 
 def upload_form() -> None:
@@ -58,19 +56,9 @@ def _receive_text() -> None:
 
 
 def _options() -> None:
-    titles = {_DETECT: "Tell from the content", **FORMATS}
-    chosen = address.get("format") if address.get("format") in FORMATS else _DETECT
-    st.selectbox(
-        "Format",
-        list(titles),
-        list(titles).index(chosen),
-        format_func=titles.__getitem__,
-        **bound(
-            "graphs-format",
-            chosen,
-            lambda name: opening.set_format(None if name == _DETECT else name),
-        ),
-    )
+    titles = {"detect": "Tell from the content", **FORMATS}
+    chosen = address.get("format") if address.get("format") in FORMATS else "detect"
+    menu("Format", "graphs-format", titles, chosen, opening.set_format)
     with st.container(
         horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"
     ):
@@ -93,9 +81,7 @@ def _needs_controls(tried: Attempt) -> bool:
 def takes_the_stage() -> bool:
     """Show a file that is being read or asked about, and say whether there is such a file."""
     if (tried := opening.attempt()) is None:
-        if reference := address.get("attempt"):
-            text = f"The server no longer has {held.title_of(reference)}. Bring it in again."
-            messages.about_address("warning", text, opening.give_up)
+        shelf.report_loss("attempt", "Bring it in again.")
         return False
     if tried.is_pending:
         if opening.wait(tried.file):

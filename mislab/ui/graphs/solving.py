@@ -36,13 +36,10 @@ def outcome(current: CurrentGraph) -> Set[Hashable]:
     job = jobs.submit(
         _SLOT, current.key, lambda job: search(current.graph, Fast(), control_of(job))
     )
-    if not jobs.wait_for(job):
+    if (result := jobs.result_of(job)) is None:
         return frozenset()
-    if job.result is None:
-        st.error(literal(f"The search failed. {job.error}"))
-        return frozenset()
-    _show(current, job.result, job.stopped or job.timed_out)
-    return job.result.independent_set
+    _show(current, result, job.stopped or job.timed_out)
+    return result.independent_set
 
 
 def _start() -> None:

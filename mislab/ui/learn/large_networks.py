@@ -19,7 +19,7 @@ from mislab.solving.direct import MAX_VERTICES
 from mislab.solving.pipeline import FIRST_PASS_VERTICES
 from mislab.solving.reduction import Reduction, reduce
 from mislab.ui import jobs
-from mislab.ui.shell import address, messages, shelf, visitor
+from mislab.ui.shell import address, shelf, visitor
 from mislab.ui.widgets import charts, fields
 from mislab.ui.widgets.binding import bound
 from mislab.ui.widgets.network_link import is_large
@@ -87,9 +87,7 @@ def _chosen_network() -> _Network:
         memory.charge(own, own.nbytes)
         address.change(network=shelf.put(held.reference(own.name, own.key), own))
         st.rerun()
-    if own is None and (reference := address.get("network")):
-        text = f"The server no longer has the network {held.title_of(reference)}. Upload it again."
-        messages.about_address("warning", text, lambda: address.change(network=""))
+    shelf.report_loss("network")
     label = "Show the generated network instead of mine"
     return _generated() if own is None or fields.flag(st.toggle, label, "generated") else own
 

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
 import streamlit as st
 
 from mislab.course import exercises
@@ -14,11 +12,10 @@ from mislab.ui.shell import address, layout, messages, visitor
 from mislab.ui.widgets import exercise, fields, network_link, player
 from mislab.views import assets
 from mislab.views.current import CurrentGraph, sample_graph
+from mislab.views.player.showing import PlayerOptions
 from mislab.views.text import literal
 
 _SLUGS = list(LESSONS)
-#: What a lesson shows in place of a player, by its slug.
-_LIVE: dict[str, Callable[[], None]] = {network_link.SLUG: large_networks.render}
 _STYLE = assets.style("learn/page.css")
 
 
@@ -34,10 +31,16 @@ def render() -> None:
         _explain(lesson)
     with picture:
         if lesson.demo:
-            _play(lesson.demo)
-        elif slug in _LIVE:
-            _LIVE[slug]()
-    with st.container() if lesson.demo or slug in _LIVE else picture:
+            demo, options = lesson.demo, PlayerOptions(scrolls=True, opens=lesson.demo.opens)
+            player.show(
+                player.Shown(demo.trace, demo.step, options),
+                demo.figure.positions,
+                "learn",
+                "lesson_",
+            )
+        elif slug == network_link.SLUG:
+            large_networks.render()
+    with st.container() if lesson.demo or slug == network_link.SLUG else picture:
         _exercise(slug)
     _way_on(_SLUGS.index(slug) + 1)
 
@@ -94,19 +97,6 @@ def _way_on(index: int) -> None:
         else:
             label = "Now play the levels"
             address.link("explore", label, mode="choose", level="1")
-
-
-def _play(demo: Demo) -> None:
-    player.show(
-        demo.trace,
-        page="learn",
-        prefix="lesson_",
-        positions=demo.figure.positions,
-        step=demo.step,
-        lesson_links=False,
-        scrolls=True,
-        opens=demo.opens,
-    )
 
 
 def _open_in_explore(demo: Demo, title: str) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Protocol, TypeVar
 
 from mislab.ui import visits
-from mislab.ui.shell import address
+from mislab.ui.shell import address, messages
 from mislab.views.current import CurrentGraph
 from mislab.views.links import held
 
@@ -41,6 +41,13 @@ def get(field: str, kind: type[T], shares: Callable[[T], bool] = lambda _: True)
             return None
     put(reference, thing)
     return thing
+
+
+def report_loss(field: str, remedy: str = "Upload it again.") -> None:
+    """Say so if this field names an object that the server no longer has."""
+    if (reference := address.get(field)) and reference not in _things():
+        text = f"The server no longer has {held.title_of(reference)}. {remedy}"
+        messages.about_address("warning", text, lambda: address.change(**{field: ""}))
 
 
 def own_graph() -> CurrentGraph | None:

@@ -80,9 +80,7 @@ def _saved_runs() -> Sequence[Run]:
             else f"{saved.name} holds no run yet."
         )
         st.caption(literal(about))
-    elif reference := address.get("csv"):
-        text = f"The server no longer has {held.title_of(reference)}. Upload it again."
-        messages.about_address("warning", text, lambda: address.change(csv=""))
+    shelf.report_loss("csv")
     return saved.runs if saved else ()
 
 

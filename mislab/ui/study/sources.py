@@ -17,7 +17,7 @@ from mislab.server import memory
 from mislab.study.families import members
 from mislab.study.instances import Instance
 from mislab.study.sources import Collection
-from mislab.ui.shell import address, messages, shelf
+from mislab.ui.shell import address, shelf
 from mislab.ui.uploads import opening
 from mislab.ui.uploads.opening import Content, File
 from mislab.ui.widgets import fields
@@ -143,9 +143,7 @@ def _uploaded() -> dict[str, Content]:
 
 def _list(uploads: dict[str, Content]) -> None:
     """A button for each file, which removes it."""
-    if address.get("files") and not uploads:
-        text = "The server no longer has the files of this study. Upload them again."
-        messages.about_address("warning", text, lambda: address.change(files=""))
+    shelf.report_loss("files", "Upload them again.")
     with st.container(key="study-uploads", horizontal=True, gap="xsmall"):
         for digest, content in list(uploads.items())[:_MOST_LISTED]:
             label, icon = literal(content.name), ":material/close:"
@@ -165,7 +163,7 @@ def _remove(digest: str) -> None:
 
 
 def _keep(files: dict[str, Content]) -> None:
-    reference = held.reference(content=list(files))
+    reference = held.reference("your files", list(files))
     address.change(files=shelf.put(reference, _Uploads(files)) if files else "")
 
 

@@ -127,8 +127,9 @@ def set_complement(complement: bool) -> Opened | Attempt | None:
     return open_file(replace(file, complement=complement)) if file else None
 
 
-def set_format(format: str | None) -> None:
-    file = latest()
+def set_format(name: str) -> None:
+    """Any name that is no format has it told from the content."""
+    file, format = latest(), name if name in FORMATS else None
     address.change(format=format or "", refitted="1" * bool(file))
     if file:
         open_file(replace(file, choices={"format": format}))

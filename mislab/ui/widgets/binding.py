@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import secrets
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import streamlit as st
 
+Change = Callable[[Any], object]
 
-def bound(name: str, value: object, change: Callable[[Any], object]) -> dict[str, Any]:
+
+def bound(name: str, value: object, change: Change) -> dict[str, Any]:
     """The `key` and `on_change` for a widget whose default is `value`.
 
     A value set through the session state reaches the browser late, and in a closed popover never.
@@ -31,3 +33,13 @@ def bound(name: str, value: object, change: Callable[[Any], object]) -> dict[str
             change(state[key])
 
     return {"key": key, "on_change": on_change}
+
+
+def menu(
+    label: str, name: str, titles: Mapping[Any, str], value: object, change: Change, **options: Any
+) -> None:
+    """A drop-down list that shows `value`, which is a key of `titles`."""
+    keys, binding = list(titles), bound(name, value, change)
+    st.selectbox(
+        label, keys, keys.index(value), lambda key: titles.get(key, key), **binding, **options
+    )

@@ -11,8 +11,8 @@ from mislab.catalog.settings import Settings
 from mislab.solving import plugins
 from mislab.ui.shell import messages, shelf, visitor
 from mislab.ui.uploads.popover import upload_popover
-from mislab.ui.widgets.binding import bound
-from mislab.ui.widgets.rules import marked_title
+from mislab.ui.widgets.binding import menu
+from mislab.ui.widgets.rules import strategy_titles
 from mislab.views.current import all_samples, sample_graph
 from mislab.views.text import literal
 
@@ -29,30 +29,15 @@ def graph_picker() -> None:
     if own := (shelf.own_graph() if current.sample else current):
         titles = {f"/{own.name}": f"{own.name} (yours)", **titles}  # No sample's name has a slash.
     chosen = current.sample or f"/{current.name}"
-    st.selectbox(
-        "Graph",
-        list(titles),
-        list(titles).index(chosen),
-        format_func=titles.__getitem__,
-        **bound("shell-graph", chosen, _choose_graph),
-    )
+    menu("Graph", "shell-graph", titles, chosen, _choose_graph)
     upload_popover()
 
 
 def strategy_picker() -> None:
     name = visitor.current_settings().strategy_name
     entry = catalog.STRATEGIES.get(name)
-    names = plugins.strategy_names()
-    st.selectbox(
-        "Strategy",
-        names,
-        names.index(name),
-        format_func=lambda name: (
-            marked_title(catalog.STRATEGIES[name]) if name in catalog.STRATEGIES else name
-        ),
-        help=literal(entry.definition) if entry else "A strategy from a plug-in file.",
-        **bound("shell-strategy", name, _choose_strategy),
-    )
+    about = literal(entry.definition) if entry else "A strategy from a plug-in file."
+    menu("Strategy", "shell-strategy", strategy_titles(), name, _choose_strategy, help=about)
 
 
 def _choose_graph(name: str) -> None:

@@ -9,6 +9,7 @@ import streamlit as st
 
 from mislab.catalog import Parameter
 from mislab.ui.shell import address, messages
+from mislab.ui.widgets import binding
 from mislab.ui.widgets.binding import bound
 
 T = TypeVar("T")
@@ -16,9 +17,7 @@ T = TypeVar("T")
 
 def menu(label: str, name: str, titles: Mapping[str, str], default: str, **options: Any) -> str:
     value = _one_of(name, titles, default)
-    binding = bound(name, value, _writer(name, default))
-    keys = list(titles)
-    st.selectbox(label, keys, keys.index(value), titles.__getitem__, **binding, **options)
+    binding.menu(label, name, titles, value, _writer(name, default), **options)
     return value
 
 
@@ -43,15 +42,15 @@ def tabs(name: str, titles: Mapping[str, str]) -> tuple[str, Any]:
     """Returns the tab that is open, and its container."""
     keys = {title: key for key, title in titles.items()}
     value = _one_of(name, titles, default := next(iter(titles)))
-    binding = bound(name, titles[value], lambda title: _writer(name, default)(keys[title]))
-    return value, st.tabs(list(keys), default=titles[value], **binding)[list(titles).index(value)]
+    kept = bound(name, titles[value], lambda title: _writer(name, default)(keys[title]))
+    return value, st.tabs(list(keys), default=titles[value], **kept)[list(titles).index(value)]
 
 
 def flag(widget: Callable[..., T], label: str, name: str, **options: Any) -> T:
     """A toggle, a checkbox or an expander, which is off or closed by default."""
     value = bool(address.get(name))
-    binding = bound(name, value, lambda is_on: address.change(**{name: "1" * is_on}))
-    return widget(label, value, **binding, **options)
+    kept = bound(name, value, lambda is_on: address.change(**{name: "1" * is_on}))
+    return widget(label, value, **kept, **options)
 
 
 def text(label: str, name: str, default: str, **options: Any) -> str:
@@ -74,8 +73,8 @@ def number(name: str, parameter: Parameter, step: float = 1, **options: Any) -> 
     else:
         _refuse(name, f"a {'whole ' * (kind is int)}number from {lowest:,} to {highest:,}")
     # Another family may have a parameter of this name, with other limits.
-    binding = bound(f"{name}-{hash(parameter):x}", value, _writer(name, parameter.default))
-    st.number_input(parameter.meaning, lowest, highest, value, kind(step), **binding, **options)
+    kept = bound(f"{name}-{hash(parameter):x}", value, _writer(name, parameter.default))
+    st.number_input(parameter.meaning, lowest, highest, value, kind(step), **kept, **options)
     return value
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 from typing import Any
 
 import streamlit as st
@@ -17,8 +17,11 @@ from mislab.ui.widgets import repeating
 from mislab.ui.widgets.component import Component
 from mislab.views import assets
 from mislab.views.player.frames import Frames, TooLargeError
-from mislab.views.player.showing import Opening, PlayerOptions, Score, Showing
+from mislab.views.player.showing import PlayerOptions, Score, Showing
 from mislab.views.player.timeline import STRIDES
+
+#: The options of a player that links each step to its lesson.
+LINKED = PlayerOptions(lessons=f".{catalog.lesson_link('{slug}')}")
 
 _library = st.components.v2.component(
     "mislab_player_library", js=f"{assets.player_library()}\nexport default function () {{}}\n"
@@ -26,41 +29,38 @@ _library = st.components.v2.component(
 _player = Component("player", "shell/player-mount.mjs")
 
 
-def show(
-    trace: Trace,
-    *,
-    page: str,
-    prefix: str = "",
-    positions: Positions | None = None,
-    step: int = 0,
-    height: int | None = None,
-    scrolls: bool = False,
-    compact: bool = False,
-    opens: Opening | None = None,
-    steps: range | None = None,
-    lesson_links: bool = True,
-    predict: bool = False,
-    hints: bool = False,
-    own_choices: int = 0,
-    scores: Sequence[Score] = (),
-    spares: Sequence[str] = (),
-    on_pick: Callable[[int], None] | None = None,
-) -> None:
-    """Show the trace at the step in the address, or else at `step`.
+@dataclass(frozen=True)
+class Shown:
+    """What a player shows. It keeps its place for as long as it gets the same trace object."""
 
-    The player's fields in the address of this `page` begin with `prefix`.
-    `positions` has a point for each label, with y upwards. Without a `height` in pixels the player
-    fills the window, less a little if the page `scrolls` on below it. `opens` names what is on
-    show at first. `compact` leaves out the tree, and `steps` limits the player to a range.
-    `on_pick` gets the vertex clicked at an `ask` step. `spares` are further questions for Predict,
-    from `spare_questions`.
-    """
-    lessons = f".{catalog.lesson_link('{slug}')}" if lesson_links else None
-    options = PlayerOptions(
-        height, compact, lessons, predict, hints, bool(on_pick), scrolls, opens=opens
-    )
+    trace: Trace
+    #: Where it opens if the address names no step.
+    step: int
+    options: PlayerOptions = LINKED
+    #: The range of steps that it is limited to.
+    span: range | None = None
+    own_choices: int = 0
+    scores: Sequence[Score] = ()
+    #: Further questions for Predict, from `spare_questions`.
+    spares: Sequence[str] = ()
+    #: Gets the vertex that is clicked at an `ask` step.
+    on_pick: Callable[[int], None] | None = None
+    #: The search with its unrecorded steps as well, if it can be run again for them.
+    whole: Trace | None = None
+    #: Draws what takes the player's place.
+    instead: Callable[[], None] | None = None
+
+
+def show(shown: Shown, positions: Positions | None, page: str, prefix: str = "") -> None:
+    """The player's fields in the address of this `page` begin with `prefix`."""
     key = f"{page}-{prefix}player"
-    arguments = (trace, steps, own_choices, step, options)
+    arguments = (
+        shown.whole or shown.trace,
+        shown.span,
+        shown.own_choices,
+        shown.step,
+        shown.options,
+    )
     known, showing = st.session_state.get(f"{key}-showing", (None, None))
     if known != arguments:
         try:
@@ -70,14 +70,14 @@ def show(
         except TooLargeError as error:
             st.info(str(error))
             return
-        showing = Showing(frames, positions, step, options)
+        showing = Showing(frames, positions, shown.step, shown.options)
         if (asked := address.get(f"{prefix}step")[:15]).isdecimal():
             showing.step = frames.timeline.clamp(int(asked))  # Its frames are sent first.
         st.session_state[f"{key}-showing"] = (arguments, showing)
     with st.container(gap=None):
         load_library(key)
         where = None if visitor.problem() else address.place(page, "step", prefix)
-        _mount(showing, key, where, scores, spares, on_pick)
+        _mount(showing, key, where, shown)
 
 
 def load_library(key: str) -> None:
@@ -86,14 +86,7 @@ def load_library(key: str) -> None:
 
 
 @st.fragment
-def _mount(
-    showing: Showing,
-    key: str,
-    where: dict[str, Any] | None,
-    scores: Sequence[Score],
-    spares: Sequence[str],
-    on_pick: Callable[[int], None] | None,
-) -> None:
+def _mount(showing: Showing, key: str, where: dict[str, Any] | None, shown: Shown) -> None:
     """A fragment, so that a request for more frames does not run the whole page."""
     place = st.session_state.get(key, {}).get("place") or {}
     stride = "branch" if showing.options.predict else "step"
@@ -108,9 +101,9 @@ def _mount(
     data = showing.data(
         wanted,
         has_map=is_current and bool(place.get("mapped")),
-        notice=notice and asdict(notice),
-        scores=[asdict(score) for score in scores] or None,
-        spares=spares,
+        notice=notice,
+        scores=[asdict(score) for score in shown.scores] or None,
+        spares=shown.spares,
         # The player must see an answer even if the window is the same as before.
         answers=None if showing.is_whole and not notice else place.get("sent"),
     )
@@ -120,6 +113,6 @@ def _mount(
         on_place_change=lambda: None,
         on_pick_change=lambda: None,
     )
-    if on_pick and (pick := result.get("pick")) and pick["id"] == showing.id:
-        on_pick(int(pick["vertex"]))
+    if shown.on_pick and (pick := result.get("pick")) and pick["id"] == showing.id:
+        shown.on_pick(int(pick["vertex"]))
         st.rerun()

@@ -8,17 +8,16 @@ from functools import partial
 
 import streamlit as st
 
-from mislab import catalog
 from mislab.server.batch import Batch
 from mislab.server.work import Job
 from mislab.solving import plugins
-from mislab.study.design import Design, default_strategies
+from mislab.study.design import Design, default_strategies, numberings_from
 from mislab.study.profiles import BASELINE
 from mislab.ui import jobs
 from mislab.ui.shell import visitor
 from mislab.ui.widgets import fields
 from mislab.ui.widgets.binding import bound
-from mislab.ui.widgets.rules import marked_title
+from mislab.ui.widgets.rules import strategy_titles
 from mislab.views.text import literal
 
 _NUMBERINGS = {str(count): str(count) for count in (1, 3, 5, 10, 20, 50)}
@@ -40,15 +39,9 @@ def design_controls(prefix: str, numberings: int) -> Design:
     count = int(fields.menu("Numberings", field, _NUMBERINGS, usual, help=about, width=190))
     about = "The time limit of each run."
     limit = float(fields.menu("Limit", f"{prefix}limit", _TIME_LIMITS, "10", help=about, width=160))
-    others = [seed for seed in range(count) if seed != settings.seed]
     own = {settings.strategy_name: settings.parameters} if settings.strategy_name in names else {}
-    seeds = [settings.seed, *others[: count - 1]]
+    seeds = numberings_from(settings.seed, count)
     return Design.of(names, seeds, limit, settings.rules, settings.bounds, own)
-
-
-def menu_title(strategy: str) -> str:
-    entry = catalog.STRATEGIES.get(strategy)
-    return marked_title(entry) if entry else strategy
 
 
 def _strategies(field: str, can_pack: bool) -> Sequence[str]:
@@ -66,7 +59,11 @@ def _strategies(field: str, can_pack: bool) -> Sequence[str]:
             locked, is_on = _why_locked(name, can_pack), name in (BASELINE, *ticked)
             binding = bound(f"{field}-{name}", is_on, partial(tick, name))
             st.checkbox(
-                literal(menu_title(name)), is_on, disabled=bool(locked), help=locked, **binding
+                literal(strategy_titles()[name]),
+                is_on,
+                disabled=bool(locked),
+                help=locked,
+                **binding,
             )
     return [BASELINE, *(name for name in ticked if not _why_locked(name, can_pack))]
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import streamlit as st
@@ -16,16 +15,13 @@ from mislab.ui import jobs
 _PATIENCE_SECONDS = 0.3
 
 
-@dataclass(frozen=True)
-class Notice:
-    """Why the player does not get all the frames that it wants."""
+def fetch(
+    steps: WholeSteps, slot: str, step: int, wanted: Sequence[int]
+) -> dict[str, object] | None:
+    """Work towards having the steps that are wanted, and above all `step`.
 
-    text: str
-    failed: bool = False
-
-
-def fetch(steps: WholeSteps, slot: str, step: int, wanted: Sequence[int]) -> Notice | None:
-    """Work towards having the steps that are wanted, and above all `step`."""
+    Returns the notice that tells the player why it does not get them yet, or that this has failed.
+    """
     missing = sorted((i for i in wanted if not steps.has(i)), key=lambda i: abs(i - step))
     if not missing:
         return None
@@ -34,16 +30,14 @@ def fetch(steps: WholeSteps, slot: str, step: int, wanted: Sequence[int]) -> Not
     if not any(missing[0] in window for window in windows):
         windows = steps.windows_for(missing[0], missing)
     job = jobs.submit(
-        slot,
-        (id(steps), windows),
-        lambda context: steps.fetch(windows, control_of(context)),
+        slot, (id(steps), windows), lambda context: steps.fetch(windows, control_of(context))
     )
     st.session_state[slot] = windows
     if job.wait(_PATIENCE_SECONDS):
         jobs.discard(slot)
         del st.session_state[slot]
-        return Notice(jobs.explain(job.error), failed=True) if job.error else None
+        return {"text": jobs.explain(job.error), "failed": True} if job.error else None
     outline = steps.outline
     needed = int(np.count_nonzero(outline.step[outline.branchings] < windows[0].stop))
     share = min((job.progress.branches if job.progress else 0) / max(needed, 1), 1)
-    return Notice(f"Step {step:,} was not recorded, so the search is run again: {share:.0%}")
+    return {"text": f"Step {step:,} was not recorded, so the search is run again: {share:.0%}"}

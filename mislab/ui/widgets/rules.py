@@ -11,6 +11,7 @@ import streamlit as st
 from mislab import catalog
 from mislab.catalog.presets import PRESETS, preset_of, with_switches
 from mislab.catalog.settings import PARAMETERS, REDUCTIONS, RULES, Settings
+from mislab.solving import plugins
 from mislab.ui.shell import messages, visitor
 from mislab.ui.widgets.binding import bound
 from mislab.views.text import literal
@@ -43,6 +44,12 @@ def rules_popover() -> None:
 def marked_title(entry: catalog.Entry) -> str:
     """A title for a menu, which tells mislab's own from the paper's."""
     return entry.title if entry.is_from_paper else f"{entry.title} (not in the paper)"
+
+
+def strategy_titles() -> dict[str, str]:
+    """For a menu of all strategies. A plug-in's has only its name."""
+    built_in = {name: marked_title(entry) for name, entry in catalog.STRATEGIES.items()}
+    return {name: built_in.get(name, name) for name in plugins.strategy_names()}
 
 
 def _presets(preset: str | None) -> None:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 from collections.abc import Sequence
 
 from mislab.graphs.drawing import Positions
@@ -10,28 +9,10 @@ from mislab.trace.model import Trace
 from mislab.views import assets
 from mislab.views.player.frames import Frames
 from mislab.views.player.showing import PlayerOptions, Showing
+from mislab.views.templating import templates
 
 #: Of a longer trace, the file holds this many steps around the one that it opens at.
 MOST_STEPS = 5_000
-
-_PAGE = """<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="color-scheme" content="light dark">
-<link rel="icon" href="data:,">
-<title>{title}</title>
-<body style="margin: 10px 12px 0; font-family: system-ui, sans-serif">
-<h1 style="margin: 0 0 8px; font-size: 18px; overflow-wrap: anywhere">{title}</h1>
-<main></main>
-<script type="application/json" id="data">{data}</script>
-<script type="module">
-{library}
-new Player(document.querySelector("main")).update(JSON.parse(document.getElementById("data").text));
-</script>
-</body>
-</html>
-"""
 
 
 def page(
@@ -54,6 +35,7 @@ def page(
     data = Showing(frames, positions, step, PlayerOptions(predict=predict)).data(
         span, spares=spares
     )
-    return _PAGE.format(
-        title=html.escape(title), data=data.replace("<", "\\u003c"), library=assets.player_library()
+    template = templates.get_template("walk-through.html")
+    return template.render(
+        title=title, data=data.replace("<", "\\u003c"), library=assets.player_library()
     )

@@ -32,6 +32,6 @@ def test_a_trace_that_the_server_has_lost_is_announced(open_app, saved):
     assert "This is the saved trace mine.json" in said(app.success)
     assert "This is the saved trace mine.json" in said(open_app(**address(app)).success)
     elsewhere = open_app(**address(app) | {"trace": "0" * 24 + ".mine.json"})
-    assert "no longer has the saved trace mine.json" in said(elsewhere.warning)
+    assert "no longer has mine.json" in said(elsewhere.warning)
     elsewhere = open_app(**address(app) | {"trace": "mine.json"})  # As release 1.1 wrote it.
-    assert "no longer has the saved trace mine.json" in said(elsewhere.warning)
+    assert "no longer has mine.json" in said(elsewhere.warning)
