@@ -1,7 +1,5 @@
 """Write a user's file so that a failure leaves the earlier one whole, and names the file."""
 
-from __future__ import annotations
-
 import contextlib
 import errno
 import os

@@ -1,7 +1,5 @@
 """Sets of rules and bounds, each holding the one before, to watch the search tree shrink."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from mislab.catalog.settings import BOUNDS, RULES, Settings

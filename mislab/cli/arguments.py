@@ -1,7 +1,5 @@
 """The types of arguments, and the options that several commands have."""
 
-from __future__ import annotations
-
 import argparse
 from collections.abc import Callable
 from dataclasses import fields

@@ -1,7 +1,5 @@
 """`mislab export`: write the course as a static site."""
 
-from __future__ import annotations
-
 import argparse
 from pathlib import Path
 

@@ -1,7 +1,5 @@
 """The `mislab` command. Its modules import nothing heavy until they run, so `--help` is quick."""
 
-from __future__ import annotations
-
 import argparse
 import atexit
 import gc

@@ -1,7 +1,5 @@
 """Results go to standard output, and all else to standard error."""
 
-from __future__ import annotations
-
 import contextlib
 import os
 import sys

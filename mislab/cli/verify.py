@@ -1,7 +1,5 @@
 """`mislab verify`: check every step of a saved trace."""
 
-from __future__ import annotations
-
 import argparse
 
 

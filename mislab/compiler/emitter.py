@@ -1,7 +1,5 @@
 """One LLVM function while it is being written: its blocks, its variables and its sets."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from llvmlite import ir

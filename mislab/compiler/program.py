@@ -4,8 +4,6 @@ A function is compiled once for each mix of kinds of arguments, and for each of 
 call with another record than the caller's own goes to the version that fits that record's sets.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, get_args, get_origin

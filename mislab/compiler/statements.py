@@ -1,7 +1,5 @@
 """Compiles the statements of one Python function."""
 
-from __future__ import annotations
-
 import ast
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """What an expression can stand for while it is being compiled."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import Any
 

@@ -1,7 +1,5 @@
 """The one idea of each level: in words for the student, and as a strategy that plays it."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass

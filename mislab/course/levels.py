@@ -1,7 +1,5 @@
 """The levels of You choose. scripts/find_levels.py finds their graphs and writes levels.json."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass

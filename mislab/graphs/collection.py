@@ -3,8 +3,6 @@
 Each graph must be complete in itself, so an ordinary file with empty lines is never split.
 """
 
-from __future__ import annotations
-
 import re
 from dataclasses import dataclass, field
 

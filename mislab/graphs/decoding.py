@@ -1,7 +1,5 @@
 """From a file's bytes to clean text: encodings and line ends."""
 
-from __future__ import annotations
-
 import codecs
 import io
 import re

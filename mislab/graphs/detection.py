@@ -1,7 +1,5 @@
 """Which reader gets a file. The content decides, and the extension only settles doubts."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 from contextlib import suppress

@@ -1,7 +1,5 @@
 """A graph as data for the browser, which draws it with `mislab/web/scene/`."""
 
-from __future__ import annotations
-
 import threading
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import lru_cache

@@ -1,7 +1,5 @@
 """A file's first and last lines, cut as the choices would cut them, for its owner to look at."""
 
-from __future__ import annotations
-
 from contextlib import suppress
 from dataclasses import dataclass, replace
 

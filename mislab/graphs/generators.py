@@ -3,8 +3,6 @@
 Vertices are numbered from 1. Where a family has a natural drawing, `positions` gives it.
 """
 
-from __future__ import annotations
-
 import math
 import random
 from collections.abc import Callable, Hashable, Mapping

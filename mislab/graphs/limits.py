@@ -1,7 +1,5 @@
 """How large a file and its graph may be. Readers check before they allocate."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar

@@ -1,7 +1,5 @@
 """What a vertex is called: numbers, names as typed, and labels in place of ids."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 

@@ -1,7 +1,5 @@
 """Pairs of vertex numbers, kept in arrays at eight bytes each and sorted once."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import numpy as np

@@ -4,8 +4,6 @@ Stress majorization (Gansner, Koren and North, 2004) gives the shape. The vertic
 apart, and in a small graph moved off the edges that are not theirs.
 """
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 
 import networkx as nx

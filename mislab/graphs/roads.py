@@ -1,7 +1,5 @@
 """A network that looks like roads: towns with dense streets, in a country of sparse ones."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from mislab.graphs.indexed import IndexedGraph

@@ -1,7 +1,5 @@
 """The graphs that come with mislab. scripts/find_samples.py writes them, as node-link JSON."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Hashable
 from dataclasses import dataclass, field

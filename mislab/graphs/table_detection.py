@@ -1,7 +1,5 @@
 """Which shape a table has: the one that its owner chose, or those that fit its rows."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from dataclasses import replace

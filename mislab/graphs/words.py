@@ -1,7 +1,5 @@
 """The words of a block of lines, found and turned into numbers by whole arrays at a time."""
 
-from __future__ import annotations
-
 from functools import cache
 
 import numpy as np

@@ -1,7 +1,5 @@
 """A visitor's runs, made one after another as a single job of the shared queue."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial

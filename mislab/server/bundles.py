@@ -1,7 +1,5 @@
 """Make a first visit cheap for the server and the network."""
 
-from __future__ import annotations
-
 import gzip
 from functools import cache
 from pathlib import Path

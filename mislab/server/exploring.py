@@ -1,7 +1,5 @@
 """The work behind Explore, as it runs in a job: record a search, and see what it has to show."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 

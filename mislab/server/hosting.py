@@ -1,7 +1,5 @@
 """The machine and the process that serve, and the limits that the server is started with."""
 
-from __future__ import annotations
-
 import ctypes
 import gc
 import socket

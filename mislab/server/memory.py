@@ -3,8 +3,6 @@
 Bytes are booked to an owner, and are free again once that object has been collected.
 """
 
-from __future__ import annotations
-
 import threading
 import weakref
 

@@ -4,8 +4,6 @@ Streamlit's checks all stay on. This only adds the one address that the host has
 of origin for uploads that needs no cookie.
 """
 
-from __future__ import annotations
-
 import logging
 from collections.abc import Callable
 from functools import lru_cache

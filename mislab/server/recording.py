@@ -1,7 +1,5 @@
 """Where a visitor's search is recorded: compactly, and within the server's budget."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 

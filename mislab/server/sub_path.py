@@ -1,7 +1,5 @@
 """Serve under a sub-path, whether a proxy passes that path on or strips it."""
 
-from __future__ import annotations
-
 from collections.abc import Collection
 from urllib.parse import quote
 

@@ -1,7 +1,5 @@
 """Long jobs take turns on the cores, visitor by visitor."""
 
-from __future__ import annotations
-
 import threading
 import time
 from collections.abc import Callable, Hashable

@@ -3,8 +3,6 @@
 See docs/large-networks.md.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 import numpy as np

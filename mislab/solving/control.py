@@ -1,7 +1,5 @@
 """Runs a task for a caller: chooses the engine's form, keeps the time, reports, and stops it."""
 
-from __future__ import annotations
-
 import contextlib
 import math
 import numbers

@@ -1,7 +1,5 @@
 """One search of the engine on a graph as it is: answers its questions, and closes its trace."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Callable, Hashable
 from functools import cached_property

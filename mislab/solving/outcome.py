@@ -1,7 +1,5 @@
 """What every kind of search gives the pipeline."""
 
-from __future__ import annotations
-
 from abc import abstractmethod
 from dataclasses import dataclass, field
 

@@ -1,7 +1,5 @@
 """Strategies of one's own, loaded from the files named by `--plugin`."""
 
-from __future__ import annotations
-
 import inspect
 import sys
 import traceback

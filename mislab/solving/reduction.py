@@ -1,7 +1,5 @@
 """A network after the first pass, as the lesson shows it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 

@@ -4,8 +4,6 @@ The search is deterministic, so a step that is missing is got by repeating the s
 that part recorded.
 """
 
-from __future__ import annotations
-
 from collections import deque
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace

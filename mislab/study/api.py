@@ -1,7 +1,5 @@
 """The public names for studies. docs/studies.md describes them."""
 
-from __future__ import annotations
-
 import logging
 import os
 import warnings

@@ -1,7 +1,5 @@
 """Where runs are made: in this process, in a pool of local processes, or on a Dask cluster."""
 
-from __future__ import annotations
-
 import concurrent.futures
 import contextlib
 import itertools

@@ -1,7 +1,5 @@
 """Two searches of one graph: their trees, where they part, and why one is smaller."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 

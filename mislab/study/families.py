@@ -1,7 +1,5 @@
 """A generated family of graphs of growing size."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 
 import networkx as nx

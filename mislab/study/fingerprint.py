@@ -1,7 +1,5 @@
 """Tell whether a custom strategy is still the one that made a stored run."""
 
-from __future__ import annotations
-
 import functools
 import inspect
 import random

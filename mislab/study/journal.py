@@ -1,7 +1,5 @@
 """The output CSV of a running study: each run is added at once, and a second start resumes."""
 
-from __future__ import annotations
-
 import contextlib
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path

@@ -4,8 +4,6 @@ Its rule for failure: a strategy that fails is named and left out, and the other
 else, such as two runs that disagree, ends the study. No finished run is lost either way.
 """
 
-from __future__ import annotations
-
 import contextlib
 from collections import Counter
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence

@@ -1,7 +1,5 @@
 """The paper's two summaries of many instances: performance profiles and total speed-up."""
 
-from __future__ import annotations
-
 import math
 from typing import Literal
 

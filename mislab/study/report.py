@@ -1,7 +1,5 @@
 """The results of a study as tables of text, for the terminal and the Study page."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 

@@ -1,7 +1,5 @@
 """Carry out a study for the command or the library: from its file, on processes or a cluster."""
 
-from __future__ import annotations
-
 import contextlib
 from collections.abc import Callable, Sequence
 from functools import partial

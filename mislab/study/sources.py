@@ -1,7 +1,5 @@
 """Turn files, folders and networkx graphs into the instances of a study."""
 
-from __future__ import annotations
-
 import fnmatch
 import itertools
 import os

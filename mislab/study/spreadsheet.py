@@ -1,7 +1,5 @@
 """Read a study CSV as a spreadsheet saves it again, in the habits of its user's country."""
 
-from __future__ import annotations
-
 import codecs
 import csv
 import re

@@ -1,7 +1,5 @@
 """Runs as a pandas table, and as the text of a study CSV. See docs/studies.md for the format."""
 
-from __future__ import annotations
-
 import csv
 import io
 import math

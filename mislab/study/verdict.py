@@ -1,7 +1,5 @@
 """The comparison of strategies, on one graph or on many, in a sentence or two."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from mislab.graphs.errors import counted

@@ -1,7 +1,5 @@
 """Read a large JSON text piece by piece, so that nonsense is refused before it fills the memory."""
 
-from __future__ import annotations
-
 import json
 import re
 from collections.abc import Iterator

@@ -1,7 +1,5 @@
 """The step at which to open a search."""
 
-from __future__ import annotations
-
 from mislab.trace.model import Trace
 
 

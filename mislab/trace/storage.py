@@ -1,7 +1,5 @@
 """Save a trace as versioned JSON, and open it again. See docs/trace-format.md."""
 
-from __future__ import annotations
-
 import contextlib
 import json
 import numbers

@@ -4,8 +4,6 @@ job = jobs.submit("compare", (graph.key, settings), lambda context: ...)
 result = jobs.result_of(job)
 """
 
-from __future__ import annotations
-
 import threading
 import time
 from collections.abc import Callable

@@ -1,7 +1,5 @@
 """Read the server's settings, refuse those that cannot work, and run it."""
 
-from __future__ import annotations
-
 import os
 import re
 import socket

@@ -5,8 +5,6 @@ outlives its sessions: a new one takes over the visit that its browser has just 
 frees the visits of those who stay away. docs/visits.md has the times.
 """
 
-from __future__ import annotations
-
 import secrets
 import threading
 import time

@@ -1,7 +1,5 @@
 """No dead ends: why a search has nothing to show, and one change that the solver confirms helps."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace

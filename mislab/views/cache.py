@@ -1,7 +1,5 @@
 """A cache that all visitors share, bounded by the size of what it holds."""
 
-from __future__ import annotations
-
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable

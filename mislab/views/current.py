@@ -1,7 +1,5 @@
 """The graph that a visitor is looking at."""
 
-from __future__ import annotations
-
 import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass

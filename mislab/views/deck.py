@@ -3,8 +3,6 @@
 A beat is what the screen shows between two presses of the remote.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field

@@ -1,7 +1,5 @@
 """Pictures as plain data, which static/figure.mjs draws with no server."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace

@@ -9,8 +9,6 @@ at the start of a line, and any other is refused:
     export default [async] function | class NAME
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 from pathlib import Path

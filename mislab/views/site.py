@@ -1,8 +1,6 @@
 """The course as a static site. Its addresses are relative and its scripts plain, so that it works
 from disk, from any folder of a web server and inside a frame."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import partial

@@ -1,7 +1,5 @@
 """Names from a visitor's file stay text, wherever they are written."""
 
-from __future__ import annotations
-
 import html
 import re
 

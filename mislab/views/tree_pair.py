@@ -1,7 +1,5 @@
 """Two searches of one graph, as `two-trees.mjs` draws them."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any

@@ -5,8 +5,6 @@ make a poor one, and `task` draws until one is fit. The judges here do not use `
 which the tests hold them against.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import lru_cache

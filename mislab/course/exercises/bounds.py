@@ -1,7 +1,5 @@
 """Exercises on the bounds."""
 
-from __future__ import annotations
-
 from collections import Counter
 from functools import cache
 from itertools import combinations, product

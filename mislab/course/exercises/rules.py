@@ -1,7 +1,5 @@
 """Exercises on the rules."""
 
-from __future__ import annotations
-
 from itertools import combinations, permutations
 from random import Random
 

@@ -1,7 +1,5 @@
 """Exercises on the problem and on the parts of the search."""
 
-from __future__ import annotations
-
 from itertools import pairwise
 from random import Random
 

@@ -1,7 +1,5 @@
 """Exercises on the strategies."""
 
-from __future__ import annotations
-
 from collections.abc import Collection
 from random import Random
 

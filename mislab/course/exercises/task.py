@@ -1,7 +1,5 @@
 """One question on one graph, with a verdict ready for every answer that a student could give."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations

@@ -1,7 +1,5 @@
 """The lessons that are about no one rule, bound or strategy: the problem and the search."""
 
-from __future__ import annotations
-
 from mislab.catalog import Entry
 from mislab.catalog.settings import Settings
 from mislab.course.lessons.lesson import Demo, Figure, Lesson, step_with

@@ -1,7 +1,5 @@
 """One lesson for each bound."""
 
-from __future__ import annotations
-
 from mislab.catalog import BOUNDS
 from mislab.catalog.settings import Settings
 from mislab.course.lessons.lesson import Contrast, Demo, Figure, Lesson, Shows, step_with

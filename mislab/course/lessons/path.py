@@ -1,7 +1,5 @@
 """The lessons, in an order in which no term comes before its definition."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from mislab.course.lessons import basics, bounds, rules, strategies

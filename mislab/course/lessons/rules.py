@@ -1,7 +1,5 @@
 """One lesson for each rule. Its search has that rule, and at most degree-one besides."""
 
-from __future__ import annotations
-
 from mislab.catalog import RULES
 from mislab.catalog.settings import Settings
 from mislab.course.lessons.lesson import Contrast, Demo, Figure, Lesson, Shows, step_with

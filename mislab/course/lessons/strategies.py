@@ -1,7 +1,5 @@
 """One lesson for each strategy. The targeted ones play their showcases, with every rule on."""
 
-from __future__ import annotations
-
 from mislab.catalog import STRATEGIES
 from mislab.catalog.settings import BASELINES, Settings
 from mislab.course.lessons.lesson import Contrast, Demo, Figure, Lesson

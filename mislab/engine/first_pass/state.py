@@ -1,7 +1,5 @@
 """The record of the first pass. A list has an entry per vertex, unless its comment says."""
 
-from __future__ import annotations
-
 from mislab.compiler.fields import Callback, Growing, Int8, Int32
 
 #: The rules that the pass has, in the order in which it tries them.

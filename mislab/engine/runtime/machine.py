@@ -1,7 +1,5 @@
 """A search as Python drives it. Here vertices have the input graph's numbers."""
 
-from __future__ import annotations
-
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """What GML, GraphML, GEXF and JSON share: vertices are declared, and edges refer to them."""
 
-from __future__ import annotations
-
 from mislab.graphs import limits
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import GraphFileError, counted, quoted

@@ -1,7 +1,5 @@
 """DIMACS (`p edge N M`, then `e U V`) and PACE (`p td N M`, then `U V`), as text or in binary."""
 
-from __future__ import annotations
-
 import json
 import re
 from itertools import filterfalse, islice

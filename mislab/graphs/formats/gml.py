@@ -3,8 +3,6 @@
 networkx's reader refuses repeated edges, repeated labels and accents, which real files have.
 """
 
-from __future__ import annotations
-
 import html
 import re
 from collections.abc import Iterator

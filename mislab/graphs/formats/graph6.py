@@ -1,7 +1,5 @@
 """graph6 and sparse6, which pack a graph into one line, six bits to a character."""
 
-from __future__ import annotations
-
 import re
 
 import numpy as np

@@ -3,8 +3,6 @@
 Nothing is evaluated. The text is only split into nested lists and dictionaries of strings.
 """
 
-from __future__ import annotations
-
 import re
 from itertools import groupby
 from typing import Any

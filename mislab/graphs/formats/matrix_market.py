@@ -3,8 +3,6 @@
 SciPy's reader needs an intact banner, which many published files lack.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from itertools import islice

@@ -1,7 +1,5 @@
 """Mermaid's flowcharts: `graph LR`, then statements such as `A[Algebra] --- B & C --> D`."""
 
-from __future__ import annotations
-
 import re
 from itertools import product
 

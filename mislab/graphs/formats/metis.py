@@ -4,8 +4,6 @@ The three digits of FMT say whether lines start with a vertex size, whether NCON
 follow, and whether each neighbour is followed by an edge weight. A blank line is a vertex.
 """
 
-from __future__ import annotations
-
 import re
 from dataclasses import dataclass
 

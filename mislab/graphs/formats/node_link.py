@@ -3,8 +3,6 @@
 networkx's reader takes positions for ids, and so doubles the vertices of many D3 files.
 """
 
-from __future__ import annotations
-
 import json
 import re
 from itertools import compress, repeat

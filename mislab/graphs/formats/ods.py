@@ -3,8 +3,6 @@
 odfpy builds the whole document, and pandas then expands a cell that repeats a million times.
 """
 
-from __future__ import annotations
-
 from xml.parsers import expat
 
 from mislab.graphs.errors import GraphFileError, at_line

@@ -3,8 +3,6 @@
 networkx's reader loses list sections, a second `*Arcs` section and vertices without a line.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 

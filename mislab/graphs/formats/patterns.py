@@ -5,8 +5,6 @@ their lines share. Without that, they are rows of a table. Nothing is run, and e
 must declare vertices, count them, or name none.
 """
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from collections.abc import Iterator

@@ -1,7 +1,5 @@
 """Trivial Graph Format: a line `ID LABEL` for each vertex, a line `#`, then `ID ID LABEL`."""
 
-from __future__ import annotations
-
 import re
 
 from mislab.graphs.draft import Draft

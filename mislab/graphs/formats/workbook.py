@@ -1,7 +1,5 @@
 """The cells of an xlsx or ods workbook. Formulas are never run: their saved values are read."""
 
-from __future__ import annotations
-
 import io
 import re
 import warnings

@@ -4,8 +4,6 @@ networkx's readers build the whole document first, expand entities, skip nested 
 on unknown versions and on attribute values that are of no interest here.
 """
 
-from __future__ import annotations
-
 import re
 from xml.parsers import expat
 

@@ -1,7 +1,5 @@
 """The checks that edge lists and neighbour lists share, and the view of the rows that they get."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from dataclasses import dataclass

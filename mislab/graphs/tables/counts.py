@@ -1,7 +1,5 @@
 """Counts of vertices and edges in a first row or a comment. Only they declare isolated vertices."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import dataclass
 

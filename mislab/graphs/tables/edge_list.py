@@ -4,8 +4,6 @@ In this order: whether the first row is a header and which columns hold the ends
 and the checks of a reading that was guessed.
 """
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from collections.abc import Iterator

@@ -1,7 +1,5 @@
 """Edges as people type them: `a - b`, `1-2, 2-3`, `a -> b -> c`, and `a: b, c` for neighbours."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """What stands above the rows: titles, and a header that names the columns."""
 
-from __future__ import annotations
-
 import re
 from itertools import dropwhile, takewhile
 

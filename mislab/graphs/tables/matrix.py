@@ -4,8 +4,6 @@ In this order: reading one; telling its labels from its entries; whether a table
 the checks of a reading that was guessed.
 """
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace

@@ -1,7 +1,5 @@
 """Names that are hardly vertices: pieces of syntax, typos, or one vertex in two spellings."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from collections import Counter

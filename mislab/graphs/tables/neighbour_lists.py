@@ -3,8 +3,6 @@
 In this order: reading them; whether a table is such; and the checks of a reading that was guessed.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from dataclasses import replace

@@ -3,8 +3,6 @@
 They need no checks: such a reading is guessed only if each edge is there at both of its ends.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from functools import cache
 from itertools import product, repeat

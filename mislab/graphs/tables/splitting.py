@@ -1,7 +1,5 @@
 """From text to a `Table`: which lines are comments, and what separates the cells."""
 
-from __future__ import annotations
-
 import csv
 import re
 from collections.abc import Callable, Iterable, Iterator

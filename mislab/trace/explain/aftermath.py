@@ -4,8 +4,6 @@ A strategy only hopes that its rule will fire: a mirror or an earlier rule may g
 Each function returns a clause to follow "Without w, ...", or nothing if the trace does not say.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from mislab.trace.explain.model import Moment

@@ -1,7 +1,5 @@
 """The algorithm as pseudocode, and the line of it that a step belongs to."""
 
-from __future__ import annotations
-
 from collections.abc import Collection
 
 from mislab.trace.explain.model import Moment

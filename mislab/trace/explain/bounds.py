@@ -1,7 +1,5 @@
 """Upper bounds with the covers that prove them, and every reason to give a node up."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace

@@ -1,7 +1,5 @@
 """Why a vertex was chosen for branching."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from mislab import catalog

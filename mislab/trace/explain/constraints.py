@@ -1,7 +1,5 @@
 """A packing constraint as it stands now, and where it came from."""
 
-from __future__ import annotations
-
 from mislab.trace.explain.model import Link, Mark, Moment
 from mislab.trace.explain.words import name, names
 

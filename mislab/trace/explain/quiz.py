@@ -1,7 +1,5 @@
 """The game Predict: the question at a branching, and what to say to each possible click."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from mislab import catalog

@@ -1,7 +1,5 @@
 """Why each reduction applies (its witness), and what it does (its effects)."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from itertools import product
 

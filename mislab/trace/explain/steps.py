@@ -1,7 +1,5 @@
 """The explanation of any step. Those that only move the search along are worded here."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Callable, Sequence
 

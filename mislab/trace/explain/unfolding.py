@@ -1,7 +1,5 @@
 """A new best set, one decision at a time: each choice that a reduction put off, newest first."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from mislab import catalog

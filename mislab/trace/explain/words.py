@@ -1,7 +1,5 @@
 """Small pieces of English. Texts refer to vertices by number, so a name is never markup."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Hashable, Iterable, Sequence
 

@@ -1,7 +1,5 @@
 """The covers that prove an upper bound."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Collection
 
 from mislab.trace.verify.definitions import Graph, require_clique, require_edge, require_partition

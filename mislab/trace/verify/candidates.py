@@ -1,7 +1,5 @@
 """The vertices that a strategy may aim at, found afresh from the definitions."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator
 from itertools import chain

@@ -1,7 +1,5 @@
 """All that a `branch` or an `ask` step claims: the choice, its rivals, and any fallback."""
 
-from __future__ import annotations
-
 import math
 from typing import NamedTuple
 

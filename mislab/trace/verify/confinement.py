@@ -1,7 +1,5 @@
 """The set S of the unconfined rule: Algorithm 1 of the paper, after Xiao and Nagamochi."""
 
-from __future__ import annotations
-
 from mislab.trace.verify.definitions import Graph
 from mislab.trace.verify.fields import Record, require
 from mislab.trace.verify.stopping import check_stop

@@ -1,7 +1,5 @@
 """Packing constraints: where they come from, how they stand, and what follows from them."""
 
-from __future__ import annotations
-
 from mislab.trace.verify.definitions import Graph, require_edge
 from mislab.trace.verify.effects import Constraint
 from mislab.trace.verify.fields import Record, require

@@ -1,7 +1,5 @@
 """The paper's definitions, on a graph that maps each vertex to the set of its neighbours."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable, Sequence
 
 from mislab.trace.verify.fields import FalseStep, require

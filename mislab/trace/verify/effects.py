@@ -1,7 +1,5 @@
 """What a step ought to do to the graph, and the check that it says just that."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple

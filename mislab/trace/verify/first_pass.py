@@ -1,7 +1,5 @@
 """A trace that opens with a first pass: its reductions, its kernel, and the set lifted back."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from typing import Any

@@ -1,7 +1,5 @@
 """Each rule's condition. A check returns the effects that the rule must then have."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from mislab.trace.verify.confinement import follow_chain

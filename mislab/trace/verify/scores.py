@@ -1,7 +1,5 @@
 """The score of the strategy `scored`, added up afresh from the graph and the catalog's weights."""
 
-from __future__ import annotations
-
 from collections import Counter
 
 from mislab.catalog.score import PARTS, RANKED, WEIGHTS

@@ -1,7 +1,5 @@
 """The order of the steps: a walk through the search that the trace must follow to the letter."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 

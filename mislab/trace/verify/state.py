@@ -1,7 +1,5 @@
 """The checker's own picture of a search: the graph, what was decided, and how to go back."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 from mislab.trace.verify.definitions import Graph

@@ -1,7 +1,5 @@
 """Lets a caller follow and stop a check, even inside one long step."""
 
-from __future__ import annotations
-
 import contextlib
 import time
 from collections.abc import Callable, Iterable, Iterator

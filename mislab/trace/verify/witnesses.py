@@ -1,7 +1,5 @@
 """The witness that a targeted choice of the vertex w gives for its reason."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from mislab.trace.verify.candidates import pieces_without

@@ -1,7 +1,5 @@
 """Which strategy needs the fewest branches on this graph, and why?"""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import pandas as pd

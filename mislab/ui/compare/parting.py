@@ -1,7 +1,5 @@
 """The two runs close up, at the node where their trees part."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 import streamlit as st

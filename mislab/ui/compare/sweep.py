@@ -1,7 +1,5 @@
 """Branches against one parameter of one strategy."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 import streamlit as st

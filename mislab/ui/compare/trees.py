@@ -1,7 +1,5 @@
 """The choice of two runs, and their trees side by side."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 

@@ -1,7 +1,5 @@
 """The counts behind the reason: the two trees in detail, and the targets of every strategy."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import pandas as pd

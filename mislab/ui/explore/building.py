@@ -1,7 +1,5 @@
 """Build a set, as a mode of Explore: the visitor clicks a set together on their own graph."""
 
-from __future__ import annotations
-
 import streamlit as st
 
 from mislab.course import exercises

@@ -1,7 +1,5 @@
 """A newcomer's welcome: what the problem is, and three ways on."""
 
-from __future__ import annotations
-
 from mislab.course import PROBLEM
 from mislab.ui.shell import address
 from mislab.ui.widgets.component import Component

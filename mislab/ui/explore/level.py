@@ -1,7 +1,5 @@
 """You choose on a level, whose graph and rules stand in for the visitor's own."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from functools import cache, partial
 

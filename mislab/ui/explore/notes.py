@@ -1,7 +1,5 @@
 """The line above the player: what to watch for, or what the visitor must know about this search."""
 
-from __future__ import annotations
-
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 

@@ -1,7 +1,5 @@
 """A saved trace, opened again. It is shown only once every step of it has been checked."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from functools import partial
 

@@ -1,7 +1,5 @@
 """Explore: the controls, a line of notes, and the player."""
 
-from __future__ import annotations
-
 import streamlit as st
 
 from mislab.solving.direct import MAX_VERTICES

@@ -1,7 +1,5 @@
 """The Share menu: a link, a page that plays offline, and traces to save and to open."""
 
-from __future__ import annotations
-
 import re
 from functools import partial
 

@@ -1,7 +1,5 @@
 """Watching a search, and predicting its choices."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from functools import partial

@@ -1,8 +1,6 @@
 """Drawing a graph by clicking. The browser keeps the drawing and its undo history, and reports
 each change until it is confirmed. A change at once becomes the visitor's graph."""
 
-from __future__ import annotations
-
 import hashlib
 from collections.abc import Hashable, Set
 from dataclasses import dataclass, field

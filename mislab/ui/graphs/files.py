@@ -1,7 +1,5 @@
 """Uploaded and pasted text, and what the page has to say of it."""
 
-from __future__ import annotations
-
 import streamlit as st
 
 from mislab.graphs import limits

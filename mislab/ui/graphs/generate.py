@@ -1,7 +1,5 @@
 """The form that makes a graph of a family from a seed."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import streamlit as st

@@ -1,7 +1,5 @@
 """The import controls: a file's first lines beside a drawing of the graph that they make."""
 
-from __future__ import annotations
-
 from html import escape
 from typing import Any
 

@@ -1,7 +1,5 @@
 """The Graphs page: the ways in on the left, and the graph that came of them on the right."""
 
-from __future__ import annotations
-
 import streamlit as st
 
 from mislab.ui.graphs import editor, files, generate, solving, summary

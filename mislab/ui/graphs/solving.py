@@ -1,7 +1,5 @@
 """Just the answer: a largest independent set in the visitor's own names, and the vertex cover."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Set
 from functools import partial
 

@@ -1,7 +1,5 @@
 """The current graph: its name and size, what was changed in reading it, and what to do with it."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Set
 from functools import partial
 from itertools import islice

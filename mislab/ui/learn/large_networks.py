@@ -1,7 +1,5 @@
 """The lesson's picture. It shows the visitor's own network if they have one, or a generated one."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from functools import cache, partial
 

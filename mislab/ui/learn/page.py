@@ -1,7 +1,5 @@
 """Learn: the words of one lesson beside a player that shows it, and its exercise below."""
 
-from __future__ import annotations
-
 import streamlit as st
 
 from mislab.course import exercises

@@ -1,7 +1,5 @@
 """Lecture: a sequence of pictures and questions for a projector, presented in the browser."""
 
-from __future__ import annotations
-
 import json
 from dataclasses import dataclass
 from functools import partial

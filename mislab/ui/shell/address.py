@@ -6,8 +6,6 @@ server makes counts at once, and is handed to the browser with the tag that it s
 browser ignores it if the visitor has gone elsewhere meanwhile.
 """
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from html import escape
 from typing import Any, NoReturn

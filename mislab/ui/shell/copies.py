@@ -4,8 +4,6 @@ They are in the tab's session storage, so they go when the tab is closed. What c
 like any upload, and must be checked as such.
 """
 
-from __future__ import annotations
-
 import hashlib
 from collections.abc import Callable
 

@@ -1,7 +1,5 @@
 """What is around every page: the style, the header and the messages."""
 
-from __future__ import annotations
-
 from functools import partial
 
 import streamlit as st

@@ -1,7 +1,5 @@
 """Messages under the header. They stay until dismissed, or until the visitor goes elsewhere."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
 from typing import Literal

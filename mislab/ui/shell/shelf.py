@@ -1,7 +1,5 @@
 """The large objects that a visitor's addresses name: graphs, files, traces and studies."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import Protocol, TypeVar
 

@@ -1,7 +1,5 @@
 """The graph, the settings and the mode, as the visitor's address has them."""
 
-from __future__ import annotations
-
 from typing import NoReturn
 
 import streamlit as st

@@ -1,7 +1,5 @@
 """Which strategy wins over many graphs?"""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
 

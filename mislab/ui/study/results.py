@@ -1,7 +1,5 @@
 """What a study found, whether it ran on this page or was opened from a CSV."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import pandas as pd

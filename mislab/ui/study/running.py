@@ -1,7 +1,5 @@
 """A visitor's study as a job. Its finished runs outlast a Stop, a reload and the server."""
 
-from __future__ import annotations
-
 import base64
 import secrets
 import zlib

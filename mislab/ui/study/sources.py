@@ -1,7 +1,5 @@
 """Which graphs a study on the page runs. None of them is ever a path on the server."""
 
-from __future__ import annotations
-
 import hashlib
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """The readings of a file that has more than one, side by side."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from itertools import islice
 

@@ -1,7 +1,5 @@
 """The Upload button. What needs more room than a message or a question goes on to Graphs."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
 from typing import Any

@@ -1,7 +1,5 @@
 """Keeps a widget in step with a value that can also change elsewhere."""
 
-from __future__ import annotations
-
 import secrets
 from collections.abc import Callable, Mapping
 from typing import Any

@@ -1,7 +1,5 @@
 """A chart on a page, and the words above it."""
 
-from __future__ import annotations
-
 import plotly.graph_objects as go
 import streamlit as st
 

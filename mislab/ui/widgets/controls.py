@@ -1,7 +1,5 @@
 """The row of controls above a page: the graph, the strategy and the rules."""
 
-from __future__ import annotations
-
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 

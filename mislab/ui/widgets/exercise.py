@@ -1,7 +1,5 @@
 """An exercise, or a set to build, as an element of a page."""
 
-from __future__ import annotations
-
 import json
 from typing import Any
 

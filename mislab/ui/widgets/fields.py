@@ -1,7 +1,5 @@
 """Widgets that show and change one field of the address. A default value is left out of it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any, TypeVar
 

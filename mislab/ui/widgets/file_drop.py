@@ -1,7 +1,5 @@
 """A file uploader that hands each file over once."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 import streamlit as st

@@ -1,7 +1,5 @@
 """A graph as data for the browser's drawing, and that drawing where it is only looked at."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Set
 from typing import Any
 

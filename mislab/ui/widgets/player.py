@@ -1,7 +1,5 @@
 """The player as a Streamlit element."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any

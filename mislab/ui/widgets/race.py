@@ -1,7 +1,5 @@
 """What Compare and Study share: the choice of runs, and their progress."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial

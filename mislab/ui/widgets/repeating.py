@@ -1,7 +1,5 @@
 """Gets the steps past the recording, by repeating the search as a job of the visitor's."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import numpy as np

@@ -1,7 +1,5 @@
 """The popover with the presets, each rule's and bound's switch, the seed and the parameters."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial

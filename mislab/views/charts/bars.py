@@ -1,7 +1,5 @@
 """The race on one graph as HTML that fits any width: each strategy's branches, score and time."""
 
-from __future__ import annotations
-
 import math
 import statistics
 from collections.abc import Sequence

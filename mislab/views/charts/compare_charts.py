@@ -1,7 +1,5 @@
 """The charts of Compare: targets, rules, depths, and a parameter's sweep."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 

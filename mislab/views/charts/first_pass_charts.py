@@ -1,7 +1,5 @@
 """The lesson's two charts."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import plotly.graph_objects as go

@@ -1,7 +1,5 @@
 """The figures of a study: performance profiles, and branches against the number of vertices."""
 
-from __future__ import annotations
-
 import math
 
 import pandas as pd

@@ -1,7 +1,5 @@
 """What the charts of Compare and Study have in common."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from typing import Any
 

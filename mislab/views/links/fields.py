@@ -4,8 +4,6 @@ The server writes most fields. The browser writes those that change with every k
 picture. docs/links.md describes them all.
 """
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from mislab.catalog.settings import PARAMETERS

@@ -1,7 +1,5 @@
 """A graph as one word, for a link or a browser's copy. docs/links.md describes the format."""
 
-from __future__ import annotations
-
 import base64
 import json
 import numbers

@@ -3,8 +3,6 @@
 A reference leads to its object for as long as some visitor holds that. It cannot be guessed.
 """
 
-from __future__ import annotations
-
 import hashlib
 import secrets
 from typing import Any, TypeVar

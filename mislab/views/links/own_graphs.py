@@ -4,8 +4,6 @@ While some visitor holds a graph, its address leads to that very object. So a re
 nothing, and finds the searches that were made on it.
 """
 
-from __future__ import annotations
-
 from weakref import WeakKeyDictionary
 
 from mislab.views.current import CurrentGraph

@@ -1,7 +1,5 @@
 """A graph, the settings and a step as the query of a link. docs/links.md describes the format."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field

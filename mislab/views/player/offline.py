@@ -1,7 +1,5 @@
 """A walk-through as one HTML file that plays with no server and no network."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from mislab.graphs.drawing import Positions

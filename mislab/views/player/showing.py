@@ -1,7 +1,5 @@
 """One trace as it is being shown, and the data that the browser gets for it."""
 
-from __future__ import annotations
-
 import hashlib
 import json
 import re

@@ -1,7 +1,5 @@
 """Questions from other graphs, with which Predict completes a round when its search runs out."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 
 import networkx as nx
