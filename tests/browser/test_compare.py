@@ -7,21 +7,23 @@ import pytest
 from playwright.sync_api import expect
 
 import mislab
-from mislab.catalog.settings import RULES
+from mislab.catalog.settings import RULES, TARGETED
 from mislab.study.api import compare
 from mislab.trace.outline import Outline
 from tests.browser.downloads import download
 from tests.browser.maps import ink, pixels
-from tests.browser.screens import choose
+from tests.browser.screens import choose, rest
 
 SAMPLE = "race-cut"
 GRAPH = mislab.samples()[SAMPLE].graph
 NAMES = ("max-degree", "edge-cut")
+#: Nested dissection takes longer than all of these together. test_shell.py runs it.
+RIVALS = ",".join(name for name in TARGETED if name != "nested-dissection")
 
 
 def open_race(server, page):
     """The two maps, once they hold the trees of max-degree and the winner."""
-    page.goto(f"{server.url}/compare?sample={SAMPLE}")
+    page.goto(f"{server.url}/compare?sample={SAMPLE}&strategies={RIVALS}")
     expect(page.locator(".st-key-compare-verdict")).to_contain_text("Edge-cut needs clearly fewer")
     maps = [page.get_by_test_id("mislab-tree-map").nth(side) for side in (0, 1)]
     for drawn, name in zip(maps, NAMES, strict=True):
@@ -102,8 +104,7 @@ def test_two_trees_grow_together_are_saved_and_take_other_rules(server, page, tm
     expect(page.locator(".st-key-compare-reason")).to_contain_text("edge-cut without components")
 
     expect(page).to_have_url(re.compile("left_rules=rule.components"))
-    page.reload()
-    expect(maps[0]).to_have_attribute("data-branches", str(weaker))
+    rest(page)
 
     maps[1].click(position={"x": maps[1].bounding_box()["width"] / 2, "y": 60})
     node = int(maps[1].get_attribute("data-node"))

@@ -10,7 +10,7 @@ def test_the_app_works_without_llvmlite_and_kahip_and_says_so(page, start_server
     player.get_by_role("button", name="Forward").click()
     expect(player).not_to_have_attribute("data-step", "0")
 
-    page.goto(f"{server.url}/compare?sample=petersen")
+    page.goto(f"{server.url}/compare?sample=petersen&seeds=1")
     expect(page.get_by_text("found a maximum set of size 4")).to_be_visible()
     expect(page.get_by_text("counted but not timed")).to_contain_text("Kernighan")
     for name in ("Learn", "Graphs", "Study"):

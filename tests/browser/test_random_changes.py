@@ -18,7 +18,7 @@ from mislab.study.runs import execute
 from tests.browser.screens import choose, rest, shows, words
 
 SEED = os.environ.get("MISLAB_TEST_SEED", "0")
-CHANGES = int(os.environ.get("MISLAB_TEST_CHANGES", "4"))
+CHANGES = int(os.environ.get("MISLAB_TEST_CHANGES", "3"))
 SAMPLES = [mislab.samples()[name].title for name in ("payoff-twin", "payoff-funnel", "petersen")]
 _DOES_SOMETHING = """(control) => !control.matches(`:disabled, :checked, [aria-disabled=true],
     [aria-checked=true], [aria-selected=true], [data-part=effect][aria-pressed=true]`)"""

@@ -4,6 +4,7 @@ import os
 import re
 import subprocess
 import sys
+from urllib.parse import urlencode
 
 import networkx as nx
 import pytest
@@ -70,7 +71,7 @@ def test_a_wheel_serves_a_link_when_cold_and_then_every_page(
     command = [site / "bin" / "mislab", "--no-browser", "--port", "{port}"]
     server = start_server(command=command, env=env)
     compiler_of(server).suspend()  # Nothing below may wait for it.
-    page.goto(links.url_for(server.url, query))
+    page.goto(f"{server.url}/?{urlencode(query)}&seeds=1")
     expect(page.get_by_test_id("mislab-player")).to_have_attribute("data-step", str(choice.step))
     expect(page.get_by_test_id("mislab-caption")).to_contain_text(choice.vertex)
     expect(page.get_by_role("button", name="Rules: Custom, seed 4")).to_be_visible()
@@ -125,7 +126,7 @@ def test_rules_and_bad_uploads_under_plain_streamlit(page, start_server, reposit
 
 
 def test_upload_step_and_compare_a_real_graph(page, server, shared):
-    page.goto(server.url)
+    page.goto(f"{server.url}/?seeds=1")
     player = page.get_by_test_id("mislab-player")
     upload(page, "vc-exact_006.gr", (shared / "graphs/benchmark/vc-exact_006.gr").read_bytes())
     expect(player).to_have_attribute("data-step", "0")

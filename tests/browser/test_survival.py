@@ -97,7 +97,7 @@ class Upload:
 class Game:
     def begin(self, page, url):
         self.page, self.moves = page, 0
-        page.goto(f"{url}/?sample=race-cut&mode=choose")
+        page.goto(f"{url}/?sample=payoff-edge-cut&rules=none&mode=choose")
         self.go_on()
 
     def go_on(self):

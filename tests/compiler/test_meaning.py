@@ -8,6 +8,8 @@ import pytest
 from mislab.compiler.program import Program
 from mislab.compiler.values import CompileError
 
+pytestmark = pytest.mark.slow
+
 #: One for each width that has code of its own, and two for the code of any width.
 ORDERS = (5, 128, 200, 512, 700, 1500)
 

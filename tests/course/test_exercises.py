@@ -24,6 +24,8 @@ from mislab.trace.verify.state import State
 from mislab.trace.verify.witnesses import WITNESS_CHECKS
 from mislab.views import assets
 
+pytestmark = pytest.mark.slow
+
 SEEDS = range(30)
 IN_THE_BROWSER = {"independent-set", "clique-cover", "lp-bound"}
 

@@ -17,6 +17,8 @@ from mislab.solving.control import Control
 from mislab.solving.fast import fast_search
 from mislab.solving.pipeline import result_of
 
+pytestmark = pytest.mark.slow
+
 
 def fast_result(graph, engine="compiled", cancel=None):
     """What `fast` does with a part of a kernel."""

@@ -11,6 +11,8 @@ from benchmarks.soak import random_case
 from mislab.catalog.settings import Settings
 from mislab.solver import run
 
+pytestmark = pytest.mark.slow
+
 REASONS = {
     "max-degree": {"max-degree"},
     "min-degree": {"min-degree"},

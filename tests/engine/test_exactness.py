@@ -9,6 +9,8 @@ from mislab.catalog.settings import Settings
 from mislab.solver import run
 from mislab.trace.verify import verify
 
+pytestmark = pytest.mark.slow
+
 # Graphs on which plausible solvers return too small a set: through packing constraints that give a
 # tie to both children, and through a wrong test for mirrors.
 TRAPS = [

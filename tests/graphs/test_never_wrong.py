@@ -10,6 +10,8 @@ import pytest
 from mislab.graphs.errors import GraphFileError
 from tests.graphs.layouts import CLEAN, COLUMNS, FOOTERS, HEADERS, ODD, random_graph
 
+pytestmark = pytest.mark.slow
+
 
 def as_sets(graph):
     return set(map(str, graph)), {frozenset(map(str, edge)) for edge in graph.edges}

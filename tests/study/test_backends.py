@@ -18,6 +18,8 @@ from mislab.engine.runtime import compilation
 from mislab.graphs.writers import to_dimacs
 from mislab.study.api import StudyError, read_runs
 
+pytestmark = pytest.mark.slow
+
 EXACT = ["graph", "strategy", "seed", "size", "optimal", "branches", "targeted_branches"]
 
 #: Max-degree, but on more than 32 vertices it does `trouble` until the file `gate` exists.

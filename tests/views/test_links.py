@@ -2,7 +2,7 @@ import base64
 import json
 import random
 import zlib
-from urllib.parse import parse_qsl, urlsplit
+from urllib.parse import parse_qsl, urlencode
 
 import networkx as nx
 import pytest
@@ -52,8 +52,7 @@ def test_a_link_restores_graph_order_names_settings_and_step(seed):
     settings = Settings.of(strategy, rules, BOUNDS[: seed % 4], seed or None, parameters)
 
     query = links.query_for(CurrentGraph("a & b.txt", graph), settings, seed)
-    url = links.url_for("http://127.0.0.1:8501/?old=1", query)
-    link = links.read(dict(parse_qsl(urlsplit(url).query)))
+    link = links.read(dict(parse_qsl(urlencode(query))))
 
     assert list(link.graph.graph) == list(graph)
     assert nx.utils.edges_equal(link.graph.graph.edges, graph.edges)
@@ -125,7 +124,7 @@ def test_the_key_tells_apart_what_the_search_or_the_picture_would():
 def test_a_link_carries_a_game():
     game = {"mode": "choose", "moves": "3,17", "finish": "1"}
     query = links.query_for(sample_graph("petersen"), Settings.of()) | game
-    link = links.read(dict(parse_qsl(urlsplit(links.url_for("http://h/base/", query)).query)))
+    link = links.read(dict(parse_qsl(urlencode(query))))
     assert (link.mode, link.activity) == ("choose", game)
     assert links.numbers(link.activity["moves"]) == [3, 17]
     assert links.read({}).mode == "watch"

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from urllib.parse import urlencode, urlsplit
 
 from mislab.catalog.settings import BOUNDS, PARAMETERS, RULES, Settings, SettingsError
 from mislab.solving import plugins
@@ -75,11 +74,6 @@ def settings_fields(settings: Settings) -> dict[str, str]:
 def numbers(text: str) -> list[int]:
     """The vertices in a field such as `moves`."""
     return [int(word) for word in text.split(",") if word]
-
-
-def url_for(page_url: str, query: Mapping[str, str]) -> str:
-    """The whole link, given the address of the page that it should open."""
-    return urlsplit(page_url)._replace(query=urlencode(query, safe=","), fragment="").geturl()
 
 
 def read(query: Mapping[str, str]) -> Link:
