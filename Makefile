@@ -1,5 +1,6 @@
 # make run     set everything up and open the app; ARGS="--port 9000" passes flags to it
 # make test    set everything up, then run ruff, mypy, deno and pytest; ARGS goes to pytest
+# make quick   the same without the browser tests and the slow ones
 #
 # Choose another Python or environment with: make test PYTHON=python3.13 VENV=.venv313
 
@@ -11,7 +12,7 @@ export DENO_NO_UPDATE_CHECK := 1
 # Bytecode is written when a module is first used. Without it, every test process compiles its own.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test lint compile
+.PHONY: run test quick lint compile
 
 run: $(VENV)/.has-app
 	$(BIN)/python -m mislab $(ARGS)
@@ -21,6 +22,9 @@ run: $(VENV)/.has-app
 test: $(VENV)/.has-dev
 	$(MAKE) --no-print-directory -j2 compile lint
 	$(BIN)/python -m pytest -n 2 --dist loadfile --no-loadscope-reorder $(ARGS)
+
+quick:
+	$(MAKE) --no-print-directory test ARGS="--ignore tests/browser -m 'not slow' $(ARGS)"
 
 lint: $(VENV)/.has-dev
 	$(BIN)/python -m ruff check .

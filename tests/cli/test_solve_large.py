@@ -12,6 +12,8 @@ from mislab.graphs.writers import to_dimacs
 from mislab.solving import by_parts, pipeline
 from mislab.solving.result import Reducing
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def network(tmp_path):

@@ -1,7 +1,11 @@
 from collections import Counter
 from itertools import islice
 
+import pytest
+
 from scripts.fuzz_readers import cases, outcome
+
+pytestmark = pytest.mark.slow
 
 
 def test_damaged_files_give_a_graph_or_a_refusal():

@@ -11,6 +11,8 @@ import pytest
 from benchmarks.live import running_server
 from mislab.cli import arguments
 
+pytestmark = pytest.mark.slow
+
 PUBLIC = "https://uni.test"
 HANDSHAKE = {
     "Upgrade": "websocket",
