@@ -42,14 +42,16 @@ def player_library() -> str:
     """
     vis = files("pyvis") / "templates" / "lib" / "vis-9.1.2" / "vis-network.min.js"
     styles = text("scene/colours.css", *(f"player/{name}.css" for name in _PLAYER_STYLES))
-    shared = [WEB / "shared/elements.mjs", *(WEB / f"scene/{name}.mjs" for name in _PLAYER_SCENE)]
+    shared = ["shared/elements", "trees/kinds", *(f"scene/{name}" for name in _PLAYER_SCENE)]
     scripts = sorted(WEB.glob("player/*.js"), key=lambda path: (path.stem == "player", path))
     return "\n".join(
         [
             vis.read_text(encoding="utf-8"),
             f";const TEMPLATE = {json.dumps(text('player/player.html'))};",
             f"const STYLES = {json.dumps(styles)};",
-            linker.script(*shared, *sorted(WEB.glob("player/*.mjs"))),
+            linker.script(
+                *(WEB / f"{name}.mjs" for name in shared), *sorted(WEB.glob("player/*.mjs"))
+            ),
             *(path.read_text(encoding="utf-8") for path in scripts),
         ]
     )

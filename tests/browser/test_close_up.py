@@ -25,14 +25,12 @@ CanvasRenderingContext2D.prototype.clearRect = function (...area) {
 };
 CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
   const size = this.measureText(text);
-  this.canvas.texts?.push({
-    text,
-    bold: this.font.startsWith("600"),
-    left: x - size.actualBoundingBoxLeft,
-    right: x + size.actualBoundingBoxRight,
-    top: y - size.actualBoundingBoxAscent,
-    bottom: y + size.actualBoundingBoxDescent,
-  });
+  const matrix = this.getTransform();
+  const corner = (right, down) => matrix.transformPoint({ x: x + right, y: y + down });
+  const { x: left, y: top } = corner(-size.actualBoundingBoxLeft, -size.actualBoundingBoxAscent);
+  const { x: right, y: bottom } =
+    corner(size.actualBoundingBoxRight, size.actualBoundingBoxDescent);
+  this.canvas.texts?.push({ text, bold: this.font.startsWith("600"), left, right, top, bottom });
   fillText.call(this, text, x, y);
 };"""
 
@@ -166,7 +164,7 @@ def test_long_names_and_many_components_fit_a_phone(new_page, tmp_path):
         close_up.assert_legible(texts)
         seen |= {text["text"] for text in texts}
     assert {"part A", "part B", "+10"} <= seen
-    assert any(text.startswith("drop <b>WWWW…") for text in seen)
+    assert any(text.startswith("drop <b>WWWWW…") for text in seen)
     expect(close_up.nodes.locator("b")).to_have_count(0)
 
 

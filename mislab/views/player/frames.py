@@ -9,7 +9,7 @@ from typing import Any
 
 from mislab.trace.explain.algorithm import DEFERRING, line_of
 from mislab.trace.explain.arrangements import arrange
-from mislab.trace.explain.model import Explanation, Group, Link, Mark, Moment
+from mislab.trace.explain.model import Explanation, Link, Mark, Moment
 from mislab.trace.explain.quiz import quiz
 from mislab.trace.explain.reductions import effect_marks, new_edges
 from mislab.trace.explain.steps import add_hints, explain
@@ -205,7 +205,7 @@ class Frames:
             "lesson": explanation.lesson,
             "marks": self._marks(explanation.marks),
             "links": _links(explanation.links),
-            "groups": [_plain(group) for group in explanation.groups],
+            "groups": [vars(group) for group in explanation.groups],
         }
         if arrangement := arrange(moment, explanation):
             points = {v: point for v, point in arrangement.points.items() if v in self.base}
@@ -218,7 +218,7 @@ class Frames:
 
     def _marks(self, marks: Sequence[Mark]) -> list[Json]:
         drawn = (replace(m, vertices=[v for v in m.vertices if v in self.base]) for m in marks)
-        return [_plain(mark) for mark in drawn if mark.vertices]
+        return [vars(mark) for mark in drawn if mark.vertices]
 
 
 def _merged(parts: Sequence[int]) -> Json:
@@ -232,8 +232,4 @@ def _merged(parts: Sequence[int]) -> Json:
 
 
 def _links(links: Sequence[Link]) -> list[Json]:
-    return [_plain(link) for link in links if link.edges]
-
-
-def _plain(highlight: Mark | Link | Group) -> Json:
-    return dict(vars(highlight))
+    return [vars(link) for link in links if link.edges]

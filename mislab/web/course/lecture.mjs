@@ -48,6 +48,21 @@ export class LectureView {
   #words = html("div", { class: "words", "aria-live": "polite" });
   #notes = html("aside", { "data-testid": "mislab-notes", "aria-label": "Notes", hidden: "" });
   #place = html("span", { class: "place" });
+  /**
+   * Remotes send Page Up and Page Down or the arrows, "." or B to blank, and F5 and Escape in turn.
+   * @type {[string[], () => void][]}
+   */
+  #keys = [
+    [["ArrowRight", "PageDown", " "], () => this.move(1)],
+    [["ArrowLeft", "PageUp"], () => this.move(-1)],
+    [["ArrowDown"], () => this.go(this.#slide + 1, 0)],
+    [["ArrowUp"], () => this.go(this.#slide - 1, 0)],
+    [["Home"], () => this.go(0, 0)],
+    [["End"], () => this.go(Infinity, 0)],
+    [["n", "b", "."], () => this.toggleNotes()],
+    [["f", "F5"], () => this.present(!this.isPresenting)],
+    [["Escape"], () => this.present(false)],
+  ];
   /** The host's own buttons, on the cover. */
   tools = html("p", { class: "tools" });
 
@@ -195,30 +210,11 @@ export class LectureView {
   #onKey(event) {
     const target = /** @type {Element} */ (event.composedPath()[0]);
     const isTheirs = event.key === " " && target.matches("button, a, select, input");
-    const action = this.#action(event.key.length > 1 ? event.key : event.key.toLowerCase());
+    const key = event.key.length > 1 ? event.key : event.key.toLowerCase();
+    const action = this.#keys.find(([keys]) => keys.includes(key))?.[1];
     if (!action || isTheirs || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     event.stopPropagation();
     action();
-  }
-
-  /**
-   * Remotes send Page Up and Page Down or the arrows, "." or B to blank, and F5 and Escape in turn.
-   * @param {string} key
-   */
-  #action(key) {
-    /** @type {[string[], () => void][]} */
-    const actions = [
-      [["ArrowRight", "PageDown", " "], () => this.move(1)],
-      [["ArrowLeft", "PageUp"], () => this.move(-1)],
-      [["ArrowDown"], () => this.go(this.#slide + 1, 0)],
-      [["ArrowUp"], () => this.go(this.#slide - 1, 0)],
-      [["Home"], () => this.go(0, 0)],
-      [["End"], () => this.go(Infinity, 0)],
-      [["n", "b", "."], () => this.toggleNotes()],
-      [["f", "F5"], () => this.present(!this.isPresenting)],
-      [["Escape"], () => this.present(false)],
-    ];
-    return actions.find(([keys]) => keys.includes(key))?.[1];
   }
 }

@@ -57,10 +57,7 @@ export class EditableGraph {
 
   /** @param {number} index @param {Point | { name: string }} changes */
   withVertex(index, changes) {
-    return this.graph.vertices.map((
-      vertex,
-      i,
-    ) => (i === index ? { ...vertex, ...changes } : vertex));
+    return this.graph.vertices.with(index, { ...this.graph.vertices[index], ...changes });
   }
 
   /** @param {number} index @param {Point | { name: string }} changes */

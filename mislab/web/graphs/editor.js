@@ -68,7 +68,7 @@ class Editor {
 
   pointOf(event) {
     const { x, y } = this.picture.pointOf(event);
-    const inside = (value, length) => Math.round(Math.max(16, Math.min(length - 16, value)));
+    const inside = (value, length) => Math.round(clamp(value, 16, length - 16));
     return { x: inside(x / this.scale, this.size[0]), y: inside(y / this.scale, this.size[1]) };
   }
 

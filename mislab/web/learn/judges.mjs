@@ -4,16 +4,10 @@
 
 const MOST_NAMED = 6;
 
-/** @type {WeakMap<Graph, Set<number>[]>} */
-const knownRows = new WeakMap();
-
 /** Each vertex's neighbours. @param {Graph} graph */
 function rowsOf(graph) {
-  let rows = knownRows.get(graph);
-  if (!rows) {
-    knownRows.set(graph, rows = graph.vertices.map(() => new Set()));
-    for (const [u, v] of graph.edges) rows[u].add(v), rows[v].add(u);
-  }
+  const rows = graph.vertices.map(() => /** @type {Set<number>} */ (new Set()));
+  for (const [u, v] of graph.edges) rows[u].add(v), rows[v].add(u);
   return rows;
 }
 

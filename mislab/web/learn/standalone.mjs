@@ -1,28 +1,20 @@
 // The exercise and the table of contents on a page without Streamlit.
 
+import { html } from "../shared/elements.mjs";
 import { Contents } from "./contents.mjs";
 import { Exercise } from "./exercise.mjs";
 
 /** The two classes, each of which keeps these styles to itself. @param {string} styles */
 export function withStyles(styles) {
-  /** @param {Element} parent */
-  function shadow(parent) {
-    const root = parent.appendChild(document.createElement("div")).attachShadow({ mode: "open" });
-    root.appendChild(document.createElement("style")).textContent = styles;
-    return root;
-  }
-  return {
-    Exercise: class extends Exercise {
+  /** @param {typeof Exercise | typeof Contents} View */
+  const shadowed = (View) =>
+    class {
       /** @param {Element} parent */
       constructor(parent) {
-        super(shadow(parent));
+        const root = parent.appendChild(html("div")).attachShadow({ mode: "open" });
+        root.append(html("style", {}, styles));
+        return new View(root);
       }
-    },
-    Contents: class extends Contents {
-      /** @param {Element} parent */
-      constructor(parent) {
-        super(shadow(parent));
-      }
-    },
-  };
+    };
+  return { Exercise: shadowed(Exercise), Contents: shadowed(Contents) };
 }

@@ -2,6 +2,7 @@
 
 /** @import { Carried, Constraint, Deferral, Frame } from "./frame.mjs" */
 /** @import { Link, Mark } from "../scene/types.mjs" */
+import { grouped } from "../scene/names.mjs";
 import { html } from "../shared/elements.mjs";
 import { mention } from "./frame.mjs";
 
@@ -17,7 +18,7 @@ function listed(vertices) {
 }
 
 /** @param {number} step */
-const stepName = (step) => `step ${step.toLocaleString("en-US")}`;
+const stepName = (step) => `step ${grouped(step)}`;
 
 /** @type {(constraint: Constraint) => Entry} */
 const constraintEntry = ([step, owner, members, atLeast]) => ({
@@ -94,11 +95,11 @@ export class AlgorithmPanel {
     if (total === null) return "";
     const items = entries.map((entry) => this.#item(entry));
     const more = total - entries.length;
-    if (more) items.push(html("li", { class: "rest" }, `${more.toLocaleString("en-US")} ${rest}`));
+    if (more) items.push(html("li", { class: "rest" }, `${grouped(more)} ${rest}`));
     return html(
       "section",
       { "aria-label": title },
-      html("h3", {}, `${title}: ${total ? total.toLocaleString("en-US") : "none"}`),
+      html("h3", {}, `${title}: ${total ? grouped(total) : "none"}`),
       ...(total ? [html("ul", {}, ...items)] : []),
     );
   }

@@ -68,6 +68,8 @@ function connectControls(player) {
     effect: () => player.setPhase(true),
     fit: () => (player.graph.fit(), player.renderInset(), root.focus({ preventScroll: true })),
     spread: () => KEYS.h(player),
+    code: () => KEYS.a(player),
+    enlarge: () => KEYS.m(player),
     unfold: () => KEYS.u(player),
     picture: () => savePicture(player.shown, player.graph),
     choose: () => player.choose(Number(find("vertices").value)),

@@ -9,5 +9,3 @@ function setChildren(element, children) {
     if (element.children[i] !== child) element.insertBefore(child, element.children[i] ?? null);
   });
 }
-
-const grouped = new Intl.NumberFormat("en-US").format;

@@ -76,8 +76,7 @@ class GraphView {
 
   resize() {
     if (!this.element.clientWidth) return undefined;
-    if (!this.nodes.length) return this.fit();
-    if (!this.isAdjusted) return this.fit();
+    if (!this.nodes.length || !this.isAdjusted) return this.fit();
     this.vis.setSize(`${this.element.clientWidth}px`, `${this.element.clientHeight}px`);
     this.geometry = null;
     return this.vis.redraw();

@@ -53,27 +53,22 @@ export class Inset {
     const inset = frame?.inset;
     this.element.hidden = !inset || !graph || !isCrowded(frame, graph);
     if (this.element.hidden || !inset || !graph) return;
-    const room = [Math.min(270, 0.75 * graph.width), Math.min(190, 0.46 * graph.height)];
-    const canvas = this.#canvas;
     this.#note.textContent = inset.omitted && !this.#window.hidden
       ? `${inset.omitted} not shown`
       : "";
     if (this.#window.hidden) return;
-    const geometry = arranged(inset.points, { width: room[0], height: room[1] }, graph);
+    const room = {
+      width: Math.min(270, 0.75 * graph.width),
+      height: Math.min(190, 0.46 * graph.height),
+    };
+    const geometry = arranged(inset.points, room, graph);
     const { width, height } = geometry;
     const rivals = frame.marks.flatMap((mark) => mark.role === "default" ? mark.vertices : []);
     this.#moveAside([...geometry.points.keys(), ...rivals], graph, width + 12, height + 36);
-    const ratio = scale * devicePixelRatio;
     // A canvas is slow to resize, so it has all the room, and its window shows what is used.
-    const [columns, rows] = room.map((size) => Math.ceil(size * ratio));
-    if (canvas.width !== columns || canvas.height !== rows) {
-      Object.assign(canvas, { width: columns, height: rows });
-      canvas.style.width = `${columns / ratio}px`;
-    }
+    const surface = new CanvasSurface(this.#canvas, theme).clear(room, scale * devicePixelRatio);
+    this.#canvas.style.width = `${room.width}px`;
     Object.assign(this.#window.style, { width: `${width}px`, height: `${height}px` });
-    const surface = new CanvasSurface(canvas, theme);
-    surface.context.setTransform(ratio, 0, 0, ratio, 0, 0);
-    surface.context.clearRect(0, 0, columns / ratio, rows / ratio);
     // There is no room for notes, nor for the edges between the polygons of a cover.
     const marks = picture.marks?.map((mark) => ({ ...mark, note: "" }));
     const scene = new Scene(drawn, { ...picture, marks }, new Set(geometry.points.keys()));

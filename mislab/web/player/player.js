@@ -37,10 +37,7 @@ class Player {
       (text) => this.names.spell(text, 12),
       (pointed) => this.point(pointed),
     );
-    this.trees = new TreePanel(find("trees"), {
-      open: (step) => this.open(step),
-      toggle: (panel) => this.frame && this.togglePanel(panel),
-    });
+    this.trees = new TreePanel(find, (step) => this.open(step));
     this.caption = new CaptionView(find, this.names);
     this.timeline = new TimelineView(find);
     this.predictions = new Predictions(this);
@@ -63,7 +60,8 @@ class Player {
     this.fitHeight();
     this.graph.load(data.graph);
     this.trees.load(data);
-    if (themeChanged) this.trees.restyle();
+    this.find("scores").replaceChildren(data.scores ? scoreTable(data.scores) : "");
+    if (themeChanged) for (const view of this.trees.views) view.refresh();
     this.go(this.wanted);
     if (data.notice?.failed && this.frame && this.frame.step !== this.wanted) {
       this.jump(this.frame.step);
@@ -79,12 +77,13 @@ class Player {
     this.store = new FrameStore(id);
     this.names.clear();
     this.graph.geometry = null;
-    this.frame = this.caption.key = null;
+    this.frame = this.caption.key = this.trees.shown = null;
     this.wanted = this.predictions.opening(step);
     if (options.predict !== this.wasPredicting)
       this.find("stride").value = options.predict ? "branch" : "step";
     this.wasPredicting = options.predict;
     this.root.classList.toggle("compact", options.compact);
+    this.find("total").textContent = options.predict ? "Whole tree" : this.data.total;
     this.timeline.load(this.data, options.predict);
     this.algorithm.load(this.data.pseudocode);
     if (options.opens === "algorithm") this.showPanel("code");
@@ -142,6 +141,7 @@ class Player {
   showPanel(panel) {
     this.panel = panel;
     this.root.dataset.panel = panel ?? "";
+    for (const name of ["code", "enlarge"]) this.find(name).ariaPressed = name === panel;
     this.find("algorithm").hidden = panel !== "code";
     this.pointed = null;
     this.fitHeight();
@@ -329,8 +329,8 @@ class Player {
     const showsScores = Boolean(data.scores) && frame.kind === "end" && !this.panel;
     this.root.classList.toggle("scored", showsScores);
     if (this.panel === "code") this.algorithm.show(frame);
-    const isHidden = this.predictions.isHidden(frame);
-    this.trees.show(frame, { panel: this.panel ?? null, isHidden });
+    const known = frame.step - Number(this.predictions.isHidden(frame));
+    this.trees.show(frame.kind === "end" ? null : known, data.options.predict);
   }
 
   fitHeight() {

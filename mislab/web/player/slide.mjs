@@ -15,13 +15,12 @@ const ROOM = SLIDE.width - 2 * SLIDE.margin;
 /** Write a paragraph from height `top` down, and return where it ends.
  * @type {(surface: Surface, text: string, top: number, size: number, weight: number) => number} */
 function writeParagraph(surface, text, top, size, weight) {
-  /** @param {string} words */
-  const widthOf = (words) => surface.theme.width(words, size, weight);
-  const rows = wrap(text.split(/\s/), (word) => widthOf(`${word} `), ROOM);
-  rows.map((row) => row.join(" ")).forEach((row, i) => {
-    const centre = { x: widthOf(row) / 2, y: top + size * (0.5 + 1.35 * i) };
-    surface.text(row, centre, { size, weight, fill: "ink" });
-  });
+  const words = text.split(/\s/);
+  const rows = wrap(words, (word) => surface.theme.width(`${word} `, size, weight), ROOM);
+  const style = { size, weight, fill: "ink", isLeftAligned: true };
+  for (const [i, row] of rows.entries()) {
+    surface.text(row.join(" "), { x: 0, y: top + size * (0.5 + 1.35 * i) }, style);
+  }
   return top + rows.length * size * 1.35;
 }
 
@@ -31,10 +30,9 @@ function writeParagraph(surface, text, top, size, weight) {
  */
 export function savePicture({ title, text, step }, { scene, theme, geometry: { points, names } }) {
   const { width, height, margin, ratio } = SLIDE;
-  const canvas = html("canvas", { width: width * ratio, height: height * ratio });
-  const surface = new CanvasSurface(canvas, theme);
-  surface.context.scale(ratio, ratio);
-  surface.box({ x: width / 2, y: height / 2, width, height }, 0, { fill: "paper" });
+  const canvas = html("canvas");
+  const surface = new CanvasSurface(canvas, theme).clear(SLIDE, ratio);
+  surface.path(`M0 0H${width}V${height}H0z`, { fill: "paper" });
   surface.context.translate(margin, 0);
   let top = writeParagraph(surface, names.spell(title, 40), 26, 32, 700);
   top = writeParagraph(surface, names.spell(text, 40), top + 4, 21, 400);

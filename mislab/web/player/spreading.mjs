@@ -1,10 +1,12 @@
 // With the removed vertices hidden, those that are left get the whole panel.
 
 /** @import { Edge, Graph, Mark, Place } from "../scene/types.mjs" */
+import { clamp, fitted } from "../scene/geometry.mjs";
 
 /** Vertices keep their places until fewer than this share of those that were placed are left. */
 const LEAST_SHARE = 0.7;
 const MOST_REMEMBERED = 40;
+const FILL = { margin: 0, stretch: Infinity };
 
 export class Spreading {
   /** The arrangements made so far, so that stepping back shows each again. @type {Place[][]} */
@@ -41,9 +43,11 @@ export class Spreading {
       places.filter(({ id }) => vertices.has(id)).length === vertices.size
     );
     if (fitting || !vertices.size) return fitting ?? this.home;
-    const places = this.home.filter(({ id }) => vertices.has(id)).map((place) => ({ ...place }));
-    lowerStress(places, hopsAmong(places, [...this.edges, ...added]));
-    fill(places, aspect);
+    const left = this.home.filter(({ id }) => vertices.has(id));
+    const start = fitted(left, { width: 3, height: 3 }, FILL);
+    lowerStress(start, hopsAmong(start, [...this.edges, ...added]));
+    const places = fitted(start, { width: aspect, height: 1 }, FILL);
+    pushApart(places, aspect);
     this.#made = [...this.#made.slice(-MOST_REMEMBERED), places];
     return places;
   }
@@ -87,7 +91,6 @@ function hopsAmong(places, edges) {
  * @param {Float32Array[]} hops
  */
 function lowerStress(places, hops) {
-  stretch(places, 3, 3);
   for (let round = 0; round < roundsFor(places) && places.length > 1; round++) {
     places.forEach((a, i) => {
       let [x, y, total] = [0, 0, 0];
@@ -106,15 +109,14 @@ function lowerStress(places, hops) {
 }
 
 /** Each round looks at every pair, and all of them should fit into a step. @param {Place[]} places */
-const roundsFor = (places) => Math.min(Math.max(400_000 / places.length ** 2, 6), 50);
+const roundsFor = (places) => clamp(400_000 / places.length ** 2, 6, 50);
 
 /**
- * Stretch to the panel's shape, and push apart the vertices that are too close.
+ * Push apart the vertices that are too close, within a panel of height 1.
  * @param {Place[]} places
  * @param {number} aspect
  */
-function fill(places, aspect) {
-  stretch(places, aspect, 1);
+function pushApart(places, aspect) {
   const gap = Math.min(0.3, 0.8 * Math.sqrt(aspect / places.length));
   for (let round = 0; round < roundsFor(places); round++) {
     places.forEach((a, i) => {
@@ -125,20 +127,7 @@ function fill(places, aspect) {
         if (push <= 0) continue;
         [a.x, a.y, b.x, b.y] = [a.x + dx * push, a.y + dy * push, b.x - dx * push, b.y - dy * push];
       }
-      [a.x, a.y] = [Math.min(Math.max(a.x, 0), aspect), Math.min(Math.max(a.y, 0), 1)];
+      [a.x, a.y] = [clamp(a.x, 0, aspect), clamp(a.y, 0, 1)];
     });
-  }
-}
-
-/**
- * @param {Place[]} places
- * @param {number} width
- * @param {number} height
- */
-function stretch(places, width, height) {
-  for (const [axis, room] of /** @type {const} */ ([["x", width], ["y", height]])) {
-    const values = places.map((place) => place[axis]);
-    const [low, high] = [Math.min(...values), Math.max(...values)];
-    for (const place of places) place[axis] = (room * (place[axis] - low)) / (high - low || 1);
   }
 }

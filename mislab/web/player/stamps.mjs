@@ -5,8 +5,10 @@
 /** @import { Theme } from "../scene/theme.mjs" */
 import { CanvasSurface } from "../scene/canvas.mjs";
 
+/** @typedef {[image: ImageBitmap, left: number, top: number, width: number, height: number]} Stamped */
+
 export class Stamps {
-  /** @type {Map<string, { image: ImageBitmap, left: number, top: number }>} */
+  /** @type {Map<string, Stamped>} */
   #made = new Map();
   #easel = new OffscreenCanvas(1, 1);
 
@@ -17,27 +19,22 @@ export class Stamps {
 
   /** @param {CanvasSurface} surface @returns {Stamp} */
   on({ context, theme }) {
-    const { ratio } = this;
     context.imageSmoothingEnabled = false;
     return (key, box, paint) => {
-      const { image, left, top } = this.#made.get(key) ?? this.#make(key, box, paint, theme);
+      const stamp = this.#made.get(key) ?? this.#make(box, paint, theme);
+      this.#made.set(key, stamp);
       context.globalAlpha = 1;
-      context.drawImage(
-        image,
-        left / ratio,
-        top / ratio,
-        image.width / ratio,
-        image.height / ratio,
-      );
+      context.drawImage(...stamp);
     };
   }
 
   /**
    * The stamp covers whole pixels, so a copy is as sharp as the original.
-   * @param {string} key @param {Box} box @param {(surface: Surface) => void} paint
+   * @param {Box} box @param {(surface: Surface) => void} paint
    * @param {Theme} theme
+   * @returns {Stamped}
    */
-  #make(key, box, paint, theme) {
+  #make(box, paint, theme) {
     const { ratio } = this;
     const [left, top] = [box.x - box.width / 2, box.y - box.height / 2]
       .map((edge) => Math.floor(edge * ratio));
@@ -45,8 +42,7 @@ export class Stamps {
     const surface = new CanvasSurface(Object.assign(this.#easel, { width, height }), theme);
     surface.context.setTransform(ratio, 0, 0, ratio, -left, -top);
     paint(surface);
-    const stamp = { image: this.#easel.transferToImageBitmap(), left, top };
-    this.#made.set(key, stamp);
-    return stamp;
+    const image = this.#easel.transferToImageBitmap();
+    return [image, left / ratio, top / ratio, width / ratio, height / ratio];
   }
 }

@@ -6,9 +6,9 @@ const RESERVE = { back: 3, ahead: 20 };
 const RETRY_DELAY = 2500;
 
 class FrameStore {
-  /** `send` tells the server where the player is; it is absent in a saved page. */
-  constructor(id, send) {
-    Object.assign(this, { id, send });
+  /** The player sets `send`, which tells the server where it is. A saved page has none. */
+  constructor(id) {
+    this.id = id;
     this.frames = new Map();
   }
 

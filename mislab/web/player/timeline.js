@@ -1,13 +1,6 @@
 // The scrubber's marks, the counts, and the small chart of the best size and the bound.
 
 const CHART = { width: 300, height: 34 };
-const STAR = [2, 5.3, 5.5, 0, -4, 3.6, 1.2, 5.4, -4.7, -3, -4.7, 3, 1.2, -5.4, -4, -3.6, 5.5, 0];
-/** Paths from a mark's centre, at a scale. */
-const MARK_SHAPES = {
-  branch: (s) => `m${-3.3 * s} 0a1 1 0 0 0 ${6.6 * s} 0a1 1 0 0 0 ${-6.6 * s} 0`,
-  targeted: (s) => `m0 ${-6.4 * s}l${[1, 1, -1, 1, -1, -1].map((unit) => unit * 6.4 * s)}z`,
-  best: (s) => `m0 ${-8.5 * s}l${STAR.map((length) => length * s)}z`,
-};
 
 class TimelineView {
   constructor(find) {
@@ -27,8 +20,8 @@ class TimelineView {
     const element = this.find("marks");
     const width = element.clientWidth;
     const paths = Object.entries(this.marks ?? {}).map(([kind, steps]) => {
-      const shape = MARK_SHAPES[kind](steps.length > width / 16 ? 0.55 : 1);
-      const d = steps.map((step) => `M${(width * this.share(step)).toFixed(1)} 7${shape}`);
+      const r = steps.length > width / 16 ? 2.9 : 5.2;
+      const d = steps.map((step) => KINDS[kind].figure(width * this.share(step), 7, r));
       return svg("path", { class: `mark ${kind}`, d: d.join("") });
     });
     element.replaceChildren(svg("svg", { width: "100%", height: 14 }, ...paths));

@@ -25,15 +25,12 @@ export function wayOn({ kind, unfolding = [] }, stage) {
  */
 export function unfolded(frame, number) {
   const stages = frame.unfolding ?? [];
-  const { title, text, marks, links, groups, inset } = stages[number];
+  const { marks, inset } = stages[number];
   const chosen = stages.slice(0, number + 1).flatMap((stage) => stage.joins);
   const undecided = stages.slice(number + 1).flatMap((stage) => [...stage.joins, ...stage.leaves]);
   return {
     ...frame,
-    title,
-    text,
-    links,
-    groups,
+    ...stages[number],
     inset,
     marks: [
       { role: "set", label: "in the set", vertices: chosen },

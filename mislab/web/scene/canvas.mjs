@@ -1,6 +1,6 @@
-// The painter's back end for a canvas.
+// The back end for a canvas, of graphs and of trees.
 
-/** @import { Box, Line, Point, Style, TextStyle } from "./types.mjs" */
+/** @import { Line, Point, Size, Style, TextStyle } from "./types.mjs" */
 /** @import { Theme } from "./theme.mjs" */
 import { FONT_SIZE } from "./theme.mjs";
 
@@ -11,23 +11,43 @@ export class CanvasSurface {
     this.theme = theme;
   }
 
+  /** Make the canvas a blank picture of this size, with `ratio` pixels to a unit.
+   * @param {Size} size @param {number} ratio */
+  clear(size, ratio) {
+    const { context, context: { canvas } } = this;
+    const [width, height] = [size.width, size.height].map((side) => Math.round(side * ratio));
+    // A canvas is slow to resize.
+    if (canvas.width !== width || canvas.height !== height) {
+      Object.assign(canvas, { width, height });
+    }
+    context.setTransform(width / size.width, 0, 0, height / size.height, 0, 0);
+    context.clearRect(0, 0, size.width, size.height);
+    return this;
+  }
+
   /** @param {Point} centre @param {number} radius @param {Style} style */
   circle({ x, y }, radius, style) {
-    this.#paint(style, () => this.context.arc(x, y, radius, 0, 2 * Math.PI));
+    this.#use(style);
+    this.context.beginPath();
+    this.context.arc(x, y, radius, 0, 2 * Math.PI);
+    if (style.fill) this.context.fill();
+    if (style.line) this.context.stroke();
   }
 
-  /** @param {Point[]} corners @param {Style} style */
-  polygon(corners, style) {
-    this.#paint(style, () => {
-      for (const { x, y } of corners) this.context.lineTo(x, y);
-      this.context.closePath();
-    });
+  /** @param {string} d @param {Style} style */
+  path(d, style) {
+    const path = new Path2D(d);
+    this.#use(style);
+    if (style.fill) this.context.fill(path);
+    if (style.line) this.context.stroke(path);
   }
 
-  /** @param {Box} box @param {number} cornerRadius @param {Style} style */
-  box({ x, y, width, height }, cornerRadius, style) {
-    const [left, top] = [x - width / 2, y - height / 2];
-    this.#paint(style, () => this.context.roundRect(left, top, width, height, cornerRadius));
+  /** @param {number[]} cells @param {Style} style */
+  cells(cells, style) {
+    this.#use(style);
+    for (let i = 0; i < cells.length; i += 3) {
+      this.context.fillRect(cells[i], cells[i + 1], 1, cells[i + 2] - cells[i + 1]);
+    }
   }
 
   /** @param {Line[]} lines @param {Style} style */
@@ -45,26 +65,19 @@ export class CanvasSurface {
     });
   }
 
-  /** @param {string} text @param {Point} centre @param {TextStyle} style */
+  /** @param {string} text @param {Point} at @param {TextStyle} style */
   text(text, { x, y }, style) {
     const { context } = this;
-    this.#use(style);
+    const [scale, halo] = [style.size / FONT_SIZE, style.halo ?? 0];
+    this.#use(halo ? { ...style, line: "paper", width: halo / scale, hasRoundEnds: true } : style);
     // A change of font is slow, so there is one size, which is scaled.
     context.font = this.theme.font(FONT_SIZE, style.weight);
-    context.textAlign = "center";
+    context.textAlign = style.isLeftAligned ? "left" : "center";
     context.save();
-    context.transform(style.size / FONT_SIZE, 0, 0, style.size / FONT_SIZE, x, y);
+    context.transform(scale, 0, 0, scale, x, y);
+    if (halo) context.strokeText(text, 0, 0.35 * FONT_SIZE);
     context.fillText(text, 0, 0.35 * FONT_SIZE);
     context.restore();
-  }
-
-  /** @param {Style} style @param {() => void} trace Adds the outline to the path. */
-  #paint(style, trace) {
-    this.#use(style);
-    this.context.beginPath();
-    trace();
-    if (style.fill) this.context.fill();
-    if (style.line) this.context.stroke();
   }
 
   /** @param {Style} style */
@@ -76,6 +89,7 @@ export class CanvasSurface {
     context.strokeStyle = theme.colour(line);
     context.lineWidth = width;
     context.lineCap = hasRoundEnds ? "round" : "butt";
+    context.lineJoin = hasRoundEnds ? "round" : "miter";
     context.setLineDash(dash);
   }
 }

@@ -35,8 +35,8 @@ export function extent(points) {
  */
 export function fitted(points, { width, height }, { margin, stretch = 1, most = Infinity }) {
   const box = extent(points);
-  const across = Math.max(width - 2 * margin, 1) / (box.width || 1e-9);
-  const down = Math.max(height - 2 * margin, 1) / (box.height || 1e-9);
+  const across = Math.max(width - 2 * margin, 1e-3) / (box.width || 1e-9);
+  const down = Math.max(height - 2 * margin, 1e-3) / (box.height || 1e-9);
   return points.map((point) => ({
     ...point,
     x: width / 2 + (point.x - box.x) * Math.min(across, stretch * down, most),

@@ -4,6 +4,7 @@
 /** @import { Box, Edge, Point, Size, Surface } from "./types.mjs" */
 /** @import { Geometry } from "./geometry.mjs" */
 /** @import { Disc } from "./shapes.mjs" */
+import { rounded } from "./figures.mjs";
 import { clamp } from "./geometry.mjs";
 import { reach } from "./shapes.mjs";
 
@@ -87,6 +88,7 @@ function sizeOf({ theme }, { text, boxed }, size) {
  * @param {Surface} surface @param {Words} words @param {Point} centre */
 export function paintWords(surface, words, centre, size = LABEL_SIZE, alpha = 1) {
   const box = { ...centre, ...sizeOf(surface, words, size) };
-  surface.box(box, 4, { fill: "paper", line: words.boxed ? "muted" : undefined, alpha: 0.85 });
+  const line = words.boxed ? "muted" : undefined;
+  surface.path(rounded(box, 4), { fill: "paper", line, alpha: 0.85 });
   surface.text(words.text, box, { size, fill: words.fill, alpha });
 }

@@ -61,17 +61,17 @@ export function wrap(items, widthOf, room) {
  */
 export function paintLegend(surface, legend, { width, height }, size) {
   /** @param {LegendEntry} entry */
-  const widthOf = ({ label }) => surface.theme.width(label, size, 400);
-  const rows = wrap(legend, (entry) => widthOf(entry) + 52, width);
+  const widthOf = ({ label }) => surface.theme.width(label, size, 400) + 52;
+  const rows = wrap(legend, widthOf, width);
+  const style = { size, fill: "ink", weight: 400, isLeftAligned: true };
   const top = height - 28 * rows.length;
   rows.forEach((row, i) => {
     let x = 0;
     const y = top + 28 * i + 14;
     for (const entry of row) {
-      const centre = { x: x + 32 + widthOf(entry) / 2, y };
       paintSample(surface, entry, { x: x + 16, y });
-      surface.text(entry.label, centre, { size, fill: "ink", weight: 400 });
-      x += widthOf(entry) + 52;
+      surface.text(entry.label, { x: x + 32, y }, style);
+      x += widthOf(entry);
     }
   });
   return top;

@@ -1,4 +1,6 @@
-// The vertices' names. In the texts that Python sends, "{7}" stands for the name of vertex 7.
+// Numbers and names as text. In what Python sends, "{7}" stands for the name of vertex 7.
+
+export const grouped = new Intl.NumberFormat("en-US").format;
 
 /** @param {string} text @param {number} most */
 export function shorten(text, most) {

@@ -2,6 +2,7 @@
 // Every role has its own shape, outline, badge or dash as well as a colour of colours.css.
 
 /** @import { Merged, Style } from "./types.mjs" */
+import { cross, polygons } from "./figures.mjs";
 
 /**
  * @typedef {object} VertexParts
@@ -28,10 +29,10 @@ export const SHAPES = {
   pentagon: [5, -Math.PI / 2, 1.22],
 };
 
-/** A disc with a letter, or with strokes from (x1, y1) to (x2, y2), in radii. */
+/** A disc with a letter, or with strokes. */
 export const BADGES = {
-  take: { fill: "take", glyph: [[-0.45, 0, -0.12, 0.35], [-0.12, 0.35, 0.45, -0.3]] },
-  drop: { fill: "ink", glyph: [[-0.35, -0.35, 0.35, 0.35], [-0.35, 0.35, 0.35, -0.35]] },
+  take: { fill: "take", glyph: polygons([[-0.45, 0], [-0.12, 0.35], [0.45, -0.3], [-0.12, 0.35]]) },
+  drop: { fill: "ink", glyph: cross(0.35) },
   defer: { fill: "muted", glyph: "?" },
   fault: { fill: "fault", glyph: "!" },
 };

@@ -2,6 +2,7 @@
 
 /** @import { Line, Point, Style, Surface } from "./types.mjs" */
 /** @import { EdgeLook, VertexLook } from "./roles.mjs" */
+import { regular, rounded } from "./figures.mjs";
 import { clamp } from "./geometry.mjs";
 import { BADGES, SHAPES } from "./roles.mjs";
 
@@ -21,11 +22,7 @@ export function paintVertex(surface, disc) {
   const outline = (radius, style) => {
     if (!shape) return surface.circle(disc, radius, style);
     const [count, first, length] = SHAPES[shape];
-    const corners = Array.from({ length: count }, (_, i) => ({
-      x: disc.x + radius * length * Math.cos(first + (2 * Math.PI * i) / count),
-      y: disc.y + radius * length * Math.sin(first + (2 * Math.PI * i) / count),
-    }));
-    surface.polygon(corners, style);
+    surface.path(regular(count, first, length)(disc.x, disc.y, radius), style);
   };
   if (!shape && alpha === 1 && !dash && !merged && !ring) {
     // Two discs are drawn sooner than a disc and its outline.
@@ -53,7 +50,7 @@ export function paintCorners(surface, { x, y, r, look: { badge, tag, faded } }) 
     const size = clamp(r * 0.65, 8.5, 12);
     const [width, height] = [size * (0.5 + 0.68 * tag.length), size * 1.15];
     const box = { x: x - offset, y: y - offset - size * 0.28, width, height };
-    surface.box(box, 3, { fill: "ink" });
+    surface.path(rounded(box, 3), { fill: "ink" });
     surface.text(tag, box, { size, fill: "paper", weight: 700 });
   }
 }
@@ -65,11 +62,7 @@ export function paintBadge(surface, badge, at, r, alpha = 1) {
   if (typeof glyph === "string") {
     return surface.text(glyph, at, { size: r * 1.6, fill: "paper", weight: 700, alpha });
   }
-  const strokes = glyph.map(([x1, y1, x2, y2]) => ({
-    from: { x: at.x + x1 * r, y: at.y + y1 * r },
-    to: { x: at.x + x2 * r, y: at.y + y2 * r },
-  }));
-  surface.lines(strokes, { line: "paper", width: r / 4, hasRoundEnds: true, alpha });
+  surface.path(glyph(at.x, at.y, r), { line: "paper", width: r / 4, hasRoundEnds: true, alpha });
 }
 
 /** @param {Surface} surface @param {Line[]} lines @param {EdgeLook} look */

@@ -1,11 +1,12 @@
-// The painter's back end for SVG. Text stays text, and colours stay the variables of colours.css.
+// The back end for SVG, of graphs and of trees. Text stays text.
 
-/** @import { Box, Line, Point, Style, TextStyle } from "./types.mjs" */
+/** @import { Line, Point, Style, TextStyle } from "./types.mjs" */
 /** @import { Theme } from "./theme.mjs" */
 import { svg } from "../shared/elements.mjs";
+import { short } from "./figures.mjs";
 
 /** @param {Point} point */
-const pair = ({ x, y }) => `${Math.round(100 * x) / 100} ${Math.round(100 * y) / 100}`;
+const pair = ({ x, y }) => `${short(x)} ${short(y)}`;
 
 /** @param {Line} line */
 export const pathOf = ({ from, to, control }) =>
@@ -15,9 +16,10 @@ export class SvgSurface {
   /** Holds all that has been painted. */
   element = svg("g", { "text-anchor": "middle" });
 
-  /** @param {Theme} theme */
-  constructor(theme) {
+  /** @param {Theme} theme @param {boolean} isFile A file cannot use the variables of colours.css. */
+  constructor(theme, isFile = false) {
     this.theme = theme;
+    this.colour = (/** @type {string} */ name) => isFile ? theme.colour(name) : `var(--${name})`;
   }
 
   /** @param {Point} centre @param {number} r @param {Style} style */
@@ -25,38 +27,44 @@ export class SvgSurface {
     this.#add(svg("circle", { cx: x, cy: y, r }), style);
   }
 
-  /** @param {Point[]} corners @param {Style} style */
-  polygon(corners, style) {
-    this.#add(svg("polygon", { points: corners.map(pair).join(" ") }), style);
+  /** @param {string} d @param {Style} style */
+  path(d, style) {
+    this.#add(svg("path", { d }), style);
   }
 
-  /** @param {Box} box @param {number} rx @param {Style} style */
-  box({ x, y, width, height }, rx, style) {
-    this.#add(svg("rect", { x: x - width / 2, y: y - height / 2, width, height, rx }), style);
+  /** @param {number[]} cells @param {Style} style */
+  cells(cells, style) {
+    const d = cells.map((n, i) => [`M${n}`, ` ${n}h1`, `V${n}h-1z`][i % 3]).join("");
+    this.#add(svg("path", { d, "shape-rendering": "crispEdges" }), style);
   }
 
   /** @param {Line[]} lines @param {Style} style */
   lines(lines, style) {
-    this.#add(svg("path", { d: lines.map(pathOf).join("") }), style);
+    this.path(lines.map(pathOf).join(""), style);
   }
 
-  /** @param {string} text @param {Point} centre @param {TextStyle} style */
-  text(text, { x, y }, style) {
-    const font = { "font-size": style.size, "font-weight": style.weight ?? 600 };
-    this.#add(svg("text", { x, y, dy: "0.35em", ...font }, text), style);
+  /** @param {string} text @param {Point} at @param {TextStyle} style */
+  text(text, { x, y }, { size, weight = 600, halo, isLeftAligned, fill, alpha }) {
+    const font = { "font-size": size, "font-weight": weight };
+    const place = { x, y: y + 0.35 * size, ...isLeftAligned && { "text-anchor": "start" } };
+    const words = () => svg("text", { ...place, ...font }, text);
+    // Programs for slides ignore paint-order, so the halo is a text of its own.
+    if (halo) this.#add(words(), { line: "paper", width: halo, hasRoundEnds: true });
+    this.#add(words(), { fill, alpha });
   }
 
   /** @param {SVGElement} shape @param {Style} style */
   #add(shape, { fill, line, width, dash, alpha, hasRoundEnds, role }) {
     const attributes = {
       "data-role": role,
-      "fill": fill ? `var(--${fill})` : "none",
+      "fill": fill ? this.colour(fill) : "none",
       "fill-opacity": alpha,
-      "stroke": line && `var(--${line})`,
+      "stroke": line && this.colour(line),
       "stroke-opacity": alpha,
       "stroke-width": width,
       "stroke-dasharray": dash,
       "stroke-linecap": hasRoundEnds && "round",
+      "stroke-linejoin": hasRoundEnds && "round",
     };
     for (const [name, value] of Object.entries(attributes)) {
       if (value) shape.setAttribute(name, String(value));

@@ -23,14 +23,16 @@
  *
  * @typedef {{ fill?: string, line?: string, width?: number, dash?: number[], alpha?: number,
  *   hasRoundEnds?: boolean, role?: string }} Style Colours are the names in colours.css.
- * @typedef {{ size: number, fill: string, weight?: number, alpha?: number }} TextStyle
+ * @typedef {{ size: number, fill: string, weight?: number, alpha?: number, halo?: number,
+ *   isLeftAligned?: boolean }} TextStyle A halo is the width of a stroke in the paper's colour.
  * @typedef {{ from: Point, to: Point, control?: Point }} Line Straight, or a quadratic curve.
  *
  * @typedef {object} Surface All that the painter needs of a canvas or an SVG element.
  * @property {import("./theme.mjs").Theme} theme
  * @property {(centre: Point, radius: number, style: Style) => void} circle
- * @property {(corners: Point[], style: Style) => void} polygon
- * @property {(box: Box, cornerRadius: number, style: Style) => void} box
+ * @property {(d: string, style: Style) => void} path SVG path data.
  * @property {(lines: Line[], style: Style) => void} lines
- * @property {(text: string, centre: Point, style: TextStyle) => void} text
+ * @property {(cells: number[], style: Style) => void} cells Each is one pixel wide, and is three
+ *   numbers: its left, its top and its bottom.
+ * @property {(text: string, at: Point, style: TextStyle) => void} text
  */

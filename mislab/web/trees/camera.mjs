@@ -1,6 +1,6 @@
 // Which part of a tree is in view, and how large: on a map, and in a close-up.
 
-/** @import { Box, View } from "./drawing.mjs" */
+/** @import { Progress, Subject, View } from "./drawing.mjs" */
 /** @import { Move } from "./gestures.mjs" */
 /** @import { Outline } from "./outline.mjs" */
 import { clamp } from "../scene/geometry.mjs";
@@ -33,50 +33,45 @@ export class MapCamera {
     return this.#zoom > 1;
   }
 
-  /**
-   * @param {Outline} tree
-   * @param {Box} box
-   */
-  draw(tree, box) {
-    return new Overview(tree, this.#view(tree, box));
+  /** @param {Subject} subject */
+  draw(subject) {
+    return new Overview(this.#view(subject));
   }
 
   /**
    * Zoom by a factor about a point of the view, and then move the tree by (dx, dy) pixels.
-   * @param {Outline} tree
-   * @param {Box} box
+   * @param {Subject} subject
    * @param {Move} move
    */
-  move(tree, box, { x, y, factor, dx, dy }) {
-    const { left, top, slot, row } = this.#view(tree, box);
+  move(subject, { x, y, factor, dx, dy }) {
+    const { left, top, slot, row } = this.#view(subject);
     this.#zoom *= factor;
-    const next = this.#view(tree, box);
-    this.#middle = (x - left) / slot - (x + dx - box.width / 2) / next.slot;
-    this.#depth = (y - top) / row - (y + dy - MARGIN.top * box.unit) / next.row;
+    const next = this.#view(subject);
+    this.#middle = (x - left) / slot - (x + dx - subject.width / 2) / next.slot;
+    this.#depth = (y - top) / row - (y + dy - MARGIN.top * subject.unit) / next.row;
   }
 
   /**
    * Pan to the current node, if a zoom has left it outside. Return whether the view changed.
-   * @param {Outline} tree
-   * @param {Box} box
-   * @param {number | null} node
+   * @param {Subject & Progress} subject
    */
-  follow(tree, box, node) {
+  follow(subject) {
+    const { tree, current: node } = subject;
     if (node === null || !this.isZoomed) return false;
-    const { width, height, left, top, slot, row } = this.#view(tree, box);
+    const { width, height, left, top, slot, row } = this.#view(subject);
     const [x, y] = [left + tree.x[node] * slot, top + tree.depth[node] * row];
     const dx = x < 0 || x > width ? width / 2 - x : 0;
     const dy = y < 0 || y > height ? height / 2 - y : 0;
-    this.move(tree, box, { x, y, factor: 1, dx, dy });
+    this.move(subject, { x, y, factor: 1, dx, dy });
     return Boolean(dx || dy);
   }
 
   /**
-   * @param {Outline} tree
-   * @param {Box} box
+   * @param {Subject} subject
    * @returns {View}
    */
-  #view(tree, { width, height, unit }) {
+  #view(subject) {
+    const { tree, width, height, unit } = subject;
     const trees = [tree, ...this.#company];
     const leaves = Math.max(...trees.map((each) => each.leaves));
     const rows = Math.max(...trees.map((each) => each.height), 1);
@@ -97,50 +92,38 @@ export class MapCamera {
     this.#middle = clamp(this.#middle, half, tree.leaves - half);
     this.#depth = clamp(this.#depth, 0, Math.max(tree.height - down / row, 0));
     const [left, top] = [width / 2 - this.#middle * slot, MARGIN.top * unit - this.#depth * row];
-    return { width, height, left, top, slot, row, unit };
+    return { ...subject, left, top, slot, row };
   }
 }
 
 /** It stays with the current node. The visitor can scroll up the path to it. */
 export class CloseUpCamera {
   isZoomed = false;
-  #path = [0];
-  #reached = 0;
   /** By how many levels the visitor has scrolled up. */
   #lift = 0;
   #showsRoot = true;
 
-  /**
-   * @param {Outline} tree
-   * @param {Box} box
-   */
-  draw(tree, box) {
-    const focus = this.#path[this.#path.length - 1 - Math.round(this.#lift)];
-    const drawing = closeUp(tree, box, focus, this.#reached);
+  /** @param {Subject & Progress} subject */
+  draw(subject) {
+    const path = subject.tree.pathTo(subject.current ?? 0);
+    const drawing = closeUp(subject, path[path.length - 1 - Math.round(this.#lift)]);
     this.#showsRoot = drawing.nodes[0] === 0;
     this.isZoomed = !this.#showsRoot || this.#lift > 0;
     return drawing;
   }
 
   /**
-   * @param {Outline} _tree
-   * @param {Box} box
+   * @param {Subject & Progress} subject
    * @param {Move} move A turn of the wheel comes as a zoom, and scrolls too.
    */
-  move(_tree, { unit }, { factor, dy }) {
+  move({ tree, current, unit }, { factor, dy }) {
     const levels = dy / (ROW.least * unit) + 2.5 * Math.log(factor);
-    const most = this.#showsRoot ? this.#lift : this.#path.length - 1;
+    const most = this.#showsRoot ? this.#lift : tree.depth[current ?? 0];
     this.#lift = clamp(this.#lift + levels, 0, most);
   }
 
-  /**
-   * @param {Outline} tree
-   * @param {Box} _box
-   * @param {number | null} node
-   * @param {number} reached
-   */
-  follow(tree, _box, node, reached) {
-    [this.#path, this.#reached, this.#lift] = [tree.pathTo(node ?? 0), reached, 0];
+  follow() {
+    this.#lift = 0;
     return true;
   }
 }

@@ -1,13 +1,12 @@
 // The near zoom level, at which every edge has a label. A tree that fits is drawn whole. Of any
 // other, the end of the path to one node is open, and each subtree beside it is a triangle.
 
-/** @import { Box } from "./drawing.mjs" */
-/** @import { Outline } from "./outline.mjs" */
+/** @import { Progress, Subject } from "./drawing.mjs" */
 /** @import { Label } from "./shapes.mjs" */
+import { circle } from "../scene/figures.mjs";
 import { clamp } from "../scene/geometry.mjs";
 import { TreeDrawing } from "./drawing.mjs";
 import { glyph } from "./kinds.mjs";
-import { circle, textWidth } from "./shapes.mjs";
 
 /**
  * The nodes of a subtree that are drawn, with their distances from its top, to the right. `left`
@@ -26,21 +25,20 @@ const MOST_SIBLINGS = 12;
 export const ROW = { least: 48, most: 64 };
 const MARGIN = { side: 4, node: 18, label: 34 };
 /** The size of an edge's label, how far it is above its node, and the space between two. */
-const LABEL = { size: 14, rise: 21, gap: 10 };
+const LABEL = { size: 14, rise: 26, gap: 10 };
 const COUNT_SIZE = 11;
 
 /**
- * @param {Outline} tree
- * @param {Box} box
+ * @param {Subject & Progress} subject
  * @param {number} focus The node that must be in view.
- * @param {number} reached The last node that the search has entered.
  */
-export function closeUp(tree, box, focus, reached) {
+export function closeUp(subject, focus) {
+  const { tree, height, unit, reached } = subject;
   if (tree.size <= MOST_WHOLE) {
-    const whole = new CloseUp(tree, box, 0, (node) => tree.children(node), SCALE.most);
-    if (whole.view.unit >= SCALE.least * box.unit) return whole;
+    const whole = new CloseUp(subject, 0, (node) => tree.children(node), SCALE.most);
+    if (whole.view.unit >= SCALE.least * unit) return whole;
   }
-  const rows = (box.height / box.unit - MARGIN.node - MARGIN.label) / ROW.least;
+  const rows = (height / unit - MARGIN.node - MARGIN.label) / ROW.least;
   const levels = Math.max(Math.floor(rows), 1) + Number(tree.isLeaf(focus));
   const path = tree.pathTo(focus).slice(-levels);
   let siblings = MOST_SIBLINGS;
@@ -52,43 +50,42 @@ export function closeUp(tree, box, focus, reached) {
   };
   // What is too wide first loses distant components, then its top levels, and at last shrinks.
   for (;;) {
-    const drawing = new CloseUp(tree, box, path[0], childrenOf, 1);
-    if (drawing.view.unit >= LEAST_PATH_SCALE * box.unit) return drawing;
+    const drawing = new CloseUp(subject, path[0], childrenOf, 1);
+    if (drawing.view.unit >= LEAST_PATH_SCALE * unit) return drawing;
     if (siblings > 1) siblings--;
     else if (path.length > 2) path.shift();
     else return drawing;
   }
 }
 
-export class CloseUp extends TreeDrawing {
+class CloseUp extends TreeDrawing {
   /** The children that are drawn. @type {Map<number, number[]>} */
   #children = new Map();
   #places;
 
   /**
-   * @param {Outline} tree
-   * @param {Box} box The drawing is scaled to fit it.
+   * @param {Subject} subject The drawing is scaled to fit its box.
    * @param {number} top
    * @param {(node: number) => number[]} childrenOf
    * @param {number} mostScale
    */
-  constructor(tree, box, top, childrenOf, mostScale) {
-    super(tree, { ...box, left: 0, top: 0, slot: 1, row: 0 });
+  constructor(subject, top, childrenOf, mostScale) {
+    super({ ...subject, left: 0, top: 0, slot: 1, row: 0 });
     const { places, left, right } = this.#arrange(top, childrenOf);
     this.#places = new Map(places.map(([node, x]) => [node, x]));
     this.nodes = this.marked = [...this.#places.keys()];
     const [from, to, rows] = [Math.min(...left), Math.max(...right), left.length - 1];
     const above = top ? MARGIN.label : MARGIN.node;
     const unit = Math.min(
-      mostScale * box.unit,
-      box.width / (to - from + 2 * MARGIN.side),
-      box.height / (above + rows * ROW.least + MARGIN.node),
+      mostScale * subject.unit,
+      subject.width / (to - from + 2 * MARGIN.side),
+      subject.height / (above + rows * ROW.least + MARGIN.node),
     );
-    const room = box.height - (above + MARGIN.node) * unit;
+    const room = subject.height - (above + MARGIN.node) * unit;
     const row = Math.min(room / Math.max(rows, 1), ROW.most * unit);
     Object.assign(this.view, {
-      left: (box.width - (from + to) * unit) / 2,
-      top: above * unit + (room - rows * row) / 2 - tree.depth[top] * row,
+      left: (subject.width - (from + to) * unit) / 2,
+      top: above * unit + (room - rows * row) / 2 - this.tree.depth[top] * row,
       row,
       unit,
     });
@@ -115,7 +112,7 @@ export class CloseUp extends TreeDrawing {
       for (const [below, x] of part.places) places.push([below, x + shift]);
     }
     const middle = shift / 2;
-    const labelWidth = textWidth(this.tree.edgeLabel(node), LABEL.size);
+    const labelWidth = this.view.theme.width(this.tree.edgeLabel(node), LABEL.size);
     const reach = this.kindOf(node) === "collapsed" ? 23 : this.#count(node) ? 44 : 16;
     // The edges to its children begin at its own level.
     const half = Math.max(labelWidth / 2, reach, middle);
@@ -171,16 +168,12 @@ export class CloseUp extends TreeDrawing {
     return [...super.glyphs(nodes), ...stars];
   }
 
-  /**
-   * @override
-   * @param {number | null} current
-   * @param {number} reached
-   */
-  overlay(current, reached) {
+  /** @override @param {Progress} progress */
+  overlay({ current, reached }) {
     const path = current === null ? [] : this.tree.pathTo(current);
     const drawn = path.filter((node) => this.#places.has(node));
     const ring = drawn.filter((node) => node === current).flatMap((node) => [
-      { d: circle(this.x(node), this.y(node), 14 * this.view.unit), colour: "paper" },
+      { d: circle(this.x(node), this.y(node), 14 * this.view.unit), fill: "paper" },
       ...this.glyphs([node]),
       ...this.ring(node, "focus"),
     ]);
@@ -196,14 +189,19 @@ export class CloseUp extends TreeDrawing {
     const { unit } = this.view;
     return this.nodes.flatMap((node) => {
       const [x, y] = [this.x(node), this.y(node)];
-      const style = { colour: node > reached ? "muted" : "ink", isCentred: true };
-      const label = { text: this.tree.edgeLabel(node), x, y: y - LABEL.rise * unit, ...style };
+      const fill = node > reached ? "muted" : "ink";
+      const label = { text: this.tree.edgeLabel(node), x, y: y - LABEL.rise * unit, fill };
       const count = this.kindOf(node) === "collapsed"
-        ? { x, y: y + 0.75 * this.radius(node) - 2.5 * unit }
-        : { x: x + 30 * unit, y: y - 4 * unit };
+        ? { x, y: y + 0.75 * this.radius(node) - 6.5 * unit }
+        : { x: x + 30 * unit, y: y - 8 * unit };
       return [
-        { ...label, size: LABEL.size * unit, halo: 6 * unit, isLight: !path.includes(node) },
-        { text: this.#count(node), size: COUNT_SIZE * unit, ...count, ...style },
+        {
+          ...label,
+          size: LABEL.size * unit,
+          halo: 6 * unit,
+          weight: path.includes(node) ? 600 : 400,
+        },
+        { text: this.#count(node), size: COUNT_SIZE * unit, ...count, fill },
       ].filter(({ text }) => text);
     });
   }

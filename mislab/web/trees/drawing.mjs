@@ -3,15 +3,19 @@
 
 /** @import { Outline } from "./outline.mjs" */
 /** @import { Path, Shape } from "./shapes.mjs" */
+/** @import { Theme } from "../scene/theme.mjs" */
+import { circle, short } from "../scene/figures.mjs";
 import { clamp } from "../scene/geometry.mjs";
 import { glyph, KINDS } from "./kinds.mjs";
-import { circle, Paths, short } from "./shapes.mjs";
+import { Paths } from "./shapes.mjs";
 
 /**
- * Sizes are in CSS pixels, and grow with `unit`.
- * @typedef {{ width: number, height: number, unit: number }} Box
+ * A tree, and the box to draw it in. Sizes are in CSS pixels, and grow with `unit`.
+ * @typedef {{ tree: Outline, width: number, height: number, unit: number, theme: Theme }} Subject
+ * The current node, unless the search has ended, and the last node that it has entered.
+ * @typedef {{ current: number | null, reached: number }} Progress
  * A node is at (left + place * slot, top + depth * row).
- * @typedef {Box & { left: number, top: number, slot: number, row: number }} View
+ * @typedef {Subject & { left: number, top: number, slot: number, row: number }} View
  */
 
 /** The kinds that colour the edges to their children. */
@@ -25,12 +29,9 @@ export class TreeDrawing {
   /** @type {number[]} */
   marked = [];
 
-  /**
-   * @param {Outline} tree
-   * @param {View} view
-   */
-  constructor(tree, view) {
-    this.tree = tree;
+  /** @param {View} view */
+  constructor(view) {
+    this.tree = view.tree;
     this.view = view;
   }
 
@@ -70,8 +71,8 @@ export class TreeDrawing {
     for (const node of this.nodes) {
       if (!node || node > last) continue;
       const above = this.tree.kindOf(this.tree.parent[node]);
-      const colour = TINTED.includes(above) ? KINDS[above].colour : "muted";
-      edges.add({ d: this.edge(node), colour, width: this.edgeWidth(node), alpha: 0.8 });
+      const line = TINTED.includes(above) ? KINDS[above].colour : "muted";
+      edges.add({ d: this.edge(node), line, width: this.edgeWidth(node), alpha: 0.8 });
     }
     return [...edges.values(), ...this.glyphs(this.marked.filter((node) => node <= last))];
   }
@@ -84,9 +85,9 @@ export class TreeDrawing {
       if (!r) continue;
       const shape = glyph(kind, x, y, r);
       const layer = kind === "best" ? bests : TINTED.includes(kind) ? coloured : plain;
-      if (layer !== plain) layer.add({ d: shape.d, colour: "paper", width: 2.5 * this.view.unit });
+      if (layer !== plain) layer.add({ d: shape.d, line: "paper", width: 2.5 * this.view.unit });
       // No edge shows through a hollow glyph.
-      else if (shape.width) paper.add({ d: shape.d + circle(x, y, 0.7 * r), colour: "paper" });
+      else if (shape.width) paper.add({ d: shape.d + circle(x, y, 0.7 * r), fill: "paper" });
       layer.add(shape);
     }
     return [paper, plain, coloured, bests].flatMap((layer) => [...layer.values()]);
@@ -109,16 +110,15 @@ export class TreeDrawing {
    */
   trail(path) {
     const d = path.filter((node) => node > 0).map((node) => this.edge(node)).join("");
-    return [{ d, colour: "focus", width: 3.2 * this.view.unit }, ...this.glyphs(path)];
+    return [{ d, line: "focus", width: 3.2 * this.view.unit }, ...this.glyphs(path)];
   }
 
   /**
    * What lies over the limbs while the search is at a node, or has ended.
-   * @param {number | null} current
-   * @param {number} _reached The last node that has been entered.
+   * @param {Progress} progress
    * @returns {Shape[]}
    */
-  overlay(current, _reached) {
+  overlay({ current }) {
     if (current === null) return [];
     return [...this.trail(this.tree.pathTo(current)), ...this.ring(current, "focus")];
   }
@@ -133,12 +133,14 @@ export class TreeDrawing {
     const { unit, width } = this.view;
     const [x, y, r] = [this.x(node), this.y(node), 1.45 * this.radius(node) + 4 * unit];
     const d = circle(x, y, r);
-    const ring = [{ d, colour: "paper", width: 4.5 * unit }, { d, colour, width: 2.2 * unit }];
+    const ring = [{ d, line: "paper", width: 4.5 * unit }, { d, line: colour, width: 2.2 * unit }];
     if (!text) return ring;
     const size = 14 * unit;
+    // Not measured, since a saved file may be shown in another font.
     const length = 0.52 * size * text.length;
     const beside = x + r + 6 + length < width ? x + r + 6 : Math.max(x - r - 6 - length, 2);
-    return [...ring, { text, x: beside, y: y - 0.35 * size, colour, size, halo: size / 3 }];
+    const style = { fill: colour, size, halo: size / 3, isLeftAligned: true };
+    return [...ring, { text, x: beside, y: y - 0.7 * size, ...style }];
   }
 
   /**

@@ -1,9 +1,11 @@
 // Turns the mouse, the wheel, fingers and keys into zooming, panning, pointing and tapping.
 
+/** @import { Point } from "../scene/types.mjs" */
+import { clamp, distance } from "../scene/geometry.mjs";
+
 /**
  * Zoom by `factor` about (x, y), and then pan by (dx, dy).
  * @typedef {{ x: number, y: number, factor: number, dx: number, dy: number }} Move
- * @typedef {{ x: number, y: number }} Point
  *
  * @typedef {object} Listener
  * @property {(move: Move) => void} move
@@ -35,8 +37,7 @@ export function followGestures(element, listener) {
   /** The middle of the pointers, and how far apart they are. */
   function grip() {
     const [a, b = a] = pointers.values();
-    const spread = Math.hypot(a.x - b.x, a.y - b.y) || 1;
-    return { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2, spread };
+    return { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2, spread: distance(a, b) || 1 };
   }
 
   element.addEventListener("pointerdown", (event) => {
@@ -70,7 +71,7 @@ export function followGestures(element, listener) {
     event.preventDefault();
     const pixels = event.deltaMode ? 30 : 1;
     // A pinch on a touchpad comes as small turns of the wheel with Ctrl.
-    const turn = Math.max(-1, Math.min(1, event.deltaY * pixels / (event.ctrlKey ? 100 : 250)));
+    const turn = clamp(event.deltaY * pixels / (event.ctrlKey ? 100 : 250), -1, 1);
     listener.move({ ...place(event), factor: Math.exp(-turn), dx: -event.deltaX * pixels, dy: 0 });
   }, { passive: false });
 }

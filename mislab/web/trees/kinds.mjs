@@ -1,22 +1,22 @@
 // The kinds of node: how each is drawn and named, in every tree and every legend.
 
 /** @import { Outline } from "./outline.mjs" */
-/** @import { Figure, Path } from "./shapes.mjs" */
+/** @import { Figure } from "../scene/figures.mjs" */
+/** @import { Theme } from "../scene/theme.mjs" */
+/** @import { Path } from "./shapes.mjs" */
+import { circle, cross, polygons, regular, short } from "../scene/figures.mjs";
+import { SvgSurface } from "../scene/svg.mjs";
 import { html, svg } from "../shared/elements.mjs";
-import { asSvg, circle, polygons, short } from "./shapes.mjs";
+import { paint } from "./shapes.mjs";
 
-const diamond = polygons([[0, -1.25], [1.25, 0], [0, 1.25], [-1.25, 0]]);
-const square = polygons([[-0.9, -0.9], [0.9, -0.9], [0.9, 0.9], [-0.9, 0.9]]);
+const diamond = regular(4, 0, 1.25);
+const square = regular(4, Math.PI / 4, 1.27);
+const star = regular(10, -Math.PI / 2, 1.45, 0.62);
 const triangle = polygons([[0, -0.75], [1.2, 0.75], [-1.2, 0.75]]);
-const star = polygons(Array.from({ length: 10 }, (_, i) => {
-  const reach = i % 2 ? 0.62 : 1.45;
-  return [reach * Math.sin(i * Math.PI / 5), -reach * Math.cos(i * Math.PI / 5)];
-}));
 const halves = polygons(
   [[-1.1, -0.9], [-0.15, -0.9], [-0.15, 0.9], [-1.1, 0.9]],
   [[1.1, -0.9], [0.15, -0.9], [0.15, 0.9], [1.1, 0.9]],
 );
-const cross = polygons([[-0.7, -0.7], [0.7, 0.7]], [[-0.7, 0.7], [0.7, -0.7]]);
 const dash = polygons([[-0.7, 0], [0.7, 0]]);
 /** @type {Figure} */
 const dot = (x, y, r) => circle(x, y, 0.7 * r);
@@ -36,7 +36,7 @@ export const KINDS = {
   yours: { label: "your choice", figure: square, colour: "focus" },
   branch: { label: "branching", figure: dot, colour: "muted" },
   split: { label: "split", figure: halves, colour: "tint-0" },
-  prune: { label: "pruned", figure: cross, colour: "muted", stroke: 0.27 },
+  prune: { label: "pruned", figure: cross(0.7), colour: "muted", stroke: 0.27 },
   best: { label: "new best", figure: star, colour: "take" },
   "part-best": { label: "best of a part", figure: star, colour: "take", stroke: 0.22 },
   skip: { label: "skipped", figure: dash, colour: "muted", stroke: 0.27 },
@@ -54,8 +54,9 @@ export const KINDS = {
  */
 export function glyph(kind, x, y, r) {
   const { figure, colour, stroke } = KINDS[kind];
-  const width = stroke ? Math.max(1, Math.round(2 * stroke * r) / 2) : 0;
-  return { d: figure(x, y, r), colour, width };
+  const d = figure(x, y, r);
+  if (!stroke) return { d, fill: colour };
+  return { d, line: colour, width: Math.max(1, Math.round(2 * stroke * r) / 2) };
 }
 
 /** The kinds that can be made out on the maps of these trees. @param {Outline[]} trees */
@@ -66,11 +67,12 @@ export function kindsOnMaps(trees) {
   return kinds.filter((kind) => trees.some((tree) => tree.count(kind)));
 }
 
-/** The items of a legend, in the colours of where they are put. @param {string[]} kinds */
-export function legendItems(kinds) {
+/** The items of a legend. @param {string[]} kinds @param {Theme} theme */
+export function legendItems(kinds, theme) {
   const box = { viewBox: "-8 -8 16 16", width: "1.15em", height: "1.15em", "aria-hidden": "true" };
   return Object.keys(KINDS).filter((kind) => kinds.includes(kind)).map((kind) => {
-    const icon = asSvg([glyph(kind, 0, 0, 5.5)], (name) => `var(--${name})`);
-    return html("li", {}, svg("svg", box, ...icon), KINDS[kind].label);
+    const icon = new SvgSurface(theme);
+    paint(icon, [glyph(kind, 0, 0, 5.5)]);
+    return html("li", {}, svg("svg", box, icon.element), KINDS[kind].label);
   });
 }

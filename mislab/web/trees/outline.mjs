@@ -1,6 +1,8 @@
 // A whole search tree, as trace/outline.py sends it. Each leaf gets a slot, from left to right in
 // the order of the search, so a subtree's width is its number of leaves.
 
+import { shorten } from "../scene/names.mjs";
+
 /**
  * @typedef {object} OutlineData
  * @property {string} id
@@ -47,8 +49,6 @@ export async function readOutline(data) {
 
 /** Each array has an entry per node, in the order in which the search entered them. */
 export class Outline {
-  /** The new bests. @type {number[]} */
-  #bests = [];
   /** What `until` made last. @type {{ key: string, tree: Outline } | undefined} */
   #past;
 
@@ -90,14 +90,12 @@ export class Outline {
 
   #descend() {
     const { size, kind, parent, vertex, depth, counts, leavesBefore, branchesBefore } = this;
-    const best = this.kinds.indexOf("best");
     for (let node = 0; node < size; node++) {
       if (node) depth[node] = depth[parent[node]] + 1;
       const hasChild = node + 1 < size && parent[node + 1] === node;
       leavesBefore[node + 1] = leavesBefore[node] + (hasChild ? 0 : 1);
       branchesBefore[node + 1] = branchesBefore[node] + (vertex[node] ? 1 : 0);
       counts[kind[node]]++;
-      if (kind[node] === best) this.#bests.push(node);
       if (depth[node] > this.height) this.height = depth[node];
     }
   }
@@ -126,11 +124,7 @@ export class Outline {
 
   /** The name of the vertex that a node branches on, in `most` letters. @param {number} node */
   nameAt(node, most = Infinity) {
-    const letters = Array.from(this.names[this.vertex[node] - 1]);
-    // Long names often differ only at the end.
-    const tail = Math.floor(most / 3);
-    if (letters.length > most) letters.splice(most - tail - 1, letters.length - most + 1, "…");
-    return letters.join("");
+    return shorten(this.names[this.vertex[node] - 1], most);
   }
 
   /** What the edge above a node says. @param {number} node */
@@ -168,7 +162,7 @@ export class Outline {
 
   /** Whether a node's subtree holds a new best. @param {number} node */
   improves(node) {
-    return this.#bests.some((best) => node <= best && best < this.end[node]);
+    return this.kind.subarray(node, this.end[node]).includes(this.kinds.indexOf("best"));
   }
 
   /** @param {number} node */

@@ -4,7 +4,6 @@
 // Zooming in turns fringe into limbs.
 
 /** @import { View } from "./drawing.mjs" */
-/** @import { Outline } from "./outline.mjs" */
 /** @import { Cells } from "./shapes.mjs" */
 import { TINTED, TreeDrawing } from "./drawing.mjs";
 import { KINDS } from "./kinds.mjs";
@@ -26,12 +25,9 @@ export class Overview extends TreeDrawing {
   #firstRow;
   #rows;
 
-  /**
-   * @param {Outline} tree
-   * @param {View} view
-   */
-  constructor(tree, view) {
-    super(tree, view);
+  /** @param {View} view */
+  constructor(view) {
+    super(view);
     // Rows that are lower than a pixel share their cells.
     this.depthsPerRow = Math.ceil(1 / view.row);
     const rowHeight = view.row * this.depthsPerRow;
@@ -90,8 +86,8 @@ export class Overview extends TreeDrawing {
     const [all, inner, ...tinted] = this.#cells;
     const height = step * this.depthsPerRow;
     /** @type {Cells[][]} */
-    const shades = ["muted", ...TINTED.map((kind) => KINDS[kind].colour)].map((colour) =>
-      TONES.map((alpha) => ({ cells: [], colour, alpha }))
+    const shades = ["muted", ...TINTED.map((kind) => KINDS[kind].colour)].map((fill) =>
+      TONES.map((alpha) => ({ cells: [], fill, alpha }))
     );
     const deepest = new Int32Array(width);
     // A tint gets the share of the cells that its kind has of their nodes, by error diffusion.
@@ -126,7 +122,7 @@ export class Overview extends TreeDrawing {
     const { top, slot } = this.view;
     const upper = Math.max(Math.round(top), 0);
     const cells = slot < 1 ? [...deepest].flatMap((y, x) => y > upper ? [x, upper, y] : []) : [];
-    return { cells, colour: "soft", alpha: Math.min(0.14 - 0.1 * Math.log10(slot), 0.5) };
+    return { cells, fill: "soft", alpha: Math.min(0.14 - 0.1 * Math.log10(slot), 0.5) };
   }
 
   /** The wider a subtree, the thicker its edge. @override @param {number} node */

@@ -1,14 +1,18 @@
 // A tree on a canvas, filled in as far as the search has come: a map of all of it, or a close-up.
 
-/** @import { Box, TreeDrawing } from "./drawing.mjs" */
-/** @import { Move, Point } from "./gestures.mjs" */
+/** @import { Progress, TreeDrawing } from "./drawing.mjs" */
+/** @import { Point } from "../scene/types.mjs" */
+/** @import { Move } from "./gestures.mjs" */
 /** @import { Outline } from "./outline.mjs" */
+import { CanvasSurface } from "../scene/canvas.mjs";
 import { clamp } from "../scene/geometry.mjs";
+import { grouped } from "../scene/names.mjs";
+import { Theme } from "../scene/theme.mjs";
 import { html } from "../shared/elements.mjs";
 import { CloseUpCamera, MapCamera } from "./camera.mjs";
 import { followGestures } from "./gestures.mjs";
 import { KINDS } from "./kinds.mjs";
-import { paint, paletteOf } from "./shapes.mjs";
+import { paint } from "./shapes.mjs";
 
 /**
  * @typedef {object} ViewOptions
@@ -45,8 +49,7 @@ const STYLES = `
  * @param {number} count
  * @param {string} noun
  */
-export const counted = (count, noun) =>
-  `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+export const counted = (count, noun) => `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 export class TreeView {
   /** @type {Outline | null} */
@@ -55,11 +58,10 @@ export class TreeView {
   landmark = null;
   /** @type {TreeDrawing | null} */
   drawing = null;
-  /** What is drawn of the tree, its current node, and the last that the search has entered. */
-  #shown = /** @type {{ tree: Outline, current: number | null, reached: number }?} */ (null);
+  /** What is drawn of the tree, and how far the search has come in it. */
+  #shown = /** @type {(Progress & { tree: Outline })?} */ (null);
   /** @type {MapCamera | CloseUpCamera} */
   #camera = new MapCamera();
-  /** @type {Box} */
   #box = { width: 0, height: 0, unit: 1 };
   #animation = 0;
   #canvas = html("canvas", { role: "img" });
@@ -88,7 +90,7 @@ export class TreeView {
     if (options.isCloseUp) this.root.append(this.#list);
     else this.root.dataset.testid = "mislab-tree-map";
     element.append(this.root);
-    this.palette = paletteOf(this.root);
+    this.theme = new Theme(this.root);
     this.#resizes.observe(this.root);
     document.fonts.ready.then(() => this.refresh());
     followGestures(this.#canvas, {
@@ -126,24 +128,24 @@ export class TreeView {
     this.#shown = { tree, current, reached };
     if (current === null) delete this.root.dataset.node;
     else this.root.dataset.node = String(current);
-    const hasMoved = this.#camera.follow(tree, this.#box, current, reached);
+    const hasMoved = this.#camera.follow(this.#subject(this.#shown));
     if (hasMoved || before?.tree !== tree) this.#draw();
     else this.#paint();
   }
 
   /** Measure and draw anew, as after a change of theme. A step does not, as it costs a layout. */
   refresh() {
-    this.palette = paletteOf(this.root);
+    this.theme = new Theme(this.root);
     const screen = clamp(Math.min(innerWidth / 1366, innerHeight / 768), 1, 2);
-    const unit = Number(this.palette("scale")) || screen;
+    const unit = Number(this.theme.colour("scale")) || screen;
     this.#box = { width: this.root.clientWidth, height: this.root.clientHeight, unit };
     this.#draw();
   }
 
   /** Zoom and pan. @param {Move} move */
   move(move) {
-    if (!this.drawing) return;
-    this.#camera.move(this.drawing.tree, this.#box, move);
+    if (!this.drawing || !this.#shown) return;
+    this.#camera.move(this.#subject(this.#shown), move);
     cancelAnimationFrame(this.#animation);
     this.#animation = requestAnimationFrame(() => this.#draw());
   }
@@ -154,12 +156,17 @@ export class TreeView {
     this.root.remove();
   }
 
+  /** @param {Progress & { tree: Outline }} shown */
+  #subject(shown) {
+    return { ...shown, ...this.#box, theme: this.theme };
+  }
+
   #draw() {
     this.drawing = null;
     if (!this.#shown || !this.#box.width || !this.#box.height) return this.options.onDraw?.();
-    const drawing = this.drawing = this.#camera.draw(this.#shown.tree, this.#box);
-    paint(this.#cleared(this.#layers.fringe), drawing.fringe(), this.palette);
-    paint(this.#cleared(this.#layers.limbs), drawing.limbs(), this.palette);
+    const drawing = this.drawing = this.#camera.draw(this.#subject(this.#shown));
+    paint(this.#cleared(this.#layers.fringe), drawing.fringe());
+    paint(this.#cleared(this.#layers.limbs), drawing.limbs());
     const { isZoomed } = this.#camera;
     this.root.dataset.zoomed = String(isZoomed);
     this.#canvas.tabIndex = isZoomed ? 0 : -1;
@@ -174,9 +181,9 @@ export class TreeView {
   #paint() {
     if (!this.drawing || !this.#shown) return;
     const { drawing, landmark } = this;
-    const { tree, current, reached } = this.#shown;
+    const { tree, reached } = this.#shown;
     const { width, height, left, slot } = drawing.view;
-    const context = this.#cleared(this.#canvas);
+    const surface = this.#cleared(this.#canvas), { context } = surface;
     /** @type {(layer: HTMLCanvasElement, alpha: number, from?: number, to?: number) => void} */
     const stamp = (layer, alpha, from = 0, to = width) => {
       const [ratio, span] = [layer.width / width, to - from];
@@ -189,24 +196,16 @@ export class TreeView {
     stamp(this.#layers.fringe, 1, 0, frontier);
     stamp(this.#layers.fringe, FAINT, frontier);
     stamp(this.#layers.limbs, isWhole ? 1 : FAINT);
-    paint(context, [
+    paint(surface, [
       ...isWhole ? [] : drawing.limbs(reached),
-      ...drawing.overlay(current, reached),
+      ...drawing.overlay(this.#shown),
       ...landmark ? drawing.ring(landmark.node, "ink", landmark.text) : [],
-    ], this.palette);
+    ]);
   }
 
   /** @param {HTMLCanvasElement} canvas */
   #cleared(canvas) {
-    const box = this.#box;
-    const [width, height] = [box.width, box.height].map((n) => Math.round(n * devicePixelRatio));
-    if (canvas.width !== width || canvas.height !== height) {
-      Object.assign(canvas, { width, height });
-    }
-    const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
-    context.setTransform(width / box.width, 0, 0, height / box.height, 0, 0);
-    context.clearRect(0, 0, box.width, box.height);
-    return context;
+    return new CanvasSurface(canvas, this.theme).clear(this.#box, devicePixelRatio);
   }
 
   /**
@@ -221,15 +220,9 @@ export class TreeView {
       : `${extent}, with ${counted(tree.branches, "branching")}`;
     if (!this.options.isCloseUp) return;
     this.#list.replaceChildren(...nodes.map((node) => {
-      const place = {
-        "aria-level": tree.depth[node] + 1,
-        "aria-current": String(node === current),
-      };
-      return html(
-        "li",
-        place,
-        `${tree.edgeLabel(node, Infinity) || "root"}: ${nodeInWords(tree, node)}`,
-      );
+      const words = `${tree.edgeLabel(node, Infinity) || "root"}: ${nodeInWords(tree, node)}`;
+      const level = tree.depth[node] + 1;
+      return html("li", { "aria-level": level, "aria-current": String(node === current) }, words);
     }));
   }
 
@@ -278,9 +271,7 @@ export class TreeView {
     tip.hidden = node < 0;
     this.#canvas.style.cursor = node >= 0 && this.options.onPick ? "pointer" : "";
     if (!point || !tree || tip.hidden) return;
-    const step = tree.kindOf(node) === "ask"
-      ? ""
-      : `Step ${tree.step[node].toLocaleString("en-US")}: `;
+    const step = tree.kindOf(node) === "ask" ? "" : `Step ${grouped(tree.step[node])}: `;
     tip.textContent = step + nodeInWords(tree, node);
     const left = Math.min(point.x - tip.offsetWidth / 2, this.root.clientWidth - tip.offsetWidth);
     const above = point.y - tip.offsetHeight - 14;

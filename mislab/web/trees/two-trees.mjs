@@ -3,13 +3,13 @@
 
 /** @import { Outline, OutlineData } from "./outline.mjs" */
 import { clamp } from "../scene/geometry.mjs";
-import { readTheme } from "../scene/theme.mjs";
+import { grouped } from "../scene/names.mjs";
+import { readTheme, Theme } from "../scene/theme.mjs";
 import { html, svg } from "../shared/elements.mjs";
 import { viewIn } from "../shared/mount.mjs";
 import { KINDS, kindsOnMaps, legendItems } from "./kinds.mjs";
 import { readOutline } from "./outline.mjs";
 import { poster } from "./poster.mjs";
-import { paletteOf } from "./shapes.mjs";
 import { counted, TreeView } from "./tree-view.mjs";
 
 /**
@@ -17,7 +17,6 @@ import { counted, TreeView } from "./tree-view.mjs";
  * @typedef {object} PairData
  * @property {SideData[]} sides
  * @property {number | null} parting The first node at which they differ.
- * @property {boolean} [opens] Whether a node can be opened in Explore.
  * @typedef {(node: { side: number, step: number }) => void} Opener
  */
 
@@ -76,17 +75,14 @@ class Side {
  * @param {number} node
  */
 function deed(tree, node) {
-  const what = tree.vertex[node]
-    ? `vertex ${tree.nameAt(node, 15)}`
-    : KINDS[tree.kindOf(node)].label;
-  return `they part: ${what}`;
+  const { label } = KINDS[tree.kindOf(node)];
+  return `they part: ${tree.vertex[node] ? `vertex ${tree.nameAt(node, 15)}` : label}`;
 }
 
 export class TwoTrees {
-  /** @type {Opener | undefined} */
+  /** Opens a node in Explore, where that can be done. @type {Opener | undefined} */
   onOpen;
   #id = "";
-  #opens = false;
   /** @type {Outline[]} */
   #trees = [];
   /** The branchings that each has had so far, and those of the larger. */
@@ -135,9 +131,8 @@ export class TwoTrees {
   }
 
   /** Show both trees whole, unless they are on show already. @param {PairData} data */
-  async update({ sides, parting, opens }) {
+  async update({ sides, parting }) {
     this.#restyle();
-    this.#opens = Boolean(opens);
     const id = JSON.stringify(sides.map((side) => ({ ...side, tree: side.tree.id })));
     if (id === this.#id) return;
     this.#id = id;
@@ -146,9 +141,9 @@ export class TwoTrees {
     this.#trees = trees;
     this.#end = Math.max(...trees.map(({ branches }) => branches));
     this.#slider.max = String(this.#end);
-    this.#key.replaceChildren(...legendItems(kindsOnMaps(trees)));
+    this.#key.replaceChildren(...legendItems(kindsOnMaps(trees), new Theme(this.root)));
     for (const [i, side] of this.#sides.entries()) side.set(sides[i], trees[i], trees, parting);
-    this.finish();
+    this.#seek(this.#end);
   }
 
   /** Go on growing, or start again if both are whole. */
@@ -158,7 +153,7 @@ export class TwoTrees {
     const [from, started] = [this.#clock, performance.now()];
     const tick = () => {
       const clock = from + Math.floor(this.#end * (performance.now() - started) / duration);
-      if (clock >= this.#end) return this.finish();
+      if (clock >= this.#end) return this.#seek(this.#end);
       if (clock !== this.#clock) this.#show(clock);
       this.#animation = requestAnimationFrame(tick);
     };
@@ -170,10 +165,6 @@ export class TwoTrees {
     cancelAnimationFrame(this.#animation);
     this.#animation = 0;
     this.#face("Play");
-  }
-
-  finish() {
-    this.#seek(this.#end);
   }
 
   destroy() {
@@ -219,7 +210,7 @@ export class TwoTrees {
     const half = this.#sides[side];
     const clock = this.#trees[side].branchesBefore[node + 1];
     this.#seek(clock);
-    [half.picked, half.open.hidden] = [step, !this.#opens];
+    [half.picked, half.open.hidden] = [step, !this.onOpen];
     half.show(clock);
   }
 
@@ -230,7 +221,7 @@ export class TwoTrees {
       tree: this.#trees[i],
       landmark: map.landmark,
     }));
-    const file = new Blob([poster(panels, paletteOf(this.root))], { type: "image/svg+xml" });
+    const file = new Blob([poster(panels, new Theme(this.root))], { type: "image/svg+xml" });
     const href = URL.createObjectURL(file);
     html("a", { href, download: "two-trees.svg" }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
@@ -243,15 +234,14 @@ export class TwoTrees {
  */
 function fewer(own, other) {
   const percent = Math.round(100 * (1 - own / other));
-  return other < 20 || percent < 1 || percent > 99
-    ? `${(other - own).toLocaleString("en-US")} fewer`
-    : `${percent}% fewer`;
+  const isExact = other < 20 || percent < 1 || percent > 99;
+  return isExact ? `${grouped(other - own)} fewer` : `${percent}% fewer`;
 }
 
-/** @param {import("../shared/mount.mjs").Component<PairData>} component */
+/** @param {import("../shared/mount.mjs").Component<PairData & { opens: boolean }>} component */
 export default function mount({ parentElement, data, setTriggerValue }) {
   const [trees, cleanUp] = viewIn(parentElement, () => new TwoTrees(parentElement));
-  trees.onOpen = (node) => setTriggerValue("open", node);
+  trees.onOpen = data.opens ? (node) => setTriggerValue("open", node) : undefined;
   trees.root.style.setProperty("--height", "min(100vh - 18.5rem, 42vw)");
   trees.update(data);
   return cleanUp;
