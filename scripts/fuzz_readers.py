@@ -27,10 +27,10 @@ import networkx as nx
 import openpyxl
 
 from mislab.graphs import excerpt
-from mislab.graphs.choices import LAYOUTS, SEPARATORS, Choices
+from mislab.graphs.choices import FORMATS, LAYOUTS, SEPARATORS, Choices
 from mislab.graphs.errors import GraphFileError
 from mislab.graphs.limits import Limits
-from mislab.graphs.reading import FORMATS, bytes_readings
+from mislab.graphs.reading import bytes_readings
 from mislab.graphs.writers import WRITERS
 
 #: A damaged count would otherwise make millions of vertices, and take seconds.

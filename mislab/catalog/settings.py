@@ -1,11 +1,9 @@
 """What can be switched and set in a search, and the check that a choice of it makes sense."""
 
-from __future__ import annotations
-
 import numbers
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Self
 
 from mislab import catalog
 
@@ -46,7 +44,7 @@ class Settings:
         bounds: Iterable[str] | None = None,
         seed: int | None = None,
         parameters: Mapping[str, float] | None = None,
-    ) -> Settings:
+    ) -> Self:
         """Check the arguments, put the switches in order and fill in the paper's parameters."""
         if not callable(strategy) and strategy not in STRATEGIES:
             raise SettingsError(_unknown("strategy", strategy, STRATEGIES))

@@ -99,9 +99,10 @@ def _check_trace_size(graph: IndexedGraph) -> None:
 
 
 def _read(args: argparse.Namespace) -> IndexedGraph:
+    from mislab.graphs.choices import FORMATS
     from mislab.graphs.errors import GraphFileError
     from mislab.graphs.indexed import IndexedGraph
-    from mislab.graphs.reading import FORMATS, read_arrays
+    from mislab.graphs.reading import read_arrays
 
     path, complement, choices = args.file, args.complement, arguments.reading_choices(args)
     try:

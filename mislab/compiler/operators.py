@@ -10,15 +10,7 @@ from llvmlite import ir
 from mislab.compiler import sets
 from mislab.compiler.emitter import Emitter
 from mislab.compiler.places import finite, number
-from mislab.compiler.values import (
-    INT,
-    CompileError,
-    Listed,
-    Scalar,
-    Set,
-    Value,
-    describe,
-)
+from mislab.compiler.values import INT, CompileError, Listed, Scalar, Set, Value, describe
 
 #: For each operator: what it does to constants, and LLVM's name for it.
 BINARY: dict[type, tuple[Callable[..., Any], str]] = {

@@ -1,10 +1,9 @@
 """A lecture as a short text file of titles, notes and links. docs/class-plan.md has the format."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Self
 
 VERSION = 1
 HEADER = f"mislab lecture {VERSION}"
@@ -21,7 +20,7 @@ class LectureError(ValueError):
     """A lecture cannot be opened."""
 
     @classmethod
-    def at(cls, line: int, cause: object) -> LectureError:
+    def at(cls, line: int, cause: object) -> Self:
         return cls(f"Line {line}: {cause}")
 
 

@@ -1,11 +1,10 @@
 """What the engine counts while it searches."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
+from typing import Self
 
 
 @dataclass(frozen=True)
@@ -24,7 +23,7 @@ class Statistics:
     watched: int | None = None
 
     @classmethod
-    def total(cls, parts: Sequence[Statistics]) -> Statistics:
+    def total(cls, parts: Sequence[Self]) -> Self:
         return cls(
             removed=dict(sum((Counter(part.removed) for part in parts), Counter())),
             reasons=dict(sum((Counter(part.reasons) for part in parts), Counter())),

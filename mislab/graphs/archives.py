@@ -3,8 +3,6 @@
 Nothing is ever written to disk, so the names and links in an archive can do no harm.
 """
 
-from __future__ import annotations
-
 import bz2
 import gzip
 import io
@@ -17,7 +15,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
-from typing import IO, Any
+from typing import IO, Any, Self
 
 from mislab.graphs import limits
 from mislab.graphs.errors import GraphFileError, quoted
@@ -65,7 +63,7 @@ class Source:
     layers: tuple[tuple[str, str], ...] = ()
 
     @classmethod
-    def of_file(cls, path: Path) -> Source:
+    def of_file(cls, path: Path) -> Self:
         """The file at this path. A pipe is read only once, so it must be short enough to hold."""
         try:
             with path.open("rb") as file:

@@ -1,10 +1,9 @@
 """How a file's owner says it is to be read. The app, the commands and the library share these."""
 
-from __future__ import annotations
-
 import codecs
 import re
 from dataclasses import dataclass, replace
+from typing import Self
 
 from mislab.graphs.errors import GraphFileError, quoted
 from mislab.graphs.names import is_number, to_number
@@ -87,7 +86,7 @@ class Choices:
         implied = {"adjlist": "vertex-neighbours", "csv-matrix": "matrix"}
         return implied.get(self.format or "", "edges") if self.columns else None
 
-    def checked(self) -> Choices:
+    def checked(self) -> Self:
         """The choices, with their names in lower case. Those that mean nothing are refused."""
         format, layout = ((name or "").lower() or None for name in (self.format, self.layout))
         if format and format not in (*FORMATS, *TABLES):

@@ -36,7 +36,6 @@ class Part:
         return all(vertices.issuperset(cells) for _, cells in self.rows)
 
     def read(self) -> Draft:
-        """The graph."""
         if self.first is None:
             return matrix.to_draft(Table(), matrix.Matrix(self.rows))
         return numbered_lists.add_edges(self.rows, Draft("adjlist"), self.first)

@@ -64,7 +64,6 @@ class Draft:
 
     @property
     def vertex_count(self) -> int:
-        """How many ids were added."""
         return len(self.numbers if self.numbered else self.ids)
 
     @property
@@ -106,7 +105,6 @@ class Draft:
         return self.as_pairs().are_both_ways()
 
     def note_once(self, note: str) -> None:
-        """Add a note unless it is there already."""
         if note not in self.notes:
             self.notes.append(note)
 

@@ -47,13 +47,11 @@ def applied(limits: Limits) -> Iterator[None]:
 
 
 def check_vertices(count: int, what: str = "The graph") -> None:
-    """Refuse a graph with too many vertices."""
     if count > (most := current().vertices):
         raise TooLargeError(f"{what} has at least {count:,} vertices, and the limit is {most:,}.")
 
 
 def check_edges(count: int, what: str = "The graph") -> None:
-    """Refuse a graph with too many distinct edges."""
     if count > (most := current().edges):
         raise TooLargeError(f"{what} has {count:,} edges, and the limit is {most:,}.")
 
@@ -65,7 +63,6 @@ def check_listed_edges(count: int) -> None:
 
 
 def check_bytes(count: int) -> None:
-    """Refuse a file that is too long."""
     if count > current().bytes:
         raise too_large(current().bytes)
 

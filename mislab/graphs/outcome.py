@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
+from mislab.graphs.errors import counted
 from mislab.graphs.names import Name
 
 if TYPE_CHECKING:
@@ -44,7 +45,7 @@ class Reading:
     @property
     def counts(self) -> str:
         """The size in words, as in "5 vertices and 4 edges"."""
-        return _in_words(len(self.labels), len(self.edges))
+        return size_in_words(len(self.labels), len(self.edges))
 
     @property
     def names(self) -> list[Name]:
@@ -87,13 +88,8 @@ class Reading:
         return np.array_equal(self.edges, np.unique(np.sort(moved), axis=0))
 
 
-def size_in_words(graph: nx.Graph) -> str:
-    """A graph's size, as in "5 vertices and 4 edges"."""
-    return _in_words(len(graph), graph.number_of_edges())
-
-
-def _in_words(n: int, m: int) -> str:
-    return f"{n:,} {'vertex' if n == 1 else 'vertices'} and {m:,} edge{'s' * (m != 1)}"
+def size_in_words(vertices: int, edges: int) -> str:
+    return f"{counted(vertices, 'vertex', 'vertices')} and {counted(edges, 'edge')}"
 
 
 @contextmanager

@@ -85,8 +85,7 @@ def _least_stress(hops: Floats, random: np.random.Generator) -> Floats:
             points = inverse @ (pull.sum(axis=1)[:, None] * points - pull @ points)
         results.append(points)
     return min(
-        results,
-        key=lambda p: round(float((weights * (_distances(p) - hops) ** 2).sum()), 6),
+        results, key=lambda p: round(float((weights * (_distances(p) - hops) ** 2).sum()), 6)
     )
 
 

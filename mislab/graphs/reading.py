@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from mislab.graphs import archives, detection
 from mislab.graphs.archives import Source
-from mislab.graphs.choices import FORMATS, Choices
+from mislab.graphs.choices import Choices
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import (
     AmbiguousFileError,
@@ -27,18 +27,6 @@ from mislab.graphs.outcome import Reading, collector_paused
 
 if TYPE_CHECKING:
     import networkx as nx
-
-__all__ = [
-    "FORMATS",
-    "Reading",
-    "bytes_readings",
-    "file_readings",
-    "read_arrays",
-    "read_bytes",
-    "read_file",
-    "read_graph",
-    "read_graphs",
-]
 
 FilePath = str | os.PathLike[str]
 Progress = Callable[[float], None]
@@ -87,9 +75,6 @@ def read_arrays(
     `progress` is called after each block with the share that is done, and may raise to stop.
     """
     return _File(Path(path), format, complement, progress=progress, limits=limits, **choices).one()
-
-
-read_file = read_arrays
 
 
 def read_bytes(

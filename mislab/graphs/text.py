@@ -1,11 +1,10 @@
 """A file's text, which is gone through in blocks of whole lines and need not fit in memory."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain, islice
+from typing import Self
 
 from mislab.graphs import limits
 
@@ -28,7 +27,7 @@ class Text:
     source: Blocks | None = None
 
     @classmethod
-    def in_blocks(cls, source: Blocks, progress: Callable[[float], None]) -> Text:
+    def in_blocks(cls, source: Blocks, progress: Callable[[float], None]) -> Self:
         """A text that is read anew each time that it is gone through."""
         start = "".join(f"{block}\n" for block, _ in islice(source(), _START_BLOCKS))
         return cls(start, progress, source)
@@ -53,7 +52,7 @@ class Text:
         """The lines, without holding them all at once."""
         return chain.from_iterable(block.split("\n") for _, block in self.blocks())
 
-    def without_first(self, count: int) -> Text:
+    def without_first(self, count: int) -> Self:
         """The text with its first lines made empty, so that the others keep their numbers."""
         if count == 0:
             return self
@@ -66,9 +65,9 @@ class Text:
                 yield emptied(block, left), share
                 left -= block.count("\n") + 1
 
-        return Text.in_blocks(blocks, self.progress)
+        return self.in_blocks(blocks, self.progress)
 
-    def without_last(self, count: int) -> Text:
+    def without_last(self, count: int) -> Self:
         """The text without its last lines. Empty lines at its end do not count."""
         if count == 0:
             return self

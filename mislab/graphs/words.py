@@ -32,11 +32,9 @@ class Words:
         self.widths: Integers = np.diff(before)
 
     def line(self, index: int) -> str:
-        """The text of a line."""
         return self._data[self._breaks[index] + 1 : self._breaks[index + 1]].decode()
 
     def text(self, word: int) -> str:
-        """The text of a word."""
         return self._data[self._starts[word] : self._ends[word]].decode()
 
     def start_with(self, words: Integers, characters: str) -> NDArray[np.bool_]:

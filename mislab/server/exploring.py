@@ -10,12 +10,7 @@ from mislab.server.recording import Recording, TreeRation, trace_bytes
 from mislab.server.turns import turns
 from mislab.server.work import JobContext, control_of
 from mislab.solving.control import Control
-from mislab.solving.methods import (
-    FirstSteps,
-    Method,
-    Standard,
-    Stepwise,
-)
+from mislab.solving.methods import FirstSteps, Method, Standard, Stepwise
 from mislab.solving.pipeline import search
 from mislab.solving.result import Progress, Result
 from mislab.trace.model import Trace

@@ -15,8 +15,7 @@ PAGE_SECONDS, REST_SECONDS = 0.5, 0.15
 
 
 class Owned(Protocol):
-    @property
-    def owner(self) -> Hashable: ...
+    owner: Hashable
 
 
 class Turns:

@@ -1,9 +1,8 @@
 """A good set and an honest bound for a graph whose search does not end."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
@@ -35,16 +34,16 @@ class Estimate:
             )
 
     @classmethod
-    def of(cls, chosen: Flags, bound: int) -> Estimate:
+    def of(cls, chosen: Flags, bound: int) -> Self:
         return cls(chosen, int(np.count_nonzero(chosen)), bound)
 
     @classmethod
-    def greedy(cls, machine: FirstPassMachine) -> Estimate:
+    def greedy(cls, machine: FirstPassMachine) -> Self:
         """For the vertices that are alive: the min-degree greedy set, and a clique cover."""
         return cls.of(machine.greedy_set(), int(np.count_nonzero(machine.clique_leaders())))
 
     @classmethod
-    def total(cls, parts: Sequence[Estimate]) -> Estimate:
+    def total(cls, parts: Sequence[Self]) -> Self:
         """For the graph that consists of these parts, one after the other."""
         chosen = np.concatenate([np.zeros(0, bool), *(part.chosen for part in parts)])
         return cls.of(chosen, sum(part.bound for part in parts))
@@ -53,10 +52,10 @@ class Estimate:
     def is_exact(self) -> bool:
         return self.size == self.bound
 
-    def at_most(self, bound: int) -> Estimate:
-        return Estimate(self.chosen, self.size, min(self.bound, bound))
+    def at_most(self, bound: int) -> Self:
+        return type(self)(self.chosen, self.size, min(self.bound, bound))
 
-    def improved(self, other: Estimate) -> Estimate:
+    def improved(self, other: Self) -> Self:
         """The larger set and the lower bound. At a tie, the other's set."""
         return other.at_most(self.bound) if other.size >= self.size else self.at_most(other.bound)
 

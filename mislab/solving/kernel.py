@@ -1,9 +1,8 @@
 """What the first pass leaves of a graph, in parts that can be searched apart."""
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,7 +21,7 @@ class Kernel:
     parts: list[slice]
 
     @classmethod
-    def of(cls, machine: FirstPassMachine, small: int = 1, is_split: bool = True) -> Kernel:
+    def of(cls, machine: FirstPassMachine, small: int = 1, is_split: bool = True) -> Self:
         """A part is a component, or several `small` ones with under twice that many vertices."""
         vertices = machine.vertices()
         part = np.zeros(len(vertices), np.intp)

@@ -17,6 +17,7 @@ from mislab.solving.fast import fast_search
 from mislab.solving.methods import Fast, FirstSteps, Method, Standard, Stepwise
 from mislab.solving.outcome import Outcome, Search
 from mislab.solving.result import Progress, Reducing, Result
+from mislab.trace.model import Trace
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -40,6 +41,13 @@ def search(
     """
     indexed = IndexedGraph.of(graph)
     return result_of(indexed, _plan(indexed, method), control or Control(), interim)
+
+
+def trace_of(graph: nx.Graph, method: Method, control: Control | None = None) -> Trace:
+    """The steps of a search whose method records."""
+    trace = search(graph, method, control).trace
+    assert trace is not None
+    return trace
 
 
 def result_of(

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from mislab.catalog.settings import Settings
 from mislab.solving.control import Control
 from mislab.solving.methods import ChosenSteps, Stepwise
-from mislab.solving.pipeline import search
+from mislab.solving.pipeline import trace_of
 from mislab.trace.model import Trace
 from mislab.trace.outline import KINDS, Outline
 from mislab.trace.packed import PackedSteps
@@ -118,10 +118,9 @@ class WholeSteps(Sequence[Step]):
         keep = [range(run[0], run[-1] + 1) for run in runs]
         method = Stepwise(self._settings, ChosenSteps(keep, PackedSteps()))
         try:
-            trace = search(self._graph, method, control).trace
+            steps = trace_of(self._graph, method, control).steps
         except KeyError as error:  # A step started from one that is not kept.
             raise RepeatError(_ANOTHER_WAY) from error
-        steps = trace.steps if trace else []
         if len(steps) <= len(numbers):
             stopped = "The search was stopped before it got to this step again."
             raise RepeatError(_ANOTHER_WAY if steps and steps[-1]["optimal"] else stopped)

@@ -1,12 +1,11 @@
 """Check what a study is asked to run, before anything is read or written."""
 
-from __future__ import annotations
-
 import itertools
 import math
 import numbers
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Self
 
 from mislab.catalog.settings import STRATEGIES, TARGETED, CustomStrategy, Settings
 from mislab.solving import plugins
@@ -47,7 +46,7 @@ class Design:
         rules: Iterable[str] | None = None,
         bounds: Iterable[str] | None = None,
         parameters: Mapping[str, Mapping[str, float]] | None = None,
-    ) -> Design:
+    ) -> Self:
         """Check the arguments of `mislab.compare`."""
         if time_limit is not None and not (isinstance(time_limit, numbers.Real) and time_limit > 0):
             raise StudyError(f"The time limit must be more than 0 seconds, not {time_limit!r}.")

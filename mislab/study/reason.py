@@ -1,8 +1,7 @@
 """Why one search of a graph is smaller than another, in a sentence or two of measured counts."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
@@ -46,7 +45,7 @@ class Tally:
     targeted: Endings
 
     @classmethod
-    def of(cls, name: str, settings: Settings, result: Result, outline: Outline) -> Tally:
+    def of(cls, name: str, settings: Settings, result: Result, outline: Outline) -> Self:
         is_leaf = np.bincount(outline.parent[1:], minlength=len(outline)) == 0
         leaves = np.flatnonzero(is_leaf[1:] & (outline.kind[1:] != KINDS.index("open"))) + 1
         above = outline.parent[leaves]

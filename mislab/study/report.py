@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from mislab.graphs.reading import FORMATS
+from mislab.graphs.choices import FORMATS
 from mislab.study.profiles import ALL, BASELINE, Measure, total_speedup
 from mislab.study.runs import Run
 from mislab.study.summary import MEASURABLE

@@ -1,13 +1,11 @@
 """One run of a study: what is asked, how it is carried out, and the row that it gives."""
 
-from __future__ import annotations
-
 import functools
 import json
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
 from mislab.catalog.settings import BOUNDS, RULES, Settings
 from mislab.engine.runtime import bisection
@@ -100,7 +98,7 @@ class Task:
             "mislab_version": VERSION,
         }
 
-    def as_drawn(self) -> Task:
+    def as_drawn(self) -> Self:
         """The run of the search that the pages draw, with no first pass if it can do without."""
         if not pipeline.FIRST_PASS_VERTICES < len(self.instance.labels) <= pipeline.MAX_VERTICES:
             return self

@@ -13,9 +13,11 @@ from typing import Any
 import networkx as nx
 
 from mislab.graphs.archives import is_clutter
+from mislab.graphs.choices import FORMATS
 from mislab.graphs.errors import GraphFileError
 from mislab.graphs.indexed import IndexedGraph
-from mislab.graphs.reading import FORMATS, Reading, file_readings
+from mislab.graphs.outcome import Reading
+from mislab.graphs.reading import file_readings
 from mislab.study import spreadsheet, table
 from mislab.study.errors import StudyError
 from mislab.study.instances import DEFAULT_CLASS, Instance

@@ -1,13 +1,11 @@
 """Strategies on one graph or many: medians, spread, and who beats max-degree by more than luck."""
 
-from __future__ import annotations
-
 import math
 import statistics
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, Self
 
 from mislab.study.profiles import BASELINE
 from mislab.study.runs import Run
@@ -31,7 +29,7 @@ class Spread:
     most: float
 
     @classmethod
-    def of(cls, values: Sequence[float]) -> Spread:
+    def of(cls, values: Sequence[float]) -> Self:
         return cls(min(values), statistics.median(values), max(values))
 
 
@@ -166,9 +164,7 @@ def _total(runs: Sequence[Run], number: int) -> Run:
 
 
 def _against(
-    summary: Summary,
-    baseline: Summary,
-    typical: Callable[[list[float]], float] = statistics.median,
+    summary: Summary, baseline: Summary, typical: Callable[[list[float]], float] = statistics.median
 ) -> Summary:
     """A stopped run needs at least the branches that it had, so it can lose but never win."""
     by_seed = {run.seed: run for run in baseline.runs}

@@ -1,12 +1,10 @@
 """What a search carries down its path besides the graph, and the states of any step on demand."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import count
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from mislab.trace.replay import Position, Step
 
@@ -36,7 +34,7 @@ class Ledger:
     #: The numbers of the components of all splits around this one.
     reserved: frozenset[int] = frozenset()
 
-    def copy(self) -> Ledger:
+    def copy(self) -> Self:
         return replace(self, constraints=[*self.constraints], deferrals=[*self.deferrals])
 
     def apply(self, index: int, step: Step) -> None:
@@ -95,8 +93,8 @@ class State(NamedTuple):
     position: Position
     ledger: Ledger
 
-    def copy(self) -> State:
-        return State(self.position.copy(), self.ledger.copy())
+    def copy(self) -> Self:
+        return type(self)(self.position.copy(), self.ledger.copy())
 
 
 class States:

@@ -4,6 +4,7 @@ from mislab.trace.model import Trace
 
 
 def first_branching(trace: Trace) -> int:
+    """0 if the search never branches."""
     return next((i for i, step in enumerate(trace.steps) if step["kind"] == "branch"), 0)
 
 

@@ -1,14 +1,12 @@
 """Every node of a search in a few arrays, also where the recording of its steps has stopped."""
 
-from __future__ import annotations
-
 import base64
 import hashlib
 import zlib
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -43,7 +41,7 @@ class Outline:
     vertex: Numbers
 
     @classmethod
-    def of(cls, skeleton: Numbers) -> Outline:
+    def of(cls, skeleton: Numbers) -> Self:
         """From the rows (step, after, mark, vertex) of `Result.skeleton`."""
         # The root is entered as a child is, by a row of its own.
         root = np.array([[0, 0, MARKS.index("drop"), -1]], np.int32)
@@ -71,7 +69,7 @@ class Outline:
         return cls(parent, kind, step[enters], after[enters], step[last], chosen)
 
     @classmethod
-    def of_steps(cls, steps: Iterable[Step]) -> Outline:
+    def of_steps(cls, steps: Iterable[Step]) -> Self:
         """The tree as far as it was recorded."""
         rows = [
             (index, step["after"], MARKS.index(mark), step.get("vertex", step.get("index", -1)))
@@ -104,7 +102,7 @@ class Outline:
         outside = np.flatnonzero(self.parent[node + 1 :] < node)
         return range(node, node + 1 + int(outside[0]) if len(outside) else len(self))
 
-    def parting_from(self, other: Outline) -> int | None:
+    def parting_from(self, other: Self) -> int | None:
         """The first node at which the two searches do different things, as far as both are known.
 
         Up to there both have the same nodes, so it has this number in both.

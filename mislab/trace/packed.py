@@ -1,13 +1,11 @@
 """A trace's steps and edges in a small part of the memory that lists of them take."""
 
-from __future__ import annotations
-
 import marshal
 import threading
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
-from typing import Any, overload
+from typing import Any, Self, overload
 
 from numpy.typing import NDArray
 
@@ -45,9 +43,9 @@ class PackedSteps(Sequence[Step]):
             self.append(step)
         return True
 
-    def copy(self) -> PackedSteps:
+    def copy(self) -> Self:
         """The steps so far. The two share their blocks."""
-        other = PackedSteps(self._tail)
+        other = type(self)(self._tail)
         other._blocks, other.nbytes = self._blocks.copy(), self.nbytes
         return other
 

@@ -1,10 +1,8 @@
 """Rebuild the graph of any step by applying the effects on the path to it."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Self
 
 #: One step, as docs/trace-format.md describes it.
 Step = dict[str, Any]
@@ -25,8 +23,8 @@ class Position:
     #: For each merged vertex, the vertices that are in the solution if it is, itself first.
     stands_for: dict[int, tuple[int, ...]] = field(default_factory=dict)
 
-    def copy(self) -> Position:
-        return Position(
+    def copy(self) -> Self:
+        return type(self)(
             dict(self.graph),
             set(self.taken),
             set(self.dropped),

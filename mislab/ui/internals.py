@@ -3,13 +3,11 @@
 tests/ui/test_internals.py tries each one, so that an upgrade of Streamlit fails loudly.
 """
 
-from __future__ import annotations
-
 import secrets
 import threading
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
-from typing import Any
+from typing import Any, Self
 
 import streamlit as st
 from streamlit import net_util
@@ -40,7 +38,7 @@ class Session:
     runtime: Runtime = field(compare=False)
 
     @classmethod
-    def current(cls) -> Session:
+    def current(cls) -> Self:
         return cls(_context().session_id, Runtime.instance())
 
     @property

@@ -112,7 +112,6 @@ def explain(error: Exception | None) -> str:
 
 
 def describe_search(progress: Progress | None) -> str:
-    """A line about a running search."""
     if progress is None or (progress.branches == 0 and not compilation.is_ready()):
         return "Starting the search…"
     return (

@@ -46,7 +46,7 @@ class CurrentGraph:
 
     @cached_property
     def counts(self) -> str:
-        return size_in_words(self.graph)
+        return size_in_words(len(self.graph), self.graph.number_of_edges())
 
 
 def later_neighbours(graph: nx.Graph) -> list[list[int]]:

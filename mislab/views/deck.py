@@ -15,7 +15,7 @@ from mislab.course.levels import level_named
 from mislab.graphs.drawing import Positions
 from mislab.solving.control import Control
 from mislab.solving.methods import Standard
-from mislab.solving.pipeline import search
+from mislab.solving.pipeline import trace_of
 from mislab.trace.model import Trace
 from mislab.trace.openings import first_branching, interesting_step
 from mislab.views import figures
@@ -148,12 +148,8 @@ class Deck:
         if link.mode == "build":
             yield self._add(figures.build(current.graph, current.positions, self._cancel))
             return
-        trace = search(
-            current.graph,
-            Standard(link.settings, max_steps=_MOST_STEPS),
-            Control(time_limit=figures.TIME_LIMIT, cancel=self._cancel),
-        ).trace
-        assert trace is not None
+        control = Control(time_limit=figures.TIME_LIMIT, cancel=self._cancel)
+        trace = trace_of(current.graph, Standard(link.settings, max_steps=_MOST_STEPS), control)
         predict, step = link.mode == "predict", link.step
         if step is None:
             opening = first_branching if predict else interesting_step

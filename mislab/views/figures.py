@@ -1,4 +1,4 @@
-"""Pictures as plain data, which static/figure.mjs draws with no server."""
+"""Pictures as plain data, which web/course/figure.mjs draws with no server."""
 
 import json
 from collections.abc import Callable, Mapping, Sequence

@@ -14,7 +14,7 @@ from mislab.course.lessons.lesson import CODE_KEY
 from mislab.course.lessons.path import LESSONS, contents
 from mislab.graphs.samples import Sample, samples
 from mislab.solving.methods import FirstSteps, Stepwise
-from mislab.solving.pipeline import search
+from mislab.solving.pipeline import trace_of
 from mislab.trace.explain.quiz import INSTRUCTIONS
 from mislab.trace.model import Trace
 from mislab.trace.openings import first_branching, interesting_step
@@ -143,9 +143,7 @@ def _lesson(slug: str) -> Json:
 
 
 def _recorded(sample: Sample) -> Trace:
-    trace = search(sample.graph, Stepwise(Settings.of(sample.strategy), FirstSteps())).trace
-    assert trace is not None
-    return trace
+    return trace_of(sample.graph, Stepwise(Settings.of(sample.strategy), FirstSteps()))
 
 
 def _walk(sample: Sample) -> Json:

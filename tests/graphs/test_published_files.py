@@ -3,7 +3,7 @@
 import csv
 
 from mislab.graphs.errors import AmbiguousFileError, GraphFileError
-from mislab.graphs.reading import file_readings, read_file
+from mislab.graphs.reading import file_readings, read_arrays
 
 
 def rows_of(path):
@@ -40,7 +40,7 @@ def test_every_format_matches_its_expected_counts(shared):
     folder = shared / "graphs" / "formats"
     for row in rows_of(folder / "expected.csv"):
         for format in (None, row["format"]):
-            reading = read_file(folder / row["file"], format)
+            reading = read_arrays(folder / row["file"], format)
             assert measured(reading) == expected(row), row["file"]
             assert reading.format == row["format"], row["file"]
             assert bool(reading.warnings) == (row["ambiguous"] == "yes"), row["file"]
@@ -49,7 +49,7 @@ def test_every_format_matches_its_expected_counts(shared):
 def test_benchmark_instances_have_the_sizes_of_the_paper(shared):
     folder = shared / "graphs" / "benchmark"
     for row in rows_of(folder / "reference.csv"):
-        reading = read_file(folder / row["file"], complement=row["complement"] == "yes")
+        reading = read_arrays(folder / row["file"], complement=row["complement"] == "yes")
         assert len(reading.graph) == int(row["vertices"])
         assert reading.graph.number_of_edges() == int(row["edges"])
         assert reading.clique_benchmark == (row["complement"] == "yes")

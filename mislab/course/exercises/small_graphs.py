@@ -4,12 +4,11 @@ The vertices sit on a triangular lattice, and edges join only near points. So no
 a vertex, and no positions have to be computed.
 """
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable
 from functools import cache
 from itertools import combinations
 from random import Random
+from typing import Self
 
 #: Without A and I, which are words, and without S, which names a set.
 _LETTERS = "BCDEFGHJKLMNP"
@@ -58,11 +57,11 @@ class SmallGraph(dict[Vertex, set[Vertex]]):
     def around(self, group: Collection[Vertex]) -> set[Vertex]:
         return {u for v in group for u in self[v] if u not in group}
 
-    def without(self, gone: Collection[Vertex] = (), edge: Edge | None = None) -> SmallGraph:
+    def without(self, gone: Collection[Vertex] = (), edge: Edge | None = None) -> Self:
         rows = {v: row.difference(gone) for v, row in self.items() if v not in gone}
         for u, v in (edge, edge[::-1]) if edge else ():
             rows[u].remove(v)
-        return SmallGraph(rows, self.points)
+        return type(self)(rows, self.points)
 
     def pieces(self) -> list[list[Vertex]]:
         """The components, from left to right."""

@@ -1,11 +1,9 @@
 """What a lesson is made of, and how the solver brings it to life."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Literal, Self
 
 import networkx as nx
 
@@ -14,7 +12,7 @@ from mislab.catalog.settings import Settings
 from mislab.graphs.samples import samples
 from mislab.solving.control import Control
 from mislab.solving.methods import FirstSteps, Standard, Stepwise
-from mislab.solving.pipeline import search
+from mislab.solving.pipeline import search, trace_of
 from mislab.trace.model import Trace
 from mislab.trace.replay import Step
 
@@ -27,6 +25,7 @@ CODE_KEY = (
     "either, and & ~ takes away. Calls of witness, because, require and note… only keep records: "
     "skip them on a first reading."
 )
+_UNCOMPILED = Control(engine="python")
 _OWN = "This is mislab's addition, and is used only when you ask for it."
 
 
@@ -38,7 +37,7 @@ class Figure:
     sample: str | None = None
 
     @classmethod
-    def drawn(cls, picture: str, edges: str) -> Figure:
+    def drawn(cls, picture: str, edges: str) -> Self:
         """A graph from a picture of its one-letter vertices, and edges such as "ab bc".
 
         The vertices come in the order in which the edges name them, which decides ties.
@@ -52,7 +51,7 @@ class Figure:
         return cls(nx.freeze(nx.Graph([tuple(edge) for edge in edges.split()])), positions)
 
     @classmethod
-    def of_sample(cls, name: str) -> Figure:
+    def of_sample(cls, name: str) -> Self:
         sample = samples()[name]
         return cls(sample.graph, sample.positions, name)
 
@@ -82,11 +81,7 @@ class Demo:
 
     @cached_property
     def trace(self) -> Trace:
-        trace = search(
-            self.figure.graph, Stepwise(self.settings, FirstSteps()), Control(engine="python")
-        ).trace
-        assert trace is not None
-        return trace
+        return trace_of(self.figure.graph, Stepwise(self.settings, FirstSteps()), _UNCOMPILED)
 
     @cached_property
     def step(self) -> int:
@@ -97,9 +92,7 @@ class Demo:
         """The branchings needed with the lesson's settings and with the contrasting ones."""
         if self.contrast is None:
             return {}
-        theirs = search(
-            self.figure.graph, Standard(self.contrast.settings), Control(engine="python")
-        )
+        theirs = search(self.figure.graph, Standard(self.contrast.settings), _UNCOMPILED)
         return {
             self.contrast.ours: self.trace.steps[-1]["branches"],
             self.contrast.theirs: theirs.branches,

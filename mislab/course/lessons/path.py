@@ -26,7 +26,7 @@ LESSONS = {lesson.slug: lesson for chapter in CHAPTERS.values() for lesson in ch
 
 
 def contents() -> list[dict[str, Any]]:
-    """The chapters, as `Contents` in static/contents.mjs takes them."""
+    """The chapters, as `Contents` in web/learn/contents.mjs takes them."""
     return [
         {"title": title, "lessons": [{"slug": one.slug, "title": one.title} for one in lessons]}
         for title, lessons in CHAPTERS.items()

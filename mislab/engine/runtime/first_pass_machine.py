@@ -1,10 +1,8 @@
 """The first pass as Python drives it. See `mislab.engine.first_pass`."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -66,7 +64,7 @@ class FirstPassMachine:
         self._is_loaded = False
 
     @contextmanager
-    def pausing(self, pause: Callable[[], None]) -> Iterator[FirstPassMachine]:
+    def pausing(self, pause: Callable[[], None]) -> Iterator[Self]:
         """Meanwhile `pause` is called many times a second, and may raise."""
         self._on_pause = pause
         try:

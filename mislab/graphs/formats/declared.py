@@ -25,7 +25,6 @@ class Declared:
         self._declared: dict[Name, None] = {}
 
     def vertex(self, vertex: str) -> None:
-        """Declare a vertex."""
         if vertex in self._declared and not self.draft.warnings:
             self.draft.warnings.append(f"{quoted(vertex)} is declared twice, and was read as one.")
         self._declared[vertex] = None
@@ -39,7 +38,6 @@ class Declared:
             )
 
     def edge(self, source: str, target: str) -> None:
-        """Add an edge."""
         draft = self.draft
         draft.ends.extend((draft.ids[source], draft.ids[target]))
         limits.check_listed_edges(len(draft.ends) // 2)

@@ -79,7 +79,6 @@ def read(table: Table, format: str | None = None) -> Interpretations:
 
 
 def read_without_header(table: Table, format: str | None = None) -> Draft:
-    """Read every row as an edge."""
     draft = table.draft(format or _format_of(table))
     columns = _guess_columns(table, draft)
     _read_and_check(table, draft, columns, is_explicit=counts.is_snap_or_konect(table))

@@ -45,14 +45,12 @@ class Matrix:
 
     @property
     def width(self) -> int:
-        """The number of columns."""
         if self.column_labels is not None:
             return len(self.column_labels)
         return max((len(cells) for _, cells in self.entries), default=0)
 
     @property
     def is_square(self) -> bool:
-        """Whether there is a column for each row."""
         return self.width == len(self.entries)
 
     @property

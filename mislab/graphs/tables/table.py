@@ -1,12 +1,11 @@
 """Rows of cells, whether they came from text or from a spreadsheet."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice
+from typing import Self
 
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import GraphFileError
@@ -50,7 +49,7 @@ class Table:
     plain: PlainText | None = None
 
     @classmethod
-    def of(cls, rows: list[Row], delimited: bool = True) -> Table:
+    def of(cls, rows: list[Row], delimited: bool = True) -> Self:
         """A table of rows that are at hand."""
         return cls(lambda: iter(rows), delimited)
 
@@ -85,7 +84,7 @@ class Table:
         text = self.plain.text.start if self.plain else ""
         return max(text.count("\n", len(text.rstrip())) - 1, 0)
 
-    def without_first(self, count: int) -> Table:
+    def without_first(self, count: int) -> Self:
         """The same table from a later row on."""
         if count == 0:
             return self
@@ -93,18 +92,18 @@ class Table:
         rest.sample = self.sample[count:]
         return rest
 
-    def without_lines(self, first: int, last: int) -> Table:
+    def without_lines(self, first: int, last: int) -> Self:
         """A sheet without so many lines at its top and at its end."""
         end = max((number for number, _ in self.rows()), default=0) - last
         return replace(self, rows=lambda: (row for row in self.rows() if first < row[0] <= end))
 
-    def without_margin(self) -> Table:
+    def without_margin(self) -> Self:
         """The table without empty columns on its left, as a spreadsheet may have them."""
         wide = [cells for _, cells in self.sample[:200] if sum(map(bool, cells)) > 1]
         margin = min((next(i for i, c in enumerate(cells) if c) for cells in wide), default=0)
         return self._edited(lambda c: c if any(c[:margin]) else c[margin:]) if margin else self
 
-    def without_empty_columns(self) -> Table:
+    def without_empty_columns(self) -> Self:
         """The table without the columns that are left empty as spacers."""
         width = min(max(len(cells) for _, cells in self.sample), 10)
         empty = {i for i in range(width) if not any(c[i] for _, c in self.sample if len(c) > i)}
@@ -112,7 +111,7 @@ class Table:
             return self
         return self._edited(lambda cells: [c for i, c in enumerate(cells) if i not in empty])
 
-    def _edited(self, edit: Callable[[list[str]], list[str]]) -> Table:
+    def _edited(self, edit: Callable[[list[str]], list[str]]) -> Self:
         return replace(self, rows=lambda: ((n, edit(c)) for n, c in self.rows()), plain=None)
 
     def draft(self, format: str) -> Draft:

@@ -1,10 +1,9 @@
 """A step's witness alone, arranged as a textbook would draw it. The player's inset shows this."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import Self
 
 from mislab.trace.explain.model import Explanation, Moment
 
@@ -20,26 +19,24 @@ class Arrangement:
     #: The witness's vertices for which there is no room.
     omitted: set[int] = field(default_factory=set)
 
-    def put(self, v: int, x: float, y: float) -> Arrangement:
+    def put(self, v: int, x: float, y: float) -> Self:
         self.points.setdefault(v, (round(x, 2), round(y, 2)))
         self.omitted.discard(v)
         return self
 
-    def row(self, vertices: Iterable[int], y: float, gap: float = 1) -> Arrangement:
+    def row(self, vertices: Iterable[int], y: float, gap: float = 1) -> Self:
         these = self._fitting(vertices, _ROW)
         for i, v in enumerate(these):
             self.put(v, gap * (i - (len(these) - 1) / 2), y)
         return self
 
-    def column(self, vertices: Iterable[int], x: float) -> Arrangement:
+    def column(self, vertices: Iterable[int], x: float) -> Self:
         these = self._fitting(vertices, _COLUMN)
         for i, v in enumerate(these):
             self.put(v, x, i - (len(these) - 1) / 2)
         return self
 
-    def ring(
-        self, vertices: Iterable[int], x: float = 0, y: float = 0, least: float = 0
-    ) -> Arrangement:
+    def ring(self, vertices: Iterable[int], x: float = 0, y: float = 0, least: float = 0) -> Self:
         """A regular polygon, with a side towards the left."""
         these = self._fitting(vertices, _RING)
         order = len(these)

@@ -1,9 +1,7 @@
 """Read the fields of a step without trusting them, and say what is false."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Container, Hashable, Iterable, Mapping, Sequence
-from typing import Any, TypeVar
+from typing import Any, Self, TypeVar
 
 T = TypeVar("T")
 
@@ -58,14 +56,14 @@ class Record:
     def __contains__(self, key: str) -> bool:
         return key in self.data
 
-    def among(self, present: Container[int]) -> Record:
-        return Record(self.data, present)
+    def among(self, present: Container[int]) -> Self:
+        return type(self)(self.data, present)
 
-    def record(self, key: str) -> Record:
-        return Record(self._get(key, dict, "an object"), self.present)
+    def record(self, key: str) -> Self:
+        return type(self)(self._get(key, dict, "an object"), self.present)
 
-    def records(self, key: str) -> list[Record]:
-        return [Record(item, self.present, f"an item of '{key}'") for item in self._list(key)]
+    def records(self, key: str) -> list[Self]:
+        return [type(self)(item, self.present, f"an item of '{key}'") for item in self._list(key)]
 
     def number(self, key: str) -> int:
         return int(self._get(key, int, "a whole number"))

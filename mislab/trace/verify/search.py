@@ -8,12 +8,7 @@ from mislab.trace.verify import constraints
 from mislab.trace.verify.bounds import check_bound
 from mislab.trace.verify.choices import check_ask, check_branch
 from mislab.trace.verify.definitions import Graph, components, require_independent
-from mislab.trace.verify.effects import (
-    Effects,
-    check_effects,
-    dropping,
-    taking_without_swaps,
-)
+from mislab.trace.verify.effects import Effects, check_effects, dropping, taking_without_swaps
 from mislab.trace.verify.fields import Record, require, require_same
 from mislab.trace.verify.reductions import check_reduction
 from mislab.trace.verify.state import State

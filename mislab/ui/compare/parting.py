@@ -8,7 +8,7 @@ from mislab.catalog.settings import Settings
 from mislab.graphs.errors import counted
 from mislab.server.work import JobContext, control_of
 from mislab.solving.methods import ChosenSteps, Stepwise
-from mislab.solving.pipeline import search
+from mislab.solving.pipeline import trace_of
 from mislab.study.design import Design
 from mislab.study.duel import Fork
 from mislab.trace.model import Trace
@@ -53,13 +53,8 @@ def render(current: CurrentGraph, design: Design, shown: Shown | None) -> None:
                     st.markdown(_about(shown.titles[index], forks[index], current), width="stretch")
                     if st.button("Open in Explore", key=f"{key}-explore"):
                         visitor.open_in_explore(settings, forks[index].steps.start)
-                _close_up(
-                    current,
-                    design,
-                    settings,
-                    forks[index].steps[:_STEPS],
-                    ("left_", "right_")[index],
-                )
+                prefix = ("left_", "right_")[index]
+                _close_up(current, design, settings, forks[index].steps[:_STEPS], prefix)
 
 
 def _about_agreement(shown: Shown) -> str:
@@ -88,9 +83,9 @@ def _close_up(
     if steps.start > _LATEST:
         return
 
-    def record(context: JobContext) -> Trace | None:
+    def record(context: JobContext) -> Trace:
         method = Stepwise(settings, ChosenSteps([range(steps.stop)]))
-        return search(current.graph, method, control_of(context, design.time_limit)).trace
+        return trace_of(current.graph, method, control_of(context, design.time_limit))
 
     trace = jobs.result_of(jobs.submit(f"{prefix}close-up", (current.key, settings, steps), record))
     if trace and len(trace) > steps.start + 1:

@@ -81,7 +81,8 @@ def render(current: CurrentGraph, design: Design, rival: str, subject: str | Non
             width="stretch",
         )
         if subject and all(entry.settings.strategy_name != subject for entry in entries):
-            st.button(literal(f"Show {subject}"), on_click=_put_beside_baseline, args=(subject,))
+            pair = {"left": "", "left_rules": "", "right": subject, "right_rules": ""}
+            st.button(literal(f"Show {subject}"), on_click=address.change, kwargs=pair)
         if job.cut_short:
             st.button("Grow them again", on_click=jobs.discard, args=(SLOT,))
     return shown
@@ -101,10 +102,6 @@ def reason_for(current: CurrentGraph, design: Design, strategy: str, shown: Show
         known.clear()
         known[key] = shown.reason
     return str(known[key])
-
-
-def _put_beside_baseline(strategy: str) -> None:
-    address.change(left="", left_rules="", right=strategy, right_rules="")
 
 
 def _choose(design: Design, side: str, default: str) -> Entry:

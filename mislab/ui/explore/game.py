@@ -1,9 +1,8 @@
 """The game You choose: the student picks each branching vertex, against all the strategies."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Self
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -42,7 +41,7 @@ class Game:
     handed_over: bool
 
     @classmethod
-    def current(cls) -> Game:
+    def current(cls) -> Self:
         return cls(tuple(numbers(visitor.activity("moves"))), bool(visitor.activity("finish")))
 
     def move(self, vertex: int) -> None:

@@ -106,13 +106,8 @@ def _open(name: str, trace: Trace, verdict: str) -> None:
     strategy = saved["strategy"] if saved["strategy"] in plugins.strategy_names() else "max-degree"
     parameters = saved.get("parameters") if saved["strategy"] in STRATEGIES else None
     try:
-        settings = Settings.of(
-            plugins.resolve(strategy),
-            saved["rules"],
-            saved["bounds"],
-            saved.get("seed"),
-            parameters,
-        )
+        rules, bounds, seed = saved["rules"], saved["bounds"], saved.get("seed")
+        settings = Settings.of(plugins.resolve(strategy), rules, bounds, seed, parameters)
     except ValueError as error:
         messages.tell("error", f"{name} was not opened. {error}")
         return

@@ -11,7 +11,7 @@ from mislab.trace import storage
 from mislab.ui.explore import opened
 from mislab.ui.shell import visitor
 from mislab.ui.widgets.component import Component
-from mislab.ui.widgets.downloads import contents
+from mislab.ui.widgets.downloads import download
 from mislab.ui.widgets.file_drop import file_drop
 from mislab.ui.widgets.player import Shown
 from mislab.views.current import CurrentGraph
@@ -78,11 +78,11 @@ def _downloads(current: CurrentGraph, shown: Shown, step: int) -> None:
         own_choices=shown.own_choices,
         spares=shown.spares,
     )
-    save = partial(st.download_button, on_click="ignore", icon=":material/download:")
-    ready = partial(contents, is_small=len(whole) <= 1_000 and len(trace.labels) <= 100)
+    is_small = len(whole) <= 1_000 and len(trace.labels) <= 100
+    save = partial(download, is_small=is_small, icon=":material/download:")
     with st.container(horizontal=True):
-        save("Save walk-through", ready(page), f"{stem}.html", "text/html")
-        save("Save trace", ready(partial(storage.dumps, trace)), f"{stem}.json", "application/json")
+        save("Save walk-through", page, f"{stem}.html")
+        save("Save trace", partial(storage.dumps, trace), f"{stem}.json")
     extent = ""
     if len(whole) > offline.MOST_STEPS:
         extent = f", with the {offline.MOST_STEPS:,} steps around this one"

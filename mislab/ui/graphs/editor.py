@@ -1,7 +1,6 @@
 """Drawing a graph by clicking. The browser keeps the drawing and its undo history, and reports
 each change until it is confirmed. A change at once becomes the visitor's graph."""
 
-import hashlib
 from collections.abc import Hashable, Set
 from dataclasses import dataclass, field
 from typing import Any
@@ -17,7 +16,7 @@ from mislab.ui.shell import messages, visitor
 from mislab.ui.widgets import picture
 from mislab.views import assets
 from mislab.views.current import CurrentGraph
-from mislab.views.links import own_graphs
+from mislab.views.links import held, own_graphs
 
 _KEY = "graphs-editor"
 _SIZE = (880, 470)
@@ -45,11 +44,6 @@ class _Edits:
     stamp: str = ""
 
 
-@dataclass
-class _Desk:
-    edits: _Edits | None = None
-
-
 def instructions() -> None:
     st.markdown(
         "- Click an empty spot to **add a vertex**.\n"
@@ -63,10 +57,10 @@ def instructions() -> None:
 def show(current: CurrentGraph, chosen: Set[Hashable]) -> None:
     """The editor, holding the current graph if that is small enough to draw."""
     drawable = picture.can_draw(current)
-    edits = _desk().edits
+    edits = _desk().get("edits")
     if edits is None or edits.latest is not current:
         drawing = picture.as_data(current, _SIZE) if drawable else {"vertices": [], "edges": []}
-        edits = _desk().edits = _Edits(current, current, drawing)
+        edits = _desk()["edits"] = _Edits(current, current, drawing)
     data = {
         "id": edits.id,
         "session": st.session_state.setdefault("graphs.editor-session", uuid4().hex),
@@ -85,19 +79,17 @@ def show(current: CurrentGraph, chosen: Set[Hashable]) -> None:
         )
 
 
-def _desk() -> _Desk:
-    return visits.kept("graphs.drawing", _Desk)
+def _desk() -> dict[str, _Edits]:
+    return visits.kept("graphs.drawing", dict[str, _Edits])
 
 
 def _base(current: CurrentGraph) -> str:
     """A name for the graph that it still has when it is read back from the address."""
-    return (
-        current.sample or hashlib.sha256(ascii(own_graphs.field_for(current)).encode()).hexdigest()
-    )
+    return current.sample or held.reference(content=own_graphs.field_for(current))
 
 
 def _receive() -> None:
-    edits, edit = _desk().edits, st.session_state[_KEY].get("edit")
+    edits, edit = _desk().get("edits"), st.session_state[_KEY].get("edit")
     if edits is None or not edit or edit["id"] != edits.id:
         return
     edits.stamp = edit["stamp"]

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from mislab.graphs import limits
+from mislab.graphs.choices import FORMATS
 from mislab.graphs.errors import AmbiguousFileError, TooLargeError, UnprovenError
-from mislab.graphs.reading import FORMATS
 from mislab.ui.graphs import importing
 from mislab.ui.shell import address, shelf
 from mislab.ui.uploads import ambiguity, opening
@@ -64,11 +64,7 @@ def _options() -> None:
         tried, file = opening.attempt(), opening.latest()
         is_busy = tried and (_needs_controls(tried) or tried.is_pending)
         if file and not (is_busy or (tried and isinstance(tried.error, TooLargeError))):
-            st.button(
-                "Say how to read it",
-                on_click=importing.adjust,
-                icon=":material/tune:",
-            )
+            st.button("Say how to read it", on_click=importing.adjust, icon=":material/tune:")
 
 
 def _needs_controls(tried: Attempt) -> bool:
@@ -99,7 +95,6 @@ def takes_the_stage() -> bool:
 
 
 def show_refusal() -> None:
-    """Say why the last file was refused."""
     if refused := opening.attempt():
         st.error(literal(opening.refusal(refused)))
 

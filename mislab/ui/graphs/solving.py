@@ -13,7 +13,7 @@ from mislab.solving.pipeline import search
 from mislab.solving.result import Result
 from mislab.ui import jobs
 from mislab.ui.shell import address
-from mislab.ui.widgets.downloads import contents
+from mislab.ui.widgets.downloads import download
 from mislab.views.current import CurrentGraph
 from mislab.views.text import literal
 
@@ -55,13 +55,10 @@ def _show(current: CurrentGraph, result: Result, stopped: bool) -> None:
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             st.markdown(_verdict(result, stopped), width="stretch")
             for title, vertices in (("Independent set", inside), ("Vertex cover", cover)):
-                st.download_button(
-                    f"{title} ({len(vertices):,})",
-                    contents(partial(_table, vertices), is_small=len(vertices) <= 1_000),
-                    file_name(current.name, f"-{title.lower().replace(' ', '-')}.csv"),
-                    "text/csv",
-                    on_click="ignore",
-                    icon=":material/download:",
+                name = file_name(current.name, f"-{title.lower().replace(' ', '-')}.csv")
+                label, is_small = f"{title} ({len(vertices):,})", len(vertices) <= 1_000
+                download(
+                    label, partial(_table, vertices), name, is_small, icon=":material/download:"
                 )
         st.markdown(literal(names))
 

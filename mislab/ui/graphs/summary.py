@@ -6,13 +6,13 @@ from itertools import islice
 
 import streamlit as st
 
-from mislab.graphs.reading import FORMATS
+from mislab.graphs.choices import FORMATS
 from mislab.graphs.writers import WRITERS, file_name
 from mislab.ui.graphs import files, solving
 from mislab.ui.shell import address
 from mislab.ui.uploads import opening
 from mislab.ui.widgets import network_link, picture
-from mislab.ui.widgets.downloads import contents
+from mislab.ui.widgets.downloads import download
 from mislab.views.current import CurrentGraph
 from mislab.views.text import literal
 
@@ -39,14 +39,11 @@ def _buttons(current: CurrentGraph) -> None:
     solving.button()
     with st.popover("Download"):
         for writer in WRITERS.values():
-            st.download_button(
-                writer.title,
-                contents(partial(writer.write, current.graph), is_small=len(current.graph) <= 100),
+            write, name = (
+                partial(writer.write, current.graph),
                 file_name(current.name, writer.extension),
-                "text/plain",
-                on_click="ignore",
-                width="stretch",
             )
+            download(writer.title, write, name, len(current.graph) <= 100, width="stretch")
 
 
 def changes(current: CurrentGraph) -> None:

@@ -8,7 +8,6 @@ import streamlit as st
 from mislab import catalog
 from mislab.catalog import Parameter
 from mislab.engine.first_pass.state import RULES
-from mislab.graphs.errors import counted
 from mislab.graphs.indexed import IndexedGraph
 from mislab.graphs.limits import APP
 from mislab.graphs.roads import road_network
@@ -16,6 +15,7 @@ from mislab.server import memory
 from mislab.solving.direct import MAX_VERTICES
 from mislab.solving.pipeline import FIRST_PASS_VERTICES
 from mislab.solving.reduction import Reduction, reduce
+from mislab.trace.explain.words import count
 from mislab.ui import jobs
 from mislab.ui.shell import address, shelf, visitor
 from mislab.ui.widgets import charts, fields
@@ -49,11 +49,8 @@ class _Network:
 
 def render() -> None:
     network, rules = _chosen_network(), _chosen_rules()
-    job = jobs.submit(
-        _SLOT,
-        (network.key, rules),
-        lambda job: reduce(network.graph, rules, job.report, job.cancelled),
-    )
+    key, graph = (network.key, rules), network.graph
+    job = jobs.submit(_SLOT, key, lambda job: reduce(graph, rules, job.report, job.cancelled))
     if not jobs.wait_for(job, _doing):
         return
     if job.result is None:
@@ -61,11 +58,8 @@ def render() -> None:
         st.button("Start again", on_click=jobs.discard, args=(_SLOT,))
         return
     charts.heading(literal(network.name), "the vertices that each rule removed")
-    charts.show(
-        first_pass_charts.removals(job.result, rules),
-        "network-removals",
-        40 + 26 * (len(rules) + 2),
-    )
+    height = 40 + 26 * (len(rules) + 2)
+    charts.show(first_pass_charts.removals(job.result, rules), "network-removals", height)
     _components(job.result, network.name)
     st.caption(_LIMITS)
 
@@ -107,29 +101,25 @@ def _chosen_rules() -> tuple[str, ...]:
 
 
 def _doing(left: int | None) -> str:
-    return "Reducing…" if left is None else f"Reducing: {_vertices(left)} left."
-
-
-def _vertices(count: int) -> str:
-    return counted(count, "vertex", "vertices")
+    return "Reducing…" if left is None else f"Reducing: {count(left, 'vertex')} left."
 
 
 def _components(reduction: Reduction, name: str) -> None:
     sizes = reduction.sizes
     if not sizes:
-        st.success(f"Nothing is left to search. A largest set has {_vertices(reduction.taken)}.")
+        st.success(
+            f"Nothing is left to search. A largest set has {count(reduction.taken, 'vertex')}."
+        )
         return
     note = f"the answer is {reduction.taken:,} from the rules, plus each component's own"
     if len(sizes) > first_pass_charts.MOST_BARS:
         note += f"; the {first_pass_charts.MOST_BARS} largest are drawn"
-    charts.heading(f"{counted(len(sizes), 'component')} left", note)
+    charts.heading(f"{count(len(sizes), 'component')} left", note)
     chart = st.container()
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         drawn = next((i for i, size in enumerate(sizes) if size <= MOST_VERTICES), 0)
-        index = (
-            fields.number("component", Parameter(drawn + 1, 1, len(sizes), "Component"), width=150)
-            - 1
-        )
+        number = Parameter(drawn + 1, 1, len(sizes), "Component")
+        index = fields.number("component", number, width=150) - 1
         fits = sizes[index] <= MAX_VERTICES
         for page in ("explore", "compare"):
             if st.button(f"Open in {page.title()}", disabled=not fits):
@@ -140,7 +130,7 @@ def _components(reduction: Reduction, name: str) -> None:
         remark = "That is too large to search."
     elif sizes[index] > MOST_VERTICES:
         remark += " Explore may find it too large to draw."
-    edges = counted(reduction.edge_count(index), "edge")
-    st.caption(f"Component {index + 1} has {_vertices(sizes[index])} and {edges}. {remark}")
+    edges = count(reduction.edge_count(index), "edge")
+    st.caption(f"Component {index + 1} has {count(sizes[index], 'vertex')} and {edges}. {remark}")
     with chart:
         charts.show(first_pass_charts.components(sizes, index), "network-components", 150)

@@ -30,12 +30,8 @@ def render() -> None:
     with picture:
         if lesson.demo:
             demo, options = lesson.demo, PlayerOptions(scrolls=True, opens=lesson.demo.opens)
-            player.show(
-                player.Shown(demo.trace, demo.step, options),
-                demo.figure.positions,
-                "learn",
-                "lesson_",
-            )
+            shown = player.Shown(demo.trace, demo.step, options)
+            player.show(shown, demo.figure.positions, "learn", "lesson_")
         elif slug == network_link.SLUG:
             large_networks.render()
     with st.container() if lesson.demo or slug == network_link.SLUG else picture:

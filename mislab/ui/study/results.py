@@ -14,6 +14,7 @@ from mislab.study.runs import Run
 from mislab.study.summary import MEASURABLE
 from mislab.study.verdict import study_verdict
 from mislab.ui.widgets import charts
+from mislab.ui.widgets.downloads import download
 from mislab.views.charts.study_charts import growth_chart, profile_chart
 from mislab.views.text import literal
 
@@ -25,9 +26,7 @@ def render(runs: Sequence[Run]) -> None:
     charts.verdict(*study_verdict(runs), key="study-verdict")
     with st.container(key="study-summary", horizontal=True, vertical_alignment="center"):
         st.markdown(_headline(frame), width="stretch")
-        st.download_button(
-            "Download CSV", table.to_csv(runs), "runs.csv", "text/csv", on_click="ignore"
-        )
+        download("Download CSV", lambda: table.to_csv(runs), "runs.csv")
     _profiles(frame)
     if BASELINE in set(frame["strategy"]) and frame["strategy"].nunique() > 1:
         _speedups(frame)

@@ -6,8 +6,9 @@ from itertools import islice
 import networkx as nx
 import streamlit as st
 
+from mislab.graphs.choices import FORMATS
 from mislab.graphs.errors import AmbiguousFileError
-from mislab.graphs.reading import FORMATS, Reading
+from mislab.graphs.outcome import Reading
 from mislab.ui.widgets import picture
 from mislab.views.current import CurrentGraph
 from mislab.views.text import literal

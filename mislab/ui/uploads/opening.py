@@ -1,14 +1,14 @@
 """The visitor's file, and what came of reading it. A refusal leaves the current graph in place."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, Self
 
 from mislab.graphs import limits
+from mislab.graphs.choices import FORMATS
 from mislab.graphs.errors import GraphFileError, ManyGraphsError, TooLargeError
-from mislab.graphs.reading import FORMATS, Reading, read_bytes
+from mislab.graphs.outcome import Reading
+from mislab.graphs.reading import read_bytes
 from mislab.server import memory
 from mislab.server.work import JobContext
 from mislab.ui import jobs
@@ -41,21 +41,14 @@ class File:
     #: Keywords of `read_bytes`.
     choices: dict[str, Any] = field(default_factory=dict)
 
-    def choosing(self, **choices: Any) -> File:
+    def choosing(self, **choices: Any) -> Self:
         return replace(self, choices=self.choices | choices)
 
     def read(self, most: limits.Limits, progress: Callable[[float], None] | None = None) -> Reading:
         """Of a list of graphs, the first is read until another is chosen."""
-        data, name = self.content.data, self.content.name
+        options: dict[str, Any] = self.choices | {"complement": self.complement, "limits": most}
         try:
-            return read_bytes(
-                data,
-                name,
-                complement=self.complement,
-                limits=most,
-                progress=progress,
-                **self.choices,
-            )
+            return read_bytes(self.content.data, self.content.name, progress=progress, **options)
         except ManyGraphsError:
             return self.choosing(index=0).read(most, progress)
 

@@ -6,8 +6,8 @@ from typing import Any
 
 import streamlit as st
 
+from mislab.graphs.choices import FORMATS
 from mislab.graphs.errors import AmbiguousFileError, TooLargeError
-from mislab.graphs.reading import FORMATS
 from mislab.ui.shell import address, messages
 from mislab.ui.uploads import ambiguity, opening
 from mislab.ui.uploads.opening import Attempt, Opened

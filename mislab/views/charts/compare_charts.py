@@ -1,7 +1,6 @@
 """The charts of Compare: targets, rules, depths, and a parameter's sweep."""
 
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Sequence
 
 import plotly.graph_objects as go
 
@@ -28,17 +27,11 @@ def targets_chart(summaries: Sequence[Summary]) -> go.Figure:
     aiming = [summary for summary in summaries if summary.strategy not in BASELINES]
     shares = [summary.targeted_share for summary in aiming]
     parts = [("Found a target", style.ORANGE, "/", shares)]
-    causes = [_total(counts.fallbacks for counts in _statistics(summary)) for summary in aiming]
+    causes = [_statistics(summary).fallbacks for summary in aiming]
     for name, colour, hatching, meant in _FALLBACKS:
-        counts = [sum(seen[cause] for cause in meant) for seen in causes]
-        parts.append(
-            (
-                name,
-                colour,
-                hatching,
-                [n / _branches(s) for n, s in zip(counts, aiming, strict=True)],
-            )
-        )
+        counts = [sum(seen.get(cause, 0) for cause in meant) for seen in causes]
+        shares = [n / _branches(s) for n, s in zip(counts, aiming, strict=True)]
+        parts.append((name, colour, hatching, shares))
     figure = go.Figure()
     rows = [f"{style.label(s.strategy)}  <b>{_percent(s.targeted_share)}</b>" for s in aiming]
     for name, colour, hatching, values in parts:
@@ -116,12 +109,8 @@ def sweep_chart(
     )
 
 
-def _statistics(summary: Summary) -> list[Statistics]:
-    return [run.statistics for run in summary.runs if run.statistics is not None]
-
-
-def _total(counts: Iterable[Mapping[str, int]]) -> Counter[str]:
-    return sum(map(Counter, counts), Counter())
+def _statistics(summary: Summary) -> Statistics:
+    return Statistics.total([run.statistics for run in summary.runs if run.statistics])
 
 
 def _branches(summary: Summary) -> int:

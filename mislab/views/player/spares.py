@@ -10,8 +10,9 @@ from mislab.graphs.drawing import Positions
 from mislab.graphs.samples import samples
 from mislab.solving.control import Control
 from mislab.solving.methods import FirstSteps, Stepwise
-from mislab.solving.pipeline import search
+from mislab.solving.pipeline import trace_of
 from mislab.trace.model import Trace
+from mislab.trace.openings import first_branching
 from mislab.views.player.frames import Frames
 from mislab.views.player.showing import PlayerOptions, Showing
 
@@ -51,12 +52,10 @@ def spare_searches(
         if nx.utils.graphs_equal(other, graph):
             continue
         try:
-            trace = search(other, Stepwise(settings, FirstSteps(_MOST_STEPS)), control).trace
+            trace = trace_of(other, Stepwise(settings, FirstSteps(_MOST_STEPS)), control)
         except ValueError:  # A plug-in's strategy need not work on other graphs.
             continue
-        assert trace is not None
-        first = next((i for i, step in enumerate(trace.steps) if step["kind"] == "branch"), None)
-        if first is not None:
+        if first := first_branching(trace):
             fell_back = settings.strategy in AIMING and not trace.steps[first]["targeted"]
             (fallbacks if fell_back else wanted).append((trace, positions, first))
     return [*wanted, *fallbacks][: ROUND - 1]
