@@ -73,7 +73,7 @@ export default async function mount({ parentElement, data, setTriggerValue }) {
   const isChosen = view.isChanging && view.shown?.source !== data.source;
   if (isChosen && data.isOwn) ownText.value = data.source;
   view.tools.replaceChildren(...tools(data, open));
-  view.update(JSON.parse(data.deck), isChosen);
+  view.update(JSON.parse(data.deck));
   [view.shown, view.isChanging] = [data, view.isChanging && !isChosen];
   return cleanUp;
 }

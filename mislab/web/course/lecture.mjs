@@ -88,11 +88,8 @@ export class LectureView {
     addEventListener(MOVED, () => this.#followAddress(), { signal });
   }
 
-  /**
-   * @param {Deck} deck
-   * @param {boolean} isAnother whether it is another lecture, and not the same one with its races
-   */
-  update(deck, isAnother = false) {
+  /** @param {Deck} deck */
+  update(deck) {
     this.#deck = deck;
     const slides = deck.slides.map(({ title }, i) =>
       html("li", {}, button(title, () => this.go(i + 1, 0)))
@@ -103,8 +100,7 @@ export class LectureView {
     const help = html("div", {}, begin, html("dl", {}, ...keys), this.tools);
     this.#cover.replaceChildren(html("ol", {}, ...slides), help);
     const [slide, beat] = placeInAddress();
-    if (isAnother) this.go(0, 0);
-    else this.#show(slide, beat);
+    this.#show(slide, beat);
   }
 
   /** After Back, the address may be that of another lecture, whose deck is on its way. */

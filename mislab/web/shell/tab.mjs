@@ -110,15 +110,13 @@ class Tab {
       const sorted = new URLSearchParams(after.search);
       sorted.sort();
       if (String(sorted) === String(before.searchParams)) return;
-      after.hash = before.hash;
+      // The hash is a lecture's slide, and another lecture starts from its cover.
+      const lecture = before.searchParams.get("lecture");
+      if (!lecture || lecture === sorted.get("lecture")) after.hash = before.hash;
     }
     settle();
-    History.prototype[isNewEntry ? "pushState" : "replaceState"].call(
-      history,
-      {},
-      "",
-      spelled(after),
-    );
+    const write = History.prototype[isNewEntry ? "pushState" : "replaceState"];
+    write.call(history, {}, "", spelled(after));
     this.hasActed = false;
     tellFrame();
     dispatchEvent(new Event(MOVED));
