@@ -23,8 +23,8 @@ from benchmarks.classroom import is_player, report, visit
 from benchmarks.live import Server, running_server
 from mislab.catalog.settings import Settings
 from mislab.engine.runtime import compilation
+from mislab.graphs.current import CurrentGraph
 from mislab.ui import visits
-from mislab.views.current import CurrentGraph
 from mislab.views.links import query as links
 
 #: A class arrives within this time, and is given up after that one.

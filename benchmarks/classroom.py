@@ -29,8 +29,8 @@ from websockets.asyncio.client import connect
 from benchmarks.live import Server, running_browser, running_server
 from mislab.catalog.settings import Settings
 from mislab.engine.runtime import compilation
+from mislab.graphs.current import CurrentGraph
 from mislab.graphs.samples import samples
-from mislab.views.current import CurrentGraph
 from mislab.views.links import query as links
 
 SEARCHERS = 2

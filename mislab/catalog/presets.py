@@ -10,7 +10,7 @@ class Preset:
     title: str
     rules: tuple[str, ...]
     bounds: tuple[str, ...]
-    description: str
+    description: str = ""
 
     def applied_to(self, settings: Settings) -> Settings:
         return with_switches(settings, self.rules, self.bounds)

@@ -26,19 +26,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("paths", nargs="*", metavar="PATH", help="graph files, or folders of them")
     meaning = "default: max-degree, the eight targeted strategies and all plug-ins"
     add_names(add, "--strategies", meaning)
-    add(
-        "--seeds",
-        type=int,
-        metavar="N",
-        help="run under N renumberings (default: once, in each graph's own order)",
-    )
+    meaning = "run under N renumberings (default: once, in each graph's own order)"
+    add("--seeds", type=int, metavar="N", help=meaning)
     add_time_limit(add, "for each run (default: none)")
-    add(
-        "--out",
-        type=Path,
-        metavar="RUNS.csv",
-        help="add each run to this file at once; the same command resumes from it",
-    )
+    meaning = "add each run to this file at once; the same command resumes from it"
+    add("--out", type=Path, metavar="RUNS.csv", help=meaning)
     add("--jobs", type=int, metavar="N", help="runs at a time (default: one per core)")
     add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster instead")
     add = parser.add_argument_group("the solver").add_argument
@@ -115,9 +107,8 @@ def _collect(args: argparse.Namespace, design: Design) -> Collection:
     collection.add(args.paths)
     if args.family is not None:
         design.check_size(len(args.sizes) * args.count)
-        for name, graph in members(
-            args.family, args.sizes, args.count, dict(args.family_parameter)
-        ):
+        parameters = dict(args.family_parameter)
+        for name, graph in members(args.family, args.sizes, args.count, parameters):
             collection.add({name: graph})
     if args.complement_matching and not any(i.complement for i in collection.instances):
         collection.warnings.append("--complement-matching matches none of the graphs.")

@@ -8,12 +8,8 @@ from mislab.cli.output import note
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("folder", type=Path, metavar="FOLDER", help="made if it does not exist")
-    parser.add_argument(
-        "--lecture",
-        type=Path,
-        metavar="FILE",
-        help="your own lecture, in place of the built-in one",
-    )
+    meaning = "your own lecture, in place of the built-in one"
+    parser.add_argument("--lecture", type=Path, metavar="FILE", help=meaning)
 
 
 def main(args: argparse.Namespace) -> int:

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from urllib.parse import urljoin
 
 from mislab.cli import arguments
+from mislab.cli.arguments import megabytes, seconds
 from mislab.cli.output import note
 from mislab.server import hosting
 
@@ -22,34 +23,17 @@ WILDCARDS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--host",
-        default="127.0.0.1",
-        help="the address to listen on (default: this machine only); 0.0.0.0 lets a class in",
-    )
-    parser.add_argument(
-        "--port", type=arguments.port, help="the port (default: the first free one from 8501)"
-    )
-    parser.add_argument(
-        "--url",
-        type=arguments.url,
-        help="the address at which a proxy offers the app, such as https://example.edu/mislab",
-    )
-    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
-    parser.add_argument(
-        "--job-limit",
-        type=arguments.seconds,
-        default=hosting.ServerLimits.time_limit,
-        metavar="SECONDS",
-        help="end a visitor's search, comparison or study after this long (default: %(default)g)",
-    )
-    parser.add_argument(
-        "--memory",
-        type=arguments.megabytes,
-        default=hosting.ServerLimits.memory,
-        metavar="MB",
-        help="for the recordings and graphs of all visitors together (default: %(default)d)",
-    )
+    add, limits = parser.add_argument, hosting.ServerLimits()
+    meaning = "the address to listen on (default: this machine only); 0.0.0.0 lets a class in"
+    add("--host", default="127.0.0.1", help=meaning)
+    add("--port", type=arguments.port, help="the port (default: the first free one from 8501)")
+    meaning = "the address at which a proxy offers the app, such as https://example.edu/mislab"
+    add("--url", type=arguments.url, help=meaning)
+    add("--no-browser", action="store_true", help="do not open a browser")
+    meaning = "end a visitor's search, comparison or study after this long (default: %(default)g)"
+    add("--job-limit", type=seconds, default=limits.time_limit, metavar="SECONDS", help=meaning)
+    meaning = "for the recordings and graphs of all visitors together (default: %(default)d)"
+    add("--memory", type=megabytes, default=limits.memory, metavar="MB", help=meaning)
 
 
 def main(args: argparse.Namespace) -> int:

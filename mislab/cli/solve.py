@@ -33,12 +33,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("file", metavar="FILE", help="a graph file")
     add("--complement", action="store_true", help="solve the complement, to find a clique")
     add("--fast", action="store_true", help="take the quickest way to the answer, with no trace")
-    add(
-        "--strategy",
-        default="max-degree",
-        metavar="S",
-        help=f"{', '.join(STRATEGIES)}, or a plug-in's (default: %(default)s)",
-    )
+    meaning = f"{', '.join(STRATEGIES)}, or a plug-in's (default: %(default)s)"
+    add("--strategy", default="max-degree", metavar="S", help=meaning)
     for flag, known in (("--rules", RULES), ("--bounds", BOUNDS)):
         add_names(add, flag, f"those to use, or none (default: all of {', '.join(known)})")
     meaning = "set a parameter of the strategy, as in k=3"

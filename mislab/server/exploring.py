@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from mislab.catalog.settings import Settings
+from mislab.graphs.current import CurrentGraph
 from mislab.graphs.indexed import IndexedGraph
 from mislab.server import memory
 from mislab.server.recording import Recording, TreeRation, trace_bytes
@@ -17,7 +18,6 @@ from mislab.trace.model import Trace
 from mislab.trace.outline import Outline
 from mislab.trace.packed import PackedEdges
 from mislab.views.advice import Advice, advise
-from mislab.views.current import CurrentGraph
 from mislab.views.player.frames import drawable, kernel_step
 
 #: A recorded step takes about 70 bytes of the server's memory, and 40 microseconds.

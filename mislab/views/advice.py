@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 from mislab import catalog
 from mislab.catalog.presets import PRESETS
 from mislab.catalog.settings import AIMING, PARAMETERS, Settings
+from mislab.graphs.current import CurrentGraph, all_samples
 from mislab.solving.control import Control
 from mislab.solving.methods import Standard
 from mislab.solving.pipeline import search
 from mislab.solving.result import Result
 from mislab.trace.explain.choices import target_of
 from mislab.trace.explain.words import count, series
-from mislab.views.current import CurrentGraph, all_samples
 from mislab.views.player.frames import drawable
 
 #: A remedy must show its effect within this many seconds of search.

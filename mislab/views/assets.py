@@ -1,11 +1,11 @@
 """The files of `mislab/web/`, put together for a page with no build step."""
 
-from __future__ import annotations
-
 import json
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
+
+import jinja2
 
 from mislab.views import linker
 
@@ -18,6 +18,16 @@ SCENE_STYLES = ("scene/colours.css", "scene/svg-graph.css")
 TREES_STYLES = ("scene/colours.css", "trees/two-trees.css")
 LECTURE_STYLES = (*TREES_STYLES, "course/figure.css", "course/lecture.css")
 LEARN_STYLES = ("learn/learn.css", *SCENE_STYLES)
+
+#: Of the exported site and of a saved walk-through.
+templates = jinja2.Environment(
+    loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"),
+    autoescape=True,
+    undefined=jinja2.StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+templates.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
 
 
 def text(*names: str) -> str:

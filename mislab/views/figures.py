@@ -9,6 +9,7 @@ import networkx as nx
 from mislab import catalog
 from mislab.catalog.settings import Settings
 from mislab.course import exercises
+from mislab.graphs.current import CurrentGraph
 from mislab.graphs.drawing import Positions
 from mislab.solving.control import Control
 from mislab.solving.methods import Standard
@@ -26,7 +27,6 @@ from mislab.trace.outline import Outline
 from mislab.views import tree_pair
 from mislab.views.cache import BoundedCache
 from mislab.views.charts.bars import bars
-from mislab.views.current import CurrentGraph
 from mislab.views.player.frames import Frames, Json, drawable
 from mislab.views.player.showing import PlayerOptions, Showing
 

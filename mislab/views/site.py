@@ -12,6 +12,7 @@ from mislab.catalog.settings import Settings
 from mislab.course import PROBLEM, exercises, lecture_file
 from mislab.course.lessons.lesson import CODE_KEY
 from mislab.course.lessons.path import LESSONS, contents
+from mislab.graphs.current import sample_graph
 from mislab.graphs.samples import Sample, samples
 from mislab.solving.methods import FirstSteps, Stepwise
 from mislab.solving.pipeline import trace_of
@@ -19,12 +20,10 @@ from mislab.trace.explain.quiz import INSTRUCTIONS
 from mislab.trace.model import Trace
 from mislab.trace.openings import first_branching, interesting_step
 from mislab.views import assets, figures
-from mislab.views.current import sample_graph
 from mislab.views.deck import Deck
 from mislab.views.player.frames import Json
 from mislab.views.player.showing import PlayerOptions
 from mislab.views.player.spares import spare_questions
-from mislab.views.templating import templates
 
 #: Every page has this, and no file without it is overwritten.
 MARK = "Written by mislab export, format 1"
@@ -44,7 +43,7 @@ class Page:
 
     def html(self) -> str:
         root = "../" * self.path.count("/")
-        template = templates.get_template(f"{self.template}.html")
+        template = assets.templates.get_template(f"{self.template}.html")
         return template.render(title=self.title, root=root, mark=MARK, **self.values())
 
 

@@ -125,6 +125,7 @@ def test_on_a_small_screen_the_winners_tree_is_plainly_smaller(server, new_page,
     assert box["x"] + box["width"] <= width
     assert box["height"] + (box["y"] if width > 500 else 0) <= height
 
+    rest(page)  # The chart grows until every run has ended.
     cells = page.locator(".race [role=cell]:visible")
     boxes = cells.evaluate_all(
         "all => all.map((c) => [c.getBoundingClientRect().toJSON(), c.scrollWidth - c.clientWidth])"

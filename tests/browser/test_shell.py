@@ -12,10 +12,10 @@ from playwright.sync_api import expect
 
 from mislab import solver
 from mislab.catalog.settings import TARGETED, Settings
+from mislab.graphs.current import CurrentGraph
 from mislab.graphs.errors import AmbiguousFileError
 from mislab.graphs.reading import read_bytes
 from mislab.graphs.samples import samples
-from mislab.views.current import CurrentGraph
 from mislab.views.links import query as links
 from tests.browser.screens import wait_until
 

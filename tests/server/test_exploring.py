@@ -7,13 +7,13 @@ import networkx as nx
 
 from mislab import solver
 from mislab.catalog.settings import Settings
+from mislab.graphs.current import CurrentGraph
 from mislab.server import recording
 from mislab.server.exploring import explore
 from mislab.server.turns import Turns
 from mislab.server.work import Job
 from mislab.trace.replay import Position
 from mislab.trace.verify import verify
-from mislab.views.current import CurrentGraph
 from tests.ui.pages import kept, link, settled
 
 

@@ -6,8 +6,8 @@ import pytest
 import mislab
 from mislab import solver
 from mislab.catalog.settings import TARGETED, Settings
+from mislab.graphs.current import CurrentGraph, sample_graph
 from mislab.server import exploring
-from mislab.views.current import CurrentGraph, sample_graph
 from mislab.views.player.frames import MOST_VERTICES
 
 

@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 from mislab.catalog.settings import BOUNDS, RULES, STRATEGIES, Settings
-from mislab.views.current import CurrentGraph, all_samples, sample_graph
+from mislab.graphs.current import CurrentGraph, all_samples, sample_graph
 from mislab.views.links import own_graphs
 from mislab.views.links import query as links
 from mislab.views.links.graph_word import IN_A_BROWSER, LinkError, pack, unpack

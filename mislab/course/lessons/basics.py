@@ -2,7 +2,7 @@
 
 from mislab.catalog import Entry
 from mislab.catalog.settings import Settings
-from mislab.course.lessons.lesson import Demo, Figure, Lesson, step_with
+from mislab.course.lessons.lesson import Demo, Lesson, drawn, step_with
 
 LESSONS = (
     Lesson(
@@ -33,7 +33,7 @@ LESSONS = (
             "branching",
         ),
         Demo(
-            Figure.drawn(
+            drawn(
                 """
                 a
                     v   c
@@ -63,7 +63,7 @@ LESSONS = (
             code="search: visit",
         ),
         Demo(
-            Figure.drawn(
+            drawn(
                 """
                   b   c     v     h   i
                 a       d   u   g       j

@@ -1,8 +1,11 @@
 """One lesson for each bound."""
 
+from typing import Any
+
 from mislab.catalog import BOUNDS
 from mislab.catalog.settings import Settings
-from mislab.course.lessons.lesson import Contrast, Demo, Figure, Lesson, Shows, step_with
+from mislab.course.lessons.lesson import Contrast, Demo, Lesson, Shows, drawn, step_with
+from mislab.graphs.current import CurrentGraph, sample_graph
 from mislab.trace.model import Trace
 from mislab.trace.replay import Step
 
@@ -14,25 +17,23 @@ def _prunes_with_a_triangle(trace: Trace, step: Step) -> bool:
 
 def _lesson(
     name: str,
-    figure: Figure,
+    figure: CurrentGraph,
     shows: Shows,
     *,
     watch: str,
-    question: str,
-    answer: str,
-    opening: str = "",
     rules: tuple[str, ...] = ("degree-one",),
+    **words: Any,
 ) -> Lesson:
     settings, without = (Settings.of(rules=rules, bounds=on) for on in ([name], []))
     contrast = Contrast(without, "with this bound", "with none")
     demo = Demo(figure, settings, shows, watch, contrast)
-    return Lesson(BOUNDS[name], demo, question, answer, "The bound", opening=opening)
+    return Lesson(BOUNDS[name], demo, heading="The bound", **words)
 
 
 LESSONS = (
     _lesson(
         "clique-cover",
-        Figure.of_sample("exams"),
+        sample_graph("exams"),
         _prunes_with_a_triangle,
         opening="So far the bound has supposed that every remaining vertex could be taken. A "
         "smaller number prunes sooner, and here is a way to get one.",
@@ -43,7 +44,7 @@ LESSONS = (
     ),
     _lesson(
         "lp",
-        Figure.of_sample("petersen"),
+        sample_graph("petersen"),
         step_with(cause="bound"),
         watch="The marked edges carry the weights. Subtract their total from the vertices that are "
         "left, and too little remains to beat the best so far.",
@@ -53,7 +54,7 @@ LESSONS = (
     ),
     _lesson(
         "cycle-cover",
-        Figure.drawn(
+        drawn(
             """
               a   b       g   h
                     c   f
@@ -72,7 +73,7 @@ LESSONS = (
     Lesson(
         BOUNDS["clique-conflicts"],
         Demo(
-            Figure.drawn(
+            drawn(
                 """
                   a   b           g
                         c   f

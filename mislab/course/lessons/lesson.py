@@ -1,15 +1,16 @@
 """What a lesson is made of, and how the solver brings it to life."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, Self
+from typing import Literal
 
 import networkx as nx
 
 from mislab.catalog import BOUNDS, RULES, STRATEGIES, Entry, source
 from mislab.catalog.settings import Settings
-from mislab.graphs.samples import samples
+from mislab.graphs.current import CurrentGraph
+from mislab.graphs.drawing import Positions
 from mislab.solving.control import Control
 from mislab.solving.methods import FirstSteps, Standard, Stepwise
 from mislab.solving.pipeline import search, trace_of
@@ -29,31 +30,19 @@ _UNCOMPILED = Control(engine="python")
 _OWN = "This is mislab's addition, and is used only when you ask for it."
 
 
-@dataclass(frozen=True)
-class Figure:
-    graph: nx.Graph
-    positions: dict[Hashable, tuple[float, float]]
-    #: The name of the sample, if it is one.
-    sample: str | None = None
+def drawn(picture: str, edges: str) -> CurrentGraph:
+    """A graph from a picture of its one-letter vertices, and edges such as "ab bc".
 
-    @classmethod
-    def drawn(cls, picture: str, edges: str) -> Self:
-        """A graph from a picture of its one-letter vertices, and edges such as "ab bc".
-
-        The vertices come in the order in which the edges name them, which decides ties.
-        """
-        positions: dict[Hashable, tuple[float, float]] = {
-            letter: (column / 2, -row)
-            for row, line in enumerate(picture.splitlines())
-            for column, letter in enumerate(line)
-            if letter.isalpha()
-        }
-        return cls(nx.freeze(nx.Graph([tuple(edge) for edge in edges.split()])), positions)
-
-    @classmethod
-    def of_sample(cls, name: str) -> Self:
-        sample = samples()[name]
-        return cls(sample.graph, sample.positions, name)
+    The vertices come in the order in which the edges name them, which decides ties.
+    """
+    positions: Positions = {
+        letter: (column / 2, -row)
+        for row, line in enumerate(picture.splitlines())
+        for column, letter in enumerate(line)
+        if letter.isalpha()
+    }
+    graph = nx.freeze(nx.Graph([tuple(edge) for edge in edges.split()]))
+    return CurrentGraph("Lesson", graph, positions=positions)
 
 
 @dataclass(frozen=True)
@@ -69,7 +58,7 @@ class Contrast:
 class Demo:
     """The search that a lesson's player shows. It is too short to wait for the compiler for."""
 
-    figure: Figure
+    figure: CurrentGraph
     settings: Settings
     #: The player opens at the first step that it accepts.
     shows: Shows

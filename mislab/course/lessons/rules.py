@@ -2,7 +2,7 @@
 
 from mislab.catalog import RULES
 from mislab.catalog.settings import Settings
-from mislab.course.lessons.lesson import Contrast, Demo, Figure, Lesson, Shows, step_with
+from mislab.course.lessons.lesson import Contrast, Demo, Lesson, Shows, drawn, step_with
 
 
 def _lesson(
@@ -20,7 +20,7 @@ def _lesson(
     rules = {*helpers, rule}
     without = Settings.of(rules=rules - {rule}, bounds=())
     demo = Demo(
-        Figure.drawn(picture, edges),
+        drawn(picture, edges),
         Settings.of(rules=rules, bounds=()),
         shows or step_with(rule=rule),
         watch,

@@ -1,21 +1,17 @@
 """One lesson for each strategy. The targeted ones play their showcases, with every rule on."""
 
+from typing import Any
+
 from mislab.catalog import STRATEGIES
 from mislab.catalog.settings import BASELINES, Settings
-from mislab.course.lessons.lesson import Contrast, Demo, Figure, Lesson
+from mislab.course.lessons.lesson import Contrast, Demo, Lesson
+from mislab.graphs.current import sample_graph
 from mislab.trace.model import Trace
 from mislab.trace.replay import Step
 
 
 def _lesson(
-    strategy: str,
-    sample: str,
-    *,
-    watch: str,
-    question: str,
-    answer: str,
-    opening: str = "",
-    seed: int | None = None,
+    strategy: str, sample: str, watch: str, seed: int | None = None, **words: Any
 ) -> Lesson:
     baseline = strategy in BASELINES
     rival = "min-degree" if strategy == "max-degree" else "max-degree"
@@ -32,8 +28,10 @@ def _lesson(
     other = "with max-degree" if rival == "max-degree" else "when choosing the lowest degree"
     contrast = Contrast(theirs, f"with {strategy}", other)
     settings = Settings.of(strategy, rules, bounds, seed)
-    demo = Demo(Figure.of_sample(sample), settings, shows, watch, contrast)
-    return Lesson(STRATEGIES[strategy], demo, question, answer, "The strategy", "The idea", opening)
+    demo = Demo(sample_graph(sample), settings, shows, watch, contrast)
+    return Lesson(
+        STRATEGIES[strategy], demo, heading="The strategy", why_heading="The idea", **words
+    )
 
 
 LESSONS = (

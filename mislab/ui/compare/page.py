@@ -8,6 +8,7 @@ import streamlit as st
 from mislab import catalog
 from mislab.catalog import presets
 from mislab.catalog.settings import PARAMETERS
+from mislab.graphs.current import CurrentGraph
 from mislab.graphs.errors import counted
 from mislab.server.batch import Batch, Runner
 from mislab.server.work import Job, JobContext
@@ -24,7 +25,6 @@ from mislab.ui.widgets import charts, controls, fields, network_link, race
 from mislab.ui.widgets.race import follow
 from mislab.ui.widgets.rules import rules_popover
 from mislab.views.charts.bars import bars
-from mislab.views.current import CurrentGraph
 from mislab.views.text import literal
 
 SLOT = "compare"

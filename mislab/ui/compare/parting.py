@@ -5,6 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from mislab.catalog.settings import Settings
+from mislab.graphs.current import CurrentGraph
 from mislab.graphs.errors import counted
 from mislab.server.work import JobContext, control_of
 from mislab.solving.methods import ChosenSteps, Stepwise
@@ -16,7 +17,6 @@ from mislab.ui import jobs
 from mislab.ui.compare.trees import Shown
 from mislab.ui.shell import visitor
 from mislab.ui.widgets import player
-from mislab.views.current import CurrentGraph
 from mislab.views.text import literal
 
 #: A close-up plays at most so many steps, and is made only if it starts within `_LATEST`.

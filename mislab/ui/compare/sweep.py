@@ -6,6 +6,7 @@ import streamlit as st
 
 from mislab.catalog import strategy_title
 from mislab.catalog.settings import PARAMETERS, Settings, SettingsError
+from mislab.graphs.current import CurrentGraph
 from mislab.server.batch import Batch, Runner
 from mislab.server.work import Job, JobContext
 from mislab.study.design import Design
@@ -17,7 +18,6 @@ from mislab.ui.shell import address
 from mislab.ui.widgets import charts, fields
 from mislab.ui.widgets.race import follow
 from mislab.views.charts.compare_charts import sweep_chart
-from mislab.views.current import CurrentGraph
 from mislab.views.text import literal
 
 MAX_VALUES = 20

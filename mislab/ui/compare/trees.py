@@ -1,14 +1,15 @@
 """The choice of two runs, and their trees side by side."""
 
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import streamlit as st
 
 from mislab import catalog
 from mislab.catalog import strategy_title
-from mislab.catalog.presets import PRESETS
+from mislab.catalog.presets import PRESETS, Preset
 from mislab.catalog.settings import Settings
+from mislab.graphs.current import CurrentGraph
 from mislab.server.work import Job, JobContext, control_of
 from mislab.solving import plugins
 from mislab.study.design import Design
@@ -20,17 +21,10 @@ from mislab.ui.widgets.binding import menu
 from mislab.ui.widgets.rules import strategy_titles
 from mislab.ui.widgets.two_trees import show_pair
 from mislab.views import tree_pair
-from mislab.views.current import CurrentGraph
 from mislab.views.text import literal
 
 SLOT, REASON_SLOT = "trees", "reason"
 _SAME = "same"
-
-
-class Variant(NamedTuple):
-    title: str
-    rules: tuple[str, ...]
-    bounds: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -110,8 +104,7 @@ def _choose(design: Design, side: str, default: str) -> Entry:
         variants = _variants(design, needs_packing=name == "packing")
         titles = {key: variant.title for key, variant in variants.items()}
         key = _pick(f"Rules of the {side} tree", f"{side}_rules", titles, next(iter(variants)))
-    base, (title, rules, bounds) = _settings(design, name), variants[key]
-    settings = Settings.of(base.strategy, rules, bounds, base.seed, base.parameters)
+    settings, title = variants[key].applied_to(_settings(design, name)), titles[key]
     return Entry(settings, "" if key == _SAME else title[0].lower() + title[1:])
 
 
@@ -139,20 +132,20 @@ def _settings(design: Design, name: str) -> Settings:
     return replace(settings, seed=design.seeds[0])
 
 
-def _variants(design: Design, needs_packing: bool) -> dict[str, Variant]:
+def _variants(design: Design, needs_packing: bool) -> dict[str, Preset]:
     """The page's rules, those with one rule or bound switched, and the presets."""
     common = design.strategies[BASELINE]
     rules, bounds = common.rules, common.bounds
-    variants = {_SAME: Variant("With the rules above", rules, bounds)}
+    variants = {_SAME: Preset("With the rules above", rules, bounds)}
     for name, preset in PRESETS.items():
         if (preset.rules, preset.bounds) != (rules, bounds):
-            variants[name] = Variant(f"With “{preset.title}”", preset.rules, preset.bounds)
+            variants[name] = replace(preset, title=f"With “{preset.title}”")
     for name in catalog.RULES:
         word, switched = _switch(name, rules)
-        variants[f"rule.{name}"] = Variant(f"{word} {name}", switched, bounds)
+        variants[f"rule.{name}"] = Preset(f"{word} {name}", switched, bounds)
     for name in catalog.BOUNDS:
         word, switched = _switch(name, bounds)
-        variants[f"bound.{name}"] = Variant(f"{word} the {name} bound", rules, switched)
+        variants[f"bound.{name}"] = Preset(f"{word} the {name} bound", rules, switched)
     return {key: v for key, v in variants.items() if "packing" in v.rules or not needs_packing}
 
 

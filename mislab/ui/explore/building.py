@@ -3,6 +3,7 @@
 import streamlit as st
 
 from mislab.course import exercises
+from mislab.graphs.current import CurrentGraph
 from mislab.server.work import control_of
 from mislab.solving.methods import Fast
 from mislab.solving.pipeline import search
@@ -10,7 +11,6 @@ from mislab.solving.result import Result
 from mislab.ui import jobs
 from mislab.ui.shell import address
 from mislab.ui.widgets import exercise, picture
-from mislab.views.current import CurrentGraph
 
 SLOT = "explore-build"
 #: After this long the solver's best set and its bound have to do.

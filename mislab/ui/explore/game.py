@@ -10,6 +10,7 @@ from streamlit.delta_generator import DeltaGenerator
 from mislab import catalog
 from mislab.catalog.settings import Settings
 from mislab.course.ideas import IDEAS
+from mislab.graphs.current import CurrentGraph
 from mislab.server.exploring import play
 from mislab.server.work import JobContext, control_of
 from mislab.solving import plugins
@@ -22,7 +23,6 @@ from mislab.ui.explore import notes, watch
 from mislab.ui.shell import address, visitor
 from mislab.ui.widgets import fields
 from mislab.ui.widgets.player import LINKED, Shown
-from mislab.views.current import CurrentGraph
 from mislab.views.links.query import numbers
 from mislab.views.player.frames import first_drawable_step
 from mislab.views.player.showing import Score

@@ -8,6 +8,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from mislab import catalog
 from mislab.course.levels import Level, level_named, levels
+from mislab.graphs.current import CurrentGraph
 from mislab.solving.result import Result
 from mislab.trace.explain.words import count, series
 from mislab.trace.openings import first_branching
@@ -18,7 +19,6 @@ from mislab.ui.widgets.component import Component
 from mislab.ui.widgets.player import Shown
 from mislab.ui.widgets.two_trees import show_pair
 from mislab.views import figures
-from mislab.views.current import CurrentGraph
 from mislab.views.text import literal
 
 _levels = Component("levels", "explore/level-strip.mjs", "explore/level-strip.css")

@@ -4,6 +4,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from mislab.catalog.settings import Settings
+from mislab.graphs.current import CurrentGraph, all_samples, sample_graph
 from mislab.server.exploring import Explored
 from mislab.solving.direct import MAX_VERTICES
 from mislab.solving.result import Result
@@ -13,7 +14,6 @@ from mislab.trace.model import Trace
 from mislab.ui.shell import address, visitor
 from mislab.ui.widgets import network_link
 from mislab.views.advice import Advice, Remedy
-from mislab.views.current import CurrentGraph, all_samples, sample_graph
 from mislab.views.player.frames import MOST_EDGES, MOST_VERTICES
 from mislab.views.text import literal
 

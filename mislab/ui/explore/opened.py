@@ -7,6 +7,7 @@ import networkx as nx
 import streamlit as st
 
 from mislab.catalog.settings import STRATEGIES, Settings
+from mislab.graphs.current import CurrentGraph
 from mislab.server import memory
 from mislab.server.recording import trace_bytes
 from mislab.server.work import JobContext
@@ -19,7 +20,6 @@ from mislab.ui import jobs
 from mislab.ui.explore import notes
 from mislab.ui.shell import address, messages, shelf, visitor
 from mislab.ui.widgets.player import Shown
-from mislab.views.current import CurrentGraph
 from mislab.views.links import held
 from mislab.views.player.frames import first_drawable_step
 from mislab.views.text import literal

@@ -7,6 +7,7 @@ import streamlit as st
 
 from mislab import catalog
 from mislab.catalog.settings import Settings
+from mislab.graphs.current import CurrentGraph
 from mislab.trace import storage
 from mislab.ui.explore import opened
 from mislab.ui.shell import visitor
@@ -14,7 +15,6 @@ from mislab.ui.widgets.component import Component
 from mislab.ui.widgets.downloads import download
 from mislab.ui.widgets.file_drop import file_drop
 from mislab.ui.widgets.player import Shown
-from mislab.views.current import CurrentGraph
 from mislab.views.links import query
 from mislab.views.player import offline
 

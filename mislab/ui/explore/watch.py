@@ -1,7 +1,7 @@
 """Watching a search, and predicting its choices."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from weakref import WeakValueDictionary
 
@@ -9,6 +9,7 @@ import streamlit as st
 
 from mislab.catalog.settings import Settings
 from mislab.engine.runtime import bisection
+from mislab.graphs.current import CurrentGraph
 from mislab.server.exploring import Explored, Searching, explore
 from mislab.solving.result import Progress
 from mislab.solving.whole import whole_trace
@@ -20,19 +21,14 @@ from mislab.ui.explore import notes
 from mislab.ui.shell import address, visitor
 from mislab.ui.widgets.player import LINKED, Shown
 from mislab.views.cache import BoundedCache
-from mislab.views.current import CurrentGraph
 from mislab.views.player.spares import spare_questions
 
 #: Finished searches, shared by all visitors: all that one of them holds, and the last small ones.
 _held: WeakValueDictionary[Hashable, Explored] = WeakValueDictionary()
 _recent: BoundedCache[Explored] = BoundedCache(30_000_000, lambda found: found.nbytes)
 _SMALL_BYTES = 2_000_000
-
-
-@dataclass(frozen=True)
-class _Watching:
-    search: Explored
-    whole: Trace | None
+#: A search, and its trace with the steps that were not recorded too.
+_Watching = tuple[Explored, Trace | None]
 
 
 def watch(current: CurrentGraph, settings: Settings, *, predict: bool) -> Shown | None:
@@ -40,13 +36,14 @@ def watch(current: CurrentGraph, settings: Settings, *, predict: bool) -> Shown 
     watching = _finished_search(current, settings)
     if watching is None:
         return None
-    found, trace = watching.search, watching.search.result.trace
+    found, whole = watching
+    trace = found.result.trace
     notes.show_size(found)
     if trace is None:
         if not found.result.optimal:
             st.button("Search again", on_click=_last().clear)
         return None
-    if shortfall := notes.shortfall(found.result, watching.whole or trace):
+    if shortfall := notes.shortfall(found.result, whole or trace):
         with notes.line():
             st.warning(shortfall)
             if not found.result.optimal:
@@ -66,7 +63,7 @@ def watch(current: CurrentGraph, settings: Settings, *, predict: bool) -> Shown 
         notes.describe_sample(current, settings)
     spares = _spares(current, settings) if predict else ()
     step = _opening(found, trace, current, predict)
-    return Shown(trace, step, replace(LINKED, predict=predict), whole=watching.whole, spares=spares)
+    return Shown(trace, step, replace(LINKED, predict=predict), whole=whole, spares=spares)
 
 
 def _finished_search(current: CurrentGraph, settings: Settings) -> _Watching | None:
@@ -89,7 +86,7 @@ def _finished_search(current: CurrentGraph, settings: Settings) -> _Watching | N
     if found.result.trace is not None and found.outline is not None:
         whole = whole_trace(found.result.trace, found.outline, current.graph, settings)
     _last().clear()
-    return _last().setdefault(key, _Watching(found, whole))
+    return _last().setdefault(key, (found, whole))
 
 
 def _last() -> dict[Hashable, _Watching]:

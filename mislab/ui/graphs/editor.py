@@ -9,13 +9,13 @@ from uuid import uuid4
 import networkx as nx
 import streamlit as st
 
+from mislab.graphs.current import CurrentGraph
 from mislab.graphs.drawing import Positions
 from mislab.graphs.names import natural
 from mislab.ui import visits
 from mislab.ui.shell import messages, visitor
 from mislab.ui.widgets import picture
 from mislab.views import assets
-from mislab.views.current import CurrentGraph
 from mislab.views.links import held, own_graphs
 
 _KEY = "graphs-editor"

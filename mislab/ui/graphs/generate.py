@@ -5,10 +5,10 @@ from typing import Any
 import streamlit as st
 
 from mislab.catalog import Parameter
+from mislab.graphs.current import CurrentGraph
 from mislab.graphs.generators import FAMILIES, GeneratorError, generate, positions
 from mislab.ui.shell import messages, visitor
 from mislab.ui.widgets import fields
-from mislab.views.current import CurrentGraph
 
 
 def form() -> None:

@@ -7,6 +7,7 @@ import streamlit as st
 
 from mislab.graphs import excerpt
 from mislab.graphs.choices import LAYOUTS, SEPARATORS, Choices
+from mislab.graphs.current import CurrentGraph
 from mislab.graphs.errors import AmbiguousFileError, GraphFileError, TooLargeError
 from mislab.ui.shell import address
 from mislab.ui.uploads import opening
@@ -14,7 +15,6 @@ from mislab.ui.uploads.opening import Attempt, File
 from mislab.ui.widgets import picture
 from mislab.ui.widgets.binding import bound
 from mislab.views import assets
-from mislab.views.current import CurrentGraph
 from mislab.views.text import literal
 
 _AUTOMATIC = "Automatic"

@@ -5,6 +5,7 @@ from functools import partial
 
 import streamlit as st
 
+from mislab.graphs.current import CurrentGraph
 from mislab.graphs.errors import counted
 from mislab.graphs.writers import file_name, to_vertex_table
 from mislab.server.work import control_of
@@ -14,7 +15,6 @@ from mislab.solving.result import Result
 from mislab.ui import jobs
 from mislab.ui.shell import address
 from mislab.ui.widgets.downloads import download
-from mislab.views.current import CurrentGraph
 from mislab.views.text import literal
 
 _SLOT = "graphs-solve"

@@ -7,13 +7,13 @@ from itertools import islice
 import streamlit as st
 
 from mislab.graphs.choices import FORMATS
+from mislab.graphs.current import CurrentGraph
 from mislab.graphs.writers import WRITERS, file_name
 from mislab.ui.graphs import files, solving
 from mislab.ui.shell import address
 from mislab.ui.uploads import opening
 from mislab.ui.widgets import network_link, picture
 from mislab.ui.widgets.downloads import download
-from mislab.views.current import CurrentGraph
 from mislab.views.text import literal
 
 _PREVIEW_SIZE = (880, 470)

@@ -8,6 +8,7 @@ import streamlit as st
 from mislab import catalog
 from mislab.catalog import Parameter
 from mislab.engine.first_pass.state import RULES
+from mislab.graphs.current import CurrentGraph
 from mislab.graphs.indexed import IndexedGraph
 from mislab.graphs.limits import APP
 from mislab.graphs.roads import road_network
@@ -22,7 +23,6 @@ from mislab.ui.widgets import charts, fields
 from mislab.ui.widgets.binding import bound
 from mislab.ui.widgets.network_link import is_large
 from mislab.views.charts import first_pass_charts
-from mislab.views.current import CurrentGraph
 from mislab.views.links import held
 from mislab.views.player.frames import MOST_VERTICES
 from mislab.views.text import literal

@@ -1,5 +1,7 @@
 """Learn: the words of one lesson beside a player that shows it, and its exercise below."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from mislab.course import exercises
@@ -9,7 +11,6 @@ from mislab.ui.learn import large_networks
 from mislab.ui.shell import address, layout, messages, visitor
 from mislab.ui.widgets import exercise, fields, network_link, player
 from mislab.views import assets
-from mislab.views.current import CurrentGraph, sample_graph
 from mislab.views.player.showing import PlayerOptions
 from mislab.views.text import literal
 
@@ -94,9 +95,7 @@ def _way_on(index: int) -> None:
 
 
 def _open_in_explore(demo: Demo, title: str) -> None:
-    figure = demo.figure
-    graph = CurrentGraph(f"Lesson: {title}", figure.graph, positions=figure.positions)
-    graph = sample_graph(figure.sample) if figure.sample else graph
+    graph = demo.figure if demo.figure.sample else replace(demo.figure, name=f"Lesson: {title}")
     visitor.open_in_explore(demo.settings, demo.step, graph)
 
 

@@ -13,9 +13,9 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
+from mislab.graphs.current import first_sample
 from mislab.ui import visits
 from mislab.ui.widgets.component import Component
-from mislab.views.current import first_sample
 from mislab.views.links.fields import BROWSER_FIELDS, changed, explicit, of_server
 
 _TAG = "_tag"

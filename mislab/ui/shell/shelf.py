@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import Protocol, TypeVar
 
+from mislab.graphs.current import CurrentGraph
 from mislab.ui import visits
 from mislab.ui.shell import address, messages
-from mislab.views.current import CurrentGraph
 from mislab.views.links import held
 
 #: What only earlier addresses name stays at hand for Back, as far as it fits into this.

@@ -5,9 +5,9 @@ from typing import NoReturn
 import streamlit as st
 
 from mislab.catalog.settings import Settings
+from mislab.graphs.current import CurrentGraph, first_sample
 from mislab.server import memory
 from mislab.ui.shell import address, messages, shelf
-from mislab.views.current import CurrentGraph, first_sample
 from mislab.views.links import own_graphs, query
 from mislab.views.links.graph_word import LinkError
 

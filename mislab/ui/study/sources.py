@@ -8,6 +8,7 @@ import streamlit as st
 
 from mislab.catalog import Parameter
 from mislab.graphs.archives import is_clutter
+from mislab.graphs.current import all_samples
 from mislab.graphs.generators import FAMILIES
 from mislab.graphs.limits import APP
 from mislab.graphs.reading import bytes_readings
@@ -20,7 +21,6 @@ from mislab.ui.uploads import opening
 from mislab.ui.uploads.opening import Content, File
 from mislab.ui.widgets import fields
 from mislab.ui.widgets.file_drop import file_drop
-from mislab.views.current import all_samples
 from mislab.views.links import held
 from mislab.views.text import literal
 

@@ -7,10 +7,10 @@ import networkx as nx
 import streamlit as st
 
 from mislab.graphs.choices import FORMATS
+from mislab.graphs.current import CurrentGraph
 from mislab.graphs.errors import AmbiguousFileError
 from mislab.graphs.outcome import Reading
 from mislab.ui.widgets import picture
-from mislab.views.current import CurrentGraph
 from mislab.views.text import literal
 
 _MOST_LISTED = 4

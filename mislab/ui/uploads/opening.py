@@ -6,6 +6,7 @@ from typing import Any, Self
 
 from mislab.graphs import limits
 from mislab.graphs.choices import FORMATS
+from mislab.graphs.current import CurrentGraph
 from mislab.graphs.errors import GraphFileError, ManyGraphsError, TooLargeError
 from mislab.graphs.outcome import Reading
 from mislab.graphs.reading import read_bytes
@@ -13,7 +14,6 @@ from mislab.server import memory
 from mislab.server.work import JobContext
 from mislab.ui import jobs
 from mislab.ui.shell import address, messages, shelf, visitor
-from mislab.views.current import CurrentGraph
 from mislab.views.links import held
 
 PASTED = "Pasted graph"

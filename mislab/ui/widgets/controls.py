@@ -6,12 +6,12 @@ from streamlit.delta_generator import DeltaGenerator
 from mislab import catalog
 from mislab.catalog.presets import preset_of
 from mislab.catalog.settings import Settings
+from mislab.graphs.current import all_samples, sample_graph
 from mislab.solving import plugins
 from mislab.ui.shell import messages, shelf, visitor
 from mislab.ui.uploads.popover import upload_popover
 from mislab.ui.widgets.binding import menu
 from mislab.ui.widgets.rules import strategy_titles
-from mislab.views.current import all_samples, sample_graph
 from mislab.views.text import literal
 
 

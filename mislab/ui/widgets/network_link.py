@@ -1,8 +1,8 @@
 """The way from a graph that is too large to draw to the lesson that reduces it."""
 
+from mislab.graphs.current import CurrentGraph
 from mislab.solving.pipeline import FIRST_PASS_VERTICES
 from mislab.ui.shell import address
-from mislab.views.current import CurrentGraph
 
 SLUG = "large-networks"
 

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from mislab.graphs import drawing
+from mislab.graphs.current import CurrentGraph
 from mislab.ui.widgets.component import Component
 from mislab.views import assets
-from mislab.views.current import CurrentGraph
 
 #: The width and the height of a drawing, in its own units. They are about a pixel each.
 Size = tuple[int, int]

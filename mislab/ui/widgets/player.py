@@ -52,19 +52,12 @@ class Shown:
 def show(shown: Shown, positions: Positions | None, page: str, prefix: str = "") -> None:
     """The player's fields in the address of this `page` begin with `prefix`."""
     key = f"{page}-{prefix}player"
-    arguments = (
-        shown.whole or shown.trace,
-        shown.span,
-        shown.own_choices,
-        shown.step,
-        shown.options,
-    )
+    source = (shown.whole or shown.trace, shown.span, shown.own_choices)
+    arguments = (source, shown.step, shown.options)
     known, showing = st.session_state.get(f"{key}-showing", (None, None))
     if known != arguments:
         try:
-            frames = (
-                showing.frames if known and known[:3] == arguments[:3] else Frames(*arguments[:3])
-            )
+            frames = showing.frames if known and known[0] == source else Frames(*source)
         except TooLargeError as error:
             st.info(str(error))
             return

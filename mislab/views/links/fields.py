@@ -7,8 +7,8 @@ picture. docs/links.md describes them all.
 from collections.abc import Mapping
 
 from mislab.catalog.settings import PARAMETERS
+from mislab.graphs.current import first_sample
 from mislab.graphs.generators import FAMILIES
-from mislab.views.current import first_sample
 
 VERSION = "1"
 GRAPH = ("sample", "graph", "own")

@@ -10,7 +10,7 @@ from typing import Any
 
 import networkx as nx
 
-from mislab.views.current import CurrentGraph, later_neighbours
+from mislab.graphs.current import CurrentGraph, later_neighbours
 
 MAX_NAME = 300
 
@@ -40,7 +40,18 @@ def pack(current: CurrentGraph, limits: WordLimits = IN_A_LINK) -> str | None:
     graph = current.graph
     if len(graph) > limits.vertices or graph.number_of_edges() > limits.edges:
         return None
-    return _pack(current, limits)
+    labels = [int(v) if isinstance(v, numbers.Integral) else str(v) for v in graph]
+    content: dict[str, Any] = {
+        "name": current.name[:MAX_NAME],
+        "labels": labels,
+        "gaps": later_neighbours(graph),
+    }
+    if len(set(labels)) < len(labels):
+        return None
+    if current.positions is None:
+        return _deflate(content, limits)
+    points = [[float(f"{value:.4g}") for value in current.positions[v]] for v in graph]
+    return _deflate({**content, "positions": points}, limits) or _deflate(content, limits)
 
 
 def unpack(word: str, limits: WordLimits = IN_A_LINK) -> CurrentGraph:
@@ -61,22 +72,6 @@ def unpack(word: str, limits: WordLimits = IN_A_LINK) -> CurrentGraph:
     _require(_is_text(name) and len(name) <= MAX_NAME, "it has no usable name")
     graph = _graph(content.get("labels"), content.get("gaps"), limits)
     return CurrentGraph(name, graph, positions=_positions(graph, content.get("positions")))
-
-
-def _pack(current: CurrentGraph, limits: WordLimits) -> str | None:
-    graph = current.graph
-    labels = [int(v) if isinstance(v, numbers.Integral) else str(v) for v in graph]
-    content: dict[str, Any] = {
-        "name": current.name[:MAX_NAME],
-        "labels": labels,
-        "gaps": later_neighbours(graph),
-    }
-    if len(set(labels)) < len(labels):
-        return None
-    if current.positions is None:
-        return _deflate(content, limits)
-    points = [[float(f"{value:.4g}") for value in current.positions[v]] for v in graph]
-    return _deflate({**content, "positions": points}, limits) or _deflate(content, limits)
 
 
 def _deflate(content: dict[str, Any], limits: WordLimits) -> str | None:

@@ -6,7 +6,7 @@ nothing, and finds the searches that were made on it.
 
 from weakref import WeakKeyDictionary
 
-from mislab.views.current import CurrentGraph
+from mislab.graphs.current import CurrentGraph
 from mislab.views.links import held
 from mislab.views.links.graph_word import LinkError, pack, unpack
 

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from mislab.catalog.settings import BOUNDS, PARAMETERS, RULES, Settings, SettingsError
+from mislab.graphs.current import CurrentGraph, all_samples, first_sample, sample_graph
 from mislab.solving import plugins
-from mislab.views.current import CurrentGraph, all_samples, first_sample, sample_graph
 from mislab.views.links import own_graphs
 from mislab.views.links.fields import GRAPH, PARAMETER_FIELDS, SETTINGS, VERSION
 from mislab.views.links.graph_word import LinkError

@@ -7,7 +7,6 @@ from mislab.trace.model import Trace
 from mislab.views import assets
 from mislab.views.player.frames import Frames
 from mislab.views.player.showing import PlayerOptions, Showing
-from mislab.views.templating import templates
 
 #: Of a longer trace, the file holds this many steps around the one that it opens at.
 MOST_STEPS = 5_000
@@ -33,7 +32,7 @@ def page(
     data = Showing(frames, positions, step, PlayerOptions(predict=predict)).data(
         span, spares=spares
     )
-    template = templates.get_template("walk-through.html")
+    template = assets.templates.get_template("walk-through.html")
     return template.render(
         title=title, data=data.replace("<", "\\u003c"), library=assets.player_library()
     )

@@ -3,11 +3,11 @@ import pytest
 
 from mislab import solver
 from mislab.catalog.settings import Settings
+from mislab.graphs.current import CurrentGraph
 from mislab.solving.direct import MAX_VERTICES
 from mislab.solving.whole import whole_trace
 from mislab.trace.outline import Outline
 from mislab.ui.explore import notes
-from mislab.views.current import CurrentGraph
 from mislab.views.links import own_graphs
 from mislab.views.player.frames import MOST_VERTICES
 from tests.ui.pages import kept, markup, settled

@@ -8,11 +8,11 @@ import streamlit as st
 
 from mislab.catalog.presets import PRESETS
 from mislab.catalog.settings import BOUNDS, RULES, Settings
+from mislab.graphs.current import all_samples
 from mislab.ui import jobs
 from mislab.ui.shell import layout, visitor
 from mislab.ui.widgets import controls
 from mislab.ui.widgets.rules import rules_popover
-from mislab.views.current import all_samples
 from tests.ui.pages import address, named, said
 
 PATH = b"p edge 4 3\ne 1 2\ne 2 3\ne 3 4\n"

@@ -1,4 +1,4 @@
-"""The graph that a visitor is looking at."""
+"""A graph that can be looked at: a visitor's own, a sample, a lesson's or a level's."""
 
 import hashlib
 from collections.abc import Sequence
