@@ -103,11 +103,13 @@ def sweep() -> bool:
             is_pressed = is_short or (fullness > _BUSY and _visits[-1].began > visit.seen)
             if away > LIGHTEN_SECONDS / (_HASTE if is_pressed else 1) and visit.session is not None:
                 _close_session(visit)
-                _call(visit.on_lighten)
+                for lighten in visit.on_lighten:
+                    lighten()
                 freed = True
             if away > FORGET_SECONDS / (_HASTE if is_short else 1):
                 _visits.remove(visit)
-                _call(visit.on_forget)
+                for forget in visit.on_forget:
+                    forget()
                 freed = True
     return freed
 
@@ -150,8 +152,3 @@ def _keep_sweeping() -> None:
             due -= 1
             if not due:
                 hosting.give_memory_back()
-
-
-def _call(callbacks: list[Callable[[], None]]) -> None:
-    for callback in callbacks:
-        callback()

@@ -1,16 +1,12 @@
 """A result as a notebook shows it: a short summary, and the player if the search was recorded."""
 
-from __future__ import annotations
-
 import heapq
 import html
 from collections.abc import Hashable, Set
-from typing import TYPE_CHECKING, Any, cast
+from typing import Any, cast
 
+from mislab.solving.result import Result
 from mislab.trace.explain.words import count
-
-if TYPE_CHECKING:
-    from mislab.solving.result import Result
 
 #: A notebook stores its output, so it gets fewer steps than a saved walk-through.
 MOST_STEPS = 1_000

@@ -7,8 +7,8 @@ from random import Random
 
 import networkx as nx
 
-from mislab.course.exercises.small_graphs import SmallGraph, Vertex, insist, scatter
-from mislab.course.exercises.task import Drawing, Task, Verdict, click, names, right, wrong
+from mislab.course.exercises.small_graphs import SmallGraph, Vertex, insist, names, scatter
+from mislab.course.exercises.task import Drawing, Task, Verdict, click, right, wrong
 
 
 def fewest_cliques(graph: SmallGraph) -> list[list[Vertex]]:

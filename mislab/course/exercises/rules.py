@@ -3,18 +3,8 @@
 from itertools import combinations, permutations
 from random import Random
 
-from mislab.course.exercises.small_graphs import Edge, SmallGraph, Vertex, insist, scatter
-from mislab.course.exercises.task import (
-    Drawing,
-    Task,
-    Verdict,
-    click,
-    degrees,
-    names,
-    not_adjacent,
-    right,
-    wrong,
-)
+from mislab.course.exercises.small_graphs import Edge, SmallGraph, Vertex, insist, names, scatter
+from mislab.course.exercises.task import Drawing, Task, Verdict, click, not_adjacent, right, wrong
 from mislab.trace.explain.words import count
 
 
@@ -56,7 +46,7 @@ def fold(random: Random) -> Task:
                     text, removed=[cut], focus=[v], support=rest[v], strong=rest.spokes([v])
                 )
         text = f"That leaves {a} with {len(rest[a])} neighbours and {b} with {len(rest[b])}."
-        drawing = Drawing(removed=[cut], strong=rest.spokes(cut), notes=degrees(rest, a, b))
+        drawing = Drawing(removed=[cut], strong=rest.spokes(cut), notes=rest.degrees(a, b))
         return wrong(f"{text} The rule needs a vertex with exactly two.", **drawing)
 
     return click(graph, "Click an edge whose removal lets the fold rule apply.", judge, kind="edge")
@@ -135,7 +125,7 @@ def _judge_desk(graph: SmallGraph, *corners: Vertex) -> Verdict:
     for v in corners:
         if len(graph[v]) not in (3, 4):
             text = f"{v} has degree {len(graph[v])}, and a corner needs 3 or 4."
-            return wrong(text, strong=square, fault=[v], notes=degrees(graph, v))
+            return wrong(text, strong=square, fault=[v], notes=graph.degrees(v))
     outer = [graph.around(pair).difference(corners) for pair in pairs]
     if shared := outer[0] & outer[1]:
         text = f"Both pairs of opposite corners are next to {names(shared)}."

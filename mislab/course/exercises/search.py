@@ -6,8 +6,8 @@ from random import Random
 import networkx as nx
 
 from mislab.course.exercises.bounds import fewest_cliques
-from mislab.course.exercises.small_graphs import Vertex, insist, scatter
-from mislab.course.exercises.task import Drawing, Task, Verdict, click, degrees, names, right, wrong
+from mislab.course.exercises.small_graphs import Vertex, insist, names, scatter
+from mislab.course.exercises.task import Drawing, Task, Verdict, click, right, wrong
 from mislab.trace.explain.words import count, sizes
 
 BUILD_A_SET = "Click vertices to build an independent set. Make it as large as you can."
@@ -47,7 +47,7 @@ def degree_one(random: Random) -> Task:
         after = Drawing(set=[first], dropped=graph[first])
         if v not in rest:
             return wrong(f"{v} is gone: taking {first} deletes it and its neighbour.", **after)
-        after |= Drawing(strong=rest.spokes([v]), notes=degrees(rest, v))
+        after |= Drawing(strong=rest.spokes([v]), notes=rest.degrees(v))
         text = f"With {first} and {names(graph[first])} deleted, {v} has degree {len(rest[v])}"
         if len(rest[v]) <= 1:
             return right(f"{text}, so the rule takes it.", **after)
@@ -89,7 +89,7 @@ def the_loop(random: Random) -> Task:
             f"{low[0]} has degree {len(graph[low[0]])}, so the rule takes it."
             if low
             else "Every vertex has two or more neighbours, so the rule does not apply.",
-            Drawing(focus=low[:1], notes=degrees(graph, *(low[:1] or graph))),
+            Drawing(focus=low[:1], notes=graph.degrees(*(low[:1] or graph))),
         ),
         "Prune": (
             f"{taken} taken + {len(cover)} cliques = {total}, which "

@@ -10,6 +10,8 @@ from itertools import combinations
 from random import Random
 from typing import Self
 
+from mislab.trace.explain.words import series
+
 #: Without A and I, which are words, and without S, which names a set.
 _LETTERS = "BCDEFGHJKLMNP"
 #: The points in each row of the lattices.
@@ -24,6 +26,10 @@ class Vertex(int):
 
 
 Edge = tuple[Vertex, Vertex]
+
+
+def names(vertices: Collection[Vertex]) -> str:
+    return series(sorted(vertices)) if vertices else "none"
 
 
 class UnfitError(Exception):
@@ -53,6 +59,10 @@ class SmallGraph(dict[Vertex, set[Vertex]]):
     def spokes(self, hubs: Iterable[Vertex], to: Collection[Vertex] | None = None) -> list[Edge]:
         """The edges at these vertices, or only those that lead `to` certain others."""
         return [(u, v) for u in sorted(hubs) for v in sorted(self[u]) if to is None or v in to]
+
+    def degrees(self, *vertices: Vertex) -> dict[Vertex, str]:
+        """Notes that give these vertices' degrees."""
+        return {v: f"degree {len(self[v])}" for v in vertices}
 
     def around(self, group: Collection[Vertex]) -> set[Vertex]:
         return {u for v in group for u in self[v] if u not in group}

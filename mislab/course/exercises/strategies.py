@@ -5,18 +5,8 @@ from random import Random
 
 from mislab.catalog.score import WEIGHTS
 from mislab.course.exercises.rules import children, grow, ruled_out
-from mislab.course.exercises.small_graphs import Edge, SmallGraph, Vertex, insist, scatter
-from mislab.course.exercises.task import (
-    Drawing,
-    Task,
-    Verdict,
-    click,
-    degrees,
-    names,
-    not_adjacent,
-    right,
-    wrong,
-)
+from mislab.course.exercises.small_graphs import Edge, SmallGraph, Vertex, insist, names, scatter
+from mislab.course.exercises.task import Drawing, Task, Verdict, click, not_adjacent, right, wrong
 from mislab.trace.explain.words import count, sizes
 
 
@@ -26,16 +16,16 @@ def _judge_rank(graph: SmallGraph, among: Collection[Vertex], v: Vertex) -> Verd
     best = min(sorted(among), key=lambda u: (-len(graph[u]), len(inner[u])))
     if len(graph[v]) < len(graph[best]):
         text = f"{v} has only {count(len(graph[v]), 'neighbour')}, and another has more."
-        return wrong(text, culprit=graph.spokes([v]), notes=degrees(graph, v))
+        return wrong(text, culprit=graph.spokes([v]), notes=graph.degrees(v))
     around = f"{count(len(inner[v]), 'edge')} among its neighbours"
     if len(inner[v]) > len(inner[best]):
         text = f"{v} ties for the highest degree, but it has {around}, and another has fewer."
-        return wrong(text, support=graph[v], culprit=inner[v], notes=degrees(graph, v))
+        return wrong(text, support=graph[v], culprit=inner[v], notes=graph.degrees(v))
     tied = [u for u in among if u != v and len(graph[u]) == len(graph[v])]
     text = f"{v} has the highest degree, {len(graph[v])}."
     if tied:
         text += f" It ties with {names(tied)}, but has {around}, and none has fewer."
-    return right(text, strong=graph.spokes([v]), notes=degrees(graph, v, *tied))
+    return right(text, strong=graph.spokes([v]), notes=graph.degrees(v, *tied))
 
 
 def max_degree(random: Random) -> Task:
@@ -53,7 +43,7 @@ def min_degree(random: Random) -> Task:
     def judge(v: Vertex) -> Verdict:
         if len(graph[v]) > lowest:
             text = f"{v} has {len(graph[v])} neighbours, and another has fewer."
-            return wrong(text, culprit=graph.spokes([v]), notes=degrees(graph, v))
+            return wrong(text, culprit=graph.spokes([v]), notes=graph.degrees(v))
         text = f"{v} has only {lowest} neighbours. Even taking it leaves"
         return right(f"{text} {len(graph) - 1 - lowest} vertices.", set=[v], dropped=graph[v])
 
@@ -136,7 +126,7 @@ def almost_twin(random: Random) -> Task:
         pairs = rest.gaps(v for v in rest if len(rest[v]) == 3)
         if not pairs:
             text = f"Without {w}, twins would need degree 3 and no edge between them. No two fit."
-            return wrong(text, dropped=[w], notes=degrees(rest, *rest))
+            return wrong(text, dropped=[w], notes=rest.degrees(*rest))
         u, v = max(pairs, key=lambda pair: len(rest[pair[0]] & rest[pair[1]]))
         shared = rest[u] & rest[v]
         drawing = Drawing(dropped=[w], focus=[u, v], support=shared)

@@ -5,9 +5,8 @@ from dataclasses import dataclass, field
 from itertools import combinations
 from typing import Any, Literal, TypedDict, Unpack
 
-from mislab.course.exercises.small_graphs import Edge, SmallGraph, Vertex, insist
+from mislab.course.exercises.small_graphs import Edge, SmallGraph, Vertex, insist, names
 from mislab.graphs.drawing import as_data
-from mislab.trace.explain.words import series
 
 Json = dict[str, Any]
 #: Of the possible clicks at most this share is right, so that guessing does not pay.
@@ -102,15 +101,6 @@ def click(
     verdicts: dict[tuple[Vertex, ...] | str, Verdict] = {a: judge(*a) for a in answers}
     insist(0 < sum(verdict.right for verdict in verdicts.values()) <= _MOST_RIGHT * len(verdicts))
     return Task(graph, prompt, kind, given, verdicts, facts or {})
-
-
-def names(vertices: Collection[Vertex]) -> str:
-    return series(sorted(vertices)) if vertices else "none"
-
-
-def degrees(graph: SmallGraph, *vertices: Vertex) -> dict[Vertex, str]:
-    """Notes that give these vertices' degrees."""
-    return {v: f"degree {len(graph[v])}" for v in vertices}
 
 
 def not_adjacent(text: str, pair: Edge, **drawing: Unpack[Drawing]) -> Verdict:

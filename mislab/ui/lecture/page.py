@@ -2,13 +2,11 @@
 
 import json
 from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from mislab.course import lecture_file
-from mislab.server.work import JobContext
 from mislab.ui import jobs
 from mislab.ui.shell import address, layout, messages, shelf
 from mislab.ui.widgets import player
@@ -132,17 +130,13 @@ def _deck(text: str) -> str | None:
         st.button("Prepare it again", on_click=jobs.discard, args=(_KEY,))
     if deck is None:
         return None
-    races = jobs.submit(_RACES, text, partial(_run_races, deck))
+    races = jobs.submit(_RACES, text, lambda job: _as_json(deck.with_races(job.cancelled)))
     if jobs.wait_for(races, lambda _: "Running the lecture's races. You can begin meanwhile."):
         if races.cut_short:
             st.button("Run the races again", on_click=jobs.discard, args=(_RACES,))
         elif races.result:
             _finished.put(text, races.result)
     return races.result or _as_json(deck.data)
-
-
-def _run_races(deck: Deck, context: JobContext) -> str:
-    return _as_json(deck.with_races(context.cancelled))
 
 
 def _as_json(data: dict[str, Any]) -> str:
