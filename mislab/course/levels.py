@@ -42,9 +42,8 @@ class Level:
 
     def play_par(self, moves: Sequence[int] = ()) -> Result:
         """The idea's own search after `moves`, whose captions give its reasons."""
-        return search(
-            self.graph, Stepwise(self.idea.settings(self.idea.strategy), FirstSteps(), moves=moves)
-        )
+        settings = self.idea.settings(self.idea.strategy)
+        return search(self.graph, Stepwise(settings, FirstSteps(), moves=moves))
 
     def hint(self, moves: Sequence[int]) -> int:
         """The vertex to pick after `moves`, in a game that is not over."""
@@ -78,8 +77,6 @@ def levels() -> dict[str, Level]:
         positions = {v: (x, y) for v, x, y in level["vertices"]}
         graph = nx.empty_graph(positions)
         graph.add_edges_from(level["edges"])
-        solution = tuple(level["solution"])
-        found[name] = Level(
-            name, number, idea, nx.freeze(graph), positions, solution, level["usual"]
-        )
+        solution, usual = tuple(level["solution"]), level["usual"]
+        found[name] = Level(name, number, idea, nx.freeze(graph), positions, solution, usual)
     return found

@@ -30,8 +30,7 @@ class Sample:
 
     @cached_property
     def graph(self) -> nx.Graph:
-        graph = nx.Graph()
-        graph.add_nodes_from(node["id"] for node in self._data["nodes"])
+        graph = nx.empty_graph([node["id"] for node in self._data["nodes"]])
         graph.add_edges_from((edge["source"], edge["target"]) for edge in self._data["edges"])
         return graph
 

@@ -91,11 +91,7 @@ class Runner:
             progress=lambda now: self._update(doing=f"{doing} {now.branches:,} branches so far."),
             cancel=self._context.cancelled,
         )
-        if (
-            run is not None
-            and run.optimal
-            and (run.seconds is not None or not compilation.is_available())
-        ):
+        if run and run.optimal and (run.seconds is not None or not compilation.is_available()):
             _finished.put(_identity(task), run)
         return run
 

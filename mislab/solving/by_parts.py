@@ -155,9 +155,8 @@ class SearchByParts(Search):
         if self._kernel is not None:
             best = best.improved(self._lifted(self._kernel.vertices, Estimate.total(parts)))
         elif machine.taken and machine.edges_left <= QUICK_EDGES:
-            best = best.improved(
-                self._lifted(np.arange(len(self._graph)), Estimate.greedy(machine))
-            )
+            everything = np.arange(len(self._graph))
+            best = best.improved(self._lifted(everything, Estimate.greedy(machine)))
         if not best.is_exact and len(self._graph.edges) <= QUICK_EDGES:
             best = best.improved(estimates.quick(self._graph, self._form, best.chosen))
         first_pass = Statistics(machine.removed(), {}, {}, [])

@@ -40,11 +40,8 @@ class DirectSearch(Search):
         """
         self._graph, self._method, self._form = graph, method, form
         n, settings, record = len(graph), method.settings, method.record
-        self._recorder = None
-        if record:
-            self._recorder = Recorder(
-                n, record.ranges, [] if record.store is None else record.store
-            )
+        steps = [] if not record or record.store is None else record.store
+        self._recorder = Recorder(n, record.ranges, steps) if record else None
         is_shown = record or callable(settings.strategy)
         self._input, self._numbers = graph, None
         if part_of and is_shown:

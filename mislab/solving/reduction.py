@@ -35,9 +35,8 @@ class Reduction:
         part = self.kernel.parts[-1 - index]
         names = [self.network.labels[v] for v in self.kernel.vertices[part].tolist()]
         graph = nx.empty_graph(names)
-        graph.add_edges_from(
-            (names[u], names[v]) for u, v in self.kernel.graph(part).edges.tolist()
-        )
+        edges = self.kernel.graph(part).edges.tolist()
+        graph.add_edges_from((names[u], names[v]) for u, v in edges)
         return graph
 
 

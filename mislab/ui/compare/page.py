@@ -127,8 +127,17 @@ def _results(
             reason = trees.reason_for(current, design, subject, shown) if subject else ""
             charts.verdict(headline, " ".join(filter(None, (reason, rest))), "compare-verdict")
     _chart(summaries, design)
-    if branches:
-        _details(summaries, current, design, shown, reason)
+    if not branches:
+        return
+    views = {
+        "why": lambda: why.render(summaries, shown, reason),
+        "parting": lambda: parting.render(current, design, shown),
+        "sweep": lambda: sweep.render(current, design),
+        "numbers": lambda: _numbers(summaries),
+    }
+    name, tab = fields.tabs("tab", _TABS)
+    with tab:
+        views[name]()
 
 
 def _chart(summaries: Sequence[Summary], design: Design) -> None:
@@ -165,24 +174,6 @@ def _changed_parameters(design: Design) -> str:
         for name, value in settings.parameters.items()
         if value != PARAMETERS[strategy][name].default
     )
-
-
-def _details(
-    summaries: Sequence[Summary],
-    current: CurrentGraph,
-    design: Design,
-    shown: trees.Shown | None,
-    said: str,
-) -> None:
-    views = {
-        "why": lambda: why.render(summaries, shown, said),
-        "parting": lambda: parting.render(current, design, shown),
-        "sweep": lambda: sweep.render(current, design),
-        "numbers": lambda: _numbers(summaries),
-    }
-    name, tab = fields.tabs("tab", _TABS)
-    with tab:
-        views[name]()
 
 
 def _numbers(summaries: Sequence[Summary]) -> None:

@@ -48,7 +48,7 @@ def receive(name: str, data: bytes) -> None:
 def take_checked() -> None:
     """Show the progress of the check; after it, open the trace or say why not."""
     job = jobs.current(_SLOT)
-    if job is None or not jobs.wait_for(job, _doing, _fraction):
+    if job is None or not jobs.wait_for(job, _doing, lambda report: report[1] if report else 0):
         return
     jobs.discard(_SLOT)
     if job.stopped or job.timed_out:
@@ -75,10 +75,6 @@ def opened_trace() -> Shown | None:
 
 def _doing(report: tuple[str, float] | None) -> str:
     return report[0] if report else _READING
-
-
-def _fraction(report: tuple[str, float] | None) -> float:
-    return report[1] if report else 0.0
 
 
 def _check(name: str, data: bytes, context: JobContext) -> tuple[str, Trace, str]:

@@ -118,8 +118,7 @@ def as_graph(drawing: dict[str, Any]) -> tuple[nx.Graph, Positions]:
     names = [natural(str(vertex["name"])) for vertex in drawing["vertices"]]
     if len(set(names)) < len(names):
         raise ValueError("Two vertices have the same name. Rename one, or undo.")
-    graph = nx.Graph()
-    graph.add_nodes_from(names)
+    graph = nx.empty_graph(names)
     graph.add_edges_from((names[u], names[v]) for u, v in drawing["edges"])
     points = [(float(vertex["x"]), -float(vertex["y"])) for vertex in drawing["vertices"]]
     return graph, dict(zip(names, points, strict=True))

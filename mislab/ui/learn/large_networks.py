@@ -86,6 +86,7 @@ def _chosen_network() -> _Network:
 
 def _chosen_rules() -> tuple[str, ...]:
     chosen = fields.several("network_rules", RULES, RULES)
+    change = partial(fields.set_several, "network_rules", default=RULES)
     st.pills(
         "This first pass has six rules. Switch one off, and see whether the others make up for it.",
         RULES,
@@ -93,9 +94,7 @@ def _chosen_rules() -> tuple[str, ...]:
         selection_mode="multi",
         format_func=lambda rule: catalog.RULES[rule].title,
         wrap=True,
-        **bound(
-            "network-rules", chosen, partial(fields.set_several, "network_rules", default=RULES)
-        ),
+        **bound("network-rules", chosen, change),
     )
     return tuple(chosen)
 

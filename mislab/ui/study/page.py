@@ -72,12 +72,8 @@ def _saved_runs() -> Sequence[Run]:
     label = "A CSV from this page or from `mislab compare --out`, finished or not"
     file_drop(label, "study-csv", _receive_csv)
     if saved := shelf.get("csv", _Saved):
-        about = (
-            f"These are the runs in {saved.name}."
-            if saved.runs
-            else f"{saved.name} holds no run yet."
-        )
-        st.caption(literal(about))
+        about = "These are the runs in {}." if saved.runs else "{} holds no run yet."
+        st.caption(literal(about.format(saved.name)))
     shelf.report_loss("csv")
     return saved.runs if saved else ()
 

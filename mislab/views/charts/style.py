@@ -30,19 +30,8 @@ _COLOURS = (GREY, "#a58a5c", "#6f9c9c", SKY, GREEN, "#B8A800", PINK, BLUE, RED, 
 _OTHER_COLOURS = ("#e0308c", "#12b5b0", "#7bb52c", "#b5651d", "#6a6af0")
 _DASHES = ("solid", "dot", "dash", "dashdot", "longdash")
 _SYMBOLS = (
-    "circle",
-    "triangle-left",
-    "hourglass",
-    "square",
-    "diamond",
-    "cross",
-    "x",
-    "triangle-up",
-    "triangle-down",
-    "star",
-    "pentagon",
-    "bowtie",
-    "hexagram",
+    *("circle", "triangle-left", "hourglass", "square", "diamond", "cross", "x"),
+    *("triangle-up", "triangle-down", "star", "pentagon", "bowtie", "hexagram"),
 )
 
 

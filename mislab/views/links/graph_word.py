@@ -87,8 +87,7 @@ def _graph(labels: Any, gaps: Any, limits: WordLimits) -> nx.Graph:
     _require(len(set(labels)) == len(labels), "two vertices have the same name")
     _require(all(map(_is_list, gaps)), "a row of edges is not a list")
     _require(sum(map(len, gaps)) <= limits.edges, f"it has more than {limits.edges:,} edges")
-    graph = nx.Graph()
-    graph.add_nodes_from(labels)
+    graph = nx.empty_graph(labels)
     for start, row in enumerate(gaps):
         fits = all(type(gap) is int and 0 < gap < len(labels) - start for gap in row)
         _require(fits, "an edge leads to no vertex")

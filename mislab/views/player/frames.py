@@ -1,7 +1,5 @@
 """Frames: all that the player needs to draw a step, as plain JSON values."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import asdict, replace
 from functools import cached_property

@@ -29,10 +29,7 @@ def page(
     span = frames.timeline.span
     if len(span) < len(trace):
         title += f" (steps {span[0]:,} to {span[-1]:,} of {len(trace) - 1:,})"
-    data = Showing(frames, positions, step, PlayerOptions(predict=predict)).data(
-        span, spares=spares
-    )
+    showing = Showing(frames, positions, step, PlayerOptions(predict=predict))
+    data = showing.data(span, spares=spares).replace("<", "\\u003c")
     template = assets.templates.get_template("walk-through.html")
-    return template.render(
-        title=title, data=data.replace("<", "\\u003c"), library=assets.player_library()
-    )
+    return template.render(title=title, data=data, library=assets.player_library())

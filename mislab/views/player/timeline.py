@@ -1,7 +1,5 @@
 """A trace seen from afar: where its branchings and new bests lie, and how best and bound move."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import numpy as np

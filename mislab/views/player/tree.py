@@ -1,7 +1,5 @@
 """The search tree of a trace as the player shows it, and where its steps lie in it."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
