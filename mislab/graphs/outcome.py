@@ -13,7 +13,6 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from mislab.graphs.errors import counted
 from mislab.graphs.names import Name
 
 if TYPE_CHECKING:
@@ -88,8 +87,8 @@ class Reading:
         return np.array_equal(self.edges, np.unique(np.sort(moved), axis=0))
 
 
-def size_in_words(vertices: int, edges: int) -> str:
-    return f"{counted(vertices, 'vertex', 'vertices')} and {counted(edges, 'edge')}"
+def size_in_words(n: int, m: int) -> str:
+    return f"{n:,} {'vertex' if n == 1 else 'vertices'} and {m:,} edge{'s' * (m != 1)}"
 
 
 @contextmanager

@@ -130,7 +130,7 @@ def test_on_a_small_screen_the_winners_tree_is_plainly_smaller(server, new_page,
     boxes = cells.evaluate_all(
         "all => all.map((c) => [c.getBoundingClientRect().toJSON(), c.scrollWidth - c.clientWidth])"
     )
-    assert len(boxes) > 40
+    assert len(boxes) >= 5 * (1 + len(RIVALS.split(","))) - 1  # Max-degree has no score.
     assert all(box["right"] <= width and spill <= 12 for box, spill in boxes)
     for (a, _), (b, _) in itertools.combinations(boxes, 2):
         across = min(a["right"], b["right"]) - max(a["left"], b["left"])
