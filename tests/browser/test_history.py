@@ -82,6 +82,18 @@ def test_back_while_the_server_is_still_drawing(page, relay):
     shows(page, lesson)
 
 
+def test_an_address_whose_request_is_lost_is_sent_again(page, server):
+    page.goto(f"{server.url}/study")
+    rest(page)
+    lose_one = """() => {
+        const send = WebSocket.prototype.send;
+        WebSocket.prototype.send = () => { WebSocket.prototype.send = send; };
+    }"""
+    page.evaluate(lose_one)
+    page.get_by_role("link", name="Graphs", exact=True).click()
+    expect(page).to_have_title("Graphs · mislab")
+
+
 def test_compare_is_as_it_was_after_a_look_at_a_tree_with_other_rules(page, server):
     query = "sample=payoff-funnel&seeds=3&left=funnel&right=unconfined&left_rules=textbook"
     page.goto(f"{server.url}/compare?{query}&strategies=funnel&tab=parting")

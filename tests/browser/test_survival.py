@@ -154,10 +154,12 @@ def test_a_drawing(page, server, start_server, relay):
 
     page.goto(f"{relay.url}/graphs?sample=petersen")
     page.get_by_role("radio", name="Draw").click()
-    draw(30)
-    server_has(11)
-    draw(90)
-    server_has(12)
+    expect(page).to_have_url(re.compile("way=draw"))
+    for x, count in ((30, 11), (90, 12)):
+        before = page.url
+        draw(x)
+        server_has(count)
+        expect(page).not_to_have_url(before)  # Edits that come sooner share an entry.
     page.go_back()
     server_has(11)
     page.reload()

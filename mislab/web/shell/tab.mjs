@@ -21,6 +21,7 @@ import { field, here, MOVED, pageOf, settle, spelled, tellFrame } from "../share
 
 const TAG = "_tag";
 const CONNECTION = "data-test-connection-state";
+const IDLE = `[${CONNECTION}=CONNECTED][data-test-script-state=notRunning]`;
 const ACTIONS = ["pointerdown", "click", "keydown", "change", "drop"];
 
 class Tab {
@@ -38,6 +39,9 @@ class Tab {
     addEventListener("pagehide", () => settle());
     addEventListener("popstate", (event) => this.followHistory(event));
     this.watchConnection();
+    // Streamlit can lose a request when it merges it with another, so the same tag is sent again.
+    const isLost = () => this.host.data.tag < this.tag && document.querySelector(IDLE);
+    setInterval(() => isLost() && this.announce(this.tag), 500);
   }
 
   /** @param {PopStateEvent} event */
@@ -65,10 +69,10 @@ class Tab {
   }
 
   /** Have the server draw the page of the address. Streamlit keeps the tag for later requests. */
-  announce() {
+  announce(tag = ++this.tag) {
     settle();
     const [untagged, tagged] = [location.href, here()];
-    tagged.searchParams.set(TAG, String(++this.tag));
+    tagged.searchParams.set(TAG, String(tag));
     history.replaceState(history.state, "", tagged);
     dispatchEvent(new PopStateEvent("popstate"));
     history.replaceState(history.state, "", untagged);
