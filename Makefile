@@ -1,18 +1,20 @@
 # make run     set everything up and open the app; ARGS="--port 9000" passes flags to it
 # make test    set everything up, then run ruff, mypy, deno and pytest; ARGS goes to pytest
 # make quick   the same without the browser tests and the slow ones
+# make extended  the longest tests, which `make test` leaves out: servers of their own, random walks
 #
 # Choose another Python or environment with: make test PYTHON=python3.13 VENV=.venv313
 
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+PYTEST := $(BIN)/python -m pytest -n 2 --dist loadfile --no-loadscope-reorder
 
 export DENO_NO_UPDATE_CHECK := 1
 # Bytecode is written when a module is first used. Without it, every test process compiles its own.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test quick lint compile
+.PHONY: run test quick extended lint compile
 
 run: $(VENV)/.has-app
 	$(BIN)/python -m mislab $(ARGS)
@@ -21,10 +23,13 @@ run: $(VENV)/.has-app
 # The test files keep their order, so that the long browser tests start first.
 test: $(VENV)/.has-dev
 	$(MAKE) --no-print-directory -j2 compile lint
-	$(BIN)/python -m pytest -n 2 --dist loadfile --no-loadscope-reorder $(ARGS)
+	$(PYTEST) -m "not extended" $(ARGS)
 
 quick:
-	$(MAKE) --no-print-directory test ARGS="--ignore tests/browser -m 'not slow' $(ARGS)"
+	$(MAKE) --no-print-directory test ARGS="--ignore tests/browser -m 'not slow and not extended' $(ARGS)"
+
+extended: compile
+	$(PYTEST) -m extended $(ARGS)
 
 lint: $(VENV)/.has-dev
 	$(BIN)/python -m ruff check .

@@ -3,6 +3,7 @@ import re
 import struct
 
 import networkx as nx
+import pytest
 from playwright.sync_api import expect
 
 import mislab
@@ -166,6 +167,7 @@ def test_a_long_search_comes_in_windows(page, server):
     assert 0 < max(message.count(b"stops") for message in received) < 100 < last / 4
 
 
+@pytest.mark.extended
 def test_a_plugin_strategy(page, start_server, tmp_path):
     plugin = tmp_path / "mine.py"
     plugin.write_text("def last_vertex(view):\n    return max(view.vertices)\n")

@@ -1,6 +1,9 @@
 """The app as it is on an Intel Mac, which has no wheel of llvmlite and none of KaHIP."""
 
+import pytest
 from playwright.sync_api import expect
+
+pytestmark = pytest.mark.extended
 
 
 def test_the_app_works_without_llvmlite_and_kahip_and_says_so(page, start_server, without):

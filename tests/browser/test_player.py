@@ -170,6 +170,7 @@ def click_last_node(player):
     drawn.click(position={"x": int(columns.max()), "y": int(rows[columns.argmax()])})
 
 
+@pytest.mark.extended
 def test_a_node_past_the_recording(page, new_page, server, shared):
     path = shared / "graphs" / "benchmark" / "vc-exact_038.gr"
     player = open_player(page, server, "sample=petersen&strategy=max-degree")

@@ -14,6 +14,8 @@ from playwright.sync_api import expect
 from benchmarks.live import SCREEN, START_SECONDS, free_port, running_server
 from mislab.graphs.writers import to_dimacs
 
+pytestmark = pytest.mark.extended
+
 #: Over nginx's default limit of 1 MB.
 GRAPH = "c padding\n" * 120_000 + to_dimacs(nx.random_regular_graph(5, 26, seed=3))
 CONFIGURATION = """

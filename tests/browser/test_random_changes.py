@@ -17,6 +17,8 @@ from mislab.study.instances import Instance
 from mislab.study.runs import execute
 from tests.browser.screens import choose, rest, shows, words
 
+pytestmark = pytest.mark.extended
+
 SEED = os.environ.get("MISLAB_TEST_SEED", "0")
 CHANGES = int(os.environ.get("MISLAB_TEST_CHANGES", "3"))
 SAMPLES = [mislab.samples()[name].title for name in ("payoff-twin", "payoff-funnel", "petersen")]

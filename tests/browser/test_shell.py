@@ -19,6 +19,8 @@ from mislab.graphs.samples import samples
 from mislab.views.links import query as links
 from tests.browser.screens import wait_until
 
+pytestmark = pytest.mark.extended
+
 
 def upload(page, name, data):
     expect(page.locator("input[type=file]")).to_have_count(0)

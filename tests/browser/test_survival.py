@@ -3,12 +3,15 @@
 import re
 
 import networkx as nx
+import pytest
 from playwright.sync_api import expect
 
 import mislab
 from mislab.graphs.writers import to_dimacs
 from tests.browser.relay import Relay
 from tests.browser.screens import wait_until
+
+pytestmark = pytest.mark.extended
 
 #: A strategy that notes each graph it is asked about, and holds a study up at its second one.
 #: Its file also makes a moment away count as a minute, and notes when a session is closed.

@@ -16,7 +16,7 @@ from mislab.study.design import Design
 from mislab.study.instances import Instance
 from mislab.version import VERSION
 
-pytestmark = pytest.mark.slow
+pytestmark = pytest.mark.extended
 
 GRAPH = nx.relabel_nodes(nx.random_regular_graph(5, 30, seed=1), lambda v: v + 1)
 OPTIMUM = nx.max_weight_clique(nx.complement(GRAPH), weight=None)[1]

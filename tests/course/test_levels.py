@@ -9,6 +9,8 @@ from mislab.course.lessons.path import LESSONS
 from mislab.course.levels import choices, level_named, levels
 from mislab.trace.verify import verify
 
+pytestmark = pytest.mark.slow
+
 every_level = pytest.mark.parametrize("level", levels().values(), ids=list(levels()))
 
 

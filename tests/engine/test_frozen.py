@@ -8,6 +8,8 @@ import pytest
 from mislab.course.levels import levels
 from scripts.freeze_searches import line, names
 
+pytestmark = pytest.mark.slow
+
 FROZEN = Path(__file__).with_name("frozen-searches.txt").read_text().splitlines()
 
 

@@ -18,6 +18,8 @@ from mislab.solving.direct import MAX_VERTICES
 from mislab.trace import storage
 from mislab.trace.verify import verify
 
+pytestmark = pytest.mark.slow
+
 
 def optimum(graph):
     indexed = IndexedGraph.of(graph)

@@ -18,7 +18,7 @@ from mislab.engine.runtime import compilation
 from mislab.graphs.writers import to_dimacs
 from mislab.study.api import StudyError, read_runs
 
-pytestmark = pytest.mark.slow
+pytestmark = pytest.mark.extended
 
 EXACT = ["graph", "strategy", "seed", "size", "optimal", "branches", "targeted_branches"]
 

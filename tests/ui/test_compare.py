@@ -16,6 +16,8 @@ from mislab.views.charts.bars import bars
 from mislab.views.charts.compare_charts import sweep_chart
 from tests.ui.pages import named, settled
 
+pytestmark = pytest.mark.slow
+
 GRAPH = nx.random_regular_graph(5, 30, seed=1)
 
 

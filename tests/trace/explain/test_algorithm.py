@@ -18,6 +18,8 @@ from mislab.trace.verify.effects import Constraint, Deferral
 from mislab.trace.verify.state import State
 from mislab.views.player.frames import Frames
 
+pytestmark = pytest.mark.slow
+
 
 def standing_by_the_checker(trace, index):
     """Each constraint that is open before a step, as a frame lists it."""

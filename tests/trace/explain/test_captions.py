@@ -5,6 +5,7 @@ from collections import Counter
 from itertools import combinations, islice
 
 import networkx as nx
+import pytest
 
 from mislab import solver
 from mislab.catalog.settings import BOUNDS, REDUCTIONS, Settings
@@ -12,6 +13,8 @@ from mislab.course.lessons.path import LESSONS
 from mislab.trace.explain.steps import add_hints, explain
 from mislab.trace.explain.words import names, sort_lists
 from mislab.views.player.frames import Frames
+
+pytestmark = pytest.mark.slow
 
 SLOTS = {
     "<v>": (r"\{(\d+)\}", int),

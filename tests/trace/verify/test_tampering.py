@@ -14,6 +14,8 @@ from mislab.catalog.settings import BASELINES, BOUNDS, REDUCTIONS, TARGETED
 from mislab.graphs.samples import samples
 from mislab.trace.verify import verify
 
+pytestmark = pytest.mark.slow
+
 REASONS = ["max-degree", "min-degree", "random", "custom", "articulation", "separator"]
 REASONS += ["almost-twin", "almost-funnel", "almost-unconfined", "almost-packing", "scored"]
 FALLBACKS = ["no-candidate", "low-degree", "too-large", "lopsided", "waiting", "used-up"]
