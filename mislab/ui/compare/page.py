@@ -22,6 +22,7 @@ from mislab.ui import jobs
 from mislab.ui.compare import parting, sweep, trees, why
 from mislab.ui.shell import address, layout, visitor
 from mislab.ui.widgets import charts, controls, fields, network_link, race
+from mislab.ui.widgets.downloads import download
 from mislab.ui.widgets.race import follow
 from mislab.ui.widgets.rules import rules_popover
 from mislab.views.charts.bars import bars
@@ -193,5 +194,5 @@ def _numbers(summaries: Sequence[Summary]) -> None:
         for s in summaries
     ]
     st.dataframe(pd.DataFrame(rows), hide_index=True, height="content", placeholder="–")
-    text = table.to_csv([run for summary in summaries for run in summary.runs])
-    st.download_button("Download every run as CSV", text, "runs.csv", "text/csv", on_click="ignore")
+    runs = [run for summary in summaries for run in summary.runs]
+    download("Download every run as CSV", lambda: table.to_csv(runs), "runs.csv")
