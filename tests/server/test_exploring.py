@@ -82,7 +82,7 @@ def test_a_server_short_of_memory_records_less_and_says_so(open_app, monkeypatch
     app = settled(open_app(sample="race-dense", seed="4711"))
     assert any("short of memory" in caption.value for caption in app.caption)
     (watching,) = kept(app, "explore.last").values()
-    result = watching[0].result
+    result = watching.search.result
     whole = solver.run(link(app).graph.graph, link(app).settings, record=True)
     assert (result.optimal, result.branches) == (True, whole.branches)
     assert 2 < len(result.trace) < len(whole.trace) / 2

@@ -1,7 +1,7 @@
 """Watching a search, and predicting its choices."""
 
 from collections.abc import Hashable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from weakref import WeakValueDictionary
 
@@ -27,8 +27,12 @@ from mislab.views.player.spares import spare_questions
 _held: WeakValueDictionary[Hashable, Explored] = WeakValueDictionary()
 _recent: BoundedCache[Explored] = BoundedCache(30_000_000, lambda found: found.nbytes)
 _SMALL_BYTES = 2_000_000
-#: A search, and its trace with the steps that were not recorded too.
-_Watching = tuple[Explored, Trace | None]
+
+
+@dataclass(frozen=True)
+class _Watching:
+    search: Explored
+    whole: Trace | None
 
 
 def watch(current: CurrentGraph, settings: Settings, *, predict: bool) -> Shown | None:
@@ -36,7 +40,7 @@ def watch(current: CurrentGraph, settings: Settings, *, predict: bool) -> Shown 
     watching = _finished_search(current, settings)
     if watching is None:
         return None
-    found, whole = watching
+    found, whole = watching.search, watching.whole
     trace = found.result.trace
     notes.show_size(found)
     if trace is None:
@@ -86,7 +90,7 @@ def _finished_search(current: CurrentGraph, settings: Settings) -> _Watching | N
     if found.result.trace is not None and found.outline is not None:
         whole = whole_trace(found.result.trace, found.outline, current.graph, settings)
     _last().clear()
-    return _last().setdefault(key, (found, whole))
+    return _last().setdefault(key, _Watching(found, whole))
 
 
 def _last() -> dict[Hashable, _Watching]:

@@ -27,7 +27,7 @@ def test_one_click_leads_out_of_a_dead_end(open_app):
     assert "needs no branching" in app.info[0].value
     settled(app.button(key="explore-remedy").click().run())
     assert not app.info
-    assert next(iter(kept(app, "explore.last").values()))[0].result.branches > 0
+    assert next(iter(kept(app, "explore.last").values())).search.result.branches > 0
 
 
 def test_a_large_graph_shows_its_kernel_or_points_to_compare(with_graph):
