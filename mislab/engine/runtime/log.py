@@ -101,7 +101,10 @@ def write_end(s: Search, kind: str) -> None:
 
 @cold
 def begin(s: Search, part: str, key: str, form: str) -> None:
-    """Start a run, to be filled by `put`. Beyond `log_room` there is space for the longest."""
+    """Start a run, to be filled by `put`. Beyond `log_room` there is space for the longest.
+
+    A pause empties the log, so call nothing that may pause before the run's last `put`.
+    """
     if s.log_size > s.log_room:
         s.flush()
     i = s.log_size

@@ -101,8 +101,8 @@ def note_ranking(g: Graph, rated: VertexSet) -> None:
         v = lowest(best_scored(g, rated))
         rated &= ~only(v)
         witness(g, ranking=listed(only(v)))
-        begin(s, "witness", "parts", "group")
         a, b, c, d, e = score(g, v)
+        begin(s, "witness", "parts", "group")
         for points in (a, b, c, d, e):
             put(s, points)
     witness(g, needs=listed(EMPTY))
