@@ -93,7 +93,7 @@ def named_case(name: str) -> tuple[nx.Graph, Settings, tuple[int, ...]]:
     kind, key, *way = name.split("/")
     if kind == "sample":
         sample = samples()[key]
-        return sample.graph, Settings.of(sample.strategy), ()
+        return sample.graph, sample.settings, ()
     level = levels()[key]
     strategy = level.idea.strategy if way == ["par"] else "max-degree"
     return level.graph, level.idea.settings(strategy), level.solution if way == ["moves"] else ()

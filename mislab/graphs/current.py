@@ -65,7 +65,7 @@ def all_samples() -> dict[str, Sample]:
 
 def first_sample() -> str:
     """The graph of an address that names none."""
-    return next(iter(all_samples()))
+    return "almost-twin"
 
 
 @cache

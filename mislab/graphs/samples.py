@@ -9,6 +9,8 @@ from typing import Any
 
 import networkx as nx
 
+from mislab.catalog.settings import Settings
+
 # A wheel carries the folder inside the package; a clone has it at the top level.
 _PACKAGED = Path(__file__).resolve().parents[1] / "sample_graphs"
 FOLDER = _PACKAGED if _PACKAGED.is_dir() else _PACKAGED.parents[1] / "sample_graphs"
@@ -27,6 +29,16 @@ class Sample:
     #: How the graph was made or found.
     origin: str
     _data: dict[str, Any] = field(repr=False)
+    #: The rules and the bounds that it is meant for. None is the paper's.
+    rules: tuple[str, ...] | None = None
+    bounds: tuple[str, ...] | None = None
+    #: False for a sample that is only kept for its links, and is in no menu.
+    is_listed: bool = True
+
+    @property
+    def settings(self) -> Settings:
+        """The search that its description is about."""
+        return Settings.of(self.strategy, self.rules, self.bounds)
 
     @cached_property
     def graph(self) -> nx.Graph:
@@ -48,9 +60,14 @@ def samples() -> dict[str, Sample]:
 
 def _sample(path: Path) -> Sample:
     data = _read(path)
-    about = (data["graph"][key] for key in ("title", "kind", "strategy", "description", "origin"))
-    title, kind, strategy, description, origin = about
-    return Sample(path.stem, title, kind, strategy, description, origin, data)
+    about = data["graph"]
+    words = (about[key] for key in ("title", "kind", "strategy", "description", "origin"))
+    title, kind, strategy, description, origin = words
+    rules, bounds = (tuple(about[key]) if key in about else None for key in ("rules", "bounds"))
+    is_listed = about.get("listed", True)
+    return Sample(
+        path.stem, title, kind, strategy, description, origin, data, rules, bounds, is_listed
+    )
 
 
 @cache

@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any
 
 from mislab import catalog
-from mislab.catalog.settings import Settings
 from mislab.course import PROBLEM, exercises, lecture_file
 from mislab.course.lessons.lesson import CODE_KEY
 from mislab.course.lessons.path import LESSONS, contents
@@ -142,7 +141,7 @@ def _lesson(slug: str) -> Json:
 
 
 def _recorded(sample: Sample) -> Trace:
-    return trace_of(sample.graph, Stepwise(Settings.of(sample.strategy), FirstSteps()))
+    return trace_of(sample.graph, Stepwise(sample.settings, FirstSteps()))
 
 
 def _walk(sample: Sample) -> Json:
@@ -157,7 +156,7 @@ def _walk(sample: Sample) -> Json:
 
 def _quiz(sample: Sample) -> Json:
     trace = _recorded(sample)
-    spares = spare_questions(sample.graph, Settings.of(sample.strategy))
+    spares = spare_questions(sample.graph, sample.settings)
     options = PlayerOptions(predict=True, **_OPTIONS)
     player = figures.player(
         trace, sample.positions, first_branching(trace), options, range(MOST_STEPS), spares
@@ -166,5 +165,5 @@ def _quiz(sample: Sample) -> Json:
 
 
 def _race(sample: Sample) -> Json:
-    race = figures.race(sample_graph(sample.name), Settings.of(sample.strategy))
+    race = figures.race(sample_graph(sample.name), sample.settings)
     return {"words": sample.description, "figures": race}

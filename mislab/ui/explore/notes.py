@@ -27,7 +27,7 @@ def describe_sample(current: CurrentGraph, settings: Settings) -> None:
     """A sample's description, which holds only under the sample's own settings."""
     if current.sample:
         sample = all_samples()[current.sample]
-        if settings == Settings.of(sample.strategy):
+        if settings == sample.settings:
             st.markdown(literal(sample.description))
 
 

@@ -58,7 +58,7 @@ def fields_for(
     has_chosen = address.get("strategy") or address.get("sample") not in ("", first_sample())
     if settings is None and has_chosen:
         settings = current_settings()
-    strategy = query.settings_fields(settings) if settings else {"strategy": suggested or ""}
+    strategy = query.settings_fields(settings, graph) if settings else {"strategy": suggested or ""}
     return _repairs() | query.graph_fields(graph) | strategy
 
 
@@ -69,7 +69,7 @@ def show_graph(graph: CurrentGraph, settings: Settings | None = None) -> None:
 
 def set_settings(settings: Settings) -> None:
     if settings != current_settings():
-        change(**query.settings_fields(settings))
+        change(**query.settings_fields(settings, current_graph()))
 
 
 def open_in_explore(settings: Settings, step: int, graph: CurrentGraph | None = None) -> NoReturn:

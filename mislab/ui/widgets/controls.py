@@ -4,7 +4,6 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from mislab import catalog
-from mislab.catalog.presets import preset_of
 from mislab.catalog.settings import Settings
 from mislab.graphs.current import all_samples, sample_graph
 from mislab.solving import plugins
@@ -12,6 +11,7 @@ from mislab.ui.shell import messages, shelf, visitor
 from mislab.ui.uploads.popover import upload_popover
 from mislab.ui.widgets.binding import menu
 from mislab.ui.widgets.rules import strategy_titles
+from mislab.views.links import query
 from mislab.views.text import literal
 
 
@@ -22,8 +22,12 @@ def row() -> DeltaGenerator:
 
 def graph_picker() -> None:
     """The samples, the visitor's own graph, and a button to upload one."""
-    titles = {name: sample.title for name, sample in all_samples().items()}
     current = visitor.current_graph()
+    titles = {
+        name: sample.title
+        for name, sample in all_samples().items()
+        if sample.is_listed or name == current.sample
+    }
     if own := (shelf.own_graph() if current.sample else current):
         titles = {f"/{own.name}": f"{own.name} (yours)", **titles}  # No sample's name has a slash.
     chosen = current.sample or f"/{current.name}"
@@ -47,10 +51,11 @@ def _choose_graph(name: str) -> None:
 
 def _open_sample(name: str) -> None:
     """A sample comes with the settings under which its description is true."""
-    changed_rules = preset_of(visitor.current_settings()) != "paper"
-    visitor.show_graph(sample_graph(name), Settings.of(all_samples()[name].strategy))
-    if changed_rules:
-        st.toast("Samples open with the paper's rules.")
+    settings = all_samples()[name].settings
+    usual, chosen = query.usual_settings(visitor.current_graph()), visitor.current_settings()
+    visitor.show_graph(sample_graph(name), settings)
+    if (chosen.rules, chosen.bounds) != (usual.rules, usual.bounds):
+        st.toast("A sample opens with the rules that it is meant for.")
 
 
 def _choose_strategy(name: str) -> None:

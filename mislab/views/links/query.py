@@ -1,10 +1,10 @@
 """A graph, the settings and a step as the query of a link. docs/links.md describes the format."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from mislab.catalog.settings import BOUNDS, PARAMETERS, RULES, Settings, SettingsError
+from mislab.catalog.settings import PARAMETERS, Settings, SettingsError
 from mislab.graphs.current import CurrentGraph, all_samples, first_sample, sample_graph
 from mislab.solving import plugins
 from mislab.views.links import own_graphs
@@ -45,7 +45,7 @@ def query_for(
     current: CurrentGraph, settings: Settings, step: int | None = None
 ) -> dict[str, str] | None:
     """The query that restores this anywhere, or None if the graph is too large for a link."""
-    query = {"v": VERSION, **graph_fields(current), **settings_fields(settings)}
+    query = {"v": VERSION, **graph_fields(current), **settings_fields(settings, current)}
     query["step"] = "" if step is None else str(step)
     return None if query["own"] else {name: text for name, text in query.items() if text}
 
@@ -56,12 +56,18 @@ def graph_fields(current: CurrentGraph) -> dict[str, str]:
     return dict.fromkeys(GRAPH, "") | graph
 
 
-def settings_fields(settings: Settings) -> dict[str, str]:
-    """The fields of the settings. Those that have the paper's value are empty."""
+def usual_settings(current: CurrentGraph) -> Settings:
+    """Those of an address that names only this graph."""
+    return all_samples()[current.sample].settings if current.sample else Settings.of()
+
+
+def settings_fields(settings: Settings, current: CurrentGraph) -> dict[str, str]:
+    """The fields of the settings. Those that have the usual value for this graph are empty."""
     query = dict.fromkeys(SETTINGS, "") | {"strategy": settings.strategy_name}
-    if settings.rules != RULES:
+    usual = usual_settings(current)
+    if settings.rules != usual.rules:
         query["rules"] = ",".join(settings.rules) or "none"
-    if settings.bounds != BOUNDS:
+    if settings.bounds != usual.bounds:
         query["bounds"] = ",".join(settings.bounds) or "none"
     if settings.seed is not None:
         query["seed"] = str(settings.seed)
@@ -88,12 +94,12 @@ def read(query: Mapping[str, str]) -> Link:
             "A newer mislab may open it."
         )
     current = _graph(query)
-    strategy = all_samples()[current.sample].strategy if current.sample else "max-degree"
+    usual = usual_settings(current)
     try:
         settings = Settings.of(
-            plugins.resolve(query.get("strategy", strategy)),
-            _names(query.get("rules")),
-            _names(query.get("bounds")),
+            plugins.resolve(query.get("strategy", usual.strategy_name)),
+            _names(query.get("rules"), usual.rules),
+            _names(query.get("bounds"), usual.bounds),
             _whole(query, "seed", r"-?[0-9]{1,15}"),
             {name: _number(query, name) for name in PARAMETER_FIELDS if name in query},
         )
@@ -124,9 +130,9 @@ def _graph(query: Mapping[str, str]) -> CurrentGraph:
     return sample_graph(name)
 
 
-def _names(text: str | None) -> list[str] | None:
+def _names(text: str | None, usual: Sequence[str]) -> Sequence[str]:
     if text is None:
-        return None
+        return usual
     return [] if text in ("", "none") else text.split(",")
 
 
