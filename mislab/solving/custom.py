@@ -2,17 +2,40 @@
 
 from __future__ import annotations
 
+import math
+import numbers
+import re
 from collections.abc import Callable, Hashable, Mapping, Sequence, Set
+from dataclasses import dataclass
+from decimal import Decimal
 from functools import cached_property
 from types import MappingProxyType
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
 
 if TYPE_CHECKING:
     import networkx as nx
 
+#: A mention is a label between two invisible characters, so a reason still prints as it reads.
+_OPEN, _CLOSE = "\N{FIRST STRONG ISOLATE}", "\N{POP DIRECTIONAL ISOLATE}"
+_MENTION = re.compile(f"({_OPEN}[^{_OPEN}{_CLOSE}]*{_CLOSE})")
+_NUMBERS = (int, float, numbers.Real, Decimal, np.bool_)
+
 
 class StrategyError(ValueError):
-    """A custom strategy raised an exception, or returned no vertex of the current graph."""
+    """A custom strategy raised an exception, or returned something that cannot be used."""
+
+
+@dataclass(frozen=True, eq=False)
+class Choice:
+    """What a strategy may return in place of a bare vertex, to explain itself in the player."""
+
+    vertex: Hashable
+    #: A sentence or two of plain text. `view.mention` names a vertex in it.
+    reason: str | None = None
+    #: A finite number for some or all of the vertices. They are only shown, and decide nothing.
+    scores: Mapping[Any, float] | None = None
 
 
 class Constraint(NamedTuple):
@@ -36,7 +59,13 @@ class View:
         candidates: Mapping[str, Sequence[int]],
         default: int,
         constraints: Sequence[tuple[Sequence[int], int]] = (),
+        branchings: int = 0,
     ) -> None:
+        #: The label of each position in the input graph, and the reverse for the vertices left.
+        self._labels = labels
+        self._positions = {labels[v]: v for v in neighbours}
+        self._mentioned: dict[str, int] = {}
+        self._branchings = branchings
         self._neighbours = {
             labels[v]: tuple(labels[u] for u in row) for v, row in neighbours.items()
         }
@@ -69,6 +98,20 @@ class View:
         """The packing constraints that are not met yet, with the members that are left."""
         return self._constraints
 
+    @property
+    def branchings(self) -> int:
+        """The number of branchings made before this one."""
+        return self._branchings
+
+    def mention(self, vertex: Hashable) -> str:
+        """The vertex's name for the reason of a `Choice`. The player shows it as a vertex."""
+        position = self._positions[vertex]
+        text = str(vertex).replace(_OPEN, "").replace(_CLOSE, "")
+        # Two labels may print alike, as 1 and "1" do.
+        while self._mentioned.setdefault(mention := _OPEN + text + _CLOSE, position) != position:
+            text += "\N{WORD JOINER}"
+        return mention
+
     def neighbors(self, vertex: Hashable) -> tuple[Hashable, ...]:
         return self._neighbours[vertex]
 
@@ -86,19 +129,79 @@ class View:
         return nx.freeze(graph)
 
 
-def ask(strategy: Callable[[View], Hashable], name: str, view: View) -> Hashable:
-    """The strategy's choice, checked."""
+class Answer(NamedTuple):
+    """A strategy's choice, checked. Vertices are positions in the input graph."""
+
+    vertex: int
+    #: Pieces of text, and the vertices that are mentioned between them.
+    reason: list[str | int]
+    scores: dict[int, float]
+
+
+def ask(strategy: Callable[[View], Hashable], name: str, view: View) -> Answer:
     try:
-        vertex = strategy(view)
+        choice = strategy(view)
     except (Exception, SystemExit) as error:
         raise StrategyError(
             f"The strategy {name} raised {type(error).__name__}: {error}"
         ) from error
+    if not isinstance(choice, Choice):
+        choice = Choice(choice)
     try:
-        view.degree(vertex)
+        vertex = view._positions[choice.vertex]
     except (KeyError, TypeError):
         raise StrategyError(
-            f"The strategy {name} returned {vertex!r:.80}, which is not a vertex of the current "
-            "graph. It must return one of view.vertices."
+            f"The strategy {name} returned {choice.vertex!r:.80}, which is not a vertex of the "
+            "current graph. It must return one of view.vertices."
         ) from None
-    return vertex
+    return Answer(vertex, _reason(choice.reason, name, view), _scores(choice.scores, name, view))
+
+
+def _reason(reason: object, name: str, view: View) -> list[str | int]:
+    if reason is None:
+        return []
+    if not isinstance(reason, str):
+        raise StrategyError(
+            f"The strategy {name} gave the reason {reason!r:.80}, which is not text. "
+            "Write Choice(vertex, reason=..., scores=...)."
+        )
+    pieces: list[str | int] = []
+    for i, piece in enumerate(_MENTION.split(reason)):
+        pieces.append(view._mentioned.get(piece, piece) if i % 2 else piece)
+    return pieces
+
+
+def _scores(scores: Any, name: str, view: View) -> dict[int, float]:
+    if scores is None:
+        return {}
+    try:
+        given = dict(scores)
+    except Exception as error:
+        raise StrategyError(
+            f"The strategy {name} gave the scores {scores!r:.80}. They must be a dict from "
+            "vertices to numbers."
+        ) from error
+    checked = {}
+    for vertex, score in given.items():
+        if vertex not in view._positions:
+            raise StrategyError(
+                f"The strategy {name} gave a score to {vertex!r:.80}, which is not a vertex of the "
+                "current graph. Score only those of view.vertices."
+            )
+        if (number := _finite(score)) is None:
+            raise StrategyError(
+                f"The strategy {name} gave the vertex {vertex!r:.80} the score {score!r:.80}, "
+                "which is not a finite number. Leave out a vertex that has no score."
+            )
+        checked[view._positions[vertex]] = number
+    return checked
+
+
+def _finite(score: object) -> float | None:
+    if not isinstance(score, _NUMBERS):
+        return None
+    try:
+        number = float(score)
+    except (OverflowError, ValueError):
+        return None
+    return number if math.isfinite(number) else None

@@ -1,8 +1,7 @@
 """One search of the engine on a graph as it is: answers its questions, and closes its trace."""
 
 import sys
-from collections.abc import Callable, Hashable
-from functools import cached_property
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -105,12 +104,7 @@ class DirectSearch(Search):
             from mislab.solving.custom import View, ask
 
             offer = machine.neighbours(), machine.candidates(), machine.default()
-            view = View(self._input.names, *offer, machine.constraints())
-            return self._number_of[ask(settings.strategy, settings.strategy_name, view)]
+            view = View(self._input.names, *offer, machine.constraints(), number)
+            return ask(settings.strategy, settings.strategy_name, view).vertex
         self._ask_step = machine.ask_step() if machine.is_recording else {}
         raise Stop
-
-    @cached_property
-    def _number_of(self) -> dict[Hashable, int]:
-        vertices = range(len(self._graph)) if self._numbers is None else self._numbers.tolist()
-        return {self._input.names[v]: v for v in vertices}

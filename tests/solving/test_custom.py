@@ -4,6 +4,7 @@ import networkx as nx
 import pytest
 
 import mislab
+from mislab.solving.custom import Choice
 from mislab.trace.verify import verify
 
 GRAPH = nx.relabel_nodes(nx.random_regular_graph(5, 44, seed=2), lambda v: f"v{v}")
@@ -28,6 +29,25 @@ def test_a_function_sees_the_graph_of_the_moment_and_is_obeyed():
         assert view.candidates["articulation"] == set(nx.articulation_points(choice.graph))
 
 
+def test_a_choice_stands_for_its_vertex_even_among_tuples():
+    graph = nx.relabel_nodes(GRAPH, lambda v: (v, "reason"))
+    counts = []
+
+    def last(view):
+        counts.append(view.branchings)
+        assert list(view._labels) == list(graph)
+        return Choice(view.vertices[-1], "It is the last.", dict(view.graph.degree))
+
+    def chosen(strategy):
+        return [
+            c.vertex for c in mislab.solve(graph, strategy, seed=1, record=True).trace.choices()
+        ]
+
+    bare = chosen(lambda view: view.vertices[-1])
+    assert chosen(last) == bare
+    assert counts == list(range(len(bare)))
+
+
 def test_the_built_in_candidates_rebuild_a_built_in_strategy():
     def funnel(view):
         def rank(v):
@@ -50,6 +70,15 @@ def test_the_built_in_candidates_rebuild_a_built_in_strategy():
         (lambda view: None, "The strategy mine returned None, which is not a vertex"),
         (lambda view: list(view.vertices), "The strategy mine returned \\["),
         (lambda view: "v0", "The strategy mine returned 'v0'"),
+        (lambda view: Choice("nowhere", "why"), "The strategy mine returned 'nowhere'"),
+        (lambda view: Choice(view.default, {"v0": 1}), "gave the reason {'v0': 1}, which is not"),
+        (lambda view: Choice(view.default, scores=[1, 2]), "They must be a dict from vertices"),
+        (lambda view: Choice(view.default, scores={7: 1}), "gave a score to 7, which is not a"),
+        (lambda view: Choice(view.default, scores={"v0": "3"}), "vertex 'v0' the score '3', which"),
+        (lambda view: Choice(view.default, scores={"v0": None}), "the score None, which is not"),
+        (lambda view: Choice(view.default, scores={"v0": float("nan")}), "nan, which is not a fin"),
+        (lambda view: Choice(view.default, scores={"v0": -float("inf")}), "-inf, which is not a"),
+        (lambda view: Choice(view.default, scores={"v0": 10**400}), "which is not a finite"),
     ],
 )
 def test_a_failure_names_the_strategy(body, message):
