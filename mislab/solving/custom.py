@@ -17,6 +17,8 @@ import numpy as np
 if TYPE_CHECKING:
     import networkx as nx
 
+#: A trace keeps so many characters of a reason.
+MAX_REASON = 1_000
 #: A mention is a label between two invisible characters, so a reason still prints as it reads.
 _OPEN, _CLOSE = "\N{FIRST STRONG ISOLATE}", "\N{POP DIRECTIONAL ISOLATE}"
 _MENTION = re.compile(f"({_OPEN}[^{_OPEN}{_CLOSE}]*{_CLOSE})")
@@ -100,7 +102,7 @@ class View:
 
     @property
     def branchings(self) -> int:
-        """The number of branchings made before this one."""
+        """The number of branchings made before this one. After a first pass, within its part."""
         return self._branchings
 
     def mention(self, vertex: Hashable) -> str:
@@ -165,10 +167,8 @@ def _reason(reason: object, name: str, view: View) -> list[str | int]:
             f"The strategy {name} gave the reason {reason!r:.80}, which is not text. "
             "Write Choice(vertex, reason=..., scores=...)."
         )
-    pieces: list[str | int] = []
-    for i, piece in enumerate(_MENTION.split(reason)):
-        pieces.append(view._mentioned.get(piece, piece) if i % 2 else piece)
-    return pieces
+    text = reason[:MAX_REASON] + "…" * (len(reason) > MAX_REASON)
+    return [view._mentioned.get(piece, piece) for piece in _MENTION.split(text) if piece]
 
 
 def _scores(scores: Any, name: str, view: View) -> dict[int, float]:

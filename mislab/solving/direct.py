@@ -105,6 +105,9 @@ class DirectSearch(Search):
 
             offer = machine.neighbours(), machine.candidates(), machine.default()
             view = View(self._input.names, *offer, machine.constraints(), number)
-            return ask(settings.strategy, settings.strategy_name, view).vertex
+            answer = ask(settings.strategy, settings.strategy_name, view)
+            if self._recorder and machine.is_recording:
+                self._recorder.explain(answer.reason, answer.scores)
+            return answer.vertex
         self._ask_step = machine.ask_step() if machine.is_recording else {}
         raise Stop

@@ -1,6 +1,6 @@
 """Turns the log into the steps of docs/trace-format.md, and decides which steps are recorded."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from mislab.catalog import BASELINES
@@ -58,6 +58,16 @@ class Recorder:
                 _store(target, key, form, [text(values[0])] if form == "word" else values)
         self._fields = fields
         self._add(steps)
+
+    def explain(self, reason: Sequence[str | int], scores: Mapping[int, float]) -> None:
+        """Add what a custom strategy says of its choice to the `branch` step that is under way."""
+        explanation: Step = {"reason": list(reason)} if reason else {}
+        if scores:
+            explanation |= {"vertices": list(scores), "scores": list(scores.values())}
+        if explanation:
+            self._fields["explanation"] = explanation
+            # Eight characters take the room of one number.
+            self._logged += 2 * len(scores) + sum(1 + len(str(piece)) // 8 for piece in reason)
 
     def _add(self, steps: list[Step]) -> None:
         steps, self._repeats = steps[self._repeats :], max(0, self._repeats - len(steps))

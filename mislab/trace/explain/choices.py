@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 from mislab import catalog
 from mislab.catalog.score import PARTS
-from mislab.trace.explain import aftermath, constraints
+from mislab.trace.explain import aftermath, constraints, own_words
 from mislab.trace.explain.model import Edge, Explanation, Link, Mark, Moment, Ranking
 from mislab.trace.explain.reductions import chain_highlights
-from mislab.trace.explain.words import count, name, names, sizes
+from mislab.trace.explain.words import as_text, count, name, names, sizes
 
 _MOST_RIVALS = 4
 _MOST_SCORES = 3
@@ -26,7 +26,9 @@ def explain_branch(moment: Moment) -> Explanation:
     w, default = step["vertex"], step["default"]
     explanation = _REASONS[step["reason"]](moment)
     explanation.title = f"Branch on {name(w)}: {explanation.title}"
-    explanation.marks.append(Mark("chosen", "branching vertex", [w]))
+    # A vertex keeps only the note of the last mark that gives it a shape.
+    note = next((m.note for m in explanation.marks if m.role == "present" and w in m.vertices), "")
+    explanation.marks.append(Mark("chosen", "branching vertex", [w], note))
     if step["reason"] != "max-degree":
         explanation.sentences = [*filter(None, explanation.sentences), _against_default(moment)]
         explanation.marks.append(Mark("default", "max-degree's choice", [default]))
@@ -180,11 +182,18 @@ def _points(thousandths: int, digits: int) -> str:
 def _custom(moment: Moment) -> Explanation:
     w, strategy = moment.step["vertex"], moment.trace.settings["strategy"]
     choice = f"chose {name(w)}, of degree {moment.degree(w)}."
-    if moment.step["branches"] <= moment.own_choices or strategy in catalog.STRATEGIES:
+    is_persons = moment.step["branches"] <= moment.own_choices or strategy in catalog.STRATEGIES
+    if is_persons and "explanation" not in moment.step:
         return _plain(moment, "your choice", [f"You {choice}"])
-    # The word joiner keeps a name such as "{1}" from being read as a vertex.
-    strategy = strategy.replace("{", "{\N{WORD JOINER}")
-    return _plain(moment, "a custom strategy", [f"The strategy “{strategy}” {choice}"])
+    if quotation := own_words.quotation(moment):
+        explanation = _plain(moment, "the strategy's own reason", [quotation])
+    else:
+        sentence = f"The strategy “{as_text(strategy)}” {choice}"
+        explanation = _plain(moment, "a custom strategy", [sentence])
+    if scores := own_words.written_scores(moment):
+        explanation.ranking = own_words.score_table(moment, scores)
+        explanation.marks += own_words.score_marks(scores)
+    return explanation
 
 
 def _articulation(moment: Moment) -> Explanation:

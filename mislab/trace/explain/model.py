@@ -13,10 +13,20 @@ from mislab.trace.model import Trace
 from mislab.trace.replay import Position, Step
 
 Edge = tuple[int, int]
-#: `chosen` to `other` give a vertex its shape, and the last one given wins. `default` and
+#: `present` to `other` give a vertex its shape, and the last one given wins. `default` and
 #: `candidate` add a ring, and `take`, `drop` and `defer` a badge.
 VertexRole = Literal[
-    "chosen", "focus", "support", "other", "default", "candidate", "take", "drop", "defer", "set"
+    "present",
+    "chosen",
+    "focus",
+    "support",
+    "other",
+    "default",
+    "candidate",
+    "take",
+    "drop",
+    "defer",
+    "set",
 ]
 EdgeRole = Literal["strong", "clique", "culprit", "half", "origin", "new"]
 
@@ -55,7 +65,7 @@ class Group:
 
 @dataclass(frozen=True)
 class Ranking:
-    """A table with a row for each of the best few vertices. The last column is the others' sum."""
+    """A table with a row for each of the best few vertices. The last column is the score."""
 
     headings: Sequence[str]
     vertices: Sequence[int]

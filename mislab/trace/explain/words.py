@@ -8,10 +8,18 @@ from mislab.graphs.errors import counted
 #: Longer lists of vertices are counted instead of spelled out.
 LONGEST_LIST = 5
 _VERTEX = r"\{(\d+)\}"
+#: Control characters, halves of surrogate pairs, and what changes the direction of later text.
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069]")
 
 
 def name(v: int) -> str:
     return f"{{{v}}}"
+
+
+def as_text(text: str) -> str:
+    """A user's words, on one line. Word joiners keep `{1}` and `[` from being read as markup."""
+    printable = _UNPRINTABLE.sub("", re.sub(r"\s", " ", text))
+    return re.sub(r"[{\[]", "\\g<0>\N{WORD JOINER}", printable)
 
 
 def names(vertices: Iterable[int]) -> str:

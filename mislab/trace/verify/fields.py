@@ -63,7 +63,7 @@ class Record:
         return type(self)(self._get(key, dict, "an object"), self.present)
 
     def records(self, key: str) -> list[Self]:
-        return [type(self)(item, self.present, f"an item of '{key}'") for item in self._list(key)]
+        return [type(self)(item, self.present, f"an item of '{key}'") for item in self.items(key)]
 
     def number(self, key: str) -> int:
         return int(self._get(key, int, "a whole number"))
@@ -79,6 +79,11 @@ class Record:
             raise FalseStep(f"here '{key}' must be {choices}{found}")
         return word
 
+    def items(self, key: str) -> list[Any]:
+        """A list, of anything."""
+        items: list[Any] = self._get(key, list, "a list")
+        return items
+
     def vertex(self, key: str) -> int:
         return self._checked([self.number(key)], key)[0]
 
@@ -87,18 +92,18 @@ class Record:
 
     def sequence(self, key: str) -> list[int]:
         """A list of vertices, in its order."""
-        return self._checked(self._list(key), key)
+        return self._checked(self.items(key), key)
 
     def table(self, key: str, width: int) -> list[list[int]]:
         """A list of rows of so many whole numbers."""
-        for row in self._list(key):
+        for row in self.items(key):
             fits = isinstance(row, list) and [type(item) for item in row] == [int] * width
             require(fits, f"'{key}' must hold rows of {width} whole numbers")
-        return self._list(key)
+        return self.items(key)
 
     def groups(self, key: str) -> list[list[int]]:
         """A list of lists of vertices, in their order."""
-        return [self._checked(group, key) for group in self._list(key)]
+        return [self._checked(group, key) for group in self.items(key)]
 
     def pairs(self, key: str) -> list[list[int]]:
         groups = self.groups(key)
@@ -118,10 +123,6 @@ class Record:
         if type(value) is not kind:
             raise FalseStep(f"'{key}' is missing, or is not {described}")
         return value
-
-    def _list(self, key: str) -> list[Any]:
-        items: list[Any] = self._get(key, list, "a list")
-        return items
 
     def _checked(self, items: object, key: str) -> list[int]:
         if not isinstance(items, list):

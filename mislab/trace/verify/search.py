@@ -10,6 +10,7 @@ from mislab.trace.verify.choices import check_ask, check_branch
 from mislab.trace.verify.definitions import Graph, components, require_independent
 from mislab.trace.verify.effects import Effects, check_effects, dropping, taking_without_swaps
 from mislab.trace.verify.fields import Record, require, require_same
+from mislab.trace.verify.own_words import check_explanation
 from mislab.trace.verify.reductions import check_reduction
 from mislab.trace.verify.state import State
 from mislab.trace.verify.stopping import check_stop, stoppable
@@ -59,6 +60,7 @@ class Walker:
         #: The step being checked.
         self.index = -1
         self.branches = 0
+        self.has_explanations = False
         self._rules = [rule for rule in settings.rules if rule in REDUCTIONS]
 
     def run(self) -> None:
@@ -181,6 +183,9 @@ class Walker:
     def _branch(self, step: Record, node: Standpoint) -> Walk:
         state = self.state
         node.wait = check_branch(step, state, self.settings, node.wait)
+        if "explanation" in step:
+            check_explanation(step)
+            self.has_explanations = True
         self.branches += 1
         self._accept(step, node)
         v, mirrors = step.vertex("vertex"), step.vertices("mirrors")

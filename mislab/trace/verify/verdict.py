@@ -76,6 +76,8 @@ def verify(
             "kernel has the same answer. That no rule applies to the kernel was not checked"
             f"{'' if complete else ', and neither was the upper bound'}."
         )
+    if walker.has_explanations:
+        outcome += " Whether the strategy's own reasons and scores are right was not checked."
     return Verdict(True, complete, None, f"All {total:,} steps are true. {outcome}")
 
 
