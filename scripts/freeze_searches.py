@@ -114,6 +114,8 @@ def line(name: str) -> str:
         cancel=lambda: branches[-1] > STEPS // 2,
     ).trace
     steps = trace.steps if trace.complete else trace.steps[:-1]
+    # What a custom strategy says of its choice is no part of the search.
+    steps = [{key: step[key] for key in step if key != "explanation"} for step in steps]
     # A link's moves are positions in the graph's order, so a shipped graph may not change either.
     frozen = steps if name.isdigit() else [list(graph), list(graph.edges), steps]
     digest = hashlib.sha256(json.dumps(frozen, sort_keys=True).encode()).hexdigest()[:16]

@@ -1,12 +1,12 @@
 """The one idea of each level: in words for the student, and as a strategy that plays it."""
 
-from collections import Counter
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sized
 from dataclasses import dataclass
 from itertools import combinations
 
 from mislab.catalog.settings import CustomStrategy, Settings
-from mislab.solving.custom import View
+from mislab.solving.custom import Choice, View
+from mislab.trace.explain.words import series
 
 
 @dataclass(frozen=True)
@@ -27,37 +27,76 @@ class Idea:
         return Settings.of(strategy, rules, ["clique-cover"], seed)
 
 
-def _best(view: View, gain: Callable[[Hashable], int]) -> Hashable:
-    """The vertex with the highest gain, then degree. If none gains, max-degree's."""
-    vertex = max(view.vertices, key=lambda v: (gain(v), view.degree(v)))
-    return vertex if gain(vertex) else view.default
+def _best(
+    view: View, gains: Mapping[Hashable, Sized], counted: str, outcome: Callable[[Hashable], str]
+) -> Choice:
+    """The vertex with the most gains, then the highest degree. If none gains, max-degree's.
+
+    `counted` is what one gain is called, and `outcome` says what dropping a vertex does.
+    """
+    scores = {v: len(gains[v]) for v in view.vertices if gains[v]}
+    if not scores:
+        reason = f"A vertex scores 1 for each {counted}. None scores here, so max-degree decides."
+        return Choice(view.default, reason)
+    vertex = max(scores, key=lambda v: (scores[v], view.degree(v)))
+    return Choice(vertex, f"A vertex scores 1 for each {counted}. {outcome(vertex)}", scores)
 
 
-def make_leaves(view: View) -> Hashable:
-    return _best(view, lambda v: sum(view.degree(u) == 2 for u in view.neighbors(v)))
+def _listed(view: View, vertices: Iterable[Hashable]) -> str:
+    return series([view.mention(v) for v in sorted(vertices, key=lambda v: (len(str(v)), str(v)))])
 
 
-def make_folds(view: View) -> Hashable:
-    return _best(view, lambda v: sum(view.degree(u) == 3 for u in view.neighbors(v)))
+def _lower_degrees(view: View, degree: int, rule: str) -> Choice:
+    """Aim at a rule that needs vertices of this degree."""
+    near = {
+        v: [u for u in view.neighbors(v) if view.degree(u) == degree + 1] for v in view.vertices
+    }
+
+    def outcome(v: Hashable) -> str:
+        lowered = f"{_listed(view, near[v])} with degree {degree}"
+        return f"Dropping {view.mention(v)} leaves {lowered}, as the {rule} rule needs."
+
+    return _best(view, near, f"neighbour of degree {degree + 1}", outcome)
 
 
-def make_dominations(view: View) -> Hashable:
+def make_leaves(view: View) -> Choice:
+    return _lower_degrees(view, 1, "degree-one")
+
+
+def make_folds(view: View) -> Choice:
+    return _lower_degrees(view, 2, "fold")
+
+
+def make_dominations(view: View) -> Choice:
     closed = {v: {v, *view.neighbors(v)} for v in view.vertices}
-    extras = (closed[u] - closed[v] for v in closed for u in view.neighbors(v))
-    in_the_way = Counter(extra.pop() for extra in extras if len(extra) == 1)
-    return _best(view, in_the_way.__getitem__)
+    prevented: dict[Hashable, list[tuple[Hashable, Hashable]]] = {v: [] for v in closed}
+    for v in closed:
+        for u in view.neighbors(v):
+            if len(extra := closed[u] - closed[v]) == 1:
+                prevented[extra.pop()].append((v, u))
+
+    def outcome(w: Hashable) -> str:
+        v, u = map(view.mention, prevented[w][0])
+        example = "For example, without" if len(prevented[w]) > 1 else "Without"
+        return f"{example} {view.mention(w)} the rule can drop {v} in favour of {u}."
+
+    return _best(view, prevented, "domination that it alone prevents", outcome)
 
 
-def use_mirrors(view: View) -> Hashable:
+def use_mirrors(view: View) -> Choice:
     near = {v: set(view.neighbors(v)) for v in view.vertices}
 
-    def mirrors(v: Hashable) -> int:
+    def mirrors_of(v: Hashable) -> list[Hashable]:
         two_steps = {w for u in near[v] for w in near[u]} - near[v] - {v}
-        return sum(
-            all(a in near[b] for a, b in combinations(near[v] - near[w], 2)) for w in two_steps
-        )
+        return [
+            w for w in two_steps if all(a in near[b] for a, b in combinations(near[v] - near[w], 2))
+        ]
 
-    return _best(view, mirrors)
+    def outcome(v: Hashable) -> str:
+        return f"Dropping {view.mention(v)} also drops {_listed(view, mirrors[v])}."
+
+    mirrors = {v: mirrors_of(v) for v in near}
+    return _best(view, mirrors, "of its mirrors", outcome)
 
 
 #: By the name that a link gives, from the easiest to the hardest.

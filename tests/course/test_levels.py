@@ -7,7 +7,10 @@ import pytest
 from mislab import solver
 from mislab.course.lessons.path import LESSONS
 from mislab.course.levels import choices, level_named, levels
+from mislab.trace.explain.steps import explain
 from mislab.trace.verify import verify
+from mislab.trace.verify.definitions import mirrors
+from mislab.views.player.frames import Frames
 
 pytestmark = pytest.mark.slow
 
@@ -47,6 +50,47 @@ def test_hints_lead_to_the_end_from_any_opening(level):
         while not solver.run(level.graph, level.idea.settings(), moves=moves, pause=True).optimal:
             moves.append(level.hint(moves))
         assert not is_fresh or len(moves) == level.par
+
+
+def neighbours_of_degree(degree):
+    return lambda graph, v: {(u,) for u in graph[v] if len(graph[u]) == degree}
+
+
+def prevented_dominations(graph, w):
+    rest = {v: (graph[v] | {v}) - {w} for v in graph if v != w}
+    pairs = {(v, u) for v in rest for u in rest[v] - {v} if rest[u] <= rest[v]}
+    return {(v, u) for v, u in pairs if not graph[u] - {v} <= graph[v]}
+
+
+@pytest.mark.parametrize(
+    ("name", "gains"),
+    [
+        ("leaves", neighbours_of_degree(2)),
+        ("folds", neighbours_of_degree(3)),
+        ("domination", prevented_dominations),
+        ("mirrors", lambda graph, v: {(w,) for w in mirrors(graph, v)}),
+    ],
+)
+def test_a_par_gives_true_reasons_and_scores(name, gains):
+    level = level_named(name)
+    frames = Frames(level.play_par().trace)
+    moments = [frames.moment(choice.step) for choice in frames.trace.choices()]
+    assert "scores" in moments[0].step["explanation"]
+    for moment in moments:
+        graph, w, given = moment.graph, moment.step["vertex"], moment.step["explanation"]
+        scores = dict(zip(given.get("vertices", ()), given.get("scores", ()), strict=True))
+        assert scores == {v: len(gains(graph, v)) for v in graph if gains(graph, v)}
+        named = [piece for piece in given["reason"] if isinstance(piece, int)]
+        if not scores:
+            assert (w, named) == (moment.step["default"], [])
+        elif name == "domination":
+            assert named[0] == w
+            assert tuple(named[1:]) in gains(graph, w)
+        else:
+            assert (named[0], {(v,) for v in named[1:]}) == (w, gains(graph, w))
+        caption = " ".join(explain(moment).sentences)
+        assert level.idea.strategy.__name__ not in caption
+        assert "…" not in caption
 
 
 def test_levels_are_found_by_name_or_number():
