@@ -66,7 +66,7 @@ def score_table(moment: Moment, scores: dict[int, str]) -> Ranking:
 def score_marks(scores: dict[int, str]) -> list[Mark]:
     """One mark for the vertices of each score."""
     is_all = len(scores) <= _MOST_NOTES
-    label = "with its score in a box" if is_all else f"the {_LEADING_NOTES} leading scores, boxed"
+    label = "has a score, shown in a box" if is_all else f"among the {_LEADING_NOTES} best scores"
     by_score: dict[str, list[int]] = {}
     for v in list(scores)[: _MOST_NOTES if is_all else _LEADING_NOTES]:
         by_score.setdefault(scores[v], []).append(v)
