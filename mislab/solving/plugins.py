@@ -2,17 +2,32 @@
 
 import inspect
 import sys
+import threading
 import traceback
+from collections.abc import Container, Iterable
+from dataclasses import dataclass
 from pathlib import Path
 from types import ModuleType
 
 from mislab.catalog.settings import STRATEGIES, CustomStrategy, SettingsError
 
-_loaded: dict[str, CustomStrategy] = {}
-
 
 class PluginError(ValueError):
     """A plug-in file cannot be run, or holds no usable strategy."""
+
+
+@dataclass(frozen=True)
+class _Plugin:
+    #: As it was given, for messages.
+    path: Path
+    source: bytes
+    strategies: dict[str, CustomStrategy]
+
+
+#: By absolute path. It is replaced and never changed, so any thread may read it without the lock.
+_loaded: dict[Path, _Plugin] = {}
+_lock = threading.Lock()
+_LOCK_SECONDS = 5
 
 
 def load(path: str | Path) -> list[str]:
@@ -22,8 +37,84 @@ def load(path: str | Path) -> list[str]:
     underscore. If the file sets `__all__`, only the functions listed there count.
     """
     path = Path(path)
-    module = _run(path)
+    file = path.absolute()
+    with _lock:
+        plugin = _plugin(file, path, _read(file, path))
+        _replace({file: plugin})
+    return list(plugin.strategies)
+
+
+def reload() -> list[Path]:
+    """Run the loaded files again if their text has changed, and return those that had.
+
+    If one fails, all stay as they were. The functions of a changed file are new objects, so
+    `Settings` with them equal none from before, and no cache with such a key gives an old result.
+    """
+    if not _lock.acquire(timeout=_LOCK_SECONDS):
+        raise PluginError("An earlier reload is still running. Does a plug-in file never end?")
+    try:
+        changed = {
+            file: _plugin(file, old.path, source)
+            for file, old in _loaded.items()
+            if (source := _read(file, old.path)) != old.source
+        }
+        _replace(changed)
+    finally:
+        _lock.release()
+    return [plugin.path for plugin in changed.values()]
+
+
+def strategies() -> dict[str, CustomStrategy]:
+    """The plug-ins' strategies as they are now. Put them in the key of what runs them by name."""
+    return {name: each for plugin in _loaded.values() for name, each in plugin.strategies.items()}
+
+
+def strategy_names() -> tuple[str, ...]:
+    """The built-in strategies, then those of the loaded plug-ins."""
+    return (*STRATEGIES, *strategies())
+
+
+def resolve(name: str) -> str | CustomStrategy:
+    """What to pass to the solver as `strategy`: a built-in's name, or a plug-in's function."""
+    own = strategies()
+    if name not in STRATEGIES and name not in own:
+        raise SettingsError(
+            f"Unknown strategy {name!r}. Choose from: {', '.join(strategy_names())}."
+        )
+    return own.get(name, name)
+
+
+def _replace(changed: dict[Path, _Plugin]) -> None:
+    global _loaded
+    kept = [plugin for file, plugin in _loaded.items() if file not in changed]
+    _check_names([*kept, *changed.values()])
+    _loaded = _loaded | changed
+
+
+def _check_names(plugins: Iterable[_Plugin]) -> None:
+    """Of two plug-ins that define one name, the later is blamed."""
+    known: dict[str, CustomStrategy] = {}
+    for plugin in plugins:
+        for name, function in plugin.strategies.items():
+            if name in STRATEGIES or not _same_file(known.setdefault(name, function), function):
+                raise PluginError(
+                    f"The plug-in {plugin.path} defines {name!r}, but a strategy of that name "
+                    "exists already. Rename the function."
+                )
+
+
+def _read(file: Path, path: Path) -> bytes:
+    try:
+        return file.read_bytes()
+    except OSError as error:
+        raise PluginError(f"Cannot read the plug-in {path}: {error.strerror}.") from error
+
+
+def _plugin(file: Path, path: Path, source: bytes) -> _Plugin:
+    module = _run(file, path, source)
     listed = getattr(module, "__all__", None)
+    if not isinstance(listed, Container | None):
+        raise PluginError(f"In the plug-in {path}, __all__ must be a list of names.")
     found = {
         name: function
         for name, function in vars(module).items()
@@ -35,38 +126,13 @@ def load(path: str | Path) -> list[str]:
             f"The plug-in {path} holds no strategy. Define a function that takes one argument, "
             "the view of the graph, and returns a vertex."
         )
-    for name in found:
-        if name in STRATEGIES or (name in _loaded and not _same_file(_loaded[name], found[name])):
-            raise PluginError(
-                f"The plug-in {path} defines {name!r}, but a strategy of that name exists already. "
-                "Rename the function."
-            )
     for name, function in found.items():
         function.__name__ = name  # Results and links go by this name, for a lambda too.
-    _loaded.update(found)
-    return list(found)
+    return _Plugin(path, source, found)
 
 
-def strategy_names() -> tuple[str, ...]:
-    """The built-in strategies, then those of the loaded plug-ins."""
-    return (*STRATEGIES, *_loaded)
-
-
-def resolve(name: str) -> str | CustomStrategy:
-    """What to pass to the solver as `strategy`: a built-in's name, or a plug-in's function."""
-    if name not in strategy_names():
-        raise SettingsError(
-            f"Unknown strategy {name!r}. Choose from: {', '.join(strategy_names())}."
-        )
-    return _loaded.get(name, name)
-
-
-def _run(path: Path) -> ModuleType:
-    try:
-        source = path.read_bytes()
-    except OSError as error:
-        raise PluginError(f"Cannot read the plug-in {path}: {error.strerror}.") from error
-    filename = str(path.resolve())
+def _run(file: Path, path: Path, source: bytes) -> ModuleType:
+    filename = str(file.resolve())
     module = ModuleType(f"mislab_plugin_{path.stem}")
     module.__file__ = filename
     # Dataclasses look their module up while it runs. Afterwards it must not be importable, so

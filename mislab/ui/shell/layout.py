@@ -9,6 +9,7 @@ from mislab.engine.runtime import compilation
 from mislab.server import hosting
 from mislab.ui import jobs
 from mislab.ui.shell import address, copies, messages, shelf, visitor
+from mislab.ui.widgets.plugins import reload_button
 from mislab.views import assets
 from mislab.views.links import graph_word, own_graphs
 
@@ -32,6 +33,7 @@ def begin(page: str) -> DeltaGenerator:
     problem = visitor.problem()
     shows_graph = page == "compare" or (page == "explore" and not visitor.is_on_level())
     _header(page, visitor.current_graph().counts if shows_graph and not is_waiting else "")
+    reload_button()
     place = messages.show()
     if is_waiting:
         place.info("Your graph is being brought back from this browser's copy…")
