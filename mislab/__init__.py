@@ -4,12 +4,13 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from mislab.alternatives import best_tree, what_if
     from mislab.catalog.settings import BOUNDS, RULES, STRATEGIES
     from mislab.graphs.errors import GraphFileError
     from mislab.graphs.reading import read_graph, read_graphs
     from mislab.graphs.samples import samples
     from mislab.solver import solve
-    from mislab.solving.custom import StrategyError, View
+    from mislab.solving.custom import Choice, StrategyError, View
     from mislab.solving.result import Result
     from mislab.study.api import compare
 
@@ -17,15 +18,18 @@ __all__ = [
     "BOUNDS",
     "RULES",
     "STRATEGIES",
+    "Choice",
     "GraphFileError",
     "Result",
     "StrategyError",
     "View",
+    "best_tree",
     "compare",
     "read_graph",
     "read_graphs",
     "samples",
     "solve",
+    "what_if",
 ]
 
 # Each name is imported when it is first used, so that the command line starts at once.
@@ -33,15 +37,18 @@ _HOMES = {
     "BOUNDS": "catalog.settings",
     "RULES": "catalog.settings",
     "STRATEGIES": "catalog.settings",
+    "Choice": "solving.custom",
     "GraphFileError": "graphs.errors",
     "Result": "solving.result",
     "StrategyError": "solving.custom",
     "View": "solving.custom",
+    "best_tree": "alternatives",
     "compare": "study.api",
     "read_graph": "graphs.reading",
     "read_graphs": "graphs.reading",
     "samples": "graphs.samples",
     "solve": "solver",
+    "what_if": "alternatives",
 }
 
 

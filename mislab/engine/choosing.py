@@ -12,10 +12,17 @@ from mislab.engine.strategies.max_degree import max_degree
 
 def choose(g: Graph) -> int:
     s = g.search
-    s.fallback = NONE
     for preparer in PREPARERS:
         if s.strategy == preparer.number:
             preparer.run(g)
+    if s.branches == s.halt_at:
+        s.halt()
+    return select(g)
+
+
+def select(g: Graph) -> int:
+    s = g.search
+    s.fallback = NONE
     if s.recording:
         note(g, default=lowest(best_rated(g, g.alive)), candidates=listed(EMPTY))
     if s.branches < s.asked:

@@ -1,7 +1,7 @@
 """Applies the rules in order. A rule sweeps the whole graph; after a success the first is next."""
 
 from mislab.engine.runtime.log import end_step, note_word
-from mislab.engine.runtime.pacing import spend
+from mislab.engine.runtime.pacing import show, spend
 from mislab.engine.runtime.registry import REDUCTIONS, Reduction
 from mislab.engine.sets import size
 from mislab.engine.state import Graph
@@ -10,8 +10,10 @@ from mislab.engine.state import Graph
 def reduce(g: Graph) -> None:
     """Go on until no rule applies, or until a packing constraint cannot be met."""
     spend(g, size(g.alive))
+    show(g)
     while g.alive and not g.search.is_broken and reduce_once(g):
         pass
+    show(g)
 
 
 def reduce_once(g: Graph) -> bool:

@@ -44,7 +44,7 @@ def visit(g: Graph) -> bool:
 
 def backtrack(s: Search) -> bool:
     """Go on at the deepest node that has work left. False if there is none."""
-    while s.top > 0:
+    while s.top > s.floor:
         node = s.stack[s.top]
         g = s.graphs[node.level]
         if next_component(g, node) if node.is_split else next_child(g, node):

@@ -236,6 +236,11 @@ class Search:
     #: The number of the branching whose subtree is measured, and its size.
     watch: int
     watched: int
+    #: For `runtime.steering`: the search halts before the branching with this number, and ends
+    #: once the stack is down to `floor`. Python looks at the children of `stack[shown]`.
+    halt_at: int
+    floor: int
+    shown: int
 
     # What Python does for the search; see `runtime.machine`.
     pause: Callback
@@ -245,6 +250,8 @@ class Search:
     switch: Callback
     ask: Callback
     dissect: Callback
+    halt: Callback
+    look: Callback
     #: Work left before the next `pause`, in words looked at, roughly.
     budget: int
     #: The room that the trail lacks.

@@ -80,12 +80,16 @@ def _plan(graph: IndexedGraph, method: Method) -> Callable[[Form], Search]:
         if len(graph) > FIRST_PASS_VERTICES if method.first_pass is None else method.first_pass:
             return lambda form: SearchByParts(graph, settings, form, max_steps)
         method = Stepwise(settings, None if max_steps is None else FirstSteps(max_steps))
+    check_size(graph)
+    return lambda form: DirectSearch(graph, method, form)
+
+
+def check_size(graph: IndexedGraph) -> None:
     if len(graph) > MAX_VERTICES:
         raise ValueError(
             f"The graph has {len(graph):,} vertices, and a search that is followed step by step "
             f"takes {MAX_VERTICES:,}."
         )
-    return lambda form: DirectSearch(graph, method, form)
 
 
 def _result(graph: IndexedGraph, outcome: Outcome, supervisor: Supervisor) -> Result:

@@ -84,12 +84,12 @@ def build(
     }
     allocate(s, Search, form, n + 2, lengths)
     s.steps = 1  # The start is step 0.
-    s.watch = s.watched = s.explaining = NONE
+    s.watch = s.watched = s.explaining = s.halt_at = s.shown = NONE
     s.bound = n
     s.longest_chain = n if n <= FROZEN_VERTICES else LONGEST_CHAIN
     for level, rung in enumerate(rungs):
         _add_graph(s, level, min(n, rung * RUNG), form)
-    _configure(s, settings, n)
+    configure(s, settings, n)
 
     generator = random.Random(settings.seed or 0)
     order = list(range(n))
@@ -116,7 +116,7 @@ def _add_graph(s: Search, level: int, capacity: int, form: Form) -> None:
         setattr(g, room, FIRST_ROOM)
 
 
-def _configure(s: Search, settings: Settings, n: int) -> None:
+def configure(s: Search, settings: Settings, n: int) -> None:
     if isinstance(settings.strategy, str):
         row = catalog.STRATEGIES[settings.strategy]
         s.strategy = number = list(catalog.STRATEGIES).index(settings.strategy)

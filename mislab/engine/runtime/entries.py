@@ -13,12 +13,15 @@ from mislab.engine.first_pass.reducing import reduce_graph
 from mislab.engine.first_pass.swapping import swap_around
 from mislab.engine.first_pass.sweep import sweep_edges
 from mislab.engine.runtime.build import load
+from mislab.engine.runtime.resuming import resume_after_subtree, resume_at_choice
 from mislab.engine.runtime.standing import bound_so_far, size_so_far, solution_so_far
 from mislab.engine.search import search
 
 ENTRIES: tuple[Callable[[Any], Any], ...] = (
     load,
     search,
+    resume_at_choice,
+    resume_after_subtree,
     search_dense,
     size_so_far,
     bound_so_far,

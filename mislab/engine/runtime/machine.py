@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mislab.catalog.settings import Settings
+from mislab.compiler.fields import Callback
 from mislab.compiler.memory import Caller, Form, lengthen
 from mislab.engine.constraints import present, still_needed
 from mislab.engine.runtime import build, compilation, switches
@@ -17,7 +18,7 @@ from mislab.engine.runtime.registry import TARGETS
 from mislab.engine.runtime.standing import bound_so_far, size_so_far, solution_so_far
 from mislab.engine.search import search
 from mislab.engine.sets import NONE, VertexSet, members
-from mislab.engine.state import Graph
+from mislab.engine.state import Graph, Search
 from mislab.engine.statistics import Statistics
 from mislab.trace.replay import Step
 
@@ -76,18 +77,28 @@ class Machine:
         try:
             self._switch(host)
             self._pause(host)
-            self._call(
-                search,
-                pause=lambda: self._pause(host),
-                ask=lambda: self._ask(host),
-                switch=lambda: self._switch(host),
-                dissect=lambda: self._dissect(host),
-                grow=self._grow,
-                lengthen_trail=self._lengthen_trail,
-                flush=self._flush,
-            )
+            self.enter(search, host)
         finally:
             self._flush()
+
+    @property
+    def state(self) -> Search:
+        return self._s
+
+    def enter(self, function: Callable[[Search], None], host: Host, **callbacks: Callback) -> None:
+        """Call an entry function that searches, with these callbacks besides the usual ones."""
+        self._s.budget, self._resumed = self._budget, time.perf_counter()
+        self._call(
+            function,
+            pause=lambda: self._pause(host),
+            ask=lambda: self._ask(host),
+            switch=lambda: self._switch(host),
+            dissect=lambda: self._dissect(host),
+            grow=self._grow,
+            lengthen_trail=self._lengthen_trail,
+            flush=self._flush,
+            **callbacks,
+        )
 
     # What the engine calls
 

@@ -23,3 +23,10 @@ def each(g: Graph, vertices: VertexSet) -> Iterator[int]:
     for v in members(vertices):
         spend(g, 1 + g.degree[v])
         yield v
+
+
+def show(g: Graph) -> None:
+    """Let Python look at the graph, if this node is a child of the one that it has asked for."""
+    s = g.search
+    if s.top == s.shown:
+        s.look()

@@ -1,0 +1,37 @@
+"""A strategy that makes given choices, so that the best tree found is a search like any other."""
+
+from dataclasses import dataclass, replace
+
+from mislab.catalog.settings import Settings
+from mislab.solving.custom import Choice, StrategyError, View
+
+NAME = "best-found"
+#: It makes the later choices of a What if, since a plan knows only its own tree.
+STAND_IN = "scored"
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`moves` has the vertex of each branching in turn, as a position in `list(graph)`."""
+
+    moves: tuple[int, ...]
+
+    __name__ = NAME
+
+    def __call__(self, view: View) -> Choice:
+        number = view.branchings
+        if number >= len(self.moves):
+            return Choice(view.default, "The plan has no more moves, so max-degree chooses.")
+        labels, move = view._labels, self.moves[number]
+        if move >= len(labels) or labels[move] not in view._positions:
+            raise StrategyError(f"Move {number + 1} is not a vertex of the graph at that time.")
+        reason = "It was found by trying vertices here, and searching on from each to the end."
+        return Choice(labels[move], reason)
+
+
+def as_moves(settings: Settings) -> tuple[Settings, tuple[int, ...]]:
+    """The same search, with a plan's choices as given moves and a strategy for all others."""
+    if not isinstance(settings.strategy, Plan):
+        return settings, ()
+    stand_in = Settings.of(STAND_IN, settings.rules, settings.bounds)
+    return replace(stand_in, seed=settings.seed), settings.strategy.moves
