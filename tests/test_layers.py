@@ -12,7 +12,13 @@ ROOT = Path(__file__).parents[1]
 LAYERS = (
     *("version", "saving", "catalog", "graphs", "trace", "compiler", "engine", "solving"),
     *("study", "course", "views", "server", "ui", "cli"),
-    *("settings", "solver", "alternatives", "__main__", "__init__"),  # These only offer the public names.
+    *(
+        "settings",
+        "solver",
+        "alternatives",
+        "__main__",
+        "__init__",
+    ),  # These only offer the public names.
 )
 #: A result loads its view when a notebook or a terminal asks to show it.
 LAZY_VIEW = ("mislab.solving.result", "mislab.views.notebook")

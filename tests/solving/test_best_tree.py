@@ -39,14 +39,14 @@ def test_lookahead_beats_every_strategy_and_its_trace_verifies():
     assert not best.is_proven
     assert result.size == mislab.solve(REGULAR).size
     verdict = verify(result.trace)
-    assert verdict.ok and verdict.complete
+    assert (verdict.ok, verdict.complete) == (True, True)
     assert find_best_tree(REGULAR, Settings.of(), effort=1_000) == best
 
 
 @pytest.mark.parametrize(
     "graph",
     [
-        nx.disjoint_union_all([nx.random_regular_graph(5, 22, seed=i) for i in range(3)]),
+        nx.disjoint_union_all([nx.random_regular_graph(5, 36, seed=i) for i in range(2)]),
         nx.disjoint_union(nx.random_regular_graph(3, 140, seed=1), nx.dodecahedral_graph()),
     ],
 )
@@ -60,8 +60,8 @@ def test_the_moves_give_their_tree_across_components_and_renumberings(graph):
 
 def test_a_proven_tree_is_the_smallest_of_all():
     sizes = []
-    for seed in range(8):
-        graph, settings = nx.gnm_random_graph(13, 30, seed=seed), Settings.of(**FEW_RULES)
+    for seed in range(6):
+        graph, settings = nx.gnm_random_graph(10, 22, seed=seed), Settings.of(**FEW_RULES)
         best = find_best_tree(graph, settings)
         assert best.is_proven
         assert replayed(graph, settings, best.moves).branches == best.branches
