@@ -10,6 +10,7 @@ import networkx as nx
 import pandas as pd
 import pytest
 
+import mislab
 from mislab.cli.main import build_parser, main
 from mislab.graphs.writers import to_dimacs
 from mislab.study.sources import Collection
@@ -21,7 +22,7 @@ def blocks(page, language):
 
 def test_the_custom_strategy_example(repository, tmp_path, monkeypatch, capsys):
     page = repository / "docs" / "custom-strategies.md"
-    plugin, usage = blocks(page, "python")
+    plugin, usage, explaining = blocks(page, "python")
     (tmp_path / "mine.py").write_text(plugin)
     monkeypatch.chdir(tmp_path)
     monkeypatch.syspath_prepend(tmp_path)
@@ -33,6 +34,10 @@ def test_the_custom_strategy_example(repository, tmp_path, monkeypatch, capsys):
     assert result.targeted_branches == result.branches > 0
     assert set(runs["size"]) == {result.size}
     assert set(runs["strategy"]) == {"max-degree", "busiest_neighbours"}
+
+    exec(explaining, names)
+    trace = mislab.solve(nx.petersen_graph(), names["busy_neighbours"], record=True).trace
+    assert trace.steps[next(trace.choices()).step]["explanation"]["reason"][-1] == " add up to 9."
 
     (tmp_path / "graph.gr").write_text(to_dimacs(nx.random_regular_graph(6, 30, seed=1)))
     serve, *commands = (shlex.split(line)[1:] for line in blocks(page, "sh")[0].splitlines())
