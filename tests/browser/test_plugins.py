@@ -9,7 +9,7 @@ from tests.browser.player import open_player
 from tests.browser.screens import rest
 
 PLUGIN = """
-from mislab.solving.custom import Choice
+from mislab import Choice
 
 def {name}(view):
     v = view.vertices[{index}]
