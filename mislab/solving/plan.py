@@ -1,13 +1,10 @@
 """A strategy that makes given choices, so that the best tree found is a search like any other."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from mislab.catalog.settings import Settings
 from mislab.solving.custom import Choice, StrategyError, View
 
 NAME = "best-found"
-#: It makes the later choices of a What if, since a plan knows only its own tree.
-STAND_IN = "scored"
 
 
 @dataclass(frozen=True)
@@ -27,11 +24,3 @@ class Plan:
             raise StrategyError(f"Move {number + 1} is not a vertex of the graph at that time.")
         reason = "It was found by trying vertices here, and searching on from each to the end."
         return Choice(labels[move], reason)
-
-
-def as_moves(settings: Settings) -> tuple[Settings, tuple[int, ...]]:
-    """The same search, with a plan's choices as given moves and a strategy for all others."""
-    if not isinstance(settings.strategy, Plan):
-        return settings, ()
-    stand_in = Settings.of(STAND_IN, settings.rules, settings.bounds)
-    return replace(stand_in, seed=settings.seed), settings.strategy.moves

@@ -10,7 +10,7 @@ import jinja2
 from mislab.views import linker
 
 WEB = Path(__file__).parents[1] / "web"
-_PLAYER_STYLES = ("controls", "tree", "algorithm", "player")
+_PLAYER_STYLES = ("controls", "tree", "algorithm", "player", "what-if")
 #: The modules of `scene/` whose exports the player's plain scripts use.
 _PLAYER_SCENE = ("canvas", "geometry", "legend", "names", "painter", "roles", "scene", "theme")
 #: What a graph that is drawn as SVG needs.

@@ -18,8 +18,10 @@ from mislab.trace.packed import PackedSteps
 from mislab.trace.verify import verify
 from mislab.ui import jobs
 from mislab.ui.explore import notes
+from mislab.ui.explore.branching_off import branch_here
 from mislab.ui.shell import address, messages, shelf, visitor
 from mislab.ui.widgets.player import Shown
+from mislab.ui.widgets.what_if import Offer
 from mislab.views.links import held
 from mislab.views.player.frames import first_drawable_step
 from mislab.views.text import literal
@@ -70,7 +72,7 @@ def opened_trace() -> Shown | None:
     with notes.line():
         st.success(literal(f"This is the saved trace {opened.name}. {opened.verdict}"))
         st.button("Close", on_click=lambda: address.change(trace=""))
-    return Shown(opened.trace, 0)
+    return Shown(opened.trace, 0, what_if=Offer(branch_here))
 
 
 def _doing(report: tuple[str, float] | None) -> str:

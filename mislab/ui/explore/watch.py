@@ -18,8 +18,10 @@ from mislab.trace.model import Trace
 from mislab.trace.openings import first_branching, interesting_step
 from mislab.ui import jobs, visits
 from mislab.ui.explore import notes
+from mislab.ui.explore.branching_off import branch_here
 from mislab.ui.shell import address, visitor
 from mislab.ui.widgets.player import LINKED, Shown
+from mislab.ui.widgets.what_if import Offer
 from mislab.views.cache import BoundedCache
 from mislab.views.player.spares import spare_questions
 
@@ -67,7 +69,8 @@ def watch(current: CurrentGraph, settings: Settings, *, predict: bool) -> Shown 
         notes.describe_sample(current, settings)
     spares = _spares(current, settings) if predict else ()
     step = _opening(found, trace, current, predict)
-    return Shown(trace, step, replace(LINKED, predict=predict), whole=whole, spares=spares)
+    options, offer = replace(LINKED, predict=predict), Offer(None if predict else branch_here)
+    return Shown(trace, step, options, whole=whole, spares=spares, what_if=offer)
 
 
 def _finished_search(current: CurrentGraph, settings: Settings) -> _Watching | None:

@@ -1,15 +1,21 @@
 """Learn: the words of one lesson beside a player that shows it, and its exercise below."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
+from mislab.catalog import STRATEGIES
 from mislab.course import exercises
 from mislab.course.lessons.lesson import CODE_KEY, Demo, Lesson
 from mislab.course.lessons.path import LESSONS, contents
+from mislab.graphs.current import CurrentGraph
+from mislab.ui.explore import branching_off
 from mislab.ui.learn import large_networks
 from mislab.ui.shell import address, layout, messages, visitor
 from mislab.ui.widgets import exercise, fields, network_link, player
+from mislab.ui.widgets.what_if import Offer
 from mislab.views import assets
 from mislab.views.player.showing import PlayerOptions
 from mislab.views.text import literal
@@ -31,7 +37,9 @@ def render() -> None:
     with picture:
         if lesson.demo:
             demo, options = lesson.demo, PlayerOptions(scrolls=True, opens=lesson.demo.opens)
-            shown = player.Shown(demo.trace, demo.step, options)
+            is_strategy = lesson.entry in STRATEGIES.values()
+            offer = Offer(partial(_branch_here, demo, lesson.title)) if is_strategy else None
+            shown = player.Shown(demo.trace, demo.step, options, what_if=offer)
             player.show(shown, demo.figure.positions, "learn", "lesson_")
         elif slug == network_link.SLUG:
             large_networks.render()
@@ -94,9 +102,17 @@ def _way_on(index: int) -> None:
             address.link("explore", label, mode="choose", level="1")
 
 
+def _graph_of(demo: Demo, title: str) -> CurrentGraph:
+    return demo.figure if demo.figure.sample else replace(demo.figure, name=f"Lesson: {title}")
+
+
 def _open_in_explore(demo: Demo, title: str) -> None:
-    graph = demo.figure if demo.figure.sample else replace(demo.figure, name=f"Lesson: {title}")
-    visitor.open_in_explore(demo.settings, demo.step, graph)
+    visitor.open_in_explore(demo.settings, demo.step, _graph_of(demo, title))
+
+
+def _branch_here(demo: Demo, title: str, moves: Sequence[int]) -> None:
+    changes = branching_off.fields_for(_graph_of(demo, title), demo.settings, moves)
+    address.go_to("explore", **changes)
 
 
 def _explain(lesson: Lesson) -> None:

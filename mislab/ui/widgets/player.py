@@ -11,8 +11,9 @@ from mislab.graphs.drawing import Positions
 from mislab.solving.whole import WholeSteps
 from mislab.trace.model import Trace
 from mislab.ui.shell import address, visitor
-from mislab.ui.widgets import repeating
+from mislab.ui.widgets import repeating, what_if
 from mislab.ui.widgets.component import Component
+from mislab.ui.widgets.what_if import Offer
 from mislab.views import assets
 from mislab.views.player.frames import Frames, TooLargeError
 from mislab.views.player.showing import PlayerOptions, Score, Showing
@@ -45,6 +46,7 @@ class Shown:
     on_pick: Callable[[int], None] | None = None
     #: The search with its unrecorded steps as well, if it can be run again for them.
     whole: Trace | None = None
+    what_if: Offer | None = None
     #: Draws what takes the player's place.
     instead: Callable[[], None] | None = None
 
@@ -89,10 +91,14 @@ def _mount(showing: Showing, key: str, where: dict[str, Any] | None, shown: Show
     if isinstance(steps, WholeSteps):
         notice = repeating.fetch(steps, f"{key}-repeat", showing.step, wanted)
         wanted = [index for index in wanted if steps.has(index)]
+    request = st.session_state.get(key, {}).get("what_if") or {}
+    request = request if request.get("id") == showing.id else None
+    offer, frames = shown.what_if, showing.frames
     data = showing.data(
         wanted,
         has_map=is_current and bool(place.get("mapped")),
         notice=notice,
+        whatIf=offer and what_if.answer(offer, frames, f"{key}-what-if", request),
         scores=[asdict(score) for score in shown.scores] or None,
         spares=shown.spares,
         # The player must see an answer even if the window is the same as before.
@@ -103,7 +109,12 @@ def _mount(showing: Showing, key: str, where: dict[str, Any] | None, shown: Show
         data={"json": data, "where": where},
         on_place_change=lambda: None,
         on_pick_change=lambda: None,
+        on_what_if_change=lambda: None,
+        on_branch_change=lambda: None,
     )
+    if offer and (branch := result.get("branch")) and branch["id"] == showing.id:
+        what_if.branch_here(offer, frames, branch)
+        st.rerun()
     if shown.on_pick and (pick := result.get("pick")) and pick["id"] == showing.id:
         shown.on_pick(int(pick["vertex"]))
         st.rerun()

@@ -5,6 +5,8 @@ from dataclasses import asdict, replace
 from functools import cached_property
 from typing import Any
 
+from numpy.typing import NDArray
+
 from mislab.trace.explain.algorithm import DEFERRING, line_of
 from mislab.trace.explain.arrangements import arrange
 from mislab.trace.explain.model import Explanation, Link, Mark, Moment
@@ -104,6 +106,19 @@ class Frames:
         before = self._states.after(self.trace.steps[index]["after"])
         return Moment(self.trace, index, *before, self.own_choices)
 
+    def branching_for(self, index: int) -> int | None:
+        """The step of the last branching up to this step. At the start and the end, the first."""
+        steps = self._branchings
+        if not len(steps):
+            return None
+        is_end = index == len(self.trace) - 1 and self.trace.steps[index]["kind"] == "end"
+        return int(steps[0 if is_end else max(0, int(steps.searchsorted(index, "right")) - 1)])
+
+    @cached_property
+    def _branchings(self) -> NDArray[Any]:
+        outline = self.tree.outline
+        return outline.step[outline.branchings]
+
     def frame(self, index: int, *, predict: bool = False, hints: bool = False) -> Json:
         moment = self.moment(index)
         step = moment.step
@@ -115,6 +130,7 @@ class Frames:
         frame = {
             "step": index,
             "kind": step["kind"],
+            "branching": self.branching_for(index),
             "nested": moment.nested,
             "counts": {key: step[key] for key in ("taken", "best", "bound", "branches")},
             "stops": {way: self.timeline.neighbours(index, way) for way in STRIDES},

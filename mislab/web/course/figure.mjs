@@ -10,6 +10,7 @@ import { html } from "../shared/elements.mjs";
  *   { kind: "player" | "exercise", data: object }} Figure
  * @typedef {{ update(data: object): unknown, destroy?(): void }} View
  * @typedef {View & { frame: object, jump(step: number): void, setPhase(isEffect: boolean): void,
+ *   whatIf: { set(isOpen: boolean): void },
  *   predictions: { setHidden(frame: object, isHidden: boolean): void } }} Player
  * @typedef {{ MislabPlayer: new (parent: Element) => Player,
  *   MislabLearn: Record<"Exercise" | "Contents", new (parent: Element) => View> }} Libraries
@@ -57,11 +58,13 @@ export class FigureView {
    * Put a player at a step.
    * @param {number} step
    * @param {boolean} isResolved whether a reduction shows its effect, and Predict its answer
+   * @param {boolean} showsWhatIf
    */
-  go(step, isResolved) {
+  go(step, isResolved, showsWhatIf) {
     this.#player?.jump(step);
     this.#player?.predictions.setHidden(this.#player.frame, !isResolved);
     this.#player?.setPhase(isResolved);
+    this.#player?.whatIf.set(showsWhatIf);
   }
 
   destroy() {

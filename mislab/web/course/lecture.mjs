@@ -6,8 +6,8 @@ import { FigureView } from "./figure.mjs";
 
 /**
  * @import { Figure } from "./figure.mjs"
- * @typedef {{ figure?: number, step?: number, resolved?: boolean, say?: string, ask?: string,
- *   answer?: string }} Beat
+ * @typedef {{ figure?: number, step?: number, resolved?: boolean, whatIf?: boolean,
+ *   say?: string, ask?: string, answer?: string }} Beat
  * @typedef {{ title: string, notes: string[], beats: Beat[] }} Slide
  * @typedef {{ title: string, slides: Slide[], figures: Figure[] }} Deck
  */
@@ -190,7 +190,7 @@ export class LectureView {
   }
 
   /** @param {Beat} beat */
-  #showFigure({ figure: number = -1, step, resolved = false }) {
+  #showFigure({ figure: number = -1, step, resolved = false, whatIf = false }) {
     const figure = this.#deck.figures[number];
     this.#figure.hidden = !figure;
     if (number !== this.#shown?.number || figure?.kind !== this.#shown.kind) {
@@ -199,7 +199,7 @@ export class LectureView {
         { view: new FigureView(this.#figure, figure), number, kind: figure.kind };
       this.#shown?.view.play?.();
     }
-    if (step !== undefined) this.#shown?.view.go(step, resolved);
+    if (step !== undefined) this.#shown?.view.go(step, resolved, whatIf);
   }
 
   /** @param {KeyboardEvent} event */

@@ -11,6 +11,7 @@ const KEYS = {
   " ": (player) => player.togglePlay(),
   e: (player) => player.setPhase(!player.showsEffect),
   u: (player) => player.unfold(1),
+  w: (player) => player.whatIf.toggle(),
   h: (player) => player.toggleSpread(),
   a: (player) => player.togglePanel("code"),
   m: (player) => player.togglePanel("enlarge"),
@@ -45,6 +46,7 @@ function onKey(event) {
   const focused = listening.find((player) => path.includes(player.root));
   const player = focused ?? (listening.includes(lastUsed) ? lastUsed : listening[0]);
   if (event.key === "Escape" && player?.panel === "enlarge") player.showPanel(null);
+  if (event.key === "Escape" && player?.whatIf.isOpen) player.whatIf.set(false);
   if (!player?.frame || !KEYS[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
   // On a page that scrolls, the other keys belong to the page until the player has the focus.
   const { height, scrolls } = player.data.options;

@@ -37,7 +37,10 @@ class GraphView {
       this.vis.setOptions({ interaction: { dragView: drags, dragNodes: drags } });
     };
     element.addEventListener("pointerdown", allowDragging, true);
-    element.addEventListener("pointerleave", () => (tooltip.hidden = true));
+    element.addEventListener("pointerleave", () => {
+      tooltip.hidden = true;
+      this.onPoint?.(null);
+    });
     // The canvas is no stop for the Tab key: the player as a whole is.
     element.querySelector(".vis-network").removeAttribute("tabindex");
   }
@@ -170,9 +173,10 @@ class GraphView {
     return `${names.of(v)} · degree ${degree}${merged ? ` · ${names.spell(merged.text)}` : ""}`;
   }
 
-  hover({ offsetX: x, offsetY: y, buttons }) {
+  hover({ offsetX: x, offsetY: y, buttons, pointerType }) {
     const v = buttons ? null : this.vertexAt({ x, y });
     const { tooltip, element } = this;
+    if (pointerType !== "touch") this.onPoint?.(v);
     tooltip.hidden = v === null;
     element.style.cursor = v !== null && this.clickable && this.scene.isPresent(v) ? "pointer" : "";
     if (v === null) return;

@@ -41,6 +41,8 @@ class Player {
     this.caption = new CaptionView(find, this.names);
     this.timeline = new TimelineView(find);
     this.predictions = new Predictions(this);
+    this.whatIf = new WhatIf(this);
+    this.graph.onPoint = (v) => this.whatIf.point(v);
     connectControls(this);
     this.watchSize();
     this.root.player = this;
@@ -68,11 +70,13 @@ class Player {
       this.tell(data.notice.text);
     } else if (this.frame?.step !== this.wanted) this.tell(data.notice?.text);
     if (themeChanged || data.scores) this.render();
+    this.whatIf.receive();
   }
 
   begin() {
     const { id, step, options } = this.data;
     this.pause();
+    this.whatIf.leaveFor();
     this.store?.close();
     this.store = new FrameStore(id);
     this.names.clear();
@@ -98,6 +102,7 @@ class Player {
   /** Show a step, as soon as its frame is here. */
   go(step) {
     this.wanted = clamp(step, this.data.first, this.data.last);
+    this.whatIf.leaveFor(this.wanted);
     this.timeline.point(this.wanted);
     const frame = this.store.frames.get(this.wanted);
     this.root.setAttribute("aria-busy", !frame);
@@ -150,6 +155,7 @@ class Player {
 
   togglePanel(panel) {
     if (this.data.options.compact && panel === "enlarge") return;
+    this.whatIf.leaveFor();
     this.showPanel(panel === this.panel ? null : panel);
   }
 
@@ -222,6 +228,7 @@ class Player {
   }
 
   choose(v) {
+    if (this.whatIf.isOpen) return this.whatIf.pick(v);
     if (!this.frame || !this.isAsking || !this.graph.scene.isPresent(v)) return;
     if (this.frame.kind === "ask") return this.host.pick({ id: this.data.id, vertex: v });
     this.predictions.guess(this.frame, v);
@@ -232,9 +239,10 @@ class Player {
   render() {
     if (!this.frame) return;
     const { find, frame, data } = this;
-    const picture =
+    let picture =
       this.stage === null ? this.predictions.disguise(frame) : unfolded(frame, this.stage);
-    this.shown = { ...picture, keepsAllStrong: this.isAsking };
+    if (this.whatIf.isOpen) picture = this.whatIf.pictureOf(frame);
+    this.shown = { ...picture, keepsAllStrong: this.isAsking || this.whatIf.isOpen };
     if (this.isAsking) this.shown.ranking = null;
     this.placeVertices();
     const isPrepared = this.next?.frame === picture && !this.isAsking && !this.visible;
@@ -242,6 +250,7 @@ class Player {
     clearTimeout(this.preparing);
     this.preparing = setTimeout(() => this.prepareNext(), REST);
     // All is written first, since each measurement costs a layout, and so does text on a canvas.
+    this.whatIf.renderParts();
     this.renderActions(witness);
     this.caption.show(this.shown, witness, data.options.compact ? 18 : 20);
     this.timeline.show(frame);
@@ -292,7 +301,7 @@ class Player {
     this.fitLegend();
     const isPlaced = Boolean(this.graph.geometry);
     if (isPlaced) this.renderInset();
-    this.graph.show(scene, this.theme, this.isAsking);
+    this.graph.show(scene, this.theme, this.isAsking || this.whatIf.isOpen);
     if (!isPlaced) this.renderInset();
   }
 
@@ -348,7 +357,7 @@ class Player {
       this.timeline.drawMarks();
       this.render();
     });
-    for (const name of ["graph", "marks"]) this.observer.observe(this.find(name));
+    for (const name of ["graph", "marks", "branches"]) this.observer.observe(this.find(name));
     // A message above the player moves it without resizing it, and no event tells of that.
     this.heightTimer = setInterval(() => this.fitHeight(), 250);
     document.fonts.ready.then(() => {
@@ -365,6 +374,7 @@ class Player {
     clearTimeout(this.timer);
     clearInterval(this.heightTimer);
     this.store?.close();
+    this.whatIf.destroy();
     this.observer.disconnect();
     this.graph.vis.destroy();
     this.trees.destroy();

@@ -32,7 +32,11 @@ export function fitToScreen(root, { height, scrolls, compact }) {
   if (width <= 720) {
     const stacking = width <= 560 ? "phone" : "narrow";
     least = LEAST_STACKED[
-      root.matches(".scored, [data-panel=code]") ? "table" : compact ? "compact" : stacking
+      root.matches(".scored, .what-if, [data-panel=code]")
+        ? "table"
+        : compact
+        ? "compact"
+        : stacking
     ];
   }
   const below = innerHeight - top - scrolledBy(root) - (scrolls ? PEEK : 12);

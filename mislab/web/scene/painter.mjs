@@ -49,9 +49,9 @@ export function paint(surface, scene, geometry, stamp) {
 function discOf(v, look, { theme }, { points, radius, names, wordy }) {
   const { x, y } = points.get(v) ?? { x: NaN, y: NaN };
   const r = look.role === "chosen" ? Math.max(radius, 11) : radius * (look.scale ?? 1);
-  const name = names.of(v, LONGEST_NAME);
+  const name = look.value ?? names.of(v, LONGEST_NAME);
   const size = Math.min(r * 1.02, (17.2 * r) / theme.width(name, 10));
-  const fits = !wordy && size >= Math.max(SMALLEST_TEXT, 0.55 * r);
+  const fits = (!wordy || look.value) && size >= Math.max(SMALLEST_TEXT, 0.55 * r);
   return { v, look, x, y, r, name, nameSize: fits ? Math.floor(size * 2) / 2 : 0 };
 }
 
@@ -124,7 +124,10 @@ function labelsOf(disc, { names, wordy }, spellsAll) {
   if (!disc.nameSize && (look.isKey || (r >= 8.5 && (wordy || name.length > 3)))) {
     labels.push({ text: name, fill: look.marked || look.role === "present" ? "ink" : "muted" });
   }
-  if (look.merged && (look.isKey || (spellsAll && r >= 12))) {
+  if (look.value && wordy && !look.note && r >= 8.5) {
+    labels.push({ text: names.of(v, LONGEST_NAME), fill: "ink" });
+  }
+  if (look.merged && !look.value && (look.isKey || (spellsAll && r >= 12))) {
     labels.push({ text: `= ${names.spell(look.merged.note, 10)}`, fill: "muted" });
   }
   if (look.note) labels.push({ text: look.note, fill: "ink", boxed: true });

@@ -16,7 +16,7 @@ import { cross, polygons } from "./figures.mjs";
  * @property {boolean} [faded] No longer in the graph. It is drawn behind all that is.
  *
  * @typedef {Style & VertexParts & { marked?: boolean, merged?: Merged, tag?: string,
- *   note?: string }} VertexLook The scene adds the last four.
+ *   note?: string, value?: string }} VertexLook The scene adds the last five.
  * @typedef {Style & { width: number, core?: boolean, badge?: keyof BADGES }} EdgeLook
  *   An edge with a `core` is a double line.
  */
@@ -41,6 +41,8 @@ export const TINTS = 8;
 export const ADDED_DASH = [8, 7];
 const FADED = { fill: "paper", line: "muted", scale: 0.72, faded: true };
 const KEY = { isKey: true, line: "ink", width: 2 };
+/** In What if, a vertex has the colour and the number of its subtree's size. */
+const HEAT = { line: "ink", width: 1.2, text: "on-pale" };
 
 /** A vertex has one of these: its state, unless it is marked. @type {Record<string, VertexLook>} */
 export const VERTEX_ROLES = {
@@ -62,10 +64,17 @@ export const VERTEX_ROLES = {
   other: { ...KEY, shape: "pentagon", fill: "other", text: "on-pale" },
   set: { fill: "take", text: "on-strong", width: 2, badge: "take", words: "in the set" },
   focus: { ...KEY, shape: "square", fill: "focus", text: "on-strong" },
+  "heat-0": { ...HEAT, fill: "heat-0", text: "on-heat" },
+  "heat-1": { ...HEAT, fill: "heat-1" },
+  "heat-2": { ...HEAT, fill: "heat-2" },
+  "heat-3": { ...HEAT, fill: "heat-3" },
+  "heat-4": { ...HEAT, fill: "heat-4", text: "on-heat" },
+  unfinished: { fill: "paper", line: "muted", width: 1.2, dash: [2, 2] },
 };
 
 /** These are added to whatever look the vertex has. @type {Record<string, VertexLook>} */
 export const VERTEX_EXTRAS = {
+  made: { ...KEY, shape: "diamond" },
   default: { ring: { line: "ink", dash: [6, 4] } },
   candidate: { ring: { line: "ink", dash: [0.1, 5], hasRoundEnds: true } },
   take: { badge: "take" },

@@ -36,7 +36,7 @@ export class Scene {
 
   /** @param {Graph} graph @param {Picture} picture @param {Set<number>?} only Just these. */
   constructor(graph, picture, only = null) {
-    const { view, marks = [], links = [], groups = [], notes = {} } = picture;
+    const { view, marks = [], links = [], groups = [], notes = {}, values = {} } = picture;
     const recedes = !picture.keepsAllStrong && marks.length + links.length + groups.length > 0;
     const plain = recedes ? "receded" : "present";
     this.graph = graph;
@@ -55,6 +55,7 @@ export class Scene {
     marks.forEach((mark) => this.#addMark(mark));
     links.forEach(({ role, edges, note }) => this.#add({ ...EDGE_ROLES[role], role }, edges, note));
     for (const [v, note] of Object.entries(notes)) this.#amend(Number(v), { note, isKey: true });
+    for (const [v, value] of Object.entries(values)) this.#amend(Number(v), { value });
     this.#listHighlights(marks, links, groups);
     this.#listStates(links);
   }

@@ -18,8 +18,10 @@
  * @typedef {{ states: string, added: Edge[], merged: Record<number, Merged> }} View
  *   `states` has the first letter of each vertex's state, in the graph's order.
  * @typedef {{ view: View, marks?: Mark[], links?: Link[], groups?: Group[],
- *   notes?: Record<number, string>, keepsAllStrong?: boolean }} Picture
- *   What is not highlighted recedes, unless the picture `keepsAllStrong`.
+ *   notes?: Record<number, string>, values?: Record<number, string>,
+ *   keepsAllStrong?: boolean }} Picture
+ *   A value is written in place of the vertex's name. What is not highlighted recedes, unless the
+ *   picture `keepsAllStrong`.
  *
  * @typedef {{ fill?: string, line?: string, width?: number, dash?: number[], alpha?: number,
  *   hasRoundEnds?: boolean, role?: string }} Style Colours are the names in colours.css.

@@ -7,9 +7,11 @@ import { playerLibrary, viewIn } from "../shared/mount.mjs";
 /**
  * @import { Where } from "../shared/address.mjs"
  * @import { Predictions } from "../player/predictions.mjs"
+ * @import { WhatIf } from "../player/what-if.mjs"
  * @typedef {{ id: string, step: number, options: { opens: string | null, predict: boolean } }} Data
  * @typedef {{ data: Data, frame: { step: number, unfolding?: object[] } | null, wanted: number,
- *   root: HTMLElement, predictions: Predictions, panel: string | null, spreads?: boolean,
+ *   root: HTMLElement, predictions: Predictions, whatIf: WhatIf,
+ *   panel: string | null, spreads?: boolean,
  *   showsEffect: boolean, stage: number | null, update(data: Data, host: object): void,
  *   jump(step: number): void, render(): void, showPanel(panel: string | null): void,
  *   toggleSpread(): void, destroy(): void }} Player
@@ -18,6 +20,7 @@ import { playerLibrary, viewIn } from "../shared/mount.mjs";
 const FIELDS = ["step", "phase", "show", "question", "answers"];
 /** The player's panels, by their names in the field `show`. @type {Record<string, string>} */
 const PANELS = { algorithm: "code", map: "enlarge" };
+const WHAT_IF = "what-if";
 
 /** Writes what the player shows into the address, and takes the player to what that says. */
 class Bookmark {
@@ -27,6 +30,8 @@ class Bookmark {
   #known = "";
   /** The phase to show once the frame is here. @type {string | null} */
   #awaitedPhase = null;
+  /** Likewise, whether to open What if. @type {boolean | null} */
+  #awaitedWhatIf = null;
   #isRestoring = false;
 
   /** @param {Node} parent */
@@ -86,13 +91,22 @@ class Bookmark {
     if (shown.includes("remaining") !== Boolean(player.spreads)) player.toggleSpread();
     player.jump(this.#step() ?? player.data.step);
     [this.#known, this.#awaitedPhase] = [this.#read(), place.get("phase")];
+    this.#awaitedWhatIf = shown.includes(WHAT_IF);
     this.#isRestoring = false;
     this.#save();
   }
 
+  /** @returns {void} */
   #save() {
     const { player, place } = this;
     if (this.#isRestoring || !this.#known || !place || player.frame?.step !== player.wanted) return;
+    if (this.#awaitedWhatIf !== null) {
+      const isWanted = this.#awaitedWhatIf;
+      [this.#awaitedWhatIf, this.#isRestoring] = [null, true];
+      player.whatIf.set(isWanted);
+      this.#isRestoring = false;
+      return this.#save();
+    }
     const usual = this.#defaults();
     const phase = player.showsEffect ? "effect" : String(player.stage ?? "none");
     const awaited = this.#awaitedPhase === null ? phase : this.#awaitedPhase || usual.phase;
@@ -103,6 +117,7 @@ class Bookmark {
       return player.render();
     }
     const panel = Object.keys(PANELS).filter((name) => PANELS[name] === player.panel);
+    if (player.whatIf.isOpen) panel.push(WHAT_IF);
     const show = [...panel, ...player.spreads ? ["remaining"] : []].join() || "none";
     const hasMoved = player.wanted !== player.data.step || place.get("step");
     place.set({
@@ -122,6 +137,8 @@ export default async function mount({ parentElement, data, setStateValue, setTri
   bookmark.update(JSON.parse(data.json), data.where, {
     send: (/** @type {object} */ place) => setStateValue("place", place),
     pick: (/** @type {object} */ choice) => setTriggerValue("pick", choice),
+    whatIf: (/** @type {object} */ request) => setStateValue("what_if", request),
+    branch: (/** @type {object} */ request) => setTriggerValue("branch", request),
   });
   return cleanUp;
 }
