@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from urllib.parse import parse_qsl, urlsplit
 
+from mislab.catalog.settings import CustomStrategy
 from mislab.course import exercises
 from mislab.course.lecture_file import Cue, Lecture, LectureError, Slide
 from mislab.course.lessons.path import LESSONS
@@ -20,6 +21,7 @@ from mislab.trace.model import Trace
 from mislab.trace.openings import first_branching, interesting_step
 from mislab.views import figures
 from mislab.views.links import query as links
+from mislab.views.player import what_if
 from mislab.views.player.frames import Json, first_drawable_step
 from mislab.views.player.showing import PlayerOptions
 from mislab.views.player.spares import spare_searches
@@ -40,6 +42,8 @@ class _Stage:
     positions: Positions | None
     step: int
     predict: bool = False
+    #: Makes the later choices of What if, if the trace's strategy is no built-in one.
+    strategy: str | CustomStrategy | None = None
     #: The numbers of its figures, by the steps that they hold.
     stretches: dict[range, int] = field(default_factory=dict)
 
@@ -52,6 +56,7 @@ class Deck:
         self._figures: list[Json] = []
         self._races: dict[int, links.Link] = {}
         self._stage: _Stage | None = None
+        self._opens_what_if = False
         self._beats = 0
         slides = [self._slide(slide) for slide in lecture.slides]
         self.data: Json = {"title": lecture.title, "slides": slides, "figures": self._figures}
@@ -102,6 +107,9 @@ class Deck:
         parts = urlsplit(address)
         page, query = parts.path.rpartition("/")[2], dict(parse_qsl(parts.query))
         self._stage = None
+        self._opens_what_if = "what-if" in f"{query.get('show')},{query.get('lesson_show')}".split(
+            ","
+        )
         if "own" in query and page != "learn":
             raise LectureError("this address only names its graph, which is too large for a link.")
         if page == "learn":
@@ -132,9 +140,8 @@ class Deck:
         level = level_named(name)
         par = level.play_par()
         assert par.trace is not None
-        yield from self._enter(
-            _Stage(par.trace, level.positions, first_branching(par.trace), predict=True)
-        )
+        step, strategy = first_branching(par.trace), level.idea.strategy
+        yield from self._enter(_Stage(par.trace, level.positions, step, True, strategy))
         yield self._add(figures.two_trees({"Max-degree": level.play(()), "Par": par}))
 
     def _spare(self, link: links.Link, number: str) -> Iterator[Json]:
@@ -159,7 +166,13 @@ class Deck:
 
     def _enter(self, stage: _Stage) -> Iterator[Json]:
         self._stage = stage
-        return self._show(stage, stage.step)
+        if not self._opens_what_if:
+            yield from self._show(stage, stage.step)
+            return
+        if stage.trace.steps[stage.step]["kind"] != "branch":
+            raise LectureError(f"What if needs a branching, and step {stage.step:,} is none.")
+        *before, last = self._show(stage, stage.step, needs_what_if=True)
+        yield from (*before, *[last] * stage.predict, {**last, "whatIf": True})
 
     def _move(self, text: str) -> Iterator[Json]:
         if (stage := self._stage) is None:
@@ -176,7 +189,7 @@ class Deck:
             for step in range(low, high + 1):
                 yield from self._show(stage, step)
 
-    def _show(self, stage: _Stage, step: int) -> Iterator[Json]:
+    def _show(self, stage: _Stage, step: int, needs_what_if: bool = False) -> Iterator[Json]:
         """A reduction has a second beat for its effect, and a hidden choice for its answer."""
         trace, stage.step = stage.trace, step
         start = step - step % _STRETCH
@@ -184,10 +197,15 @@ class Deck:
         if span not in stage.stretches:
             options = PlayerOptions(height="fill", keys=False, predict=stage.predict)
             figure = figures.player(trace, stage.positions, step, options, span)
+            figure["data"]["whatIf"] = {"found": {}}
             stage.stretches[span] = self._add(figure)["figure"]
         picture = {"figure": stage.stretches[span], "step": step}
-        yield picture
         kind = trace.steps[step]["kind"]
+        if kind == "branch" and (needs_what_if or what_if.is_small(trace)):
+            control = Control(time_limit=figures.TIME_LIMIT, cancel=self._cancel)
+            found = what_if.stored(trace, [step], stage.strategy, control)["found"]
+            self._figures[picture["figure"]]["data"]["whatIf"]["found"] |= found
+        yield picture
         if kind == "reduce" or (stage.predict and kind == "branch"):
             yield {**picture, "resolved": True}
 

@@ -11,6 +11,7 @@ import pytest
 from mislab.course.exercises.task import Drawing
 from mislab.trace.explain.model import EdgeRole, Group, VertexRole
 from mislab.views import assets
+from mislab.views.player.what_if import HEATS
 
 
 @pytest.fixture(scope="module")
@@ -50,10 +51,11 @@ def test_every_colour_of_a_look_is_defined(table):
 
 def test_no_mark_is_told_from_another_by_colour_alone(table):
     marks = {role: look for role, look in table["VERTEX_ROLES"].items() if not look.get("faded")}
-    del marks["receded"]
+    for role in ("receded", "unfinished", *HEATS):  # What if writes a number on each vertex.
+        del marks[role]
     forms = [
         (look.get("shape"), look.get("badge"), str(look.get("ring", {"dash": ""}).get("dash")))
         for role, look in {**marks, **table["VERTEX_EXTRAS"]}.items()
-        if role != "take"  # It has the tick of "set", and its meaning.
+        if role not in ("take", "made")  # They look like "set" and "chosen", and mean the same.
     ]
     assert len(set(forms)) == len(forms)

@@ -182,7 +182,11 @@ def _points(thousandths: int, digits: int) -> str:
 def _custom(moment: Moment) -> Explanation:
     w, strategy = moment.step["vertex"], moment.trace.settings["strategy"]
     choice = f"chose {name(w)}, of degree {moment.degree(w)}."
-    is_persons = moment.step["branches"] <= moment.own_choices or strategy in catalog.STRATEGIES
+    number, own = moment.step["branches"] - 1, moment.own_choices
+    if number < own.start:
+        sentence = f"The search that you branched off from {choice}"
+        return _plain(moment, "an earlier choice", [sentence])
+    is_persons = number in own or strategy in catalog.STRATEGIES
     if is_persons and "explanation" not in moment.step:
         return _plain(moment, "your choice", [f"You {choice}"])
     if quotation := own_words.quotation(moment):

@@ -15,6 +15,7 @@ from mislab.trace.replay import Position, Step
 Edge = tuple[int, int]
 #: `present` to `other` give a vertex its shape, and the last one given wins. `default` and
 #: `candidate` add a ring, and `take`, `drop` and `defer` a badge.
+#: Those from `made` on belong to What if.
 VertexRole = Literal[
     "present",
     "chosen",
@@ -27,6 +28,13 @@ VertexRole = Literal[
     "drop",
     "defer",
     "set",
+    "made",
+    "unfinished",
+    "heat-0",
+    "heat-1",
+    "heat-2",
+    "heat-3",
+    "heat-4",
 ]
 EdgeRole = Literal["strong", "clique", "culprit", "half", "origin", "new"]
 
@@ -110,7 +118,7 @@ class Moment:
     position: Position
     ledger: Ledger
     #: How many of the first branchings a person chose.
-    own_choices: int = 0
+    own_choices: range = range(0)
 
     @property
     def step(self) -> Step:

@@ -13,6 +13,7 @@ def fields_for(graph: CurrentGraph, settings: Settings, moves: Sequence[int]) ->
     if isinstance(settings.strategy, Plan):  # It has no moves for another tree.
         settings = Settings.of("max-degree", settings.rules, settings.bounds, settings.seed)
     game = {"mode": "choose", "moves": ",".join(map(str, moves))}
+    game["given"] = str(len(moves) - 1 or "")
     others = dict.fromkeys(("level", "finish", "trace", "step", "show"), "")
     return visitor.fields_for(graph, settings) | others | game
 

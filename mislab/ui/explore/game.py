@@ -1,5 +1,6 @@
 """The game You choose: the student picks each branching vertex, against all the strategies."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Self
@@ -8,7 +9,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from mislab import catalog
-from mislab.catalog.settings import Settings
+from mislab.catalog.settings import CustomStrategy, Settings
 from mislab.course.ideas import IDEAS
 from mislab.graphs.current import CurrentGraph
 from mislab.server.exploring import play
@@ -17,20 +18,28 @@ from mislab.solving import plugins
 from mislab.solving.methods import Standard
 from mislab.solving.pipeline import search
 from mislab.solving.result import Result
+from mislab.solving.retracing import Retrace
+from mislab.solving.what_if import WhatIf
 from mislab.trace.explain.words import count
+from mislab.trace.model import Trace
+from mislab.trace.outline import Outline
 from mislab.ui import jobs
 from mislab.ui.explore import notes, watch
 from mislab.ui.shell import address, visitor
 from mislab.ui.widgets import fields
 from mislab.ui.widgets.player import LINKED, Shown
+from mislab.ui.widgets.what_if import Offer
 from mislab.views.links.query import numbers
+from mislab.views.player import ranks
 from mislab.views.player.frames import first_drawable_step
 from mislab.views.player.showing import Score
 from mislab.views.text import literal
 
 #: Each strategy's time in the final comparison.
 RIVAL_SECONDS = 5
-SLOTS = _GAME, _RIVALS = ("explore-game", "explore-rivals")
+#: A move gets no rank if finding it takes longer.
+_FEEDBACK_SECONDS = 0.4
+SLOTS = _GAME, _RIVALS, _FEEDBACK = ("explore-game", "explore-rivals", "explore-feedback")
 
 
 @dataclass(frozen=True)
@@ -39,10 +48,19 @@ class Game:
 
     moves: tuple[int, ...]
     handed_over: bool
+    #: So many first moves are those of the search that the student branched off from.
+    given: int = 0
 
     @classmethod
     def current(cls) -> Self:
-        return cls(tuple(numbers(visitor.activity("moves"))), bool(visitor.activity("finish")))
+        moves, given = tuple(numbers(visitor.activity("moves"))), address.get("given")[:6]
+        count = min(int(given), len(moves)) if given.isdecimal() else 0
+        return cls(moves, bool(visitor.activity("finish")), count)
+
+    @property
+    def own(self) -> range:
+        """The numbers of the branchings that the student chose."""
+        return range(self.given, len(self.moves))
 
     def move(self, vertex: int) -> None:
         _go_to((*self.moves, vertex))
@@ -52,6 +70,11 @@ class Game:
 
     def hand_over(self) -> None:
         _go_to(self.moves, handed_over=True)
+
+    def replace_from(self, moves: Sequence[int]) -> None:
+        """Play another vertex at an earlier branching."""
+        _go_to(tuple(moves[:-1]))
+        _go_to(tuple(moves))
 
     def restart(self) -> None:
         _go_to(())
@@ -66,12 +89,29 @@ class Game:
             st.button("Undo", on_click=self.undo)
         return result
 
-    def shown(self, result: Result) -> Shown:
-        assert result.trace is not None
-        last, made = len(result.trace) - 1, len(self.moves)
+    def shown(self, result: Result, offer: Offer) -> Shown:
+        """What if can only be opened at branchings that have been made."""
+        trace, options = result.trace, replace(LINKED, pick=True)
+        assert trace is not None
         return Shown(
-            result.trace, last, replace(LINKED, pick=True), own_choices=made, on_pick=self.move
+            trace, len(trace) - 1, options, own_choices=self.own, on_pick=self.move, what_if=offer
         )
+
+    def feedback(
+        self, current: CurrentGraph, result: Result, strategy: str | CustomStrategy | None = None
+    ) -> str:
+        """Where the last move ranks, if that is quickly found."""
+        trace = result.trace
+        if not self.own or self.handed_over or trace is None:
+            return ""
+        job = jobs.submit(
+            _FEEDBACK,
+            (current.key, trace.settings, strategy, self),
+            partial(_last_move, trace, strategy),
+        )
+        if not job.wait(2 * _FEEDBACK_SECONDS) or not job.result or not job.result.is_complete:
+            return ""
+        return ranks.feedback(job.result, str(trace.labels[job.result.chosen]))
 
     def buttons(self, settings: Settings, *, is_over: bool) -> None:
         is_fresh = not self.moves and not self.handed_over
@@ -82,8 +122,21 @@ class Game:
 
 
 def _go_to(moves: tuple[int, ...], *, handed_over: bool = False) -> None:
-    address.change(moves=",".join(map(str, moves)), finish="1" * handed_over)
-    st.session_state["explore.played"] = Game(moves, handed_over)
+    given = min(Game.current().given, len(moves))
+    address.change(
+        moves=",".join(map(str, moves)), finish="1" * handed_over, given=str(given or "")
+    )
+    st.session_state["explore.played"] = Game(moves, handed_over, given)
+
+
+def _last_move(
+    trace: Trace, strategy: str | CustomStrategy | None, context: JobContext
+) -> WhatIf | None:
+    outline = Outline.of_steps(trace.steps)
+    step = int(outline.step[outline.branchings[-1]])
+    return Retrace.of(trace, outline, step, strategy).what_if(
+        control_of(context, _FEEDBACK_SECONDS)
+    )
 
 
 def was_played_here() -> bool:
@@ -110,14 +163,15 @@ def you_choose(current: CurrentGraph, settings: Settings) -> Shown | None:
     game = Game.current()
     if (result := game.search(current, settings)) is None:
         return None
-    shown = game.shown(result)
+    shown = game.shown(result, Offer(game.replace_from))
     if (result.optimal and not result.branches) or first_drawable_step(shown.trace) is None:
         _offer_levels()
         return watch.watch(current, settings, predict=False)  # It says why there is no game.
     is_over = shown.trace.steps[-1]["kind"] == "end"
     scores = _scores(current, settings, game, result) if result.optimal else []
     words, buttons = toolbar()
-    words.markdown(literal(_status(result, scores, is_over)))
+    feedback = "" if is_over else game.feedback(current, result)
+    words.markdown(literal(feedback or _status(result, scores, is_over)))
     with buttons:
         _offer_levels()
         hints = fields.flag(st.toggle, "Hints", "hints", disabled=is_over)
@@ -147,12 +201,13 @@ def _status(result: Result, scores: list[Score], is_over: bool) -> str:
 
 def _scores(current: CurrentGraph, settings: Settings, game: Game, result: Result) -> list[Score]:
     """The student's count among the strategies', or nothing while those are being found."""
-    job = jobs.submit(_RIVALS, (current.key, settings), partial(_rivals, current, settings))
+    key = (current.key, settings, plugins.strategies())
+    job = jobs.submit(_RIVALS, key, partial(_rivals, current, settings))
     if not jobs.wait_for(job, lambda _: "Running every strategy on this graph…") or not job.result:
         return []
     text = f"{result.branches:,}"
-    if result.branches > len(game.moves):
-        text += f" ({len(game.moves)} by you)"
+    if result.branches > len(game.own):
+        text += f" ({len(game.own)} by you)"
     scores = [Score("You", result.branches, text, yours=True), *job.result]
     return sorted(scores, key=lambda score: (not score.finished, score.branches))
 

@@ -18,6 +18,7 @@ from mislab.ui.widgets import fields
 from mislab.ui.widgets.component import Component
 from mislab.ui.widgets.player import Shown
 from mislab.ui.widgets.two_trees import show_pair
+from mislab.ui.widgets.what_if import Offer
 from mislab.views import figures
 from mislab.views.text import literal
 
@@ -67,7 +68,7 @@ def play(level: Level, strip: DeltaGenerator) -> Shown | None:
         _strip(level, result)
     if result is None:
         return None
-    shown = state.shown(result)
+    shown = state.shown(result, Offer(strategy=level.idea.strategy))
     if result.optimal:
         return _end(level, state, result, shown)
     words, buttons = game.toolbar()
@@ -78,7 +79,9 @@ def play(level: Level, strip: DeltaGenerator) -> Shown | None:
         state.buttons(settings, is_over=False)
     rules = series([catalog.RULES[rule].title.lower() for rule in settings.rules])
     lesson = f"[Lesson](.{catalog.lesson_link(idea.lesson)})"
-    words.markdown(f"**{idea.title}.** {literal(idea.advice)} Rules: {rules}. {lesson}{hint}")
+    feedback = literal(state.feedback(graph_of(level), result, idea.strategy))
+    advice = f"**{idea.title}.** {literal(idea.advice)} Rules: {rules}."
+    words.markdown(f"{advice} {lesson} {feedback}{hint}")
     return shown
 
 
@@ -102,7 +105,7 @@ def _end(level: Level, state: game.Game, result: Result, shown: Shown) -> Shown:
         trees = figures.two_trees({"You": result, "Par": par})["data"]
         return replace(shown, instead=partial(show_pair, trees, key="explore-level-trees"))
     if view == "par":
-        shown = replace(shown, trace=par.trace, own_choices=0)
+        shown = replace(shown, trace=par.trace, own_choices=range(0))
     return replace(shown, step=first_branching(shown.trace))
 
 

@@ -38,7 +38,7 @@ class Shown:
     options: PlayerOptions = LINKED
     #: The range of steps that it is limited to.
     span: range | None = None
-    own_choices: int = 0
+    own_choices: range = range(0)
     scores: Sequence[Score] = ()
     #: Further questions for Predict, from `spare_questions`.
     spares: Sequence[str] = ()

@@ -32,7 +32,7 @@ class Offer:
 
 def answer(offer: Offer, frames: Frames, slot: str, request: dict[str, Any] | None) -> Json:
     """The player's `whatIf`. A request names its showing and a step, and may ask to stop."""
-    step = request and _branching(frames, request.get("step"))
+    step = _branching(frames, request.get("step")) if request else None
     if request is None or step is None:
         if (job := jobs.current(slot)) and (job.cut_short or not job.done):
             jobs.discard(slot)

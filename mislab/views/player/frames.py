@@ -60,10 +60,12 @@ def first_drawable_step(trace: Trace) -> int | None:
 class Frames:
     """The frames of a trace, made on demand. It is for one thread at a time.
 
-    `span` limits the steps. `own_choices` is the number of branchings that a person chose.
+    `span` limits the steps. `own_choices` has the numbers of the branchings that a person chose.
     """
 
-    def __init__(self, trace: Trace, span: range | None = None, own_choices: int = 0) -> None:
+    def __init__(
+        self, trace: Trace, span: range | None = None, own_choices: range = range(0)
+    ) -> None:
         first = first_drawable_step(trace)
         if first is None:
             raise TooLargeError(

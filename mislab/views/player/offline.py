@@ -19,7 +19,7 @@ def page(
     positions: Positions | None = None,
     step: int = 0,
     predict: bool = False,
-    own_choices: int = 0,
+    own_choices: range = range(0),
     spares: Sequence[str] = (),
     most_steps: int = MOST_STEPS,
 ) -> str:

@@ -58,11 +58,17 @@ def sentences(found: WhatIf, voices: Voices) -> list[str]:
         lines.append(f"Max-degree’s vertex {name(found.default)} {result(found, found.default)}.")
     elif voices.chooser != "max-degree":
         lines[-1] += " Max-degree chooses it too."
-    sizes = found.finished
-    if found.is_complete and min(sizes[found.chosen], sizes[found.default]) > min(sizes.values()):
-        best = min(sizes, key=sizes.__getitem__)
-        lines.append(f"The fewest is {sizes[best]:,}, with vertex {name(best)}.")
+    for best in unmentioned_best(found):
+        lines.append(f"Vertex {name(best)} needs the fewest, {found.finished[best]:,}.")
     return lines
+
+
+def unmentioned_best(found: WhatIf) -> list[int]:
+    """One of the best vertices, unless the choice or max-degree's is among them."""
+    if not found.is_complete:
+        return []
+    best = min([found.chosen, found.default, *found.vertices], key=found.finished.__getitem__)
+    return [] if best in (found.chosen, found.default) else [best]
 
 
 def result(found: WhatIf, v: int) -> str:
@@ -109,13 +115,13 @@ def about_take(trial: Trial) -> tuple[str, str]:
 
 
 def _more(branches: int, is_done: bool) -> str:
-    if not is_done:
-        return f"at least {branches:,} more" if branches else "not finished"
-    return f"{branches:,} more" if branches else "no more"
+    if not branches:
+        return "no more branching" if is_done else "not finished"
+    return f"{'at least ' * (not is_done)}{count(branches, 'more branching')}"
 
 
 def _what_is_left(child: Child) -> str:
-    rules = series([catalog.RULES[rule].title.lower() for rule in child.removed_by] or [""])
+    rules = series(["LP" if rule == "lp" else rule for rule in child.removed_by] or [""])
     removed, is_one = sum(child.removed_by.values()), len(child.removed_by) == 1
     work = f"The {rules} {'rule removes' if is_one else 'rules remove'} {removed}"
     if child.is_broken:

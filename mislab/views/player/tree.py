@@ -16,14 +16,14 @@ _MOST_WHOLE = 150
 
 
 class SearchTree:
-    """`own_choices` is the number of branchings, from the first on, that a person chose."""
+    """`own_choices` has the numbers, from 0, of the branchings that a person chose."""
 
-    def __init__(self, trace: Trace, states: States, own_choices: int = 0) -> None:
+    def __init__(self, trace: Trace, states: States, own_choices: range = range(0)) -> None:
         self._states, self._labels = states, trace.labels
         steps = self._steps = trace.steps
         outline = steps.outline if isinstance(steps, WholeSteps) else Outline.of_steps(steps)
         kind, step = outline.kind.copy(), outline.step.copy()
-        kind[outline.branchings[:own_choices]] = KINDS.index("yours")
+        kind[outline.branchings[own_choices.start : own_choices.stop]] = KINDS.index("yours")
         if not trace.labels:  # The empty set is the best that an empty graph has.
             kind[0] = KINDS.index("best")
         if steps[-1]["kind"] == "ask":

@@ -9,24 +9,23 @@ from mislab.solving import plan
 from mislab.solving.control import Control
 from mislab.solving.retracing import Retrace
 from mislab.solving.what_if import Trial, WhatIf
-from mislab.trace.explain.model import Mark
+from mislab.trace.explain.model import Mark, VertexRole
 from mislab.trace.model import Trace
 from mislab.trace.outline import Outline
 from mislab.views.player import ranks
 from mislab.views.player.frames import Json
 
 #: The roles of the vertices, from the smallest subtree to the largest.
-HEATS = ("heat-0", "heat-1", "heat-2", "heat-3", "heat-4")
-#: A page with no server has What if at every branching, if it has at most so many vertices and
-#: branchings.
+HEATS: tuple[VertexRole, ...] = ("heat-0", "heat-1", "heat-2", "heat-3", "heat-4")
+#: A page with no server has What if unasked if its search is at most so large.
 _MOST_VERTICES, _MOST_BRANCHINGS = 40, 25
 
 
-def voices_of(trace: Trace, retrace: Retrace, own_choices: int = 0) -> ranks.Voices:
+def voices_of(trace: Trace, retrace: Retrace, own_choices: range = range(0)) -> ranks.Voices:
     strategy = trace.settings["strategy"]
     chooser = "the lookahead" if strategy == plan.NAME else ranks.strategy_words(strategy)
-    if len(retrace.vertices) <= own_choices:
-        chooser = "you"
+    if len(retrace.vertices) <= own_choices.stop:
+        chooser = "you" if len(retrace.vertices) > own_choices.start else "the earlier search"
     return ranks.Voices(chooser, ranks.strategy_words(retrace.settings.strategy_name))
 
 
@@ -41,25 +40,26 @@ def data(found: WhatIf, voices: ranks.Voices, splits: bool) -> Json:
         "text": "\n".join(ranks.sentences(found, voices)),
         "marks": [vars(mark) for mark in marks if mark.vertices],
         "chosen": found.chosen,
-        "named": [found.chosen, found.default],
+        "named": [found.chosen, found.default, *ranks.unmentioned_best(found)],
         "vertices": found.vertices,
         "splits": splits,
         "trials": [_trial(v, found.trials[v], found.vertices) for v in found.vertices],
     }
 
 
+def is_small(trace: Trace) -> bool:
+    return len(trace.labels) <= _MOST_VERTICES and trace.steps[-1]["branches"] <= _MOST_BRANCHINGS
+
+
 def stored(
     trace: Trace,
-    wanted: Iterable[int] = (),
+    steps: Iterable[int] | None = None,
     strategy: str | CustomStrategy | None = None,
     control: Control | None = None,
 ) -> Json:
-    """A player's `whatIf` for a page with no server: at the `wanted` steps, or at all of a few."""
+    """A player's `whatIf` for a page with no server: at these branchings, or else at all."""
     outline, found = Outline.of_steps(trace.steps), {}
-    steps = outline.step[outline.branchings].tolist()
-    if len(trace.labels) > _MOST_VERTICES or len(steps) > _MOST_BRANCHINGS:
-        steps = [step for step in wanted if step in steps]
-    for step in steps:
+    for step in outline.step[outline.branchings].tolist() if steps is None else steps:
         retrace = Retrace.of(trace, outline, step, strategy)
         if trials := retrace.what_if(control):
             splits = "components" in retrace.settings.rules
@@ -79,7 +79,10 @@ def _heat_marks(found: WhatIf) -> list[Mark]:
     marks = []
     for role, group in zip(HEATS, groups, strict=True):
         ends = sorted({f(sizes[v] for v in group) for f in (min, max)}) if group else []
-        marks.append(Mark(role, " to ".join(f"{end:,}" for end in ends), group))
+        label = " to ".join(f"{end:,}" for end in ends)
+        if fewest in ends:
+            label += " branching" if ends == [1] else " branchings"
+        marks.append(Mark(role, label, group))
     unfinished = [v for v in found.vertices if v not in sizes]
     return [*marks, Mark("unfinished", "≥ at least", unfinished)]
 

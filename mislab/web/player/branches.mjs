@@ -18,6 +18,8 @@ import { Scene } from "../scene/scene.mjs";
  */
 
 const FIT = { margin: 14, stretch: 1.5 };
+/** Green is left out, since it means "taken". */
+const TINTS = [0, 2, 4, 3, 5];
 const LARGEST_RADIUS = 13;
 
 /**
@@ -58,8 +60,11 @@ export class BranchFigure {
     if (!size.width || !size.height) return;
     const states = drawn.vertices.map(({ id }) => stateOf.get(id) ?? "d").join("");
     /** @type {Group[]} */
-    const groups = pieces.map((vertices) => ({ kind: "piece", tag: "", vertices, edges: [] }));
+    const groups = pieces.map((vertices, i) => {
+      return { kind: "piece", tag: "", vertices, edges: [], tint: TINTS[i % TINTS.length] };
+    });
     const marks = [{ role: "chosen", vertices: [vertex] }];
+    if (stateOf.get(vertex) === "t") marks.push({ role: "take", vertices: [vertex] });
     const picture = { view: { states, added, merged: {} }, marks, groups, keepsAllStrong: true };
     const shown = fitted(places.filter(({ id }) => stateOf.has(id)), size, FIT);
     const geometry = new Geometry(shown, size, names);

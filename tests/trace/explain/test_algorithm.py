@@ -141,7 +141,7 @@ def test_a_persons_choices_are_not_called_targeted():
     trace = solver.run(
         nx.petersen_graph(), Settings.of(rules=(), bounds=()), record=True, moves=[0, 2]
     ).trace
-    frames = Frames(trace, own_choices=2)
+    frames = Frames(trace, own_choices=range(2))
     kinds = [KINDS[kind] for kind in frames.tree.outline.kind]
     assert kinds[:3] == ["yours", "yours", "branch"]
     assert frames.tree.outline.count("targeted") == 0
