@@ -89,3 +89,16 @@ def test_a_race_sets_the_links_strategy_against_max_degree(monkeypatch):
 def test_a_bad_link_names_its_line(lines, cause):
     with pytest.raises(LectureError, match=cause):
         deck_of(*lines)
+
+
+def test_a_link_opens_what_if_and_a_question_keeps_it_until_after_its_answer():
+    watched = deck_of("/?sample=race-cut&step=2&show=what-if")
+    assert [beat.get("whatIf") for beat in beats(watched)] == [True]
+    assert len(watched.data["figures"][0]["data"]["whatIf"]["found"][2]["trials"]) == 112
+    assert not deck_of("/?sample=race-cut&step=2").data["figures"][0]["data"]["whatIf"]["found"]
+
+    asked = beats(deck_of("/?sample=petersen&mode=predict&show=what-if"))
+    stages = [(beat.get("resolved"), beat.get("whatIf")) for beat in asked]
+    assert stages == [(None, None), (True, None), (True, True)]
+    with pytest.raises(LectureError, match="What if needs a branching, and step 0 is none"):
+        deck_of("/?sample=petersen&step=0&show=what-if")

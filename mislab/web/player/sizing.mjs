@@ -9,7 +9,7 @@ const MOST_SCALE = 2.5;
 const WIDTHS = [1100, 900, 720, 560];
 const LEAST_HEIGHT = 460;
 /** The panels of a narrow player are stacked, and the page may have to scroll. */
-const LEAST_STACKED = { compact: 570, phone: 700, narrow: 620, table: 840 };
+const LEAST_STACKED = { compact: 570, phone: 700, narrow: 620, table: 840, whatIf: 860 };
 /** What is left of the window for the next part of a page that scrolls. */
 const PEEK = 70;
 
@@ -32,12 +32,9 @@ export function fitToScreen(root, { height, scrolls, compact }) {
   if (width <= 720) {
     const stacking = width <= 560 ? "phone" : "narrow";
     least = LEAST_STACKED[
-      root.matches(".scored, .what-if, [data-panel=code]")
-        ? "table"
-        : compact
-        ? "compact"
-        : stacking
+      root.matches(".scored, [data-panel=code]") ? "table" : compact ? "compact" : stacking
     ];
+    if (root.matches(".what-if")) least = LEAST_STACKED.whatIf;
   }
   const below = innerHeight - top - scrolledBy(root) - (scrolls ? PEEK : 12);
   const pixels = Math.max(typeof height === "number" ? height * scale : below, least);
