@@ -81,7 +81,7 @@ def play(level: Level, strip: DeltaGenerator) -> Shown | None:
     lesson = f"[Lesson](.{catalog.lesson_link(idea.lesson)})"
     feedback = literal(state.feedback(graph_of(level), result, idea.strategy))
     advice = f"**{idea.title}.** {literal(idea.advice)} Rules: {rules}."
-    words.markdown(f"{advice} {lesson} {feedback}{hint}")
+    words.markdown(f"{advice} {lesson}. {feedback}{hint}")
     return shown
 
 

@@ -59,7 +59,9 @@ def sentences(found: WhatIf, voices: Voices) -> list[str]:
     elif voices.chooser != "max-degree":
         lines[-1] += " Max-degree chooses it too."
     for best in unmentioned_best(found):
-        lines.append(f"Vertex {name(best)} needs the fewest, {found.finished[best]:,}.")
+        fewest, is_tied = found.finished[best], _standing(found, best)[1] > 0
+        who = f"vertices, such as {name(best)}, need" if is_tied else f"vertex, {name(best)}, needs"
+        lines.append(f"The best {who} {fewest:,}.")
     return lines
 
 
@@ -102,13 +104,16 @@ def about_drop(trial: Trial) -> tuple[str, str]:
     more = (trial.take.after if trial.has_taken else trial.branches) - 1
     mirrors = trial.drop.mirrors
     start = f"{count(mirrors, 'mirror')} {'goes' if mirrors == 1 else 'go'} too. " * bool(mirrors)
-    return f"Drop it: {_more(more, is_done)}", start + _what_is_left(trial.drop)
+    return f"Drop it: {_more(more, is_done)}", start + _what_is_left(
+        trial.drop, is_done and not more
+    )
 
 
 def about_take(trial: Trial) -> tuple[str, str]:
-    left = _what_is_left(trial.take)
+    more = trial.branches - trial.take.after
+    left = _what_is_left(trial.take, trial.has_taken and trial.is_finished and not more)
     if trial.has_taken:
-        return f"Take it: {_more(trial.branches - trial.take.after, trial.is_finished)}", left
+        return f"Take it: {_more(more, trial.is_finished)}", left
     if trial.is_finished:
         return "Take it: skipped", f"Dropping has already met the bound. {left}"
     return "Take it: not reached", left
@@ -120,16 +125,17 @@ def _more(branches: int, is_done: bool) -> str:
     return f"{'at least ' * (not is_done)}{count(branches, 'more branching')}"
 
 
-def _what_is_left(child: Child) -> str:
+def _what_is_left(child: Child, is_leaf: bool) -> str:
     rules = series(["LP" if rule == "lp" else rule for rule in child.removed_by] or [""])
     removed, is_one = sum(child.removed_by.values()), len(child.removed_by) == 1
     work = f"The {rules} {'rule removes' if is_one else 'rules remove'} {removed}"
     if child.is_broken:
         return f"{f'{work}. ' * bool(removed)}A packing constraint cannot be met."
     left = count(len(child.left), "vertex") if child.left else "nothing"
+    end = " They cannot beat the best set." * bool(is_leaf and child.left)
     if removed:
-        return f"{work}, leaving {left}."
-    return f"No rule applies to the {left} left." if child.left else "Nothing is left."
+        return f"{work}, leaving {left}.{end}"
+    return f"No rule applies to the {left} left.{end}" if child.left else "Nothing is left."
 
 
 def _standing(found: WhatIf, v: int) -> tuple[int, int]:

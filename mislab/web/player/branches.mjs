@@ -54,7 +54,7 @@ export class BranchFigure {
     const pieces = splits ? components(left, [...drawn.edges, ...added]) : [left];
     this.#title.textContent = child.title;
     this.#text.textContent = child.text +
-      (pieces.length > 1 ? ` They fall into ${pieces.length} components.` : "");
+      (pieces.length > 1 ? ` They form ${pieces.length} components.` : "");
 
     const size = { width: this.#room.clientWidth / scale, height: this.#room.clientHeight / scale };
     if (!size.width || !size.height) return;
