@@ -23,6 +23,8 @@ FORMATS = {
     "lists": "Numbered neighbour lists",
     "lad": "LAD",
     "csv-matrix": "Adjacency matrix",
+    "memberships": "Table of people and their items",
+    "groups": "Lists of each person's items",
     "mtx": "Matrix Market",
     "pajek": "Pajek",
     "tgf": "Trivial Graph Format",
@@ -46,7 +48,11 @@ LAYOUTS = {
     "degree-neighbours": "A degree, then neighbours",
     "vertex-degree-neighbours": "A vertex, its degree, then neighbours",
     "matrix": "A row of a matrix",
+    "memberships": "A person and an item",
+    "groups": "One person's items",
 }
+#: The layouts that give the graph of the items. Each is a format too.
+CLASH_LAYOUTS = ("memberships", "groups")
 #: Names that `separator` takes. Any other text is itself the separator.
 SEPARATORS = {
     "space": "Spaces",
@@ -81,6 +87,8 @@ class Choices:
     @property
     def row_layout(self) -> str | None:
         """The layout, which choosing only the columns or only `no_edge` implies too."""
+        if not self.layout and self.format in CLASH_LAYOUTS:
+            return self.format
         if self.layout or self.no_edge is not None:
             return self.layout or ("vertex-neighbours" if self.format == "adjlist" else "matrix")
         implied = {"adjlist": "vertex-neighbours", "csv-matrix": "matrix"}
@@ -113,7 +121,9 @@ class Choices:
 
     def columns_of(self, width: int) -> list[int]:
         """The positions of the cells that are read in a row of this width."""
-        slices = self.slices() or [slice(2 if self.row_layout == "edges" else None)]
+        slices = self.slices() or [
+            slice(2 if self.row_layout in ("edges", "memberships") else None)
+        ]
         return [column for part in slices for column in range(width)[part]]
 
     def means_no_edge(self, cell: str) -> bool:

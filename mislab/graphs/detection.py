@@ -3,10 +3,10 @@
 import re
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 
-from mislab.graphs import archives, collection, decoding, table_detection
+from mislab.graphs import archives, collection, decoding, prose, table_detection
 from mislab.graphs.archives import Source
 from mislab.graphs.choices import FORMATS, Choices
 from mislab.graphs.draft import Draft, Interpretations
@@ -65,6 +65,7 @@ _EXTENSIONS = {
     **dict.fromkeys((".g6", ".s6"), "graph6"),
     **dict.fromkeys((".dot", ".gv"), "dot"),
     ".mtx": "mtx",
+    ".stu": "groups",
     ".tgf": "tgf",
 }
 #: Files that would pass for a list of edges and give a wrong graph.
@@ -115,6 +116,8 @@ def contents(source: Source, choices: Choices, progress: Callable[[float], None]
         raise GraphFileError("Skipping so many lines leaves nothing to read.")
     if not (format or choices.row_layout or choices.separator):
         format = _announced(text.start, hint)
+    if hint == "groups" and not (format or choices.layout or choices.no_edge is not None):
+        choices = replace(choices, layout=hint)
     if format in ("graph6", "sparse6") and (codes := graph6.codes(text.whole())):
         return Contents(lambda i: Interpretations([graph6.read(*codes[i])]), len(codes), notes)
     if not choices.row_layout and (parts := collection.parts(text, format, notes)):
@@ -139,7 +142,9 @@ def _of_text(text: Text, format: str, choices: Choices, hint: str | None) -> Int
             found = node_link.read(text.whole())
             asked = [draft for draft in found.drafts if draft.format == choices.format]
             return Interpretations(asked or found.drafts[:1]) if choices.format else found.checked()
-        return table_detection.read(splitting.split(text, choices.separator), choices, hint, text)
+        if not (choices.format in FORMATS or choices.separator):
+            prose.refuse(text)
+        return table_detection.read(splitting.split(text, choices), choices, hint, text)
     except GraphFileError as refusal:
         if choices.format or choices.separator or isinstance(refusal, TooLargeError):
             raise
@@ -151,7 +156,7 @@ def _table_of(text: Text, choices: Choices) -> Table:
     if not choices.separator and not text.source and (rows := node_link.rows(text.start)):
         has_empty = choices.row_layout == "neighbours"
         return Table.of([r for r in enumerate(rows, choices.skip + 1) if r[1] or has_empty])
-    return splitting.split(text, choices.separator)
+    return splitting.split(text, choices)
 
 
 def _of_code(text: Text, refusal: GraphFileError) -> Interpretations:

@@ -19,6 +19,8 @@ from mislab.graphs.errors import GraphFileError, UnprovenError, counted
 from mislab.graphs.names import Name, is_machine_id, natural, verbatim
 from mislab.graphs.outcome import Labels, Reading
 from mislab.graphs.pairs import Edges, Integers, Pairs
+from mislab.graphs.sides import TwoSides
+from mislab.graphs.weights import IGNORED_WEIGHTS
 
 
 class _Positions(dict[Name, int]):
@@ -46,7 +48,11 @@ class Draft:
     #: Whether ids that differ at all, as "a" and "a " do, are different vertices.
     exact_ids: bool = False
     directed: bool = False
+    #: Whether the edges have weights, and whether the vertices do.
     weighted: bool = False
+    has_vertex_weights: bool = False
+    two_sides: TwoSides | None = None
+    is_trace: bool = False
     promised_edges: int | None = None
     clique_benchmark: bool = False
     notes: list[str] = field(default_factory=list)
@@ -87,6 +93,10 @@ class Draft:
         allowed = islice(found, limits.current().listed_edges + 1 - self.listed_edges)
         self.ends.extend(map(self.ids.__getitem__, chain.from_iterable(allowed)))
         limits.check_listed_edges(self.listed_edges)
+
+    def add_positions(self, tails: Integers, heads: Integers) -> None:
+        """Add pairs of vertices that are there already, by their positions in `ids`."""
+        self.ends.frombytes(np.stack([tails, heads], axis=1, dtype=np.intc).tobytes())
 
     def put_first(self, ids: Iterable[Name]) -> None:
         """Move these vertices to the front, in this order, and add those that are new."""
@@ -174,10 +184,32 @@ class Draft:
         single = found.arcs() if self.mirrored else len(edges)
         notes = (*self.notes, *self._changes(found.loops, found.listed - found.loops - single))
         warnings = (*self.warnings, *self._broken_promise(len(edges)))
+        if self.two_sides:
+            warnings += (self.two_sides.warning,)
+        loops = () if complement else self._looped(labels, found)
         if complement:
             notes += (f"Took the complement of the file's {counted(len(edges), 'edge')}.",)
             edges = pairs.complement(len(labels), edges)
-        return Reading(labels, edges, self.format, notes, warnings, self.clique_benchmark)
+        return Reading(
+            labels,
+            edges,
+            self.format,
+            notes,
+            warnings,
+            self.clique_benchmark,
+            loops=loops,
+            has_vertex_weights=self.has_vertex_weights,
+            two_sides=self.two_sides,
+            is_trace=self.is_trace,
+        )
+
+    def _looped(self, labels: Labels, found: Pairs) -> tuple[Name, ...]:
+        places = found.looped()
+        if self.numbered and len(places):
+            places = pairs.renumbered(places.astype(np.int32), self.numbers).astype(np.int64)
+        if isinstance(labels, np.ndarray):
+            return tuple(labels[places].tolist())
+        return tuple(labels[place] for place in places.tolist())
 
     def _resolve(self) -> tuple[Labels, Pairs, Edges]:
         """The final names in their order, the pairs, and the edges as positions in that order."""
@@ -205,6 +237,7 @@ class Draft:
             (repeats, f"Merged {counted(repeats, 'repeated edge')}."),
             (loops, f"Dropped {counted(loops, 'self-loop')}."),
             (self.weighted, "Ignored the weights."),
+            (self.has_vertex_weights, IGNORED_WEIGHTS),
         ]
         return [note for happened, note in changes if happened]
 

@@ -44,7 +44,7 @@ def lines(data: bytes, choices: Choices, most: int) -> list[Line]:
         texts = dict(enumerate(text.lines(), 1))
         with suppress(GraphFileError):
             kept = text.without_first(choices.skip).without_last(choices.skip_last * is_whole)
-            for number, cells in splitting.split(kept, choices.separator).rows():
+            for number, cells in splitting.split(kept, choices).rows():
                 rows.setdefault(number, []).extend(cells)
     numbers = list(texts)
     top = numbers[max(min(choices.skip, len(numbers)) - most // 3, 0) :][:most]

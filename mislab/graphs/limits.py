@@ -56,6 +56,12 @@ def check_edges(count: int, what: str = "The graph") -> None:
         raise TooLargeError(f"{what} has {count:,} edges, and the limit is {most:,}.")
 
 
+def check_edges_so_far(count: int) -> None:
+    """Refuse a graph of which a part already has too many edges."""
+    if count > (most := current().edges):
+        raise TooLargeError(f"The graph has at least {count:,} edges, and the limit is {most:,}.")
+
+
 def check_listed_edges(count: int) -> None:
     """Refuse a file that lists too many edges, even if each were there in both directions."""
     if count > 2 * (most := current().edges):

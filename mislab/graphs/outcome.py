@@ -13,7 +13,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
+from mislab.graphs.loops import remember_loops
 from mislab.graphs.names import Name
+from mislab.graphs.sides import TwoSides
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -40,6 +42,14 @@ class Reading:
     #: Which graph of the file this is, counted from 0, and how many the file holds.
     index: int = 0
     count: int = 1
+    #: The vertices whose loops were dropped. A complement has none.
+    loops: tuple[Name, ...] = ()
+    #: Whether the file gives its vertices weights. A note says that they were ignored.
+    has_vertex_weights: bool = False
+    #: Set if the file is a table such as "student,exam", which was read as a list of edges.
+    two_sides: TwoSides | None = None
+    #: Whether the file is the trace of a search, of which only the graph was read.
+    is_trace: bool = False
 
     @property
     def counts(self) -> str:
@@ -76,6 +86,7 @@ class Reading:
             entries = zip(neighbours, attributes.take(order, mode="wrap"), strict=True)
             for row, degree in zip(graph._adj.values(), degrees, strict=True):
                 row.update(islice(entries, degree))
+        remember_loops(graph, self.loops)
         return graph
 
     def is_same_graph(self, other: Reading) -> bool:

@@ -77,13 +77,25 @@ class Pairs:
         forward += 1
         return np.array_equal(forward, keys[is_reversed])
 
+    def tails_and_heads(self) -> tuple[Integers, Integers]:
+        """The numbers that start a pair, and those that end one."""
+        tails, heads = [self.looped()], [self.looped()]
+        for keys in np.array_split(self._sorted(), self.listed // 2**20 + 1):
+            low, high, is_reversed = keys >> 32, keys >> 1 & HIGHEST, keys & 1
+            tails.append(distinct(np.where(is_reversed, high, low)))
+            heads.append(distinct(np.where(is_reversed, low, high)))
+        return distinct(np.concatenate(tails)), distinct(np.concatenate(heads))
+
+    def looped(self) -> Integers:
+        """The numbers that have a loop, in rising order."""
+        return distinct(np.concatenate([self._keys[:0], *self._looped]))
+
     def numbers(self) -> Integers:
         """The numbers that occur, in rising order."""
         parts: list[NDArray[Any]] = [self.edges().ravel(), *self._looped]
         highest = max(int(part.max(initial=0)) for part in parts)
         if not _suits_a_table(highest, self.listed):
-            numbers = np.sort(np.concatenate(parts, dtype=np.int64))
-            return numbers[_is_new(numbers)]  # Several times as fast as `np.unique`.
+            return distinct(np.concatenate(parts, dtype=np.int64))
         occurs = np.zeros(highest + 1, dtype=bool)
         for part in parts:
             occurs[part] = True
@@ -107,6 +119,12 @@ def complement(n: int, edges: Edges) -> Edges:
     absent = ~np.tri(n, dtype=bool)
     absent[edges[:, 0], edges[:, 1]] = False
     return np.ascontiguousarray(np.argwhere(absent), dtype=np.int32)
+
+
+def distinct(numbers: Integers) -> Integers:
+    """Each number once, in rising order. Several times as fast as `np.unique`."""
+    rising = np.sort(numbers)
+    return rising[_is_new(rising)]
 
 
 def _is_new(rising: Integers) -> NDArray[np.bool_]:

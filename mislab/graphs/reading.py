@@ -24,6 +24,7 @@ from mislab.graphs.errors import (
 )
 from mislab.graphs.limits import LIBRARY, Limits, applied, check_edges, check_vertices
 from mislab.graphs.outcome import Reading, collector_paused
+from mislab.graphs.weights import IGNORED_WEIGHTS
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -44,7 +45,8 @@ def read_graph(
 
     The format is told from the content unless `format` names it. A file that cannot be read, or
     that no one reading explains, raises `GraphFileError`. A sign that the graph is not the one
-    that was meant, such as missing edges, is issued as a `GraphFileWarning`.
+    that was meant, such as missing edges, is issued as a `GraphFileWarning`. So are weights
+    on the vertices, which are ignored.
 
     `index` picks one graph of a list, counted from 0. The keywords `layout`, `skip`, `skip_last`,
     `separator`, `columns`, `first`, `no_edge` and `encoding` say how to read the file; see
@@ -99,7 +101,7 @@ def bytes_readings(
 
 
 def _graph_of(reading: Reading, path: FilePath) -> nx.Graph:
-    for warning in reading.warnings:
+    for warning in (*reading.warnings, *[IGNORED_WEIGHTS] * reading.has_vertex_weights):
         message = f"{reading.named(Path(path).name)}: {warning}"
         warnings.warn(message, GraphFileWarning, stacklevel=3)
     return reading.graph

@@ -5,12 +5,21 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import filterfalse
 
-from mislab.graphs.choices import FORMATS, Choices
+from mislab.graphs.choices import CLASH_LAYOUTS, FORMATS, Choices
 from mislab.graphs.draft import Draft, Interpretations
 from mislab.graphs.errors import GraphFileError, counted
 from mislab.graphs.formats import matrix_market, metis
 from mislab.graphs.names import is_count
-from mislab.graphs.tables import counts, edge_list, headers, matrix, neighbour_lists, numbered_lists
+from mislab.graphs.tables import (
+    counts,
+    edge_list,
+    headers,
+    matrix,
+    matrix_checks,
+    memberships,
+    neighbour_lists,
+    numbered_lists,
+)
 from mislab.graphs.tables.table import Row, Table, trimmed
 from mislab.graphs.text import Text
 
@@ -43,7 +52,9 @@ def _read_chosen(table: Table, choices: Choices) -> Draft:
             if (cells := trimmed(cells)) or layout == "neighbours":
                 yield number, cells
 
-    if layout == "edges":
+    if layout in CLASH_LAYOUTS:
+        draft = memberships.read_chosen(table, choices)
+    elif layout == "edges":
         draft = edge_list.read_chosen(table, choices)
     elif layout == "matrix":
         draft = matrix.read_chosen(replace(table, rows=chosen_cells), choices)
@@ -58,7 +69,7 @@ def _read_as(table: Table, format: str) -> Draft:
     """Read the table in a format that its owner chose."""
     table = headers.without_titles(table)
     if format == "csv-matrix":
-        return matrix.read(table, matrix.parse(table))
+        return matrix_checks.read_and_check(table, matrix.parse(table))
     if format in ("adjlist", "lists", "lad"):
         return (neighbour_lists if format == "adjlist" else numbered_lists).read(table)
     found = edge_list.read(table, format)
@@ -99,10 +110,10 @@ def _candidates(table: Table, hint: str | None, text: Text | None) -> Interpreta
     if table.is_short and (widths != {2} or not table.cells[3:]):
         is_matrix = matrix.fits(parsed := matrix.parse(table))
         if is_matrix and (hint != "edgelist" or parsed.width != 3 or parsed.sides_agree):
-            return Interpretations([matrix.read(table, parsed)])
+            return Interpretations([matrix_checks.read_and_check(table, parsed)])
         if is_matrix is None and hint != "edgelist":
             return Interpretations(
-                [matrix.read(table, parsed), _read_as(table, "edgelist")],
+                [matrix_checks.read_and_check(table, parsed), _read_as(table, "edgelist")],
                 "The rows could be an adjacency matrix with weights, or edges with extra columns.",
             )
     are_lists = hint != "edgelist" and neighbour_lists.fits(table)

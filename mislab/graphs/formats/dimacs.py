@@ -9,7 +9,7 @@ import numpy as np
 from mislab.graphs import limits
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import GraphFileError, at_line, at_offset, quoted
-from mislab.graphs.names import Name, is_count
+from mislab.graphs.names import Name, is_count, is_number
 from mislab.graphs.pairs import HIGHEST, Integers, Pairs
 from mislab.graphs.text import Text
 from mislab.graphs.words import Words
@@ -142,6 +142,7 @@ class _Body:
             not self.has_problem and kind in "vn" and _NO_HEADER.match(line) and is_count(words[1])
         ):
             self.vertices.add(int(words[1]))
+            self.draft.has_vertex_weights |= _is_weight_line(words)
         elif number == self.header_end or (number < self.header_end and not self.has_problem):
             return
         elif kind in ("e", "a"):
@@ -152,8 +153,8 @@ class _Body:
             self.draft.note_once("Ignored the text above the problem line.")
         elif kind == "p":
             raise at_line(number, "a second problem line. A file may hold only one graph.")
-        elif kind == "n" and self.has_problem:
-            self.draft.weighted = True
+        elif (kind == "n" and self.has_problem) or (kind in ("v", "w") and _is_weight_line(words)):
+            self.draft.has_vertex_weights = True
         elif kind in ("v", "d", "x"):
             self.draft.note_once(
                 f'Ignored the lines that start with "{kind}", which hold no edges.'
@@ -168,6 +169,11 @@ class _Body:
             return f"{quoted(odd[0])} is not a vertex number from 1 to {self.n}."
         vertex = max(map(int, ends[:2]))
         return f"vertex {vertex} is out of range: the header declares only {self.n}."
+
+
+def _is_weight_line(words: list[str]) -> bool:
+    """Whether a line is like "v 3 20". With more numbers, it gives the vertex's place."""
+    return len(words) == 3 and is_count(words[1]) and is_number(words[2])
 
 
 def _apply_other_header(header: str, body: _Body) -> None:

@@ -8,12 +8,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import product
 
 from mislab.graphs import limits
+from mislab.graphs.cliques import Bicliques
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import GraphFileError, at_offset, quoted
 from mislab.graphs.names import Name
+from mislab.graphs.weights import names_weight
 
 _GAP = r"(?:\s++|//.*|/\*(?s:.*?)\*/|\#.*)*+"
 _STRING = r'"(?:[^"\\]|\\(?s:.))*+"'
@@ -85,6 +86,7 @@ class _Parser:
         self.tokens = _tokens(text)
         self.kind, self.value, self.offset = next(self.tokens)
         self.draft = Draft("dot", exact_ids=True)
+        self.edges = Bicliques(self.draft)
         self.labels: dict[Name, str] = {}
 
     def accept(self, *kinds: str) -> bool:
@@ -112,6 +114,7 @@ class _Parser:
         self.accept(";")
         if self.kind != "end":
             raise self.error("the end of the file after one graph")
+        self.edges.finish()
         self.draft.use_labels(self.labels)
         return self.draft
 
@@ -120,8 +123,12 @@ class _Parser:
         limits.check_depth(depth)
         self.expect("{")
         while not self.accept("}"):
+            kind = self.kind
             if self.accept("graph", "node", "edge"):
-                self.expect("id") if self.accept("=") else self.attributes()
+                if self.accept("="):
+                    self.expect("id")
+                elif names_weight(self.attributes()):
+                    self.draft.has_vertex_weights |= kind == "node"
             elif not self.accept(";", ","):
                 self.statement(scope, depth)
 
@@ -133,14 +140,15 @@ class _Parser:
             self.draft.directed |= self.value == "->"
             self.accept("link")
             heads = self.operand(scope, depth)
-            limits.check_listed_edges(len(tails) * len(heads))
-            self.draft.add_edges(product(tails, heads))
+            self.edges.add(tails, heads)
             scope.members.update(heads)
             tails = heads
         attributes = self.attributes()
         if is_edge:
             self.draft.weighted |= "weight" in attributes
-        elif (label := attributes.get("label")) and _is_plain(label):
+            return
+        self.draft.has_vertex_weights |= names_weight(attributes)
+        if (label := attributes.get("label")) and _is_plain(label):
             self.labels.update(dict.fromkeys(tails, re.sub(r"\\[nlr]", " ", label)))
 
     def operand(self, scope: _Scope, depth: int) -> dict[str, None]:

@@ -11,6 +11,7 @@ from mislab.graphs import limits
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import GraphFileError, at_offset, quoted
 from mislab.graphs.formats.declared import Declared
+from mislab.graphs.weights import names_weight
 
 SIGNATURE = re.compile(
     r"""(?:^|[\n"]) (?:[ \t]*+[a-z]\w*+[ \t]++[\w.-]++(?=[ \t])){0,20}? [ \t]*+  # as in "Version 1"
@@ -43,6 +44,7 @@ def read(text: str) -> Draft:
                 raise at_offset(text, offset, "this node has no id.")
             graph.vertex(vertex)
             graph.label(vertex, label or "")
+            graph.draft.has_vertex_weights |= names_weight(fields)
             if fields.get("isgroup") == "1":
                 graph.groups.add(vertex)
             if "gid" in fields:

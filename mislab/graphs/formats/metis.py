@@ -80,7 +80,7 @@ def _read(text: Text, skip_blanks: bool) -> tuple[Draft, int]:
     header = _header(text)
     n = header.vertices
     draft = Draft("metis", mirrored=True, promised_edges=header.edges)
-    draft.weighted = header.leading > 0 or header.stride > 1
+    draft.weighted, draft.has_vertex_weights = header.stride > 1, header.leading > 0
     pairs, done = Pairs(), 0
     for number, block in text.blocks():
         words = Words(block, " \t\f\v,;")

@@ -17,8 +17,9 @@ from mislab.graphs.formats.literals import name_of
 from mislab.graphs.names import is_count
 from mislab.graphs.tables import (
     checks,
-    edge_list,
+    edge_checks,
     matrix,
+    matrix_checks,
     name_checks,
     neighbour_lists,
     numbered_lists,
@@ -26,6 +27,7 @@ from mislab.graphs.tables import (
 from mislab.graphs.tables.handwritten import FLAT_LIST
 from mislab.graphs.tables.matrix import Matrix, value_of
 from mislab.graphs.tables.table import Row, Table
+from mislab.graphs.weights import names_weight
 
 _SIGNATURE = re.compile(
     r"""(?:\s*+(?:\#\ |//).*)*+ \s*+ (?:Input:\s*)?         # comments,
@@ -70,7 +72,28 @@ def read(text: str) -> Interpretations:
         return _from_list(data)
     if not isinstance(data, dict):
         raise GraphFileError(f"Expected nodes and links, but found only {quoted(data)}.")
-    return Interpretations([_from_fields(data)])
+    if data.get("format") == "mislab-trace":
+        return Interpretations([_from_trace(data)])
+    draft = _from_fields(data)
+    if _field(data, _EDGE_KEYS[:2]) is not None:
+        sizes = (
+            len(v) for k, v in data.items() if names_weight([k]) and isinstance(v, list | dict)
+        )
+        draft.has_vertex_weights |= draft.vertex_count in sizes
+    return Interpretations([draft])
+
+
+def _from_trace(data: dict[str, Any]) -> Draft:
+    """The graph of a trace, whose edges give each vertex by its position in the labels."""
+    labels = _list(data.get("labels"), "labels")
+    nodes = [{"id": position, "name": label} for position, label in enumerate(labels)]
+    draft = _from_links(nodes, _list(data.get("edges"), "edges"))
+    draft.is_trace = True
+    draft.warnings.append(
+        "This is the trace of a search, and only its graph was read. To see the search, open the "
+        "file as a trace on Explore, or check it with mislab verify."
+    )
+    return draft
 
 
 def _from_fields(data: dict[str, Any]) -> Draft:
@@ -97,7 +120,7 @@ def _from_fields(data: dict[str, Any]) -> Draft:
     if nodes and not isinstance(nodes, int | str):
         draft = _from_links(nodes, _list(links, "links"))
         if "adjacency" in data:
-            draft.objection = edge_list.check_lost_edges(edge_list.EdgeRows([], draft))
+            draft.objection = edge_checks.check_lost_edges(edge_checks.EdgeRows([], draft))
     elif _list(links, "links") and isinstance(links[0], list):
         draft = _from_list(links).drafts[0]
     else:
@@ -187,13 +210,13 @@ def _from_list(items: list[Any]) -> Interpretations:
     table, square = Table.of([row for row in rows if row[1]]), Matrix(rows)
     is_square = len(items) > 2 and square.is_square and not square.is_ragged
     if is_square and (len(items) > 3 or matrix.fits(square)):
-        return Interpretations([matrix.read(table, square)])
+        return Interpretations([matrix_checks.read_and_check(table, square)])
     lists = numbered_lists.read_rows_if_symmetric(rows) if len(items) < _MOST_ROWS else None
     if lists and any(len(cells) != 2 for _, cells in rows):
         return Interpretations([lists])
     edges = _from_links([], items)
-    case = edge_list.EdgeRows(rows, edges)
-    edges.objection = edge_list.check_widths(case) or edge_list.check_lost_edges(case)
+    case = edge_checks.EdgeRows(rows, edges)
+    edges.objection = edge_checks.check_widths(case) or edge_checks.check_lost_edges(case)
     cause = "The pairs could be edges, or could each list the two neighbours of a vertex."
     return Interpretations([edges, lists] if lists else [edges], cause)
 
@@ -209,7 +232,7 @@ def _from_neighbours(data: dict[str, Any]) -> Draft:
         rows = [(n, [name_of(row[v] or 0) for v in data]) for n, row in enumerate(data.values(), 1)]
         square = Matrix(rows, list(data), list(data))
         if len(data) > 1 and all(cell and value_of(cell) is not None for cell in square.cells()):
-            return matrix.read(Table(), square)
+            return matrix_checks.read_and_check(Table(), square)
     draft = Draft("json", mirrored=True)
     lists: list[Row] = []
     draft.add_vertices(data)
@@ -247,7 +270,16 @@ def _from_links(nodes: Any, links: list[Any]) -> Draft:
         label = _field(node, ("name", "label", "id")) if isinstance(node, dict) else node
         graph.label(vertex, "" if label is None else name_of(label))
     graph.draft.add_edges(pairs)
+    graph.draft.has_vertex_weights = names_weight({key for node in nodes for key in _keys(node)})
     return graph.finish()
+
+
+def _keys(node: Any) -> list[str]:
+    """The names of a node's attributes, which graphology and JSON Graph keep one level down."""
+    if not isinstance(node, dict):
+        return []
+    inner = (value for value in node.values() if isinstance(value, dict))
+    return [*node, *(key for attributes in inner for key in attributes)]
 
 
 def _flattened(item: Any) -> Any:

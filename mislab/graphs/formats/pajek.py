@@ -11,6 +11,7 @@ from mislab.graphs.draft import Draft
 from mislab.graphs.errors import GraphFileError, at_line, quoted
 from mislab.graphs.names import Name, is_count, is_number, to_number
 from mislab.graphs.text import Text
+from mislab.graphs.weights import names_weight
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 SIGNATURE = re.compile(r"(?im)^[ \t]*\*(?:vertices[ \t]+\d|(?:edges|arcs)(?:list)?[ \t]*$)")
@@ -94,6 +95,7 @@ class _Parser:
             self.matrix_entries = 0
         elif section not in ("network", "description", *_OTHER_DATA):
             raise at_line(number, f"{quoted('*' + section)} is no section of a Pajek network.")
+        self.draft.has_vertex_weights |= section == "vector"  # A number for each vertex.
         self.section = section
 
     def _declare(self, words: list[str], number: int) -> None:
@@ -104,6 +106,7 @@ class _Parser:
             raise at_line(number, f"vertex {vertex} is declared twice.")
         self.draft.add_vertices([vertex])
         self.known[str(vertex)] = vertex
+        self.draft.has_vertex_weights |= names_weight(words[2:-1])
         if len(words) > 1:
             self.labels[vertex] = words[1]
             if not is_count(words[1]):

@@ -43,6 +43,8 @@ _COUNTS = re.compile(r"(?i)\b(?:n|v|order|(?:num|n)?_?(?:vertices|nodes))\b|grap
 _CHANGES = re.compile(rf"(?i)edge|arc\b|add|append|push|insert|{_LINK}|(?<=.)-")
 #: Statements that make or remove edges without naming them.
 _BUILDS = re.compile(r"(?i)(?<!empty)_graph\(|graphs\.|complement|path\(|cycle\(|remove|\bdel")
+#: As in `add_node(1, weight=3)`.
+_VERTEX_WEIGHT = re.compile(r"(?i)(?:node|vertex|vertices)\w{0,9}[(\[][^\n;)]{0,200}?weight")
 #: What R prints before and above its values, such as "[1]".
 _R_INDICES = re.compile(r"^(?: *+\[,?\d+\])+ *$")
 _MOST_CHARACTERS = 2**23
@@ -75,10 +77,11 @@ class Pattern:
     table: Table
     example: _Statement
     others: list[_Statement]
+    has_vertex_weights: bool = False
 
     def complete(self, draft: Draft) -> Draft:
         """Account for the other statements in the graph of the rows."""
-        draft.format = "pattern"
+        draft.format, draft.has_vertex_weights = "pattern", self.has_vertex_weights
         draft.notes.insert(0, f"Read the names in lines like {quoted(self.example.text)}.")
         used = {str(vertex) for vertex in draft.ids}
         counts = []
@@ -130,7 +133,9 @@ def find(text: Text) -> Pattern | None:
         return None
     if _of(list(islice(_statements(text), 2000))) is None:
         return None
-    return _of(list(_statements(text)))
+    if pattern := _of(list(_statements(text))):
+        pattern.has_vertex_weights = _VERTEX_WEIGHT.search(text.start) is not None
+    return pattern
 
 
 def _statements(text: Text) -> Iterator[_Statement]:

@@ -13,6 +13,7 @@ from mislab.graphs.formats import ods
 from mislab.graphs.names import one_line
 from mislab.graphs.tables import headers
 from mislab.graphs.tables.table import Row, Table, trimmed
+from mislab.graphs.weights import names_weight
 
 #: Empty cells take no room in the file, so its size does not bound their number.
 _MAX_CELLS = 20_000_000
@@ -42,6 +43,11 @@ def read(data: bytes) -> Table:
     if len(sheets) > 1:
         others = ", ".join(quoted(other) for other in sheets if other != title)
         table.warnings.append(f"Read only the sheet {quoted(title)}, and not {others}.")
+        table.has_vertex_weights = any(
+            names_weight(rows[0][1]) and not headers.named_ends(rows[0][1])
+            for other, rows in sheets.items()
+            if other != title
+        )
     if not has_values:
         table.warnings.append("The workbook has formulas but not their values. Read them as text.")
     return table.without_margin()

@@ -11,6 +11,7 @@ from mislab.graphs import limits
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import GraphFileError, at_line, quoted
 from mislab.graphs.formats.declared import Declared
+from mislab.graphs.weights import names_weight
 
 SIGNATURE = re.compile(r"(?i)\s*<(?:\?xml|!--|!doctype|(?:\w+:)?(?:graphml|gexf|html|svg)[\s>])")
 _CONTENT = ("data", "default", "desc")
@@ -48,6 +49,8 @@ class _Handler:
         self.graphs = 0
         #: What each GraphML key is called.
         self.keys: dict[str, str] = {}
+        #: Whether GEXF's open list of attributes is that of the vertices.
+        self.describes_vertices = False
         #: The text of the label that is being read.
         self.label: list[str] | None = None
 
@@ -81,8 +84,17 @@ class _Handler:
             raise self.error("a hyperedge joins more than two vertices, so this is no graph.")
         elif tag == "key":
             self.keys[attributes.get("id", "")] = attributes.get("attr.name", "").lower()
+            if attributes.get("for") == "node":
+                self._vertex_attribute(attributes.get("attr.name") or attributes.get("id"))
+        elif tag == "attributes":
+            self.describes_vertices = attributes.get("class") == "node"
+        elif tag == "attribute" and self.describes_vertices:
+            self._vertex_attribute(attributes.get("title") or attributes.get("id"))
         elif tag == "parent" and "for" in attributes:
             self.graph.groups.add(attributes["for"])
+
+    def _vertex_attribute(self, *names: str | None) -> None:
+        self.graph.draft.has_vertex_weights |= names_weight(names)
 
     def _is_foreign(self, prefix: str, attributes: dict[str, str]) -> bool:
         if prefix:
@@ -95,6 +107,8 @@ class _Handler:
         if tag in ("data", "nodelabel", "label.text"):
             key = self.keys.get(attributes.get("key", "")) or attributes.get("key")
             self.graph.draft.weighted |= parent == "edge" and key == "weight"
+            if parent == "node":
+                self._vertex_attribute(key)
             if self.open_vertices and (tag != "data" or (parent == "node" and key in _LABEL_KEYS)):
                 self.label = []
 
@@ -111,6 +125,8 @@ class _Handler:
         self.graph.vertex(attributes["id"])
         self.graph.label(attributes["id"], attributes.get("label", ""))
         self.open_vertices.append(attributes["id"])
+        if len(attributes) > 1:
+            self._vertex_attribute(*attributes)
         if "pid" in attributes:
             self.graph.groups.add(attributes["pid"])
 

@@ -90,12 +90,16 @@ def _cut_neighbours(heads: set[str], has_commas: bool, source: Iterable[str]) ->
             yield number, [_unquoted(name) for name in (head, *names)]
 
 
-def style(sample: list[str], delimiter: str | None) -> tuple[Table, Cut] | None:
-    """The way of typing that most of these lines follow, if they are no ordinary table."""
+def style(sample: list[str], delimiter: str | None, has_edges: bool) -> tuple[Table, Cut] | None:
+    """The way of typing that most of these lines follow, if they are no ordinary table.
+
+    Where the rows are known to hold no edges, a name such as "CS-101" is never cut.
+    """
     cleaned = [line for line in map(_cleaned, sample) if line]
     if not cleaned or re.search(r"(?m)[-0-9]\s[-0-9]+\s-$|\s-\s-\s", "\n".join(cleaned[-9:])):
         return None  # A matrix in which dashes stand for no edge.
-    if linked := _links(cleaned, delimiter):
+    may_link = has_edges or (not delimiter and any(map(_LINK.search, cleaned)))
+    if may_link and (linked := _links(cleaned, delimiter)):
         return linked
     heads = [match for line in sample if (match := _HEAD.match(line))]
     if len(heads) * 2 > len(sample):
@@ -104,7 +108,7 @@ def style(sample: list[str], delimiter: str | None) -> tuple[Table, Cut] | None:
         cut = partial(_cut_neighbours, {head[1].strip() for head in heads}, commas)
         return Table(holds="neighbours", headerless=True), cut
     pieces = [piece for line in cleaned for piece in _pieces(line)]
-    if len(pieces) > len(cleaned) and all(map(_SHORT_PAIR.fullmatch, pieces)):
+    if has_edges and len(pieces) > len(cleaned) and all(map(_SHORT_PAIR.fullmatch, pieces)):
         spaces = Links(re.compile(" +"), lists=True)  # As in "1 2, 2 3".
         return Table(holds="edges", headerless=True), spaces.cut
     return None

@@ -20,6 +20,13 @@ _ROLE = re.compile(
     r"|actor|movie|author|item|(?:conflicts?|clash(?:es)?)(?:with)?|knows){1,2}"
 )
 _NEIGHBOURS = re.compile(r"(?:neighbou?r|connection|friend|link|conflict)s|adjacen\w*|nachbarn")
+_ID = r"(?:e?s)?(?:id|name|code|no|nr|number|title)?\d*"
+_PERSON = re.compile(
+    rf"(?:student|pupil|candidate|person|people|member|user|employee|teacher|actor|author){_ID}"
+)
+_ITEM = re.compile(
+    rf"(?:exam|course|module|subject|class|paper|item|event|meeting|session|club|committee|movie){_ID}"
+)
 _NO_END = re.compile(
     r"|id|edge(?:id)?|index|no|nr|row|key|unnamed0|weights?|cost|time\w*|date|year"
 )
@@ -55,6 +62,23 @@ def paired_ends(header: list[str]) -> tuple[int, int] | None:
             elif match[1] in stems:
                 return stems[match[1]], column
     return None
+
+
+def person_and_item(header: list[str]) -> tuple[int, int] | None:
+    """The two columns of a header such as "student,exam" or "course,term,student id"."""
+    people, items = (
+        [i for i, word in enumerate(_words(header)) if kind.fullmatch(word)]
+        for kind in (_PERSON, _ITEM)
+    )
+    return (people[0], items[0]) if people and items else None
+
+
+def names_person_or_item(header: list[str]) -> bool:
+    return any(_PERSON.fullmatch(word) or _ITEM.fullmatch(word) for word in _words(header))
+
+
+def starts_with_person(header: list[str]) -> bool:
+    return any(_PERSON.fullmatch(word) or word in ("name", "id") for word in _words(header[:1]))
 
 
 def names_neighbours(header: list[str]) -> bool:

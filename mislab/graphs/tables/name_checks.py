@@ -3,8 +3,9 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from mislab.graphs.choices import CLASH_LAYOUTS
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import first_few, quoted
 from mislab.graphs.names import SPREADSHEET_ERROR, is_count, is_repetitive, natural, to_number
@@ -136,14 +137,23 @@ def _typo_warnings(words: list[str], draft: Draft) -> Iterator[str]:
         yield f"The spreadsheet error {quoted(errors[0])} was read as a vertex."
     elif 0 < 2 * len(words) < len(draft.ids):
         yield f"Most vertices are numbers, but not {first_few(words)}."
-    spellings: dict[str, str] = {}
-    for word in filter(lambda word: len(word) > 1, words):
-        loose = " ".join(unicodedata.normalize("NFKC", word).casefold().strip(".,;:").split())
-        if (other := spellings.setdefault(loose, word)) != word and natural(other) != natural(word):
-            yield f"{quoted(other)} and {quoted(word)} are two different vertices."
-            break
+    if twice := two_spellings(words):
+        yield f"{twice} are two different vertices."
     for word in filter(re.compile("[,; ]").search, words):
         parts = re.split("[,;]" if re.search("[,;]", word) else " ", word)
         if all(part.strip() in draft.ids for part in parts):
-            yield f'{quoted(word)} is one vertex. If it lists several, pass format="adjlist".'
+            remedy = 'pass format="adjlist"'
+            if draft.format in CLASH_LAYOUTS:
+                remedy = "give each a cell of its own"
+            yield f"{quoted(word)} is one vertex. If it lists several, {remedy}."
             break
+
+
+def two_spellings(names: Iterable[str]) -> str:
+    """The first two names that differ only in case, spaces or a last mark, for a message."""
+    spellings: dict[str, str] = {}
+    for name in filter(lambda name: len(name) > 1, names):
+        loose = " ".join(unicodedata.normalize("NFKC", name).casefold().strip(".,;:").split())
+        if (other := spellings.setdefault(loose, name)) != name and natural(other) != natural(name):
+            return f"{quoted(other)} and {quoted(name)}"
+    return ""

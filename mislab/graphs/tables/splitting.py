@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import cache, partial
 from itertools import chain, filterfalse, islice
 
+from mislab.graphs.choices import CLASH_LAYOUTS, Choices
 from mislab.graphs.errors import at_line, quoted
 from mislab.graphs.names import SPREADSHEET_ERROR, is_count, is_number
 from mislab.graphs.tables import handwritten
@@ -39,8 +40,9 @@ _END = "\x01"
 _QUOTE_ADVICE = "If it is an edge, put its first name in quotes."
 
 
-def split(text: Text, separator: str | None = None) -> Table:
-    """Split the text at the separator, or else as most of its first lines suggest."""
+def split(text: Text, choices: Choices) -> Table:
+    """Split the text at the chosen separator, or else as most of its first lines suggest."""
+    separator, has_edges = choices.separator, choices.row_layout not in CLASH_LAYOUTS
     if stated := _EXCEL_DELIMITER.match(text.start):
         text, separator = text.without_first(1), separator or stated[1]
     if "│" in text.start:  # A table that was printed with its frame.
@@ -51,7 +53,7 @@ def split(text: Text, separator: str | None = None) -> Table:
     unmarked = filterfalse(_MARKED.match, filter(str.strip, text.lines()))
     sample = [line[:2000] for line in islice(unmarked, _SAMPLE_LINES)]
     sample = sample or [line for line in start if _MARKED_NAME.match(line)][:_SAMPLE_LINES]
-    table, cut = _at(separator) if separator else _way_to_cut(sample)
+    table, cut = _at(separator) if separator else _way_to_cut(sample, has_edges)
     is_comment = cache(lambda: _comment_test(start + sample, cut, table))
     table.comments = block[0] if (block := _COMMENT_BLOCK.match(text.start[:10_000])) else ""
     table = _filled(table, text, cut, lambda line: is_comment()(line))
@@ -78,9 +80,9 @@ def _with_corner(table: Table, text: Text) -> Table:
     return replace(table, rows=lambda: ((n, [""] * (n == number) + c) for n, c in table.rows()))
 
 
-def _way_to_cut(sample: list[str]) -> tuple[Table, Cut]:
+def _way_to_cut(sample: list[str], has_edges: bool) -> tuple[Table, Cut]:
     delimiter = _delimiter(sample)
-    if style := handwritten.style(sample, delimiter):
+    if style := handwritten.style(sample, delimiter, has_edges):
         return style
     if delimiter and _mixes_separators(sample):
         return Table(delimited=False), lambda lines: _spaced(re.sub("[,;]", " ", x) for x in lines)

@@ -42,11 +42,14 @@ class Table:
     #: Whether the way the first row was written shows that it is no header.
     headerless: bool = False
     directed: bool = False
+    has_vertex_weights: bool = False
     #: The comments above the first row.
     comments: str = ""
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     plain: PlainText | None = None
+    #: The positions that the empty columns had.
+    spacers: list[int] = field(default_factory=list)
 
     @classmethod
     def of(cls, rows: list[Row], delimited: bool = True) -> Self:
@@ -109,15 +112,23 @@ class Table:
         empty = {i for i in range(width) if not any(c[i] for _, c in self.sample if len(c) > i)}
         if not empty:
             return self
-        return self._edited(lambda cells: [c for i, c in enumerate(cells) if i not in empty])
+        table = self._edited(lambda cells: [c for i, c in enumerate(cells) if i not in empty])
+        return replace(table, spacers=sorted(empty))
+
+    def column_number(self, position: int) -> int:
+        """The number of a column, counted from 1 with the spacers that were taken out."""
+        for spacer in self.spacers:
+            position += spacer <= position
+        return position + 1
 
     def _edited(self, edit: Callable[[list[str]], list[str]]) -> Self:
         return replace(self, rows=lambda: ((n, edit(c)) for n, c in self.rows()), plain=None)
 
     def draft(self, format: str) -> Draft:
         """An empty draft that carries what was noticed while the rows were split."""
-        notes, warnings = list(self.notes), list(self.warnings)
-        return Draft(format, directed=self.directed, notes=notes, warnings=warnings)
+        draft = Draft(format, notes=list(self.notes), warnings=list(self.warnings))
+        draft.directed, draft.has_vertex_weights = self.directed, self.has_vertex_weights
+        return draft
 
 
 def trimmed(cells: list[str]) -> list[str]:
