@@ -5,20 +5,28 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from mislab import catalog
-from mislab.catalog.presets import PRESETS
 from mislab.catalog.settings import AIMING, PARAMETERS, Settings
+from mislab.engine.runtime import compilation
 from mislab.graphs.current import CurrentGraph, all_samples
 from mislab.solving.control import Control
 from mislab.solving.methods import Standard
 from mislab.solving.pipeline import search
 from mislab.solving.result import Result
+from mislab.study.rule_sets import RULE_SETS, RuleChoice, choose_rules, rules_off
 from mislab.trace.explain.choices import target_of
 from mislab.trace.explain.words import count, series
+from mislab.views.cache import BoundedCache
 from mislab.views.player.frames import drawable
 
 #: A remedy must show its effect within this many seconds of search.
 _TRIAL_SECONDS = 0.5
+_choices: BoundedCache[RuleChoice] = BoundedCache(1_000)
 
+_PROBLEMS = {
+    "solved": "The paper's rules solve this graph with no branching",
+    "tie": "With the paper's rules, the strategies tie on this graph",
+    "differ": "The paper's rules leave little to see on this graph",
+}
 _CAUSES = {
     "low-degree": "its candidates' degrees are too far below the highest",
     "too-large": "the separators that it finds are too large",
@@ -33,12 +41,33 @@ class Remedy:
     settings: Settings
     #: The sample to switch to, if the graph is to change.
     sample: str | None = None
+    #: Whether these are the rules that mislab would choose for this graph by itself.
+    is_automatic: bool = False
 
 
 @dataclass(frozen=True)
 class Advice:
     text: str
     remedy: Remedy | None
+
+
+def rule_choice(current: CurrentGraph) -> RuleChoice:
+    """The rules that mislab would choose for this graph. Every run of a page asks for them."""
+    choice = _choices.get(current.key)
+    if choice is None:
+        choice = choose_rules(current.graph)
+        if choice.is_final or compilation.is_ready():
+            _choices.put(current.key, choice)
+    return choice
+
+
+def why_fewer_rules(choice: RuleChoice, settings: Settings) -> str:
+    """For a graph that is shown with these settings, which mislab chose."""
+    names = series([catalog.RULES[rule].title.lower() for rule in settings.rules] or ["none"])
+    text = f"{_PROBLEMS[choice.under_paper]}, so mislab uses fewer rules: {names}."
+    if choice.under_chosen == "tie" and choice.is_final:
+        text += " The strategies tie with every set of rules that it tried."
+    return text
 
 
 def advise(
@@ -83,11 +112,12 @@ def _why_no_target(settings: Settings, result: Result) -> str:
 
 
 def _for_branching(current: CurrentGraph, settings: Settings) -> Iterator[Remedy]:
-    """The presets with fewer rules, the nearest first. A large graph would lose its kernel."""
+    """Fewer rules, the best for a comparison first. A large graph would lose its kernel."""
     if drawable(len(current.graph), current.graph.number_of_edges()):
-        for preset in reversed(PRESETS.values()):
-            if set(preset.rules) < set(settings.rules):
-                yield Remedy(f"Use the rules “{preset.title}”", preset.applied_to(settings))
+        chosen = rule_choice(current).rules
+        for rules in (chosen, *reversed(RULE_SETS)):
+            if set(rules.rules) < set(settings.rules):
+                yield Remedy("Use fewer rules", rules.applied_to(settings), None, rules is chosen)
     yield from _showcases(None)
 
 
@@ -101,14 +131,15 @@ def _for_targets(current: CurrentGraph, settings: Settings) -> Iterator[Remedy]:
     if current.sample:
         yield from _showcases(name)
     for other in ("combined", "edge-cut", "articulation"):
-        if other != name:
+        if other != name and not rules_off(other, settings.rules):
             changed = Settings.of(other, settings.rules, settings.bounds, settings.seed)
             yield Remedy(f"Try the {catalog.STRATEGIES[other].title.lower()} strategy", changed)
     yield from _showcases(name)
 
 
 def _showcases(strategy: str | None) -> Iterator[Remedy]:
-    """The samples made to show this strategy, or any."""
-    for name, sample in all_samples().items():
+    """The samples made to show this strategy, or any. Those in the menus come first."""
+    for name, sample in sorted(all_samples().items(), key=lambda item: not item[1].is_listed):
         if sample.kind == "showcase" and strategy in (None, "combined", sample.strategy):
-            yield Remedy(f"Open “{sample.title}”", Settings.of(strategy or sample.strategy), name)
+            settings = Settings.of(strategy or sample.strategy, sample.rules, sample.bounds)
+            yield Remedy(f"Open “{sample.title}”", settings, name)
