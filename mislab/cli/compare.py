@@ -26,7 +26,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("paths", nargs="*", metavar="PATH", help="graph files, or folders of them")
     meaning = "default: max-degree, the eight targeted strategies and all plug-ins"
     add_names(add, "--strategies", meaning)
-    meaning = "run under N renumberings (default: once, in each graph's own order)"
+    meaning = "the strategy that the others are measured against (default: max-degree)"
+    add("--baseline", metavar="S", help=meaning)
+    meaning = "run with N seeds, which shuffle the vertices (default: once, with no shuffle)"
     add("--seeds", type=int, metavar="N", help=meaning)
     add_time_limit(add, "for each run (default: none)")
     meaning = "add each run to this file at once; the same command resumes from it"
@@ -53,6 +55,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def main(args: argparse.Namespace) -> int:
     from mislab.study import report
     from mislab.study.errors import DisagreementError
+    from mislab.study.profiles import BASELINE
 
     try:
         with prints_as_notes():
@@ -65,23 +68,24 @@ def main(args: argparse.Namespace) -> int:
         note(f"\nThe study was interrupted. {advice}")
         return INTERRUPTED
     if runs := study.runs():
-        print(report.as_text(runs), flush=True)
+        print(report.as_text(runs, args.baseline or BASELINE), flush=True)
     for failure in study.failures.values():
         note(f"mislab: {failure}")
     return STRATEGY_FAILED if study.failures else 0
 
 
 def _run(args: argparse.Namespace) -> Study:
-    from mislab.study.design import Design
+    from mislab.study.design import Design, default_strategies
     from mislab.study.runner import Observer, run_study
 
     parameters: dict[str, dict[str, float]] = {}
     for target, value in args.parameter:
         strategy, _, name = target.partition(".")
         parameters.setdefault(strategy, {})[name] = value
-    design = Design.of(
-        args.strategies, args.seeds, args.time_limit, args.rules, args.bounds, parameters
-    )
+    strategies = args.strategies
+    if args.baseline:
+        strategies = [*(strategies or default_strategies(args.rules)), args.baseline]
+    design = Design.of(strategies, args.seeds, args.time_limit, args.rules, args.bounds, parameters)
     collection = _collect(args, design)
     for message in collection.notes:
         note(message)
@@ -122,7 +126,7 @@ def _note_run(run: Run, done: int, total: int) -> None:
     time = "" if run.seconds is None else f", {run.seconds:.3f} s"
     note(
         f"[{done}/{total}] {run.graph}, {run.strategy}{seed}: "
-        f"{size}, {run.branches:,} branches{time}"
+        f"{size}, {run.branches:,} branchings{time}"
     )
 
 

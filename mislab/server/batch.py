@@ -13,7 +13,7 @@ from mislab.study.runs import Run, Task, execute, stand_in
 from mislab.views.cache import BoundedCache
 
 _COMPILING = f"The solver is being compiled, which takes {compilation.DURATION} on a new machine."
-_UNTIMED = "This server runs the solver uncompiled, so the branches are counted but not timed."
+_UNTIMED = "This server runs the solver uncompiled, so the branchings are counted but not timed."
 
 #: A run is the same whoever asks for it, so a class that opens one sample waits only once.
 _finished: BoundedCache[Run] = BoundedCache(3_000)
@@ -45,10 +45,18 @@ class Runner:
         self._reuse = reuse
         self.batch = replace(start or Batch(), errors=(), running=True)
 
-    def run(self, tasks: Sequence[Task], *, timed: bool = True, give_up_after: int = 0) -> Batch:
+    def run(
+        self,
+        tasks: Sequence[Task],
+        *,
+        timed: bool = True,
+        give_up_after: int = 0,
+        control: str = "",
+    ) -> Batch:
         """Count branches at once, compiled or not. Then redo what lacks a time, if `timed`.
 
-        If the first `give_up_after` runs all hit their limit, the rest are not tried.
+        If the first `give_up_after` runs all hit their limit, the rest are not tried. If the
+        `control` hits its limit among them, the rest of its own are not tried.
         """
         earlier = {run.key: run for run in self.batch.runs}
         kept = [earlier[t.key] for t in tasks if t.key in earlier and t.gave(earlier[t.key])]
@@ -60,6 +68,9 @@ class Runner:
             study = Study(tasks, kept)
             first = set(tasks[:give_up_after])
             self._make(study, [task for task in study.missing() if task in first], "auto")
+            if any(run.strategy == control and not run.optimal for run in study.runs()):
+                study.give_up(control)
+                self._update(total=study.total)
             if not (first and study.done) or any(run.optimal for run in study.runs()):
                 self._make(study, study.missing(), "auto")
             if timed and study.untimed() and self._wait_for_compiler():
@@ -88,7 +99,7 @@ class Runner:
         run = execute(
             task,
             engine=engine,
-            progress=lambda now: self._update(doing=f"{doing} {now.branches:,} branches so far."),
+            progress=lambda now: self._update(doing=f"{doing} {now.branches:,} branchings so far."),
             cancel=self._context.cancelled,
         )
         if run and run.optimal and (run.seconds is not None or not compilation.is_available()):
@@ -96,7 +107,7 @@ class Runner:
         return run
 
     def _wait_for_compiler(self) -> bool:
-        self._update(doing=f"The branches are counted; times will follow. {_COMPILING}")
+        self._update(doing=f"The branchings are counted; times will follow. {_COMPILING}")
         return compilation.wait(lambda: not self._context.cancelled())
 
     def _update(self, **changes: Any) -> None:

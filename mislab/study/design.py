@@ -3,7 +3,7 @@
 import itertools
 import math
 import numbers
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -19,12 +19,13 @@ Strategies = Strategy | Iterable[Strategy] | Mapping[str, Strategy]
 MAX_RUNS = 10_000_000
 
 
-def default_strategies() -> list[str]:
-    """Max-degree, the eight targeted strategies, and those of the loaded plug-ins."""
-    return [BASELINE, *TARGETED, *(n for n in plugins.strategy_names() if n not in STRATEGIES)]
+def default_strategies(rules: Collection[str] | None = None) -> list[str]:
+    """Max-degree, the targeted strategies that can run with these rules, and the plug-ins."""
+    targeted = [name for name in TARGETED if name != "packing" or rules is None or name in rules]
+    return [BASELINE, *targeted, *(n for n in plugins.strategy_names() if n not in STRATEGIES)]
 
 
-def numberings_from(first: int | None, count: int) -> list[int | None]:
+def seeds_from(first: int | None, count: int) -> list[int | None]:
     """So many seeds, of which the first is the one that Explore uses."""
     return [first, *(seed for seed in range(count) if seed != first)][:count]
 
@@ -52,7 +53,7 @@ class Design:
             raise StudyError(f"The time limit must be more than 0 seconds, not {time_limit!r}.")
         common = Settings.of(rules=rules, bounds=bounds)
         if strategies is None:
-            strategies = [s for s in default_strategies() if s != "packing" or s in common.rules]
+            strategies = default_strategies(common.rules)
         named, parameters = _named(strategies), parameters or {}
         if unused := [name for name in parameters if name not in named]:
             raise StudyError(

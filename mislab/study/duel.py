@@ -10,6 +10,7 @@ from mislab.solving.control import Control
 from mislab.solving.methods import Stepwise
 from mislab.solving.pipeline import search
 from mislab.study.reason import Tally, reason
+from mislab.study.wording import name_of
 from mislab.trace.outline import KINDS, Outline
 
 
@@ -56,7 +57,7 @@ def duel(
         result = search(graph, Stepwise(settings, skeleton=True), control)
         assert result.skeleton is not None
         outlines.append(Outline.of(result.skeleton))
-        name = names[index] if names else settings.strategy_name
+        name = names[index] if names else name_of(settings.strategy_name)
         tallies.append(Tally.of(name, settings, result, outlines[-1]))
     node = outlines[0].parting_from(outlines[1])
     sides = tuple(

@@ -36,6 +36,11 @@ def fingerprint(strategy: object) -> str:
     return digest(ascii(_describe(strategy, ())).encode())
 
 
+def is_fingerprint(strategy_digest: str) -> bool:
+    """Whether this column of a run ends with a fingerprint, and not with a built-in's name."""
+    return re.search(r"\bh[0-9a-f]{16}$", strategy_digest) is not None
+
+
 def is_users_own(module: ModuleType | None) -> bool:
     """Whether a module is a loose file, which another machine cannot be expected to have."""
     file = getattr(module, "__file__", None)

@@ -71,6 +71,13 @@ class Study:
                     tell(outcome)
                     self._agreement.check(outcome)
 
+    def give_up(self, strategy: str) -> None:
+        """Plan no more runs of this strategy, and keep those that it has."""
+        for task in self.missing():
+            if task.strategy == strategy:
+                del self._tasks[task.key], self._runs[task.key]
+                self._planned[strategy] -= 1
+
     def _leave_out(self, failure: Failure) -> None:
         self.failures[failure.strategy] = failure.error
         for run in self.runs():

@@ -42,8 +42,10 @@ def performance_profile(runs: pd.DataFrame, measure: Measure = "branches") -> pd
     return pd.DataFrame(shares, index=pd.Index(taus, name="tau"), columns=ratios.columns)
 
 
-def total_speedup(runs: pd.DataFrame, measure: Measure = "seconds") -> pd.DataFrame:
-    """Max-degree's total cost divided by each strategy's (rows), by class and in all (columns).
+def total_speedup(
+    runs: pd.DataFrame, measure: Measure = "seconds", baseline: str = BASELINE
+) -> pd.DataFrame:
+    """The baseline's total cost divided by each strategy's (rows), by class and in all (columns).
 
     As in the paper, a run that hit its limit is charged that limit, and what neither of the two
     solved is left out. Nobody knows how many branches such a run needed, so for branches only
@@ -51,7 +53,7 @@ def total_speedup(runs: pd.DataFrame, measure: Measure = "seconds") -> pd.DataFr
     """
     charged = runs["seconds"].where(runs["optimal"], runs["time_limit"].fillna(runs["seconds"]))
     runs = runs.assign(cost=charged if measure == "seconds" else runs["branches"])
-    is_baseline = runs["strategy"] == BASELINE
+    is_baseline = runs["strategy"] == baseline
     pairs = runs[~is_baseline].merge(
         runs[is_baseline], on=["graph", "seed"], suffixes=("", "_base")
     )

@@ -1,20 +1,22 @@
-"""Why one search of a graph is smaller than another, in a sentence or two of measured counts."""
+"""Why one search of a graph is smaller than another, in a sentence of measured counts."""
 
 from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 
-from mislab.catalog.settings import Settings
+from mislab.catalog.settings import AIMING, Settings
 from mislab.engine.statistics import Statistics
 from mislab.graphs.errors import counted
 from mislab.solving.result import Result
+from mislab.trace.explain.words import series
 from mislab.trace.outline import KINDS, Outline
 
 #: Two shares of the branchings are worth a sentence if they lie this far apart.
 _GAP = 0.1
 #: So is a rule that removes this many times as much per branching.
 _FACTOR = 1.5
+_OTHER_RULES = "The two searches have different rules or bounds."
 
 
 @dataclass(frozen=True)
@@ -70,53 +72,72 @@ class Tally:
             targeted=targeted,
         )
 
+    @property
+    def aims(self) -> bool:
+        """Whether its strategy has targets, and falls back to max-degree where it finds none."""
+        return self.settings.strategy_name in AIMING
+
     def removed(self, rule: str) -> float:
         """Vertices per branching."""
         return self.statistics.removed.get(rule, 0) / max(self.branches, 1)
 
 
 def reason(first: Tally, second: Tally) -> str:
-    """The first two counts that stand out in favour of the search with fewer branchings."""
-    if unfinished := [tally.name for tally in (first, second) if not tally.whole]:
-        return f"There is no whole tree of {' or '.join(unfinished)} to draw a reason from."
+    """The first count that stands out in favour of the search with fewer branchings, or ""."""
+    if not (first.whole and second.whole):
+        return ""
     if first.branches == second.branches:
         return _about_a_tie(first, second)
     small, large = sorted((first, second), key=lambda tally: tally.branches)
-    tests = (_more_rules, _splits, _aimed_rule, _good_targets, _poor_targets, _depth)
-    found = [sentence for test in tests if (sentence := test(small, large))]
-    return " ".join(found[:2]) or (
-        f"No one count explains why {small.name} needs {counted(small.branches, 'branching')} "
-        f"and {large.name} {large.branches:,}."
-    )
+    tests = (_splits, _aimed_rule, _good_targets, _poor_targets, _depth)
+    if _switches(small) != _switches(large):
+        # What follows a choice then depends on the rules, and says nothing about the choice.
+        return _more_rules(small, large) or _more_bounds(small, large) or _OTHER_RULES
+    return next(filter(None, (test(small, large) for test in tests)), "")
+
+
+def _switches(tally: Tally) -> tuple[tuple[str, ...], ...]:
+    return tally.settings.rules, tally.settings.bounds
 
 
 def _about_a_tie(first: Tally, second: Tally) -> str:
-    tie = f"Both need {counted(first.branches, 'branching')}"
     for own, other in ((first, second), (second, first)):
         never_aims = own.branches and sum(own.statistics.fallbacks.values()) == own.branches
         if never_aims and other.settings.strategy == "max-degree":
-            return f"{tie}: {own.name} never finds a target, so it chooses as max-degree does."
-    return f"{tie}."
+            return f"Here {own.name} never finds a target, so it chooses as max-degree does."
+    return ""
 
 
 def _more_rules(small: Tally, large: Tally) -> str | None:
-    removed = small.statistics.removed
-    own = [rule for rule in removed if rule not in large.settings.rules]
-    if not own:
-        return None
-    busiest = max(own, key=removed.__getitem__)
-    total = counted(sum(removed[rule] for rule in own), "vertex", "vertices")
-    if len(own) == 1:
-        return f"The {busiest} rule is on only in the smaller search, and removes {total} there."
-    return f"Rules that are on only in the smaller search remove {total}, {busiest} the most."
+    own = [rule for rule in small.settings.rules if rule not in large.settings.rules]
+    removed = {rule: count for rule in own if (count := small.statistics.removed.get(rule))}
+    if "components" in own and small.splits:
+        times = "once" if small.splits == 1 else f"{small.splits:,} times"
+        return f"Only the smaller search solves components separately, which it does {times}."
+    if not removed:
+        return f"Only the smaller search uses {series(own)}." if own else None
+    busiest = max(removed, key=removed.__getitem__)
+    total = counted(sum(removed.values()), "vertex", "vertices")
+    if len(removed) == 1:
+        return f"Only the smaller search has the {busiest} rule, which removes {total} there."
+    return (
+        f"The smaller search has rules that the other lacks. They remove {total}, and the "
+        f"{busiest} rule removes the most."
+    )
+
+
+def _more_bounds(small: Tally, large: Tally) -> str | None:
+    own = [bound for bound in small.settings.bounds if bound not in large.settings.bounds]
+    noun = "bound" if len(own) == 1 else "bounds"
+    return f"Only the smaller search has the {series(own)} {noun}." if own else None
 
 
 def _splits(small: Tally, large: Tally) -> str | None:
     if not _exceeds(small.in_pieces, small.branches, large.in_pieces, large.branches):
         return None
     return (
-        f"With {small.name}, the graph splits into pieces that are solved apart, which "
-        f"confines {small.in_pieces:,} of its {small.branches:,} branchings to one piece, "
+        f"With {small.name}, the graph splits into pieces that are solved separately: "
+        f"{small.in_pieces:,} of its {small.branches:,} branchings are inside a piece, "
         f"against {large.in_pieces:,} of {large.branches:,} with {large.name}."
     )
 
@@ -126,13 +147,10 @@ def _good_targets(small: Tally, large: Tally) -> str | None:
     if not _exceeds(own.dropped, own.branchings, other.dropped, other.branchings):
         return None
     if small.branches == 1:
-        return (
-            f"Whether the target is taken or dropped, {small.name} needs no second branching, "
-            f"and {large.name} goes on to {large.branches:,}."
-        )
+        return f"After the first choice of {small.name}, neither branch needs another branching."
     return (
-        f"When {small.name} drops a target, no more branching is needed there in "
-        f"{_cases(own.dropped, own.branchings)}; when {large.name} drops its vertex, in "
+        f"When {small.name} drops {_chosen(small)}, that branch needs no more branching in "
+        f"{_cases(own.dropped, own.branchings)}. With {large.name}, that happens in "
         f"{_cases(other.dropped, other.branchings)}."
     )
 
@@ -142,21 +160,26 @@ def _poor_targets(small: Tally, large: Tally) -> str | None:
     if not _exceeds(other.taken, other.branchings, own.taken, own.branchings):
         return None
     return (
-        f"Aiming has a price: when {large.name} takes a target, it must branch again in "
-        f"{_cases(own.branchings - own.taken, own.branchings)}; when {small.name} takes its "
-        f"vertex, in only {_cases(other.branchings - other.taken, other.branchings)}."
+        f"When {large.name} takes {_chosen(large)}, that branch must branch again in "
+        f"{_cases(own.branchings - own.taken, own.branchings)}. With {small.name}, that happens "
+        f"in {_cases(other.branchings - other.taken, other.branchings)}."
     )
+
+
+def _chosen(tally: Tally) -> str:
+    return "a target" if tally.aims else "its vertex"
 
 
 def _aimed_rule(small: Tally, large: Tally) -> str | None:
     """Twin, funnel, unconfined and packing aim at the rule of their name."""
     rule = small.settings.strategy_name
-    if not small.targeted.branchings or small.removed(rule) <= _FACTOR * large.removed(rule):
+    is_aimed = small.aims and small.targeted.branchings
+    if not is_aimed or small.removed(rule) <= _FACTOR * large.removed(rule):
         return None
     own, other = (f"{round(tally.removed(rule), 2):,g}" for tally in (small, large))
     vertices = "vertex" if own == "1" else "vertices"
     return (
-        f"Aiming sets off the {rule} rule: it removes {own} {vertices} per branching, "
+        f"With the {rule} strategy, the {rule} rule removes {own} {vertices} per branching, "
         f"against {other} with {large.name}."
     )
 
@@ -165,8 +188,8 @@ def _depth(small: Tally, large: Tally) -> str | None:
     if small.depth > (1 - _GAP) * large.depth:
         return None
     return (
-        f"A path through the tree of {small.name} ends after {small.depth:.1f} branchings on "
-        f"average, against {large.depth:.1f}."
+        f"With {small.name}, a path from the root to a leaf has {small.depth:.1f} branchings on "
+        f"average, against {large.depth:.1f} with {large.name}."
     )
 
 
@@ -176,5 +199,4 @@ def _exceeds(count: int, total: int, other_count: int, other_total: int) -> bool
 
 
 def _cases(count: int, total: int) -> str:
-    share = f" ({count / total:.0%})" if total >= 10 else ""
-    return f"{count:,} of {counted(total, 'case')}{share}"
+    return f"{count:,} of {counted(total, 'case')}"

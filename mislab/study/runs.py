@@ -16,7 +16,7 @@ from mislab.solving.control import Control
 from mislab.solving.methods import Standard
 from mislab.solving.result import Progress
 from mislab.study.errors import DisagreementError
-from mislab.study.fingerprint import fingerprint
+from mislab.study.fingerprint import fingerprint, is_fingerprint
 from mislab.study.instances import Instance
 from mislab.version import VERSION
 
@@ -60,6 +60,11 @@ class Run:
     @property
     def key(self) -> Key:
         return self.graph, self.strategy, self.seed
+
+    @property
+    def is_custom(self) -> bool:
+        """Whether a Python function chose. Its time then says more about Python than about it."""
+        return is_fingerprint(self.strategy_digest)
 
 
 @dataclass(frozen=True)

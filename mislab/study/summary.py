@@ -1,4 +1,4 @@
-"""Strategies on one graph or many: medians, spread, and who beats max-degree by more than luck."""
+"""Strategies on one graph or many: spread, and who beats the baseline by more than luck."""
 
 import math
 import statistics
@@ -7,8 +7,11 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, Self
 
+from mislab.catalog.settings import RULES
 from mislab.study.profiles import BASELINE
+from mislab.study.rule_sets import rules_off
 from mislab.study.runs import Run
+from mislab.study.wording import CONTROL, gain, score
 
 #: The chance, for all strategies together, that luck alone produces a clear difference.
 SIGNIFICANCE = 0.05
@@ -16,10 +19,12 @@ SIGNIFICANCE = 0.05
 MARGIN = 0.02
 #: In a run of fewer seconds, the clock sees more of the set-up and the machine than of the search.
 MEASURABLE = 0.1
-#: Taking this many times as long is a cost worth telling: in runs that are measurable, and in any.
+#: Taking this many times as long is a cost worth telling: if the baseline's runs are measurable,
+#: and if only the strategy's own are.
 _COSTLY, _VERY_COSTLY = 1.1, 5
 
 Outcome = Literal["fewer", "more", "unclear"]
+Typical = Callable[[list[float]], float]
 
 
 @dataclass(frozen=True)
@@ -40,28 +45,57 @@ class Summary:
     strategy: str
     runs: tuple[Run, ...]
     branches: Spread
-    #: None unless every run used the compiled engine.
+    #: None unless every run used the compiled engine, and no Python of a plug-in.
     seconds: Spread | None
-    #: Under how many numberings it is known to need fewer, or more, branches than max-degree.
+    #: The strategy that it is measured against.
+    baseline: str = BASELINE
+    #: With how many seeds it is known to need fewer branchings than that, as many, or more.
     wins: int = 0
+    ties: int = 0
     losses: int = 0
-    #: Its median divided by max-degree's. None if either hit its limit, or max-degree's is 0.
+    #: -1 if the first seed is a win, 1 if it is a loss, and otherwise 0.
+    first_sign: int = 0
+    #: Its median divided by the baseline's. None if either hit its limit, or the baseline's is 0.
     ratio: float | None = None
     time_ratio: float | None = None
     outcome: Outcome = "unclear"
-    #: Whether it takes longer than max-degree too often for that to be the noise of the clock.
+    #: Whether it takes longer than the baseline too often for that to be the noise of the clock.
     slower: bool = False
-    #: Whether max-degree takes long enough for `time_ratio` to be no ratio of milliseconds.
+    #: Whether the baseline takes long enough for `time_ratio` to be no ratio of milliseconds.
     measurable: bool = False
-    #: How surely and how much it wins: the mean logarithm of max-degree's branches over its own,
+    #: How surely and how much it wins: the mean logarithm of the baseline's count over its own,
     #: less two standard errors.
     merit: float = 0.0
 
     @property
+    def first(self) -> Run:
+        """The run with the first seed, which Compare draws."""
+        return self.runs[0]
+
+    @property
+    def score(self) -> list[str]:
+        return score(self.wins, self.ties, self.losses)
+
+    @property
+    def is_baseline(self) -> bool:
+        return self.strategy == self.baseline
+
+    @property
+    def is_fair(self) -> bool:
+        """Whether the rules that it aims at were on."""
+        rules = self.first.rules
+        return not rules_off(self.strategy, RULES if rules == "all" else rules.split())
+
+    @property
     def costly(self) -> bool:
-        """Whether it takes clearly longer than max-degree, and by enough to matter."""
+        """Whether it takes clearly longer than the baseline, and by enough to matter."""
         least = _COSTLY if self.measurable else _VERY_COSTLY
-        return self.slower and (self.time_ratio or 0) > least
+        is_long = self.seconds is not None and self.seconds.median >= MEASURABLE
+        return self.slower and is_long and (self.time_ratio or 0) > least
+
+    @property
+    def time_gain(self) -> str:
+        return "" if self.time_ratio is None else gain(self.time_ratio, 1, "less")
 
     @property
     def timeouts(self) -> int:
@@ -77,21 +111,37 @@ class Summary:
         return sum(run.targeted_branches for run in self.runs) / total if total else 0.0
 
 
-def summarise(runs: Sequence[Run]) -> list[Summary]:
-    """Summarise the runs of one graph, over the numberings that every strategy has finished."""
-    strategies = list(dict.fromkeys(run.strategy for run in runs))
-    turns = Counter(run.seed for run in runs)
-    runs = [run for run in runs if turns[run.seed] == len(strategies)]
-    if not runs:
-        return []
-    alone = {name: _summary([run for run in runs if run.strategy == name]) for name in strategies}
-    if BASELINE not in alone:
+def summarise(
+    runs: Sequence[Run], baseline: str = BASELINE, typical: Typical = statistics.median
+) -> list[Summary]:
+    """Summarise the runs of one graph, over the seeds that every strategy has finished.
+
+    The control may have been given up after its first run, and then holds nobody back.
+    """
+    by_name: dict[str, list[Run]] = {}
+    for run in runs:
+        by_name.setdefault(run.strategy, []).append(run)
+    waited_for = [
+        own for name, own in by_name.items() if name == baseline or not is_given_up(name, own)
+    ]
+    turns = Counter(run.seed for own in waited_for for run in own)
+    kept = {
+        name: [run for run in own if turns[run.seed] == len(waited_for)]
+        for name, own in by_name.items()
+    }
+    alone = {name: _summary(own, baseline) for name, own in kept.items() if own}
+    if baseline not in alone:
         return list(alone.values())
-    return _judged([_against(summary, alone[BASELINE]) for summary in alone.values()])
+    return _judged([_against(summary, alone[baseline], typical) for summary in alone.values()])
 
 
-def summarise_graphs(runs: Sequence[Run]) -> list[Summary]:
-    """The same over many graphs: each counts as one run, the sum over its numberings.
+def is_given_up(strategy: str, runs: Sequence[Run]) -> bool:
+    """Whether these are the control's runs, and its only one hit the limit."""
+    return strategy == CONTROL and [run.optimal for run in runs] == [False]
+
+
+def summarise_graphs(runs: Sequence[Run], baseline: str = BASELINE) -> list[Summary]:
+    """The same over many graphs: each counts as one run, the sum over its seeds.
 
     Ratios are those of the totals, and what neither of two strategies solved is left out.
     """
@@ -101,30 +151,23 @@ def summarise_graphs(runs: Sequence[Run]) -> list[Summary]:
     strategies = list(dict.fromkeys(run.strategy for run in runs))
     graphs = [
         {each.strategy: _total(each.runs, number) for each in summaries}
-        for number, summaries in enumerate(map(summarise, by_graph.values()))
+        for number, summaries in enumerate(summarise(own, baseline) for own in by_graph.values())
         if len(summaries) == len(strategies)
     ]
     paired = []
-    for name in strategies if BASELINE in strategies else ():
-        if known := [each for each in graphs if each[name].optimal or each[BASELINE].optimal]:
-            own, other = (_summary([each[key] for each in known]) for key in (name, BASELINE))
+    for name in strategies if baseline in strategies else ():
+        if known := [each for each in graphs if each[name].optimal or each[baseline].optimal]:
+            own, other = (
+                _summary([each[key] for each in known], baseline) for key in (name, baseline)
+            )
             paired.append(_against(own, other, sum))
     return _judged(paired)
 
 
 def winners(summaries: Sequence[Summary], focus: str | None = None) -> list[Summary]:
-    """Those that clearly beat max-degree, the best first. `focus` goes before its equals."""
+    """Those that clearly beat the baseline, the best first. `focus` goes before its equals."""
     clear = [summary for summary in summaries if summary.outcome == "fewer"]
     return sorted(clear, key=lambda s: (-s.merit, s.costly, s.strategy != focus))
-
-
-def winner(summaries: Sequence[Summary], focus: str | None = None) -> str | None:
-    """The strategy to set beside max-degree: the best, or else the one with most to show."""
-    rivals = [summary for summary in summaries if summary.strategy != BASELINE]
-    ranked = winners(rivals, focus) or sorted(
-        rivals, key=lambda s: (not (s.wins or s.losses), s.strategy != focus, -s.merit, s.costly)
-    )
-    return ranked[0].strategy if ranked else None
 
 
 def sign_test(wins: int, losses: int) -> float:
@@ -144,11 +187,11 @@ def holm(chances: Mapping[str, float]) -> set[str]:
     return passed
 
 
-def _summary(runs: Sequence[Run]) -> Summary:
-    times = [run.seconds for run in runs if run.seconds is not None]
+def _summary(runs: Sequence[Run], baseline: str) -> Summary:
+    times = [run.seconds for run in runs if run.seconds is not None and not run.is_custom]
     branches = Spread.of([run.branches for run in runs])
     seconds = Spread.of(times) if len(times) == len(runs) else None
-    return Summary(runs[0].strategy, tuple(runs), branches, seconds)
+    return Summary(runs[0].strategy, tuple(runs), branches, seconds, baseline)
 
 
 def _total(runs: Sequence[Run], number: int) -> Run:
@@ -163,18 +206,19 @@ def _total(runs: Sequence[Run], number: int) -> Run:
     )
 
 
-def _against(
-    summary: Summary, baseline: Summary, typical: Callable[[list[float]], float] = statistics.median
-) -> Summary:
+def _against(summary: Summary, baseline: Summary, typical: Typical) -> Summary:
     """A stopped run needs at least the branches that it had, so it can lose but never win."""
     by_seed = {run.seed: run for run in baseline.runs}
     pairs = [(run, by_seed[run.seed]) for run in summary.runs]
     gains = [math.log(max(other.branches, 1) / max(own.branches, 1)) for own, other in pairs]
     error = statistics.stdev(gains) / math.sqrt(len(gains)) if len(gains) > 1 else 0
+    signs = [_sign(own, other) for own, other in pairs]
     summary = replace(
         summary,
-        wins=sum(own.optimal and own.branches < other.branches for own, other in pairs),
-        losses=sum(other.optimal and other.branches < own.branches for own, other in pairs),
+        wins=signs.count(-1),
+        ties=signs.count(0),
+        losses=signs.count(1),
+        first_sign=signs[0] or 0,
         merit=-math.inf if summary.timeouts else statistics.fmean(gains) - 2 * error,
     )
     if summary.timeouts or baseline.timeouts:
@@ -192,6 +236,14 @@ def _against(
         measurable=baseline.seconds.median >= MEASURABLE,
         time_ratio=typical(times[0]) / typical(times[1]),
     )
+
+
+def _sign(own: Run, other: Run) -> int | None:
+    """-1 for a win, 0 for a tie and 1 for a loss. None if a time limit leaves it open."""
+    if own.branches == other.branches:
+        return 0 if own.optimal and other.optimal else None
+    smaller, sign = (own, -1) if own.branches < other.branches else (other, 1)
+    return sign if smaller.optimal else None
 
 
 def _judged(paired: Sequence[Summary]) -> list[Summary]:

@@ -115,7 +115,7 @@ def describe_search(progress: Progress | None) -> str:
     if progress is None or (progress.branches == 0 and not compilation.is_ready()):
         return "Starting the search…"
     return (
-        f"Searching: {counted(progress.branches, 'branch', 'branches')} so far. "
+        f"Searching: {counted(progress.branches, 'branching')} so far. "
         f"The best set has {progress.size:,} vertices, and none has more than "
         f"{progress.upper_bound:,}."
     )

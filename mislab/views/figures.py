@@ -14,14 +14,17 @@ from mislab.graphs.drawing import Positions
 from mislab.solving.control import Control
 from mislab.solving.methods import Standard
 from mislab.solving.pipeline import search
+from mislab.solving.plan import Plan
 from mislab.solving.result import Result
-from mislab.study.design import Design, default_strategies, numberings_from
+from mislab.study import head_to_head
+from mislab.study.design import Design, default_strategies, seeds_from
 from mislab.study.duel import duel
+from mislab.study.head_to_head import Count
 from mislab.study.instances import Instance
 from mislab.study.profiles import BASELINE
 from mislab.study.runs import Run, execute
-from mislab.study.summary import summarise, winner
-from mislab.study.verdict import verdict
+from mislab.study.summary import is_given_up, summarise
+from mislab.study.wording import CONTROL
 from mislab.trace.model import Trace
 from mislab.trace.outline import Outline
 from mislab.views import tree_pair
@@ -34,7 +37,7 @@ Cancel = Callable[[], bool] | None
 
 #: The limit of each search, in seconds.
 TIME_LIMIT = 10
-NUMBERINGS = 10
+SEEDS = 10
 #: A lecture is opened again after each edit, and its races should not be run again.
 _races: BoundedCache[tuple[Json, Json]] = BoundedCache(20)
 
@@ -80,15 +83,15 @@ def race(current: CurrentGraph, settings: Settings, cancel: Cancel = None) -> tu
 
 
 def _race(graph: nx.Graph, settings: Settings, cancel: Cancel) -> tuple[Json, Json]:
-    name = settings.strategy_name
-    usable = (s for s in default_strategies() if s != "packing" or s in settings.rules)
-    names, seeds = dict.fromkeys([*usable, name]).keys(), numberings_from(settings.seed, NUMBERINGS)
-    own = {name: settings.parameters}
+    name = BASELINE if isinstance(settings.strategy, Plan) else settings.strategy_name
+    names = dict.fromkeys([*default_strategies(settings.rules), name, CONTROL]).keys()
+    seeds, own = seeds_from(settings.seed, SEEDS), {name: settings.parameters}
     design = Design.of(names, seeds, TIME_LIMIT, settings.rules, settings.bounds, own)
-    summaries = summarise(_runs(graph, design, cancel))
-    if not summaries:
+    summaries = {each.strategy: each for each in summarise(_runs(graph, design, cancel))}
+    if len(summaries) < len(names):
         raise ValueError("The race was stopped before every strategy had run.")
-    rival = (winner(summaries) or name) if name == BASELINE else name
+    everyone = list(summaries.values())
+    rival = (head_to_head.lead(everyone) or name) if name == BASELINE else name
     usual, other = (replace(design.strategies[s], seed=settings.seed) for s in (BASELINE, rival))
     found = duel(graph, usual, other, control=Control(time_limit=TIME_LIMIT, cancel=cancel))
     contenders = [
@@ -97,17 +100,24 @@ def _race(graph: nx.Graph, settings: Settings, cancel: Cancel) -> tuple[Json, Js
             (BASELINE, rival), found.outlines, found.sides, strict=True
         )
     ]
-    chart = {"verdict": verdict(summaries, name), "reason": found.reason, "bars": bars(summaries)}
+    headline = head_to_head.headline(Count.of(summaries[rival]), Count.of(summaries[BASELINE]))
+    chart = {
+        "verdict": f"{headline} {head_to_head.evidence(everyone, rival)}".strip(),
+        "reason": found.reason,
+        "bars": bars(everyone, (BASELINE, rival)),
+    }
     trees = tree_pair.data(contenders, list(graph))
     return {"kind": "trees", "data": trees}, {"kind": "race", "data": chart}
 
 
 def _runs(graph: nx.Graph, design: Design, cancel: Cancel) -> list[Run]:
-    """Every run, but only one numbering if max-degree cannot finish that."""
+    """Every run, but only one seed if max-degree cannot finish that. So too for the control."""
     runs: list[Run] = []
     for task in design.tasks([Instance.of(graph, "race")]):
         if len(runs) == len(design.strategies) and not runs[0].optimal:
             break
+        if is_given_up(task.strategy, [run for run in runs if run.strategy == task.strategy]):
+            continue
         if (run := execute(task, engine="auto", cancel=cancel)) is None:
             break
         runs.append(run)

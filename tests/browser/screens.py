@@ -83,5 +83,8 @@ def wait_until(condition):
 
 
 def choose(page, label, option):
-    page.get_by_role("combobox", name=label, exact=True).fill(option)
+    box = page.get_by_role("combobox", name=label, exact=True)
+    box.scroll_into_view_if_needed()
+    page.evaluate("new Promise(requestAnimationFrame)")  # The scroll's event would close the list.
+    box.fill(option)
     page.get_by_role("option", name=option, exact=True).click()

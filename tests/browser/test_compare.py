@@ -1,13 +1,17 @@
 import itertools
 import re
 import xml.etree.ElementTree as ET
+from urllib.parse import parse_qs
 
+import networkx as nx
 import numpy as np
 import pytest
 from playwright.sync_api import expect
 
 import mislab
 from mislab.catalog.settings import RULES, TARGETED
+from mislab.graphs.reading import read_bytes
+from mislab.graphs.writers import to_dimacs
 from mislab.study.api import compare
 from mislab.trace.outline import Outline
 from tests.browser.downloads import download
@@ -18,13 +22,13 @@ SAMPLE = "race-cut"
 GRAPH = mislab.samples()[SAMPLE].graph
 NAMES = ("max-degree", "edge-cut")
 #: Nested dissection takes longer than all of these together. test_shell.py runs it.
-RIVALS = ",".join(name for name in TARGETED if name != "nested-dissection")
+RIVALS = ",".join(name for name in (*TARGETED, "random") if name != "nested-dissection")
 
 
 def open_race(server, page):
     """The two maps, once they hold the trees of max-degree and the winner."""
     page.goto(f"{server.url}/compare?sample={SAMPLE}&strategies={RIVALS}")
-    expect(page.locator(".st-key-compare-verdict")).to_contain_text("Edge-cut needs clearly fewer")
+    expect(page.locator(".st-key-compare-verdict")).to_contain_text("Edge cut needs")
     maps = [page.get_by_test_id("mislab-tree-map").nth(side) for side in (0, 1)]
     for drawn, name in zip(maps, NAMES, strict=True):
         expect(drawn).to_have_attribute("data-branches", str(mislab.solve(GRAPH, name).branches))
@@ -35,9 +39,17 @@ def test_the_verdict_its_reason_the_parting_point_and_a_sweep(server, page):
     open_race(server, page)
     verdict = page.locator(".st-key-compare-verdict")
     runs = compare(GRAPH, NAMES, seeds=[None, *range(9)], jobs=1)
-    base, own = runs.groupby("strategy")["branches"].median()[list(NAMES)]
-    expect(verdict).to_contain_text(f"{own / base:.2f} times as many")
+    base, own = (runs[runs["strategy"] == name]["branches"].to_numpy() for name in NAMES)
+    gain = f"{1 - own[0] / base[0]:.0%} fewer"
+    expect(verdict).to_contain_text(
+        f"{gain} branchings than max-degree: {own[0]} against {base[0]}"
+    )
+    expect(verdict).to_contain_text(f"Over 10 seeds it has {sum(own < base)} wins")
     expect(verdict).to_contain_text("the graph splits into pieces")
+    chart = page.get_by_test_id("mislab-branch-chart")
+    expect(chart.get_by_role("row", name="Edge cut")).to_contain_text(f"{own[0]}{gain}")
+    expect(chart).to_have_attribute("data-most", str(mislab.solve(GRAPH, "random").branches))
+    expect(chart).to_be_in_viewport(ratio=1)
     expect(page.locator(".st-key-compare-sizes")).to_contain_text(
         f"strategies found a maximum set of size {runs['size'][0]}."
     )
@@ -95,13 +107,17 @@ def test_two_trees_grow_together_are_saved_and_take_other_rules(server, page, tm
         edges = sum(step["after"] in forks and step["kind"] != "solved" for step in steps)
         assert sum(path.get("d").count("C") for path in half.findall("{*}path")) == edges
 
-    choose(page, "Strategy of the left tree", "Edge cut")
+    choose(page, "Baseline", "Edge cut")
+    expect(page).to_have_url(re.compile("baseline=edge-cut"))
+    choose(page, "Compared with", "Edge cut")
     expect(maps[0]).to_have_attribute("data-branches", str(small))
     choose(page, "Rules of the left tree", "Without components")
     rules = [rule for rule in RULES if rule != "components"]
     weaker = mislab.solve(GRAPH, "edge-cut", rules).branches
     expect(maps[0]).to_have_attribute("data-branches", str(weaker))
-    expect(page.locator(".st-key-compare-reason")).to_contain_text("edge-cut without components")
+    verdict = page.locator(".st-key-compare-verdict")
+    expect(verdict).to_contain_text(f"edge cut without components: {small} against {weaker}")
+    expect(verdict).to_contain_text("Only the smaller search solves components separately")
 
     expect(page).to_have_url(re.compile("left_rules=rule.components"))
     rest(page)
@@ -111,6 +127,47 @@ def test_two_trees_grow_together_are_saved_and_take_other_rules(server, page, tm
     trees.get_by_role("button", name="Open in Explore").click()
     step = Outline.of_steps(results[1].trace.steps).step[node]
     expect(page.get_by_test_id("mislab-player")).to_have_attribute("data-step", str(step))
+
+
+@pytest.mark.extended
+def test_an_upload_its_best_tree_its_rules_and_a_costly_choice(server, page):
+    data = to_dimacs(nx.gnm_random_graph(20, 40, seed=3)).encode()
+    graph = read_bytes(data, "g.col").graph
+    page.goto(f"{server.url}/compare?seeds=1&strategies=packing,random&tab=rules")
+    page.get_by_role("button", name="Upload").click()
+    file = {"name": "g.col", "mimeType": "text/plain", "buffer": data}
+    page.get_by_test_id("stPopoverBody").locator("input[type=file]").set_input_files(file)
+    expect(page.get_by_text("no branching, so mislab uses fewer rules")).to_be_visible()
+    expect(page).to_have_url(re.compile("graph=.*rules="))
+    page.keyboard.press("Escape")
+    rules, bounds = (parse_qs(page.url)[name][0].split(",") for name in ("rules", "bounds"))
+    usual = mislab.solve(graph, rules=rules, bounds=bounds, record=True)
+    cells = page.get_by_test_id("mislab-rules-table").get_by_role("row", name="Max-degree")
+    expect(cells.locator(".current")).to_have_text(str(usual.branches))
+
+    rest(page)
+    choose(page, "Compared with", "Best tree found")
+    expect(page.locator(".st-key-compare-verdict")).to_contain_text("The best tree found needs")
+    best = int(page.locator(".race-yardstick .race-count").inner_text())
+    assert best < usual.branches
+    tree = page.get_by_test_id("mislab-tree-map").nth(1)
+    expect(tree).to_have_attribute("data-branches", str(best))
+    rest(page)
+    tree.click(position={"x": tree.bounding_box()["width"] / 2, "y": 60})
+    page.get_by_role("button", name="Open in Explore").click()
+    expect(page.get_by_role("combobox", name="Strategy")).to_have_value("Best tree found")
+    expect(page.get_by_test_id("mislab-player")).to_contain_text(f"{best} branchings")
+
+    page.go_back()
+    page.get_by_role("tab", name="Costly choices").click()
+    line = page.locator("[class*=st-key-compare-choice-]").first
+    step, vertex, size, better, fewer = map(int, re.findall(r"\d+", line.inner_text()))
+    number = [choice.step for choice in usual.trace.choices()].index(step)
+    sizes = mislab.what_if(graph, rules=rules, bounds=bounds, branching=number)
+    assert (sizes[vertex], sizes[better], min(sizes.values())) == (size, fewer, fewer)
+    line.get_by_role("button", name="See why in Explore").click()
+    expect(page.get_by_test_id("mislab-player")).to_have_attribute("data-step", str(step))
+    expect(page).to_have_url(re.compile("show=what-if"))
 
 
 @pytest.mark.parametrize(("width", "height"), [(390, 844), (1024, 768)])
@@ -123,14 +180,16 @@ def test_on_a_small_screen_the_winners_tree_is_plainly_smaller(server, new_page,
     assert spans[1] < 0.75 * spans[0]
     box = page.get_by_test_id("mislab-two-trees").bounding_box()
     assert box["x"] + box["width"] <= width
-    assert box["height"] + (box["y"] if width > 500 else 0) <= height
+    assert box["height"] <= height
 
     rest(page)  # The chart grows until every run has ended.
     cells = page.locator(".race [role=cell]:visible")
     boxes = cells.evaluate_all(
         "all => all.map((c) => [c.getBoundingClientRect().toJSON(), c.scrollWidth - c.clientWidth])"
     )
-    assert len(boxes) >= 5 * (1 + len(RIVALS.split(","))) - 1  # Max-degree has no score.
+    assert len(boxes) >= 5 * (2 + len(RIVALS.split(","))) - 2  # Max-degree has no gain or score.
+    if width > 500:
+        expect(page.get_by_test_id("mislab-branch-chart")).to_be_in_viewport(ratio=1)
     assert all(box["right"] <= width and spill <= 12 for box, spill in boxes)
     for (a, _), (b, _) in itertools.combinations(boxes, 2):
         across = min(a["right"], b["right"]) - max(a["left"], b["left"])

@@ -26,7 +26,7 @@ def folder(tmp_path_factory):
     (root / "mine.txt").write_text(LECTURE)
     folder = root / "courses" / "graph theory"
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(figures, "NUMBERINGS", 1)
+        patch.setattr(figures, "SEEDS", 1)
         patch.setattr(site, "MOST_STEPS", 40)
         patch.setattr(exercises, "data", partial(exercises.data, seeds=[0]))
         assert main(["export", str(folder), "--lecture", str(root / "mine.txt")]) == 0

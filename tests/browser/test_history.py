@@ -98,7 +98,7 @@ def test_compare_is_as_it_was_after_a_look_at_a_tree_with_other_rules(page, serv
     query = "sample=payoff-funnel&seeds=3&left=funnel&right=unconfined&left_rules=textbook"
     page.goto(f"{server.url}/compare?{query}&strategies=funnel&tab=parting")
     expect(page.get_by_test_id("mislab-caption")).to_have_count(2)
-    expect(page.locator(".st-key-compare-chart").get_by_role("row")).to_have_count(3)
+    expect(page.locator(".st-key-compare-chart").get_by_role("row")).to_have_count(5)
     compared, count = words(page), entries(page)
     page.locator(".st-key-compare-side-0").get_by_role("button", name="Open in Explore").click()
     expect(page.get_by_role("button", name="Rules: Textbook")).to_be_visible()

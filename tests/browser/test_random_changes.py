@@ -69,6 +69,18 @@ def in_menu(menu, *labels):
     return change
 
 
+def pick_in_menu(label, *options):
+    def change(page, rng):
+        if (button := page.get_by_role("button", name="Strategies and seeds")).count():
+            button.click()
+            page.get_by_role("combobox", name=label, exact=True).wait_for()
+            pick(label, *options)(page, rng)
+            button.click()
+            return True
+
+    return change
+
+
 def upload(make):
     def change(page, rng):
         if (box := page.locator("input[type=file]")).count():
@@ -136,6 +148,7 @@ def run_the_study(page, rng):
 
 STEP = press("button", "Forward", "Last step", "Effect", "Algorithm", "Hide removed")
 RULES = in_menu("Rules:", "Desk", "Twin", "Domination")
+SEEDS = pick_in_menu("Seeds", "1", "3")
 #: Where each walk starts, and the changes that it draws from.
 WALKS = {
     "explore": (
@@ -155,8 +168,11 @@ WALKS = {
     "compare": (
         "/compare?sample=payoff-funnel&seeds=1&strategies=funnel,twin",
         *(pick("Graph", *SAMPLES), RULES, in_menu("Strategies", "Unconfined", "Combined")),
-        *(pick("Numberings", "1", "3"), pick("Limit", "3 s", "30 s")),
-        pick("Strategy of the right tree", "Unconfined", "Min-degree"),
+        *(SEEDS, pick_in_menu("Time limit of a run", "3 s", "30 s")),
+        *(pick("Baseline", "Twin", "Random"), pick("Choices of", "Twin", "Funnel")),
+        pick("Compared with", "Unconfined", "Min-degree", "Best tree found"),
+        press("button", "Use the paper's rules", "Compare with fewer rules"),
+        press("tab", "Rules and strategies", "Costly choices"),
         pick("Rules of the left tree", "With “Textbook”", "Without fold"),
         press("tab", "Why", "Where the two part", "Sweep a parameter", "Numbers"),
         *(
@@ -199,7 +215,8 @@ WALKS = {
     "study": (
         "/study?sizes=10,20&count=1&study_strategies=twin",
         press("radio", "A generated family", "Your files", "A saved CSV"),
-        *(type_into("Vertices", "12, 16", "14"), pick("Numberings", "1", "3"), RULES),
+        *(type_into("Vertices", "12, 16", "14"), SEEDS, RULES),
+        pick("Baseline", "Twin", "Max-degree"),
         *(run_the_study, run_the_study, press("button", "Back to it")),
         lambda page, rng: upload(study_file if "=csv" in page.url else graph_file)(page, rng),
     ),

@@ -137,7 +137,6 @@ def test_upload_step_and_compare_a_real_graph(page, server, shared):
     expect(page.get_by_test_id("mislab-caption")).to_contain_text(re.compile("Branch on .*almost"))
 
     go_to(page, "Compare")
-    chart = page.locator(".st-key-compare-chart")
-    expect(chart.get_by_role("row")).to_have_count(2 + len(TARGETED))  # With the heading.
-    sizes = f"All {1 + len(TARGETED)} strategies found a maximum set of size 74."
+    expect(page.get_by_test_id("mislab-branch-chart")).to_contain_text("Random (control)")
+    sizes = f"All {2 + len(TARGETED)} strategies found a maximum set of size 74."
     expect(page.locator(".st-key-compare-sizes")).to_contain_text(sizes)

@@ -1,9 +1,12 @@
+import re
+
 import networkx as nx
 from playwright.sync_api import expect
 
 from mislab.graphs.writers import to_dimacs
 from mislab.study.api import read_runs
 from tests.browser.downloads import download
+from tests.browser.screens import choose
 
 ODD = "=<b>[a](b) $x$.col"
 
@@ -29,8 +32,10 @@ def test_a_study_of_files_with_its_profile_and_its_csv(server, page, tmp_path):
     expect(summary).to_contain_text("18 runs of 9 strategies on 2 graphs.")
     expect(page.locator(".st-key-study-verdict")).to_contain_text("No clear difference")
     expect(page.locator(".st-key-study-profile-branches .scatterlayer .trace")).to_have_count(9)
-    expect(page.locator(".st-key-study-speedup-branches")).to_contain_text("Packing")
-    expect(page.locator(".st-key-study-speedup-seconds")).to_contain_text("No speed-up is given")
+    expect(page.locator(".st-key-study-speedup-seconds")).to_contain_text("Times are not compared")
+    choose(page, "Baseline", "Packing")
+    gains = page.locator(".st-key-study-speedup-branches")
+    expect(gains).to_contain_text(re.compile("against packing.*max-degree", re.I | re.S))
 
     saved = download(page, "Download CSV", tmp_path)
     sizes = read_runs(saved).groupby("graph")["size"].max()

@@ -128,7 +128,7 @@ def test_an_unreadable_file_is_reported_and_the_rest_go_on(tmp_path, capsys):
     assert "bad.gr cannot be read" in printed.err
     assert "[2/2] good.col, twin" in printed.err
     assert "Total speed-up" in printed.out
-    assert "No clear difference" in printed.out
+    assert "No difference: every strategy needs exactly as many" in printed.out
     assert main(["compare", str(tmp_path / "bad.gr")]) == 2
 
 
@@ -140,3 +140,14 @@ def test_the_command_runs_a_family_with_settings(tmp_path):
     plain = pd.read_csv(out)
     assert list(plain["edges"]) == [15] * 4 + [30] * 4
     assert set(zip(plain["parameters"], plain["rules"], strict=True)) == {("k=7", "none")}
+
+
+def test_the_command_runs_its_baseline_and_measures_against_it(tmp_path, capsys):
+    graph = nx.random_regular_graph(5, 30, seed=1)
+    (path := tmp_path / "g.col").write_text(to_dimacs(graph))
+    command = ["compare", str(path), "--strategies", "twin", "--jobs", "1", "--baseline"]
+    assert main([*command, "min-degree"]) == 0
+    own, other = (mislab.solve(mislab.read_graph(path), s).branches for s in ("twin", "min-degree"))
+    table = capsys.readouterr().out.split("Total branchings against min-degree")[1]
+    assert table.split()[2:5] == ["twin", f"{own / other - 1:.0%}", "more"]
+    assert main([*command, "nobody"]) == 2

@@ -46,7 +46,7 @@ def test_equal_searches_never_part_and_a_stopped_one_gives_no_reason():
         control=Control(cancel=lambda: True),
     )
     assert [side.tally.whole for side in stopped.sides] == [False, False]
-    assert stopped.reason.startswith("There is no whole tree")
+    assert stopped.reason == ""
 
 
 def reason_and_branchings(sample, rival):
@@ -72,7 +72,7 @@ def reason_and_branchings(sample, rival):
 def test_the_reason_counts_the_branchings_below_a_split():
     reason, own, other = reason_and_branchings("race-cut", "edge-cut")
     inside = [sum("split" in each["above"] for each in side) for side in (own, other)]
-    assert reason.startswith("With edge-cut, the graph splits")
+    assert reason.startswith("With edge cut, the graph splits")
     assert f"{inside[0]} of its {len(own)} branchings" in reason
     assert f"{inside[1]} of {len(other)} with max-degree" in reason
 
@@ -81,7 +81,12 @@ def test_the_reason_counts_the_branchings_below_a_split():
     ("sample", "rival", "counts", "words"),
     [
         ("race-packing", "packing", lambda ends: "drop" in ends, "When packing drops a target"),
-        ("race-backfire", "unconfined", lambda ends: "take" not in ends, "Aiming has a price"),
+        (
+            "race-backfire",
+            "unconfined",
+            lambda ends: "take" not in ends,
+            "When unconfined takes a target",
+        ),
     ],
 )
 def test_the_reason_counts_what_follows_a_target(sample, rival, counts, words):
@@ -95,7 +100,16 @@ def test_one_strategy_under_two_sets_of_rules():
     rules = ["degree-one", "fold"]
     found = duel(GRAPH, Settings.of(rules=rules[:1]), Settings.of(rules=rules))
     removed = mislab.solve(GRAPH, rules=rules).statistics.removed["fold"]
-    assert (
-        f"The fold rule is on only in the smaller search, and removes {removed:,} " in found.reason
-    )
+    assert f"smaller search has the fold rule, which removes {removed:,} " in found.reason
     assert found.sides[0].fork is not None
+
+
+@pytest.mark.parametrize("off", ["fold", "components", "unconfined", "packing"])
+def test_under_other_rules_no_credit_goes_to_a_strategy(off):
+    graph = mislab.samples()["race-cut"].graph
+    rules = [rule for rule in Settings.of().rules if rule != off]
+    found = duel(graph, Settings.of("funnel", rules), Settings.of("funnel"))
+    weak, strong = (side.tally.branches for side in found.sides)
+    assert weak != strong
+    assert (off in found.reason) == (strong < weak)
+    assert "funnel" not in found.reason

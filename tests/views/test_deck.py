@@ -63,11 +63,12 @@ def test_far_steps_of_a_long_search_do_not_bring_all_between():
 
 
 def test_a_race_sets_the_links_strategy_against_max_degree(monkeypatch):
-    monkeypatch.setattr(figures, "NUMBERINGS", 2)
+    monkeypatch.setattr(figures, "SEEDS", 2)
     deck = deck_of("/compare?sample=payoff-twin&strategy=funnel")
     trees, chart = deck.with_races()["figures"]
     assert [side["title"] for side in trees["data"]["sides"]] == ["Max-degree", "Funnel"]
-    assert "Edge cut" in chart["data"]["bars"]
+    assert "Twin" in chart["data"]["bars"]
+    assert "funnel" in chart["data"]["verdict"].lower()
     stopped = deck_of("/compare?sample=petersen").with_races(lambda: True)
     assert "stopped" in stopped["figures"][0]["data"]
 

@@ -30,7 +30,23 @@ def test_a_change_removes_only_what_has_lost_its_meaning(change, gone):
 
 def test_naming_the_first_sample_changes_nothing():
     after = fields.changed({"step": "3"}, {"sample": "almost-twin"})
-    assert after == {"v": "1", "sample": "almost-twin", "step": "3"}
+    assert after == {"v": "1", "sample": "almost-twin", "step": "3", "auto": "1"}
+
+
+@pytest.mark.parametrize(
+    ("address", "is_automatic", "is_chosen"),
+    [
+        ({"sample": "karate"}, True, False),
+        ({"v": "1", "sample": "karate"}, False, False),
+        ({"rules": "fold"}, False, True),
+        ({"v": "1", "rules": "fold", "auto": "1"}, True, False),
+        ({"v": "1", "auto": "0"}, False, True),
+    ],
+)
+def test_who_chose_the_rules_outlasts_other_changes(address, is_automatic, is_chosen):
+    for each in (address, fields.changed(address, {"seeds": "3"})):
+        assert fields.are_rules_automatic(each) == is_automatic
+        assert fields.are_rules_chosen(each) == is_chosen
 
 
 def test_the_manual_names_every_field(repository):

@@ -9,6 +9,7 @@ import pytest
 
 from mislab.catalog.settings import BOUNDS, RULES, STRATEGIES, Settings
 from mislab.graphs.current import CurrentGraph, all_samples, sample_graph
+from mislab.solving.plan import Plan
 from mislab.views.links import own_graphs
 from mislab.views.links import query as links
 from mislab.views.links.graph_word import IN_A_BROWSER, LinkError, pack, unpack
@@ -147,3 +148,14 @@ def test_an_address_names_a_large_graph_for_as_long_as_it_is_held():
     with pytest.raises(LinkError, match=r"“big\.gr” is too large for an address"):
         links.read(address)
     assert own_graphs.field_for(copy) == address
+
+
+def test_a_plan_is_followed_only_where_it_is_watched():
+    settings = Settings.of(Plan((3, 17)), ["fold"], seed=2)
+    query = links.query_for(sample_graph("karate"), settings)
+    assert (query["strategy"], query["plan"]) == ("best-found", "3,17")
+    assert links.read(query).settings == settings
+    assert links.read(query | {"mode": "choose"}).settings.strategy == "max-degree"
+    for moves in ("", "3,x"):
+        with pytest.raises(links.LinkError, match="needs a plan"):
+            links.read(query | {"plan": moves})

@@ -1,198 +1,191 @@
-"""Which strategy needs the fewest branches on this graph, and why?"""
+"""Which strategy needs the fewest branchings on this graph, and why?"""
 
 from collections.abc import Sequence
 
-import pandas as pd
 import streamlit as st
 
 from mislab import catalog
-from mislab.catalog import presets
-from mislab.catalog.settings import PARAMETERS
+from mislab.catalog.settings import Settings
 from mislab.graphs.current import CurrentGraph
 from mislab.graphs.errors import counted
-from mislab.server.batch import Batch, Runner
-from mislab.server.work import Job, JobContext
+from mislab.server.batch import Batch
+from mislab.solving import plan
 from mislab.solving.direct import MAX_VERTICES
-from mislab.study import table, verdict
-from mislab.study.design import Design
-from mislab.study.instances import Instance
+from mislab.study import head_to_head, table
+from mislab.study.design import Design, default_strategies
+from mislab.study.head_to_head import Count
 from mislab.study.profiles import BASELINE
-from mislab.study.summary import Summary, summarise, winner
-from mislab.ui import jobs
-from mislab.ui.compare import parting, sweep, trees, why
-from mislab.ui.shell import address, layout, visitor
+from mislab.study.summary import Summary, summarise
+from mislab.study.verdict import ALL_STOPPED
+from mislab.study.wording import CONTROL
+from mislab.ui.compare import (
+    costly,
+    numbers,
+    pair,
+    parting,
+    rule_sets,
+    running,
+    sweep,
+    trees,
+    why,
+    yardstick,
+)
+from mislab.ui.shell import layout, visitor
 from mislab.ui.widgets import charts, controls, fields, network_link, race
 from mislab.ui.widgets.downloads import download
-from mislab.ui.widgets.race import follow
-from mislab.ui.widgets.rules import rules_popover
+from mislab.ui.widgets.rules import fewer_rules_line, rules_popover
 from mislab.views.charts.bars import bars
 from mislab.views.text import literal
 
-SLOT = "compare"
-#: Up to this size, the comparison starts without a click.
-SMALL_VERTICES, SMALL_EDGES = 300, 5_000
-#: With no more branches than this, strategies have no room to differ.
-TRIVIAL_BRANCHES = 3
 _TABS = {
     "why": "Why",
+    "rules": "Rules and strategies",
+    "costly": "Costly choices",
     "parting": "Where the two part",
     "sweep": "Sweep a parameter",
     "numbers": "Numbers",
 }
+_WAITING = "The verdict follows when both trees are drawn."
+_ABOUT_BEST = (
+    "It was found by trying many vertices at each branching. That takes far longer than a strategy "
+    "may, but shows how much a strategy could still gain."
+)
+_SOLVED = "The rules solve this graph with no branching, so no strategy makes a choice."
 
 
 def render() -> None:
+    rule_sets.choose_if_free()
     layout.begin("compare")
     with controls.row():
         controls.graph_picker()
         rules_popover()
-        design = race.design_controls("", numberings=10)
-        current = visitor.current_graph()
-        job = _job(current, design)
-    if len(current.graph) > MAX_VERTICES:
-        st.caption(f"Trees are drawn for graphs of up to {MAX_VERTICES:,} vertices.")
-        network_link.show()
+        current, settings = visitor.current_graph(), visitor.current_settings()
+        design = race.design_controls("", 10, settings, _usual_extras(settings), pair.named())
+        job = running.job(current, design)
+    with st.container():
+        fewer_rules_line()
+        if len(current.graph) > MAX_VERTICES:
+            st.caption(f"Trees are drawn for graphs of up to {MAX_VERTICES:,} vertices.")
+            network_link.show()
     if job is None:
-        st.info(
-            f"With {current.counts}, this graph may take a while. Press **Run** for "
-            f"{counted(len(design.strategies) * len(design.seeds), 'run')} of at most "
-            f"{design.time_limit:g} s each. The chart grows as they finish."
-        )
+        st.info(running.invitation(current, design))
         return
-    batch = follow(job)
-    summaries, running = summarise(batch.runs), batch.running
-    if summaries:
-        _results(summaries, current, design, running)
-    elif not running:
-        st.info("No run was finished. Press **Run** to start again.")
-    if running:
-        _redraw_on_news(job, design, _stage(summaries, design))
+    batch = race.follow(job)
+    summaries = summarise(batch.runs, pair.baseline())
+    with st.container():
+        running.tell_if_stopped(job, batch, summaries)
+    if any(summary.is_baseline for summary in summaries):
+        _results(summaries, batch, current, design)
+    elif batch.runs and not batch.running:
+        _csv(batch)
+    if batch.running:
+        running.redraw_on_news(job, design, running.stage(batch, design))
 
 
-def _job(current: CurrentGraph, design: Design) -> Job[Batch] | None:
-    """Show the Run button, and start the comparison if it is pressed or not needed."""
-    key = (current.key, current.name, design)
-    earlier = jobs.current(SLOT, key)
-    graph = current.graph
-    is_small = len(graph) <= SMALL_VERTICES and graph.number_of_edges() <= SMALL_EDGES
-    pressed = st.button(
-        "Run", type="primary", on_click=lambda: address.change(run="1" * (not is_small))
-    )
-    is_wanted = is_small or address.get("run")
-    if pressed or not is_wanted:
-        jobs.discard(SLOT)
-    if not is_wanted:
-        return None
-    # Running a finished comparison again measures its times afresh; a stopped one is continued.
-    afresh = pressed and earlier is not None and earlier.done and not earlier.stopped
-
-    def work(context: JobContext) -> Batch:
-        tasks = [task.as_drawn() for task in design.tasks([Instance.of(graph, current.name)])]
-        return Runner(context, reuse=not afresh).run(tasks, give_up_after=len(design.strategies))
-
-    return jobs.submit(SLOT, key, work)
-
-
-def _stage(summaries: Sequence[Summary], design: Design) -> list[int]:
-    """Changes when a strategy is added, and at 1, 2, 4, ... and all of the numberings."""
-    counts = [len(summary.runs) for summary in summaries]
-    return [-1 if count == len(design.seeds) else count.bit_length() for count in counts]
-
-
-@st.fragment(run_every=1.5)
-def _redraw_on_news(job: Job[Batch], design: Design, drawn: list[int]) -> None:
-    """Drawing takes time from the runs, so it is not done after each."""
-    if _stage(summarise((job.progress or Batch()).runs), design) != drawn:
-        st.rerun()
+def _usual_extras(settings: Settings) -> list[str]:
+    """The control, and the visitor's strategy if it would not run otherwise, such as `scored`."""
+    others = catalog.STRATEGIES.keys() - set(default_strategies())
+    return [name for name in (CONTROL, settings.strategy_name) if name in others]
 
 
 def _results(
-    summaries: Sequence[Summary], current: CurrentGraph, design: Design, running: bool
+    summaries: Sequence[Summary], batch: Batch, current: CurrentGraph, design: Design
 ) -> None:
     """Each part has a container that is always there, so that none restarts as others appear."""
-    top, middle = st.container(), st.container(gap="xsmall")
-    focus = visitor.current_settings().strategy_name
-    is_early = running and len(summaries[0].runs) < len(design.seeds)
-    branches = any(summary.branches.most for summary in summaries)
-    lead = None if is_early else verdict.subject(summaries, focus)
-    subject = lead.strategy if lead else None
-    shown, reason = None, ""
-    if branches and len(current.graph) <= MAX_VERTICES:
+    top, chart, middle, bottom = (st.container(gap="xsmall") for _ in range(4))
+    has_branchings = any(summary.branches.most for summary in summaries)
+    usual = pair.settings_of(design, BASELINE)
+    best = yardstick.look_up(current, usual, summaries, may_start=not batch.running)
+    entries, shown = None, None
+    if has_branchings:
         with middle:
-            shown = trees.render(current, design, winner(summaries, focus) or BASELINE, subject)
+            has_trees = len(current.graph) <= MAX_VERTICES
+            entries = pair.choose(design, _rivals(summaries, current), has_trees, best)
+            shown = trees.render(current, design, entries) if entries and has_trees else None
     with top:
-        if is_early:
-            st.markdown(f"The verdict follows after {counted(len(design.seeds), 'numbering')}.")
+        if batch.running and len(summaries[0].runs) < len(design.seeds):
+            st.markdown(f"The verdict follows after {counted(len(design.seeds), 'seed')}.")
         else:
-            headline, rest = verdict.parts(summaries, focus)
-            reason = trees.reason_for(current, design, subject, shown) if subject else ""
-            charts.verdict(headline, " ".join(filter(None, (reason, rest))), "compare-verdict")
-    _chart(summaries, design)
-    if not branches:
-        return
+            charts.verdict(*_verdict(summaries, entries, shown), key="compare-verdict")
+            rule_sets.offer_fewer(summaries, current)
+    with chart:
+        with st.container(key="compare-chart"):
+            paired = [entry.strategy for entry in entries or () if not entry.note]
+            st.html(bars(summaries, paired, yardstick.row(best, summaries)))
+        with st.container(key="compare-sizes", horizontal=True, vertical_alignment="center"):
+            st.caption(literal(numbers.about(summaries, design)), width="stretch")
+            _csv(batch)
+    if has_branchings:
+        with bottom:
+            _details(summaries, current, design, shown)
+    with chart:
+        yardstick.follow(best)
+
+
+def _details(
+    summaries: Sequence[Summary], current: CurrentGraph, design: Design, shown: trees.Shown | None
+) -> None:
+    baseline = pair.baseline()
+    right = shown.entries[1].strategy if shown else baseline
     views = {
-        "why": lambda: why.render(summaries, shown, reason),
+        "why": lambda: why.render(summaries, shown),
+        "rules": lambda: rule_sets.render(current, design, baseline),
+        "costly": lambda: costly.render(
+            current, design, right if right in design.strategies else baseline
+        ),
         "parting": lambda: parting.render(current, design, shown),
-        "sweep": lambda: sweep.render(current, design),
-        "numbers": lambda: _numbers(summaries),
+        "sweep": lambda: sweep.render(current, design, baseline),
+        "numbers": lambda: numbers.render(summaries),
     }
     name, tab = fields.tabs("tab", _TABS)
     with tab:
         views[name]()
 
 
-def _chart(summaries: Sequence[Summary], design: Design) -> None:
-    with st.container(key="compare-chart"):
-        st.html(bars(summaries))
-    with st.container(key="compare-sizes", horizontal=True, vertical_alignment="center"):
-        st.caption(f"{_sizes(summaries)}{literal(_changed_parameters(design))}", width="stretch")
-        _offer_fewer_rules(summaries)
-
-
-def _sizes(summaries: Sequence[Summary]) -> str:
-    runs = [run for summary in summaries for run in summary.runs]
-    size, bound = max(run.size for run in runs), min(run.upper_bound for run in runs)
-    if len(summaries) > 1 and all(run.optimal and run.size == size for run in runs):
-        return f"All {len(summaries)} strategies found a maximum set of size {size:,}."
-    sizes = f"size {size:,}" if size == bound else f"a size from {size:,} to {bound:,}"
-    stopped = sum(not run.optimal for run in runs)
-    return f"A maximum set has {sizes}; {stopped} of {counted(len(runs), 'run')} hit the limit."
-
-
-def _offer_fewer_rules(summaries: Sequence[Summary]) -> None:
-    settings = visitor.current_settings()
-    if settings.rules and all(
-        s.branches.most <= TRIVIAL_BRANCHES and not s.timeouts for s in summaries
-    ):
-        fewer = presets.PRESETS["none"].applied_to(settings)
-        st.button("Compare without reductions", on_click=visitor.set_settings, args=(fewer,))
-
-
-def _changed_parameters(design: Design) -> str:
-    return "".join(
-        f" {catalog.strategy_title(strategy)} runs with {name} = {value:g}."
-        for strategy, settings in design.strategies.items()
-        for name, value in settings.parameters.items()
-        if value != PARAMETERS[strategy][name].default
+def _csv(batch: Batch) -> None:
+    download(
+        "Download CSV",
+        lambda: table.to_csv(batch.runs),
+        "runs.csv",
+        type="tertiary",
+        icon=":material/download:",
     )
 
 
-def _numbers(summaries: Sequence[Summary]) -> None:
-    rows = [
-        {
-            "Strategy": catalog.strategy_title(s.strategy),
-            "Set size": s.size,
-            "Least branches": s.branches.least,
-            "Median": s.branches.median,
-            "Most": s.branches.most,
-            "Ratio": s.ratio and round(s.ratio, 3),
-            "Fewer than max-degree": f"{s.wins} of {len(s.runs)}",
-            "More": f"{s.losses} of {len(s.runs)}",
-            "Median seconds": s.seconds and s.seconds.median,
-            "Hit the limit": s.timeouts,
-        }
-        for s in summaries
-    ]
-    st.dataframe(pd.DataFrame(rows), hide_index=True, height="content", placeholder="–")
-    runs = [run for summary in summaries for run in summary.runs]
-    download("Download every run as CSV", lambda: table.to_csv(runs), "runs.csv")
+def _rivals(summaries: Sequence[Summary], current: CurrentGraph) -> list[str]:
+    """Whom to set beside the baseline, the most wanted first.
+
+    A plug-in or a plan leads whenever it is the visitor's strategy. On a sample, so does any
+    that clearly wins.
+    """
+    focus, baseline = visitor.current_settings().strategy_name, pair.baseline()
+    wins = any(s.strategy == focus and s.outcome == "fewer" for s in summaries)
+    leads = focus != baseline and (focus not in catalog.STRATEGIES or (current.sample and wins))
+    others = [head_to_head.lead(summaries, focus) or baseline]
+    has_run = focus == plan.NAME or any(summary.strategy == focus for summary in summaries)
+    return [focus, *others] if leads and has_run else others
+
+
+def _verdict(
+    summaries: Sequence[Summary], entries: pair.Entries | None, shown: trees.Shown | None
+) -> tuple[str, str]:
+    """It is about the two runs whose trees are on show."""
+    if not any(run.optimal for summary in summaries for run in summary.runs):
+        return ALL_STOPPED, ""
+    if not any(summary.branches.most for summary in summaries):
+        return _SOLVED, ""
+    if entries is None:
+        return _WAITING, ""
+    if entries[0] == entries[1]:
+        return "Choose a second strategy, or other rules, to compare with.", ""
+    raced = {summary.strategy: Count.of(summary) for summary in summaries}
+    in_chart = [None if entry.note else raced.get(entry.strategy) for entry in entries]
+    drawn = shown.counts if shown else (None, None)
+    other, own = (count or tree for count, tree in zip(in_chart, drawn, strict=True))
+    if own is None or other is None:
+        return _WAITING, ""
+    if own.strategy == plan.NAME:
+        return head_to_head.headline(own, other), _ABOUT_BEST
+    evidence = head_to_head.evidence(summaries, own.strategy) if all(in_chart) else ""
+    rest = " ".join(filter(None, (evidence, shown.reason if shown else "")))
+    return head_to_head.headline(own, other), rest

@@ -32,7 +32,7 @@ _DEEDS = {
 
 def render(current: CurrentGraph, design: Design, shown: Shown | None) -> None:
     if shown is None:
-        st.info("This takes the two trees above, which are not drawn.")
+        st.info("This needs the two trees, which are not drawn.")
         return
     forks = [side.fork for side in shown.sides if side.fork]
     with st.container(key="compare-parting"):
@@ -62,7 +62,7 @@ def _about_agreement(shown: Shown) -> str:
     if not all(side.tally.whole for side in shown.sides):
         return f"They agree as far as both were searched, which is {shared}."
     return (
-        f"They never part: under this numbering, both make the same choices ({shared} in all). "
+        f"They never part: with this seed, both make the same choices ({shared} in all). "
         "Try another pair, or another seed under **Rules**."
     )
 

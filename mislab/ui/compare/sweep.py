@@ -1,5 +1,6 @@
-"""Branches against one parameter of one strategy."""
+"""Branchings against one parameter of one strategy."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import streamlit as st
@@ -7,12 +8,12 @@ import streamlit as st
 from mislab.catalog import strategy_title
 from mislab.catalog.settings import PARAMETERS, Settings, SettingsError
 from mislab.graphs.current import CurrentGraph
+from mislab.graphs.errors import counted
 from mislab.server.batch import Batch, Runner
 from mislab.server.work import Job, JobContext
 from mislab.study.design import Design
 from mislab.study.instances import Instance
-from mislab.study.profiles import BASELINE
-from mislab.study.summary import summarise
+from mislab.study.summary import Summary, summarise
 from mislab.ui import jobs
 from mislab.ui.shell import address
 from mislab.ui.widgets import charts, fields
@@ -31,14 +32,16 @@ _SUGGESTED = {
 }
 
 
-def render(current: CurrentGraph, design: Design) -> None:
+def render(current: CurrentGraph, design: Design, baseline: str) -> None:
     titles = {
         f"{name}.{parameter}": f"{strategy_title(name)}: {parameter.replace('_', ' ')}"
         for name, settings in design.strategies.items()
         for parameter in settings.parameters
     }
     if not titles:
-        st.info("None of these strategies has a parameter. Tick another under **Strategies**.")
+        st.info(
+            "None of these strategies has a parameter. Tick another under **Strategies and seeds**."
+        )
         return
     with st.container(horizontal=True, vertical_alignment="bottom"):
         usual = "packing.k" if "packing.k" in titles else next(iter(titles))
@@ -53,17 +56,23 @@ def render(current: CurrentGraph, design: Design) -> None:
     except SettingsError as error:
         st.error(literal(error))
         return
-    sweep = replace(design, strategies={BASELINE: design.strategies[BASELINE], **variants})
+    sweep = replace(design, strategies={baseline: design.strategies[baseline], **variants})
     job = _job(current, sweep)
     if job is None:
-        st.caption(f"{known.meaning}. Press **Sweep** to run each value under every numbering.")
-    elif summaries := summarise(follow(job).runs):
+        st.caption(f"{known.meaning}. Press **Sweep** to run each value with every seed.")
+    elif summaries := summarise(follow(job).runs, baseline):
         values = [variants[s.strategy].parameters[parameter] for s in summaries[1:]]
+        if job.done and _is_flat(summaries[1:]):
+            st.markdown(f"{known.meaning}: these values all give the same counts on this graph.")
+            return
         charts.show(sweep_chart(summaries, values, strategy, parameter), "sweep-chart", 360)
-        st.caption(
-            f"{known.meaning}. Medians, with the least and the most. "
-            f"Numberings: {len(summaries[0].runs)}."
-        )
+        seeds = counted(len(summaries[0].runs), "seed")
+        st.caption(f"{known.meaning}. The medians over {seeds}, with the fewest and the most.")
+
+
+def _is_flat(points: Sequence[Summary]) -> bool:
+    counts = {tuple(run.branches for run in point.runs) for point in points}
+    return len(points) > 1 and len(counts) == 1 and not any(point.timeouts for point in points)
 
 
 def _variants(base: Settings, parameter: str, text: str) -> dict[str, Settings]:

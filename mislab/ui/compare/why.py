@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import pandas as pd
 import streamlit as st
 
-from mislab.catalog.settings import BASELINES
+from mislab.catalog.settings import AIMING
 from mislab.study.reason import Tally
 from mislab.study.summary import Summary
 from mislab.ui.compare.trees import Shown
@@ -13,32 +13,39 @@ from mislab.ui.widgets import charts
 from mislab.views.charts.compare_charts import depth_chart, rules_chart, targets_chart
 from mislab.views.text import literal
 
+#: With fewer branchings at every depth, the chart of depths would be flat.
+_WIDE = 4
 
-def render(summaries: Sequence[Summary], shown: Shown | None, said: str) -> None:
-    """`said` is the reason that the page has given already."""
+
+def render(summaries: Sequence[Summary], shown: Shown | None) -> None:
     if shown is not None:
-        if shown.reason != said:
-            with st.container(key="compare-reason"):
-                st.markdown(literal(shown.reason))
         _two_trees([side.tally for side in shown.sides], shown.titles)
-    if any(summary.strategy not in BASELINES for summary in summaries):
-        charts.heading("How often did each find a target?", "Elsewhere it fell back to max-degree.")
-        charts.show(targets_chart(summaries), "compare-targets", 110 + 28 * len(summaries))
+    aiming = [summary for summary in summaries if summary.strategy in AIMING]
+    if any(summary.targeted_share for summary in aiming):
+        note = "Over all seeds. Without a target, it chooses as max-degree does."
+        charts.heading("How often does each strategy find a target?", note)
+        charts.show(targets_chart(aiming), "compare-targets", 90 + 28 * len(aiming))
 
 
 def _two_trees(tallies: Sequence[Tally], titles: Sequence[str]) -> None:
+    """Only what differs between them."""
+    table = pd.DataFrame([_counts(tally) for tally in tallies]).T
+    table = table[table[0] != table[1]]
+    if table.empty:
+        st.markdown("Nothing that is counted here differs between the two trees.")
+        return
     counts, rules = st.columns(2, gap="medium")
     with counts, st.container(key="compare-counts"):
-        charts.heading("The two trees in numbers")
-        table = pd.DataFrame([_counts(tally) for tally in tallies]).T
-        # The same run may be chosen twice, and a table cannot have one heading twice.
+        charts.heading("How the two trees differ")
+        # The same title may stand twice, and a table cannot have one heading twice.
         st.table(table.set_axis([literal(titles[0]), f"{literal(titles[1])} "], axis="columns"))
     with rules:
-        if any(tally.statistics.removed for tally in tallies):
+        if used := {rule for tally in tallies for rule in tally.statistics.removed}:
             charts.heading("What each rule removed", "Vertices per branching.")
-            charts.show(rules_chart(tallies, titles), "compare-rules", 340)
-    charts.heading("How deep the branchings lie")
-    charts.show(depth_chart(tallies, titles), "compare-depths", 260)
+            charts.show(rules_chart(tallies, titles), "compare-rules", 100 + 28 * max(len(used), 3))
+    if any(count >= _WIDE for tally in tallies for count in tally.statistics.depths):
+        charts.heading("How many branchings lie at each depth")
+        charts.show(depth_chart(tallies, titles), "compare-depths", 260)
 
 
 def _counts(tally: Tally) -> dict[str, str]:
@@ -46,14 +53,14 @@ def _counts(tally: Tally) -> dict[str, str]:
     total = tally.endings.branchings
 
     def share(count: int) -> str:
-        return f"{count:,} ({count / total:.0%})" if total else "0"
+        return f"{count:,} of {total:,}" if count else "none"
 
     return {
         "Branchings": f"{total:,}" if tally.whole else f"the first {total:,}",
-        "… on a target": share(tally.targeted.branchings),
-        "… inside a piece that split off": share(tally.in_pieces),
-        "… after which dropping needs no more": share(tally.endings.dropped),
-        "… after which taking needs no more": share(tally.endings.taken),
+        "Branchings on a target": share(tally.targeted.branchings if tally.aims else 0),
+        "Branchings inside a piece that split off": share(tally.in_pieces),
+        "Drop branches that need no more branching": share(tally.endings.dropped),
+        "Take branches that need no more branching": share(tally.endings.taken),
         "Splits into pieces": f"{tally.splits:,}",
-        "Mean length of a path": f"{tally.depth:.1f}",
+        "Branchings from the root to a leaf, on average": f"{tally.depth:.1f}",
     }

@@ -107,4 +107,5 @@ def show_advice(advice: Advice) -> None:
 def _apply(remedy: Remedy) -> None:
     graph = sample_graph(remedy.sample) if remedy.sample else visitor.current_graph()
     opening = "" if graph.sample else "branching"
-    address.change(**visitor.fields_for(graph, remedy.settings), opening=opening)
+    changes = visitor.fields_for(graph, remedy.settings)
+    address.change(**changes | ({"auto": "1"} if remedy.is_automatic else {}), opening=opening)

@@ -8,7 +8,7 @@ from mislab.ui.explore import building, front_door, game, level, opened, share, 
 from mislab.ui.explore.notes import too_large_to_search
 from mislab.ui.shell import layout, visitor
 from mislab.ui.widgets import controls, fields, player
-from mislab.ui.widgets.rules import rules_popover
+from mislab.ui.widgets.rules import fewer_rules_line, rules_popover
 from mislab.views import assets
 
 #: Each mode's title, by its name in a link.
@@ -39,6 +39,9 @@ def render() -> None:
     current, settings = visitor.current_graph(), visitor.current_settings()
     with notes:
         opened.take_checked()
+        with st.container():  # Always there, so that what follows keeps its place.
+            if not playing and mode != "build":
+                fewer_rules_line()
         if playing:
             current, shown = level.graph_of(playing), level.play(playing, strip)
         elif len(current.graph) > MAX_VERTICES and mode != "build":

@@ -1,14 +1,20 @@
 """The graph, the settings and the mode, as the visitor's address has them."""
 
+from dataclasses import replace
 from typing import NoReturn
 
 import streamlit as st
 
+from mislab.catalog.presets import Preset
 from mislab.catalog.settings import Settings
 from mislab.graphs.current import CurrentGraph, first_sample
 from mislab.server import memory
+from mislab.solving.plan import Plan
+from mislab.study.profiles import BASELINE
+from mislab.study.rule_sets import PAPER
 from mislab.ui.shell import address, messages, shelf
-from mislab.views.links import own_graphs, query
+from mislab.views.advice import rule_choice
+from mislab.views.links import fields, own_graphs, query
 from mislab.views.links.graph_word import LinkError
 
 #: Leaves a game or a saved trace for the plain search.
@@ -47,19 +53,29 @@ def change(**changes: str) -> None:
     address.change(**_repairs() | changes)
 
 
+def are_rules_automatic() -> bool:
+    return fields.are_rules_automatic(address.fields())
+
+
+def own_settings() -> Settings:
+    """The settings for any other graph: with the paper's rules, unless the visitor chose others."""
+    settings = _without_plan(current_settings())
+    return settings if fields.are_rules_chosen(address.fields()) else PAPER.applied_to(settings)
+
+
 def fields_for(
     graph: CurrentGraph, settings: Settings | None = None, *, suggested: str | None = None
 ) -> dict[str, str]:
-    """The changes that lead to this graph. Without `settings`, the visitor's own stay.
+    """The changes that lead to this graph. Without `settings`, what the visitor chose stays.
 
     The `suggested` strategy is used unless the visitor or their link has chosen one.
     """
     hold(graph)
-    has_chosen = address.get("strategy") or address.get("sample") not in ("", first_sample())
-    if settings is None and has_chosen:
-        settings = current_settings()
-    strategy = query.settings_fields(settings, graph) if settings else {"strategy": suggested or ""}
-    return _repairs() | query.graph_fields(graph) | strategy
+    if settings is None:
+        changes = _opening_fields(graph, suggested)
+    else:
+        changes = query.settings_fields(settings, graph) | {"auto": _auto_for(graph, settings)}
+    return _repairs() | query.graph_fields(graph) | changes
 
 
 def show_graph(graph: CurrentGraph, settings: Settings | None = None) -> None:
@@ -68,12 +84,24 @@ def show_graph(graph: CurrentGraph, settings: Settings | None = None) -> None:
 
 
 def set_settings(settings: Settings) -> None:
-    if settings != current_settings():
-        change(**query.settings_fields(settings, current_graph()))
+    now = current_settings()
+    if _switches(settings) != _switches(now):
+        choose_rules(settings)
+    elif settings != now:
+        change(**query.settings_fields(_without_plan(settings), current_graph()))
 
 
-def open_in_explore(settings: Settings, step: int, graph: CurrentGraph | None = None) -> NoReturn:
-    changes = fields_for(graph or current_graph(), settings)
+def choose_rules(settings: Settings, *, automatically: bool = False) -> None:
+    """Take these settings, and note who chose their rules."""
+    changes = query.settings_fields(_without_plan(settings), current_graph())
+    change(**changes, auto=str(int(automatically)))
+
+
+def open_in_explore(
+    settings: Settings, step: int, graph: CurrentGraph | None = None, *, show: str = ""
+) -> NoReturn:
+    """`show` names a panel of the player to open."""
+    changes = fields_for(graph or current_graph(), settings) | ({"show": show} if show else {})
     address.go_to("explore", **changes | _WATCHING, step=str(step))
 
 
@@ -85,10 +113,56 @@ def hold(graph: CurrentGraph) -> None:
         shelf.put(reference, graph)
 
 
-def _repairs() -> dict[str, str]:
-    return (
-        dict.fromkeys(query.FIELDS, "") | {"v": "1", "sample": first_sample()} if problem() else {}
+def _opening_fields(graph: CurrentGraph, suggested: str | None) -> dict[str, str]:
+    """The settings that a new graph opens with."""
+    settings, usual = own_settings(), query.usual_settings(graph)
+    if fields.are_rules_chosen(address.fields()):
+        rules, auto = Preset("", *_switches(settings)), "0"
+    elif graph.sample:
+        rules, auto = Preset("", *_switches(usual)), "1"
+    else:
+        choice = rule_choice(graph)
+        rules, auto, suggested = choice.rules, "1", choice.strategy or suggested
+    changes = {"auto": auto}
+    if not _is_strategy_chosen():
+        settings = Settings.of(suggested or usual.strategy, seed=settings.seed)
+        changes |= {} if suggested else {"strategy": ""}
+    return query.settings_fields(rules.applied_to(settings), graph) | changes
+
+
+def _auto_for(graph: CurrentGraph, settings: Settings) -> str:
+    """The field `auto`, for a graph that comes with settings."""
+    is_same = _switches(settings) == _switches(current_settings())
+    if is_same and fields.are_rules_chosen(address.fields()):
+        return "0"
+    if graph is current_graph():
+        return "1" * are_rules_automatic() if is_same else "0"
+    return "1" * bool(
+        graph.sample and _switches(settings) == _switches(query.usual_settings(graph))
     )
+
+
+def _is_strategy_chosen() -> bool:
+    """The first sample's strategy is nobody's choice, nor is one that came with fewer rules."""
+    name, graph = address.get("strategy"), current_graph()
+    if name and not graph.sample and are_rules_automatic():
+        return name != rule_choice(graph).strategy
+    return bool(name) or address.get("sample") not in ("", first_sample())
+
+
+def _without_plan(settings: Settings) -> Settings:
+    """A plan holds only for the graph, the rules and the seed that it was made for."""
+    is_plan = isinstance(settings.strategy, Plan)
+    return replace(settings, strategy=BASELINE) if is_plan else settings
+
+
+def _switches(settings: Settings) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    return settings.rules, settings.bounds
+
+
+def _repairs() -> dict[str, str]:
+    fresh = {"v": "1", "sample": first_sample(), "auto": "1"}
+    return dict.fromkeys(query.FIELDS, "") | fresh if problem() else {}
 
 
 def _read() -> tuple[query.Link, LinkError | None]:

@@ -9,7 +9,7 @@ from mislab.server import memory
 from mislab.study import table
 from mislab.study.errors import DisagreementError, StudyError
 from mislab.study.runs import Run
-from mislab.ui.shell import address, layout, messages, shelf
+from mislab.ui.shell import address, layout, messages, shelf, visitor
 from mislab.ui.study import results, running, sources
 from mislab.ui.widgets import controls, fields, race
 from mislab.ui.widgets.file_drop import file_drop
@@ -52,8 +52,8 @@ def render() -> None:
 
 def _study(source: sources.Source | None) -> Sequence[Run]:
     with controls.row():
-        rules_popover()
-        design = race.design_controls("study_", numberings=1)
+        rules_popover(for_other_graphs=True)
+        design = race.design_controls("study_", 1, visitor.own_settings())
         pressed = st.button("Run the study", type="primary", disabled=source is None)
     if pressed and source is not None:
         running.start(source, design)

@@ -13,29 +13,49 @@ from mislab.study.profiles import BASELINE, Measure, complete_rounds, performanc
 from mislab.study.runs import Run
 from mislab.study.summary import MEASURABLE
 from mislab.study.verdict import study_verdict
+from mislab.study.wording import SAME, name_of
+from mislab.trace.explain.words import series
+from mislab.ui.shell import address
 from mislab.ui.widgets import charts
+from mislab.ui.widgets.binding import menu
 from mislab.ui.widgets.downloads import download
 from mislab.views.charts.study_charts import growth_chart, profile_chart
 from mislab.views.text import literal
 
-_MEASURES: dict[Measure, str] = {"branches": "branches", "seconds": "time"}
+_MEASURES: dict[Measure, str] = {"branches": "branchings", "seconds": "time"}
 
 
 def render(runs: Sequence[Run]) -> None:
     frame = table.to_frame(runs)
-    charts.verdict(*study_verdict(runs), key="study-verdict")
+    top = st.container()
     with st.container(key="study-summary", horizontal=True, vertical_alignment="center"):
         st.markdown(_headline(frame), width="stretch")
+        baseline = _choose_baseline(list(frame["strategy"].unique()))
         download("Download CSV", lambda: table.to_csv(runs), "runs.csv")
-    _profiles(frame)
-    if BASELINE in set(frame["strategy"]) and frame["strategy"].nunique() > 1:
-        _speedups(frame)
+    with top:
+        charts.verdict(*study_verdict(runs, baseline), key="study-verdict")
+    _profiles(frame, baseline)
+    if frame["strategy"].nunique() > 1:
+        _gains(frame, baseline)
     for family, members in complete_rounds(frame).groupby("class", sort=False):
-        if family in FAMILIES and members["vertices"].nunique() > 1:
-            st.markdown(f"**Branches against size: {FAMILIES[family].title.lower()} graphs**")
+        if family in FAMILIES and members["vertices"].nunique() > 1 and members["branches"].any():
+            st.markdown(f"**Branchings against size: {FAMILIES[family].title.lower()} graphs**")
             charts.show(growth_chart(members), f"study-growth-{family}", 380)
-    st.markdown("**Branches on each graph**")
+    st.markdown("**Branchings on each graph**")
     st.dataframe(report.by_graph(frame).rename(columns=strategy_title))
+
+
+def _choose_baseline(names: Sequence[str]) -> str:
+    """One that another study had, and this one lacks, gives way to the usual one."""
+    usual = BASELINE if BASELINE in names else names[0]
+    chosen = address.get("study_baseline") if address.get("study_baseline") in names else usual
+
+    def change(name: str) -> None:
+        address.change(study_baseline="" if name == usual else name)
+
+    titles = {name: strategy_title(name) for name in names}
+    menu("Baseline", "study-baseline", titles, chosen, change, width=270)
+    return chosen
 
 
 def _headline(frame: pd.DataFrame) -> str:
@@ -50,59 +70,62 @@ def _headline(frame: pd.DataFrame) -> str:
     return text
 
 
-def _profiles(frame: pd.DataFrame) -> None:
+def _profiles(frame: pd.DataFrame, baseline: str) -> None:
     is_timed = frame["seconds"].notna().all()
-    long = report.measurable(frame) if is_timed else frame[:0]
+    long = report.measurable(frame, baseline) if is_timed else frame[:0]
     columns = st.columns(1 if long.empty else 2, gap="medium")
     with columns[0]:
         _profile(frame, "branches")
-    notes = (
-        "A curve shows on what share of the graphs a strategy needed at most τ times as much as "
-        "the best one there. Higher is better; at τ = 1 it is the share that it won or tied. "
-    )
-    short = counted(frame["graph"].nunique() - long["graph"].nunique(), "graph")
-    if not is_timed:
-        notes += "There are no times, since the solver was not compiled."
-    elif long.empty:
-        notes += f"Times are not compared: on every graph, a typical run is under {MEASURABLE:g} s."
-    elif len(long) < len(frame):
-        notes += f"The times leave out {short} on which a typical run is under {MEASURABLE:g} s."
     if not long.empty:
         with columns[1]:
             _profile(long, "seconds")
-    st.caption(notes)
+            if short := frame["graph"].nunique() - long["graph"].nunique():
+                graphs = counted(short, "graph")
+                st.caption(f"Without {graphs} on which a typical run is under {MEASURABLE:g} s.")
 
 
 def _profile(frame: pd.DataFrame, measure: Measure) -> None:
+    ratios = performance_ratios(frame, measure)
+    if len(ratios.columns) > 1 and len(ratios) and ratios.eq(1).all(axis=None):
+        return  # Every curve would be the same flat line.
     st.markdown(f"**Performance profile of {_MEASURES[measure]}**")
-    solved = len(performance_ratios(frame, measure))
-    if not solved:
+    if ratios.empty:
         st.info("There is no graph yet that one strategy has solved and all have tried.")
         return
     charts.show(profile_chart(frame, measure), f"study-profile-{measure}", 430)
-    if left_out := frame["graph"].nunique() - solved:
-        st.caption(
-            f"Without {counted(left_out, 'graph')} that no strategy solved or not all tried."
-        )
+    note = (
+        "A curve shows the share of the graphs on which a strategy needed at most τ times as much "
+        "as the best one. Higher is better. At τ = 1, it is the share that it won or tied."
+    )
+    if left_out := frame["graph"].nunique() - len(ratios):
+        note += f" Without {counted(left_out, 'graph')} that no strategy solved or not all tried."
+    st.caption(note)
 
 
-def _speedups(frame: pd.DataFrame) -> None:
+def _gains(frame: pd.DataFrame, baseline: str) -> None:
     notes = {
-        "branches": "Max-degree's total branches over the strategy's, where both finished.",
-        "seconds": "Max-degree's total time over the strategy's. A time-out is charged the limit, "
-        "and a graph that neither solved is left out.",
+        "branches": "The totals over all runs that both strategies finished.",
+        "seconds": "A run that hit the time limit counts as that limit, and a graph that neither "
+        "solved is left out. The speed-up is the paper's figure: the baseline's time divided by "
+        "the strategy's.",
     }
-    titles = {"branches": "Total saving in branches", "seconds": "Total speed-up"}
     for column, measure in zip(st.columns(2, gap="medium"), _MEASURES, strict=True):
-        if frame[measure].notna().all():
-            with column, st.container(key=f"study-speedup-{measure}"):
-                shown = report.speedups(frame, measure).rename_axis(index=None)
-                if shown.empty:
-                    st.markdown("**No speed-up is given**")
-                    st.caption(f"{report.TOO_SHORT} Larger graphs will show one.")
-                    continue
-                st.markdown(f"**{titles[measure]}** (above 1 beats max-degree)")
-                st.table(
-                    shown.rename(index=lambda name: literal(strategy_title(name)), columns=literal)
-                )
+        with column, st.container(key=f"study-speedup-{measure}"):
+            if frame[measure].isna().any():
+                st.caption("Times are not compared, since the solver was not compiled.")
+            elif (gains := report.gains(frame, measure, baseline)).empty:
+                st.caption(f"Times are not compared. {report.why_untimed(frame, baseline)}")
+            else:
+                _gains_table(gains, f"Total {_MEASURES[measure]} against {name_of(baseline)}")
                 st.caption(notes[measure])
+
+
+def _gains_table(gains: pd.DataFrame, title: str) -> None:
+    st.markdown(f"**{literal(title)}**")
+    is_same = gains.eq(SAME).all(axis="columns")
+    if not is_same.all():
+        shown = gains[~is_same].rename_axis(index=None)
+        st.table(shown.rename(index=lambda name: literal(strategy_title(name)), columns=literal))
+    if is_same.any():
+        names = series([name_of(name) for name in gains.index[is_same]])
+        st.markdown(literal(f"The total is the same for {names}."))

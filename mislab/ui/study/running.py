@@ -21,7 +21,7 @@ from mislab.ui.shell import address, copies, shelf
 from mislab.ui.study.sources import Source
 from mislab.ui.widgets.race import follow
 from mislab.views.links import held
-from mislab.views.links.fields import STUDY_FORM
+from mislab.views.links.fields import STUDY_FORM, are_rules_chosen
 
 SLOT = "study"
 #: More than this is work for the command line, which uses every core and can resume.
@@ -113,7 +113,8 @@ def _reference(source: Source, design: Design) -> str:
 
 
 def _form() -> dict[str, str]:
-    return {name: address.get(name) for name in STUDY_FORM}
+    auto = "0" if are_rules_chosen(address.fields()) else "1"
+    return {name: address.get(name) for name in STUDY_FORM} | {"auto": auto}
 
 
 def _work(source: Source, design: Design, earlier: Batch, context: JobContext) -> Batch:

@@ -4,14 +4,14 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from mislab import catalog
-from mislab.catalog.settings import Settings
+from mislab.catalog.settings import BOUNDS, RULES, Settings
 from mislab.graphs.current import all_samples, sample_graph
-from mislab.solving import plugins
+from mislab.solving import plan, plugins
+from mislab.study.wording import title_of
 from mislab.ui.shell import messages, shelf, visitor
 from mislab.ui.uploads.popover import upload_popover
 from mislab.ui.widgets.binding import menu
 from mislab.ui.widgets.rules import strategy_titles
-from mislab.views.links import query
 from mislab.views.text import literal
 
 
@@ -39,7 +39,13 @@ def strategy_picker() -> None:
     name = visitor.current_settings().strategy_name
     entry = catalog.STRATEGIES.get(name)
     about = literal(entry.definition) if entry else "A strategy from a plug-in file."
-    menu("Strategy", "shell-strategy", strategy_titles(), name, _choose_strategy, help=about)
+    titles = strategy_titles()
+    if name == plan.NAME:
+        titles[name] = title_of(name)
+        about = (
+            "The choices of the smallest tree that Compare found for this graph and these rules."
+        )
+    menu("Strategy", "shell-strategy", titles, name, _choose_strategy, help=about)
 
 
 def _choose_graph(name: str) -> None:
@@ -52,9 +58,9 @@ def _choose_graph(name: str) -> None:
 def _open_sample(name: str) -> None:
     """A sample comes with the settings under which its description is true."""
     settings = all_samples()[name].settings
-    usual, chosen = query.usual_settings(visitor.current_graph()), visitor.current_settings()
+    chosen = visitor.own_settings()
     visitor.show_graph(sample_graph(name), settings)
-    if (chosen.rules, chosen.bounds) != (usual.rules, usual.bounds):
+    if (chosen.rules, chosen.bounds) not in ((RULES, BOUNDS), (settings.rules, settings.bounds)):
         st.toast("A sample opens with the rules that it is meant for.")
 
 

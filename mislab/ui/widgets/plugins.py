@@ -61,7 +61,7 @@ def _follow_names(gone: Collection[str], added: Collection[str]) -> bool:
             f"The plug-ins no longer have “{name}”, so the strategy is now “{changes['strategy']}”."
         )
         messages.tell("info", text)
-    for field in ("strategies", "study_strategies"):
+    for field in ("strategies", "study_strategies", "baseline", "right", "costly"):
         listed = address.get(field).split(",")
         if any(name in gone for name in listed):
             kept = (renamed.get(name, name) for name in listed)

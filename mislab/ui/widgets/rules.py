@@ -1,6 +1,6 @@
 """The popover with the presets, each rule's and bound's switch, the seed and the parameters."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -12,16 +12,27 @@ from mislab.catalog.settings import PARAMETERS, REDUCTIONS, RULES, Settings
 from mislab.solving import plugins
 from mislab.ui.shell import messages, visitor
 from mislab.ui.widgets.binding import bound
+from mislab.views.advice import rule_choice, why_fewer_rules
+from mislab.views.links import query
 from mislab.views.text import literal
 
 MAX_SEED = 10**15 - 1
+_ORIGINS = {
+    "Custom": "Your own choice of rules and bounds.",
+    "Fewer": "Fewer rules than the paper's, so that this graph needs some branching.",
+}
 
 
-def rules_popover() -> None:
-    """The button always names the preset, so that a switched-off rule is never a surprise."""
-    settings = visitor.current_settings()
+def rules_popover(*, for_other_graphs: bool = False) -> None:
+    """The button always names the preset, so that a switched-off rule is never a surprise.
+
+    With `for_other_graphs`, rules that only came with the visitor's graph do not count.
+    """
+    read = visitor.own_settings if for_other_graphs else visitor.current_settings
+    settings = read()
     preset = preset_of(settings)
-    label = f"Rules: {PRESETS[preset].title if preset else 'Custom'}"
+    origin = "Custom" if settings.rules == visitor.own_settings().rules else "Fewer"
+    label = f"Rules: {PRESETS[preset].title if preset else origin}"
     if settings.seed is not None:
         label += f", seed {settings.seed}"
     with (
@@ -29,14 +40,32 @@ def rules_popover() -> None:
         st.container(key="shell-rules", width=620),
     ):
         _presets(preset)
+        st.caption(PRESETS[preset].description if preset else _ORIGINS[origin])
         reductions, others, numbers = st.columns(3)
         with reductions:
-            _switches("Reductions", "rules", REDUCTIONS)
+            _switches("Reductions", "rules", REDUCTIONS, read)
         with others:
-            _switches("Branching", "rules", RULES[len(REDUCTIONS) :])
-            _switches("Bounds", "bounds", tuple(catalog.BOUNDS))
+            _switches("Branching", "rules", RULES[len(REDUCTIONS) :], read)
+            _switches("Bounds", "bounds", tuple(catalog.BOUNDS), read)
         with numbers:
             _numbers(settings)
+
+
+def has_fewer_rules() -> bool:
+    """Whether mislab has replaced the rules that the visitor's graph usually has."""
+    usual, settings = query.usual_settings(visitor.current_graph()), visitor.current_settings()
+    return visitor.are_rules_automatic() and settings.rules != usual.rules
+
+
+def fewer_rules_line() -> None:
+    """Say why mislab chose fewer rules, if it did, and offer the paper's."""
+    if has_fewer_rules():
+        text = why_fewer_rules(rule_choice(visitor.current_graph()), visitor.current_settings())
+        with st.container(key="shell-fewer-rules", horizontal=True, vertical_alignment="center"):
+            st.markdown(literal(text), width="content")
+            st.button(
+                "Use the paper's rules", type="tertiary", on_click=_choose_preset, args=("paper",)
+            )
 
 
 def marked_title(entry: catalog.Entry) -> str:
@@ -60,16 +89,15 @@ def _presets(preset: str | None) -> None:
         width="stretch",
         **bound("shell-preset", preset, _choose_preset),
     )
-    st.caption(PRESETS[preset].description if preset else "Your own choice of rules and bounds.")
 
 
-def _switches(heading: str, field: str, names: Sequence[str]) -> None:
+def _switches(heading: str, field: str, names: Sequence[str], read: Callable[[], Settings]) -> None:
     """Checkboxes for some of the settings' `rules` or `bounds`."""
     st.markdown(f"**{heading}**")
     entries = catalog.RULES if field == "rules" else catalog.BOUNDS
     for name in names:
-        is_on = name in getattr(visitor.current_settings(), field)
-        binding = bound(f"shell-{field}-{name}", is_on, partial(_flip, field, name))
+        is_on = name in getattr(read(), field)
+        binding = bound(f"shell-{field}-{name}", is_on, partial(_flip, read, field, name))
         st.checkbox(
             marked_title(entries[name]), is_on, help=literal(entries[name].definition), **binding
         )
@@ -108,8 +136,8 @@ def _choose_preset(name: str | None) -> None:
         _switch(PRESETS[name].rules, PRESETS[name].bounds)
 
 
-def _flip(field: str, name: str, is_on: bool) -> None:
-    settings = visitor.current_settings()
+def _flip(read: Callable[[], Settings], field: str, name: str, is_on: bool) -> None:
+    settings = read()
     switches = {"rules": set(settings.rules), "bounds": set(settings.bounds)}
     switches[field] = switches[field] | {name} if is_on else switches[field] - {name}
     _switch(tuple(switches["rules"]), tuple(switches["bounds"]))
@@ -118,7 +146,7 @@ def _flip(field: str, name: str, is_on: bool) -> None:
 def _switch(rules: tuple[str, ...], bounds: tuple[str, ...]) -> None:
     before = visitor.current_settings()
     after = with_switches(before, rules, bounds)
-    visitor.set_settings(after)
+    visitor.choose_rules(after)
     messages.clear()
     if after.strategy != before.strategy:
         messages.tell(

@@ -1,126 +1,176 @@
-"""The race on one graph as HTML that fits any width: each strategy's branches, score and time."""
+"""The strategies on one graph as HTML that fits any width: each one's branchings and score."""
 
-import math
-import statistics
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from html import escape
+from typing import NamedTuple
 
-from mislab import catalog
-from mislab.study.profiles import BASELINE
-from mislab.study.summary import MARGIN, MEASURABLE, Spread, Summary
+from mislab.solving import plan
+from mislab.study.summary import Summary
+from mislab.study.wording import CONTROL, gain, name_of, title_of
+from mislab.trace.explain.words import series
 from mislab.views import assets
 
 _STYLE = assets.text("compare/bars.css")
-#: The scale of time ends at this many times the typical one, or one slow strategy would hide all.
-_TIME_SCALE = 3
-#: A sure gain or loss of less than this share is called slight.
-_SLIGHT = 0.05
+#: The control's bar is cut off at this many times the longest other, or it would hide them all.
+_CONTROL_SCALE = 1.5
 
 
-def bars(summaries: Sequence[Summary]) -> str:
-    """Max-degree comes first, and then the others by their branches, as far as these are known."""
-    ranked = sorted(
-        summaries,
-        key=lambda s: (s.strategy != BASELINE, math.inf if s.timeouts else s.branches.median),
-    )
-    most = max(1, *(summary.branches.most for summary in summaries))
-    times = [summary.seconds for summary in summaries if summary.seconds] or [Spread(1, 1, 1)]
-    longest = min(
-        max(spread.most for spread in times),
-        _TIME_SCALE * statistics.median(spread.median for spread in times),
-    )
-    rows = "".join(_row(summary, most, longest or 1) for summary in ranked)
-    first = ranked[0]
-    has_mark = first.strategy == BASELINE and first.branches.median and not first.timeouts
-    mark = f' style="--mark: {first.branches.median / most:.1%}"' if has_mark else ""
+class Yardstick(NamedTuple):
+    """A tree that is no strategy's, such as the smallest one found."""
+
+    title: str
+    #: None while it is not known.
+    branches: int | None
+    note: str
+
+
+def bars(
+    summaries: Sequence[Summary], pair: Collection[str] = (), yardstick: Yardstick | None = None
+) -> str:
+    """The baseline comes first, and then the others by their branchings with the first seed.
+
+    Those that always tie with the baseline get no row, unless they are in the `pair` on show.
+    """
+    baseline = next((summary for summary in summaries if summary.is_baseline), summaries[0])
+    most = max(summary.first.branches for summary in summaries)
+    kept = {baseline.strategy, CONTROL, *pair} if most else set()
+    tied = [s for s in summaries if s.ties == len(s.runs) and s.strategy not in kept]
+    shown = sorted((s for s in summaries if s not in tied), key=_rank)
+    table = _table(shown, baseline, pair, yardstick) if shown else ""
+    notes = [_about_ties(tied, baseline, bool(shown)), _legend(shown, baseline) if shown else ""]
     return (
-        f'<style>{_STYLE}</style><div class="race"{mark}><div role="table">'
-        '<div role="row" class="race-head"><span role="columnheader"></span>'
-        '<span role="columnheader"><b>Branches</b> <i class="race-targeted"></i> targeted</span>'
-        '<span role="columnheader"></span><b role="columnheader">Against max-degree</b>'
-        '<b role="columnheader">Time</b><span role="columnheader"></span>'
-        f"</div>{rows}</div><p>{_legend(summaries)}</p></div>"
+        f'<style>{_STYLE}</style><div class="race" data-testid="mislab-branch-chart" '
+        f'data-most="{most}">{table}{"".join(f"<p>{escape(x)}</p>" for x in notes if x)}</div>'
     )
 
 
-def _legend(summaries: Sequence[Summary]) -> str:
-    count = len(summaries[0].runs)
-    text = "Bars show one numbering of the vertices, which cannot tell skill from luck."
-    if count > 1:
-        text = (
-            f"Bars are medians over {count} numberings of the vertices, with whiskers from the "
-            "least to the most; × is the ratio to max-degree. ▼ and ▲ say how sure a difference "
-            "is, not how large: they take a score that luck would rarely give to any of the "
-            "strategies. More numberings can settle the rest."
-        )
-    if any(s.time_ratio and not s.measurable for s in summaries):
-        text += f" Times under {MEASURABLE:g} s get a ratio only where the cost is large."
-    return text
+def _rank(summary: Summary) -> tuple[int, ...]:
+    first, is_control = summary.first, summary.strategy == CONTROL
+    return (
+        not summary.is_baseline,
+        is_control,
+        not summary.is_fair,
+        not first.optimal,
+        first.branches,
+    )
 
 
-def _row(summary: Summary, most: float, longest: float) -> str:
-    entry = catalog.STRATEGIES.get(summary.strategy)
-    count = f"<b>{_number(summary.branches.median)}</b>{_ratio(summary, summary.ratio)}"
-    if summary.timeouts:
-        count = f"≥ {_number(summary.branches.median)}"
-    time = "not timed"
-    if summary.seconds:
-        time = ("≥ " if summary.timeouts else "") + _duration(summary.seconds.median)
-        if summary.measurable or summary.costly:
-            time += _ratio(summary, summary.time_ratio)
-    cells = {
-        "name": escape(entry.title if entry else summary.strategy),
-        "branches": _bar(summary.branches, most, summary.targeted_share),
-        "count": count,
-        "score": _score(summary),
-        "seconds": _bar(summary.seconds, longest) if summary.seconds else "",
-        "time": time,
+def _table(
+    shown: Sequence[Summary], baseline: Summary, pair: Collection[str], yardstick: Yardstick | None
+) -> str:
+    others = max(s.branches.most for s in shown if s.strategy != CONTROL or s is baseline)
+    end = max(1, min(max(s.branches.most for s in shown), _CONTROL_SCALE * others))
+    seeds, is_timed = len(baseline.runs), baseline.measurable
+    is_aimed = any(_targeted(summary) for summary in shown)
+    head = {
+        "name": "",
+        "branches": "<b>Branchings</b>" + ' <i class="race-targeted"></i> on a target' * is_aimed,
+        "count": "",
+        "gain": f"<b>Against {escape(name_of(baseline.strategy))}</b>",
+        "score": f"<b>Over {seeds} seeds</b>" if seeds > 1 else "",
+        "time": "<b>Time</b>" * is_timed,
     }
-    inner = "".join(
-        f'<span role="cell" class="race-{k}">{text}</span>' for k, text in cells.items()
-    )
-    return f'<div role="row" class="race-{"stopped" if summary.timeouts else "row"}">{inner}</div>'
+    rows = [_row("head", head)]
+    for summary in shown:
+        kind = "row" if summary.first.optimal else "stopped"
+        kind += " race-paired" * (summary.strategy in pair) + " race-unfair" * (not summary.is_fair)
+        rows.append(_row(kind, _cells(summary, baseline, end, is_timed)))
+    if yardstick:
+        kind = "row race-yardstick" + " race-paired" * (plan.NAME in pair)
+        rows.append(_row(kind, _yardstick_cells(yardstick, baseline, end)))
+    first = baseline.first
+    mark = f' style="--mark: {first.branches / end:.1%}"' if first.optimal else ""
+    return f'<div role="table" aria-label="Branchings by strategy"{mark}>{"".join(rows)}</div>'
 
 
-def _bar(spread: Spread, end: float, targeted: float = 0) -> str:
-    """A whisker that goes on beyond the scale ends in an arrow."""
-    least, median, most = (min(x / end, 1) for x in (spread.least, spread.median, spread.most))
+def _row(kind: str, cells: dict[str, str]) -> str:
+    role = "columnheader" if kind == "head" else "cell"
+    inner = "".join(f'<span role="{role}" class="race-{k}">{v}</span>' for k, v in cells.items())
+    return f'<div role="row" class="race-{kind}">{inner}</div>'
+
+
+def _cells(summary: Summary, baseline: Summary, end: float, is_timed: bool) -> dict[str, str]:
+    first, spread = summary.first, summary.branches
+    name = escape(title_of(summary.strategy)) + " *" * (not summary.is_fair)
+    least, most = (min(count / end, 1) for count in (spread.least, spread.most))
+    whisker = f'<i class="race-whisker" style="left: {least:.1%}; width: {most - least:.1%}"></i>'
     arrow = '<i class="race-beyond" title="Goes on beyond the scale"></i>' * (spread.most > end)
+    is_compared = first.optimal and baseline.first.optimal and summary is not baseline
+    return {
+        "name": name + " <small>(control)</small>" * (summary.strategy == CONTROL),
+        "branches": _bar(first.branches / end, _targeted(summary)) + whisker + arrow,
+        "count": f"{'' if first.optimal else '≥ '}{first.branches:,}",
+        "gain": gain(first.branches, baseline.first.branches) if is_compared else "",
+        "score": _score(summary),
+        "time": _time(summary) if is_timed else "",
+    }
+
+
+def _yardstick_cells(yardstick: Yardstick, baseline: Summary, end: float) -> dict[str, str]:
+    first, count = baseline.first, yardstick.branches
+    return {
+        "name": escape(yardstick.title),
+        "branches": _bar((count or 0) / end),
+        "count": f"{count:,}" if count else "",
+        "gain": gain(count, first.branches) if count and first.optimal else "",
+        "score": escape(yardstick.note),
+        "time": "",
+    }
+
+
+def _targeted(summary: Summary) -> float:
+    """A plug-in has no fallback, so its share would always be the whole."""
+    first = summary.first
+    return 0 if first.is_custom else first.targeted_branches / max(first.branches, 1)
+
+
+def _bar(length: float, targeted: float = 0) -> str:
     return (
-        f'<i class="race-bar" style="width: {median:.1%}">'
+        f'<i class="race-bar" style="width: {min(length, 1):.1%}">'
         f'<i class="race-targeted" style="width: {targeted:.1%}"></i></i>'
-        f'<i class="race-whisker" style="left: {least:.1%}; width: {most - least:.1%}"></i>{arrow}'
     )
 
 
 def _score(summary: Summary) -> str:
-    """The outcome, with the score that decides it."""
+    seeds = len(summary.runs)
     if summary.timeouts:
-        return f"<b>hit the limit</b> in {summary.timeouts} of {len(summary.runs)}"
-    if summary.strategy == BASELINE:
+        return "hit the time limit" + f" with {summary.timeouts} of {seeds}" * (seeds > 1)
+    if summary.is_baseline or seeds == 1:
         return ""
-    if not summary.wins and not summary.losses:
-        return "the same" if summary.ratio is not None else ""
-    word, sign = ("fewer", "▼") if summary.wins >= summary.losses else ("more", "▲")
-    score = f"in {max(summary.wins, summary.losses)} of {len(summary.runs)}"
-    change = abs(summary.ratio - 1) if summary.ratio is not None else 1
-    if summary.outcome != "unclear":
-        return f"<b>{sign} {'slightly ' * (change < _SLIGHT)}{word}</b> {score}"
-    return f"{word} {score}: {'about the same' if change < MARGIN else 'may be luck'}"
+    text = ", ".join(summary.score)
+    sign = {"fewer": "▼", "more": "▲"}.get(summary.outcome)
+    return f"<b>{text} {sign}</b>" if sign else text
 
 
-def _ratio(summary: Summary, ratio: float | None) -> str:
-    if ratio is None or summary.strategy == BASELINE:
+def _time(summary: Summary) -> str:
+    seconds = summary.first.seconds
+    if summary.seconds is None or seconds is None:
         return ""
-    return f" ({ratio:.2f}×)" if ratio < 10 else f" ({ratio:,.0f}×)"
+    text = f"{seconds:,.2f} s" if seconds >= 0.01 else "under 0.01 s"
+    return text if summary.first.optimal else f"≥ {text}"
 
 
-def _number(value: float) -> str:
-    """A count, or a median of counts, which may end in a half."""
-    return f"{value:,.1f}".removesuffix(".0") if value < 100 else f"{value:,.0f}"
+def _about_ties(tied: Sequence[Summary], baseline: Summary, has_rows: bool) -> str:
+    if not has_rows:
+        return "The chart is left out, since every count is 0."
+    if not tied:
+        return ""
+    names = series([name_of(summary.strategy) for summary in tied])
+    who = "it always ties" if len(tied) == 1 else "they always tie"
+    return f"Not shown, since {who} with {name_of(baseline.strategy)} here: {names}."
 
 
-def _duration(seconds: float) -> str:
-    if seconds >= 0.9995:
-        return f"{seconds:,.2f} s" if seconds < 100 else f"{seconds:,.0f} s"
-    return f"{1000 * seconds:.3g} ms"
+def _legend(shown: Sequence[Summary], baseline: Summary) -> str:
+    seeds = len(baseline.runs)
+    text = "Each bar is one run. With another seed, ties between vertices fall differently."
+    if seeds > 1:
+        text = (
+            "Each bar is one run. A seed shuffles the vertices and so decides ties between them; "
+            f"the thin line is the range over {seeds} seeds. A win is a seed with fewer "
+            f"branchings than {name_of(baseline.strategy)}."
+        )
+    if any(summary.outcome != "unclear" for summary in shown):
+        text += " ▼ means too many wins to be luck, and ▲ too many losses."
+    if not all(summary.is_fair for summary in shown):
+        text += " * A rule that it aims at is off, so this is no fair test."
+    return text

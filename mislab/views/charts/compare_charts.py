@@ -5,9 +5,8 @@ from collections.abc import Sequence
 import plotly.graph_objects as go
 
 from mislab import catalog
-from mislab.catalog.settings import BASELINES, PARAMETERS
+from mislab.catalog.settings import PARAMETERS
 from mislab.engine.statistics import Statistics
-from mislab.study.profiles import BASELINE
 from mislab.study.reason import Tally
 from mislab.study.summary import Summary
 from mislab.views.charts import style
@@ -23,8 +22,7 @@ _FALLBACKS = (
 )
 
 
-def targets_chart(summaries: Sequence[Summary]) -> go.Figure:
-    aiming = [summary for summary in summaries if summary.strategy not in BASELINES]
+def targets_chart(aiming: Sequence[Summary]) -> go.Figure:
     shares = [summary.targeted_share for summary in aiming]
     parts = [("Found a target", style.ORANGE, "/", shares)]
     causes = [_statistics(summary).fallbacks for summary in aiming]
@@ -34,7 +32,7 @@ def targets_chart(summaries: Sequence[Summary]) -> go.Figure:
         parts.append((name, colour, hatching, shares))
     figure = go.Figure()
     rows = [f"{style.label(s.strategy)}  <b>{_percent(s.targeted_share)}</b>" for s in aiming]
-    for name, colour, hatching, values in parts:
+    for name, colour, hatching, values in (part for part in parts if any(part[-1])):
         figure.add_bar(
             name=name,
             x=values,
@@ -75,7 +73,7 @@ def depth_chart(tallies: Sequence[Tally], titles: Sequence[str]) -> go.Figure:
             line={"color": colour, "dash": dash, "width": 3},
         )
     is_shallow = all(len(curve.y) < 12 for curve in figure.data)
-    figure.update_xaxes(title="Branchings above", dtick=1 if is_shallow else None)
+    figure.update_xaxes(title="Depth, in branchings from the root", dtick=1 if is_shallow else None)
     figure.update_yaxes(title="Branchings", rangemode="tozero")
     return figure.update_layout(legend=style.LEGEND)
 
@@ -83,17 +81,17 @@ def depth_chart(tallies: Sequence[Tally], titles: Sequence[str]) -> go.Figure:
 def sweep_chart(
     summaries: Sequence[Summary], values: Sequence[float], strategy: str, parameter: str
 ) -> go.Figure:
-    """The first summary is max-degree's, and the others are those of the values."""
+    """The first summary is the baseline's, and the others are those of the values."""
     baseline, *points = summaries
     known = PARAMETERS[strategy][parameter]
     figure = go.Figure()
     time_outs = {}
-    for name, curve in ((BASELINE, [baseline] * len(points)), (strategy, points)):
+    for name, curve in ((baseline.strategy, [baseline] * len(points)), (strategy, points)):
         figure.add_scatter(
             x=values,
             y=[None if summary.timeouts else summary.branches.median for summary in curve],
-            mode="lines" if name == BASELINE and len(points) > 1 else "lines+markers",
-            error_y=None if name == BASELINE else style.whiskers([s.branches for s in curve]),
+            mode="lines" if curve is not points and len(points) > 1 else "lines+markers",
+            error_y=None if curve is not points else style.whiskers([s.branches for s in curve]),
             **style.line_of(name),
         )
         time_outs[name] = [x for x, summary in zip(values, curve, strict=True) if summary.timeouts]
@@ -105,7 +103,7 @@ def sweep_chart(
     )
     figure.update_xaxes(title=parameter.replace("_", " "), tickvals=values)
     return figure.update_layout(
-        yaxis={"title": "Branches", "rangemode": "tozero"}, legend=style.LEGEND
+        yaxis={"title": "Branchings", "rangemode": "tozero"}, legend=style.LEGEND
     )
 
 

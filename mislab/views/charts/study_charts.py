@@ -1,4 +1,4 @@
-"""The figures of a study: performance profiles, and branches against the number of vertices."""
+"""The figures of a study: performance profiles, and branchings against the number of vertices."""
 
 import math
 
@@ -66,7 +66,7 @@ def _ticks(end: float) -> list[float]:
 
 
 def growth_chart(runs: pd.DataFrame) -> go.Figure:
-    """The mean number of branches at each size. A straight line is exponential growth."""
+    """The mean number of branchings at each size. A straight line is exponential growth."""
     groups = runs.groupby(["vertices", "strategy"])
     means = groups["branches"].mean().where(groups["optimal"].all()).unstack()
     means = means.reindex(columns=runs["strategy"].unique())
@@ -75,10 +75,10 @@ def growth_chart(runs: pd.DataFrame) -> go.Figure:
         points = {"x": list(curve.index), "y": list(curve)}
         figure.add_scatter(**points, mode="lines+markers", **style.line_of(strategy))
     style.mark_time_outs(figure, {name: curve.index[curve.isna()] for name, curve in means.items()})
-    axis = {"title": "Branches"}
+    axis = {"title": "Branchings"}
     # A logarithmic axis has no place for a size that the rules solve alone.
     if means.min(axis=None) > 0:
-        axis = {"title": "Branches, on a log scale", "type": "log", "minorloglabels": "complete"}
+        axis = {"title": "Branchings, on a log scale", "type": "log", "minorloglabels": "complete"}
         if 10 < means.max(axis=None) / means.min(axis=None) < 10_000:
             axis["dtick"] = "D2"  # 1, 2, 5, 10: a label at every digit would run together.
     return figure.update_layout(xaxis_title="Vertices", yaxis=axis, legend=style.LEGEND)

@@ -13,13 +13,14 @@ from mislab.graphs.generators import FAMILIES
 VERSION = "1"
 GRAPH = ("sample", "graph", "own")
 PARAMETER_FIELDS = tuple(dict.fromkeys(name for known in PARAMETERS.values() for name in known))
-SETTINGS = ("strategy", "rules", "bounds", "seed", *PARAMETER_FIELDS)
+SETTINGS = ("strategy", "plan", "rules", "bounds", "seed", *PARAMETER_FIELDS)
 FAMILY_PARAMETERS = tuple({name: 0 for family in FAMILIES.values() for name in family.parameters})
 STUDY_FORM = (
     *("source", "family", "sizes", "count", *(f"family_{name}" for name in FAMILY_PARAMETERS)),
     *("files", "complements", "with_list", "study_strategies", "study_seeds", "study_limit"),
     *SETTINGS,
 )
+_SWITCHES = ("rules", "bounds")
 _SEARCH = (*GRAPH, *SETTINGS)
 _GAME = ("level", "moves", "finish")
 _TREES = ("left", "right", "left_rules", "right_rules")
@@ -37,12 +38,12 @@ BROWSER_FIELDS = {
     "show": (),
     "set": GRAPH,
     **_each(tuple(f"lesson_{x}" for x in ("step", "phase", "show", "task", "tries")), "lesson"),
-    **_each(("left_step", "left_phase", "left_show"), *_RACE, *_TREES),
-    **_each(("right_step", "right_phase", "right_show"), *_RACE, *_TREES),
+    **_each(("left_step", "left_phase", "left_show"), *_RACE, *_TREES, "baseline"),
+    **_each(("right_step", "right_phase", "right_show"), *_RACE, *_TREES, "baseline"),
 }
 #: The same for all fields. One that is not listed stays until it is changed itself.
 _DEPENDENT = {
-    **_each(("level", "file", "solve", *_TREES), *GRAPH),
+    **_each(("level", "file", "solve", "costly", *_TREES), *GRAPH),
     **_each(("moves", "finish"), *GRAPH, "rules", "bounds", "seed", "level"),
     "hints": ("level",),
     "ending": _GAME,
@@ -67,10 +68,21 @@ def explicit(fields: Mapping[str, str]) -> dict[str, str]:
     return {"v": VERSION, **graph, **fields}
 
 
+def are_rules_automatic(fields: Mapping[str, str]) -> bool:
+    """Whether mislab may choose the rules. A link with a version and no `auto` keeps its own."""
+    return fields["auto"] == "1" if "auto" in fields else not fields.keys() & {"v", *_SWITCHES}
+
+
+def are_rules_chosen(fields: Mapping[str, str]) -> bool:
+    """Whether the visitor or their link chose the rules, so that they stay for another graph."""
+    return fields["auto"] != "1" if "auto" in fields else bool(fields.keys() & set(_SWITCHES))
+
+
 def changed(fields: Mapping[str, str], changes: Mapping[str, str]) -> dict[str, str]:
     """The address after these changes. An empty text removes a field."""
     before = explicit(fields)
-    after = {**before, **changes}
+    # The address gains a version here, and must not then be taken for a released link.
+    after = {**before, **({"auto": "1"} if are_rules_automatic(fields) else {}), **changes}
     for name, causes in _DEPENDENT.items():
         if name not in changes and any(after.get(c, "") != before.get(c, "") for c in causes):
             after.pop(name, None)

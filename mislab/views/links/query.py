@@ -4,9 +4,9 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from mislab.catalog.settings import PARAMETERS, Settings, SettingsError
+from mislab.catalog.settings import PARAMETERS, CustomStrategy, Settings, SettingsError
 from mislab.graphs.current import CurrentGraph, all_samples, first_sample, sample_graph
-from mislab.solving import plugins
+from mislab.solving import plan, plugins
 from mislab.views.links import own_graphs
 from mislab.views.links.fields import GRAPH, PARAMETER_FIELDS, SETTINGS, VERSION
 from mislab.views.links.graph_word import LinkError
@@ -21,12 +21,12 @@ ACTIVITY = {
     "finish": ("1", "1"),
     "set": (_NUMBERS, "whole numbers, separated by commas"),
     "trace": (r"(?s).+", "a name"),
-    **dict.fromkeys(("left", "right", "left_rules", "right_rules"), (r".+", "a name")),
+    **dict.fromkeys(("baseline", "left", "right", "left_rules", "right_rules"), (r".+", "a name")),
 }
 #: What `read` looks at.
 FIELDS = ("v", *GRAPH, *SETTINGS, *ACTIVITY, "step")
 MAX_FIELD = 300
-_LONGER_FIELDS = {"moves": 20_000, "set": 20_000}
+_LONGER_FIELDS = dict.fromkeys(("moves", "set", "plan"), 20_000)
 
 
 @dataclass(frozen=True)
@@ -69,6 +69,8 @@ def settings_fields(settings: Settings, current: CurrentGraph) -> dict[str, str]
         query["rules"] = ",".join(settings.rules) or "none"
     if settings.bounds != usual.bounds:
         query["bounds"] = ",".join(settings.bounds) or "none"
+    if isinstance(settings.strategy, plan.Plan):
+        query["plan"] = ",".join(map(str, settings.strategy.moves))
     if settings.seed is not None:
         query["seed"] = str(settings.seed)
     for name, value in settings.parameters.items():
@@ -97,7 +99,7 @@ def read(query: Mapping[str, str]) -> Link:
     usual = usual_settings(current)
     try:
         settings = Settings.of(
-            plugins.resolve(query.get("strategy", usual.strategy_name)),
+            _strategy(query, usual),
             _names(query.get("rules"), usual.rules),
             _names(query.get("bounds"), usual.bounds),
             _whole(query, "seed", r"-?[0-9]{1,15}"),
@@ -106,6 +108,17 @@ def read(query: Mapping[str, str]) -> Link:
     except SettingsError as error:
         raise LinkError(str(error)) from error
     return Link(current, settings, _whole(query, "step", r"[0-9]{1,15}"), _activity(query))
+
+
+def _strategy(query: Mapping[str, str], usual: Settings) -> str | CustomStrategy:
+    """A plan knows only its own tree, so in a game max-degree stands in for it."""
+    name = query.get("strategy", usual.strategy_name)
+    if name != plan.NAME:
+        return plugins.resolve(name)
+    if not re.fullmatch(_NUMBERS, query.get("plan", "")):
+        raise LinkError(f"The strategy {name} needs a plan: whole numbers, separated by commas.")
+    is_watched = query.get("mode", MODES[0]) == MODES[0]
+    return plan.Plan(tuple(numbers(query["plan"]))) if is_watched else "max-degree"
 
 
 def _activity(query: Mapping[str, str]) -> dict[str, str]:

@@ -3,7 +3,6 @@
 
 /** @import { Outline, OutlineData } from "./outline.mjs" */
 import { clamp } from "../scene/geometry.mjs";
-import { grouped } from "../scene/names.mjs";
 import { readTheme, Theme } from "../scene/theme.mjs";
 import { html, svg } from "../shared/elements.mjs";
 import { viewIn } from "../shared/mount.mjs";
@@ -28,7 +27,7 @@ const FACES = { Play: "M0 0 10 6 0 12z", Pause: "M0 0h3.6v12H0zM6.4 0H10v12H6.4z
 class Side {
   title = html("span", { class: "title" });
   count = html("span", { class: "count" });
-  badge = html("span", { class: "badge", hidden: "" });
+  badge = html("span", { class: "badge", hidden: "" }, "✓ finished first");
   open = html("button", { class: "open", type: "button", hidden: "" }, "Open in Explore");
   /** The step of the node that was clicked. @type {number | null} */
   picked = null;
@@ -195,8 +194,6 @@ export class TwoTrees {
       side.show(clock);
       const [own, other] = [this.#trees[i]?.branches, this.#trees[1 - i]?.branches];
       side.badge.hidden = !(side.whole && own < other && own <= clock);
-      const saved = clock === this.#end && this.#sides[1 - i].whole;
-      side.badge.textContent = `✓ finished first${saved ? `, ${fewer(own, other)}` : ""}`;
     }
   }
 
@@ -226,16 +223,6 @@ export class TwoTrees {
     html("a", { href, download: "two-trees.svg" }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
-}
-
-/**
- * @param {number} own
- * @param {number} other
- */
-function fewer(own, other) {
-  const percent = Math.round(100 * (1 - own / other));
-  const isExact = other < 20 || percent < 1 || percent > 99;
-  return isExact ? `${grouped(other - own)} fewer` : `${percent}% fewer`;
 }
 
 /** @param {import("../shared/mount.mjs").Component<PairData & { opens: boolean }>} component */

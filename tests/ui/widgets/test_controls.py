@@ -2,13 +2,19 @@
 
 import itertools
 import time
+from dataclasses import replace
 
+import networkx as nx
 import pytest
 import streamlit as st
 
+import mislab
+from mislab import solver
 from mislab.catalog.presets import PRESETS
 from mislab.catalog.settings import BOUNDS, RULES, Settings
 from mislab.graphs.current import all_samples
+from mislab.graphs.writers import to_dimacs
+from mislab.solving.plan import Plan
 from mislab.ui import jobs
 from mislab.ui.shell import layout, visitor
 from mislab.ui.widgets import controls
@@ -16,6 +22,8 @@ from mislab.ui.widgets.rules import rules_popover
 from tests.ui.pages import address, named, said
 
 PATH = b"p edge 4 3\ne 1 2\ne 2 3\ne 3 4\n"
+SMALL = to_dimacs(nx.gnm_random_graph(20, 40, seed=3)).encode()
+HARD = to_dimacs(nx.random_regular_graph(5, 60, seed=1)).encode()
 
 
 @pytest.fixture(autouse=True)
@@ -35,6 +43,7 @@ def bare_pages(monkeypatch):
             rules_popover()
         state = st.session_state
         state.graph, state.settings = visitor.current_graph(), visitor.current_settings()
+        state.own_settings = visitor.own_settings()
         if page == "explore":
             state.job = jobs.submit("search", state.settings, endless)
             state.lasting = jobs.submit("study", None, endless, lasting=True)
@@ -46,6 +55,11 @@ def bare_pages(monkeypatch):
     yield
     for job in started:
         job.stop()
+
+
+def visitors_own(app):
+    """The rules that Study would use."""
+    return app.session_state.own_settings.rules
 
 
 def upload(app, name, data):
@@ -106,8 +120,53 @@ def test_a_short_file_gets_a_warning_and_a_clique_benchmark_an_offer(open_app):
 @pytest.mark.parametrize(("query", "after"), [({}, "combined"), ({"strategy": "twin"}, "twin")])
 def test_an_upload_changes_only_a_strategy_that_nobody_chose(open_app, query, after):
     app = open_app(**query)
-    upload(app, "path.col", PATH)
+    upload(app, "small.col", SMALL)
+    upload(app, "hard.col", HARD)
     assert app.session_state.settings.strategy == named(app.selectbox, "Strategy").value == after
+
+
+def test_each_upload_is_judged_afresh_until_the_visitor_chooses_rules(open_app):
+    app = open_app(v="1")
+    upload(app, "small.col", SMALL)
+    graph, settings = app.session_state.graph.graph, app.session_state.settings
+    assert mislab.solve(graph).branches == 0 < solver.run(graph, settings).targeted_branches
+    assert visitors_own(app) == RULES
+    upload(app, "hard.col", HARD)
+    assert app.session_state.settings.rules == RULES
+
+    upload(app, "small.col", SMALL)
+    app.segmented_control[0].set_value("paper").run()
+    upload(app, "path.col", PATH)
+    assert app.session_state.settings.rules == RULES
+    named(app.checkbox, "Desk").uncheck().run()
+    upload(app, "small.col", SMALL)
+    assert set(RULES) - set(app.session_state.settings.rules) == {"desk"}
+    assert visitors_own(app) == app.session_state.settings.rules
+
+
+def test_a_samples_own_rules_are_not_the_visitors(open_app, monkeypatch):
+    own = replace(all_samples()["exams"], rules=("fold",), bounds=())
+    monkeypatch.setitem(all_samples(), "exams", own)
+    app = open_app(v="1", sample="exams")
+    assert (app.session_state.settings.rules, visitors_own(app)) == (("fold",), RULES)
+    upload(app, "hard.col", HARD)
+    assert (app.session_state.settings.rules, app.session_state.settings.bounds) == (RULES, BOUNDS)
+
+
+@pytest.mark.parametrize(
+    "act",
+    [
+        lambda app: named(app.checkbox, "Desk").uncheck(),
+        lambda app: named(app.number_input, "Seed").set_value(9),
+        lambda app: app.file_uploader[0].set_value(("hard.col", HARD, "text/plain")),
+    ],
+    ids=["rules", "seed", "graph"],
+)
+def test_a_plan_goes_with_what_it_was_made_for(open_app, act):
+    app = open_app(sample="petersen", strategy="best-found", plan="3")
+    assert app.session_state.settings.strategy == Plan((3,))
+    act(app).run()
+    assert (app.session_state.settings.strategy, address(app).get("plan")) == ("max-degree", None)
 
 
 def test_another_visitor_is_offered_no_uploaded_graph(open_app):
