@@ -3,6 +3,7 @@
 python benchmarks/reading.py                 # DIMACS, PACE, METIS, edge list and CSV
 python benchmarks/reading.py gml graphml     # or any of the other formats
 python benchmarks/reading.py --large pace    # to arrays: 4,000,000 and 40,000,000 edges
+python benchmarks/reading.py --enrolments    # 100,000 rows of "student,exam"
 
 Each file is read in a fresh process. Memory is the growth of that process's peak, graph included.
 """
@@ -22,10 +23,13 @@ import numpy as np
 import psutil
 
 from mislab.graphs import reading
+from mislab.graphs.errors import TooLargeError
 
 VERTICES = 10_000
 SIZES = (200_000, 2_000_000)
 LARGE_SIZES = (4_000_000, 40_000_000)
+#: Students, exams for each, and exams in all.
+ENROLMENTS = [(20_000, 5, 1_000), (10_000, 10, 5_000), (1, 100_000, 100_000)]
 Edges = list[list[int]]
 
 
@@ -115,12 +119,42 @@ def measure(path: Path, count: int, as_arrays: bool) -> tuple[float, float]:
     return seconds, grown / 2**20
 
 
+def write_enrolments(path: Path, students: int, each: int, exams: int) -> None:
+    """Each student takes so many exams at random. The rows are in random order."""
+    rng = np.random.default_rng(0)
+    taken = (rng.choice(exams, each, replace=False) for _ in range(students))
+    rows = [f"s{student},Exam {exam}\n" for student, own in enumerate(taken) for exam in own]
+    path.write_text("student,exam\n" + "".join(rng.permutation(rows)))
+
+
+def time_enrolments(repeats: int) -> None:
+    """Processor time to the networkx graph of the exams, or to the refusal."""
+    print(f"{'students':>10}{'exams each':>12}{'seconds':>9}  outcome")
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "enrolments.csv")
+        for students, each, exams in ENROLMENTS:
+            write_enrolments(path, students, each, exams)
+            times = []
+            for _ in range(repeats):
+                start = time.process_time()
+                try:
+                    outcome = str(reading.read_graph(path, layout="memberships"))
+                except TooLargeError as error:
+                    outcome = str(error)
+                times.append(time.process_time() - start)
+            print(f"{students:10,}{each:12,}{min(times):9.2f}  {outcome}", flush=True)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("formats", nargs="*", help=", ".join(WAYS))
     parser.add_argument("--repeats", type=int, default=3, help="the best run counts")
     parser.add_argument("--large", action="store_true", help=f"only {', '.join(LARGE_WAYS)}")
+    parser.add_argument("--enrolments", action="store_true", help="the layout memberships")
     args = parser.parse_args()
+    if args.enrolments:
+        time_enrolments(args.repeats)
+        return
     sizes, repeats = (LARGE_SIZES, 1) if args.large else (SIZES, args.repeats)
     print(f"{'':10}{sizes[0]:>13,} edges{sizes[1]:>13,} edges      time  memory")
     fresh = multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1)

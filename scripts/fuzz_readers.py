@@ -74,12 +74,30 @@ TYPED = [
     "5 4\n9 8 7 6 5\n1 2\n2 3\n3 4\n4 5\n0 0\n",
     "1: 2\n2: 1\n\nGirth: 3\nOrder: 2\n\n1: 2 3\n2: 1\n3: 1\n",
     "0 1\n1 0\n\n0 1 1\n1 0 0\n1 0 0\n",
+    'student,exam\ns1,Art\ns1,Law\ns2,Law\ns2,"Art, Maths"\n',
+    "0001 0002 0003\n0002 0004\n0005\n",
+    "5\n2 1 3\n2 2 4\n2 3 0\n2 4 1\n2 0 2\n",
+    "3\n2 1 2\n1 2\n0\n-1\n",
+    "from to\n0 1 3\n1 1 2\n2 2 3\n\n[3 rows x 2 columns]\n",
+    "V = {a, b, c, d}\ne1 = (a, b)\ne2 = {b, c, 5}\ne3: a -> c\n",
+    "x: a, b\ny: b, c\nz: a, c\n",
+    "a; b, c\nb; a\nc; a\n",
+    "5 2\n[[0, 1], [1, 2]]",
+    "1：2、3\n2：（1，3）\n",
+    "3\n5 6 7\n0 1 0\n1 0 1\n0 1 0\n",
+    ",c,a,b,weight\na,2,0,1,5\nb,3,1,0,6\nc,0,2,3,7\n",
+    "2\n3\n1 2\n2 1 3\n1 2\n2\n1 1\n1 0\n-1\n",
+    "%%{init: {\n'a': 1}}%%\nflowchart-elk TD\nA e1@--> B\ne1@{ animate: true }\nEND\n",
+    "graph { node [weight=2]; {a b c d e f g h i j k l m n o} -- {k l m n o p q r s t u v w x y} }",
+    '{"format": "mislab-trace", "labels": ["a", 1, "c"], "edges": [[0, 1]], "steps": []}',
+    "These are my notes, and no graph.\nPlease leave them out.\n",
     "Bw\nDhc\n:Fa@x^\n",
     "20\nc clique\np edge 4 2\n\x00@@\x00",
 ]
 PIECES = [
     *(bytes([byte]) for byte in b"\n\n\n\r\t  ,,;:-#%*\"'[]{}()<>&=\\019.e~?\x00\xff\xe9"),
     *b"-1 99999 1e999 nan null true --  ->  *Edges graph source </node> &#0; \\ud800".split(),
+    *map(str.encode, "：，、（）－１。"),
     *("²".encode(), "٣".encode(), "\u2003".encode(), b"\xef\xbb\xbf", b"9" * 5000, b"[]", b"{}"),
 ]
 CHOICES = {
@@ -99,7 +117,7 @@ ODS = {
     b'<t:table-cell o:value="1"/><t:table-cell t:number-columns-repeated="2"><x:p>a<x:s x:c="2"/>b'
     b"</x:p></t:table-cell></t:table-row></t:table></o:spreadsheet>",
 }
-NAMES = ["", "g.txt", "g.graph", "g.mtx", "g.edges", "g.adjlist", "g.g6", "g.dot", "g.clq"]
+NAMES = ["", "g.txt", "g.graph", "g.mtx", "g.edges", "g.adjlist", "g.g6", "g.dot", "g.clq", "g.stu"]
 
 
 def seed_files() -> list[bytes]:
@@ -212,7 +230,11 @@ def outcome(data: bytes, name: str, options: dict[str, Any]) -> str:
         graph = reading.graph
         assert (len(graph), len(graph.edges)) == (len(reading.labels), len(reading.edges))
         assert nx.number_of_selfloops(graph) == 0
+        assert all(vertex in graph for vertex in reading.loops)
         assert " ".join([*reading.notes, *reading.warnings, *map(str, graph), "."]).encode()
+    if sides := readings[0].two_sides:
+        for offer in (sides.clashes_of_second, sides.clashes_of_first, sides.both_sides):
+            outcome(data, name, options | offer)
     return "list of graphs" if len(readings) > 1 else readings[0].format
 
 

@@ -36,6 +36,7 @@ FORMATS = {
     "graph6": "graph6",
     "sparse6": "sparse6",
     "json": "JSON or bracketed pairs",
+    "named-edges": "Edges with names, as in e1 = (a, b)",
     "pattern": "A pattern that repeats, as in code",
 }
 #: Accepted as `format` too. They name a kind of file, and leave its layout to be detected.

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 
-from mislab.graphs import archives, collection, decoding, prose, table_detection
+from mislab.graphs import archives, collection, decoding, prose, punctuation, table_detection
 from mislab.graphs.archives import Source
 from mislab.graphs.choices import FORMATS, Choices
 from mislab.graphs.draft import Draft, Interpretations
@@ -19,6 +19,7 @@ from mislab.graphs.formats import (
     matrix_market,
     mermaid,
     metis,
+    named_edges,
     node_link,
     pajek,
     patterns,
@@ -45,6 +46,7 @@ _WHOLE_READERS: dict[str, Callable[[str], Draft]] = {
     "dot": dot.read,
     "tgf": tgf.read,
     "mermaid": mermaid.read,
+    named_edges.FORMAT: named_edges.read,
 }
 #: In the order in which they are tried.
 _SIGNATURES: dict[str, Callable[[str], object]] = {
@@ -116,6 +118,12 @@ def contents(source: Source, choices: Choices, progress: Callable[[float], None]
         raise GraphFileError("Skipping so many lines leaves nothing to read.")
     if not (format or choices.row_layout or choices.separator):
         format = _announced(text.start, hint)
+    is_typed = format not in (*_BLOCK_READERS, *_WHOLE_READERS) or format == named_edges.FORMAT
+    if is_typed and not choices.separator and not text.start.startswith(EDGE_LIST_BANNER):
+        plain = punctuation.made_plain(text, notes)
+        if plain.start != text.start and not (format or choices.row_layout):
+            format = _announced(plain.start, hint)
+        text = plain
     if hint == "groups" and not (format or choices.layout or choices.no_edge is not None):
         choices = replace(choices, layout=hint)
     if format in ("graph6", "sparse6") and (codes := graph6.codes(text.whole())):
@@ -137,6 +145,20 @@ def _of_text(text: Text, format: str, choices: Choices, hint: str | None) -> Int
         return Interpretations([_WHOLE_READERS[format](text.whole())])
     if format == "pattern":
         return _of_code(text, GraphFileError("No pattern repeats in the lines of this file."))
+    if choices.format in FORMATS or choices.separator or not (named := named_edges.find(text)):
+        return _of_rows(text, format, choices, hint)
+    with suppress(GraphFileError):
+        drafts = [] if named.is_certain else _of_rows(text, format, choices, hint).drafts
+        if drafts and (hint == "adjlist" or drafts[0].format not in ("adjlist", "json")):
+            return Interpretations(drafts)
+        if drafts:
+            cause = "Each line could name an edge and its ends, or a vertex and its two neighbours."
+            return Interpretations([named.draft, drafts[0]], cause)
+    return Interpretations([named.draft]).checked()
+
+
+def _of_rows(text: Text, format: str, choices: Choices, hint: str | None) -> Interpretations:
+    """A text without a strict grammar: brackets, a table, or else a pattern as in code."""
     try:
         if format == "json" or (format == "lists" and node_link.announces(text.start)):
             found = node_link.read(text.whole())
@@ -146,7 +168,11 @@ def _of_text(text: Text, format: str, choices: Choices, hint: str | None) -> Int
             prose.refuse(text)
         return table_detection.read(splitting.split(text, choices), choices, hint, text)
     except GraphFileError as refusal:
-        if choices.format or choices.separator or isinstance(refusal, TooLargeError):
+        if (
+            choices.format
+            or choices.separator
+            or isinstance(refusal, TooLargeError | node_link.CountError)
+        ):
             raise
         return _of_code(text, refusal)
 

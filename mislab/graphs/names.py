@@ -8,6 +8,7 @@ Name = int | str
 _PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
 _MACHINE_ID = re.compile(r"(?:n|v|_|node_?)?[0-9]+(?:\.0)?(?:::n[0-9]+)*", re.IGNORECASE)
+_LIST_GAP = re.compile("[,;|、，]")
 _LINE_BREAKS = re.compile("[\x00-\x1f\x85\u2028\u2029]+")
 _NOT_TEXT = re.compile("[\ud800-\udfff\ufffe\uffff]")
 SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:REF|VALUE|DIV/0|NULL|NUM)!)")
@@ -37,6 +38,21 @@ def is_repetitive(text: str) -> bool:
     """Whether many words come again, as in a line of edges and not in a name or a sentence."""
     words = re.findall(r"\w+", text[:1000])
     return len(words) > 9 and 10 * len(set(words)) < 7 * len(words) and "://" not in text
+
+
+def split_list(cell: str) -> list[str]:
+    """The names in a cell such as "a, b" or "['a', 'b']"."""
+    return [part.strip(" '\"") for part in _LIST_GAP.split(cell.strip("[]{}"))]
+
+
+def are_lists(cells: list[str], known: set[str]) -> bool:
+    """Whether the cells with commas list several names, unlike "Paris, France" or "Lee, Ann"."""
+    lists = [split_list(cell) for cell in cells if _LIST_GAP.search(cell) and cell[0] != "("]
+    if 2 * sum(not known.isdisjoint(names) for names in lists) > len(lists):
+        return True
+    firsts, others = {names[0] for names in lists}, {x for names in lists for x in names[1:]}
+    are_short = all(is_short(name) and not is_count(name) for name in firsts | others)
+    return bool(lists) and (are_short or 4 * len(firsts & others) >= len(firsts))
 
 
 def one_line(text: str) -> str:

@@ -10,7 +10,7 @@ _LINES = 30
 _WORDS = 150
 _SENTENCE_END = re.compile(r"""[^\W\d]{2}[)"'”]?[.!?](?:[)"'”]?(?:\s|$))""")
 #: Chinese and Japanese have no spaces between their words.
-_UNSPACED_SENTENCE = re.compile(r"[^\W\d]{4}[。！？]")
+_UNSPACED_SENTENCE = re.compile(r"[^\W\d]{4}[。！？]|[\u3040-\u9fff]{4}\.")
 #: What separates the cells of a table, or the ends of an edge.
 _SEPARATOR = re.compile(r'\S\t|[^\s\d][,;]\S|"[,;]|\||->|[→↔]')
 _SMALL_WORD = re.compile(
@@ -34,12 +34,14 @@ def _is_prose(lines: list[str]) -> bool:
     if 2 * sum(bool(_UNSPACED_SENTENCE.search(line)) for line in lines) > len(lines):
         return True
     phrases = [line for line in lines if " " in line or _SEPARATOR.search(line)]
+    if phrases[1:] and not _is_like_a_sentence(phrases[0]) and not _SEPARATOR.search(phrases[0]):
+        del phrases[0]  # A heading or a greeting.
     if not phrases or 3 * sum(map(_is_like_a_sentence, phrases)) < 2 * len(phrases):
         return False
     words = [word.strip(".,;:!?()\"'") for word in " ".join(lines).split()[:_WORDS]]
     are_words = 2 * sum(word.isalpha() and word.islower() for word in words) >= len(words)
     has_grammar = any(map(_SENTENCE_END.search, lines)) or (
-        5 * len(list(filter(_SMALL_WORD.fullmatch, words))) > len(words)
+        5 * len(list(filter(_SMALL_WORD.fullmatch, words))) >= len(words) > 4
     )
     return are_words and has_grammar and not _names_come_again(lines)
 

@@ -7,8 +7,8 @@ from itertools import filterfalse
 
 from mislab.graphs.choices import CLASH_LAYOUTS, FORMATS, Choices
 from mislab.graphs.draft import Draft, Interpretations
-from mislab.graphs.errors import GraphFileError, counted
-from mislab.graphs.formats import matrix_market, metis
+from mislab.graphs.errors import GraphFileError, UnprovenError, counted
+from mislab.graphs.formats import matrix_market, metis, snap_konect
 from mislab.graphs.names import is_count
 from mislab.graphs.tables import (
     counts,
@@ -91,12 +91,14 @@ def guess(table: Table, hint: str | None, text: Text | None = None) -> Interpret
 
 
 def _candidates(table: Table, hint: str | None, text: Text | None) -> Interpretations:
-    if table.holds == "edges" or counts.is_snap_or_konect(table):
+    if table.holds == "edges" or snap_konect.announces(table):
         return edge_list.read(table)
     if hint is None and _NAMES_ENDS.search(table.comments):
         hint = "edgelist"
     if found := _with_size_line(table, hint, None if table.holds else text):
         return found
+    if hint != "edgelist" and neighbour_lists.fill_one_cell(table):
+        return Interpretations([neighbour_lists.read(table)])
     is_headed = headers.is_header(table.sample)
     if table.holds and all(len(c) == len(table.cells) + 1 > 3 and "0" in c for c in table.cells):
         table.holds = None  # A colon after the label of each row of a matrix.
@@ -160,7 +162,10 @@ def _lists_or_edges(table: Table) -> Interpretations:
     )
     if not table.delimited and not is_count(table.cells[-1][0]):
         cause += " (If names hold spaces, put a comma between them.)"
+    lists = neighbour_lists.read(table)
     try:
-        return Interpretations([neighbour_lists.read(table), _read_as(table, "edgelist")], cause)
+        return Interpretations([lists, _read_as(table, "edgelist")], cause)
     except GraphFileError as error:
+        if lists.objection:  # Neither reading is right, so neither is advised.
+            raise UnprovenError(f"{error} {lists.objection}") from None
         raise GraphFileError(f'{error} For an adjacency list, pass format="adjlist".') from None

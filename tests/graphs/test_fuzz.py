@@ -13,3 +13,4 @@ def test_damaged_files_give_a_graph_or_a_refusal():
     assert outcomes["refused"] > 300
     assert {"dimacs", "metis", "gml", "graphml", "json", "dot", "pajek", "mtx"} <= set(outcomes)
     assert {"lad", "lists", "tgf", "mermaid", "pattern", "list of graphs"} <= set(outcomes)
+    assert {"memberships", "groups", "named-edges"} <= set(outcomes)

@@ -55,6 +55,14 @@ def test_groups_give_the_graph_of_the_items(read, shape, text, options):
     assert shape(read(text, layout="groups", **options).graph) == CLASHES
 
 
+def test_a_cell_may_list_several_items(read, shape):
+    text = 'student,exams\ns1,"Art, Law"\ns2,Law;Maths\ns3,Music\n'
+    reading = read(text, layout="memberships")
+    assert shape(reading.graph) == CLASHES
+    assert 'columns="1,2"' in reading.warnings[0]
+    assert "Art, Law" in read(text, layout="memberships", columns="1,2").graph
+
+
 def test_names_with_dashes_or_like_a_header_stay_items(read, shape):
     assert shape(read("CS-1,CS-2\nCS-3,CS-4\n", layout="groups").graph) == "CS-1~CS-2|CS-3~CS-4"
     assert len(read("Exam 1,Exam 2\nExam 3,Exam 4\n", layout="groups").graph) == 4

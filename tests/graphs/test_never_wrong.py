@@ -54,6 +54,8 @@ def with_strays(text, graph, rng):
         return text.replace("\n", rng.choice(COLUMNS) + "\n")
     header = rng.choice(HEADERS).format(**counts) if 0.15 < luck < 0.45 else ""
     footer = rng.choice(FOOTERS).format(**counts) if 0.35 < luck < 0.65 else ""
+    if text.startswith("flowchart") and footer == "END\n":
+        footer = "end\n"  # In Mermaid, END is a vertex.
     return header + text + footer
 
 

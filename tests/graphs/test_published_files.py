@@ -2,6 +2,8 @@
 
 import csv
 
+import networkx as nx
+
 from mislab.graphs.errors import AmbiguousFileError, GraphFileError
 from mislab.graphs.reading import file_readings, read_arrays
 
@@ -34,6 +36,30 @@ def test_every_layout_is_read_rightly_or_may_be_stopped(shared):
         if readings and not ("warn" in must and readings[0].warnings):
             assert measured(readings[0]) == expected(row), row["file"]
             assert (len(readings) > 1) == (must == "collection"), row["file"]
+
+
+def test_every_file_of_coursework_is_read_and_says_what_it_must(shared):
+    folder = shared / "graphs" / "coursework"
+    for row in rows_of(folder / "expected.csv"):
+        reading = next(file_readings(folder / row["file"], layout=row["layout"]))
+        if row["must"] == "warn":
+            assert row["says"] in " ".join(reading.warnings), row["file"]
+        else:
+            assert (measured(reading), reading.warnings) == (expected(row), ()), row["file"]
+            assert row["says"] in " ".join(reading.notes), row["file"]
+
+
+def test_the_coursework_has_its_known_answers(shared):
+    def most_independent(graph):
+        return nx.max_weight_clique(nx.complement(graph), weight=None)[1]
+
+    folder = shared / "graphs" / "coursework"
+    exams = read_arrays(folder / "enrolment-pairs.csv", layout="memberships")
+    assert most_independent(exams.graph) == 4
+    assert most_independent(read_arrays(folder / "exams-per-student.stu").graph) == 3
+    looped = read_arrays(folder / "loops-in-cover.txt")
+    free = looped.graph.subgraph(set(looped.names) - set(looped.loops))
+    assert len(looped.graph) - most_independent(free) == 3
 
 
 def test_every_format_matches_its_expected_counts(shared):

@@ -10,13 +10,14 @@ from typing import Any
 
 from mislab.graphs import limits
 from mislab.graphs.draft import Draft, Interpretations
-from mislab.graphs.errors import GraphFileError, at_line, quoted
+from mislab.graphs.errors import GraphFileError, UnprovenError, at_line, quoted
 from mislab.graphs.formats import literals
 from mislab.graphs.formats.declared import Declared
 from mislab.graphs.formats.literals import name_of
 from mislab.graphs.names import is_count
 from mislab.graphs.tables import (
     checks,
+    counts,
     edge_checks,
     matrix,
     matrix_checks,
@@ -39,6 +40,12 @@ _SIGNATURE = re.compile(
       | [\[{]\s*[\]}]\s*\Z )                                # or nothing in brackets""",
     re.VERBOSE,
 )
+#: The number of vertices, and perhaps of edges, above the brackets.
+_COUNTS = re.compile(
+    r"(?:\s*+(?:#|//).*)*+\s*+(\d{1,9})(?:[\s,]++(\d{1,9}))?"
+    r"(?:[,;]?[ \t]*\n\s*+|[,;]? *(?=[\[({]{2}))"
+    r"(?=(?:\w{1,20} ?= ?)?[\[({])"
+)
 #: What declares a variable, as in "const edges = " and "int[][] edges = ".
 _TYPE = re.compile(r"(?m)^[a-zA-Z][\w<>\[\]:, ]{1,60}[\w>\]] (?=\w{1,20} ?= ?[\[{(\d])")
 #: networkx writes an edge between two tuples as "(0, 0) (0, 1) {}".
@@ -52,8 +59,14 @@ _EDGE_KEYS = ("links", "edges", "e")
 _END_KEYS = (("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"))
 
 
+class CountError(UnprovenError):
+    """The brackets hold a graph, but the numbers above them do not fit it."""
+
+
 def announces(start: str) -> bool:
     """Whether a file that starts like this is JSON or bracketed pairs."""
+    if counted := _COUNTS.match(start):
+        start = start[counted.end() :]
     if FLAT_LIST.fullmatch(start) or _TUPLE_EDGE.search(start[:2000]):
         return False
     return _SIGNATURE.match(_without_types(start[:2000]) + start[2000:]) is not None
@@ -65,6 +78,26 @@ def _without_types(text: str) -> str:
 
 def read(text: str) -> Interpretations:
     """Read nodes and links, a list of pairs, a matrix, or neighbours in lists or a dictionary."""
+    if counted := _COUNTS.match(text):
+        found = _read("\n" * counted[0].count("\n") + text[counted.end() :])
+        for draft in found.drafts:
+            _apply_counts(draft, *counted.groups())
+        return found
+    return _read(text)
+
+
+def _apply_counts(draft: Draft, n: str, m: str | None) -> None:
+    shown = quoted(f"{n} {m or ''}")
+    draft.notes.insert(
+        0, f"Read {shown} as {'counts' if m else 'a count'}, not as part of the graph."
+    )
+    edges = None if m is None or draft.mirrored else int(m)
+    if not counts.Counts(int(n), edges, 1, "").apply(draft, force=False):
+        held = f"{draft.vertex_count:,} vertices and lists {draft.listed_edges:,} edges"
+        raise CountError(f"{shown} does not count the graph below it, which names {held}.")
+
+
+def _read(text: str) -> Interpretations:
     if text.lstrip().startswith("Input:"):  # As programming exercises put it.
         text = text.replace("Input:", "", 1).partition("Output:")[0]
     data = _unwrapped(_parsed(_without_types(text)))

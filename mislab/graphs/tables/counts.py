@@ -3,23 +3,15 @@
 import re
 from dataclasses import dataclass
 
-import numpy as np
-
-from mislab.graphs import limits
 from mislab.graphs.draft import Draft
-from mislab.graphs.errors import GraphFileError, counted, quoted
+from mislab.graphs.errors import counted, quoted
 from mislab.graphs.names import is_count, natural
-from mislab.graphs.pairs import Pairs
 from mislab.graphs.tables.table import Table
 
-_COUNT = r"([0-9]{1,18})\b"
-_SNAP = re.compile(rf"(?i)\b(?:nodes|vertices)\s*[:=]\s*{_COUNT}[\s,;#%]*edges\s*[:=]\s*{_COUNT}")
 _WORD = r"(?:n|\|?v\|?|order|(?:number of |num_?)?(?:vertices|nodes))"
 _VERTICES = re.compile(
     rf"(?i)(?<!\w){_WORD} ?[:= ] ?(\d{{1,9}})\b|\b(\d{{1,9}}) (?:vertices|nodes)"
 )
-_KONECT = re.compile(r"(?i)\A\s*%\s*(a?sym|bip)\b")
-_KONECT_COUNTS = re.compile(rf"(?m)^\s*%\s*{_COUNT}[ \t]+{_COUNT}[ \t]+{_COUNT}[ \t]*$")
 
 
 @dataclass(frozen=True)
@@ -45,7 +37,7 @@ class Counts:
             return True
         are_named = body.ids and not any(is_count(str(vertex)) for vertex in body.ids)
         if force or (are_named and body.vertex_count < self.vertices):
-            body.warnings.append(_mismatch_warning(self.vertices, body))
+            body.warnings.append(mismatch_warning(self.vertices, body))
             return True
         return self.edges is None and self.vertices == listed
 
@@ -107,29 +99,6 @@ def plausible_in_first_rows(table: Table) -> list[Counts]:
     return list(fitting) if full or not body else []
 
 
-def is_snap_or_konect(table: Table) -> bool:
-    """Whether the comments are those of SNAP or KONECT, below which every row is an edge."""
-    announced = _SNAP.search(table.comments) or _KONECT.match(table.comments)
-    return bool(announced) and is_count(table.sample[0][1][0])
-
-
-def apply_snap_or_konect(comments: str, draft: Draft) -> None:
-    """Use what SNAP's or KONECT's comments say of the edges that were read."""
-    if konect := _KONECT.match(comments):
-        draft.format = "konect"
-        draft.directed = konect[1].lower() == "asym"
-        sizes = _KONECT_COUNTS.search(comments)
-        m, n, other_n = map(int, sizes.groups()) if sizes else (None, 0, 0)
-        if konect[1].lower() == "bip":
-            _separate_sides(draft, n, other_n)
-            n = 0
-        _declare(draft, max(n, other_n) if n else 0, m)
-    elif snap := _SNAP.search(comments):
-        draft.format = "snap"
-        draft.directed = re.search(r"(?i)\bdirected", comments) is not None
-        _declare(draft, int(snap[1]), int(snap[2]))
-
-
 def apply_comments(comments: str, draft: Draft) -> None:
     """Keep the isolated vertices that a title or comment declares, as "# 9 11" and "n = 9" do."""
     numbers = re.findall(r"\d+", comments)
@@ -140,37 +109,12 @@ def apply_comments(comments: str, draft: Draft) -> None:
             if sizes.isdisjoint(numbers) and not _VERTICES.fullmatch(line):
                 continue
             if n < draft.vertex_count and not sizes.isdisjoint(numbers):
-                draft.objection = _mismatch_warning(n, draft).partition(" Only")[0]
+                draft.objection = mismatch_warning(n, draft).partition(" Only")[0]
             elif n < draft.vertex_count or not draft.fill_numbers(n):
-                draft.warnings.append(_mismatch_warning(n, draft))
+                draft.warnings.append(mismatch_warning(n, draft))
 
 
-def _declare(draft: Draft, n: int, m: int | None) -> None:
-    draft.promised_edges = m
-    if n and n != draft.vertex_count and not draft.fill_numbers(n):
-        draft.warnings.append(_mismatch_warning(n, draft))
-
-
-def _separate_sides(draft: Draft, left: int, right: int) -> None:
-    """KONECT numbers each side of a bipartite graph from 1, so "1 1" is an edge and no loop."""
-    limits.check_vertices(left + right)
-    if draft.numbered:
-        arcs = draft.numbered.as_listed()
-    elif all(is_count(str(vertex)) for vertex in draft.ids):
-        arcs = np.array(list(map(int, draft.ids)), dtype=np.int64)[draft.ends].reshape(-1, 2)
-    else:
-        raise GraphFileError("A bipartite KONECT file must number its vertices.")
-    sides = [np.union1d(np.arange(1, n + 1), arcs[:, i]) for i, n in enumerate((left, right))]
-    limits.check_vertices(sum(map(len, sides)))
-    pairs = Pairs()
-    pairs.add(sides[0].searchsorted(arcs[:, 0]), len(sides[0]) + sides[1].searchsorted(arcs[:, 1]))
-    names = [f"{side}{int(v)}" for side, numbers in zip("LR", sides, strict=True) for v in numbers]
-    draft.set_numbered(pairs, range(len(names)))
-    draft.names = dict(enumerate(names))
-    draft.notes.append("The graph is bipartite, so its two sides are named L1, ... and R1, ...")
-
-
-def _mismatch_warning(declared: int, draft: Draft) -> str:
+def mismatch_warning(declared: int, draft: Draft) -> str:
     """The warning for a number of vertices that the ids do not fit."""
     return (
         f"The header declares {counted(declared, 'vertex', 'vertices')}, but the file names "

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import groupby
 
 from mislab.graphs.errors import quoted
-from mislab.graphs.names import is_count, is_number, is_repetitive
+from mislab.graphs.names import is_count, is_number, is_repetitive, to_number
 from mislab.graphs.tables import checks, name_checks
 from mislab.graphs.tables.checks import NamedRows, counts_up, describe
 from mislab.graphs.tables.table import Row
@@ -62,6 +62,7 @@ def check(case: EdgeRows) -> str:
         or _check_row_counts(case)
         or _check_edge_counts(case)
         or check_widths(case)
+        or _check_missing_end(case)
         or _check_ignored_cells(case)
         or _check_sections(case)
         or _check_end_mark(case)
@@ -189,6 +190,23 @@ def check_widths(case: EdgeRows) -> str:
         f"The rows have several shapes: line {odd[0]} has {len(odd[1])} entries, where most have "
         f"{usual}. They may be sections, or lists of neighbours."
     )
+
+
+def _check_missing_end(case: EdgeRows) -> str:
+    """One of a few rows that are a cell short, and end in a number that no full row has there."""
+    width, last = max(case.widths, default=0), max(case.columns)
+    full = [cells for _, cells in case.full if len(cells) == width]
+    if 2 * len(full) <= len(case.full) or width < 3 or not all(is_number(c[-1]) for c in full):
+        return ""
+    known = {cells[column] for cells in full for column in case.columns}
+    highest = max((int(name) for name in known if is_count(name)), default=None)
+    heaviest = max(to_number(cells[-1]) for cells in full)
+    for row in (row for row in case.full if len(row[1]) < width):
+        end = row[1][last]
+        is_new = is_number(end) and end not in known
+        if is_new and (highest is None or highest + 2 < to_number(end) <= 2 * heaviest):
+            return f"{describe(row)} is short, and seems to have a weight where an end should be."
+    return ""
 
 
 def _check_ignored_cells(case: EdgeRows) -> str:

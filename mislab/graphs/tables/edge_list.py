@@ -13,6 +13,7 @@ from mislab.graphs import two_sided
 from mislab.graphs.choices import Choices
 from mislab.graphs.draft import Draft, Interpretations
 from mislab.graphs.errors import GraphFileError, at_line, counted, first_few, quoted
+from mislab.graphs.formats import snap_konect
 from mislab.graphs.names import is_count, is_number, is_repetitive, is_short
 from mislab.graphs.pairs import HIGHEST, Pairs
 from mislab.graphs.tables import counts, edge_checks, headers, name_checks
@@ -52,7 +53,7 @@ def read(table: Table, format: str | None = None) -> Interpretations:
     (number, first), rows = table.sample[0], table.sample
     if format == HEADED:
         return Interpretations([_with_header(table)])
-    if format == PLAIN or counts.is_snap_or_konect(table):
+    if format == PLAIN or snap_konect.announces(table):
         return Interpretations([read_without_header(table, format)])
     if (not table.headerless or headers.named_ends(first)) and headers.is_header(rows):
         return Interpretations([_with_header(table, _format_of(table))])
@@ -75,8 +76,8 @@ def read(table: Table, format: str | None = None) -> Interpretations:
 def read_without_header(table: Table, format: str | None = None) -> Draft:
     draft = table.draft(format or _format_of(table))
     columns = _guess_columns(table, draft)
-    _read_and_check(table, draft, columns, is_explicit=counts.is_snap_or_konect(table))
-    counts.apply_snap_or_konect(table.comments, draft)
+    _read_and_check(table, draft, columns, is_explicit=snap_konect.announces(table))
+    snap_konect.apply(table.comments, draft)
     return draft
 
 

@@ -8,13 +8,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache, partial
 from itertools import compress, repeat
+from typing import Self
 
 from mislab.graphs import limits
 from mislab.graphs.choices import Choices
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import GraphFileError, at_line, quoted
 from mislab.graphs.names import Name, is_count, is_number, natural, to_number
+from mislab.graphs.tables.checks import counts_up
 from mislab.graphs.tables.table import Row, Table
+from mislab.graphs.weights import names_weight
 
 _NO = ("", "-", ".", "–", "—", "false", "no", "na", "nan", "n/a", "inf", "∞", "falsch")
 _YES = ("x", "true", "yes", "✓", "✔", "wahr")
@@ -41,6 +44,7 @@ class Matrix:
     row_labels: list[str] | None = None
     column_labels: list[str] | None = None
     has_text_columns: bool = False
+    has_vertex_weights: bool = False
 
     @property
     def width(self) -> int:
@@ -66,6 +70,17 @@ class Matrix:
     def corner(self) -> list[list[str]]:
         """The entries, or the top left corner of very many."""
         return [cells[:1000] for _, cells in self.entries[:1000]]
+
+    def in_row_order(self) -> Self:
+        """The matrix with its columns in the order of its rows, if they have the same labels."""
+        place = {natural(x.casefold()): i for i, x in enumerate(self.column_labels or ())}
+        if not (self.sides_agree and len(place) == self.width == len(self.entries)):
+            return self
+        order = [place[natural(label.casefold())] for label in self.row_labels or ()]
+        if order == sorted(order):
+            return self
+        entries = [(n, [c[i] if i < len(c) else "" for i in order]) for n, c in self.entries]
+        return replace(self, entries=entries, column_labels=self.row_labels)
 
     def cells(self) -> set[str]:
         """The different texts of the entries."""
@@ -108,6 +123,7 @@ def to_draft(table: Table, matrix: Matrix, first: int = 1) -> Draft:
     draft.declares_order = draft.mirrored = True
     rows, columns = _names(matrix, draft, first)
     draft.add_vertices([*rows, *columns])
+    draft.has_vertex_weights |= matrix.has_vertex_weights
     if matrix.has_text_columns:
         draft.notes.append("Ignored the columns that match no row.")
     _require_full_rows(matrix, table.delimited, draft)
@@ -194,6 +210,8 @@ def parse(table: Table) -> Matrix:
     has_edge_count = len(top) == 2 < len(body) == len(body[-1][1]) and is_count(top[1])
     if body and top[0] == str(len(body)) and (len(top) == 1 or has_edge_count):
         return Matrix(body)  # The first row counts the vertices.
+    if len(top) <= 2 and all(map(is_count, top)) and (weighted := _with_weights(int(top[0]), body)):
+        return weighted
     if body and (headed := _with_column_labels(top, body)):
         return _without_text_columns(headed)
     side = [cells[0] for _, cells in rows]
@@ -202,10 +220,22 @@ def parse(table: Table) -> Matrix:
     return Matrix(rows)
 
 
+def _with_weights(n: int, rows: list[Row]) -> Matrix | None:
+    """A matrix of n rows, with the n weights of its vertices above or below it."""
+    for entries, rest in ((rows[-n:], rows[:-n]), (rows[:n], rows[n:])) if n > 2 else ():
+        weights = [cell for _, cells in rest for cell in cells if not names_weight([cell])]
+        matrix = Matrix(entries, has_vertex_weights=True)
+        is_whole = len(weights) == n == matrix.width and matrix.is_square and not matrix.is_ragged
+        is_graph = is_whole and (matrix.has_empty_diagonal() or matrix.is_symmetric())
+        if is_graph and all(map(is_number, weights)):
+            return Matrix(entries, None, weights) if counts_up(weights) else matrix
+    return None
+
+
 def _is_bits(cells: list[str], table: Table) -> bool:
     """Whether a row is written without separators, as in "0110"."""
     is_word_of_bits = len(cells) == 1 and len(cells[0]) > 1 and not cells[0].strip("01")
-    return is_word_of_bits and len(table.sample) - len(cells[0]) in (0, 1)
+    return is_word_of_bits and len(table.sample) - len(cells[0]) in (0, 1, 2)
 
 
 def _with_column_labels(top: list[str], body: list[Row]) -> Matrix | None:
@@ -228,16 +258,17 @@ def _with_column_labels(top: list[str], body: list[Row]) -> Matrix | None:
 
 
 def _without_text_columns(matrix: Matrix) -> Matrix:
-    """The matrix without columns of text that stand beside those which match its rows."""
+    """The matrix without columns of text or weights beside those that match its rows."""
     rows, columns = matrix.row_labels or [], matrix.column_labels or []
     if len(rows) < 3 or not set(rows) < set(columns):
         return matrix
     keep = list(map(set(rows).__contains__, columns))
     others = {c for _, cells in matrix.entries for c, k in zip(cells, keep, strict=False) if not k}
-    if None not in map(value_of, others):
+    has_weights = names_weight(set(columns) - set(rows))
+    if None not in map(value_of, others) and not has_weights:
         return matrix
     entries = [(number, list(compress(cells, keep))) for number, cells in matrix.entries]
-    return Matrix(entries, rows, list(compress(columns, keep)), has_text_columns=True)
+    return Matrix(entries, rows, list(compress(columns, keep)), True, has_weights)
 
 
 def fits(matrix: Matrix) -> bool | None:

@@ -11,7 +11,7 @@ from mislab.graphs.tables.table import Table
 
 def read_and_check(table: Table, matrix: Matrix) -> Draft:
     """Read the matrix that was found in the table, and check that its entries are edges."""
-    draft = to_draft(table, matrix)
+    draft, matrix = to_draft(table, matrix), matrix.in_row_order()
     draft.objection = (
         _check_totals(matrix, draft)
         or _check_incidence(matrix, draft)

@@ -14,7 +14,7 @@ from mislab.graphs import cliques
 from mislab.graphs.choices import Choices
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import GraphFileError, at_line, counted, quoted
-from mislab.graphs.names import one_line
+from mislab.graphs.names import are_lists, one_line, split_list
 from mislab.graphs.tables import headers, name_checks
 from mislab.graphs.tables.table import Table
 
@@ -83,8 +83,14 @@ def _memberships(
     if len(header) > max(columns):
         draft.notes.append(f"The vertices are the entries under {quoted(header[items[0]])}.")
     _warn_of_other_readings(table, header, choices, columns, draft)
+    sample = [cell for cells in table.cells for cell in cells[items[0] :][:1]]
+    if has_lists := not choices.columns and are_lists(sample, set(sample)):
+        keep = f'If each is one item, pass columns="{person + 1},{items[0] + 1}".'
+        draft.warnings.append(f"Read the cells with commas or semicolons as lists. {keep}")
     for number, cells in table.every_row():
         named = [cells[column] for column in items if column < len(cells)]
+        if has_lists:
+            named = [item for cell in named for item in split_list(cell)]
         if cells != header and any(named):
             if not "".join(cells[person : person + 1]):
                 raise at_line(number, f"no person is named for {quoted(max(named))}.")

@@ -10,7 +10,7 @@ from dataclasses import replace
 from mislab.graphs.choices import Choices
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import at_line, quoted
-from mislab.graphs.names import is_count, is_number, is_short
+from mislab.graphs.names import are_lists, is_count, is_number, is_short, split_list
 from mislab.graphs.tables import checks, counts, headers, name_checks, numbered_lists
 from mislab.graphs.tables.checks import NamedRows, counts_up, describe
 from mislab.graphs.tables.table import Table
@@ -83,7 +83,7 @@ def _pairs(table: Table, draft: Draft) -> Iterator[tuple[str, str]]:
 
 
 def _listed_in(cell: str, heads: set[str | int]) -> list[str]:
-    parts = [part.strip(" '\"") for part in re.split("[,;|]", cell.strip("[]{}"))]
+    parts = split_list(cell)
     words = cell.split()
     return words if all(is_count(word) or word in heads for word in words) else parts
 
@@ -91,6 +91,11 @@ def _listed_in(cell: str, heads: set[str | int]) -> list[str]:
 def _body(table: Table) -> tuple[Table, str]:
     first = table.cells[0]
     is_labelled = len(first) > 1 and first[0].lower() in ("node", "vertex", "source", "name")
+    if len(first) == 2 and table.cells[1:] and fill_one_cell(table):
+        named = {name for cells in table.cells[1:] for cell in cells for name in split_list(cell)}
+        is_labelled |= named.isdisjoint([first[0], *split_list(first[1])]) and named == {
+            c[0] for c in table.cells[1:]
+        }
     if has_header(table) or (is_labelled and not headers.recurring(table.sample)):
         return table.without_first(1), "Read the first row as a header."
     for header in () if table.headerless else counts.in_first_rows(table)[:1]:
@@ -114,6 +119,16 @@ def has_header(table: Table) -> bool:
     if are_numbered and (len(first) > 3 or len(set(map(len, body))) > 1):
         return not {cells[0] for cells in body}.isdisjoint(cells[-1] for cells in body if cells[1:])
     return any(c[2:] for c in body) and _has_row_per_vertex(body) and _is_symmetric(body)
+
+
+def fill_one_cell(table: Table) -> bool:
+    """Whether each row has two cells, a vertex and all of its neighbours, as in "a; b, c"."""
+    rows, heads = table.cells, {cells[0] for cells in table.cells}
+    if table.holds or len(heads) < len(rows) or any(c[2:] or split_list(c[0])[1:] for c in rows):
+        return False
+    lists = [cells[1] for cells in rows if cells[1:] and split_list(cells[1])[1:]]
+    is_one_odd_name = len(lists) == 1 and table.plain and str(table.plain.separator) in lists[0]
+    return not is_one_odd_name and are_lists(lists, heads)
 
 
 def fits_exactly(table: Table) -> bool:

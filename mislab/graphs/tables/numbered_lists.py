@@ -1,6 +1,6 @@
 """Tables whose row i lists the neighbours of vertex i, as in LAD.
 
-They need no checks: such a reading is guessed only if each edge is there at both of its ends.
+They need no checks: they are guessed only if each edge is at both its ends, or all degrees fit.
 """
 
 from collections.abc import Iterable
@@ -25,7 +25,7 @@ def read_if_symmetric(table: Table) -> Draft | None:
         spaced += [(0, [])] * min(n - len(spaced), table.empty_lines_below)
         bodies[:0] = [body for body in (rows[1:], spaced) if 0 < len(body) == n]
     for body, lead, stride, first in product(bodies, (0, 1, 2), (1, 2), (1, 0)):
-        if found := _neighbours(body, first, lead, stride, is_counted=body[0] is not rows[0]):
+        if found := _neighbours(body, first, lead, stride, has_count=body[0][0] != rows[0][0]):
             degrees = [[str(len(cells))] for _, cells in found]
             is_lad = lead == 1 and first == 0 and [cells[:1] for _, cells in body] == degrees
             draft = table.draft("lad" if is_lad else "lists")
@@ -37,7 +37,8 @@ def read_if_symmetric(table: Table) -> Draft | None:
 def read_rows_if_symmetric(rows: list[Row]) -> Draft | None:
     """The same for rows of which the empty ones are known, and that hold neighbours only."""
     found = _neighbours(rows, first=0) or _neighbours(rows, first=1)
-    return add_edges(found, Draft("lists"), None) if found else None
+    is_enough = sum(len(cells) for _, cells in found) > 2
+    return add_edges(found, Draft("lists"), None) if is_enough else None
 
 
 def read(table: Table) -> Draft:
@@ -90,7 +91,7 @@ def without_degree(row: Row, column: int) -> Row:
 
 
 def _neighbours(
-    body: list[Row], first: int, lead: int = 0, stride: int = 1, is_counted: bool = False
+    body: list[Row], first: int, lead: int = 0, stride: int = 1, has_count: bool = False
 ) -> list[Row]:
     """The rows with only their neighbours, if all of them fit and the lists mirror each other."""
     mark = "".join(body[-1][1][-1:])
@@ -110,20 +111,24 @@ def _neighbours(
         vertex, cells = str(first + row), body[row][1]
         is_whole = len(cells) >= lead and (len(cells) - lead) % stride == 0
         is_once = is_padded or len(around(row)) * stride == len(cells) - lead
-        return is_whole and is_once and vertex not in around(row) and all(map(is_row, around(row)))
+        is_simple = is_once and vertex not in around(row)
+        return is_whole and (is_simple or is_lad) and all(map(is_row, around(row)))
 
     rows = range(len(body))
+    # A count and degrees that all fit are no accident, so an edge may be listed at just one end.
+    is_lad = has_count and lead > 0 and len(body) > 2 and not is_padded
+    is_lad = is_lad and all(c[lead - 1 : lead] == [str(len(c[lead::stride]))] for _, c in body)
+    is_lad = is_lad and (first == 0 or any(str(len(body)) in c[lead::stride] for _, c in body))
     if (stride == 2 and len(body) < 4) or not all(map(fits, rows[:5])):
         return []
-    has_degrees = lead > 0 and all(
-        body[i][1][lead - 1 : lead] == [str(len(around(i)))] for i in rows
-    )
+    degrees = (body[i][1][lead - 1 : lead] == [str(len(around(i)))] for i in rows)
+    has_degrees = is_lad or (lead > 0 and all(degrees))
     is_marked = is_padded or (stride == 2 and not len(body[0][1]) == 3 == len(body[-1][1]))
     has_numbers = lead == 1 and is_marked and all(body[i][1][:1] == [str(first + i)] for i in rows)
     if (lead and not has_degrees and not has_numbers) or not all(map(fits, rows)):
         return []
-    is_lad = has_degrees and is_counted and first == 0 and len({len(c) for _, c in body}) > 1
+    is_lad |= has_degrees and first == 0 and len({len(c) for _, c in body}) > 1
     is_mirrored = all(str(first + i) in around(int(v) - first) for i in rows for v in around(i))
-    if not (is_lad or is_mirrored) or sum(len(around(i)) for i in rows) < 3 - is_counted:
+    if not (is_lad or is_mirrored) or sum(len(around(i)) for i in rows) < 2:
         return []
     return [(number, list(around(i))) for i, (number, _) in enumerate(body)]

@@ -7,9 +7,10 @@ from dataclasses import replace
 from functools import cache, partial
 from itertools import chain, filterfalse, islice
 
+from mislab.graphs import frames
 from mislab.graphs.choices import CLASH_LAYOUTS, Choices
 from mislab.graphs.errors import at_line, quoted
-from mislab.graphs.names import SPREADSHEET_ERROR, is_count, is_number
+from mislab.graphs.names import SPREADSHEET_ERROR, is_number
 from mislab.graphs.tables import handwritten
 from mislab.graphs.tables.table import Cut, PlainText, Row, Table, trimmed
 from mislab.graphs.text import Text
@@ -45,8 +46,7 @@ def split(text: Text, choices: Choices) -> Table:
     separator, has_edges = choices.separator, choices.row_layout not in CLASH_LAYOUTS
     if stated := _EXCEL_DELIMITER.match(text.start):
         text, separator = text.without_first(1), separator or stated[1]
-    if "│" in text.start:  # A table that was printed with its frame.
-        text = replace(text, start=re.sub("[─-╿]{2,}", "", re.sub("[│┆]", "|", text.start)))
+    text = frames.without_decoration(text)
     if "---" in text.start or "===" in text.start:
         text = replace(text, start=_RULE.sub("", text.start))
     start = [line[:2000] for line in islice(filter(str.strip, text.lines()), 5 * _SAMPLE_LINES)]
@@ -57,27 +57,12 @@ def split(text: Text, choices: Choices) -> Table:
     is_comment = cache(lambda: _comment_test(start + sample, cut, table))
     table.comments = block[0] if (block := _COMMENT_BLOCK.match(text.start[:10_000])) else ""
     table = _filled(table, text, cut, lambda line: is_comment()(line))
-    return _with_corner(table.without_margin(), text)
+    return frames.with_corner(table.without_margin(), text)
 
 
 def split_saved_edge_list(text: Text) -> Table:
     """Split what `writers.to_edge_list` wrote, in which every marked line is a comment."""
     return _filled(Table(delimited=False, holds="edges"), text, _spaced, lambda _: True)
-
-
-def _with_corner(table: Table, text: Text) -> Table:
-    """R and pandas print row numbers, but leave their column out of the header. Put it back."""
-    lines = text.start[:10_000].split("\n")
-    for place, (number, header) in enumerate(table.sample[:4]):
-        body = table.cells[place + 1 : 50]
-        places = {c[0] for c in body if is_count(c[0]) and len(c) == len(header) + 1}
-        is_printed = "".join(lines[number - 1 : number]).startswith(('"', "  ")) and len(header) > 1
-        is_named = not is_count(header[0]) or header[:2] in (["0", "1"], ["1", "2"])
-        if is_printed and is_named and len(places) >= max(len(body) - (len(body) > 4), 1):
-            break
-    else:
-        return table
-    return replace(table, rows=lambda: ((n, [""] * (n == number) + c) for n, c in table.rows()))
 
 
 def _way_to_cut(sample: list[str], has_edges: bool) -> tuple[Table, Cut]:
@@ -96,6 +81,10 @@ def _delimiter(sample: list[str]) -> str | None:
         bare = [line.replace(",", ".") for line in bare]
     votes = {delimiter: sum(delimiter in line for line in bare) for delimiter in _DELIMITERS}
     best = max(votes, key=votes.__getitem__)
+    if len({line.count(best) for line in bare if best in line}) > 1:  # As in "a, b; c; d".
+        rivals = (d for d in votes if votes[d] == votes[best])
+        leads = (d for d in rivals if all(d not in x.partition(best)[2] for x in bare if best in x))
+        best = next((d for d in leads if all(x.count(d) < 2 for x in bare)), best)
     spaced = sum(" " in line and best not in line for line in bare)
     only_in_title = votes[best] == 1 and spaced > 0 and best not in bare[-1]
     return best if votes[best] * 3 > spaced and not only_in_title else None
