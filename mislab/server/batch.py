@@ -46,17 +46,12 @@ class Runner:
         self.batch = replace(start or Batch(), errors=(), running=True)
 
     def run(
-        self,
-        tasks: Sequence[Task],
-        *,
-        timed: bool = True,
-        give_up_after: int = 0,
-        control: str = "",
+        self, tasks: Sequence[Task], *, timed: bool = True, give_up_after: int = 0, late: str = ""
     ) -> Batch:
-        """Count branches at once, compiled or not. Then redo what lacks a time, if `timed`.
+        """Count branchings at once, compiled or not. Then redo what lacks a time, if `timed`.
 
-        If the first `give_up_after` runs all hit their limit, the rest are not tried. If the
-        `control` hits its limit among them, the rest of its own are not tried.
+        If the first `give_up_after` runs all hit their limit, the rest are not tried. The `late`
+        strategy runs after all others, and only once if that run hits its limit.
         """
         earlier = {run.key: run for run in self.batch.runs}
         kept = [earlier[t.key] for t in tasks if t.key in earlier and t.gave(earlier[t.key])]
@@ -66,18 +61,26 @@ class Runner:
         self._update(total=len(tasks), runs=tuple(kept), caveats=tuple(sorted(caveats)))
         try:
             study = Study(tasks, kept)
+            others = [task for task in study.missing() if task.strategy != late]
             first = set(tasks[:give_up_after])
-            self._make(study, [task for task in study.missing() if task in first], "auto")
-            if any(run.strategy == control and not run.optimal for run in study.runs()):
-                study.give_up(control)
-                self._update(total=study.total)
+            self._make(study, [task for task in others if task in first], "auto")
             if not (first and study.done) or any(run.optimal for run in study.runs()):
-                self._make(study, study.missing(), "auto")
+                self._make(study, [task for task in others if task not in first], "auto")
+                self._make_late(study, late)
             if timed and study.untimed() and self._wait_for_compiler():
                 self._make(study, study.untimed(), "compiled")
         except DisagreementError as error:
             self._update(errors=(*self.batch.errors, str(error)))
         return self.batch
+
+    def _make_late(self, study: Study, late: str) -> None:
+        tasks = [task for task in study.missing() if task.strategy == late]
+        self._make(study, tasks[:1], "auto")
+        if any(run.strategy == late and not run.optimal for run in study.runs()):
+            study.give_up(late)
+            self._update(total=study.total)
+        else:
+            self._make(study, tasks[1:], "auto")
 
     def _make(self, study: Study, tasks: list[Task], engine: Literal["auto", "compiled"]) -> None:
         def tell(_: object) -> None:

@@ -11,7 +11,7 @@ from mislab.catalog.settings import RULES
 from mislab.study.profiles import BASELINE
 from mislab.study.rule_sets import rules_off
 from mislab.study.runs import Run
-from mislab.study.wording import CONTROL, gain, score
+from mislab.study.wording import gain, score
 
 #: The chance, for all strategies together, that luck alone produces a clear difference.
 SIGNIFICANCE = 0.05
@@ -112,18 +112,20 @@ class Summary:
 
 
 def summarise(
-    runs: Sequence[Run], baseline: str = BASELINE, typical: Typical = statistics.median
+    runs: Sequence[Run],
+    baseline: str = BASELINE,
+    typical: Typical = statistics.median,
+    *,
+    late: str = "",
 ) -> list[Summary]:
     """Summarise the runs of one graph, over the seeds that every strategy has finished.
 
-    The control may have been given up after its first run, and then holds nobody back.
+    Nobody waits for the `late` strategy, so it may have fewer seeds than the others.
     """
     by_name: dict[str, list[Run]] = {}
     for run in runs:
         by_name.setdefault(run.strategy, []).append(run)
-    waited_for = [
-        own for name, own in by_name.items() if name == baseline or not is_given_up(name, own)
-    ]
+    waited_for = [own for name, own in by_name.items() if name == baseline or name != late]
     turns = Counter(run.seed for own in waited_for for run in own)
     kept = {
         name: [run for run in own if turns[run.seed] == len(waited_for)]
@@ -133,11 +135,6 @@ def summarise(
     if baseline not in alone:
         return list(alone.values())
     return _judged([_against(summary, alone[baseline], typical) for summary in alone.values()])
-
-
-def is_given_up(strategy: str, runs: Sequence[Run]) -> bool:
-    """Whether these are the control's runs, and its only one hit the limit."""
-    return strategy == CONTROL and [run.optimal for run in runs] == [False]
 
 
 def summarise_graphs(runs: Sequence[Run], baseline: str = BASELINE) -> list[Summary]:

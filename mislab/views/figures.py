@@ -23,7 +23,7 @@ from mislab.study.head_to_head import Count
 from mislab.study.instances import Instance
 from mislab.study.profiles import BASELINE
 from mislab.study.runs import Run, execute
-from mislab.study.summary import is_given_up, summarise
+from mislab.study.summary import summarise
 from mislab.study.wording import CONTROL
 from mislab.trace.model import Trace
 from mislab.trace.outline import Outline
@@ -87,7 +87,9 @@ def _race(graph: nx.Graph, settings: Settings, cancel: Cancel) -> tuple[Json, Js
     names = dict.fromkeys([*default_strategies(settings.rules), name, CONTROL]).keys()
     seeds, own = seeds_from(settings.seed, SEEDS), {name: settings.parameters}
     design = Design.of(names, seeds, TIME_LIMIT, settings.rules, settings.bounds, own)
-    summaries = {each.strategy: each for each in summarise(_runs(graph, design, cancel))}
+    summaries = {
+        each.strategy: each for each in summarise(_runs(graph, design, cancel), late=CONTROL)
+    }
     if len(summaries) < len(names):
         raise ValueError("The race was stopped before every strategy had run.")
     everyone = list(summaries.values())
@@ -116,7 +118,7 @@ def _runs(graph: nx.Graph, design: Design, cancel: Cancel) -> list[Run]:
     for task in design.tasks([Instance.of(graph, "race")]):
         if len(runs) == len(design.strategies) and not runs[0].optimal:
             break
-        if is_given_up(task.strategy, [run for run in runs if run.strategy == task.strategy]):
+        if task.strategy == CONTROL and any(r.strategy == CONTROL and not r.optimal for r in runs):
             continue
         if (run := execute(task, engine="auto", cancel=cancel)) is None:
             break

@@ -151,10 +151,12 @@ def test_a_cost_in_time_is_said_unless_it_is_noise_milliseconds_or_a_plug_ins(ma
     assert "time" in said([1.5] * 8, strategy_digest="no first pass")
 
 
-def test_only_seeds_that_all_have_finished_count_but_for_a_control_that_was_given_up(summaries):
-    assert [len(summary.runs) for summary in summaries(twin=[1, 2, 3])] == [3, 3]
-    assert [len(summary.runs) for summary in summaries(twin=BASE, random=[-900])] == [10, 10, 1]
-    assert [len(summary.runs) for summary in summaries(twin=BASE, random=[900])] == [1, 1, 1]
+def test_only_seeds_that_all_have_finished_count_but_nobody_waits_for_a_late_strategy(make_run):
+    seeds = {"max-degree": 5, "twin": 3, "random": 1}
+    runs = [make_run("g", name, seed) for name, count in seeds.items() for seed in range(count)]
+    assert [len(summary.runs) for summary in summarise(runs)] == [1, 1, 1]
+    assert [len(summary.runs) for summary in summarise(runs, late="random")] == [3, 3, 1]
+    assert [len(each.runs) for each in summarise(runs, "random", late="random")] == [1, 1, 1]
 
 
 def test_the_surest_large_win_leads_and_the_visitors_loss_before_it(summaries):

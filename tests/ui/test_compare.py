@@ -81,14 +81,17 @@ def test_a_hopeless_comparison_ends_after_one_seed():
     assert [run.optimal for run in batch.runs] == [False, False]
 
 
-def test_a_control_that_hits_the_limit_is_tried_once(monkeypatch):
+def test_the_control_runs_last_and_only_once_if_it_hits_the_limit(monkeypatch):
+    made = []
+
     def slow_control(task, **options):
+        made.append(task.strategy)
         return replace(execute(task), optimal=task.strategy != "random")
 
     monkeypatch.setattr("mislab.server.batch.execute", slow_control)
     planned = tasks(["twin", "random"])
-    batch = Runner(Context(), reuse=False).run(planned, give_up_after=2, control="random")
-    assert ([run.strategy for run in batch.runs], batch.total) == (["twin", "random", "twin"], 3)
+    batch = Runner(Context(), reuse=False).run(planned, give_up_after=2, late="random")
+    assert (made, len(batch.runs), batch.total) == (["twin", "twin", "random"], 3, 3)
 
 
 def rows(html):
@@ -185,7 +188,7 @@ def test_a_stopped_comparison_says_so_and_offers_its_runs(compare, monkeypatch):
 
     monkeypatch.setattr("mislab.server.batch.execute", stop_at_the_fifth)
     app = compare(sample="almost-twin", seeds="3", seed="12345")
-    assert "stopped after 4 of 9 runs. The results cover 1 seed." in said(app.info)
+    assert "stopped after 4 of 9 runs. The results cover 2 seeds." in said(app.info)
     assert app.get("download_button")
 
 

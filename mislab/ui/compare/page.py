@@ -15,7 +15,7 @@ from mislab.study import head_to_head, table
 from mislab.study.design import Design, default_strategies
 from mislab.study.head_to_head import Count
 from mislab.study.profiles import BASELINE
-from mislab.study.summary import Summary, summarise
+from mislab.study.summary import Summary
 from mislab.study.verdict import ALL_STOPPED
 from mislab.study.wording import CONTROL
 from mislab.ui.compare import (
@@ -71,7 +71,7 @@ def render() -> None:
         st.info(running.invitation(current, design))
         return
     batch = race.follow(job)
-    summaries = summarise(batch.runs, pair.baseline())
+    summaries = running.summaries_of(batch)
     with st.container():
         running.tell_if_stopped(job, batch, summaries)
     if any(summary.is_baseline for summary in summaries):
@@ -95,7 +95,11 @@ def _results(
     top, chart, middle, bottom = (st.container(gap="xsmall") for _ in range(4))
     has_branchings = any(summary.branches.most for summary in summaries)
     usual = pair.settings_of(design, BASELINE)
-    best = yardstick.look_up(current, usual, summaries, may_start=not batch.running)
+    is_early = batch.running and len(summaries[0].runs) < len(design.seeds)
+    # Looking ahead would disturb the times of the others, but the control's matter little.
+    is_control_left = not is_early and summaries[-1].strategy == CONTROL
+    may_start = is_control_left or not batch.running
+    best = yardstick.look_up(current, usual, summaries, may_start=may_start)
     entries, shown = None, None
     if has_branchings:
         with middle:
@@ -103,7 +107,7 @@ def _results(
             entries = pair.choose(design, _rivals(summaries, current), has_trees, best)
             shown = trees.render(current, design, entries) if entries and has_trees else None
     with top:
-        if batch.running and len(summaries[0].runs) < len(design.seeds):
+        if is_early:
             st.markdown(f"The verdict follows after {counted(len(design.seeds), 'seed')}.")
         else:
             charts.verdict(*_verdict(summaries, entries, shown), key="compare-verdict")

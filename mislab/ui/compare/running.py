@@ -22,8 +22,8 @@ SLOT = "compare"
 
 def job(current: CurrentGraph, design: Design) -> Job[Batch] | None:
     """Show the Run button, and start the comparison if it is pressed or not needed."""
-    control = "" if pair.baseline() == CONTROL else CONTROL
-    key = (current.key, current.name, design, control)
+    late = _late()
+    key = (current.key, current.name, design, late)
     earlier = jobs.current(SLOT, key)
     graph, starts_alone = current.graph, is_small(current.graph)
     pressed = st.button(
@@ -41,9 +41,18 @@ def job(current: CurrentGraph, design: Design) -> Job[Batch] | None:
     def work(context: JobContext) -> Batch:
         tasks = [task.as_drawn() for task in design.tasks([Instance.of(graph, current.name)])]
         runner = Runner(context, reuse=not afresh)
-        return runner.run(tasks, give_up_after=len(design.strategies), control=control)
+        return runner.run(tasks, give_up_after=len(design.strategies), late=late)
 
     return jobs.submit(SLOT, key, work)
+
+
+def _late() -> str:
+    """Random can take longer than all the others together, so the verdict does not wait for it."""
+    return "" if pair.baseline() == CONTROL else CONTROL
+
+
+def summaries_of(batch: Batch) -> list[Summary]:
+    return summarise(batch.runs, pair.baseline(), late=_late())
 
 
 def invitation(current: CurrentGraph, design: Design) -> str:
@@ -68,7 +77,7 @@ def tell_if_stopped(job: Job[Batch], batch: Batch, summaries: Sequence[Summary])
 
 def stage(batch: Batch, design: Design) -> list[int]:
     """Changes when a strategy is added, and at 1, 2, 4, ... and all of the seeds."""
-    counts = [len(summary.runs) for summary in summarise(batch.runs)]
+    counts = [len(summary.runs) for summary in summaries_of(batch)]
     return [-1 if count == len(design.seeds) else count.bit_length() for count in counts]
 
 

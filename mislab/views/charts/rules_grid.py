@@ -12,9 +12,7 @@ _STYLE = assets.text("compare/rules-grid.css")
 
 def rules_grid(columns: Sequence[Column], strategies: Sequence[str]) -> str:
     """A row for each of these strategies that was tried in some column."""
-    head = "".join(
-        f'<th scope="col"{_mark(column)}>{escape(column.rules.title)}</th>' for column in columns
-    )
+    head = "".join(f'<th scope="col"{_mark(column)}>{_heading(column)}</th>' for column in columns)
     rows = "".join(
         f'<tr><th scope="row">{escape(title_of(name))}</th>'
         f"{''.join(_cell(column, name) for column in columns)}</tr>"
@@ -26,6 +24,10 @@ def rules_grid(columns: Sequence[Column], strategies: Sequence[str]) -> str:
         f'tabindex="0"><table><thead><tr><td></td>{head}</tr></thead><tbody>{rows}</tbody></table>'
         "</div>"
     )
+
+
+def _heading(column: Column) -> str:
+    return escape(column.rules.title).replace("+ ", "+&nbsp;")
 
 
 def _mark(column: Column) -> str:
