@@ -2,7 +2,8 @@
 
     python scripts/find_samples.py [NAME ...] [--seed N] [--out FOLDER]
 
-The same seed and the same engine give the same graphs. All of them take about half an hour.
+The same seed and the same engine give the same graphs. All of them take about ten minutes.
+The samples that are in no menu came from earlier versions of this script, and it leaves them alone.
 tests/graphs/test_samples.py proves what each description claims.
 """
 
@@ -14,12 +15,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from random import Random
+from typing import Any
 
 import networkx as nx
-from sample_search import known, payoffs, races, showcases
-from sample_search.drawing import Positions
+from sample_search import known, lessons, races
+from sample_search.drawing import Positions, spread
 from sample_search.families import glued, planted, sparse
 
+from mislab.catalog.settings import Settings
 from mislab.graphs.placement import place
 from mislab.graphs.samples import FOLDER
 
@@ -34,25 +37,21 @@ class Recipe:
     description: str
     origin: str
     make: Callable[[int], Drawing]
+    #: If it is not meant for the paper's rules and bounds.
+    settings: Settings | None = None
 
 
-def showcase(title: str, strategy: str, description: str, effort: tuple[int, int, int]) -> Recipe:
-    """`effort` is the graphs drawn, how many of them are improved, and by how many changes."""
-
-    def make(seed: int) -> Drawing:
-        return left_to_right(*showcases.find(strategy, seed, *effort))
-
-    return Recipe(title, "showcase", strategy, description, SEARCHED, make)
-
-
-def payoff(title: str, strategy: str, what: str, effort: tuple[int, int, int]) -> Recipe:
-    """A showcase that wins by several branchings. `what` says how, in a sentence's first half."""
+def lesson(
+    title: str, strategy: str, description: str, rules: tuple[str, ...] = (), **goal: Any
+) -> Recipe:
+    """`rules` are on besides degree-one and components. `goal` has the other fields of a `Goal`."""
+    settings = Settings.of(strategy, ["degree-one", "components", *rules], ["clique-cover"])
 
     def make(seed: int) -> Drawing:
-        return left_to_right(*payoffs.find(strategy, seed, *effort))
+        plane = lessons.find(lessons.Goal(settings, **goal), seed)
+        return left_to_right(plane.graph, spread(plane.graph, plane.points))
 
-    description = f"{what} saves at least three of max-degree's branchings here."
-    return Recipe(title, "showcase", strategy, description, SEARCHED, make)
+    return Recipe(title, "showcase", strategy, description, SEARCHED, make, settings)
 
 
 def race(
@@ -79,53 +78,82 @@ def numbered(graph: nx.Graph, positions: Positions | None = None) -> Drawing:
 
 SEARCHED = "Found by scripts/find_samples.py with seed {seed}"
 
-#: In the order of the app's list. A first visit opens on the first.
+#: In the order of the app's list.
 RECIPES = {
-    "almost-twin": showcase(
-        "Almost twins",
-        "twin",
-        "Two vertices would be twins but for one extra neighbour: branch on it, and the twin rule "
-        "fires.",
-        (600, 3, 2000),
-    ),
-    "almost-funnel": showcase(
-        "Almost a funnel",
-        "funnel",
-        "One vertex stands in the way of a funnel: drop it, and the funnel rule fires.",
-        (600, 3, 2000),
-    ),
-    "almost-unconfined": showcase(
-        "Almost unconfined",
-        "unconfined",
-        "The set S has only one way to grow: drop that vertex, and the unconfined rule fires.",
-        (600, 3, 2000),
-    ),
-    "almost-packing": showcase(
-        "A tight constraint",
-        "packing",
-        "An earlier step leaves a constraint with little slack: drop one of its vertices, and the "
-        "packing rule fires.",
-        (6000, 3, 3000),
-    ),
-    "articulation": showcase(
-        "Held by one vertex",
+    "why-articulation": lesson(
+        "One vertex holds it together",
         "articulation",
-        "One vertex holds the graph together: without it, the pieces are solved one by one.",
-        (200, 2, 1500),
+        "One vertex joins the two halves of this graph. Branch on it, and each half can be solved "
+        "by itself.",
+        branchings=5,
     ),
-    "edge-cut": showcase(
-        "A narrow cut",
+    "why-edge-cut": lesson(
+        "Two vertices hold it together",
         "edge-cut",
-        "No single vertex holds this graph together, but a small separator does: watch it go, and "
-        "the graph split.",
-        (800, 2, 2500),
+        "No single vertex holds this graph together, but two do. Branch on both, and the graph "
+        "splits.",
+        branchings=4,
+        most_branchings=4,
     ),
-    "nested-dissection": showcase(
-        "Two halves",
+    "why-nested-dissection": lesson(
+        "Halve it first",
         "nested-dissection",
-        "A separator, found before the first branching, parts the graph into two halves that are "
-        "then solved apart.",
-        (800, 2, 2500),
+        "Two vertices divide this graph into sides of similar size. Branch on them first, and "
+        "each side can be solved by itself.",
+        branchings=4,
+        most_branchings=6,
+        fewest_vertices=22,
+        is_symmetric=True,
+    ),
+    "why-twin": lesson(
+        "A vertex blocks twins",
+        "twin",
+        "Two vertices would be twins if one extra neighbour were gone. Branch on that neighbour. "
+        "When it is dropped, the twin rule applies.",
+        ("twin",),
+        branchings=4,
+    ),
+    "why-funnel": lesson(
+        "A vertex blocks a funnel",
+        "funnel",
+        "The funnel rule would apply if one vertex were gone. Branch on that vertex, and the rules "
+        "solve all the rest.",
+        ("funnel",),
+        branchings=1,
+        most_crossings=3,
+    ),
+    "why-unconfined": lesson(
+        "A vertex blocks the unconfined rule",
+        "unconfined",
+        "The unconfined rule would apply if one vertex were gone. Branch on that vertex, and the "
+        "rules solve all the rest.",
+        ("unconfined",),
+        branchings=2,
+    ),
+    "why-packing": lesson(
+        "A constraint is almost tight",
+        "packing",
+        "The first reduction leaves a packing constraint. Branch on one of its members. When that "
+        "is dropped, the packing rule applies.",
+        ("domination", "packing"),
+        branchings=2,
+        fewest_vertices=22,
+    ),
+    "why-combined": lesson(
+        "Many candidates, one choice",
+        "combined",
+        "Many vertices here block some rule. Branch on the one of highest degree, and the rules "
+        "solve all the rest.",
+        ("packing", "twin", "funnel"),
+        branchings=1,
+        most_crossings=3,
+    ),
+    "why-scored": lesson(
+        "Neighbours count too",
+        "scored",
+        "The vertex with the best score does not have the highest degree, but its neighbours have "
+        "low degrees. When it is dropped, a rule applies.",
+        branchings=4,
     ),
     "race-packing": race(
         "Race: packing wins",
@@ -189,49 +217,10 @@ RECIPES = {
         "Zachary (1977), by way of networkx.karate_club_graph()",
         lambda _: numbered(nx.karate_club_graph()),
     ),
-    "payoff-twin": payoff(
-        "Twins pay off", "twin", "Branching where it leaves a pair of twins", (300, 3, 4000)
-    ),
-    "payoff-funnel": payoff(
-        "Funnels pay off", "funnel", "Branching where it leaves a funnel", (300, 3, 4000)
-    ),
-    "payoff-unconfined": payoff(
-        "Unconfined pays off",
-        "unconfined",
-        "Branching where it leaves an unconfined vertex",
-        (300, 3, 4000),
-    ),
-    "payoff-packing": payoff(
-        "Constraints pay off",
-        "packing",
-        "Branching where it makes a constraint tight",
-        (3000, 3, 4000),
-    ),
-    "payoff-combined": payoff(
-        "Candidates compete",
-        "combined",
-        "Letting several kinds of candidate compete",
-        (300, 3, 4000),
-    ),
-    "payoff-articulation": payoff(
-        "One vertex pays off",
-        "articulation",
-        "Branching on the vertex that holds the graph together",
-        (300, 3, 3000),
-    ),
-    "payoff-edge-cut": payoff(
-        "A cut pays off", "edge-cut", "Removing a small separator first", (600, 3, 4000)
-    ),
-    "payoff-nested-dissection": payoff(
-        "Halving pays off", "nested-dissection", "Halving the graph before all else", (600, 3, 4000)
-    ),
-    "payoff-scored": payoff(
-        "A score pays off", "scored", "Adding up each vertex's reasons", (400, 3, 3000)
-    ),
 }
 
-#: Where another seed than 0 gives the clearer picture.
-SEEDS = {"almost-twin": 1}
+#: Where another seed than 0 gives the clearer example.
+SEEDS = {"why-unconfined": 1}
 
 
 def as_json(name: str, seed: int) -> str:
@@ -243,6 +232,8 @@ def as_json(name: str, seed: int) -> str:
         **{key: getattr(recipe, key) for key in ("title", "kind", "strategy", "description")},
         "origin": recipe.origin.format(seed=seed),
     }
+    if recipe.settings:
+        about |= {"rules": recipe.settings.rules, "bounds": recipe.settings.bounds}
     nodes = [
         {"id": v, "x": round(x, 3), "y": round(y, 3)} for v in graph for x, y in [positions[v]]
     ]

@@ -3,8 +3,8 @@
     python -m scripts.freeze_searches > tests/engine/frozen-searches.txt
 
 A link replays its search, so a released search must never change. Release 5a4cb00 wrote the first
-600 lines and 91a301e the rest. tests/engine/test_frozen.py holds every later engine to them. Add
-lines; change none.
+600 lines, and later releases the rest. tests/engine/test_frozen.py holds every later engine to
+them. Add lines; change none.
 The graphs are made here, so that they do not depend on the version of networkx.
 """
 

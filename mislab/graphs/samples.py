@@ -53,7 +53,7 @@ class Sample:
 
 
 def samples() -> dict[str, Sample]:
-    """Every sample by name, showcases first. Each call returns graphs of its own."""
+    """Every sample by name, in the menus' order. Each call returns graphs of its own."""
     paths = sorted(FOLDER.glob("*.json"), key=lambda path: _read(path)["graph"]["rank"])
     return {path.stem: _sample(path) for path in paths}
 

@@ -20,6 +20,7 @@ from mislab.trace.model import Trace
 from mislab.trace.openings import first_branching, interesting_step
 from mislab.views import assets, figures
 from mislab.views.deck import Deck
+from mislab.views.player import what_if
 from mislab.views.player.frames import Json
 from mislab.views.player.showing import PlayerOptions
 from mislab.views.player.spares import spare_questions
@@ -83,10 +84,12 @@ def _styles() -> str:
 
 def _pages(deck: Deck) -> Iterator[Page]:
     every = samples().values()
-    walks = [_page("samples", s.name, s.title, _walk, s) for s in every]
+    listed = [sample for sample in every if sample.is_listed]
+    # A sample that has left the menus keeps its page, since a course may link to it.
+    walks = {s.name: _page("samples", s.name, s.title, _walk, s) for s in every}
     races = [_page("races", s.name, s.title, _race, s) for s in every if s.kind == "race"]
     quizzed = {
-        s.strategy: s for s in reversed(every) if s.kind == "showcase" or s.name == "petersen"
+        s.strategy: s for s in reversed(listed) if s.kind == "showcase" or s.name == "petersen"
     }
     quizzes = [
         _page("quizzes", name, f"Predict: {entry.title.lower()}", _quiz, quizzed[name])
@@ -101,12 +104,12 @@ def _pages(deck: Deck) -> Iterator[Page]:
         "problem": PROBLEM,
         "contents": _contents(None, "learn/"),
         "first": lessons[0],
-        "walks": walks,
+        "walks": [walks[sample.name] for sample in listed],
         "quizzes": quizzes,
         "races": races,
     }
     yield Page("index.html", "Maximum independent sets", "index", lambda: index)
-    yield from (*lessons, *walks, *quizzes, *races)
+    yield from (*lessons, *walks.values(), *quizzes, *races)
     yield Page("lecture.html", deck.data["title"], "lecture", lambda: {"deck": deck.with_races()})
 
 
@@ -128,6 +131,8 @@ def _lesson(slug: str) -> Json:
     if demo:
         options = PlayerOptions(scrolls=True, opens=demo.opens)
         player = figures.player(demo.trace, demo.figure.positions, demo.step, options)
+        if lesson.entry in catalog.STRATEGIES.values():
+            player["data"]["whatIf"] = what_if.stored(demo.trace)
     return {
         "lesson": lesson,
         "definitions": [(lesson.title, lesson.definition), *lesson.parts],
@@ -151,6 +156,8 @@ def _walk(sample: Sample) -> Json:
         words += f" These are its first {MOST_STEPS} steps of {len(trace):,}; the app has them all."
     options = PlayerOptions(**_OPTIONS)
     player = figures.player(trace, sample.positions, interesting_step(trace), options, span)
+    if sample.is_listed and what_if.is_small(trace):
+        player["data"]["whatIf"] = what_if.stored(trace)
     return {"words": words, "figures": [player]}
 
 

@@ -15,6 +15,7 @@ Floats = NDArray[np.float64]
 Positions = dict[Hashable, tuple[float, float]]
 
 _GRID = (np.linspace(-ASPECT, ASPECT, 19)[:, None] + 1j * np.linspace(-1, 1, 11)).ravel()
+_FINE_GRID = (np.linspace(-ASPECT, ASPECT, 35)[:, None] + 1j * np.linspace(-1, 1, 21)).ravel()
 #: The room wanted between two vertices, and between a vertex and another's edge.
 _APART, _CLEAR = 0.5, 0.24
 
@@ -32,7 +33,22 @@ def tidy(graph: nx.Graph, seed: int = 0, sweeps: int = 120) -> tuple[float, Posi
     return total, {v: (z.real, z.imag) for v, z in zip(graph, points.tolist(), strict=True)}
 
 
-def _clutter(v: int, tries: Points, points: Points, edges: NDArray[np.int64]) -> Floats:
+def spread(graph: nx.Graph, start: dict[int, complex], sweeps: int = 200) -> Positions:
+    """Even out a given drawing by short moves, none of which is worth a new crossing."""
+    random = np.random.default_rng(0)
+    points = np.array([start[v] for v in graph])
+    edges = np.array(nx.convert_node_labels_to_integers(graph).edges)
+    for heat in np.geomspace(1.0, 0.01, sweeps):
+        for v in range(len(points)):
+            tries = np.append(_FINE_GRID[abs(_FINE_GRID - points[v]) < 0.45], points[v])
+            costs = _clutter(v, tries, points, edges, is_strict=True)
+            points[v] = tries[np.argmin(costs - heat * random.gumbel(size=len(tries)))]
+    return {v: (z.real, z.imag) for v, z in zip(graph, points.tolist(), strict=True)}
+
+
+def _clutter(
+    v: int, tries: Points, points: Points, edges: NDArray[np.int64], is_strict: bool = False
+) -> Floats:
     """For each place that v might take, all the clutter that v has a part in."""
     own = (edges == v).any(axis=1)
     neighbours = edges[own].sum(axis=1) - v
@@ -46,6 +62,9 @@ def _clutter(v: int, tries: Points, points: Points, edges: NDArray[np.int64]) ->
     crowding = 30 * np.maximum(1 - abs(here - points[others]) / _APART, 0)
     lengths = 0.45 * (abs(here - ends) - 0.7) ** 2
     slanted = 0.06 * (abs(((here - ends) ** 2).imag) > 1e-9)
+    if is_strict:  # A vertex that lies on an edge is worse still than a crossing.
+        crossings = 1_000 * crossings
+        on_edges, on_vertices = (each + 10_000 * (each > 4) for each in (on_edges, on_vertices))
     parts = (crossings, on_edges, on_vertices, crowding, lengths, slanted)
     return np.asarray(sum(part.sum(axis=(1, 2)) for part in parts))
 

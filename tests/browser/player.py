@@ -16,7 +16,9 @@ _FIND_HEIGHT = """async (root) => {
 
 def trace_of(name):
     sample = mislab.samples()[name]
-    return mislab.solve(sample.graph, sample.strategy, record=True).trace
+    return mislab.solve(
+        sample.graph, sample.strategy, sample.rules, sample.bounds, record=True
+    ).trace
 
 
 def branchings(trace, **fields):

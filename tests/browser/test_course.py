@@ -2,7 +2,6 @@ import re
 
 from playwright.sync_api import expect
 
-import mislab
 from mislab.course.levels import level_named
 from tests.browser.player import Player, branchings, open_player, shared_link, trace_of
 from tests.browser.screens import shows, words
@@ -76,7 +75,7 @@ def test_a_level_on_a_phone(new_page, server):
 
 
 def test_a_round_of_predict_goes_on_to_other_graphs(page, server):
-    name = next(iter(mislab.samples()))
+    name = "almost-twin"
     assert len(branchings(trace_of(name))) < 5
     player = open_player(page, server, f"sample={name}&mode=predict")
     standing = page.get_by_test_id("mislab-round")

@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 import mislab
 from mislab.catalog.settings import Settings
+from mislab.graphs.current import first_sample
 from mislab.solver import run
 from mislab.trace import storage
 from tests.browser.downloads import download
@@ -19,7 +20,7 @@ LONG_NAME = "Introduction to the theory of very long names, part two"
 
 
 def test_stepping_and_sharing(page, new_page, server, tmp_path):
-    trace = trace_of(next(iter(mislab.samples())))
+    trace = trace_of(first_sample())
     player = open_player(page, server)
     opening = int(player.root.get_attribute("data-step"))
     assert opening in branchings(trace, targeted=True)
@@ -74,7 +75,7 @@ def test_stepping_and_sharing(page, new_page, server, tmp_path):
 
 
 def test_both_games(page, server):
-    name = next(iter(mislab.samples()))
+    name = "almost-twin"
     trace = trace_of(name)
     index = branchings(trace)[0]
     first = trace.steps[index]

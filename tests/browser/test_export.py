@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import mislab
+from mislab.catalog.settings import TARGETED
 from mislab.cli.main import main
 from mislab.course import exercises
 from mislab.course.lessons.path import LESSONS
@@ -46,6 +47,12 @@ def web(folder):
 def test_every_page_is_there_and_shares_one_script(folder):
     assert {path.stem for path in folder.glob("learn/*.html")} == set(LESSONS)
     assert {path.stem for path in folder.glob("samples/*.html")} == set(mislab.samples())
+    index = (folder / "index.html").read_text(encoding="utf-8")
+    listed = [name for name, sample in mislab.samples().items() if sample.is_listed]
+    assert list(dict.fromkeys(re.findall(r'href="samples/([^.]*)', index))) == listed
+    assert {path.stem for path in folder.glob("quizzes/*.html")} == {
+        *("max-degree", *TARGETED, "scored")
+    }
     files = {path: path.read_text(encoding="utf-8") for path in folder.rglob("*.*")}
     assert [path.name for path, text in files.items() if "class Player" in text] == ["mislab.js"]
     needs_app = [path.stem for path in folder.glob("learn/*") if "the live app" in files[path]]
@@ -96,6 +103,15 @@ def test_from_disk(new_page, folder):
     page.goto((folder / "samples/almost-twin.html").as_uri())
     lesson = page.get_by_role("link", name="Open the lesson").evaluate("link => link.href")
     assert lesson == (folder / "learn/almost-twin.html").as_uri()
+
+
+@pytest.mark.extended
+@pytest.mark.parametrize("path", ["learn/almost-twin.html", "samples/why-twin.html"])
+def test_what_if_needs_no_server(new_page, folder, path):
+    page = new_page(offline=True)
+    page.goto((folder / path).as_uri())
+    page.get_by_role("button", name="What if?").click()
+    expect(page.get_by_test_id("mislab-caption")).to_contain_text("14")
 
 
 def test_from_a_sub_path_in_a_frame_that_has_no_storage(page, folder, web):

@@ -68,7 +68,7 @@ def test_at_a_projector_with_a_remote(new_page, server):
     page = new_page(**PROJECTOR)
     player = open_player(page, server)
     page.get_by_role("combobox", name="Graph").click()
-    page.get_by_role("option", name="Held by one vertex").click()
+    page.get_by_role("option", name="One vertex holds it together").click()
     player.says("an articulation point")
     expect(player.root).to_have_attribute("data-mode", "watch")
     expect(player.root).to_be_in_viewport(ratio=1)

@@ -21,7 +21,7 @@ pytestmark = pytest.mark.extended
 
 SEED = os.environ.get("MISLAB_TEST_SEED", "0")
 CHANGES = int(os.environ.get("MISLAB_TEST_CHANGES", "3"))
-SAMPLES = [mislab.samples()[name].title for name in ("payoff-twin", "payoff-funnel", "petersen")]
+SAMPLES = [mislab.samples()[name].title for name in ("why-twin", "why-edge-cut", "petersen")]
 _DOES_SOMETHING = """(control) => !control.matches(`:disabled, :checked, [aria-disabled=true],
     [aria-checked=true], [aria-selected=true], [data-part=effect][aria-pressed=true]`)"""
 

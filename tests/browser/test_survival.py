@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import mislab
+from mislab.graphs.current import first_sample
 from mislab.graphs.writers import to_dimacs
 from tests.browser.relay import Relay
 from tests.browser.screens import wait_until
@@ -125,7 +126,7 @@ def test_a_large_upload_and_a_game(new_page, server, start_server, relay):
     game.moves -= 1
     game.check()
     upload.page.go_back()
-    shows_graph(upload.page, re.escape(next(iter(mislab.samples().values())).title))
+    shows_graph(upload.page, re.escape(mislab.samples()[first_sample()].title))
     upload.page.go_forward()
     upload.check()
 

@@ -15,14 +15,14 @@ from mislab.solver import run
 from mislab.trace.verify import verify
 
 SAMPLES = mislab.samples()
-SHOWCASES = [name for name, sample in SAMPLES.items() if sample.kind == "showcase"]
-PAYOFFS = [name for name in SHOWCASES if name.startswith("payoff-")]
-SMALLEST = [name for name in SHOWCASES if name not in PAYOFFS]
+RETIRED = [name for name, sample in SAMPLES.items() if not sample.is_listed]
+PAYOFFS = [name for name in RETIRED if name.startswith("payoff-")]
+SMALLEST = [name for name in RETIRED if name not in PAYOFFS]
 
 
 def solve(name, strategy=None, seed=None, **options):
     sample = SAMPLES[name]
-    settings = Settings.of(strategy or sample.strategy, seed=seed)
+    settings = Settings.of(strategy or sample.strategy, sample.rules, sample.bounds, seed)
     return run(sample.graph, settings, engine="compiled", **options)
 
 
@@ -45,11 +45,11 @@ def showpiece(name):
     pytest.fail(f"{name} makes no targeted choice of its own in four branchings")
 
 
-def test_each_targeted_strategy_of_the_paper_has_its_showcases_and_one_comes_first():
+def test_each_targeted_strategy_of_the_paper_keeps_its_earlier_showcases_out_of_the_menus():
     single = sorted(set(TARGETED) - {"combined", "scored"})
     assert sorted(SAMPLES[name].strategy for name in SMALLEST) == single
     assert {SAMPLES[name].strategy for name in PAYOFFS} >= {*single, "combined"}
-    assert next(iter(SAMPLES)) == "almost-twin"
+    assert [name for name in SAMPLES if name.startswith("payoff-")] == PAYOFFS
 
 
 @pytest.mark.parametrize("name", PAYOFFS)
@@ -60,6 +60,14 @@ def test_a_payoff_saves_several_branchings_also_under_unseen_renumberings(name):
     assert len(SAMPLES[name].graph) <= 40
     assert saved(None) >= 3
     assert min(map(saved, range(11, 16))) >= 2
+
+
+@pytest.mark.parametrize("name", PAYOFFS)
+def test_a_payoff_says_truly_how_random_choices_do(name):
+    own = solve(name).branches
+    as_good = sum(solve(name, "random", seed).branches <= own for seed in range(20))
+    claim = "random choices usually do as well" if as_good > 10 else "usually beats random"
+    assert claim in SAMPLES[name].description
 
 
 def test_the_unconfined_payoff_fires_the_very_proof_that_it_set_up():
@@ -109,6 +117,7 @@ def is_not_taking(choice):
 )
 def test_a_race_is_won_under_renumberings_that_the_search_did_not_see(name, winner, loser):
     assert SAMPLES[name].strategy in (winner, loser)
+    assert 2 * solve(name, winner).branches < solve(name, "random").branches
     assert solve(name).targeted_branches
     for seed in (None, 11, 12, 13, 14, 15):
         assert 1.1 * solve(name, winner, seed).branches < solve(name, loser, seed).branches
@@ -165,10 +174,11 @@ def test_a_sample_has_a_true_trace_a_roomy_layout_and_a_readable_file(name):
 
 def test_the_samples_that_released_links_point_to_are_unchanged():
     released = {
-        name: (list(sample.graph), sorted(map(sorted, sample.graph.edges)), sample.strategy)
-        for name, sample in sorted(list(SAMPLES.items())[:14])
+        name: (list(s.graph), list(s.graph.edges), list(s.positions.values()), s.strategy)
+        for name, s in sorted(SAMPLES.items())
+        if not name.startswith("why-")
     }
-    assert hashlib.sha256(json.dumps(released).encode()).hexdigest()[:16] == "05244acc335610b1"
+    assert hashlib.sha256(json.dumps(released).encode()).hexdigest()[:16] == "a23746352dc8baa5"
 
 
 def test_changing_a_sample_does_not_change_the_next_one():

@@ -63,7 +63,9 @@ def test_a_link_restores_graph_order_names_settings_and_step(seed):
 def test_a_sample_travels_by_name_and_brings_its_strategy():
     for name, sample in all_samples().items():
         assert links.query_for(sample_graph(name), Settings.of())["sample"] == name
-        assert links.read({"sample": name}).settings == Settings.of(sample.strategy)
+        assert links.read({"sample": name}).settings == Settings.of(
+            sample.strategy, sample.rules, sample.bounds
+        )
 
 
 @pytest.mark.parametrize(

@@ -84,14 +84,14 @@ def family_source() -> Source | None:
 
 
 def sample_source() -> Source:
-    samples = all_samples()
+    samples = [sample for sample in all_samples().values() if sample.is_listed]
     st.caption(
         f"All {len(samples)} samples. They were picked to show something, so they are no fair "
         "test of a strategy."
     )
 
     def fill(collection: Collection) -> Iterator[str]:
-        for sample in samples.values():
+        for sample in samples:
             yield sample.title
             collection.instances.append(Instance.of(sample.graph, sample.title, sample.kind))
 

@@ -18,7 +18,13 @@ from mislab.views.player.showing import PlayerOptions, Showing
 
 #: The questions in a round, as in predictions.mjs. At least one is the search's own.
 ROUND = 5
-_MOST_VERTICES = 40
+#: The small samples, in the order on which released links depend.
+_SAMPLES = (
+    *("almost-twin", "almost-funnel", "almost-unconfined", "almost-packing"),
+    *("articulation", "edge-cut", "nested-dissection", "exams", "petersen", "karate"),
+    *("payoff-twin", "payoff-funnel", "payoff-unconfined", "payoff-packing", "payoff-combined"),
+    *("payoff-articulation", "payoff-edge-cut", "payoff-nested-dissection", "payoff-scored"),
+)
 _MOST_STEPS = 150
 _SECONDS = 1.0
 
@@ -46,7 +52,7 @@ def spare_searches(
     control = Control(time_limit=_SECONDS, cancel=cancel)
     wanted: list[tuple[Trace, Positions, int]] = []
     fallbacks: list[tuple[Trace, Positions, int]] = []
-    for other, positions in _small_graphs():
+    for other, positions in _small_graphs(graph):
         if len(wanted) == ROUND - 1:
             break
         if nx.utils.graphs_equal(other, graph):
@@ -61,9 +67,12 @@ def spare_searches(
     return [*wanted, *fallbacks][: ROUND - 1]
 
 
-def _small_graphs() -> Iterator[tuple[nx.Graph, Positions]]:
-    for sample in samples().values():
-        if len(sample.graph) <= _MOST_VERTICES:
-            yield sample.graph, sample.positions
+def _small_graphs(graph: nx.Graph) -> Iterator[tuple[nx.Graph, Positions]]:
+    """The other lessons' graphs come first for a lesson's graph, which no older link names."""
+    every = samples()
+    lessons = [sample for name, sample in every.items() if name.startswith("why-")]
+    is_lesson = any(nx.utils.graphs_equal(sample.graph, graph) for sample in lessons)
+    for sample in [*(lessons if is_lesson else ()), *(every[name] for name in _SAMPLES)]:
+        yield sample.graph, sample.positions
     for level in levels().values():
         yield level.graph, level.positions

@@ -126,7 +126,7 @@ def test_a_false_mirror(record, changed):
 
 @pytest.mark.parametrize("strategy", ["twin", "funnel", "unconfined", "packing", "articulation"])
 def test_a_fallback_that_overlooks_candidates(record, changed, strategy):
-    graph = next(each.graph for each in samples().values() if each.strategy == strategy)
+    graph = samples()[strategy if strategy == "articulation" else f"almost-{strategy}"].graph
     aimed, usual = record(graph, strategy), record(graph)
     index = next(i for i, step in enumerate(aimed.steps) if step.get("candidates"))
     lazy = replace(aimed, steps=[*aimed.steps[:index], usual.steps[index]])

@@ -12,7 +12,7 @@ import mislab
 from mislab import solver
 from mislab.catalog.presets import PRESETS
 from mislab.catalog.settings import BOUNDS, RULES, Settings
-from mislab.graphs.current import all_samples
+from mislab.graphs.current import all_samples, first_sample
 from mislab.graphs.writers import to_dimacs
 from mislab.solving.plan import Plan
 from mislab.ui import jobs
@@ -84,7 +84,7 @@ def test_graph_and_settings_follow_to_the_next_page_and_into_the_address(open_ap
 def test_a_bad_link_gives_a_message_and_a_sample(open_app):
     app = open_app(sample="<b>none</b>")
     assert "There is no sample '<b>none</b>'" in said(app.error)
-    assert app.session_state.graph.sample == next(iter(all_samples()))
+    assert app.session_state.graph.sample == first_sample()
     named(app.button, "Dismiss").click().run()
     assert not app.error
 
@@ -172,7 +172,8 @@ def test_a_plan_goes_with_what_it_was_made_for(open_app, act):
 def test_another_visitor_is_offered_no_uploaded_graph(open_app):
     upload(open_app(), "private.col", PATH)
     other = open_app()
-    assert named(other.selectbox, "Graph").options == [s.title for s in all_samples().values()]
+    offered = [s.title for s in all_samples().values() if s.is_listed or s.name == first_sample()]
+    assert named(other.selectbox, "Graph").options == offered
 
 
 def test_presets_grow_from_no_reductions_to_the_papers():
