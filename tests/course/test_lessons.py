@@ -3,6 +3,7 @@ from dataclasses import replace
 import networkx as nx
 import pytest
 
+import mislab
 from mislab import catalog
 from mislab.catalog import settings
 from mislab.catalog.score import PARTS
@@ -113,10 +114,28 @@ def test_the_players_show_what_the_words_promise():
     assert set(kinds("fold")[1 : kinds("fold").index("best")]) == {"reduce"}
 
 
-def test_a_constraint_decides_the_scored_lesson():
+def test_the_neighbours_decide_the_scored_lesson():
     parts = DEMOS["scored"].trace.steps[DEMOS["scored"].step]["witness"]["parts"]
-    but_for_constraints = [sum(row) - row[PARTS.index("constraints")] for row in parts]
-    assert but_for_constraints[0] < max(but_for_constraints)
+    but_for_neighbours = [sum(row) - row[PARTS.index("neighbours")] for row in parts]
+    assert but_for_neighbours[0] < max(but_for_neighbours)
+
+
+@pytest.mark.parametrize("strategy", [*settings.TARGETED, "scored"])
+def test_a_targeted_lesson_plays_its_own_graph_against_both_controls(strategy):
+    lesson = LESSONS[catalog.STRATEGIES[strategy].lesson]
+    sample, words = mislab.samples()[f"why-{strategy}"], dict(lesson.words)
+
+    def count(name, seed=None):
+        return mislab.solve(sample.graph, name, sample.rules, sample.bounds, seed).branches
+
+    at_random = sorted(count("random", seed) for seed in range(9))[4]
+    assert (lesson.demo.figure.sample, lesson.demo.settings) == (sample.name, sample.settings)
+    assert lesson.demo.step == next(lesson.demo.trace.choices()).step
+    assert words["Branchings needed"].startswith(
+        f"{count(strategy)} with {strategy}, {count('max-degree')} with max-degree, "
+        f"{at_random} with random"
+    )
+    assert "What if?" in words["In the player"]
 
 
 def test_just_the_additions_are_marked_as_not_from_the_paper():
@@ -132,14 +151,15 @@ def test_random_draws_a_lesser_vertex_and_can_be_lucky():
     assert min(counts) <= demo.branches["with max-degree"] < demo.branches["with random"]
 
 
-def test_three_kinds_of_candidate_compete_in_the_combined_lesson():
+def test_most_vertices_but_not_max_degrees_are_candidates_in_the_combined_lesson():
     demo = DEMOS["combined"]
-    asked = run(demo.figure.graph, settings.Settings.of(), record=True, pause=True).trace.steps
-    assert len(asked) - 1 == demo.step
-    rules = ("twin", "funnel", "unconfined")
-    offers = [set(asked[-1]["candidates"][f"almost-{rule}"]) for rule in rules]
-    assert all(own.difference(*(other for other in offers if other is not own)) for own in offers)
-    assert demo.trace.steps[demo.step]["reason"] == "almost-twin"
+    graph, step = demo.figure.graph, demo.trace.steps[demo.step]
+    degrees = [degree for _, degree in graph.degree]
+    assert len(step["candidates"]) > len(graph) / 2
+    assert step["default"] not in step["candidates"]
+    assert degrees[step["default"]] == degrees[step["vertex"]] + 1
+    assert step["reason"] == "almost-funnel"
+    assert "unconfined" not in demo.settings.rules
     pictures = [other.figure.sample for other in DEMOS.values()]
     assert pictures.count(demo.figure.sample) == 1
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from statistics import median_low
 from typing import Literal
 
 import networkx as nx
@@ -27,6 +28,8 @@ CODE_KEY = (
     "skip them on a first reading."
 )
 _UNCOMPILED = Control(engine="python")
+#: One run of random choices says little, so the control is the median under these seeds.
+_CONTROL_SEEDS = range(9)
 _OWN = "This is mislab's addition, and is used only when you ask for it."
 
 
@@ -52,6 +55,8 @@ class Contrast:
     settings: Settings
     ours: str
     theirs: str
+    #: Whether random choices are counted too, as a control.
+    has_control: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +91,15 @@ class Demo:
             self.contrast.ours: self.trace.steps[-1]["branches"],
             self.contrast.theirs: theirs.branches,
         }
+
+    @cached_property
+    def control(self) -> int | None:
+        """The branchings that random choices need, with the lesson's rules and bounds."""
+        if not (self.contrast and self.contrast.has_control):
+            return None
+        rules, bounds = self.settings.rules, self.settings.bounds
+        runs = (Standard(Settings.of("random", rules, bounds, seed)) for seed in _CONTROL_SEEDS)
+        return median_low(search(self.figure.graph, run, _UNCOMPILED).branches for run in runs)
 
     @property
     def switches(self) -> str:
@@ -145,6 +159,9 @@ class Lesson:
         ]
         if demo := self.demo:
             counts = ", ".join(f"{count} {name}" for name, count in demo.branches.items())
+            if demo.control is not None:
+                runs = len(_CONTROL_SEEDS)
+                counts += f", {demo.control} with random choices (the median of {runs} runs)"
             words.append(("In the player", f"{demo.watch} {demo.switches}".strip()))
             words.append(("Branchings needed", counts and f"{counts}."))
         return [(heading, text) for heading, text in words if text]

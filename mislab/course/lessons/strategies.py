@@ -1,13 +1,15 @@
-"""One lesson for each strategy. The targeted ones play their showcases, with every rule on."""
+"""One lesson for each strategy. Each plays a sample, with few rules on."""
 
 from typing import Any
 
 from mislab.catalog import STRATEGIES
 from mislab.catalog.settings import BASELINES, Settings
 from mislab.course.lessons.lesson import Contrast, Demo, Lesson
-from mislab.graphs.current import sample_graph
+from mislab.graphs.current import all_samples, sample_graph
 from mislab.trace.model import Trace
 from mislab.trace.replay import Step
+
+_WHAT_IF = "Press “What if?” to see how many branchings every other choice would need."
 
 
 def _lesson(
@@ -15,8 +17,11 @@ def _lesson(
 ) -> Lesson:
     baseline = strategy in BASELINES
     rival = "min-degree" if strategy == "max-degree" else "max-degree"
-    # With all rules, a graph small enough to read needs too few branchings to tell baselines apart.
-    rules, bounds = (["degree-one"], ["clique-cover"]) if baseline else (None, None)
+    # With all rules, a graph small enough to read needs too few branchings to show a difference.
+    meant = all_samples()[sample]
+    rules, bounds = (["degree-one"], ["clique-cover"]) if baseline else (meant.rules, meant.bounds)
+    if not baseline:
+        watch = f"{watch} {_WHAT_IF}"
 
     def shows(trace: Trace, step: Step) -> bool:
         if step["kind"] != "branch":
@@ -26,7 +31,7 @@ def _lesson(
     theirs = Settings.of(rival, rules, bounds, seed)
     # Min-degree's own lesson comes after the one that it is the rival in.
     other = "with max-degree" if rival == "max-degree" else "when choosing the lowest degree"
-    contrast = Contrast(theirs, f"with {strategy}", other)
+    contrast = Contrast(theirs, f"with {strategy}", other, has_control=strategy != "random")
     settings = Settings.of(strategy, rules, bounds, seed)
     demo = Demo(sample_graph(sample), settings, shows, watch, contrast)
     return Lesson(
@@ -66,7 +71,7 @@ LESSONS = (
     ),
     _lesson(
         "articulation",
-        "payoff-articulation",
+        "why-articulation",
         opening="A targeted strategy looks for a vertex whose removal splits the graph or sets off "
         "a rule, even if its degree is not the highest. Such a vertex is called a candidate. The "
         "idea comes from a paper by Hespe, Lamm and Schorr (2021).",
@@ -76,7 +81,7 @@ LESSONS = (
     ),
     _lesson(
         "edge-cut",
-        "payoff-edge-cut",
+        "why-edge-cut",
         watch="No single vertex holds this graph together, but the marked separator does. Its "
         "vertices are the next to be branched on, unless a rule removes them first.",
         question="Why not use a separator of any size?",
@@ -85,16 +90,16 @@ LESSONS = (
     ),
     _lesson(
         "nested-dissection",
-        "payoff-nested-dissection",
-        watch="The separator of level 1 parts the graph into two sides of similar size. Deeper "
-        "levels get their turn only if the rules leave enough of a side to branch on.",
+        "why-nested-dissection",
+        watch="The separator of level 1 divides the graph into two sides of similar size. Step on: "
+        "once both of its vertices are dropped, the graph splits.",
         question="How does this differ from the edge cut strategy?",
         answer="Edge cut makes a quick cut of the current graph whenever it needs one. Nested "
         "dissection makes careful, even cuts, all at the start.",
     ),
     _lesson(
         "twin",
-        "payoff-twin",
+        "why-twin",
         opening="A vertex is also a good one to branch on if a rule applies once it is gone.",
         watch="The marked pair are almost-twins: they would be twins but for one extra neighbour. "
         "Step on: it is dropped, and the twin rule fires.",
@@ -104,7 +109,7 @@ LESSONS = (
     ),
     _lesson(
         "funnel",
-        "payoff-funnel",
+        "why-funnel",
         watch="The marked pair is an almost-funnel: one neighbour spoils the clique that a funnel "
         "needs. Step on: it is dropped, and the funnel rule fires.",
         question="Why does the strategy pass over a candidate of low degree?",
@@ -113,8 +118,8 @@ LESSONS = (
     ),
     _lesson(
         "unconfined",
-        "payoff-unconfined",
-        watch="The set S has grown once, and can go on through only one child. Step on: that "
+        "why-unconfined",
+        watch="The set S holds one vertex, and can grow through only one child. Step on: that "
         "child's outside neighbour is dropped, and the same S and child set off the rule.",
         question="Does setting off a reduction always pay?",
         answer="No. The vertex may delete less than max-degree's would. In the paper's "
@@ -122,27 +127,31 @@ LESSONS = (
     ),
     _lesson(
         "packing",
-        "payoff-packing",
-        watch="An earlier step made this constraint, and it is one vertex from forcing a decision. "
-        "Step on: the vertex is dropped, and the packing rule fires.",
+        "why-packing",
+        watch="The first reduction made this constraint: at least 1 of three vertices is in the "
+        "set. Another vertex is adjacent to two of them, and the strategy chooses the third. Step "
+        "on: the third is dropped, so one of the two is in the set, and the packing rule drops "
+        "their neighbour.",
         question="At least 1 of {a, b} is in the set. What follows from dropping a?",
         answer="Then b must be taken, which deletes its neighbours as well. So even the branch "
         "that drops a vertex shrinks the graph a lot.",
     ),
     _lesson(
         "combined",
-        "payoff-combined",
-        watch="Here some candidates would leave twins, others a funnel, and others an unconfined "
-        "vertex. One that leaves twins wins, as no candidate has a higher degree.",
+        "why-combined",
+        watch="Most vertices here are candidates, and the one of highest degree wins. It blocks a "
+        "funnel. Max-degree's vertex has one more neighbour, but it blocks no rule. The unconfined "
+        "rule is off, since it would leave too little to choose from.",
         question="Fewer branchings always mean less time. True or false?",
         answer="False. Looking for candidates costs time at every node. In the paper, combined "
         "needed few branchings, but packing alone was faster.",
     ),
     _lesson(
         "scored",
-        "payoff-scored",
-        watch="The best few vertices are listed with their points, part by part. The winner owes "
-        "its lead to a constraint.",
+        "why-scored",
+        watch="The best few vertices are listed with their points, part by part. The winner has "
+        "fewer neighbours than max-degree's vertex, but they have lower degrees, so they are "
+        "closer to being reduced.",
         question="The points for each reason were tuned on some graphs. Why report on others?",
         answer="Tuning fits the points to the luck of those graphs as well. Only graphs that it "
         "never saw can show whether the strategy is better in general.",
