@@ -17,7 +17,7 @@ _PLAYER_SCENE = ("canvas", "geometry", "legend", "names", "painter", "roles", "s
 SCENE_STYLES = ("scene/colours.css", "scene/svg-graph.css")
 TREES_STYLES = ("scene/colours.css", "trees/two-trees.css")
 LECTURE_STYLES = (*TREES_STYLES, "course/figure.css", "course/lecture.css")
-LEARN_STYLES = ("learn/learn.css", *SCENE_STYLES)
+LEARN_STYLES = ("learn/learn.css", "learn/board.css", *SCENE_STYLES)
 
 #: Of the exported site and of a saved walk-through.
 templates = jinja2.Environment(
