@@ -23,6 +23,8 @@ COMMANDS = {
     "compare": "run several strategies on files or folders of graphs",
     "verify": "check every step of a saved trace",
     "export": "write the course as a static site",
+    "homework": "write a page of homework for each student of a roster",
+    "mark": "mark the answer files that students have handed in",
 }
 
 
@@ -72,7 +74,7 @@ def build_parser() -> argparse.ArgumentParser:
             name, help=summary, description=f"{summary.capitalize()}.", allow_abbrev=False
         )
         module.add_arguments(command)
-        if name not in ("verify", "export"):
+        if name in ("solve", "compare"):
             add = command.add_argument
             add_repeated(add, "--plugin", "FILE.py", plugin_help, dest="command_plugin")
         command.set_defaults(run=module.main)
