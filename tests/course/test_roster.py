@@ -30,6 +30,7 @@ def read(tmp_path):
         SEMICOLONS.replace("\r\n", "\r"),
         "sep=|\n" + SEMICOLONS.replace(";", "|"),
         "Algorithms 2;\r\n;\r\n" + SEMICOLONS + ";\r\nTotal;7\r\n",
+        "Students\n" + COMMAS,
         "# Exported on Monday\n# Term 1\n" + COMMAS,
         'Student ID\nZoë Aa\n"Bb, Cc"\n007',
         "Nachname\nZoë Aa\nBb, Cc\n007\n",

@@ -116,15 +116,20 @@ def _is_header(cells: list[str]) -> bool:
 def _split_header(rows: list[Row]) -> tuple[Row | None, list[Row]]:
     """The header, if there is one, and the rows below it. Shorter rows above it are a title."""
     for place, (number, header) in enumerate(rows[:_TITLE_ROWS]):
-        if not _is_header(header):
+        following = (cells for _, cells in rows[place + 1 : place + 2])
+        is_title = any(_width(cells) > _width(header) and _is_header(cells) for cells in following)
+        if is_title or not _is_header(header):
             continue
         is_set_apart = place > 0 and number > rows[place - 1][0] + 1
-        widths = (sum(map(bool, cells)) for _, cells in rows[:place])
-        if not is_set_apart and any(width >= sum(map(bool, header)) for width in widths):
+        if not is_set_apart and any(_width(cells) >= _width(header) for _, cells in rows[:place]):
             cause = f"{quoted(header[0])} looks like a header. Delete it, or the lines above it."
             raise at_line(number, cause)
         return rows[place], [row for row in rows[place:] if row[1] != header]
     return None, rows
+
+
+def _width(cells: list[str]) -> int:
+    return sum(map(bool, cells))
 
 
 def _names(rows: list[Row]) -> list[str]:
