@@ -5,6 +5,7 @@ Each graph must be complete in itself, so an ordinary file with empty lines is n
 
 import re
 from dataclasses import dataclass, field
+from itertools import islice
 
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import counted, quoted
@@ -54,7 +55,11 @@ def _counted_parts(text: Text, notes: list[str]) -> list[Part]:
     if len(text.start) > _MOST_CHARACTERS or not _COUNTED.fullmatch(text.start):
         return []
     lines = ((number, line.split()) for number, line in enumerate(text.lines(), 1))
-    rows = [row for row in lines if row[1]]
+    filled = (row for row in lines if row[1])
+    rows = list(islice(filled, 20))
+    if any(len(cells) > 1 and cells[0] != str(len(cells) - 1) for _, cells in rows):
+        return []
+    rows += filled
     for start in (0, 1):
         found, place = [], start
         while part := _counted_part(rows, place):

@@ -69,6 +69,7 @@ def _read_as(table: Table, format: str) -> Draft:
     """Read the table in a format that its owner chose."""
     table = headers.without_titles(table)
     if format == "csv-matrix":
+        table = matrix.with_labels_first(table)
         return matrix_checks.read_and_check(table, matrix.parse(table))
     if format in ("adjlist", "lists", "lad"):
         return (neighbour_lists if format == "adjlist" else numbered_lists).read(table)
@@ -82,7 +83,7 @@ def _read_as(table: Table, format: str) -> Draft:
 
 def guess(table: Table, hint: str | None, text: Text | None = None) -> Interpretations:
     """The readings that explain the table. The extension's `hint` only decides between those."""
-    table = headers.without_titles(table)
+    table = matrix.with_labels_first(headers.without_titles(table))
     found = _candidates(table, hint, text)
     for draft in found.drafts:
         if draft.format not in ("metis", "mtx", "snap", "konect", "csv-matrix"):

@@ -14,7 +14,8 @@ def find(
     body: Table, draft: Draft, columns: tuple[int, int], header: list[str] | None
 ) -> TwoSides | None:
     """The two sides, if the header names a person and an item or the columns share no name."""
-    roles = headers.person_and_item(header or [])
+    people, items = headers.people_and_items(header or [])
+    roles = (people[0], items[0]) if people and items else None
     has_headings = bool(header and not headers.named_ends(header))
     are_apart = _are_apart(body, draft, columns, has_headings)
     if not (roles or are_apart) or not body.sample:

@@ -72,6 +72,8 @@ def test_named_edges_that_could_be_lists_are_asked_about(read, shape):
     ("text", "expected"),
     [
         ("V = {a, b, c, d}\nE = {e1, e2}\ne1 = (a, b)\ne2 = (b, c)\n", "a~b|b~c|d"),
+        ("Exercise 3:\nk1 = (a; b)\nk2 = (b; c)\n", "a~b|b~c"),
+        ("a1 = (P, Q)", "P~Q"),
         # LAD with each edge once.
         ("4\n1 1\n1 2\n1 3\n1 0\n", "0~1|0~3|1~2|2~3"),
         ("4\n2 0 2\n2 2 3\n2 3 0\n2 0 1\n", "0~2|0~3|1~2|1~3|2~3"),
@@ -109,6 +111,8 @@ def test_named_edges_that_could_be_lists_are_asked_about(read, shape):
         ("甲：上,乙\n甲：下,乙\n乙,甲：上\n", "乙~甲：上|乙~甲：下"),
         # A matrix whose columns are in another order than its rows.
         (",b,c,a\na,5,7,0\nb,0,4,5\nc,4,0,7\n", "a~b|a~c|b~c"),
+        ("c,b,a,\n0,1,0,a\n1,0,1,b\n0,1,0,c\n", "a~b|b~c"),
+        ("a,name,b,c\n0,a,1,0\n1,b,0,1\n0,c,1,0\n", "a~b|b~c"),
         (",c,a,b\na,,,x\nb,x,x,\nc,,,x\n", "a~b|b~c"),
         # Sentences and long names that are no prose.
         ("Ann is friends with Bob.\nBob is friends with Cy.\n", "Ann~Bob|Bob~Cy"),
@@ -166,6 +170,7 @@ def test_graphs_that_each_start_with_a_count_are_a_list(text, format):
         ("source,target,weight\na,b,3\nb,c,4\nc,5\n", "Line 4, .* a weight where an end"),
         ("source,target,weight\n1,2,30\n2,3,40\n3,50\n", "Line 4, .* a weight where an end"),
         ("2\n[[0, 1], [1, 7], [7, 8]]", "does not count the graph"),
+        ("source,weight\na,1.5\nb,2.5\n", "describe vertices, not edges"),
         ("V = {a, b}\ne1 = (a, b)\ne2 = (b, c)\n", '"c", which is no declared vertex'),
         (",b,c,a\na,5,-1,0\nb,0,4,5\nc,4,0,-1\n", 'no_edge="-1"'),
         ("3\n1 2\n2 1 3\n1 2\n3\n2 2 3\n1 1\n-1\n", "several graphs"),

@@ -25,6 +25,7 @@ CLASHES = "Art~Law|Law~Maths|Music"
         "student,exam\ns1,Art\ns2,Law\nstudent,exam\ns1,Law\ns2,Maths\ns3,Music\n",
         "exam,student\nArt,s1\nLaw,s1\nLaw,s2\nMaths,s2\nMusic,s3\n",
         "student,term,exam\n" + PAIRS.replace(",", ",2,"),
+        "Name,Email,Course\n" + PAIRS.replace(",", ",x@example.org,"),
         "student,exam,mark\n" + PAIRS.replace("\n", ",70\n"),
         PAIRS.replace(",", " "),
         PAIRS.replace(",", " - "),
@@ -68,6 +69,11 @@ def test_names_with_dashes_or_like_a_header_stay_items(read, shape):
     assert len(read("Exam 1,Exam 2\nExam 3,Exam 4\n", layout="groups").graph) == 4
 
 
+def test_one_comma_shows_that_spaces_are_within_names(read, shape):
+    text = "Art History\nSet Theory\nSea Law\nSet Theory,Sea Law\n"
+    assert shape(read(text, layout="groups").graph) == "Sea Law~Set Theory|Art History"
+
+
 def test_a_stu_file_holds_groups_unless_told_otherwise(read, shape):
     assert shape(read("1 2 3\n3 4\n", "a.stu").graph) == "1~2|1~3|2~3|3~4"
     assert shape(read("1 2 3\n3 4\n", "a.stu", layout="edges").graph) == "1~2|3~4"
@@ -93,6 +99,7 @@ def test_random_enrolments_agree_with_networkx(read, monkeypatch, seed):
         (PAIRS + "s4,art\n", "memberships", "two different vertices"),
         (PAIRS + "s4,\n", "memberships", "Line 7 was skipped"),
         ("s1,Art,Law\ns2,Law,Art\n", "memberships", "further items"),
+        ("Morning,Evening\nArt,Law\nLaw,Maths\n", "groups", "If it is a header"),
         (PAIRS, "groups", "If it names people"),
     ],
 )
@@ -103,6 +110,8 @@ def test_doubts_are_warned_of(read, text, layout, warning):
 def test_refusals_name_the_cause(read):
     with pytest.raises(GraphFileError, match="Line 7: no person"):
         read(PAIRS + ",Art\n", layout="memberships")
+    with pytest.raises(GraphFileError, match="No row names an item"):
+        read("student,exam\n", layout="memberships")
     with pytest.raises(GraphFileError, match="two different columns"):
         read("Art\nLaw\n", layout="memberships")
 
@@ -129,6 +138,7 @@ def test_shared_clashes_count_once_towards_the_limit(read):
         PAIRS,
         "student,exam\n" + PAIRS,
         "Summer term\n\nsource,target\n" + PAIRS,
+        "Pupil,Subject\n" + PAIRS,
         "student,,exam\n" + PAIRS.replace(",", ",,"),
         "exam,student\nArt,s1\nLaw,s1\nLaw,s2\nMaths,s2\nMusic,s3\n",
     ],

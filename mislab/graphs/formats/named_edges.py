@@ -16,7 +16,7 @@ _START = rf"(?P<name>(?i:edge[ ])?(?:{_NAME}))[ \t]*+(?P<sign>[:=]|(?=\())[ \t]*
 _EDGES = [
     re.compile(_START + rf"{form}(?=[ \t]*(?:[\n,;.}}#]|\Z))")
     for form in (
-        rf"(?P<mark>[(\[{{<])\s*+(?P<u>{_SPACED_NAME}) *,\s*+(?P<v>{_SPACED_NAME})"
+        rf"(?P<mark>[(\[{{<])\s*+(?P<u>{_SPACED_NAME}) *[,;]\s*+(?P<v>{_SPACED_NAME})"
         rf"{_WEIGHT}\s*+[)\]}}>]",
         rf"(?P<u>{_NAME}) *(?P<mark><?-{{1,3}}>?|[–—→↔]) *(?P<v>{_NAME})",
         rf"(?P<u>{_NAME})(?P<mark>, *|[ \t]+)(?P<v>{_NAME})(?![ \t]*,)",
@@ -27,6 +27,8 @@ _VERTICES = re.compile(r"(?i)(?:V(?:\(G\))?|vertices|nodes) *[:=] *[{\[(]([^{}\[
 _BETWEEN = re.compile(
     r"(?:[\s,;.{}]++|(?:#|//).*|(?:E(?:\(G\))?|[Ee]dges) *[:=] *(?:\{[\w\s,]*+\}|(?=[{\n])))*+"
 )
+#: Lines of words above the first edge, which end in a colon or stand apart.
+_TITLE = re.compile(r"\s*+(?:[^\W\d][\w ,.]*+(?::[ ]*\n|\n(?=\n))\s*+)++")
 _EDGE_NAME = re.compile(r"(?i)(?:e|edge)[ _]?[0-9]+")
 
 
@@ -50,7 +52,8 @@ def find(text: Text) -> NamedEdges | None:
         return None
     names = {_unquoted(edge["name"]) for edge in edges}
     ends = {_unquoted(end) for edge in edges for end in edge.group("u", "v")}
-    if not 1 < len(names) == len(edges) or not names.isdisjoint(ends):
+    is_lone_call = len(edges) == 1 and not edges[0]["name"][-1].isdigit()  # As in "edge(1, 2)".
+    if len(names) < len(edges) or is_lone_call or not names.isdisjoint(ends):
         return None
     is_certain = all(map(_is_certain, edges))
     if not is_certain and (len(edges) < 3 or len(ends) == 2 * len(edges)):
@@ -68,7 +71,7 @@ def _is_certain(edge: re.Match[str]) -> bool:
 
 
 def _parse(text: str) -> tuple[list[re.Match[str]], list[str]]:
-    edges, offset = [], 0
+    edges, offset = [], title.end() if (title := _TITLE.match(text)) else 0
     vertices: list[str] = []
     while (gap := _BETWEEN.match(text, offset)) and gap.end() < len(text):
         if found := _VERTICES.match(text, gap.end()):

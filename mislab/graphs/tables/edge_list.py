@@ -191,7 +191,7 @@ def _read_and_check(
     draft.objection = edge_checks.check(case)
     if header or not is_explicit:
         draft.two_sides = two_sided.find(body, draft, columns, header)
-    if draft.objection and header and headers.person_and_item(header):
+    if draft.objection and header and all(headers.people_and_items(header)):
         draft.objection += ' For the graph of the items, pass layout="memberships".'
     return draft
 

@@ -64,17 +64,11 @@ def paired_ends(header: list[str]) -> tuple[int, int] | None:
     return None
 
 
-def person_and_item(header: list[str]) -> tuple[int, int] | None:
-    """The two columns of a header such as "student,exam" or "course,term,student id"."""
-    people, items = (
-        [i for i, word in enumerate(_words(header)) if kind.fullmatch(word)]
-        for kind in (_PERSON, _ITEM)
-    )
-    return (people[0], items[0]) if people and items else None
-
-
-def names_person_or_item(header: list[str]) -> bool:
-    return any(_PERSON.fullmatch(word) or _ITEM.fullmatch(word) for word in _words(header))
+def people_and_items(header: list[str]) -> tuple[list[int], list[int]]:
+    """The columns that are headed like "student id", and those headed like "course"."""
+    words = _words(header)
+    people, items = ([i for i, w in enumerate(words) if x.fullmatch(w)] for x in (_PERSON, _ITEM))
+    return people, items
 
 
 def starts_with_person(header: list[str]) -> bool:
@@ -90,12 +84,13 @@ def end_columns(header: list[str]) -> tuple[int, int]:
     """The columns that hold the ends: the named ones, else the first two that could."""
     if named := named_ends(header) or paired_ends(header):
         return named
-    if _words(header[:2]) in (["id", "label"], ["id", "name"]):
+    words = _words(header)
+    if words[:2] in (["id", "label"], ["id", "name"]) or words[1:] == ["weight"]:
         raise GraphFileError(
             f"The columns {quoted(', '.join(header))} describe vertices, not edges. "
             'Use the table that has a "source" and a "target" column.'
         )
-    possible = [i for i, word in enumerate(_words(header)) if not _NO_END.fullmatch(word)]
+    possible = [i for i, word in enumerate(words) if not _NO_END.fullmatch(word)]
     return (possible[0], possible[1]) if len(possible) > 1 else (0, 1)
 
 
@@ -116,6 +111,7 @@ def is_header(rows: list[Row]) -> bool:
         return not any(map(sibling.fullmatch, _words(body[0] + body[-1])))
     return (
         names_neighbours(first)
+        or (all(people_and_items(first)) and "".join(words).isalpha())
         or all(map(_ROLE.fullmatch, words[:2]))
         or any(_heads_numbers(first, column, body) for column in range(len(words)))
     )

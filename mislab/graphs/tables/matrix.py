@@ -203,6 +203,20 @@ def _is_respelt(row: str, column: str) -> bool:
     return column in (row, dotted, f"X{dotted}") or (is_count(row) and column == f"V{row}")
 
 
+def with_labels_first(table: Table) -> Table:
+    """The table with the rows' labels in front, if it is a matrix that has them further right."""
+    top, *body = table.cells
+    top = top + [""] * (len(top) == len(body))
+    if not 3 < len(set(top)) == len(body) + 1 == len(top) or None not in map(value_of, top):
+        return table
+    for i in range(1, len(top)):
+        if {*top[:i], *top[i + 1 :]} == {cells[i] for cells in body if len(cells) > i}:
+            rows = [(n, [*(c[i:] or [""])[:1], *c[:i], *c[i + 1 :]]) for n, c in table.sample]
+            if None not in map(value_of, {cell for _, c in rows[1:] for cell in c[1:]}):
+                return replace(table, rows=partial(iter, rows), plain=None)
+    return table
+
+
 def parse(table: Table) -> Matrix:
     """Tell the labels from the entries, supposing that the table is a matrix."""
     rows = [(n, list(c[0]) if _is_bits(c, table) else c) for n, c in table.sample]

@@ -28,6 +28,11 @@ def read_chosen(table: Table, choices: Choices) -> Draft:
     if header:
         draft.notes.append(f"Read line {number} as a header.")
         table = table.without_first(1)
+    elif not (choices.skip or table.headerless or headers.recurring(table.sample)) and (
+        first[1:] and not any(re.search(r"\d", cell) for cell in first)
+    ):
+        shown = quoted(" ".join(first))
+        draft.warnings.append(f"{shown} is read as data. If it is a header, pass skip={number}.")
     rows = _memberships if draft.format == "memberships" else _groups
     people: dict[str, int] = {}
     groups, members = [], []
@@ -52,15 +57,16 @@ def _has_header(table: Table, choices: Choices) -> bool:
     """Whether the first row has words such as "student", or no digits where all others have."""
     first = table.cells[0]
     below = [cells for cells in table.cells[:200] if cells != first]
-    if table.headerless or not below or headers.recurring(table.sample):
+    if table.headerless or headers.recurring(table.sample):
         return False
     forms = [{re.sub(r"\d+", "0", cell) for cell in cells} for cells in (first, *below)]
     if any(not forms[0].isdisjoint(others) for others in forms[1:]):
         return False
-    if headers.names_person_or_item(first):
-        return True
-    if choices.skip or choices.row_layout == "groups":
-        return False
+    named = sum(map(len, headers.people_and_items(first)))
+    if choices.row_layout == "groups":
+        return named == len(first) or headers.starts_with_person(first)
+    if named or choices.skip:
+        return named > 0
     are_numbered = all(re.search(r"\d", cells[0]) for cells in below) and len(below) > 2
     return headers.is_header(table.sample) or (are_numbered and not re.search(r"\d", first[0]))
 
@@ -73,7 +79,10 @@ def _memberships(
         choices = replace(choices, columns="1-")  # As in "Ann: Algebra, Drama".
     columns = choices.columns_of(width)
     if header and not choices.columns:
-        columns = list(headers.person_and_item(header) or headers.end_columns(header))
+        people, items = headers.people_and_items(header)
+        others = [column for column, cell in enumerate(header) if cell and column not in items]
+        is_named = items and others and (people or items[0] > 0)
+        columns = [(people or others)[0], items[0]] if is_named else [*headers.end_columns(header)]
     if not 2 <= len(set(columns)) == len(columns) or max(columns) >= width:
         raise GraphFileError(
             f"A person and an item need two different columns, from 1 to {width}. If each row "
@@ -82,7 +91,7 @@ def _memberships(
     person, *items = columns
     if len(header) > max(columns):
         draft.notes.append(f"The vertices are the entries under {quoted(header[items[0]])}.")
-    _warn_of_other_readings(table, header, choices, columns, draft)
+    _note_other_columns(table, choices, columns, draft)
     sample = [cell for cells in table.cells for cell in cells[items[0] :][:1]]
     if has_lists := not choices.columns and are_lists(sample, set(sample)):
         keep = f'If each is one item, pass columns="{person + 1},{items[0] + 1}".'
@@ -99,12 +108,7 @@ def _memberships(
             draft.warnings.append(f"Line {number} was skipped, because it names no item.")
 
 
-def _warn_of_other_readings(
-    table: Table, header: list[str], choices: Choices, columns: list[int], draft: Draft
-) -> None:
-    if not (header or choices.skip or table.headerless or headers.recurring(table.sample)):
-        shown = quoted(" ".join(table.cells[0]))
-        draft.warnings.append(f"{shown} is read as data. If it is a header, pass skip=1.")
+def _note_other_columns(table: Table, choices: Choices, columns: list[int], draft: Draft) -> None:
     others = {cell for cells in table.cells for i, cell in enumerate(cells) if i not in columns}
     if others and not choices.columns:
         items = {cell for cells in table.cells for cell in cells[columns[1] :][:1]}

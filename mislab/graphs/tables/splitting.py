@@ -67,6 +67,8 @@ def split_saved_edge_list(text: Text) -> Table:
 
 def _way_to_cut(sample: list[str], has_edges: bool) -> tuple[Table, Cut]:
     delimiter = _delimiter(sample)
+    if not (has_edges or delimiter):  # Many rows may hold one item whose name has spaces.
+        delimiter = next((d for d in ",;\t" if any(d in x.strip() for x in sample[1:])), None)
     if style := handwritten.style(sample, delimiter, has_edges):
         return style
     if delimiter and _mixes_separators(sample):
