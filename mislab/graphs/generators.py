@@ -13,10 +13,13 @@ import networkx as nx
 import numpy as np
 
 from mislab.catalog import Parameter
+from mislab.graphs import satisfiability
 
 #: Keeps every member within the limit on edges, and quick to make.
 MAX_VERTICES = 20_000
 _MAX_DEGREE = 50
+#: With so many clauses for each variable, about half of all large formulas are satisfiable.
+_HARD_RATIO = 4.26
 
 
 class GeneratorError(ValueError):
@@ -89,6 +92,13 @@ def _glued(rng: random.Random, blocks: int, block_size: int, degree: int, shared
     return graph
 
 
+def _three_sat(rng: random.Random, variables: int, clauses: int) -> nx.Graph:
+    # A vertex is adjacent to half of the 3 × clauses / variables uses of its variable.
+    if clauses > (most := (_MAX_DEGREE - 2) * 2 // 3 * variables):
+        raise GeneratorError(f"With {variables} variables, the limit is {most:,} clauses.")
+    return satisfiability.graph_of(satisfiability.random_formula(rng, variables, clauses))
+
+
 def _need_room(vertices: int, degree: float) -> None:
     if degree > vertices - 1:
         raise GeneratorError(
@@ -142,6 +152,19 @@ FAMILIES = {
         {"vertices": _VERTICES, "links": Parameter(4, 1, _MAX_DEGREE, "Edges per new vertex")},
         _preferential,
     ),
+    "3-sat": Family(
+        "3-SAT",
+        "A random formula as a graph. Each clause is a triangle of its three literals, and an edge "
+        "joins each x to each ¬x. So an independent set has at most one literal of each clause, "
+        "and all its literals can be true together. It has one of every clause if and only if the "
+        "formula is satisfiable. 3-SAT is NP-hard, so finding a largest independent set is too.",
+        {
+            "variables": Parameter(4, 3, MAX_VERTICES // 3, "Variables"),
+            "clauses": Parameter(5, 1, MAX_VERTICES // 3, "Clauses"),
+        },
+        _three_sat,
+        size_parameters=("variables", "clauses"),
+    ),
     "glued": Family(
         "Glued blocks",
         "A chain of regular blocks that share a few vertices: work for the strategies that "
@@ -175,12 +198,20 @@ def member(family: str, n: int, seed: int = 0, **parameters: float) -> nx.Graph:
     if family == "grid":
         rows = max(1, math.isqrt(max(n, 1)))
         values.update(rows=rows, columns=round(n / rows))
+    elif family == "3-sat":
+        clauses = max(1, n // 3)
+        values.update(variables=max(3, round(clauses / _HARD_RATIO)), clauses=clauses)
     elif family == "glued":
         size = round((n - values["shared"]) / values["blocks"]) + values["shared"]
         values["block_size"] = size + size * values["degree"] % 2
     else:
         values["vertices"] = n + (n * values["degree"] % 2 if family == "regular" else 0)
     return generate(family, seed, **values)
+
+
+def formula(variables: int, clauses: int, seed: int = 0) -> satisfiability.Formula:
+    """The formula from which `generate` makes the 3-SAT graph with these values."""
+    return satisfiability.random_formula(random.Random(seed), variables, clauses)
 
 
 def positions(graph: nx.Graph) -> dict[Hashable, tuple[float, float]] | None:

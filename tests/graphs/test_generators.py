@@ -4,7 +4,8 @@ import math
 import networkx as nx
 import pytest
 
-from mislab.graphs.generators import FAMILIES, GeneratorError, generate, member, positions
+import mislab
+from mislab.graphs.generators import FAMILIES, GeneratorError, formula, generate, member, positions
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -33,6 +34,22 @@ def test_each_family_meets_its_definition():
     assert (len(glued), set(nx.articulation_points(glued))) == (28, {10, 19})
 
 
+def test_a_formula_is_satisfiable_just_if_a_set_has_a_vertex_of_each_clause():
+    answers = set()
+    for seed in range(12):
+        clauses = formula(3, 9 + seed, seed)
+        graph = generate("3-sat", seed, variables=3, clauses=9 + seed)
+        literal = dict(enumerate(itertools.chain(*clauses), 1))
+        for u, v in itertools.combinations(graph, 2):
+            is_in_one_clause = (u - 1) // 3 == (v - 1) // 3
+            assert graph.has_edge(u, v) == (is_in_one_clause or literal[u] == -literal[v])
+        assignments = map(set, itertools.product((1, -1), (2, -2), (3, -3)))
+        is_satisfiable = any(all(true & set(clause) for clause in clauses) for true in assignments)
+        assert is_satisfiable == (mislab.solve(graph).size == len(clauses))
+        answers.add(is_satisfiable)
+    assert answers == {True, False}
+
+
 def test_geometric_edges_are_shorter_than_all_other_pairs():
     graph = generate("geometric", seed=1)
     at = positions(graph)
@@ -48,6 +65,7 @@ def test_geometric_edges_are_shorter_than_all_other_pairs():
         ("random", {"vertices": 4, "degree": 5}, "at most 3 neighbours"),
         ("grid", {"rows": 1000, "columns": 1000}, "the limit"),
         ("glued", {"block_size": 6, "shared": 4}, "at most half"),
+        ("3-sat", {"variables": 3, "clauses": 5000}, "the limit is 96 clauses"),
         ("grid", {"rows": 2.5}, "whole number"),
         ("grid", {"depth": 2}, "Unknown parameter"),
         ("star", {}, "Unknown family"),

@@ -95,6 +95,23 @@ def test_every_family_has_a_form_and_impossible_values_are_explained(app):
     assert graph_of(app) is last
 
 
+def test_the_formula_that_is_shown_is_that_of_the_graph(app):
+    choose(app, "Generate")
+    named(app.selectbox, "Family").set_value("3-sat").run()
+    named(app.number_input, "Seed").set_value(7)
+    press(app, "Generate this graph")
+    table = next(each.value for each in app.markdown if "∨" in each.value)
+    literal = {}
+    for clause, vertices in (row.strip("| ").split(" | ") for row in table.splitlines()[2:]):
+        literal.update(zip(map(int, vertices.split(", ")), clause.split(" ∨ "), strict=True))
+    assert list(literal) == list(graph_of(app))
+    opposite = {
+        frozenset((u, v)) for u in literal for v in literal if literal[u] == f"¬{literal[v]}"
+    }
+    between = {frozenset((u, v)) for u, v in graph_of(app).edges if (u - 1) // 3 != (v - 1) // 3}
+    assert opposite == between != set()
+
+
 def test_the_import_controls_open_on_request_and_can_be_left(app):
     paste(app, "7 1 2\n8 2 3\n9 3 4\n")
     assert len(graph_of(app)) == 6
