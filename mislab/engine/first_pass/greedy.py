@@ -52,13 +52,17 @@ def next_member(g: SparseGraph, leader: int, last: int, size: int) -> int:
 
 def first_lowest(g: SparseGraph, flags: list[int]) -> int:
     """Start anew, with these flags cleared."""
-    g.entries = g.lowest_degree = 0
-    for degree in range(g.n):
-        g.top[degree] = 0
+    empty_stacks(g)
     for v in vertices(g):
         flags[v], g.degree_left[v] = 0, g.degree[v]
         push(g, v)
     return lowest(g)
+
+
+def empty_stacks(g: SparseGraph) -> None:
+    g.entries = g.lowest_degree = 0
+    for degree in range(g.n):
+        g.top[degree] = 0
 
 
 def leave(g: SparseGraph, v: int) -> None:

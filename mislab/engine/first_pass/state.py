@@ -44,7 +44,39 @@ class WorkSpace:
     next_edge: list[Int32]
 
 
-class SparseGraph(WorkSpace):
+class FastSpace:
+    """What only `fast` uses. These lists are made when a function that needs them is called."""
+
+    #: `cliques`: the cover, the clique that is being grown, and the links of the stacks.
+    leader: list[Int32]
+    clique: list[Int32]
+    next_waiting: list[Int32]
+    #: By leader.
+    clique_size: list[Int32]
+
+    #: `weighting`: the size of `chosen`, and the larger set that is being repaired.
+    chosen_size: int
+    size: int
+    is_in: list[Int8]
+    #: The vertex that left that set last.
+    resting: int
+    #: The total weight of a vertex's edges into that set, and the move that last changed it.
+    cost: list[int]
+    moved_at: list[int]
+    #: Whether a neighbour has moved since the vertex came in.
+    may_leave: list[Int8]
+    #: A knock-out tournament: entry n + v is v, and entry i is the winner of 2i and 2i + 1.
+    winner: list[Int32]
+    #: The edge of each entry of the pool, and the weight of each edge.
+    edge_at: list[Int32]
+    weight: list[int]
+    #: The edges within the set, and each one's place in that list.
+    conflict_count: int
+    conflicts: list[Int32]
+    conflict_place: list[Int32]
+
+
+class SparseGraph(WorkSpace, FastSpace):
     """A graph as adjacency lists, with what the pass has done to it."""
 
     n: int

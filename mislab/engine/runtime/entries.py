@@ -5,6 +5,7 @@ from typing import Any
 
 from mislab.engine.dense.search import search_dense
 from mislab.engine.first_pass.changes import lift_to_input
+from mislab.engine.first_pass.cliques import cover_in_order, cover_largest_first
 from mislab.engine.first_pass.greedy import greedy_cover, greedy_set
 from mislab.engine.first_pass.kernel import list_edges, number_components
 from mislab.engine.first_pass.lists import load_rows
@@ -12,6 +13,7 @@ from mislab.engine.first_pass.peeling import peel
 from mislab.engine.first_pass.reducing import reduce_graph
 from mislab.engine.first_pass.swapping import swap_around
 from mislab.engine.first_pass.sweep import sweep_edges
+from mislab.engine.first_pass.weighting import search_with_weights
 from mislab.engine.runtime.build import load
 from mislab.engine.runtime.resuming import resume_after_subtree, resume_at_choice
 from mislab.engine.runtime.standing import bound_so_far, size_so_far, solution_so_far
@@ -28,4 +30,5 @@ ENTRIES: tuple[Callable[[Any], Any], ...] = (
     solution_so_far,
     *(load_rows, reduce_graph, number_components, list_edges, lift_to_input),
     *(sweep_edges, greedy_set, greedy_cover, peel, swap_around),
+    *(cover_largest_first, cover_in_order, search_with_weights),
 )

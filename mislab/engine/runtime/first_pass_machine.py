@@ -10,14 +10,16 @@ from numpy.typing import NDArray
 from mislab.compiler.fields import BITS, fields
 from mislab.compiler.memory import KINDS, Caller, Form, new_record, shared_list, zeros
 from mislab.engine.first_pass.changes import lift_to_input
+from mislab.engine.first_pass.cliques import cover_in_order, cover_largest_first
 from mislab.engine.first_pass.greedy import greedy_cover, greedy_set
 from mislab.engine.first_pass.kernel import list_edges, number_components
 from mislab.engine.first_pass.lists import load_rows
 from mislab.engine.first_pass.peeling import peel
 from mislab.engine.first_pass.reducing import reduce_graph
-from mislab.engine.first_pass.state import ALIVE, LP, RULES, SparseGraph, WorkSpace
+from mislab.engine.first_pass.state import ALIVE, LP, RULES, FastSpace, SparseGraph, WorkSpace
 from mislab.engine.first_pass.swapping import swap_around
 from mislab.engine.first_pass.sweep import sweep_edges
+from mislab.engine.first_pass.weighting import search_with_weights
 from mislab.engine.runtime import compilation
 from mislab.engine.sets import NONE
 from mislab.graphs.indexed import Flags
@@ -57,7 +59,7 @@ class FirstPassMachine:
             "bucket": g.buckets,
         }
         for name, field in fields(SparseGraph).items():
-            if field.is_list and name not in fields(WorkSpace):
+            if field.is_list and name not in fields(WorkSpace) and name not in fields(FastSpace):
                 self._set(name, np.zeros(lengths.get(name, n + 1), KINDS[BITS[field.holds]]))
         self._renew_work_space()
         self._set("ends", np.require(edges, np.int32, ["C", "W"]).ravel())
@@ -154,6 +156,36 @@ class FirstPassMachine:
         self._call(swap_around)
         return self._among_alive("chosen")
 
+    def cover_largest_first(self) -> NDArray[np.int32]:
+        """Of a graph that is not reduced: for each vertex, the leader of its clique."""
+        self._make_lists(self._g.n, "leader", "clique", "next_waiting")
+        self._call(cover_largest_first)
+        return self._arrays["leader"]
+
+    def cover_in_order(self) -> NDArray[np.int32]:
+        """The same, if each vertex in turn joins the first clique that it fits."""
+        self._make_lists(self._g.n, "leader", "clique_size")
+        self._call(cover_in_order)
+        return self._arrays["leader"]
+
+    def search_with_weights(self, chosen: Flags) -> None:
+        """Improve this set of a graph that is not reduced, until a pause raises an exception."""
+        n, m = self._g.n, self._g.m
+        self._make_lists(n, "is_in", "cost", "moved_at", "may_leave")
+        self._make_lists(m, "weight", "conflicts", "conflict_place")
+        self._make_lists(2 * n, "winner")
+        self._make_lists(2 * m, "edge_at")
+        self._arrays["chosen"][:-1], self._g.chosen_size = chosen, int(chosen.sum())
+        self._call(search_with_weights)
+
+    def best_set(self) -> Flags:
+        """What `search_with_weights` has found so far."""
+        return self._among_alive("chosen")
+
+    @property
+    def best_size(self) -> int:
+        return int(self._g.chosen_size)
+
     def lifted(self, vertices: NDArray[np.intp]) -> Flags:
         """The input's set for an independent set of the vertices that are alive."""
         chosen = self._arrays["chosen"]
@@ -173,6 +205,10 @@ class FirstPassMachine:
     def _set(self, name: str, array: NDArray[Any]) -> None:
         self._arrays[name] = array
         setattr(self._g, name, shared_list(array, self._form))
+
+    def _make_lists(self, length: int, *names: str) -> None:
+        for name in names:
+            self._set(name, zeros(length, bits=BITS[fields(FastSpace)[name].holds]))
 
     def _call(self, entry: Callable[[SparseGraph], None]) -> None:
         self._g.budget = self._slice
