@@ -2,7 +2,8 @@
 
     python -m benchmarks.soak --graphs 100000
 
-Every tenth search is recorded and its trace verified. The tests run a short form of this.
+Every tenth search is recorded and its trace verified. Then come formulas, for the SAT solver of
+`fast`. The tests run a short form of this.
 """
 
 import argparse
@@ -15,6 +16,7 @@ from unittest import mock
 import igraph
 import networkx as nx
 
+from benchmarks import soak_formulas
 from mislab.catalog.settings import BOUNDS, RULES, STRATEGIES, Settings
 from mislab.graphs.indexed import IndexedGraph
 from mislab.solver import run
@@ -125,9 +127,12 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--graphs", type=int, default=100_000)
     parser.add_argument("--first", type=int, default=0, help="the first seed")
+    parser.add_argument("--formulas", type=int, default=5_000)
     arguments = parser.parse_args()
     started = time.perf_counter()
     failures, counts = soak(arguments.graphs, arguments.first)
+    more = soak_formulas.soak(arguments.formulas, arguments.first, independence_number)
+    failures, counts = failures + more[0], counts + more[1]
     print(*failures, sep="\n")
     print(f"{len(failures)} failures; {dict(counts)}; {time.perf_counter() - started:.0f} s")
     return 1 if failures else 0

@@ -23,7 +23,7 @@ PLATFORMS = {
     "Linux, x64": "x86_64-manylinux_2_28",
     "Linux, ARM": "aarch64-manylinux_2_28",
 }
-OPTIONAL = {"llvmlite": "llvmlite", "kahip": "KaHIP"}
+OPTIONAL = {"llvmlite": "llvmlite", "kahip": "KaHIP", "python-sat": "python-sat"}
 FAILS = "FAILS"
 
 

@@ -31,7 +31,7 @@ def test_the_markers_give_the_table_that_was_resolved(repository, title):
     pythons, cells = (re.search(rf"\| {row} \| (.*) \|", page)[1] for row in ("Python", title))
     platform = dict(zip(("sys_platform", "platform_machine"), PLATFORMS[title], strict=True))
     for python, cell in zip(pythons.split(" | "), cells.split(" | "), strict=True):
-        for name in ("llvmlite", "kahip"):
+        for name in ("llvmlite", "kahip", "python-sat"):
             asked = markers[name].evaluate(platform | {"python_version": python})
             assert asked == (name not in cell.lower()), (python, name)
 

@@ -40,7 +40,7 @@ class SearchByParts(Search):
         settings: Settings,
         form: Form,
         max_steps: int | None = None,
-        part_search: Callable[[IndexedGraph, Form], Search] | None = None,
+        part_search: Callable[[IndexedGraph, Form, Estimate], Search] | None = None,
     ) -> None:
         """`part_search` replaces the search under `settings`, for parts that are not solved yet."""
         self._graph, self._settings, self._form = graph, settings, form
@@ -107,7 +107,7 @@ class SearchByParts(Search):
     def _search_part(self, kernel: Kernel, i: int, pause: Callable[[], None]) -> None:
         graph, numbers = kernel.graph(kernel.parts[i]), kernel.vertices[kernel.parts[i]]
         if self._part_search:
-            search = self._part_search(graph, self._form)
+            search = self._part_search(graph, self._form, self._estimates[i])
         else:
             record = FirstSteps(self._joiner.room) if self._joiner and self._joiner.room else None
             method = Stepwise(self._settings, record)

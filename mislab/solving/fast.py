@@ -1,92 +1,61 @@
-"""The quickest search that mislab knows, for `fast=True`. It promises nothing about its steps."""
+"""The quickest search that mislab knows, for `fast=True`. It promises nothing about its steps.
 
-import contextlib
-from collections.abc import Callable
+The first pass and the searches of its parts take turns with a cover of the input, since the
+reductions hide the cliques that the cover needs.
+"""
 
-import numpy as np
+import math
+from functools import partial
 
 from mislab.catalog.settings import Settings
 from mislab.compiler.memory import Form
 from mislab.graphs.indexed import IndexedGraph
-from mislab.solving.dense import DenseSearch
-from mislab.solving.direct import DirectSearch
-from mislab.solving.methods import Stepwise
-from mislab.solving.outcome import Outcome, Search
-from mislab.solving.result import Progress
+from mislab.solving.by_parts import SearchByParts
+from mislab.solving.cover_search import CoverSearch
+from mislab.solving.estimates import Estimate
+from mislab.solving.fast_part import NEAR, SMALL_GAP, SMALL_SHARE, PartSearch
+from mislab.solving.result import Reducing
+from mislab.solving.turns import FIRST, Standing, TakingTurns
 
-#: The LP, its bounds, desks and mirrors seldom repay their time once conflicts are looked for.
-SETTINGS = Settings.of(
-    "scored",
-    ("degree-one", "domination", "unconfined", "packing", "fold", "twin", "funnel", "components"),
-    ("clique-conflicts",),
-)
-#: Below this average degree, or this share of all possible edges, the rules pay.
-LEAST_DEGREE = 8
-LEAST_DENSITY = 0.03
-#: From this share on, they do not.
-SURE_DENSITY = 0.1
-#: In between, they get this many branchings to finish or to come upon a cut.
-TRIAL_BRANCHINGS = 300
+#: A graph of more vertices and edges together gets no cover, to limit the SAT solver's memory.
+COVER_SIZE = 1_000_000
+#: The SAT solver is not asked if the best set has fewer vertices per clique of the cover.
+LEAST_FILL = 0.8
+#: From this many on, it is the favourite.
+HIGH_FILL = 0.99
+#: Starting it takes about this long, so the other searches get as long first.
+SAT_START_SECONDS = 0.2
+#: Its budget. After that it has a smaller share, or none if it is the only search left.
+SAT_SECONDS = 20.0
 
 
-def fast_search(graph: IndexedGraph, form: Form) -> Search:
-    """The search for a component of the first pass's kernel, or for several small ones together."""
-    n = max(1, len(graph))
-    degree = 2 * len(graph.edges) / n
-    if degree < max(LEAST_DEGREE, LEAST_DENSITY * n) or not _is_connected(graph):
-        return DirectSearch(graph, Stepwise(SETTINGS), form)
-    return DenseSearch(graph, form) if degree >= SURE_DENSITY * n else _RulesOnTrial(graph, form)
-
-
-class _TrialFailed(Exception):
-    """The rules have neither finished nor come upon a cut."""
-
-
-class _RulesOnTrial(Search):
-    """Starts with the rules, and goes on without them if they do not pay."""
-
+class FastSearch(TakingTurns):
     def __init__(self, graph: IndexedGraph, form: Form) -> None:
-        self._graph, self._form = graph, form
-        self._with_rules = DirectSearch(graph, Stepwise(SETTINGS), form)
-        self._without: DenseSearch | None = None
+        overall = Standing(0, len(graph))
+        parts = SearchByParts(graph, Settings.of(), form, None, partial(PartSearch, whole=overall))
+        self._cover = cover = CoverSearch(graph, form)
+        others = {"cover": lambda: cover} if len(graph) + len(graph.edges) <= COVER_SIZE else {}
+        super().__init__(parts, others, Estimate.of(graph.flags([]), len(graph)))
+        self._overall = overall  # The searches of the parts can read it too.
 
-    def run(self, pause: Callable[[], None]) -> None:
-        machine, is_on_trial = self._with_rules.machine, True
+    def shares(self) -> dict[str, float]:
+        share = self._cover_share() if "cover" in self._standings else 0
+        return {FIRST: 1, "cover": share} if share else {FIRST: 1}
 
-        def judge() -> None:
-            nonlocal is_on_trial
-            pause()
-            if is_on_trial and machine.branches >= TRIAL_BRANCHINGS:
-                if "separator" not in machine.statistics().reasons:
-                    raise _TrialFailed
-                is_on_trial = False
-
-        with contextlib.suppress(_TrialFailed):
-            self._with_rules.run(judge)
-        if not self._with_rules.outcome().is_optimal:
-            self._without = DenseSearch(self._graph, self._form)
-            self._without.run(pause)
-
-    def progress(self) -> Progress:
-        first = self._with_rules.progress()
-        if self._without is None:
-            return first
-        now = self._without.progress()
-        size, bound = max(first.size, now.size), min(first.upper_bound, now.upper_bound)
-        return Progress(first.branches + now.branches, size, bound, 0)
-
-    def outcome(self) -> Outcome:
-        first = self._with_rules.outcome()
-        if self._without is None:
-            return first
-        now = self._without.outcome()
-        better = max(now, first, key=lambda outcome: outcome.best.size)
-        best = first.best.improved(now.best)
-        return Outcome(best, first.branches + now.branches, better.statistics)
-
-
-def _is_connected(graph: IndexedGraph) -> bool:
-    reached, count = np.arange(len(graph)) == 0, 0
-    while count < (count := int(reached.sum())) < len(graph):
-        reached[graph.edges[reached[graph.edges[:, 0]] | reached[graph.edges[:, 1]]]] = True
-    return count == len(graph)
+    def _cover_share(self) -> float:
+        parts, cover = self._standings[FIRST], self._standings["cover"]
+        is_alone, is_over_budget = FIRST in self._ended, cover.seconds > SAT_SECONDS
+        if is_alone and is_over_budget:
+            return 0
+        if self._cover.is_busy:
+            return math.inf
+        if not self._cover.has_cover:
+            if isinstance(self._first.progress(), Reducing):
+                return 0
+            return 1 / 10 if parts.size >= parts.bound * 2 / 3 else SMALL_SHARE
+        if parts.size < LEAST_FILL * cover.bound or cover.bound > parts.bound + NEAR:
+            return 0
+        if parts.seconds < SAT_START_SECONDS and not is_alone:
+            return 0
+        is_favourite = parts.gap > SMALL_GAP or parts.size >= HIGH_FILL * cover.bound
+        return 8 if is_favourite and not is_over_budget else 1 / 3

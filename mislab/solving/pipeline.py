@@ -7,13 +7,12 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from mislab.catalog import BASELINES
-from mislab.catalog.settings import Settings
 from mislab.compiler.memory import Form
 from mislab.graphs.indexed import IndexedGraph
 from mislab.solving.by_parts import SearchByParts
 from mislab.solving.control import Control, Supervisor
 from mislab.solving.direct import MAX_VERTICES, DirectSearch
-from mislab.solving.fast import fast_search
+from mislab.solving.fast import FastSearch
 from mislab.solving.methods import Fast, FirstSteps, Method, Standard, Stepwise
 from mislab.solving.outcome import Outcome, Search
 from mislab.solving.result import Progress, Reducing, Result
@@ -74,7 +73,7 @@ def result_of(
 def _plan(graph: IndexedGraph, method: Method) -> Callable[[Form], Search]:
     """What starts the search, once the engine's form is known."""
     if isinstance(method, Fast):
-        return lambda form: SearchByParts(graph, Settings.of(), form, part_search=fast_search)
+        return lambda form: FastSearch(graph, form)
     if isinstance(method, Standard):
         settings, max_steps = method.settings, method.max_steps
         if len(graph) > FIRST_PASS_VERTICES if method.first_pass is None else method.first_pass:

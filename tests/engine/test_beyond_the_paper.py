@@ -1,7 +1,6 @@
 """`scored`, `clique-conflicts` and the search without rules: exact, and worth having."""
 
 import random
-from functools import partial
 
 import networkx as nx
 import pytest
@@ -14,8 +13,10 @@ from mislab.engine.runtime import compilation
 from mislab.engine.sets import listed
 from mislab.graphs.indexed import IndexedGraph
 from mislab.solving.control import Control
-from mislab.solving.fast import fast_search
+from mislab.solving.estimates import Estimate
+from mislab.solving.fast_part import PartSearch
 from mislab.solving.pipeline import result_of
+from mislab.solving.turns import Standing
 
 pytestmark = pytest.mark.slow
 
@@ -23,7 +24,9 @@ pytestmark = pytest.mark.slow
 def fast_result(graph, engine="compiled", cancel=None):
     """What `fast` does with a part of a kernel."""
     part = IndexedGraph.of(graph)
-    return result_of(part, partial(fast_search, part), Control(engine=engine, cancel=cancel))
+    nothing, whole = Estimate.of(part.flags([]), len(part)), Standing(0, len(part))
+    control = Control(engine=engine, cancel=cancel)
+    return result_of(part, lambda form: PartSearch(part, form, nothing, whole), control)
 
 
 def test_neither_is_on_unless_it_is_named():
@@ -69,7 +72,8 @@ def test_scored_cuts_a_graph_at_its_waist():
     assert result.branches < mislab.solve(graph).branches
 
 
-def test_the_search_without_rules_is_exact_and_the_same_in_both_forms():
+def test_the_search_without_rules_is_exact_and_the_same_in_both_forms(monkeypatch):
+    monkeypatch.setattr("mislab.solving.turns.HEAD_START_SECONDS", 1000)
     generator, branches = random.Random(1), 0
     for seed in range(260):
         graph = nx.gnp_random_graph(generator.randint(20, 55), generator.uniform(0.3, 0.95), seed)
