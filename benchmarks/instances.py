@@ -57,8 +57,6 @@ class Hard(Instance):
     peer: str
     #: The CPU time of its whole process.
     peer_seconds: float
-    #: mislab 5a4cb00 with `packing`, timed beside the peer. It gives another machine's scale.
-    packing_seconds: float
 
 
 AUTHORS_STRATEGIES = (
@@ -80,19 +78,19 @@ EASY = (
     Easy("p_hat300-1.clq", 8, 2.48, (2863, 2863, 2863, 2863, 2858, 2841, 2815, 2793)),
 )
 HARD = (
-    Hard("vc-exact_031.gr", 64, "MoMC", 0.87, 4.23),
-    Hard("vc-exact_041.gr", 61, "MoMC", 0.53, 2.87),
-    Hard("vc-exact_042.gr", 64, "MoMC", 0.35, 2.28),
-    Hard("vc-exact_043.gr", 61, "MoMC", 1.15, 9.48),
-    Hard("vc-exact_046.gr", 63, "MoMC", 0.74, 6.36),
-    Hard("vc-exact_062.gr", 58, "MoMC", 0.8, 3.89),
-    Hard("vc-exact_039.gr", 2595, "WeGotYouCovered", 1.49, 6.48),
-    Hard("brock200_1.clq", 21, "MoMC", 0.63, 5.53),
-    Hard("p_hat300-3.clq", 36, "MoMC", 0.28, 5.42),
-    Hard("p_hat500-2.clq", 36, "MoMC", 0.24, 2.11),
-    Hard("p_hat700-1.clq", 11, "MoMC", 0.09, 1.89),
-    Hard("san400_0.7_1.clq", 40, "MoMC", 0.28, 3.08),
-    Hard("sanr200_0.9.clq", 42, "MoMC", 1.53, 33.18),
+    Hard("vc-exact_031.gr", 64, "MoMC", 0.87),
+    Hard("vc-exact_041.gr", 61, "MoMC", 0.53),
+    Hard("vc-exact_042.gr", 64, "MoMC", 0.35),
+    Hard("vc-exact_043.gr", 61, "MoMC", 1.15),
+    Hard("vc-exact_046.gr", 63, "MoMC", 0.74),
+    Hard("vc-exact_062.gr", 58, "MoMC", 0.8),
+    Hard("vc-exact_039.gr", 2595, "WeGotYouCovered", 1.49),
+    Hard("brock200_1.clq", 21, "MoMC", 0.63),
+    Hard("p_hat300-3.clq", 36, "MoMC", 0.28),
+    Hard("p_hat500-2.clq", 36, "MoMC", 0.24),
+    Hard("p_hat700-1.clq", 11, "MoMC", 0.09),
+    Hard("san400_0.7_1.clq", 40, "MoMC", 0.28),
+    Hard("sanr200_0.9.clq", 42, "MoMC", 1.53),
 )
 ROADS = (Instance("BAY.gr", 166_384), Instance("FLA.gr", 549_637))
 LARGE = (
