@@ -55,14 +55,14 @@ def solver_processes():
 
 
 def test_a_short_soak():
-    failures, counts = soak_formulas.soak(24, 0, independence_number)
+    failures, counts = soak_formulas.soak(32, 0, independence_number)
     assert failures == []
     assert min(counts[kind] for kind in ("satisfiable", "unsatisfiable", "no formula")) >= 5
 
 
 @pytest.mark.extended
 def test_a_longer_soak():
-    assert soak_formulas.soak(200, 24, independence_number)[0] == []
+    assert soak_formulas.soak(200, 32, independence_number)[0] == []
 
 
 @pytest.mark.parametrize("leaders", [[0, 0, 0, 3], [0, 1, 0, 3], [0, 0, 2, 2, 4]])
