@@ -1,0 +1,1 @@
+"""A search as one HTML document that proves its answer, to read or to print."""
