@@ -124,3 +124,31 @@ def test_help_imports_nothing_heavy(repository):
     assert "argparse" in imported
     assert not imported & {"streamlit", "llvmlite", "numpy", "pandas", "networkx"}
     assert "solve" in done.stdout
+
+
+def test_a_clique_and_a_cover_with_loops_and_their_proofs(run, tmp_path):
+    (tmp_path / "loops.txt").write_text("a b\nb c\na c\nc d\nd d\ne e\n")
+    clique = json.loads(run("solve loops.txt --clique --json")[1])
+    assert (clique["clique"], clique["size"], clique["edges"]) == (["a", "b", "c"], 3, 4)
+    assert "clique: a b c\n" in run("solve loops.txt --clique --fast")[1]
+
+    status, out, err = run("solve loops.txt --cover --json --proof proof.html")
+    cover = json.loads(out)["vertex_cover"]
+    assert (status, len(cover), cover[2:]) == (0, 4, ["d", "e"])
+    assert "loop belongs to every cover" in err
+    assert "A smallest vertex cover has 4 vertices" in (tmp_path / "proof.html").read_text()
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        ("--proof petersen.col", "would overwrite the graph file"),
+        ("--proof same --trace same", "need a file each"),
+        ("--proof p.html --fast", "Leave out --fast or --proof"),
+        ("--proof missing/p.html", "missing"),
+    ],
+)
+def test_a_proof_that_cannot_be_written_is_refused_before_the_search(run, flags, cause):
+    status, out, err = run(f"solve petersen.col {flags}")
+    assert (status, out) == (2, "")
+    assert cause in err

@@ -19,7 +19,7 @@ from mislab.views.proof.steps import proof_steps, vertex_name
 
 #: A longer search is not written out.
 MOST_STEPS = 400
-_STEPS_PER_PAGE = 7
+_STEPS_PER_PAGE = 9
 #: A larger trace is not put into the document, and a larger graph is not listed in it.
 _MOST_TRACE_BYTES = 30_000_000
 _MOST_LISTED_EDGES = 1_500

@@ -6,19 +6,21 @@ from dataclasses import dataclass, field
 
 from markupsafe import Markup, escape
 
-from mislab.trace.explain.words import name, sort_lists
+from mislab.trace.explain.words import LONGEST_LIST, name, sort_lists
 from mislab.trace.model import Trace
+from mislab.trace.replay import Step
 from mislab.views.player.frames import Frames, Json
 
 #: Each of these steps begins a part of its own, which holds the steps that follow from it.
 _OPENING = ("child", "skip", "component")
 #: The next step's figure shows what these do.
 _WITHOUT_FIGURE = ("start", "child", "skip", "component", "solved", "end")
+#: How a caption refers to another step of the trace.
+_STEP = re.compile(r"\b([Ss]tep )(\d+(?:,\d{3})*)")
 
 
 @dataclass
 class ProofStep:
-    #: As in the trace, since captions refer to one another by it.
     number: int
     title: Markup
     sentences: list[Markup]
@@ -29,16 +31,34 @@ class ProofStep:
 
 
 def proof_steps(trace: Trace) -> list[ProofStep]:
-    """All steps between the start and the end, of a complete trace whose graph can be drawn."""
-    frames, top = Frames(trace), list[ProofStep]()
-    #: For each step, the list that gets the steps which follow from it.
-    homes = {0: top}
-    for index in range(1, len(trace) - 1):
-        step = trace.steps[index]
-        written, home = _written(frames, index), homes[step["after"]]
-        home.append(written)
-        homes[index] = written.inside if step["kind"] in _OPENING else home
+    """The steps of a complete trace whose graph can be drawn, less the bounds that go unused."""
+    frames, steps, top = Frames(trace), trace.steps, list[ProofStep]()
+    sources = {index: _source_of_bound(steps, index) for index in range(len(steps))}
+    used = set(sources.values())
+    #: By a step's index in the trace: its number here, and the list for the steps that follow it.
+    numbers, homes = dict[int, int](), {0: top}
+    for index in range(1, len(steps) - 1):
+        step = steps[index]
+        home = homes[index] = homes[step["after"]]
+        if step["kind"] != "bound" or index in used:
+            numbers[index] = len(numbers) + 1
+            home.append(_written(frames, index, numbers, sources[index]))
+            if step["kind"] in _OPENING:
+                homes[index] = home[-1].inside
     return top
+
+
+def _source_of_bound(steps: Sequence[Step], index: int) -> int | None:
+    """For a step that relies on a bound from higher up in the tree, the step that found it."""
+    step = steps[index]
+    if step["kind"] != "skip" and step.get("cause") != "inherited":
+        return None
+    bound = step["bound"]
+    while step["kind"] not in ("start", "component"):
+        step = steps[index := step["after"]]
+        if step["kind"] == "bound" and step["taken"] + step["value"] == bound:
+            return index
+    return None
 
 
 def with_names(text: str, labels: Sequence[Hashable]) -> Markup:
@@ -53,7 +73,7 @@ def vertex_name(label: Hashable) -> Markup:
     return Markup("<bdi>{}</bdi>").format(str(label))
 
 
-def _written(frames: Frames, index: int) -> ProofStep:
+def _written(frames: Frames, index: int, numbers: dict[int, int], source: int | None) -> ProofStep:
     frame, step, labels = frames.frame(index), frames.trace.steps[index], frames.trace.labels
     if step["kind"] == "branch":  # Why the vertex was chosen is no part of the proof.
         v = name(step["vertex"])
@@ -70,12 +90,17 @@ def _written(frames: Frames, index: int) -> ProofStep:
         sentences += [
             f"{stage['title']}. {' '.join(stage['text'].splitlines())}" for stage in stages
         ]
+    if source is not None:
+        sentences.append(f"That bound was found in step {source}.")
+    sentences = [
+        _STEP.sub(lambda m: f"{m[1]}{numbers[int(m[2].replace(',', ''))]}", s) for s in sentences
+    ]
     has_figure = step["kind"] not in _WITHOUT_FIGURE and step.get("rule") != "degree-one"
     has_figure &= bool(frame["marks"] or frame["groups"] or frame["links"])
     figure = {key: frame.get(key) for key in ("view", "marks", "links", "groups", "inset")}
-    lists = _lists(frame, step["kind"] == "reduce") if has_figure else ()
+    lists = _lists(frame) if has_figure else ()
     return ProofStep(
-        index,
+        numbers[index],
         with_names(frame["title"], labels),
         [with_names(sentence, labels) for sentence in sentences],
         [with_names(sort_lists(line, labels), labels) for line in lists],
@@ -83,9 +108,10 @@ def _written(frames: Frames, index: int) -> ProofStep:
     )
 
 
-def _lists(frame: Json, is_reduction: bool) -> Iterator[str]:
+def _lists(frame: Json) -> Iterator[str]:
+    """What the caption does not spell out."""
     for mark in frame["marks"]:
-        if mark["label"] and (len(mark["vertices"]) > 1 or not is_reduction):
+        if mark["label"] and (len(mark["vertices"]) > LONGEST_LIST or mark["role"] == "set"):
             yield f"{mark['label']}: [{_joined(mark['vertices'])}]"
     for kind, heading in (("clique", "cliques"), ("cycle", "cycles")):
         if groups := [group["vertices"] for group in frame["groups"] if group["kind"] == kind]:
@@ -95,7 +121,7 @@ def _lists(frame: Json, is_reduction: bool) -> Iterator[str]:
         if group["kind"] == "piece":
             yield f"{group['label'].partition(':')[0]}: [{_joined(group['vertices'])}]"
     for link in [*frame["links"], *frame.get("effect", {}).get("links", ())]:
-        if link["label"]:
+        if link["role"] == "new" or (frame["kind"] in ("bound", "prune") and link["label"]):
             yield f"{link['label']}: " + ", ".join(_joined(edge, "–") for edge in link["edges"])
 
 

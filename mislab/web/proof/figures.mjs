@@ -13,8 +13,8 @@ import { Theme } from "../scene/theme.mjs";
 
 const ANSWER = { width: 680, height: 400 };
 const STEP = { width: 360, height: 230 };
-/** In a larger graph, a step shows only the vertices that are left, or else its witness alone. */
-const MOST_VERTICES = 36;
+/** In a larger graph, a step shows only the vertices that are left, or else what it is about. */
+const MOST_VERTICES = 26;
 
 /** @param {GraphData} data */
 function unpacked({ vertices, edges }) {
@@ -51,8 +51,8 @@ function placesFor({ vertices }, { view, marks = [], inset }) {
   if (vertices.length <= MOST_VERTICES) return vertices;
   const marked = new Set(marks.flatMap((mark) => mark.vertices));
   const left = vertices.filter(({ id }) => view.states[id] === "p" || marked.has(id));
-  if (left.length <= MOST_VERTICES || !inset) return left;
-  return Object.entries(inset.points).map(([v, [x, y]]) => ({ id: Number(v), x, y }));
+  if (left.length <= MOST_VERTICES) return left;
+  return Object.entries(inset?.points ?? {}).map(([v, [x, y]]) => ({ id: Number(v), x, y }));
 }
 
 export function drawFigures() {
@@ -67,6 +67,8 @@ export function drawFigures() {
   const drawing = unpacked(searched);
   for (const figure of document.querySelectorAll(".step figure")) {
     const step = JSON.parse(figure.textContent ?? "");
-    draw(figure, drawing, step, placesFor(drawing.graph, step), STEP);
+    const places = placesFor(drawing.graph, step);
+    if (places.length) draw(figure, drawing, step, places, STEP);
+    else figure.remove();
   }
 }
