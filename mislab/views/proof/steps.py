@@ -92,8 +92,9 @@ def _written(frames: Frames, index: int, numbers: dict[int, int], source: int | 
         ]
     if source is not None:
         sentences.append(f"That bound was found in step {source}.")
-    sentences = [
-        _STEP.sub(lambda m: f"{m[1]}{numbers[int(m[2].replace(',', ''))]}", s) for s in sentences
+    sentences = [_renumbered(sentence, numbers) for sentence in sentences]
+    frame["marks"] = [
+        {**mark, "note": _renumbered(mark.get("note", ""), numbers)} for mark in frame["marks"]
     ]
     has_figure = step["kind"] not in _WITHOUT_FIGURE and step.get("rule") != "degree-one"
     has_figure &= bool(frame["marks"] or frame["groups"] or frame["links"])
@@ -106,6 +107,10 @@ def _written(frames: Frames, index: int, numbers: dict[int, int], source: int | 
         [with_names(sort_lists(line, labels), labels) for line in lists],
         figure if has_figure else None,
     )
+
+
+def _renumbered(text: str, numbers: dict[int, int]) -> str:
+    return _STEP.sub(lambda found: f"{found[1]}{numbers[int(found[2].replace(',', ''))]}", text)
 
 
 def _lists(frame: Json) -> Iterator[str]:
