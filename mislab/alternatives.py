@@ -15,6 +15,7 @@ from mislab.solving.methods import FirstSteps, Stepwise
 from mislab.solving.pipeline import search
 from mislab.solving.plan import Plan
 from mislab.solving.result import Result
+from mislab.solving.weights import warn_of_weights
 from mislab.solving.what_if import subtree_sizes
 
 if TYPE_CHECKING:
@@ -41,6 +42,7 @@ def what_if(
     """
     if not isinstance(branching, numbers.Integral) or branching < 0:
         raise SettingsError(f"The branching must be a whole number from 0, not {branching!r}.")
+    warn_of_weights(graph)
     settings, indexed = Settings.of(strategy, rules, bounds, seed), IndexedGraph.of(graph)
     sizes = subtree_sizes(indexed, settings, min(int(branching), 2**62))
     return {indexed.names[v]: size for v, size in sizes.items()}
@@ -57,6 +59,7 @@ def best_tree(
 
     If no strategy finishes in that time, the result is a stopped search, with `optimal` false.
     """
+    warn_of_weights(graph)
     settings, control = Settings.of("scored", rules, bounds, seed), Control(time_limit=time_limit)
     if time_limit is None:
         raise SettingsError("The search for the best tree needs a time limit.")

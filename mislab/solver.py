@@ -19,6 +19,7 @@ from mislab.solving.methods import (
 )
 from mislab.solving.pipeline import search
 from mislab.solving.result import Progress, Result
+from mislab.solving.weights import warn_of_weights
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -42,8 +43,9 @@ def solve(
 ) -> Result:
     """Find a maximum independent set. The graph is not changed.
 
-    Directions, repeated edges and self-loops are ignored. A graph of more than 10,000 vertices is
-    first reduced over adjacency lists; see docs/large-networks.md.
+    Directions, repeated edges and self-loops are ignored. So are weights on the vertices, with a
+    warning. A graph of more than 10,000 vertices is first reduced over adjacency lists; see
+    docs/large-networks.md.
 
     Args:
         strategy: One of `mislab.STRATEGIES`, or a function from a `View` to a vertex.
@@ -59,6 +61,7 @@ def solve(
         progress: Called many times a second while the search runs.
         cancel: Asked as often. If it returns true, the search stops as at a time limit.
     """
+    warn_of_weights(graph)
     settings = Settings.of(strategy, rules, bounds, seed, parameters)
     control = Control(time_limit=time_limit, progress=progress, cancel=cancel)
     return search(graph, usual_method(settings, record, fast), control)
@@ -85,6 +88,7 @@ def run(
     first_pass: bool | None = None,
 ) -> Result:
     """`solve`, with further controls. docs/python.md describes them."""
+    warn_of_weights(graph)
     control = Control(time_limit=time_limit, progress=progress, cancel=cancel, engine=engine)
     is_stepwise = moves or pause or skeleton or any(x is not None for x in (watch, keep, store))
     if is_stepwise and (fast or first_pass):

@@ -15,17 +15,17 @@ def as_json(problem: Problem, result: Result) -> str:
         "vertices": len(graph),
         "edges": len(graph.edges),
         **{key: value for key, value in vars(result).items() if key not in ("trace", "skeleton")},
-        "independent_set": Problem(SET, graph).answer(result),
+        "independent_set": Problem(SET, graph).answer(result.independent_set),
         "statistics": dataclasses.asdict(result.statistics),
     }
     if problem.question is not SET:
-        fields[problem.question.noun.replace(" ", "_")] = problem.answer(result)
+        fields[problem.question.noun.replace(" ", "_")] = problem.answer(result.independent_set)
     return json.dumps(fields, default=str)
 
 
 def as_text(problem: Problem, result: Result) -> str:
     proof = "optimal" if result.optimal else f"not proven optimal; at most {result.upper_bound}"
-    answer = problem.answer(result)
+    answer = problem.answer(result.independent_set)
     lines = [
         f"size: {result.size} ({proof})",
         f"branches: {result.branches} ({result.targeted_branches} targeted)",

@@ -77,7 +77,9 @@ def main(args: argparse.Namespace) -> int:
         is_stopped = interrupted() or result.seconds >= (args.time_limit or float("inf"))
         if not is_stopped and len(problem.graph) > MAX_VERTICES:
             cause = f"A part of over {MAX_VERTICES:,} vertices is too large to search"
-        low, high = sorted((len(problem.answer(result)), problem.bound(result)))
+        low, high = sorted(
+            (len(problem.answer(result.independent_set)), problem.bound(result.upper_bound))
+        )
         noun = problem.question.noun.removeprefix("independent ")
         note(f"{cause}, so the {noun} is not proven optimal. The optimum is from {low} to {high}.")
     return 0

@@ -1,13 +1,14 @@
 """A graph that can be looked at: a visitor's own, a sample, a lesson's or a level's."""
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 
 import networkx as nx
 
 from mislab.graphs.drawing import Positions, positions_of
+from mislab.graphs.loops import looped_vertices
 from mislab.graphs.outcome import size_in_words
 from mislab.graphs.samples import Sample, samples
 
@@ -32,7 +33,14 @@ class CurrentGraph:
         digest = hashlib.sha256(repr((list(self.graph), points)).encode())
         for row in later_neighbours(self.graph):
             digest.update(repr(row).encode())
+        if self.loops:
+            digest.update(repr(self.loops).encode())
         return digest.hexdigest()
+
+    @cached_property
+    def loops(self) -> list[Hashable]:
+        """The vertices that had a loop in their file."""
+        return looped_vertices(self.graph)
 
     @cached_property
     def nbytes(self) -> int:

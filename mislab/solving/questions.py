@@ -1,18 +1,12 @@
 """The three questions that mislab answers, and how each becomes an independent set problem."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Hashable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from mislab.graphs import pairs
 from mislab.graphs.indexed import IndexedGraph
-
-if TYPE_CHECKING:
-    from mislab.solving.result import Result
 
 
 @dataclass(frozen=True)
@@ -39,15 +33,15 @@ COVER = Question(
     "smallest",
     "A vertex cover is a set of vertices that holds at least one end of every edge.",
     "The vertices outside a cover have no edge between them. So the solver finds a largest "
-    "independent set, and all other vertices are a smallest cover.",
+    "independent set, and the rest are a smallest cover.",
 )
 CLIQUE = Question(
     "clique",
     "clique",
     "largest",
     "A clique is a set of vertices with an edge between every two of them.",
-    "The complement of a graph has an edge exactly where the graph has none. So a largest clique "
-    "is a largest independent set of the complement, which is what the solver searches.",
+    "A largest clique is a largest independent set of the complement, which has an edge exactly "
+    "where the graph has none. So the solver searches the complement.",
 )
 QUESTIONS = {question.name: question for question in (SET, COVER, CLIQUE)}
 LOOPS = "A vertex with a loop belongs to every cover, so the search leaves it out."
@@ -81,13 +75,11 @@ class Problem:
         edges = numbers[graph.edges[is_kept[graph.edges].all(axis=1)]]
         return IndexedGraph([label for label in graph.names if label not in left_out], edges)
 
-    def answer(self, result: Result) -> list[Hashable]:
-        """The vertices, in the graph's order, from a search of `searched`."""
+    def answer(self, independent_set: Collection[Hashable]) -> list[Hashable]:
+        """The vertices, in the graph's order, from a set of `searched`."""
         is_inside = self.question is not COVER
-        return [v for v in self.graph.names if (v in result.independent_set) == is_inside]
+        return [v for v in self.graph.names if (v in independent_set) == is_inside]
 
-    def bound(self, result: Result) -> int:
-        """No answer is better than this size."""
-        return (
-            len(self.graph) - result.upper_bound if self.question is COVER else result.upper_bound
-        )
+    def bound(self, upper_bound: int) -> int:
+        """No answer is better than this size, given a bound on the sets of `searched`."""
+        return len(self.graph) - upper_bound if self.question is COVER else upper_bound

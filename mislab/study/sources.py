@@ -18,6 +18,7 @@ from mislab.graphs.errors import GraphFileError
 from mislab.graphs.indexed import IndexedGraph
 from mislab.graphs.outcome import Reading
 from mislab.graphs.reading import file_readings
+from mislab.graphs.weights import IGNORED_WEIGHTS, has_vertex_weights
 from mislab.study import spreadsheet, table
 from mislab.study.errors import StudyError
 from mislab.study.instances import DEFAULT_CLASS, Instance
@@ -88,6 +89,8 @@ class Collection:
         graph = item if isinstance(item, nx.Graph) else getattr(item, "graph", None)  # A sample.
         if not isinstance(graph, nx.Graph):
             raise StudyError(f"Expected a networkx graph or a path, not {type(item).__name__}.")
+        if has_vertex_weights(graph):
+            self.warnings.append(f"{name}: {IGNORED_WEIGHTS}")
         group = str(graph.graph.get("class", DEFAULT_CLASS))
         if complement := self.wants_complement(name):
             graph = nx.complement(nx.Graph(graph))

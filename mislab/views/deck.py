@@ -65,7 +65,7 @@ class Deck:
         filled = list(self._figures)
         for number, link in self._races.items():
             try:
-                filled[number : number + 2] = figures.race(link.graph, link.settings, cancel)
+                filled[number : number + 2] = figures.race(link.searched, link.settings, cancel)
             except ValueError as error:
                 filled[number : number + 2] = [{"kind": "message", "data": str(error)}] * 2
         return {**self.data, "figures": filled}
@@ -145,13 +145,13 @@ class Deck:
         yield self._add(figures.two_trees({"Max-degree": level.play(()), "Par": par}))
 
     def _spare(self, link: links.Link, number: str) -> Iterator[Json]:
-        spares = spare_searches(link.graph.graph, link.settings, self._cancel)
+        spares = spare_searches(link.searched.graph, link.settings, self._cancel)
         if number not in map(str, range(1, len(spares) + 1)):
             raise LectureError(f"this game has no question “{number[:10]}” on another graph.")
         yield from self._enter(_Stage(*spares[int(number) - 1], predict=True))
 
     def _search(self, link: links.Link) -> Iterator[Json]:
-        current = link.graph
+        current = link.searched
         if link.mode == "build":
             yield self._add(figures.build(current.graph, current.positions, self._cancel))
             return

@@ -27,9 +27,9 @@ def with_loops(seed, most):
 def answer(question, graph, method):
     problem = Problem(question, IndexedGraph.of(graph), list(nx.nodes_with_selfloops(graph)))
     result = answering.solve(problem, method, Control())
-    vertices = problem.answer(result)
+    vertices = problem.answer(result.independent_set)
     assert result.optimal
-    assert problem.bound(result) == len(vertices)
+    assert problem.bound(result.upper_bound) == len(vertices)
     return vertices
 
 

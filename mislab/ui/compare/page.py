@@ -31,7 +31,7 @@ from mislab.ui.compare import (
     yardstick,
 )
 from mislab.ui.shell import layout, visitor
-from mislab.ui.widgets import charts, controls, fields, network_link, race
+from mislab.ui.widgets import charts, controls, fields, network_link, question, race
 from mislab.ui.widgets.downloads import download
 from mislab.ui.widgets.rules import fewer_rules_line, rules_popover
 from mislab.views.charts.bars import bars
@@ -59,10 +59,11 @@ def render() -> None:
     with controls.row():
         controls.graph_picker()
         rules_popover()
-        current, settings = visitor.current_graph(), visitor.current_settings()
+        current, settings = visitor.searched_graph(), visitor.current_settings()
         design = race.design_controls("", 10, settings, _usual_extras(settings), pair.named())
         job = running.job(current, design)
     with st.container():
+        question.line()
         fewer_rules_line()
         if len(current.graph) > MAX_VERTICES:
             st.caption(f"Trees are drawn for graphs of up to {MAX_VERTICES:,} vertices.")

@@ -29,7 +29,7 @@ def choose_if_free() -> None:
     """Put fewer rules into the address, if the paper's are nobody's choice and are too strong."""
     settings = visitor.current_settings()
     if visitor.are_rules_automatic() and not visitor.problem() and _has_paper_rules(settings):
-        rules = rule_choice(visitor.current_graph()).rules
+        rules = rule_choice(visitor.searched_graph()).rules
         if rules is not PAPER:
             visitor.choose_rules(rules.applied_to(settings), automatically=True)
 

@@ -20,6 +20,8 @@ from mislab.ui import jobs
 from mislab.ui.explore import notes
 from mislab.ui.explore.branching_off import branch_here
 from mislab.ui.shell import address, messages, shelf, visitor
+from mislab.ui.uploads import opening
+from mislab.ui.uploads.opening import FROM_FILE
 from mislab.ui.widgets.player import Shown
 from mislab.ui.widgets.what_if import Offer
 from mislab.views.links import held
@@ -49,10 +51,14 @@ def receive(name: str, data: bytes) -> None:
 
 def take_checked() -> None:
     """Show the progress of the check; after it, open the trace or say why not."""
+    if address.get("trace") == FROM_FILE and (file := opening.latest()):
+        jobs.submit(_SLOT, file.content, partial(_check, file.content.name, file.content.data))
     job = jobs.current(_SLOT)
     if job is None or not jobs.wait_for(job, _doing, lambda report: report[1] if report else 0):
         return
     jobs.discard(_SLOT)
+    if address.get("trace") == FROM_FILE:
+        address.change(trace="")
     if job.stopped or job.timed_out:
         why = f" at this server's time limit of {job.time_limit:g} s" if job.timed_out else ""
         messages.tell("warning", f"The check was stopped{why}, so the trace was not opened.")
@@ -65,6 +71,8 @@ def take_checked() -> None:
 
 def opened_trace() -> Shown | None:
     """Write the note on the opened trace and return it, if the address names one."""
+    if address.get("trace") == FROM_FILE and jobs.current(_SLOT):
+        return None
     if (opened := shelf.get("trace", _Opened)) is None:
         remedy = "This is a new search with its graph and settings. Share can open the file again."
         shelf.report_loss("trace", remedy)
@@ -117,4 +125,6 @@ def _open(name: str, trace: Trace, verdict: str) -> None:
         current = CurrentGraph(name, graph)
     reference = shelf.put(held.reference(name), _Opened(name, trace, verdict))
     messages.clear()
-    address.change(**visitor.fields_for(current, settings) | {"mode": "", "trace": reference})
+    address.change(
+        **visitor.fields_for(current, settings) | {"mode": "", "find": "", "trace": reference}
+    )

@@ -7,7 +7,7 @@ from mislab.ui import jobs
 from mislab.ui.explore import building, front_door, game, level, opened, share, watch
 from mislab.ui.explore.notes import too_large_to_search
 from mislab.ui.shell import layout, visitor
-from mislab.ui.widgets import controls, fields, player
+from mislab.ui.widgets import controls, fields, player, question
 from mislab.ui.widgets.rules import fewer_rules_line, rules_popover
 from mislab.views import assets
 
@@ -36,10 +36,12 @@ def render() -> None:
                 rules_popover()
             st.space("stretch")
         fields.switch("Mode", "mode", _MODES)
-    current, settings = visitor.current_graph(), visitor.current_settings()
+    current, settings = visitor.searched_graph(), visitor.current_settings()
     with notes:
         opened.take_checked()
         with st.container():  # Always there, so that what follows keeps its place.
+            if not playing:
+                question.line()
             if not playing and mode != "build":
                 fewer_rules_line()
         if playing:

@@ -8,15 +8,20 @@ import streamlit as st
 from mislab import catalog
 from mislab.catalog.settings import Settings
 from mislab.graphs.current import CurrentGraph
+from mislab.solving.questions import SET, Question
 from mislab.trace import storage
+from mislab.trace.model import Trace
 from mislab.ui.explore import opened
 from mislab.ui.shell import visitor
 from mislab.ui.widgets.component import Component
 from mislab.ui.widgets.downloads import download
 from mislab.ui.widgets.file_drop import file_drop
 from mislab.ui.widgets.player import Shown
+from mislab.views import posed
 from mislab.views.links import query
 from mislab.views.player import offline
+from mislab.views.proof import document
+from mislab.views.proof.document import Ending
 
 _MENU = "explore-share"
 _link = Component("share", "explore/share.mjs", "explore/share.css")
@@ -25,7 +30,7 @@ _PLAYER = ("step", "phase", "show")
 _FIELDS = {
     "watch": _PLAYER,
     "predict": ("mode", *_PLAYER, "question", "answers"),
-    "choose": ("mode", "level", "moves", "finish", "hints", "ending", *_PLAYER),
+    "choose": ("mode", "level", "moves", "given", "finish", "hints", "ending", *_PLAYER),
     "build": ("mode", "set"),
 }
 
@@ -36,15 +41,17 @@ def menu(current: CurrentGraph, settings: Settings, shown: Shown | None) -> None
         st.container(width=420),
     ):
         if st.session_state.get(_MENU):
-            step = _show_link(current, settings, shown)
+            step = _show_link(settings, shown)
             if shown:
                 _downloads(current, shown, step)
         file_drop("Open a saved trace", _MENU, opened.receive)
 
 
-def _show_link(current: CurrentGraph, settings: Settings, shown: Shown | None) -> int:
+def _show_link(settings: Settings, shown: Shown | None) -> int:
     """The browser completes the link from its address. Returns the step that it is at."""
-    fixed = {"v": "1"} if visitor.is_on_level() else query.query_for(current, settings)
+    fixed = (
+        {"v": "1"} if visitor.is_on_level() else query.query_for(visitor.current_graph(), settings)
+    )
     if fixed is None:
         st.markdown("This graph is too large for a link. Send one of the files instead.")
     mode, opening = visitor.mode(), shown.step if shown else 0
@@ -55,7 +62,7 @@ def _show_link(current: CurrentGraph, settings: Settings, shown: Shown | None) -
         )
     data = {
         "fixed": fixed,
-        "fields": _FIELDS[mode],
+        "fields": [*_FIELDS[mode], *["find"] * (not visitor.is_on_level())],
         "opening": opening if shown and mode != "choose" else None,
         "title": "this graph and these settings" if mode == "watch" else "this game",
         "step": st.session_state.get("explore-link", {}).get("step"),
@@ -83,6 +90,9 @@ def _downloads(current: CurrentGraph, shown: Shown, step: int) -> None:
     with st.container(horizontal=True):
         save("Save walk-through", page, f"{stem}.html")
         save("Save trace", partial(storage.dumps, trace), f"{stem}.json")
+        if trace.steps[-1]["kind"] == "end":
+            proof = partial(_proof, *_asked(current), trace)
+            download("Save proof", proof, f"{stem}-proof.html", False, icon=":material/download:")
     extent = ""
     if len(whole) > offline.MOST_STEPS:
         extent = f", with the {offline.MOST_STEPS:,} steps around this one"
@@ -92,3 +102,15 @@ def _downloads(current: CurrentGraph, shown: Shown, step: int) -> None:
         f"The walk-through is one HTML file that plays offline{extent}. "
         "For slides, use “Save picture” under the player."
     )
+
+
+def _asked(searched: CurrentGraph) -> tuple[CurrentGraph, Question]:
+    """The graph and the question that the search of this graph answers."""
+    own, question = visitor.current_graph(), visitor.question()
+    is_own = not visitor.is_on_level() and posed.is_posed(own, question)
+    return (own, question) if is_own else (searched, SET)
+
+
+def _proof(current: CurrentGraph, question: Question, trace: Trace) -> str:
+    problem = posed.problem_of(current, question)
+    return document.write(current.name, problem, Ending.of(trace), current.positions).html

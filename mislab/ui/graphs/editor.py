@@ -1,7 +1,7 @@
 """Drawing a graph by clicking. The browser keeps the drawing and its undo history, and reports
 each change until it is confirmed. A change at once becomes the visitor's graph."""
 
-from collections.abc import Hashable, Set
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 from uuid import uuid4
@@ -54,7 +54,7 @@ def instructions() -> None:
     )
 
 
-def show(current: CurrentGraph, chosen: Set[Hashable]) -> None:
+def show(current: CurrentGraph, chosen: Sequence[Hashable]) -> None:
     """The editor, holding the current graph if that is small enough to draw."""
     drawable = picture.can_draw(current)
     edits = _desk().get("edits")

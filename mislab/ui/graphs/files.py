@@ -5,9 +5,10 @@ import streamlit as st
 from mislab.graphs import limits
 from mislab.graphs.choices import FORMATS
 from mislab.graphs.errors import AmbiguousFileError, TooLargeError, UnprovenError
+from mislab.graphs.sides import EXAMPLE
 from mislab.ui.graphs import importing
 from mislab.ui.shell import address, shelf
-from mislab.ui.uploads import ambiguity, opening
+from mislab.ui.uploads import ambiguity, opening, sides
 from mislab.ui.uploads.opening import Attempt, Content, Opened
 from mislab.ui.uploads.popover import complement_toggle
 from mislab.ui.widgets.binding import bound, menu
@@ -24,6 +25,16 @@ def upload_form() -> None:
         "GraphML, DOT, graph6, JSON and more, packed or not. Up to "
         f"{limits.APP.vertices:,} vertices and {limits.APP.edges:,} edges."
     )
+    st.button(
+        "Try an example: who takes which exam",
+        help="A table with a student and an exam in each row. Which exams can share a time slot?",
+        on_click=_receive_example,
+    )
+
+
+def _receive_example() -> None:
+    address.change(format="", complement="")
+    opening.receive(EXAMPLE.name, EXAMPLE.read_bytes())
 
 
 def paste_form() -> None:
@@ -89,6 +100,12 @@ def takes_the_stage() -> bool:
             opening.open_file(tried.file.choosing(format=reading.format))
             st.rerun()
         st.button("Neither: keep my graph", on_click=opening.give_up)
+    elif tried.two_sides:
+        st.subheader("Which graph did you mean?", anchor=False)
+        if chosen := sides.choose(tried.file, tried.two_sides, "graphs-side"):
+            opening.open_file(chosen)
+            st.rerun()
+        st.button("None of these: keep my graph", on_click=opening.give_up)
     else:
         return False
     return True
@@ -110,6 +127,11 @@ def offer_complement(opened: Opened) -> None:
             if st.button("Take the complement", type="primary"):
                 opening.set_complement(True)
                 st.rerun()
+
+
+def offer_trace(opened: Opened) -> None:
+    if opened.reading.is_trace and st.button("Open it as a trace", type="primary"):
+        opening.open_as_trace()
 
 
 def offer_others(opened: Opened) -> None:

@@ -38,6 +38,7 @@ def _show_graph(editable: bool) -> None:
             files.show_refusal()
             summary.changes(current)
     with below if editable else above:
+        solving.controls()
         chosen = solving.outcome(current)
     with picture:
         if editable:

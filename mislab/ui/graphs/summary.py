@@ -1,6 +1,6 @@
 """The current graph: its name and size, what was changed in reading it, and what to do with it."""
 
-from collections.abc import Hashable, Set
+from collections.abc import Hashable, Sequence
 from functools import partial
 from itertools import islice
 
@@ -9,8 +9,8 @@ import streamlit as st
 from mislab.graphs.choices import FORMATS
 from mislab.graphs.current import CurrentGraph
 from mislab.graphs.writers import WRITERS, file_name
-from mislab.ui.graphs import files, solving
-from mislab.ui.shell import address
+from mislab.ui.graphs import files
+from mislab.ui.shell import address, visitor
 from mislab.ui.uploads import opening
 from mislab.ui.widgets import network_link, picture
 from mislab.ui.widgets.downloads import download
@@ -36,7 +36,6 @@ def _buttons(current: CurrentGraph) -> None:
         address.go_to("explore")
     if st.button("Compare", help="Race the strategies on this graph."):
         address.go_to("compare")
-    solving.button()
     with st.popover("Download"):
         for writer in WRITERS.values():
             write, name = (
@@ -60,12 +59,13 @@ def changes(current: CurrentGraph) -> None:
         st.caption("Nothing was dropped, merged or ignored.")
     if opened:
         files.offer_complement(opened)
+        files.offer_trace(opened)
 
 
-def preview(current: CurrentGraph, chosen: Set[Hashable]) -> None:
+def preview(current: CurrentGraph, chosen: Sequence[Hashable]) -> None:
     """A drawing, or the first vertices with their neighbours if that would be a blur."""
     if picture.can_draw(current):
-        picture.show(current, "graphs-preview", _PREVIEW_SIZE, chosen)
+        picture.show(current, "graphs-preview", _PREVIEW_SIZE, chosen, visitor.question())
         return
     graph = current.graph
     if network_link.is_large(current):

@@ -10,9 +10,11 @@ from mislab.catalog.settings import Settings
 from mislab.graphs.current import CurrentGraph, first_sample
 from mislab.server import memory
 from mislab.solving.plan import Plan
+from mislab.solving.questions import SET, Question
 from mislab.study.profiles import BASELINE
 from mislab.study.rule_sets import PAPER
 from mislab.ui.shell import address, messages, shelf
+from mislab.views import posed
 from mislab.views.advice import rule_choice
 from mislab.views.links import fields, own_graphs, query
 from mislab.views.links.graph_word import LinkError
@@ -23,6 +25,21 @@ _WATCHING = dict.fromkeys(("mode", "level", "moves", "finish", "trace"), "")
 
 def current_graph() -> CurrentGraph:
     return _read()[0].graph
+
+
+def question() -> Question:
+    return _read()[0].question
+
+
+def searched_graph() -> CurrentGraph:
+    """What Explore and Compare search: the visitor's graph, or the one that the question gives."""
+    return _read()[0].searched
+
+
+def ask(question: Question) -> None:
+    """Ask another question of the same graph. Rules that mislab chose are chosen afresh."""
+    changes = _opening_fields(current_graph(), None, question)
+    change(**changes, find=question.name * (question is not SET))
 
 
 def current_settings() -> Settings:
@@ -72,9 +89,11 @@ def fields_for(
     """
     hold(graph)
     if settings is None:
-        changes = _opening_fields(graph, suggested)
+        changes = _opening_fields(graph, suggested, question())
     else:
         changes = query.settings_fields(settings, graph) | {"auto": _auto_for(graph, settings)}
+        if graph is not current_graph():  # A sample or a lesson is about independent sets.
+            changes["find"] = ""
     return _repairs() | query.graph_fields(graph) | changes
 
 
@@ -113,15 +132,17 @@ def hold(graph: CurrentGraph) -> None:
         shelf.put(reference, graph)
 
 
-def _opening_fields(graph: CurrentGraph, suggested: str | None) -> dict[str, str]:
+def _opening_fields(
+    graph: CurrentGraph, suggested: str | None, question: Question
+) -> dict[str, str]:
     """The settings that a new graph opens with."""
     settings, usual = own_settings(), query.usual_settings(graph)
     if fields.are_rules_chosen(address.fields()):
         rules, auto = Preset("", *_switches(settings)), "0"
-    elif graph.sample:
+    elif (searched := posed.searched(graph, question)).sample:
         rules, auto = Preset("", *_switches(usual)), "1"
     else:
-        choice = rule_choice(graph)
+        choice = rule_choice(searched)
         rules, auto, suggested = choice.rules, "1", choice.strategy or suggested
     changes = {"auto": auto}
     if not _is_strategy_chosen():
@@ -144,7 +165,7 @@ def _auto_for(graph: CurrentGraph, settings: Settings) -> str:
 
 def _is_strategy_chosen() -> bool:
     """The first sample's strategy is nobody's choice, nor is one that came with fewer rules."""
-    name, graph = address.get("strategy"), current_graph()
+    name, graph = address.get("strategy"), searched_graph()
     if name and not graph.sample and are_rules_automatic():
         return name != rule_choice(graph).strategy
     return bool(name) or address.get("sample") not in ("", first_sample())

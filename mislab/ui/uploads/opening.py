@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from difflib import SequenceMatcher
 from typing import Any, Self
 
 from mislab.graphs import limits
@@ -10,6 +11,7 @@ from mislab.graphs.current import CurrentGraph
 from mislab.graphs.errors import GraphFileError, ManyGraphsError, TooLargeError
 from mislab.graphs.outcome import Reading
 from mislab.graphs.reading import read_bytes
+from mislab.graphs.sides import TwoSides
 from mislab.server import memory
 from mislab.server.work import JobContext
 from mislab.ui import jobs
@@ -17,9 +19,12 @@ from mislab.ui.shell import address, messages, shelf, visitor
 from mislab.views.links import held
 
 PASTED = "Pasted graph"
+#: In the field `trace`, it asks Explore to open the visitor's file as a trace.
+FROM_FILE = "file"
 #: A file within these limits is read at once. Any other is read by a job, which can be stopped.
 QUICK = limits.Limits(vertices=2**17, edges=2**16, bytes=2**17)
 _SLOT = "upload"
+_COMPARED_BYTES = 2_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,11 +80,13 @@ class Attempt:
     error: GraphFileError | None = None
     #: Whether the visitor is saying how to read it.
     is_adjusted: bool = False
+    #: Set while the visitor is asked which graph a table of two kinds of things stands for.
+    two_sides: TwoSides | None = None
 
     @property
     def is_pending(self) -> bool:
         """Whether a job is to read it."""
-        return self.error is None and not self.is_adjusted
+        return self.error is None and not self.is_adjusted and self.two_sides is None
 
     @property
     def nbytes(self) -> int:
@@ -111,7 +118,19 @@ def receive(name: str, data: bytes) -> Opened | Attempt:
     if address.get("refitted") and not (last and last.content.name == name):
         address.change(complement="", format="", refitted="")
     format = address.get("format") if address.get("format") in FORMATS else None
-    return open_file(File(content, bool(address.get("complement")), {"format": format}))
+    choices = last.choices if last and _is_correction(last.content, content) else {}
+    choices = choices | {"format": format or choices.get("format"), "index": None}
+    return open_file(File(content, bool(address.get("complement")), choices))
+
+
+def _is_correction(before: Content, after: Content) -> bool:
+    """Whether it has the same name and begins with much the same text, so is laid out as before."""
+    one, other = (content.data[:_COMPARED_BYTES].split() for content in (before, after))
+    return before.name == after.name and SequenceMatcher(None, one, other).ratio() >= 0.6
+
+
+def open_as_trace() -> None:
+    address.go_to("explore", mode="", trace=FROM_FILE)
 
 
 def set_complement(complement: bool) -> Opened | Attempt | None:
@@ -170,6 +189,8 @@ def _outcome(
     except GraphFileError as error:
         error.__context__ = None  # Its frames would keep all that was read.
         return Attempt(file, error.with_traceback(None))
+    if reading.two_sides:
+        return Attempt(file, two_sides=reading.two_sides)
     name = reading.named(file.content.name)
     name = f"Complement of {name}" if file.complement else name
     graph = CurrentGraph(name, reading.graph, notes=(*reading.warnings, *reading.notes))

@@ -8,8 +8,9 @@ import streamlit as st
 
 from mislab.graphs.choices import FORMATS
 from mislab.graphs.errors import AmbiguousFileError, TooLargeError
+from mislab.graphs.sides import TwoSides
 from mislab.ui.shell import address, messages
-from mislab.ui.uploads import ambiguity, opening
+from mislab.ui.uploads import ambiguity, opening, sides
 from mislab.ui.uploads.opening import Attempt, Opened
 from mislab.ui.widgets.binding import bound
 from mislab.ui.widgets.file_drop import file_drop
@@ -30,6 +31,8 @@ def upload_popover() -> None:
             _wait(tried.file)
         elif isinstance(tried.error, AmbiguousFileError):
             _ask(tried.file, tried.error)
+        elif tried.two_sides:
+            _ask_for_side(tried.file, tried.two_sides)
 
 
 def complement_toggle(key: str, flip: Callable[[bool], Any] = opening.set_complement) -> None:
@@ -77,6 +80,8 @@ def _tell_of_graph(opened: Opened) -> None:
             1, f"This is number {reading.index + 1:,} of its {reading.count:,} graphs."
         )
         offer = ("Pick another", partial(address.go_to, "graphs", way=""))
+    elif reading.is_trace:
+        offer = ("Open it as a trace", opening.open_as_trace)
     elif reading.clique_benchmark and not file.complement:
         sentences.append("It looks like a clique benchmark, whose answer lies in its complement.")
         offer = ("Use the complement", partial(_flip_complement, True))
@@ -100,3 +105,11 @@ def _ask(file: opening.File, error: AmbiguousFileError) -> None:
         st.rerun()
     if st.button("Neither: say how to read it"):
         _adjust(file)
+
+
+@st.dialog("Which graph did you mean?", width="large", on_dismiss=opening.give_up)
+def _ask_for_side(file: opening.File, two_sides: TwoSides) -> None:
+    st.caption(literal(file.content.name))
+    if chosen := sides.choose(file, two_sides, "shell-side"):
+        _tell(opening.open_file(chosen))
+        st.rerun()

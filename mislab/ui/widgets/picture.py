@@ -1,14 +1,15 @@
 """A graph as data for the browser's drawing, and that drawing where it is only looked at."""
 
-from collections.abc import Hashable, Set
+from collections.abc import Collection, Hashable
 from typing import Any
 
 import numpy as np
 
 from mislab.graphs import drawing
 from mislab.graphs.current import CurrentGraph
+from mislab.solving.questions import SET, Question
 from mislab.ui.widgets.component import Component
-from mislab.views import assets
+from mislab.views import assets, posed
 
 #: The width and the height of a drawing, in its own units. They are about a pixel each.
 Size = tuple[int, int]
@@ -26,12 +27,20 @@ def can_draw(current: CurrentGraph) -> bool:
     return len(graph) <= MOST_VERTICES and graph.number_of_edges() <= MOST_EDGES
 
 
-def show(current: CurrentGraph, key: str, size: Size, chosen: Set[Hashable] = frozenset()) -> None:
-    """Draw the graph with the chosen vertices marked, if it is small enough to draw."""
+def show(
+    current: CurrentGraph,
+    key: str,
+    size: Size,
+    answer: Collection[Hashable] = (),
+    question: Question = SET,
+) -> None:
+    """Draw the graph with the answer marked, if it is small enough to draw."""
     if can_draw(current):
         graph = drawing.as_data(current.points, current.graph.edges)
-        marked = [index for index, v in enumerate(current.graph) if v in chosen]
-        _preview(key=key, data={"graph": graph, "size": size, "chosen": marked})
+        picture = posed.answer_picture(
+            list(current.graph), graph["edges"], answer, question, current.loops
+        )
+        _preview(key=key, data={"graph": graph, "size": size, "picture": picture})
 
 
 def as_data(current: CurrentGraph, size: Size) -> dict[str, Any]:

@@ -60,7 +60,7 @@ def has_fewer_rules() -> bool:
 def fewer_rules_line() -> None:
     """Say why mislab chose fewer rules, if it did, and offer the paper's."""
     if has_fewer_rules():
-        text = why_fewer_rules(rule_choice(visitor.current_graph()), visitor.current_settings())
+        text = why_fewer_rules(rule_choice(visitor.searched_graph()), visitor.current_settings())
         with st.container(key="shell-fewer-rules", horizontal=True, vertical_alignment="center"):
             st.markdown(literal(text), width="content")
             st.button(

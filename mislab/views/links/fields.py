@@ -21,7 +21,9 @@ STUDY_FORM = (
     *SETTINGS,
 )
 _SWITCHES = ("rules", "bounds")
-_SEARCH = (*GRAPH, *SETTINGS)
+#: The question decides which graph is searched.
+_SEARCHED = (*GRAPH, "find")
+_SEARCH = (*_SEARCHED, *SETTINGS)
 _GAME = ("level", "moves", "finish")
 _TREES = ("left", "right", "left_rules", "right_rules")
 _RACE = (*_SEARCH, "strategies", "seeds", "limit")
@@ -36,15 +38,16 @@ BROWSER_FIELDS = {
     **_each(("step", "phase", "question"), *_SEARCH, "mode", "trace", *_GAME, "ending"),
     **_each(("answers", "watched"), *_SEARCH),
     "show": (),
-    "set": GRAPH,
+    "set": _SEARCHED,
     **_each(tuple(f"lesson_{x}" for x in ("step", "phase", "show", "task", "tries")), "lesson"),
     **_each(("left_step", "left_phase", "left_show"), *_RACE, *_TREES, "baseline"),
     **_each(("right_step", "right_phase", "right_show"), *_RACE, *_TREES, "baseline"),
 }
 #: The same for all fields. One that is not listed stays until it is changed itself.
 _DEPENDENT = {
-    **_each(("level", "file", "solve", "costly", *_TREES), *GRAPH),
-    **_each(("moves", "finish"), *GRAPH, "rules", "bounds", "seed", "level"),
+    **_each(("level", "file", "solve"), *GRAPH),
+    **_each(("costly", *_TREES), *_SEARCHED),
+    **_each(("moves", "finish", "given"), *_SEARCHED, "rules", "bounds", "seed", "level"),
     "hints": ("level",),
     "ending": _GAME,
     "trace": (*_SEARCH, "mode"),

@@ -11,6 +11,7 @@ from typing import Any
 import networkx as nx
 
 from mislab.graphs.current import CurrentGraph, later_neighbours
+from mislab.graphs.loops import remember_loops
 
 MAX_NAME = 300
 
@@ -46,6 +47,8 @@ def pack(current: CurrentGraph, limits: WordLimits = IN_A_LINK) -> str | None:
         "labels": labels,
         "gaps": later_neighbours(graph),
     }
+    if loops := set(current.loops):
+        content["loops"] = [position for position, v in enumerate(graph) if v in loops]
     if len(set(labels)) < len(labels):
         return None
     if current.positions is None:
@@ -71,6 +74,10 @@ def unpack(word: str, limits: WordLimits = IN_A_LINK) -> CurrentGraph:
     name = content.get("name")
     _require(_is_text(name) and len(name) <= MAX_NAME, "it has no usable name")
     graph = _graph(content.get("labels"), content.get("gaps"), limits)
+    loops, labels = content.get("loops", []), list(graph)
+    fits = _is_list(loops) and all(type(v) is int and 0 <= v < len(labels) for v in loops)
+    _require(fits, "a loop is at no vertex")
+    remember_loops(graph, (labels[v] for v in loops))
     return CurrentGraph(name, graph, positions=_positions(graph, content.get("positions")))
 
 

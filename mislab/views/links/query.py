@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from mislab.catalog.settings import PARAMETERS, CustomStrategy, Settings, SettingsError
 from mislab.graphs.current import CurrentGraph, all_samples, first_sample, sample_graph
 from mislab.solving import plan, plugins
+from mislab.solving.questions import QUESTIONS, SET, Question
+from mislab.views import posed
 from mislab.views.links import own_graphs
 from mislab.views.links.fields import GRAPH, PARAMETER_FIELDS, SETTINGS, VERSION
 from mislab.views.links.graph_word import LinkError
@@ -16,6 +18,7 @@ _NUMBERS = r"[0-9]{1,6}(,[0-9]{1,6})*"
 #: What a visitor is doing with their graph: each field's pattern, and that in words.
 ACTIVITY = {
     "mode": ("|".join(MODES), f"one of {', '.join(MODES)}"),
+    "find": ("|".join(QUESTIONS), f"one of {', '.join(QUESTIONS)}"),
     "level": (r".+", "a name"),
     "moves": (_NUMBERS, "whole numbers, separated by commas"),
     "finish": ("1", "1"),
@@ -39,6 +42,14 @@ class Link:
     @property
     def mode(self) -> str:
         return self.activity.get("mode", MODES[0])
+
+    @property
+    def question(self) -> Question:
+        return QUESTIONS[self.activity.get("find", SET.name)]
+
+    @property
+    def searched(self) -> CurrentGraph:
+        return posed.searched(self.graph, self.question)
 
 
 def query_for(

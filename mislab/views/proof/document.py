@@ -1,6 +1,7 @@
 """The document around a proof's steps: the graph, the answer, and the rules that were used."""
 
 import base64
+from collections.abc import Hashable
 from dataclasses import dataclass
 
 import networkx as nx
@@ -8,13 +9,14 @@ import networkx as nx
 from mislab import catalog
 from mislab.graphs.drawing import Positions, as_data, positions_of
 from mislab.graphs.outcome import size_in_words
-from mislab.solving.questions import CLIQUE, COVER, Problem
+from mislab.solving.questions import COVER, Problem
 from mislab.solving.result import Result
 from mislab.trace import storage
 from mislab.trace.explain.words import count
 from mislab.trace.model import Trace
 from mislab.views import assets
 from mislab.views.player.frames import MOST_EDGES, MOST_VERTICES, Json, drawable
+from mislab.views.posed import answer_picture
 from mislab.views.proof.steps import proof_steps, vertex_name
 
 #: A longer search is not written out.
@@ -26,6 +28,23 @@ _MOST_LISTED_EDGES = 1_500
 
 
 @dataclass(frozen=True)
+class Ending:
+    """What a proof needs of a result, for a search of which only the trace is at hand."""
+
+    independent_set: set[Hashable]
+    optimal: bool
+    upper_bound: int
+    branches: int
+    trace: Trace | None
+
+    @classmethod
+    def of(cls, trace: Trace) -> "Ending":
+        end = trace.steps[-1]
+        chosen = {trace.labels[v] for v in end["set"]}
+        return cls(chosen, end["optimal"], end["bound"], end["branches"], trace)
+
+
+@dataclass(frozen=True)
 class Proof:
     html: str
     #: Why the steps are not written out, or "".
@@ -33,10 +52,10 @@ class Proof:
 
 
 def write(
-    title: str, problem: Problem, result: Result, positions: Positions | None = None
+    title: str, problem: Problem, result: Result | Ending, positions: Positions | None = None
 ) -> Proof:
     """`result` is that of `problem.searched()`. Without a trace, there is only the answer."""
-    graph, trace, answer = problem.graph, result.trace, problem.answer(result)
+    graph, trace, answer = problem.graph, result.trace, problem.answer(result.independent_set)
     shortfall = _shortfall(result)
     has_steps = trace is not None and not shortfall
     html = assets.templates.get_template("proof.html").render(
@@ -48,8 +67,8 @@ def write(
         size=count(len(answer), "vertex"),
         answer=list(map(vertex_name, answer)),
         is_optimal=result.optimal,
-        bound=problem.bound(result),
-        searched_size=result.size,
+        bound=problem.bound(result.upper_bound),
+        searched_size=len(result.independent_set),
         is_cover=problem.question is COVER,
         order=len(graph),
         shortfall=shortfall,
@@ -65,12 +84,12 @@ def write(
     return Proof(html, shortfall)
 
 
-def _shortfall(result: Result) -> str:
+def _shortfall(result: Result | Ending) -> str:
     trace, branchings = result.trace, count(result.branches, "branching")
     if not result.optimal:
         return f"The search was stopped after {branchings}, so there is no proof."
     if trace is None:
-        return "The graph is too large for its search to be recorded."
+        return "The search that found this answer kept no steps."
     steps, about = len(trace) - 2, ""
     if not trace.complete:
         recorded = max(1, trace.steps[-2]["branches"])
@@ -125,7 +144,7 @@ def _attached(trace: Trace) -> str:
 
 
 def _drawing(
-    problem: Problem, result: Result, positions: Positions | None, has_steps: bool
+    problem: Problem, result: Result | Ending, positions: Positions | None, has_steps: bool
 ) -> Json | None:
     """The graph with its answer, and the graph that the steps speak of, in the same places."""
     graph, names, trace = problem.graph, problem.graph.names, result.trace
@@ -134,15 +153,10 @@ def _drawing(
     whole = nx.empty_graph(names)
     whole.add_edges_from((names[u], names[v]) for u, v in graph.edges.tolist())
     points = positions_of(whole, positions)
-    chosen = set(problem.answer(result))
-    marked = [v for v, label in enumerate(names) if label in chosen]
-    inside = [edge for edge in graph.edges.tolist() if all(names[v] in chosen for v in edge)]
-    answer = {
-        "marks": [{"role": "set", "vertices": marked}],
-        "links": [{"role": "strong", "edges": inside}] * (problem.question is CLIQUE),
-    }
+    own, chosen = as_data(points, whole.edges), problem.answer(result.independent_set)
+    answer = answer_picture(names, own["edges"], chosen, problem.question, problem.loops)
     searched = None
     if trace is not None and has_steps:
         edges = ((trace.labels[u], trace.labels[v]) for u, v in trace.edges)
         searched = as_data({label: points[label] for label in trace.labels}, edges)
-    return {"own": as_data(points, whole.edges), "answer": answer, "searched": searched}
+    return {"own": own, "answer": answer, "searched": searched}

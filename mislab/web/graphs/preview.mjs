@@ -1,6 +1,6 @@
 // A drawing that is only looked at.
 
-/** @import { GraphData } from "../scene/types.mjs" */
+/** @import { GraphData, Picture } from "../scene/types.mjs" */
 import { svg } from "../shared/elements.mjs";
 import { clamp, extent, fitted } from "../scene/geometry.mjs";
 import { SvgGraph } from "../scene/svg-graph.mjs";
@@ -11,9 +11,9 @@ const LEAST_HEIGHT = 160;
 /**
  * @param {object} component
  * @param {ShadowRoot & { preview?: SvgGraph, observer?: ResizeObserver }} component.parentElement
- * @param {{ graph: GraphData, size: number[], chosen: number[] }} component.data
+ * @param {{ graph: GraphData, size: number[], picture: Partial<Picture> }} component.data
  */
-export default function mount({ parentElement: parent, data: { graph, size, chosen } }) {
+export default function mount({ parentElement: parent, data: { graph, size, picture } }) {
   const preview = parent.preview ??= new SvgGraph(
     parent.appendChild(svg("svg", { role: "img", "data-testid": "mislab-preview" })),
   );
@@ -31,7 +31,7 @@ export default function mount({ parentElement: parent, data: { graph, size, chos
     const height = width < size[0] ? clamp(Math.round(needed), LEAST_HEIGHT, size[1]) : size[1];
     const places = fitted(vertices, { width, height }, { margin: MARGIN });
     preview.arrange({ vertices: places, edges }, { width, height });
-    preview.show({ marks: [{ role: "set", vertices: chosen }] }, { hasLegend: true });
+    preview.show(picture, { hasLegend: true });
   };
   parent.observer?.disconnect(); // That of the last graph.
   parent.observer = new ResizeObserver(() => requestAnimationFrame(draw));
