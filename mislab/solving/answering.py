@@ -4,7 +4,7 @@ import math
 
 from mislab.solving.control import Control
 from mislab.solving.methods import Method
-from mislab.solving.pipeline import search
+from mislab.solving import pipeline
 from mislab.solving.questions import CLIQUE, Problem
 from mislab.solving.result import Result
 
@@ -20,7 +20,7 @@ def needs_parts(problem: Problem) -> bool:
 
 def solve(problem: Problem, method: Method, control: Control) -> Result:
     if not needs_parts(problem):
-        return search(problem.searched(), method, control)
+        return pipeline.search(problem.searched(), method, control)
     from mislab.solving.cliques import largest_clique  # It loads networkx, which takes a while.
 
     return largest_clique(problem.graph, method, control)

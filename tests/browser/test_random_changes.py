@@ -207,6 +207,7 @@ WALKS = {
         ),
         *(
             unless("solve", press("button", "Solve")),
+            press("radio", "largest independent set", "smallest vertex cover", "largest clique"),
             press("button", "Read this graph", "Add vertex"),
         ),
         unless("graph=", press("button", "Generate this graph")),

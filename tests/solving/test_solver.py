@@ -134,6 +134,17 @@ def test_the_optimum_lies_between_size_and_bound_wherever_a_search_stops(monkeyp
     assert stopped > 20
 
 
+def test_weights_on_the_vertices_are_ignored_with_a_warning(recwarn):
+    graph = nx.petersen_graph()
+    mislab.solve(graph)
+    assert not recwarn
+    nx.set_node_attributes(graph, 3, "weight")
+    for function in (mislab.solve, mislab.what_if, mislab.best_tree):
+        with pytest.warns(UserWarning, match="unweighted") as caught:
+            function(graph)
+        assert [warning.filename for warning in caught] == [__file__]
+
+
 def test_a_search_too_long_to_record_is_still_solved():
     whole = mislab.solve(MEDIUM, record=True)
     part = run(MEDIUM, Settings.of(), record=True, max_steps=40)
