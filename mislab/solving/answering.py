@@ -2,9 +2,9 @@
 
 import math
 
+from mislab.solving import pipeline
 from mislab.solving.control import Control
 from mislab.solving.methods import Method
-from mislab.solving import pipeline
 from mislab.solving.questions import CLIQUE, Problem
 from mislab.solving.result import Result
 

@@ -133,6 +133,8 @@ def _lesson(slug: str) -> Json:
         player = figures.player(demo.trace, demo.figure.positions, demo.step, options)
         if lesson.entry in catalog.STRATEGIES.values():
             player["data"]["whatIf"] = what_if.stored(demo.trace)
+        if lesson.entry in catalog.STRATEGIES.values():
+            player["data"]["whatIf"] = what_if.stored(demo.trace)
     return {
         "lesson": lesson,
         "definitions": [(lesson.title, lesson.definition), *lesson.parts],
@@ -157,6 +159,8 @@ def _walk(sample: Sample) -> Json:
     options = PlayerOptions(**_OPTIONS)
     player = figures.player(trace, sample.positions, interesting_step(trace), options, span)
     if sample.is_listed and what_if.is_small(trace):
+        player["data"]["whatIf"] = what_if.stored(trace)
+    if what_if.is_small(trace):
         player["data"]["whatIf"] = what_if.stored(trace)
     return {"words": words, "figures": [player]}
 
