@@ -72,8 +72,8 @@ def all_samples() -> dict[str, Sample]:
 
 
 def first_sample() -> str:
-    """The graph of an address that names none."""
-    return "almost-twin"
+    """The graph that a new visitor sees."""
+    return next(iter(all_samples()))
 
 
 @cache

@@ -82,6 +82,11 @@ def go_through(site):
     expect(site.get_by_test_id("mislab-exercise")).to_be_visible()
     site.get_by_role("button", name="Last step").click()
     expect(site.get_by_test_id("mislab-caption")).to_contain_text("Done")
+    site.get_by_role("link", name="mislab", exact=True).click()
+    site.locator("a[href$='almost-funnel.html'][href*=learn]").click()
+    site.get_by_role("button", name="What if?").click()
+    expect(site.get_by_test_id("mislab-what-if")).to_contain_text("Drop it")
+    expect(site.get_by_role("button", name="Branch here")).to_be_hidden()
     for link, test_id, text in [
         ("Watch the solver", "mislab-caption", "Branch on"),
         ("Predict: twin", "mislab-round", "1 of 5"),

@@ -28,7 +28,14 @@ def test_a_change_removes_only_what_has_lost_its_meaning(change, gone):
     assert after == {name: text for name, text in (GAME | change).items() if name not in gone}
 
 
-def test_naming_the_first_sample_changes_nothing():
+def test_only_a_first_visit_gets_the_new_first_sample():
+    for bare in ({}, {"lesson": "fold"}, {"embed": "true"}):
+        assert fields.explicit(bare)["sample"].startswith("why-")
+    for released in ({"v": "1"}, {"step": "4"}, {"strategy": "funnel"}, {"mode": "predict"}):
+        assert fields.explicit(released)["sample"] == "almost-twin"
+
+
+def test_naming_the_implied_sample_changes_nothing():
     after = fields.changed({"step": "3"}, {"sample": "almost-twin"})
     assert after == {"v": "1", "sample": "almost-twin", "step": "3", "auto": "1"}
 

@@ -13,10 +13,9 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from mislab.graphs.current import first_sample
 from mislab.ui import visits
 from mislab.ui.widgets.component import Component
-from mislab.views.links.fields import BROWSER_FIELDS, changed, explicit, of_server
+from mislab.views.links.fields import BROWSER_FIELDS, changed, explicit, implied_sample, of_server
 
 _TAG = "_tag"
 _tab = Component("tab", "shell/tab.mjs")
@@ -91,7 +90,8 @@ def place(page: str, name: str, prefix: str = "") -> dict[str, Any]:
     """What `Place` of web/shared/address.mjs needs to write this field, and those like it."""
     named = explicit(_address().fields)
     scope = {cause: named.get(cause, "") for cause in BROWSER_FIELDS[prefix + name]}
-    return {"page": page, "prefix": prefix, "scope": scope, "firstSample": first_sample()}
+    implied = implied_sample(_address().fields)
+    return {"page": page, "prefix": prefix, "scope": scope, "impliedSample": implied}
 
 
 def hand_to_browser(page: str) -> None:
@@ -104,7 +104,7 @@ def hand_to_browser(page: str) -> None:
         "changed": href(page) if address.is_changed else None,
         "destination": address.destination,
         "browserFields": BROWSER_FIELDS,
-        "firstSample": first_sample(),
+        "impliedSample": implied_sample(address.fields),
     }
     _tab(key="shell-tab", data=data, on_reconnected_change=lambda: None)
 

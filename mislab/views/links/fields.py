@@ -27,6 +27,9 @@ _SEARCH = (*_SEARCHED, *SETTINGS)
 _GAME = ("level", "moves", "finish")
 _TREES = ("left", "right", "left_rules", "right_rules")
 _RACE = (*_SEARCH, "strategies", "seeds", "limit")
+#: Released links may leave out their graph and mean this one, if they have one of these fields.
+_FORMER_FIRST_SAMPLE = "almost-twin"
+_ABOUT_A_SEARCH = {"v", *SETTINGS, "step", "mode", "moves", "finish", "set", *_TREES}
 
 
 def _each(names: tuple[str, ...], *causes: str) -> dict[str, tuple[str, ...]]:
@@ -65,9 +68,14 @@ _DEPENDENT = {
 }
 
 
+def implied_sample(fields: Mapping[str, str]) -> str:
+    """The graph of an address that names none. A link to a search keeps the one that it had."""
+    return _FORMER_FIRST_SAMPLE if fields.keys() & _ABOUT_A_SEARCH else first_sample()
+
+
 def explicit(fields: Mapping[str, str]) -> dict[str, str]:
     """With the version and the graph named, so that a later release opens the same."""
-    graph = {} if fields.keys() & set(GRAPH) else {"sample": first_sample()}
+    graph = {} if fields.keys() & set(GRAPH) else {"sample": implied_sample(fields)}
     return {"v": VERSION, **graph, **fields}
 
 

@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from mislab.catalog.settings import PARAMETERS, CustomStrategy, Settings, SettingsError
-from mislab.graphs.current import CurrentGraph, all_samples, first_sample, sample_graph
+from mislab.graphs.current import CurrentGraph, all_samples, sample_graph
 from mislab.solving import plan, plugins
 from mislab.solving.questions import QUESTIONS, SET, Question
 from mislab.views import posed
 from mislab.views.links import own_graphs
-from mislab.views.links.fields import GRAPH, PARAMETER_FIELDS, SETTINGS, VERSION
+from mislab.views.links.fields import GRAPH, PARAMETER_FIELDS, SETTINGS, VERSION, implied_sample
 from mislab.views.links.graph_word import LinkError
 
 MODES = ("watch", "predict", "choose", "build")
@@ -148,7 +148,7 @@ def _graph(query: Mapping[str, str]) -> CurrentGraph:
         return own_graphs.unpacked(query["graph"])
     if "own" in query:
         return own_graphs.named(query["own"])
-    name = query.get("sample", first_sample())
+    name = query.get("sample", implied_sample(query))
     if name not in all_samples():
         raise LinkError(f"There is no sample {name!r}. Choose from: {', '.join(all_samples())}.")
     return sample_graph(name)

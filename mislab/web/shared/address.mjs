@@ -24,14 +24,14 @@ export const pageOf = (url) => PAGES.find((page) => url.pathname.endsWith(`/${pa
 export const spelled = (url) => url.href.replaceAll("%2C", ",");
 
 /**
- * A field's value, or "". An address that names no graph means the first sample.
+ * A field's value, or "". An address that names no graph means the implied sample.
  * @param {URL} url
  * @param {string} name
- * @param {string} firstSample
+ * @param {string} impliedSample
  */
-export function field({ searchParams: fields }, name, firstSample) {
+export function field({ searchParams: fields }, name, impliedSample) {
   const isImplied = name === "sample" && !fields.has("graph") && !fields.has("own");
-  return fields.get(name) ?? (isImplied ? firstSample : "");
+  return fields.get(name) ?? (isImplied ? impliedSample : "");
 }
 
 /** Write the change that waits, or else give it up. */
@@ -53,7 +53,8 @@ export function tellFrame() {
 /**
  * Some fields that belong to one picture. While the rest of the address is not the one that the
  * picture was made for, as just after Back, they are neither read nor written.
- * @typedef {{ page: string, prefix: string, scope: Record<string, string>, firstSample: string }} Where
+ * @typedef {{ page: string, prefix: string, scope: Record<string, string>,
+ *   impliedSample: string }} Where
  */
 export class Place {
   /** @param {Where} where */
@@ -62,8 +63,8 @@ export class Place {
   }
 
   get isCurrent() {
-    const [{ page, scope, firstSample }, url] = [this.where, here()];
-    const agrees = (/** @type {string} */ name) => field(url, name, firstSample) === scope[name];
+    const [{ page, scope, impliedSample }, url] = [this.where, here()];
+    const agrees = (/** @type {string} */ name) => field(url, name, impliedSample) === scope[name];
     return pageOf(url) === page && Object.keys(scope).every(agrees);
   }
 

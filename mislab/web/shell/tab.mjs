@@ -14,7 +14,7 @@ import { field, here, MOVED, pageOf, settle, spelled, tellFrame } from "../share
  * @property {string | null} changed That address, if the server has changed it.
  * @property {string | null} destination Another page to go to.
  * @property {Record<string, string[]>} browserFields Each with the fields that it depends on.
- * @property {string} firstSample
+ * @property {string} impliedSample
  *
  * @typedef {{ data: Data, setStateValue(name: string, value: unknown): void }} Host
  */
@@ -131,11 +131,11 @@ class Tab {
    * @param {URL} url
    */
   merged(url) {
-    const { browserFields, firstSample } = this.host.data;
+    const { browserFields, impliedSample } = this.host.data;
     const before = here();
     const [from, to] = [before.searchParams, url.searchParams];
     const stays = (/** @type {string} */ name) =>
-      field(before, name, firstSample) === field(url, name, firstSample);
+      field(before, name, impliedSample) === field(url, name, impliedSample);
     const given = new Set(to.keys());
     // What was on show at one step says nothing about a step that is asked for.
     if (given.has("step")) given.add("phase").add("question").add("watched");
@@ -143,6 +143,8 @@ class Tab {
       const isKept = name.startsWith("embed") || browserFields[name]?.every(stays);
       if (isKept && !given.has(name)) to.append(name, text);
     }
+    // With a step and no graph, it would be taken for a released link to another sample.
+    if (from.has("sample") && stays("sample")) to.set("sample", from.get("sample") ?? "");
     // Watch's step waits in `watched` while another mode is on.
     const [was, is] = [from, to].map((fields) => (fields.get("mode") ?? "watch") === "watch");
     const step = was ? from.get("step") : to.get("watched");
