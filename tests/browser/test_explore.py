@@ -53,7 +53,7 @@ def test_stepping_and_sharing(page, new_page, server, tmp_path):
     player.is_at(len(trace) - 1)
     player.says(f"a maximum set has {len(trace.steps[-1]['set'])} vertices")
 
-    reduction = next(i for i, step in enumerate(trace.steps) if "defer" in step)
+    reduction = next(i for i, step in enumerate(trace.steps) if step["kind"] == "reduce")
     player.root.get_by_role("slider").fill(str(reduction))
     player.is_at(reduction)
     player.press("Effect")

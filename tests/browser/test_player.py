@@ -66,7 +66,7 @@ def test_on_a_phone(new_page, server):
 
 def test_at_a_projector_with_a_remote(new_page, server):
     page = new_page(**PROJECTOR)
-    player = open_player(page, server)
+    player = open_player(page, server, "sample=petersen")
     page.get_by_role("combobox", name="Graph").click()
     page.get_by_role("option", name="One vertex holds it together").click()
     player.says("an articulation point")

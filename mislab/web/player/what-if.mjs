@@ -40,7 +40,7 @@ export class WhatIf {
   #timer = 0;
   #player;
   #figures = [new BranchFigure(), new BranchFigure()];
-  #list = html("select", { "aria-label": "Vertex to try" });
+  #list = html("select", { "aria-label": "Choice to look at" });
   #branch = html("button", { title: "Choose this vertex, and go on in You choose" }, "Branch here");
 
   /** @param {Player} player */
