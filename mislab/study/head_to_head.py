@@ -103,7 +103,7 @@ def _about_seeds(own: Summary) -> str:
     if not own.score:
         return ""
     if seeds == 1:
-        return "One seed cannot tell a better strategy from a lucky one."
+        return "" if own.ties else "One seed cannot tell a better strategy from a lucky one."
     if own.ties == seeds:
         return f"They tie with all {seeds} seeds."
     counts = {-1: own.wins, 0: own.ties, 1: own.losses}
