@@ -14,6 +14,7 @@ import networkx as nx
 
 from mislab.catalog.presets import PRESETS, Preset
 from mislab.catalog.settings import TARGETED, Settings
+from mislab.engine.statistics import Statistics
 from mislab.graphs.indexed import IndexedGraph
 from mislab.solving.control import Control
 from mislab.solving.methods import Standard
@@ -74,6 +75,15 @@ class RuleChoice:
 def rules_off(strategy: str, rules: Collection[str]) -> list[str]:
     """The rules that this strategy aims at, and that are not among `rules`."""
     return [rule for rule in _AIMED_AT.get(strategy, ()) if rule not in rules]
+
+
+def was_fair(strategy: str, rules: Collection[str], statistics: Statistics | None) -> bool:
+    """Whether a run had the rules that it aimed at. Combined need not have used all its kinds."""
+    off = rules_off(strategy, rules)
+    if strategy != "combined" or statistics is None:
+        return not off
+    used = [rule for rule in _AIMED_AT[strategy] if f"almost-{rule}" in statistics.reasons]
+    return set(off).isdisjoint(used or off)
 
 
 def is_small(graph: nx.Graph) -> bool:

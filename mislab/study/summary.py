@@ -8,8 +8,9 @@ from dataclasses import dataclass, replace
 from typing import Literal, Self
 
 from mislab.catalog.settings import RULES
+from mislab.engine.statistics import Statistics
 from mislab.study.profiles import BASELINE
-from mislab.study.rule_sets import rules_off
+from mislab.study.rule_sets import was_fair
 from mislab.study.runs import Run
 from mislab.study.wording import gain, score
 
@@ -83,8 +84,9 @@ class Summary:
     @property
     def is_fair(self) -> bool:
         """Whether the rules that it aims at were on."""
-        rules = self.first.rules
-        return not rules_off(self.strategy, RULES if rules == "all" else rules.split())
+        rules = RULES if self.first.rules == "all" else self.first.rules.split()
+        counted = [run.statistics for run in self.runs if run.statistics]
+        return was_fair(self.strategy, rules, Statistics.total(counted) if counted else None)
 
     @property
     def costly(self) -> bool:

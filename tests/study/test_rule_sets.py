@@ -11,7 +11,7 @@ from mislab.catalog.settings import Settings
 from mislab.engine.runtime import compilation
 from mislab.solving.control import Control
 from mislab.study import rules_table
-from mislab.study.rule_sets import PAPER, RULE_SETS, choose_rules
+from mislab.study.rule_sets import PAPER, RULE_SETS, choose_rules, was_fair
 
 pytestmark = pytest.mark.slow
 
@@ -89,3 +89,13 @@ def test_the_table_tries_no_weaker_rules_once_the_baseline_cannot_finish():
     hard = nx.random_regular_graph(10, 300, seed=1)
     (column,) = table_of(hard, ["max-degree", "twin"], Control(time_limit=0))
     assert [count.is_whole for count in column.counts.values()] == [False]
+
+
+def test_combined_is_fair_if_the_rule_of_each_target_that_it_chose_is_on():
+    sample = mislab.samples()["why-combined"]
+    result = mislab.solve(sample.graph, "combined", sample.rules, sample.bounds, record=True)
+    used = {choice.reason.removeprefix("almost-") for choice in result.trace.choices()}
+    for off in NEEDS["combined"]:
+        rules = NEEDS["combined"] - {off}
+        assert was_fair("combined", rules, result.statistics) == (off not in used)
+        assert not was_fair("combined", rules, None)
