@@ -85,3 +85,8 @@ def test_a_repetitive_first_line_of_one_cell_gets_a_message(read):
 def test_a_line_of_edges_is_no_title_for_a_footer(read):
     reading = read("e(1,4). e(1,5). e(2,4). e(2,9). e(4,5).\nThat is all, folks\n")
     assert list(reading.graph.edges) == [(1, 4), (1, 5), (2, 4), (2, 9), (4, 5)]
+
+
+def test_a_list_that_ends_in_an_empty_name_gets_a_message(read):
+    with pytest.raises(GraphFileError):
+        read(']1"a": {""')

@@ -200,7 +200,7 @@ def _check_one_row_each(case: NamedRows) -> str:
     if len(rows) == 1 and len(rows[0][1]) > 4 and not case.is_explicit:
         return f"The file is a single row of {len(rows[0][1]):,} entries, and says no more."
     lines: dict[str, int] = {}
-    for number, (head, *_) in rows if any(c[2:] or c[-1][0] == "{" for _, c in rows) else ():
+    for number, (head, *_) in rows if any(c[2:] or c[-1][:1] == "{" for _, c in rows) else ():
         if lines.setdefault(head, number) != number:
             return (
                 f"Lines {lines[head]} and {number} both start with {quoted(head)}, so the rows are "
