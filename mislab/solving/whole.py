@@ -7,7 +7,7 @@ that part recorded.
 from collections import deque
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import overload
 
 import networkx as nx
 import numpy as np
@@ -74,7 +74,11 @@ class WholeSteps(Sequence[Step]):
     def __len__(self) -> int:
         return self._length
 
-    def __getitem__(self, index: int | slice) -> Any:
+    @overload
+    def __getitem__(self, index: int) -> Step: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Step]: ...
+    def __getitem__(self, index: int | slice) -> Step | list[Step]:
         if isinstance(index, slice):
             return [self[i] for i in range(self._length)[index]]
         index = range(self._length)[index]

@@ -5,7 +5,7 @@ import threading
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
-from typing import Any, Self
+from typing import Any, Self, overload
 
 from numpy.typing import NDArray
 
@@ -55,7 +55,11 @@ class PackedSteps(Sequence[Step]):
     def __iter__(self) -> Iterator[Step]:
         return chain(chain.from_iterable(map(_unpack, self._blocks)), self._tail)
 
-    def __getitem__(self, index: int | slice) -> Any:
+    @overload
+    def __getitem__(self, index: int) -> Step: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Step]: ...
+    def __getitem__(self, index: int | slice) -> Step | list[Step]:
         indices = range(len(self))
         if isinstance(index, slice):
             return [self[i] for i in indices[index]]

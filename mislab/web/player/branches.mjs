@@ -17,7 +17,7 @@ import { Scene } from "../scene/scene.mjs";
  * @typedef {{ drawn: Graph, places: Place[], names: Names, theme: Theme, scale: number }} Drawing
  */
 
-const FIT = { margin: 14, stretch: 1.5 };
+const FIT = { margin: 19, stretch: 1.5 };
 /** Green is left out, since it means "taken". */
 const TINTS = [0, 2, 4, 3, 5];
 const LARGEST_RADIUS = 13;
