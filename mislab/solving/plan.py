@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 from mislab.solving.custom import Choice, StrategyError, View
+from mislab.trace.model import BEST_FOUND
 
-NAME = "best-found"
+NAME = BEST_FOUND
 
 
 @dataclass(frozen=True)
@@ -22,5 +23,4 @@ class Plan:
         labels, move = view._labels, self.moves[number]
         if move >= len(labels) or labels[move] not in view._positions:
             raise StrategyError(f"Move {number + 1} is not a vertex of the graph at that time.")
-        reason = "It was found by trying vertices here, and searching on from each to the end."
-        return Choice(labels[move], reason)
+        return Choice(labels[move])

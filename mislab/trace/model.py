@@ -11,6 +11,9 @@ from mislab.trace.replay import Position, Step, path_to
 if TYPE_CHECKING:
     import networkx as nx
 
+#: The strategy of a search that makes the moves of the best tree found.
+BEST_FOUND = "best-found"
+
 
 @dataclass(frozen=True)
 class Choice:

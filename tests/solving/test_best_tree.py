@@ -13,6 +13,7 @@ from mislab.solving.best_tree import find_best_tree
 from mislab.solving.control import Control
 from mislab.solving.plan import Plan
 from mislab.trace.verify import verify
+from mislab.views.player.frames import Frames
 
 REGULAR = nx.random_regular_graph(5, 60, seed=1)
 FEW_RULES = {"rules": ["degree-one", "components"], "bounds": ["clique-cover"]}
@@ -58,6 +59,7 @@ def test_the_moves_give_their_tree_across_components_and_renumberings(graph):
     assert verify(result.trace).ok
 
 
+@pytest.mark.slow
 def test_a_proven_tree_is_the_smallest_of_all():
     sizes = []
     for seed in range(6):
@@ -76,6 +78,8 @@ def test_the_public_function_gives_a_recorded_result_with_the_graphs_labels():
     assert (result.optimal, result.size) == (True, independence_number(graph))
     assert result.independent_set <= set(graph)
     assert verify(result.trace).ok
+    first = next(result.trace.choices()).step
+    assert Frames(result.trace).frame(first)["title"].endswith("found by looking ahead")
     for strategy in ("max-degree", "random", "funnel", "edge-cut"):
         assert result.branches <= mislab.solve(graph, strategy, **FEW_RULES, seed=4).branches
     assert mislab.best_tree(nx.Graph()).branches == 0

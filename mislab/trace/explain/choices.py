@@ -8,6 +8,7 @@ from mislab.trace.explain import aftermath, constraints, own_words
 from mislab.trace.explain.model import Edge, Explanation, Link, Mark, Moment, Ranking
 from mislab.trace.explain.reductions import chain_highlights
 from mislab.trace.explain.words import as_text, count, name, names, sizes
+from mislab.trace.model import BEST_FOUND
 
 _MOST_RIVALS = 4
 _MOST_SCORES = 3
@@ -189,6 +190,13 @@ def _custom(moment: Moment) -> Explanation:
     is_persons = number in own or strategy in catalog.STRATEGIES
     if is_persons and "explanation" not in moment.step:
         return _plain(moment, "your choice", [f"You {choice}"])
+    if strategy == BEST_FOUND and "explanation" not in moment.step:
+        sentences = [
+            f"This is the smallest tree that was found. It branches on {name(w)}, of degree "
+            f"{moment.degree(w)}.",
+            "The vertex was found by trying many here, and searching on from each to the end.",
+        ]
+        return _plain(moment, "found by looking ahead", sentences)
     if quotation := own_words.quotation(moment):
         explanation = _plain(moment, "the strategy's own reason", [quotation])
     else:
