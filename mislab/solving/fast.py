@@ -50,7 +50,7 @@ class FastSearch(TakingTurns):
         if self._cover.is_busy:
             return math.inf
         if not self._cover.has_cover:
-            if isinstance(self._first.progress(), Reducing):
+            if isinstance(self._first_progress, Reducing):
                 return 0
             return 1 / 10 if parts.size >= parts.bound * 2 / 3 else SMALL_SHARE
         if parts.size < LEAST_FILL * cover.bound or cover.bound > parts.bound + NEAR:

@@ -34,7 +34,7 @@ PAPER_VERTICES = 10_000
 #: On a sparse part it has an equal share for so long, since it often finishes in that time.
 PAPER_START_SECONDS = 0.04
 #: The share of a method that is not expected to win, where the one that is has 1.
-SMALL_SHARE = 1 / 40
+SMALL_SHARE = 1 / 64
 #: So few vertices from a bound are near to it.
 NEAR = 4
 #: If the bound exceeds the set by no more than this, any method may be the quickest.
@@ -71,6 +71,8 @@ class PartSearch(TakingTurns):
                 self._favourite = "dense"
             self._on_trial = None
         shares = dict.fromkeys(self._standings, SMALL_SHARE) | {self._favourite: 1}
+        if self._favourite != FIRST:
+            del shares[FIRST]
         if self._overall.gap <= SMALL_GAP or self._whole.gap <= NEAR:
             shares["local"] = 1
         if paper := self._standings.get("paper"):

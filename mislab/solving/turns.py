@@ -19,10 +19,11 @@ HEAD_START_SECONDS = 0.01
 
 @dataclass
 class Standing:
-    """The size of the best set and the lowest bound so far, and the time that they took."""
+    """The size of the best set and the lowest bound so far, and the work that they took."""
 
     size: int
     bound: int
+    branches: int = 0
     seconds: float = 0.0
 
     @property
@@ -46,6 +47,8 @@ class TakingTurns(Search):
         self._standings = {name: Standing(0, len(known.chosen)) for name in (FIRST, *others)}
         self._overall = Standing(known.size, known.bound)
         self._ended: set[str] = set()
+        #: Its kind tells whether a first pass is under way.
+        self._first_progress = Progress(0, known.size, known.bound, 0)
         self.can_stop = first.can_stop
 
     @abstractmethod
@@ -98,14 +101,15 @@ class TakingTurns(Search):
         """A turn of this search has ended."""
         own, overall, search = self._standings[name], self._overall, self._searches()[name]
         if name in self._ended:
-            best = search.outcome().best
-            own.size, own.bound = best.size, best.bound
+            end = search.outcome()
+            now = Progress(end.branches, end.best.size, end.best.bound, 0)
         else:
             now = search.progress()
-            own.size, own.bound = now.size, now.upper_bound
+        if name == FIRST:
+            self._first_progress, self.can_stop = now, search.can_stop
+        own.size, own.bound, own.branches = now.size, now.upper_bound, now.branches
         own.seconds += time.perf_counter() - started
         overall.size, overall.bound = max(overall.size, own.size), min(overall.bound, own.bound)
-        self.can_stop = self._first.can_stop
 
     @property
     def _is_solved(self) -> bool:
@@ -117,10 +121,9 @@ class TakingTurns(Search):
         return {FIRST: self._first, **others}
 
     def progress(self) -> Progress:
-        first, *others = (search.progress() for search in self._searches().values())
-        branches = first.branches + sum(other.branches for other in others)
+        branches = sum(standing.branches for standing in self._standings.values())
         size, bound = self._overall.size, self._overall.bound
-        return replace(first, branches=branches, size=size, upper_bound=bound)
+        return replace(self._first_progress, branches=branches, size=size, upper_bound=bound)
 
     def outcome(self) -> Outcome:
         """The statistics are those of the search with the best set."""

@@ -5,9 +5,12 @@ functions are for a graph that has not been reduced.
 """
 
 from mislab.engine.first_pass.greedy import empty_stacks, leave, lowest, push
-from mislab.engine.first_pass.lists import N, spend, unmark_all, vertices
+from mislab.engine.first_pass.lists import N, is_edge, spend, unmark_all, vertices
 from mislab.engine.first_pass.state import SparseGraph
 from mislab.engine.sets import NONE
+
+#: Looking up an edge takes about as long as reading so many entries of a row.
+LOOK_UP = 16
 
 
 def cover_largest_first(g: SparseGraph) -> None:
@@ -51,12 +54,9 @@ def grow_clique(g: SparseGraph, v: int) -> int:
             stop += 1
     while size < stop:
         best = best_candidate(g, size, stop)
-        unmark_all(g)
-        for u in N(g, best):
-            g.mark[u] = g.stamp
         kept = size
         for i in range(size, stop):
-            if g.mark[g.clique[i]] == g.stamp:
+            if is_edge(g, best, g.clique[i]):
                 g.clique[kept] = g.clique[i]
                 kept += 1
         g.clique[kept] = g.clique[size]
@@ -73,9 +73,13 @@ def best_candidate(g: SparseGraph, start: int, stop: int) -> int:
     best, most = NONE, -1
     for i in range(start, stop):
         v, count = g.clique[i], 0
-        spend(g, g.degree[v])
-        for u in N(g, v):
-            count += g.mark[u] == g.stamp
+        spend(g, min(g.degree[v], LOOK_UP * (stop - start)))
+        if g.degree[v] <= LOOK_UP * (stop - start):
+            for u in N(g, v):
+                count += g.mark[u] == g.stamp
+        else:
+            for j in range(start, stop):
+                count += is_edge(g, v, g.clique[j])
         if count > most:
             best, most = v, count
     return best
