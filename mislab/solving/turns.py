@@ -46,7 +46,7 @@ class TakingTurns(Search):
         #: Of each search by its name, and of all together.
         self._standings = {name: Standing(0, len(known.chosen)) for name in (FIRST, *others)}
         self._overall = Standing(known.size, known.bound)
-        self._ended: set[str] = set()
+        self._ended: dict[str, Outcome] = {}
         #: Its kind tells whether a first pass is under way.
         self._first_progress = Progress(0, known.size, known.bound, 0)
         self.can_stop = first.can_stop
@@ -68,7 +68,7 @@ class TakingTurns(Search):
 
         try:
             self._first.run(after_first_turn)
-            self._ended.add(FIRST)
+            self._ended[FIRST] = self._first.outcome()
             self._note(FIRST, started)
             self._let_others_work(pause)
         except _Solved:
@@ -85,8 +85,8 @@ class TakingTurns(Search):
                 return
             runner, started = self._runners[name], time.perf_counter()
             runner.take_turn()
-            if runner.has_ended:
-                self._ended.add(name)
+            if runner.search and runner.has_ended:
+                self._ended[name] = runner.search.outcome()
             self._note(name, started)
 
     def _furthest_behind(self) -> str:
@@ -100,8 +100,7 @@ class TakingTurns(Search):
     def _note(self, name: str, started: float) -> None:
         """A turn of this search has ended."""
         own, overall, search = self._standings[name], self._overall, self._searches()[name]
-        if name in self._ended:
-            end = search.outcome()
+        if end := self._ended.get(name):
             now = Progress(end.branches, end.best.size, end.best.bound, 0)
         else:
             now = search.progress()
@@ -131,7 +130,7 @@ class TakingTurns(Search):
         if self._is_solved:  # The others would only waste time on completing their sets.
             name = max(searches, key=lambda name: self._standings[name].size)
             searches = {name: searches[name]}
-        outcomes = [search.outcome() for search in searches.values()]
+        outcomes = [self._ended.get(name) or search.outcome() for name, search in searches.items()]
         best = self._known.at_most(self._overall.bound)
         for outcome in reversed(outcomes):
             best = best.improved(outcome.best)
