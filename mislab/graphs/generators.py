@@ -159,7 +159,7 @@ FAMILIES = {
         "and all its literals can be true together. It has one of every clause if and only if the "
         "formula is satisfiable. 3-SAT is NP-hard, so finding a largest independent set is too.",
         {
-            "variables": Parameter(4, 3, MAX_VERTICES // 3, "Variables"),
+            "variables": Parameter(5, 3, MAX_VERTICES // 3, "Variables"),
             "clauses": Parameter(5, 1, MAX_VERTICES // 3, "Clauses"),
         },
         _three_sat,

@@ -29,11 +29,11 @@ def graph_of(formula: Formula) -> nx.Graph:
     graph: nx.Graph = nx.Graph()
     vertices_of: dict[int, list[int]] = defaultdict(list)
     for index, clause in enumerate(formula):
-        centre = cmath.rect(1, math.tau * (index / len(formula) - 0.25))
-        radius = min(0.45, 2 / len(formula))
+        centre = cmath.rect(1, math.tau * (0.25 - index / len(formula)))
+        radius = min(0.35, 1.6 / len(formula))
         vertices = range(len(graph) + 1, len(graph) + 1 + len(clause))
         for corner, (v, literal) in enumerate(zip(vertices, clause, strict=True)):
-            point = centre * (1 + cmath.rect(radius, math.tau * corner / len(clause)))
+            point = centre * (1 + cmath.rect(radius, -math.tau * corner / len(clause)))
             graph.add_node(v, pos=(point.real, point.imag))
             graph.add_edges_from((u, v) for u in vertices_of[-literal])
             vertices_of[literal].append(v)
