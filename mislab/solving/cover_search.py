@@ -16,8 +16,8 @@ class CoverSearch(Search):
     def __init__(self, graph: IndexedGraph, form: Form) -> None:
         self._graph, self._form = graph, form
         self._best = Estimate.of(graph.flags([]), len(graph))
-        #: Whether the cover is made, so that the rest is up to the SAT solver.
-        self.has_cover = False
+        #: The number of cliques, once the cover is made and the rest is up to the SAT solver.
+        self.cliques: int | None = None
         #: Whether that solver is in the middle of a turn. It then works during the pauses too.
         self.is_busy = False
 
@@ -26,7 +26,7 @@ class CoverSearch(Search):
         for cover in covers(self._graph, self._form, pause):
             found.append(cover)
             self._best = self._best.at_most(len(cover))
-        self.has_cover = True
+        self.cliques = self._best.bound
         pause()
         self._ask_solver(min(found, key=len), pause)
 

@@ -20,9 +20,9 @@ from mislab.solving.turns import FIRST, Standing, TakingTurns
 #: A graph of more vertices and edges together gets no cover, to limit the SAT solver's memory.
 COVER_SIZE = 1_000_000
 #: The SAT solver is not asked if the best set has fewer vertices per clique of the cover.
-LEAST_FILL = 0.8
-#: From this many on, it is the favourite.
-HIGH_FILL = 0.99
+LEAST_FILL = 0.9
+#: From this many on, it is the favourite, until it has shown that many cliques are missed.
+HIGH_FILL = 0.97
 #: Starting it takes about this long, so the other searches get as long first.
 SAT_START_SECONDS = 0.2
 #: Its budget. After that it has a smaller share, or none if it is the only search left.
@@ -49,13 +49,15 @@ class FastSearch(TakingTurns):
             return 0
         if self._cover.is_busy:
             return math.inf
-        if not self._cover.has_cover:
+        if (cliques := self._cover.cliques) is None:
             if isinstance(self._first_progress, Reducing):
                 return 0
             return 1 / 10 if parts.size >= parts.bound * 2 / 3 else SMALL_SHARE
-        if parts.size < LEAST_FILL * cover.bound or cover.bound > parts.bound + NEAR:
+        if parts.size < LEAST_FILL * cliques or cover.bound > parts.bound + NEAR:
             return 0
         if parts.seconds < SAT_START_SECONDS and not is_alone:
             return 0
-        is_favourite = parts.gap > SMALL_GAP or parts.size >= HIGH_FILL * cover.bound
-        return 8 if is_favourite and not is_over_budget else 1 / 3
+        if is_over_budget:
+            return 1 / 10
+        is_nearly_exact = parts.size >= HIGH_FILL * cliques and cliques - cover.bound <= SMALL_GAP
+        return 8 if is_nearly_exact else 1 / 4

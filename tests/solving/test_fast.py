@@ -112,6 +112,12 @@ def test_a_kernel_too_large_to_search_gets_the_solver_also_off_the_main_thread(m
     assert not mislab.solve(graph, fast=True).optimal
 
 
+def test_the_solver_is_not_started_where_the_cover_is_far_above_the_optimum(monkeypatch):
+    monkeypatch.setattr(fast, "SAT_START_SECONDS", 0)
+    monkeypatch.setattr(SatProcess, "turn", lambda *_: pytest.fail("The solver was started."))
+    assert mislab.solve(nx.random_regular_graph(3, 240, seed=1), fast=True).optimal
+
+
 @pytest.mark.parametrize("error", [None, KeyboardInterrupt])
 def test_a_stop_in_the_middle_of_a_turn_leaves_no_process_and_no_thread(monkeypatch, error):
     never_answers = "import sys; sys.stdin.read()"
