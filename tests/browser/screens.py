@@ -2,6 +2,7 @@
 
 import re
 import time
+from difflib import unified_diff
 
 from playwright.sync_api import TimeoutError as PlaywrightTimeoutError
 
@@ -69,7 +70,8 @@ def shows(page, expected):
     while True:
         seen, wanted = words(page), expected() if callable(expected) else expected
         if seen == wanted or time.monotonic() > deadline:
-            assert seen.split() == wanted.split(), page.url
+            changes = unified_diff(wanted.split(), seen.split(), lineterm="")
+            assert seen.split() == wanted.split(), f"{page.url}\n{' '.join(changes)}"
             return seen
         time.sleep(0.05)
 

@@ -12,7 +12,8 @@ from playwright.sync_api import expect
 import mislab
 from mislab.course import exercises
 from mislab.graphs import drawing
-from mislab.views import assets, linker
+from mislab.solving.questions import SET
+from mislab.views import assets, linker, posed
 from mislab.views.player import offline
 
 IN_THE_SET = {"light": (0, 128, 92), "dark": (53, 201, 154)}
@@ -133,7 +134,8 @@ def test_in_the_set_looks_the_same_in_the_player_an_exercise_and_a_preview(new_p
     assert unlike(in_the_player, around_the_set(page.locator(".board"), theme)) < 20
 
     blank(page, theme, "<main style='width: 880px'></main>")
-    data = {"graph": drawing.as_data({"v": (0, 0)}, []), "size": (880, 470), "chosen": [0]}
+    picture = posed.answer_picture(["v"], [], ["v"], SET, [])
+    data = {"graph": drawing.as_data({"v": (0, 0)}, []), "size": (880, 470), "picture": picture}
     styles = assets.text(*assets.SCENE_STYLES, "graphs/sheet.css")
     page.evaluate(PREVIEW, [linker.component(assets.WEB / "graphs/preview.mjs"), styles, data])
     preview = page.get_by_test_id("mislab-preview")
