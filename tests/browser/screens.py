@@ -13,6 +13,15 @@ _WHY_BUSY = """() => {
     if (!tab || tab.host.data.tag !== tab.tag || tab.host.data.destination) return "an address";
     if (globalThis.mislabAddress.waiting) return "a change of the address";
     if (!document.querySelector("[data-test-script-state=notRunning]")) return "a run of the page";
+    // A player comes to life after the run that sent it, and unpacks its tree later still.
+    for (const holder of document.querySelectorAll("[class*=st-key-]")) {
+        if (![...holder.classList].some((name) => /^st-key-.*player$/.test(name))) continue;
+        const root = [...holder.querySelectorAll("*")].find((e) => e.shadowRoot)?.shadowRoot;
+        const player = root?.querySelector("[data-testid=mislab-player]");
+        if (!player) return "a player";
+        const map = player.querySelector("[data-testid=mislab-tree-map]");
+        if (player.dataset.step && map?.checkVisibility() && !map.dataset.branches) return "a tree";
+    }
     const busy = `[data-stale=true], [data-testid=stSkeleton], [class*=st-key-stop-],
         [aria-busy=true]`;
     const roots = [...document.querySelectorAll("[data-testid=stMain] *")].map((e) => e.shadowRoot);
