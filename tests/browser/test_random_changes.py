@@ -164,6 +164,7 @@ WALKS = {
         press("radio", "Watch", "Predict", "You choose", "Build a set"),
         press("radio", "Predict", "You choose", "Your search"),
         press("button", "Show me", "Next question", "Undo", "Play the levels", "Free play"),
+        *(press("button", "What if?"), press("button", "Branch here")),
     ),
     "compare": (
         "/compare?sample=payoff-funnel&seeds=1&strategies=funnel,twin",

@@ -80,7 +80,9 @@ def opened_trace() -> Shown | None:
     with notes.line():
         st.success(literal(f"This is the saved trace {opened.name}. {opened.verdict}"))
         st.button("Close", on_click=lambda: address.change(trace=""))
-    return Shown(opened.trace, 0, what_if=Offer(branch_here))
+    # What if repeats the search on the whole graph, where a first pass searches its parts.
+    has_first_pass = opened.trace.steps[1]["kind"] == "first-pass"
+    return Shown(opened.trace, 0, what_if=None if has_first_pass else Offer(branch_here))
 
 
 def _doing(report: tuple[str, float] | None) -> str:
