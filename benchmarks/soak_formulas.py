@@ -74,6 +74,7 @@ def faults_of_the_searches(graph: nx.Graph, optimum: int, with_process: bool) ->
     control = Control(engine="compiled", progress=reports.append)
     with (
         mock.patch.object(turns, "HEAD_START_SECONDS", 0),
+        mock.patch.object(fast, "COVER_START_SECONDS", 0),
         mock.patch.object(fast, "SAT_START_SECONDS", 0 if with_process else fast.SAT_START_SECONDS),
         mock.patch("mislab.engine.runtime.first_pass_machine.COMPILED_BUDGET", 2_000),
         mock.patch("mislab.engine.runtime.machine.FIRST_BUDGET", 10),

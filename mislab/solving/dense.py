@@ -17,7 +17,7 @@ from mislab.solving.outcome import Outcome, Search
 from mislab.solving.result import Progress
 
 #: The work between two pauses: some milliseconds.
-BUDGET = {"compiled": 2_000_000, "plain": 10_000, "checked": 10_000}
+BUDGET = {"compiled": 5_000_000, "plain": 10_000, "checked": 10_000}
 
 
 class DenseSearch(Search):

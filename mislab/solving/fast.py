@@ -19,6 +19,8 @@ from mislab.solving.turns import FIRST, Standing, TakingTurns
 
 #: A graph of more vertices and edges together gets no cover, to limit the SAT solver's memory.
 COVER_SIZE = 1_000_000
+#: For each vertex and edge. Before then, its share of the time would not be enough to finish it.
+COVER_START_SECONDS = 1.5e-6
 #: The SAT solver is not asked if the best set has fewer vertices per clique of the cover.
 LEAST_FILL = 0.9
 #: From this many on, it is the favourite, until it has shown that many cliques are missed.
@@ -34,7 +36,9 @@ class FastSearch(TakingTurns):
         overall = Standing(0, len(graph))
         parts = SearchByParts(graph, Settings.of(), form, None, partial(PartSearch, whole=overall))
         self._cover = cover = CoverSearch(graph, form)
-        others = {"cover": lambda: cover} if len(graph) + len(graph.edges) <= COVER_SIZE else {}
+        size = len(graph) + len(graph.edges)
+        self._cover_start = COVER_START_SECONDS * size
+        others = {"cover": lambda: cover} if size <= COVER_SIZE else {}
         super().__init__(parts, others, Estimate.of(graph.flags([]), len(graph)))
         self._overall = overall  # The searches of the parts can read it too.
 
@@ -50,7 +54,8 @@ class FastSearch(TakingTurns):
         if self._cover.is_busy:
             return math.inf
         if (cliques := self._cover.cliques) is None:
-            if isinstance(self._first_progress, Reducing):
+            is_early = parts.seconds < self._cover_start and not is_alone
+            if is_early or isinstance(self._first_progress, Reducing):
                 return 0
             return 1 / 10 if parts.size >= parts.bound * 2 / 3 else SMALL_SHARE
         if parts.size < LEAST_FILL * cliques or cover.bound > parts.bound + NEAR:
