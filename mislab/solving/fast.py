@@ -5,6 +5,7 @@ reductions hide the cliques that the cover needs.
 """
 
 import math
+import time
 from functools import partial
 
 from mislab.catalog.settings import Settings
@@ -25,7 +26,7 @@ COVER_START_SECONDS = 1.5e-6
 LEAST_FILL = 0.9
 #: From this many on, it is the favourite, until it has shown that many cliques are missed.
 HIGH_FILL = 0.97
-#: Starting it takes about this long, so the other searches get as long first.
+#: Starting it takes about so much processor time, so the other searches get as much first.
 SAT_START_SECONDS = 0.2
 #: Its budget. After that it has a smaller share, or none if it is the only search left.
 SAT_SECONDS = 20.0
@@ -37,6 +38,7 @@ class FastSearch(TakingTurns):
         parts = SearchByParts(graph, Settings.of(), form, None, partial(PartSearch, whole=overall))
         self._cover = cover = CoverSearch(graph, form)
         size = len(graph) + len(graph.edges)
+        self._sat_start = time.process_time() + SAT_START_SECONDS
         self._cover_start = COVER_START_SECONDS * size
         others = {"cover": lambda: cover} if size <= COVER_SIZE else {}
         super().__init__(parts, others, Estimate.of(graph.flags([]), len(graph)))
@@ -60,7 +62,7 @@ class FastSearch(TakingTurns):
             return 1 / 10 if parts.size >= parts.bound * 2 / 3 else SMALL_SHARE
         if parts.size < LEAST_FILL * cliques or cover.bound > parts.bound + NEAR:
             return 0
-        if parts.seconds < SAT_START_SECONDS and not is_alone:
+        if time.process_time() < self._sat_start and not is_alone:
             return 0
         if is_over_budget:
             return 1 / 10
