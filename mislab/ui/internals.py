@@ -19,6 +19,7 @@ from streamlit.runtime.state import SessionState
 from streamlit.web import bootstrap, cli
 from streamlit.web.server.starlette.starlette_app_utils import generate_xsrf_token_string
 from streamlit.web.server.starlette.starlette_server_config import XSRF_COOKIE_NAME
+from streamlit.web.server.starlette.starlette_websocket import is_host_allowed
 
 from mislab.server import hosting
 
@@ -98,6 +99,11 @@ def upload_credentials() -> dict[str, str]:
     """The headers with which Streamlit accepts an upload."""
     token = generate_xsrf_token_string()
     return {"x-xsrftoken": token, "cookie": f"{XSRF_COOKIE_NAME}={token}"}
+
+
+def allows_host(host: str | None) -> bool:
+    """Whether `server.allowedHosts` admits this `Host`, as it must for Streamlit's own pages."""
+    return is_host_allowed(host)
 
 
 def ask_no_outside_service() -> None:

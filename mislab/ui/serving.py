@@ -15,8 +15,10 @@ from starlette.types import ASGIApp
 
 from mislab.server import hosting
 from mislab.server.bundles import BundlesFromMemory
+from mislab.server.invitations import Site
 from mislab.server.origins import OwnOrigin
 from mislab.server.sub_path import SubPath
+from mislab.server.voting import Voting
 from mislab.ui import internals
 
 #: Where the server listens is said on the command line alone.
@@ -51,6 +53,9 @@ class Server:
 
     def _wrap(self, app: ASGIApp) -> ASGIApp:
         app = BundlesFromMemory(app, self.path, internals.STATIC_FOLDER)
+        host, port = self._listener.getsockname()[:2]
+        site = Site(self.scheme, host, port, self.path, self._origin)
+        app = Voting(app, site, internals.allows_host)
         app = OwnOrigin(app, self.path, self._origin, internals.upload_credentials)
         return SubPath(app, self.path, self._pages)
 

@@ -10,13 +10,13 @@ import jinja2
 from mislab.views import linker
 
 WEB = Path(__file__).parents[1] / "web"
-_PLAYER_STYLES = ("controls", "tree", "algorithm", "player", "what-if")
+_PLAYER_STYLES = ("controls", "tree", "algorithm", "player", "what-if", "votes")
 #: The modules of `scene/` whose exports the player's plain scripts use.
 _PLAYER_SCENE = ("canvas", "geometry", "legend", "names", "painter", "roles", "scene", "theme")
 #: What a graph that is drawn as SVG needs.
 SCENE_STYLES = ("scene/colours.css", "scene/svg-graph.css")
 TREES_STYLES = ("scene/colours.css", "trees/two-trees.css")
-LECTURE_STYLES = (*TREES_STYLES, "course/figure.css", "course/lecture.css")
+LECTURE_STYLES = (*TREES_STYLES, "course/figure.css", "course/lecture.css", "class/poll.css")
 LEARN_STYLES = ("learn/learn.css", "learn/board.css", *SCENE_STYLES)
 
 #: Of the exported site and of a saved walk-through.

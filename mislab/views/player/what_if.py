@@ -92,6 +92,7 @@ def _trial(v: int, trial: Trial, vertices: list[int]) -> Json:
     number = f"{size // 10**6}M" if size >= 10**6 else f"{size // 1000}k" if size >= 10**4 else size
     return {
         "value": f"{'≥' * (not trial.is_finished)}{number}",
+        "size": size,
         "title": ranks.about_vertex(v, trial),
         "children": [
             _child(trial.drop, ranks.about_drop(trial), vertices),

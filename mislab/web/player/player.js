@@ -42,6 +42,7 @@ class Player {
     this.timeline = new TimelineView(find);
     this.predictions = new Predictions(this);
     this.whatIf = new WhatIf(this);
+    this.votes = new Votes(this);
     this.graph.onPoint = (v) => this.whatIf.point(v);
     connectControls(this);
     this.watchSize();
@@ -229,6 +230,7 @@ class Player {
 
   choose(v) {
     if (this.whatIf.isOpen) return this.whatIf.pick(v);
+    if (this.votes.hidesAnswer && this.frame.kind !== "ask") return;
     if (!this.frame || !this.isAsking || !this.graph.scene.isPresent(v)) return;
     if (this.frame.kind === "ask") return this.host.pick({ id: this.data.id, vertex: v });
     this.predictions.guess(this.frame, v);
@@ -242,7 +244,10 @@ class Player {
     let picture =
       this.stage === null ? this.predictions.disguise(frame) : unfolded(frame, this.stage);
     if (this.whatIf.isOpen) picture = this.whatIf.pictureOf(frame);
-    this.shown = { ...picture, keepsAllStrong: this.isAsking || this.whatIf.isOpen };
+    picture = this.votes.pictureOf(picture);
+    const { hidesAnswer } = this.votes;
+    this.root.classList.toggle("voting", hidesAnswer);
+    this.shown = { ...picture, keepsAllStrong: this.isAsking || this.whatIf.isOpen || hidesAnswer };
     if (this.isAsking) this.shown.ranking = null;
     this.placeVertices();
     const isPrepared = this.next?.frame === picture && !this.isAsking && !this.visible;
@@ -338,8 +343,9 @@ class Player {
     const showsScores = Boolean(data.scores) && frame.kind === "end" && !this.panel;
     this.root.classList.toggle("scored", showsScores);
     if (this.panel === "code") this.algorithm.show(frame);
-    const known = frame.step - Number(this.predictions.isHidden(frame));
-    this.trees.show(frame.kind === "end" ? null : known, data.options.predict);
+    const hidesChoice = this.votes.hidesAnswer && frame.kind !== "ask";
+    const known = frame.step - Number(this.predictions.isHidden(frame) || hidesChoice);
+    this.trees.show(frame.kind === "end" ? null : known, data.options.predict || hidesChoice);
   }
 
   fitHeight() {

@@ -8,7 +8,7 @@ import { html } from "../shared/elements.mjs";
 import { BranchFigure } from "./branches.mjs";
 
 /**
- * @typedef {{ value: string, title: string, children: Child[] }} Trial
+ * @typedef {{ value: string, size: number, title: string, children: Child[] }} Trial
  * @typedef {{ title: string, text: string, marks?: Mark[], chosen?: number, named?: number[],
  *   vertices?: number[], trials?: Trial[], splits?: boolean, isRunning?: boolean,
  *   canBranch?: boolean }} Found There is a trial for each of the `vertices`, once there are any.
@@ -20,7 +20,7 @@ import { BranchFigure } from "./branches.mjs";
  *   names: Names, theme: Drawing["theme"], graph: Omit<Drawing, "theme">,
  *   predictions: { isHidden(frame: Frame): boolean }, find(part: string): HTMLElement,
  *   jump(step: number): void, showPanel(panel: string | null): void, render(): void,
- *   fitHeight(): void }} Player
+ *   fitHeight(): void, votes: { hidesAnswer: boolean } }} Player
  */
 
 /** Milliseconds until a question is asked again, if it got no answer. */
@@ -56,9 +56,10 @@ export class WhatIf {
 
   /** The branching that the button opens. In Predict it is only one that has been answered. */
   get #offered() {
-    const { frame, data, predictions } = this.#player;
+    const { frame, data, predictions, votes } = this.#player;
     const step = frame?.branching ?? null;
     if (!frame || step === null || step < data.first || step > data.last) return null;
+    if (votes.hidesAnswer) return null;
     if (data.options.predict && (step !== frame.step || predictions.isHidden(frame))) return null;
     return data.whatIf?.isLive || data.whatIf?.found[step] ? step : null;
   }
@@ -68,12 +69,12 @@ export class WhatIf {
       this.step === this.#offered;
   }
 
-  get #found() {
+  get found() {
     return this.#player.data.whatIf?.found[this.step ?? -1] ?? WAITING;
   }
 
   get #vertex() {
-    return this.#pointed ?? this.#picked ?? this.#found.chosen;
+    return this.#pointed ?? this.#picked ?? this.found.chosen;
   }
 
   toggle() {
@@ -99,21 +100,21 @@ export class WhatIf {
   /** New data has come. While the trials run, each answer is followed by the next question. */
   receive() {
     if (!this.#request || this.#request.sent !== this.#player.data.whatIf?.answers) return;
-    if (this.#found.isRunning) this.#ask(this.#request.stop);
+    if (this.found.isRunning) this.#ask(this.#request.stop);
     else this.#endAsking();
     this.#player.render();
   }
 
   /** @param {number | null} v */
   pick(v) {
-    if (v === null || !this.#found.vertices?.includes(v)) return;
+    if (v === null || !this.found.vertices?.includes(v)) return;
     [this.#picked, this.#pointed] = [v, null];
     this.#player.render();
   }
 
   /** @param {number | null} v */
   point(v) {
-    const pointed = v !== null && this.isOpen && this.#found.vertices?.includes(v) ? v : null;
+    const pointed = v !== null && this.isOpen && this.found.vertices?.includes(v) ? v : null;
     if (pointed === this.#pointed) return;
     this.#pointed = pointed;
     this.#renderBranches();
@@ -121,7 +122,7 @@ export class WhatIf {
 
   /** The frame with What if in place of its caption and highlights. @param {Frame} frame */
   pictureOf(frame) {
-    const { title, text, marks = [], named = [], vertices = [], trials = [] } = this.#found;
+    const { title, text, marks = [], named = [], vertices = [], trials = [] } = this.found;
     const picked = this.#picked === null ? [] : [this.#picked];
     /** A bare number would be taken for a size. @param {number} v */
     const noteOn = (v) => this.#player.names.of(v, 20).replace(/^[\d.]+$/, "vertex $&");
@@ -137,7 +138,7 @@ export class WhatIf {
   /** Show or hide its parts. This comes first, since it can move the other panels. */
   renderParts() {
     const { root, find } = this.#player;
-    const [isOpen, found] = [this.isOpen, this.#found];
+    const [isOpen, found] = [this.isOpen, this.found];
     find("what-if").hidden = this.#offered === null;
     find("what-if").ariaPressed = String(isOpen);
     find("stop").hidden = !isOpen || !found.isRunning || found === WAITING;
@@ -166,7 +167,7 @@ export class WhatIf {
 
   #renderBranches() {
     const { frame, graph, names, theme, find } = this.#player;
-    const { vertices = [], trials = [], splits = false } = this.#found;
+    const { vertices = [], trials = [], splits = false } = this.found;
     const vertex = this.#vertex;
     const trial = vertex !== undefined && trials[vertices.indexOf(vertex)];
     find("branches").classList.toggle("empty", !trial);
