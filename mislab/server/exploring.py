@@ -124,7 +124,8 @@ def play(
     context: JobContext,
     *,
     pause: bool,
+    time_limit: float | None = None,
 ) -> Result:
     """Branch on `moves` first. Then wait at the next choice, or let the strategy finish."""
     method = Stepwise(settings, FirstSteps(MOST_STEPS, Recording()), moves=moves, pause=pause)
-    return search(current.graph, method, control_of(context))
+    return search(current.graph, method, control_of(context, time_limit))

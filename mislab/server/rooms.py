@@ -96,9 +96,14 @@ class Room:
         votes = self._current()
         self._answer, votes.phase = read_answer(answer, votes.options), "revealed"
 
-    def clear(self, *, forget: bool = False) -> None:
-        """Take the question off the phones, and with `forget` drop its votes."""
-        if forget and self.question:
+    def clear(self, only: object = None, *, forget: bool = False) -> None:
+        """Take the question off the phones, unless `only` is the id of another.
+
+        With `forget`, its votes are dropped.
+        """
+        if not self.question or only not in (None, self.question.id):
+            return
+        if forget:
             del self._votes[self.question.id]
         self.question = self._answer = None
 

@@ -125,7 +125,7 @@ class Voting:
             case "reveal":
                 room.reveal(command.get("answer", {}))
             case "clear":
-                room.clear(forget=command.get("forget") is True)
+                room.clear(command.get("id"), forget=command.get("forget") is True)
             case _:
                 raise RefusedError(400, "There is no such command.")
         self._news(room).phones.announce()

@@ -65,7 +65,7 @@ def build(graph: nx.Graph, positions: Positions | None, cancel: Cancel = None) -
 
 
 def two_trees(results: Mapping[str, Result]) -> Json:
-    """Two recorded searches of one graph, by their titles."""
+    """Two or three recorded searches of one graph, by their titles."""
     traces = {title: result.trace for title, result in results.items() if result.trace}
     contenders = [
         tree_pair.Contender(title, Outline.of_steps(t.steps)) for title, t in traces.items()

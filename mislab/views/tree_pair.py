@@ -18,12 +18,12 @@ class Contender:
 
 
 def data(contenders: Sequence[Contender], labels: Sequence[Hashable]) -> dict[str, Any]:
-    """What `TwoTrees.update` takes, ready for JSON."""
-    one, other = contenders
+    """What `TwoTrees.update` takes, ready for JSON. Only a pair has a node where it parts."""
+    one, other, *more = contenders
     return {
         "sides": [
             {"title": c.title, "note": c.note, "whole": c.whole, "tree": c.outline.data(labels)}
             for c in contenders
         ],
-        "parting": one.outline.parting_from(other.outline),
+        "parting": None if more else one.outline.parting_from(other.outline),
     }

@@ -69,7 +69,7 @@ def site(browser, repository, certificate, watched_mislab, lacking, tmp_path_fac
             try:
                 wait_for(proxy, plain)
                 course = f"http://course.test:{plain}/course"
-                yield SimpleNamespace(url=url, course=course)
+                yield SimpleNamespace(url=url, stripped=stripped, course=course)
             finally:
                 proxy.terminate()
         assert "LOOK-UP" not in server.log()
@@ -128,3 +128,20 @@ def test_upload_inside_another_sites_frames(site, tab):
         upload_and_step(tab.frame_locator("iframe").nth(number))
     # A host that frames the app can keep its address, as it can that of any Streamlit app.
     tab.wait_for_function("told.some((query) => /graph=.*step=1/.test(query))")
+
+
+@pytest.mark.extended
+@pytest.mark.parametrize("proxy", ["url", "stripped"])
+def test_a_class_votes_behind_a_proxy(site, tab, proxy):
+    """Under either proxy, phones are sent to the address that `--url` names."""
+    tab.goto(f"{getattr(site, proxy)}/?sample=why-edge-cut")
+    tab.get_by_role("button", name="Ask the class").click()
+    link = tab.get_by_test_id("mislab-join-link")
+    expect(link).to_have_attribute("href", re.compile(f"^{site.url}/vote/"))
+    expect(tab.get_by_text("Phones cannot reach")).to_be_hidden()
+    phone = tab.context.new_page()
+    phone.goto(link.get_attribute("href"))
+    phone.get_by_role("button", name="8", exact=True).click()
+    expect(tab.get_by_test_id("mislab-votes")).to_have_attribute("data-count", "1")
+    tab.get_by_role("button", name="Show the votes").click()
+    expect(phone.get_by_role("status")).to_contain_text("The vote has closed")

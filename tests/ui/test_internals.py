@@ -143,3 +143,9 @@ def test_the_static_folder_holds_the_scripts_that_the_page_asks_for():
     page = (internals.STATIC_FOLDER / "index.html").read_text(encoding="utf-8")
     script = page.split('"./static/js/')[1].partition('"')[0]
     assert (internals.STATIC_FOLDER / "static" / "js" / script).is_file()
+
+
+def test_a_host_is_allowed_as_streamlit_is_set(monkeypatch):
+    monkeypatch.setattr(config, "get_option", {"server.allowedHosts": ["uni.test"]}.get)
+    assert internals.allows_host("uni.test:8501")
+    assert not internals.allows_host("other.test")

@@ -14,7 +14,7 @@ def fields_for(graph: CurrentGraph, settings: Settings, moves: Sequence[int]) ->
         settings = Settings.of("max-degree", settings.rules, settings.bounds, settings.seed)
     game = {"mode": "choose", "moves": ",".join(map(str, moves))}
     game["given"] = str(len(moves) - 1 or "")
-    others = dict.fromkeys(("level", "finish", "trace", "step", "show"), "")
+    others = dict.fromkeys(("level", "together", "finish", "trace", "step", "show"), "")
     return visitor.fields_for(graph, settings) | others | game
 
 

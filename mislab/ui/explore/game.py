@@ -28,10 +28,12 @@ from mislab.ui.explore import notes, watch
 from mislab.ui.shell import address, visitor
 from mislab.ui.widgets import fields
 from mislab.ui.widgets.player import LINKED, Shown
+from mislab.ui.widgets.two_trees import show_pair
 from mislab.ui.widgets.what_if import Offer
+from mislab.views import figures
 from mislab.views.links.query import numbers
 from mislab.views.player import ranks
-from mislab.views.player.frames import first_drawable_step
+from mislab.views.player.frames import Json, first_drawable_step
 from mislab.views.player.showing import Score
 from mislab.views.text import literal
 
@@ -39,7 +41,10 @@ from mislab.views.text import literal
 RIVAL_SECONDS = 5
 #: A move gets no rank if finding it takes longer.
 _FEEDBACK_SECONDS = 0.4
-SLOTS = _GAME, _RIVALS, _FEEDBACK = ("explore-game", "explore-rivals", "explore-feedback")
+SLOTS = _GAME, _RIVALS, _FEEDBACK, _USUAL = tuple(
+    f"explore-{name}" for name in ("game", "rivals", "feedback", "usual")
+)
+_CLASS_ENDINGS = {"trees": "Both trees", "yours": "The class's search"}
 
 
 @dataclass(frozen=True)
@@ -50,20 +55,31 @@ class Game:
     handed_over: bool
     #: So many first moves are those of the search that the student branched off from.
     given: int = 0
+    #: Whether a class has voted on a move. Such a game is not this browser's own.
+    together: bool = False
 
     @classmethod
     def current(cls) -> Self:
         moves, given = tuple(numbers(visitor.activity("moves"))), address.get("given")[:6]
         count = min(int(given), len(moves)) if given.isdecimal() else 0
-        return cls(moves, bool(visitor.activity("finish")), count)
+        together = bool(moves and address.get("together"))
+        return cls(moves, bool(visitor.activity("finish")), count, together)
+
+    @property
+    def player(self) -> str:
+        return "The class" if self.together else "You"
+
+    @property
+    def whose(self) -> str:
+        return "The class's" if self.together else "Your"
 
     @property
     def own(self) -> range:
         """The numbers of the branchings that the student chose."""
         return range(self.given, len(self.moves))
 
-    def move(self, vertex: int) -> None:
-        _go_to((*self.moves, vertex))
+    def move(self, vertex: int, by_class: bool = False) -> None:
+        _go_to((*self.moves, vertex), together=by_class)
 
     def undo(self) -> None:
         _go_to(self.moves if self.handed_over else self.moves[:-1])
@@ -74,7 +90,7 @@ class Game:
     def replace_from(self, moves: Sequence[int]) -> None:
         """Play another vertex at an earlier branching."""
         _go_to(tuple(moves[:-1]))
-        _go_to(tuple(moves))
+        _go_to(tuple(moves), together=self.together)
 
     def restart(self) -> None:
         _go_to(())
@@ -94,7 +110,13 @@ class Game:
         trace, options = result.trace, replace(LINKED, pick=True)
         assert trace is not None
         return Shown(
-            trace, len(trace) - 1, options, own_choices=self.own, on_pick=self.move, what_if=offer
+            trace,
+            len(trace) - 1,
+            options,
+            own_choices=self.own,
+            on_pick=self.move,
+            what_if=offer,
+            is_class_game=self.together,
         )
 
     def feedback(
@@ -111,7 +133,7 @@ class Game:
         )
         if not job.wait(2 * _FEEDBACK_SECONDS) or not job.result or not job.result.is_complete:
             return ""
-        return ranks.feedback(job.result, str(trace.labels[job.result.chosen]))
+        return ranks.feedback(job.result, str(trace.labels[job.result.chosen]), self.whose)
 
     def buttons(self, settings: Settings, *, is_over: bool) -> None:
         is_fresh = not self.moves and not self.handed_over
@@ -121,12 +143,17 @@ class Game:
         st.button(literal(f"Let {strategy} finish"), on_click=self.hand_over, disabled=is_over)
 
 
-def _go_to(moves: tuple[int, ...], *, handed_over: bool = False) -> None:
-    given = min(Game.current().given, len(moves))
+def _go_to(moves: tuple[int, ...], *, handed_over: bool = False, together: bool = False) -> None:
+    """A game stays the class's until it has no moves again."""
+    before = Game.current()
+    given, together = min(before.given, len(moves)), bool(moves) and (together or before.together)
     address.change(
-        moves=",".join(map(str, moves)), finish="1" * handed_over, given=str(given or "")
+        moves=",".join(map(str, moves)),
+        finish="1" * handed_over,
+        given=str(given or ""),
+        together="1" * together,
     )
-    st.session_state["explore.played"] = Game(moves, handed_over, given)
+    st.session_state["explore.played"] = Game(moves, handed_over, given, together)
 
 
 def _last_move(
@@ -171,25 +198,45 @@ def you_choose(current: CurrentGraph, settings: Settings) -> Shown | None:
     scores = _scores(current, settings, game, result) if result.optimal else []
     words, buttons = toolbar()
     feedback = "" if is_over else game.feedback(current, result)
-    words.markdown(literal(feedback or _status(result, scores, is_over)))
+    words.markdown(literal(feedback or _status(game, result, scores, is_over)))
+    trees = _beside_max_degree(current, settings, result) if game.together and scores else None
     with buttons:
+        if trees and fields.switch("Show", "ending", _CLASS_ENDINGS) == "trees":
+            shown = replace(shown, instead=partial(show_pair, trees, key="explore-class-trees"))
         _offer_levels()
-        hints = fields.flag(st.toggle, "Hints", "hints", disabled=is_over)
+        hints = not trees and fields.flag(st.toggle, "Hints", "hints", disabled=is_over)
         game.buttons(settings, is_over=is_over)
     return replace(shown, options=replace(shown.options, hints=hints), scores=scores)
+
+
+def _beside_max_degree(current: CurrentGraph, settings: Settings, result: Result) -> Json | None:
+    """The class's tree and max-degree's, if both are quickly found and recorded whole."""
+    usual = Settings.of("max-degree", settings.rules, settings.bounds, settings.seed)
+
+    def work(context: JobContext) -> Result:
+        return play(current, usual, (), context, pause=False, time_limit=RIVAL_SECONDS)
+
+    job = jobs.submit(_USUAL, (current.key, usual), work)
+    if not jobs.wait_for(job, lambda _: "Drawing max-degree's tree…") or not job.result:
+        return None
+    results = {"The class": result, "Max-degree": job.result}
+    if not all(x.optimal and x.trace and x.trace.complete for x in results.values()):
+        return None
+    trees: Json = figures.two_trees(results)["data"]
+    return trees
 
 
 def _offer_levels() -> None:
     st.button("Play the levels", type="primary", on_click=open_level, args=(next(iter(IDEAS)),))
 
 
-def _status(result: Result, scores: list[Score], is_over: bool) -> str:
+def _status(game: Game, result: Result, scores: list[Score], is_over: bool) -> str:
     if not is_over:
         return "Any vertex leads to the right answer. Good ones get there with fewer branchings."
     rivals = [score for score in scores if not score.yours]
     if not rivals:
         return notes.outcome(result)
-    yours = f"Your search needed {count(result.branches, 'branching')}"
+    yours = f"{game.whose} search needed {count(result.branches, 'branching')}"
     best = rivals[0]
     if best.finished and best.branches < result.branches:
         return f"{yours}. {best.name} needs {best.branches:,}."
@@ -207,8 +254,8 @@ def _scores(current: CurrentGraph, settings: Settings, game: Game, result: Resul
         return []
     text = f"{result.branches:,}"
     if result.branches > len(game.own):
-        text += f" ({len(game.own)} by you)"
-    scores = [Score("You", result.branches, text, yours=True), *job.result]
+        text += f" ({len(game.own)} by {game.player.lower()})"
+    scores = [Score(game.player, result.branches, text, yours=True), *job.result]
     return sorted(scores, key=lambda score: (not score.finished, score.branches))
 
 

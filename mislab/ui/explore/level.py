@@ -44,8 +44,9 @@ def graph_of(level: Level) -> CurrentGraph:
 
 
 def _strip(level: Level, result: Result | None) -> None:
-    """The row of levels. A game that only came in a link is not the student's score."""
-    counts = game.Game.current().moves and game.was_played_here()
+    """The row of levels. A class's game, or one that came in a link, is not the student's score."""
+    state = game.Game.current()
+    counts = state.moves and not state.together and game.was_played_here()
     score = result.branches if result and result.optimal and counts else None
     rows = [
         {"name": x.name, "number": x.number, "title": x.title, "par": x.par, "usual": x.usual}
@@ -88,9 +89,10 @@ def play(level: Level, strip: DeltaGenerator) -> Shown | None:
 def _end(level: Level, state: game.Game, result: Result, shown: Shown) -> Shown:
     following = next((x for x in levels().values() if x.number == level.number + 1), None)
     words, buttons = game.toolbar()
-    words.markdown(_verdict(level, result.branches, is_last=following is None))
+    words.markdown(_verdict(level, state, result.branches, is_last=following is None))
     with buttons:
-        view = fields.switch("Show", "ending", _ENDINGS)
+        titles = {"trees": "All trees", "yours": "The class's search"} if state.together else {}
+        view = fields.switch("Show", "ending", _ENDINGS | titles)
         made_par = result.branches <= level.par
         st.button("Try again", on_click=state.restart, type="secondary" if made_par else "primary")
         st.button(
@@ -102,7 +104,8 @@ def _end(level: Level, state: game.Game, result: Result, shown: Shown) -> Shown:
     par = _par(level)
     assert par.trace is not None
     if view == "trees":
-        trees = figures.two_trees({"You": result, "Par": par})["data"]
+        usual = {"Max-degree": _max_degree(level)} if state.together else {}
+        trees = figures.two_trees({state.player: result, **usual, "Par": par})["data"]
         return replace(shown, instead=partial(show_pair, trees, key="explore-level-trees"))
     if view == "par":
         shown = replace(shown, trace=par.trace, own_choices=range(0))
@@ -114,8 +117,13 @@ def _par(level: Level) -> Result:
     return level.play_par()
 
 
-def _verdict(level: Level, branches: int, is_last: bool) -> str:
-    yours = f"Your search needed {count(branches, 'branching')}"
+@cache
+def _max_degree(level: Level) -> Result:
+    return level.play(())
+
+
+def _verdict(level: Level, state: game.Game, branches: int, is_last: bool) -> str:
+    yours = f"{state.whose} search needed {count(branches, 'branching')}"
     if branches > level.par:
         return f"**{branches - level.par} over par.** {yours}, and the idea needs {level.par}."
     praise = "Par!" if branches == level.par else f"{level.par - branches} under par!"

@@ -1,5 +1,7 @@
 """Explore: the controls, a line of notes, and the player."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from mislab.solving.direct import MAX_VERTICES
@@ -59,7 +61,7 @@ def render() -> None:
     if shown and shown.instead:
         shown.instead()
     elif shown:
-        player.show(shown, current.positions, "explore")
+        player.show(replace(shown, asks_class=True), current.positions, "explore")
     elif mode == "build":
         building.show(current, solved)
     with row:

@@ -30,7 +30,17 @@ _PLAYER = ("step", "phase", "show")
 _FIELDS = {
     "watch": _PLAYER,
     "predict": ("mode", *_PLAYER, "question", "answers"),
-    "choose": ("mode", "level", "moves", "given", "finish", "hints", "ending", *_PLAYER),
+    "choose": (
+        "mode",
+        "level",
+        "moves",
+        "given",
+        "together",
+        "finish",
+        "hints",
+        "ending",
+        *_PLAYER,
+    ),
     "build": ("mode", "set"),
 }
 

@@ -25,7 +25,7 @@ LINKED = PlayerOptions(lessons=f".{catalog.lesson_link('{slug}')}")
 _library = st.components.v2.component(
     "mislab_player_library", js=f"{assets.player_library()}\nexport default function () {{}}\n"
 )
-_player = Component("player", "shell/player-mount.mjs")
+_player = Component("player", "shell/player-mount.mjs", "class/poll.css", "class/asking.css")
 
 
 @dataclass(frozen=True)
@@ -42,8 +42,11 @@ class Shown:
     scores: Sequence[Score] = ()
     #: Further questions for Predict, from `spare_questions`.
     spares: Sequence[str] = ()
-    #: Gets the vertex that is clicked at an `ask` step.
-    on_pick: Callable[[int], None] | None = None
+    #: Gets the vertex that is clicked at an `ask` step, and whether the class chose it.
+    on_pick: Callable[[int, bool], None] | None = None
+    #: Whether it offers "Ask the class", and whether the class has made a move of this game.
+    asks_class: bool = False
+    is_class_game: bool = False
     #: The search with its unrecorded steps as well, if it can be run again for them.
     whole: Trace | None = None
     what_if: Offer | None = None
@@ -106,7 +109,12 @@ def _mount(showing: Showing, key: str, where: dict[str, Any] | None, shown: Show
     )
     result = _player(
         key=key,
-        data={"json": data, "where": where},
+        data={
+            "json": data,
+            "where": where,
+            "asksClass": shown.asks_class,
+            "isClassGame": shown.is_class_game,
+        },
         on_place_change=lambda: None,
         on_pick_change=lambda: None,
         on_what_if_change=lambda: None,
@@ -116,5 +124,5 @@ def _mount(showing: Showing, key: str, where: dict[str, Any] | None, shown: Show
         what_if.branch_here(offer, frames, branch)
         st.rerun()
     if shown.on_pick and (pick := result.get("pick")) and pick["id"] == showing.id:
-        shown.on_pick(int(pick["vertex"]))
+        shown.on_pick(int(pick["vertex"]), bool(pick.get("byClass")))
         st.rerun()

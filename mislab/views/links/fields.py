@@ -50,7 +50,9 @@ BROWSER_FIELDS = {
 _DEPENDENT = {
     **_each(("level", "file", "solve"), *GRAPH),
     **_each(("costly", *_TREES), *_SEARCHED),
-    **_each(("moves", "finish", "given"), *_SEARCHED, "rules", "bounds", "seed", "level"),
+    **_each(
+        ("moves", "finish", "given", "together"), *_SEARCHED, "rules", "bounds", "seed", "level"
+    ),
     "hints": ("level",),
     "ending": _GAME,
     "trace": (*_SEARCH, "mode"),

@@ -84,13 +84,13 @@ def result(found: WhatIf, v: int) -> str:
     return f"{rank}, tied with {count(tied, 'other')}" if tied else rank
 
 
-def feedback(found: WhatIf, chosen: str) -> str:
+def feedback(found: WhatIf, chosen: str, whose: str = "Your") -> str:
     """One sentence on a move in a game, with the vertex's name as given."""
     better, tied = _standing(found, found.chosen)
     if tied == len(found.vertices) - 1:
-        return f"Your last move, {chosen}, was as good as any other."
+        return f"{whose} last move, {chosen}, was as good as any other."
     rank = f"{'joint ' * bool(tied)}{_ordinal(better + 1)}"
-    return f"Your last move, {chosen}, ranks {rank} of {len(found.vertices)}."
+    return f"{whose} last move, {chosen}, ranks {rank} of {len(found.vertices)}."
 
 
 def about_vertex(v: int, trial: Trial) -> str:

@@ -48,9 +48,9 @@ import { newKey, pause, request } from "./requests.mjs";
 
 const COMMAND = "mislab --host 0.0.0.0";
 const ADVICE = {
-  loopback: `Phones cannot reach this address. To let them in, start the app with: ${COMMAND}`,
-  streamlit: `Voting does not work under “streamlit run”. Start the app with: ${COMMAND}`,
-  "no-server": `This page has no server, so ask for a show of hands. For phones, run: ${COMMAND}`,
+  loopback: `Phones cannot reach this address. To let them in, start the app with:\n${COMMAND}`,
+  streamlit: `Voting does not work under “streamlit run”. Start the app with:\n${COMMAND}`,
+  "no-server": `This page has no server, so ask for a show of hands. For phones, run:\n${COMMAND}`,
   offline: "The server does not answer. Trying again…",
 };
 /** Milliseconds: between two looks at the tally, between two tries, and until a key is too old. */
@@ -126,10 +126,11 @@ export class Poll extends EventTarget {
     return this.#command({ do: "reveal", answer });
   }
 
-  /** With `forget`, the question has no votes when it is asked again. */
-  clear({ forget = false } = {}) {
+  /** With `forget`, the question has no votes when it is asked again. With an `id`, any other
+   * question stays. @param {{ forget?: boolean, id?: string }} options */
+  clear({ forget = false, id } = {}) {
     this.#asked = null;
-    return this.#command({ do: "clear", forget });
+    return this.#command({ do: "clear", forget, id });
   }
 
   /** Commands that were given before are still carried out. */

@@ -7,7 +7,7 @@ function richText(text, scene, names) {
     if (i % 2 === 0) return part;
     const look = scene.looks.get(Number(part));
     const attributes = { class: "chip plain", title: names.of(part) };
-    if (look?.isKey || look?.role === "set") {
+    if ((look?.isKey && look.role in VERTEX_ROLES) || look?.role === "set") {
       const { fill, text: colour } = VERTEX_ROLES[look.role];
       attributes.class = "chip";
       attributes.style = `background: var(--${fill}); color: var(--${colour})`;

@@ -174,6 +174,7 @@ class Player {
 
   /** One stop back (-1) or forward (1). Forward from a hidden choice reveals it. */
   move(direction) {
+    if (this.onMove?.(direction)) return;
     if (this.stage !== null) return this.unfold(direction);
     if (direction > 0 && this.predictions.forward(this.frame)) return;
     if (this.stride === "step") this.jump(this.wanted + direction);

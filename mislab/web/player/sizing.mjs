@@ -34,7 +34,7 @@ export function fitToScreen(root, { height, scrolls, compact }) {
     least = LEAST_STACKED[
       root.matches(".scored, [data-panel=code]") ? "table" : compact ? "compact" : stacking
     ];
-    if (root.matches(".what-if")) least = LEAST_STACKED.whatIf;
+    if (root.matches(".what-if, .asking")) least = LEAST_STACKED.whatIf;
   }
   const below = innerHeight - top - scrolledBy(root) - (scrolls ? PEEK : 12);
   const pixels = Math.max(typeof height === "number" ? height * scale : below, least);

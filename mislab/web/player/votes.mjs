@@ -130,7 +130,8 @@ export class Votes {
     const rank = better
       ? `${better} of the ${trials.length} vertices ${better > 1 ? "are" : "is"} better`
       : "No vertex is better";
-    return `The class chose {${v}}, which needs ${trial.value}. ${rank}.\n`;
+    const needs = `${trial.size.toLocaleString("en-US")} branching${trial.size === 1 ? "" : "s"}`;
+    return `The class chose {${v}}, which needs ${needs}. ${rank}.\n`;
   }
 
   /** What if's trial of each candidate, once they have ended. */

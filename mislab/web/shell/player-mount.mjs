@@ -1,6 +1,7 @@
 // The player in the app, kept in step with the address.
 
 /** @import { Component } from "../shared/mount.mjs" */
+import { Asking } from "../class/asking.mjs";
 import { onMove, Place } from "../shared/address.mjs";
 import { playerLibrary, viewIn } from "../shared/mount.mjs";
 
@@ -34,11 +35,11 @@ class Bookmark {
   #awaitedWhatIf = null;
   #isRestoring = false;
 
-  /** @param {Node} parent */
-  constructor(parent) {
+  /** @param {Node} parent @param {boolean} asksClass Whether it offers "Ask the class". */
+  constructor(parent, asksClass) {
     /** @type {Player} */
     const player = this.player = new (Object(globalThis).MislabPlayer)(parent);
-    this.destroy = () => player.destroy();
+    this.asking = asksClass ? new Asking(Object(player)) : null;
     player.root.addEventListener("mislab-step", () => this.#save());
     onMove(player.root, () => this.#follow());
   }
@@ -56,6 +57,11 @@ class Bookmark {
     this.player.update(data, { ...host, step, hasAddress: true });
     this.#isRestoring = false;
     this.#follow();
+  }
+
+  destroy() {
+    this.asking?.destroy();
+    this.player.destroy();
   }
 
   #read() {
@@ -130,13 +136,20 @@ class Bookmark {
   }
 }
 
-/** @param {Component<{ json: string, where: Where | null }>} component */
+/** @param {Component<{ json: string, where: Where | null, asksClass: boolean,
+ *   isClassGame: boolean }>} component */
 export default async function mount({ parentElement, data, setStateValue, setTriggerValue }) {
   await playerLibrary();
-  const [bookmark, cleanUp] = viewIn(parentElement, () => new Bookmark(parentElement));
+  const [bookmark, cleanUp] = viewIn(
+    parentElement,
+    () => new Bookmark(parentElement, data.asksClass),
+  );
+  const { asking } = bookmark;
+  if (asking) asking.isClassGame = data.isClassGame;
   bookmark.update(JSON.parse(data.json), data.where, {
     send: (/** @type {object} */ place) => setStateValue("place", place),
-    pick: (/** @type {object} */ choice) => setTriggerValue("pick", choice),
+    pick: (/** @type {object} */ choice) =>
+      setTriggerValue("pick", { ...choice, byClass: Boolean(asking?.takeMove()) }),
     whatIf: (/** @type {object} */ request) => setStateValue("what_if", request),
     branch: (/** @type {object} */ request) => setTriggerValue("branch", request),
   });

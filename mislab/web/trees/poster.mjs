@@ -16,14 +16,15 @@ import { paint } from "./shapes.mjs";
  * @property {{ node: number, text: string } | null} landmark
  */
 
-const [WIDTH, HEIGHT, MARGIN, HEAD, FOOT] = [1600, 900, 30, 130, 70];
-const BOX = { width: WIDTH / 2 - 2 * MARGIN, height: HEIGHT - HEAD - FOOT, unit: 1.6 };
+const [PANEL, HEIGHT, MARGIN, HEAD, FOOT] = [800, 900, 30, 130, 70];
+const BOX = { width: PANEL - 2 * MARGIN, height: HEIGHT - HEAD - FOOT, unit: 1.6 };
 
 /**
  * @param {Panel[]} panels
  * @param {Theme} theme
  */
 export function poster(panels, theme) {
+  const width = PANEL * panels.length;
   const trees = panels.map(({ tree }) => tree);
   const halves = panels.map(({ title, count, tree, landmark }, side) => {
     const half = new SvgSurface(theme, true);
@@ -33,18 +34,20 @@ export function poster(panels, theme) {
     half.text(title, { x: BOX.width / 2, y: -80 }, { size, weight: 700, fill: "ink" });
     half.text(count, { x: BOX.width / 2, y: -32 }, { size: 30, weight: 400, fill: "muted" });
     paint(half, [...drawing.fringe(), ...drawing.limbs(), ...ring]);
-    half.element.setAttribute("transform", `translate(${side * WIDTH / 2 + MARGIN} ${HEAD})`);
+    half.element.setAttribute("transform", `translate(${side * PANEL + MARGIN} ${HEAD})`);
     return half.element;
   });
   const ground = new SvgSurface(theme, true);
-  ground.path(`M0 0H${WIDTH}V${HEIGHT}H0z`, { fill: "paper" });
-  ground.path(`M${WIDTH / 2} ${MARGIN}V${HEIGHT - FOOT}`, { line: "rule", width: 1.5 });
+  ground.path(`M0 0H${width}V${HEIGHT}H0z`, { fill: "paper" });
+  for (let x = PANEL; x < width; x += PANEL) {
+    ground.path(`M${x} ${MARGIN}V${HEIGHT - FOOT}`, { line: "rule", width: 1.5 });
+  }
   kindsOnMaps(trees).forEach((kind, i, { length }) => {
-    const [x, y] = [WIDTH / 2 + 190 * (i - length / 2) + 40, HEIGHT - FOOT / 2];
+    const [x, y] = [width / 2 + 190 * (i - length / 2) + 40, HEIGHT - FOOT / 2];
     const label = { text: KINDS[kind].label, x: x + 20, y, fill: "muted", size: 24 };
     paint(ground, [glyph(kind, x, y, 9), { ...label, isLeftAligned: true }]);
   });
-  const page = { width: WIDTH, height: HEIGHT, viewBox: `0 0 ${WIDTH} ${HEIGHT}` };
+  const page = { width, height: HEIGHT, viewBox: `0 0 ${width} ${HEIGHT}` };
   const picture = svg("svg", { ...page, "font-family": theme.family });
   const summary = panels.map(({ title, count }) => `${title}: ${count}`).join("; ");
   picture.append(svg("title", {}, summary), ...ground.element.children, ...halves);

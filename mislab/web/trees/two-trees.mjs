@@ -1,5 +1,5 @@
 // Two searches of one graph, side by side at one scale. They grow by one clock, which counts
-// branchings, so the one that needs fewer finishes first.
+// branchings, so the one that needs fewer finishes first. A class's game has a third.
 
 /** @import { Outline, OutlineData } from "./outline.mjs" */
 import { clamp } from "../scene/geometry.mjs";
@@ -97,12 +97,7 @@ export class TwoTrees {
     if (readTheme(this.root)) { for (const { map } of this.#sides) map.refresh(); }
   };
   /** @type {Side[]} */
-  #sides = [0, 1].map((side) =>
-    new Side({
-      onPick: ({ node, step }) => this.#pick(side, node, step),
-      onZoom: (move) => this.#sides[1 - side].map.move(move),
-    })
-  );
+  #sides = [];
 
   /** @param {Element | ShadowRoot} parent It is filled. */
   constructor(parent) {
@@ -112,7 +107,6 @@ export class TwoTrees {
     this.root = html(
       "div",
       { class: "two-trees", "data-testid": "mislab-two-trees" },
-      ...this.#sides.map(({ root }) => root),
       html("footer", {}, this.#play, this.#slider, this.#key, enlarge, save),
     );
     this.#host.append(this.root);
@@ -122,9 +116,7 @@ export class TwoTrees {
     save.onclick = () => this.#save();
     enlarge.onclick = () =>
       document.fullscreenElement ? document.exitFullscreen() : this.root.requestFullscreen();
-    for (const [side, half] of this.#sides.entries()) {
-      half.open.onclick = () => this.onOpen?.({ side, step: half.picked ?? 0 });
-    }
+    this.#setSides(2);
     this.#system.addEventListener("change", this.#restyle);
     this.pause();
   }
@@ -138,6 +130,7 @@ export class TwoTrees {
     const trees = await Promise.all(sides.map(({ tree }) => readOutline(tree)));
     if (id !== this.#id) return;
     this.#trees = trees;
+    this.#setSides(trees.length);
     this.#end = Math.max(...trees.map(({ branches }) => branches));
     this.#slider.max = String(this.#end);
     this.#key.replaceChildren(...legendItems(kindsOnMaps(trees), new Theme(this.root)));
@@ -174,6 +167,24 @@ export class TwoTrees {
     this.#host.remove();
   }
 
+  /** @param {number} number */
+  #setSides(number) {
+    for (const { map, root } of this.#sides.splice(number)) {
+      map.destroy();
+      root.remove();
+    }
+    for (let side = this.#sides.length; side < number; side++) {
+      const half = new Side({
+        onPick: ({ node, step }) => this.#pick(side, node, step),
+        onZoom: (move) => this.#sides.forEach(({ map }, i) => i === side || map.move(move)),
+      });
+      half.open.onclick = () => this.onOpen?.({ side, step: half.picked ?? 0 });
+      this.root.lastElementChild?.before(half.root);
+      this.#sides.push(half);
+    }
+    this.root.style.setProperty("--sides", String(number));
+  }
+
   /** @param {keyof FACES} word */
   #face(word) {
     const sign = svg("svg", { viewBox: "0 0 10 12" }, svg("path", { d: FACES[word] }));
@@ -192,8 +203,9 @@ export class TwoTrees {
     this.#clock = this.#slider.valueAsNumber = clock;
     for (const [i, side] of this.#sides.entries()) {
       side.show(clock);
-      const [own, other] = [this.#trees[i]?.branches, this.#trees[1 - i]?.branches];
-      side.badge.hidden = !(side.whole && own < other && own <= clock);
+      const own = this.#trees[i]?.branches;
+      const isFirst = this.#trees.every(({ branches }, other) => other === i || own < branches);
+      side.badge.hidden = !(side.whole && isFirst && own <= clock);
     }
   }
 
