@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 
 _M_ARENA_MAX = -8
+_OPEN_FILES = 10_000
 
 
 @dataclass
@@ -51,6 +52,19 @@ def tune_process() -> None:
     gc.set_threshold(50_000)
     # glibc would give each job's thread a heap that `malloc_trim` cannot shorten.
     _glibc("mallopt", _M_ARENA_MAX, 1)
+    _allow_open_files()
+
+
+def _allow_open_files() -> None:
+    """Each phone of a class holds a connection open, and macOS begins with a limit of 256."""
+    if sys.platform != "win32":
+        import resource
+
+        allowed, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+        wanted = _OPEN_FILES if most == resource.RLIM_INFINITY else min(_OPEN_FILES, most)
+        if 0 <= allowed < wanted:
+            with suppress(ValueError, OSError):
+                resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, most))
 
 
 def give_memory_back() -> None:

@@ -27,6 +27,8 @@ from mislab.views import phone
 HOLD_SECONDS = 25.0
 #: Of a lecturer's request, and of a phone's.
 LARGEST_COMMAND, LARGEST_VOTE = 256_000, 200
+#: So many requests may be held at once, in all rooms together.
+MOST_HELD = 5_000
 _UPLOAD_SECONDS = 20
 _KEY = re.compile(r"[0-9a-f]{32}")
 _HEADERS = {"Cache-Control": "no-store", "X-Content-Type-Options": "nosniff"}
@@ -42,11 +44,10 @@ class _News:
         self._changed.set()
         self.tag, self._changed = secrets.token_hex(4), asyncio.Event()
 
-    async def wait(self, known: str | None) -> None:
-        if known == self.tag:
-            with suppress(TimeoutError):
-                async with asyncio.timeout(HOLD_SECONDS):
-                    await self._changed.wait()
+    async def wait(self) -> None:
+        with suppress(TimeoutError):
+            async with asyncio.timeout(HOLD_SECONDS):
+                await self._changed.wait()
 
 
 class _Channels:
@@ -56,6 +57,10 @@ class _Channels:
         self.lecturer, self.phones = _News(), _News()
         #: Counts the lecturer's states, so that a page can ignore one that was overtaken.
         self.serial = 0
+
+    def announce(self) -> None:
+        self.phones.announce()
+        self.lecturer.announce()
 
 
 class Voting:
@@ -69,6 +74,12 @@ class Voting:
         self._prefix = f"{site.base}/vote/"
         self._rooms = Rooms()
         self._channels: WeakKeyDictionary[Room, _Channels] = WeakKeyDictionary()
+        self._held = 0
+
+    def release(self) -> None:
+        """Answer all requests that are held, so that the server can stop."""
+        for channels in list(self._channels.values()):
+            channels.announce()
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http" or not scope["path"].startswith(self._prefix):
@@ -109,7 +120,7 @@ class Voting:
 
     async def _tally(self, request: Request, code: str) -> str:
         room = self._rooms.control(code, self._key(request))
-        await self._news(room).lecturer.wait(request.query_params.get("after"))
+        await self._hold(request, self._news(room).lecturer)
         return self._state(room)
 
     async def _control(self, request: Request, code: str) -> str:
@@ -128,8 +139,7 @@ class Voting:
                 room.clear(command.get("id"), forget=command.get("forget") is True)
             case _:
                 raise RefusedError(400, "There is no such command.")
-        self._news(room).phones.announce()
-        self._news(room).lecturer.announce()
+        self._news(room).announce()
         return self._state(room)
 
     async def _question(self, request: Request, code: str) -> str:
@@ -138,7 +148,7 @@ class Voting:
         room.join(key)
         if room.joined > joined:
             news.lecturer.announce()
-        await news.phones.wait(request.query_params.get("after"))
+        await self._hold(request, news.phones)
         state = room.for_phone(key)
         # A graph is sent once, and not again with each change.
         is_new = state and state["ballot"] != request.query_params.get("ballot")
@@ -151,6 +161,18 @@ class Voting:
         room.vote(key, vote.get("ballot"), vote.get("option"))
         self._news(room).lecturer.announce()
         return "{}"
+
+    async def _hold(self, request: Request, news: _News) -> None:
+        """Wait for a change, if the sender knows the last one."""
+        if request.query_params.get("after") != news.tag:
+            return
+        if self._held >= MOST_HELD:
+            raise RefusedError(503, "The server is busy. Trying again…")
+        self._held += 1
+        try:
+            await news.wait()
+        finally:
+            self._held -= 1
 
     def _news(self, room: Room) -> _Channels:
         if room not in self._channels:

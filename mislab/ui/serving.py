@@ -4,6 +4,7 @@ import os
 import re
 import socket
 import ssl
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -31,6 +32,7 @@ class Server:
 
     def __init__(self, listener: socket.socket, url: str | None = None) -> None:
         self._listener = listener
+        self._voting: Voting | None = None
         script = _app_script()
         public = urlsplit(url or "")
         self._origin = f"{public.scheme}://{public.netloc}" if url else None
@@ -55,7 +57,7 @@ class Server:
         app = BundlesFromMemory(app, self.path, internals.STATIC_FOLDER)
         host, port = self._listener.getsockname()[:2]
         site = Site(self.scheme, host, port, self.path, self._origin)
-        app = Voting(app, site, internals.allows_host)
+        app = self._voting = Voting(app, site, internals.allows_host)
         app = OwnOrigin(app, self.path, self._origin, internals.upload_credentials)
         return SubPath(app, self.path, self._pages)
 
@@ -75,7 +77,23 @@ class Server:
             timeout_graceful_shutdown=2,
             **self._tls,
         )
-        uvicorn.Server(config).run(sockets=[self._listener])
+        _Uvicorn(config, self._release_phones).run([self._listener])
+
+    def _release_phones(self) -> None:
+        if self._voting:
+            self._voting.release()
+
+
+class _Uvicorn(uvicorn.Server):
+    """It calls `on_stop` before it waits for the open requests to end."""
+
+    def __init__(self, config: uvicorn.Config, on_stop: Callable[[], None]) -> None:
+        super().__init__(config)
+        self._on_stop = on_stop
+
+    async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
+        self._on_stop()
+        await super().shutdown(sockets)
 
 
 def _app_script() -> Path:

@@ -1,6 +1,8 @@
 """A class votes from its phones, with Explore on the projector."""
 
 import re
+import signal
+import sys
 
 import pytest
 from playwright.sync_api import expect
@@ -243,3 +245,15 @@ def test_without_the_routes_the_page_says_how_to_start_the_app(page, server):
         page.get_by_text(re.compile("streamlit run.*mislab --host 0.0.0.0", re.S))
     ).to_be_visible()
     expect(page.get_by_test_id("mislab-join-link")).to_be_hidden()
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such signal")
+def test_ctrl_c_is_quiet_while_phones_wait(page, new_page, start_server, sizes):
+    server = start_server()
+    open_player(page, server, f"sample={SAMPLE}")
+    press(page, "Ask the class")
+    (phone,) = join(page, new_page, 1)
+    tap(phone, next(iter(sizes)))
+    server.process.send_signal(signal.SIGINT)
+    server.process.wait(45)
+    assert "ERROR" not in server.log()

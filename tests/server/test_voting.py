@@ -188,6 +188,19 @@ def test_a_full_room_keeps_its_phones_and_takes_no_more(room, monkeypatch):
     assert room.vote(ANN, 1) == 200
 
 
+def test_only_so_many_requests_are_held(room, monkeypatch):
+    monkeypatch.setattr(voting, "MOST_HELD", 1)
+    monkeypatch.setattr(voting, "HOLD_SECONDS", 0.001)
+    news = f"{room.code}/question?after={room.seen_by(ANN)['tag']}"
+
+    async def both():
+        replies = await asyncio.gather(room.request(news, ANN), room.request(news, BOB))
+        return [status for status, _ in replies]
+
+    with asyncio.Runner() as runner:
+        assert [runner.run(both()) for _ in range(2)] == [[200, 503]] * 2
+
+
 def test_rooms_are_limited_and_expire_when_their_lecturer_is_away(monkeypatch):
     monkeypatch.setattr(rooms, "MOST_ROOMS", 2)
     now = 0

@@ -38,13 +38,15 @@ export class Phone {
   constructor(parent) {
     parent.append(html("main", {}, this.#heading, this.#holder, this.#status));
     // A request that was made before the phone slept may never be answered.
-    const wake = () => document.hidden || this.#listening.abort("woken");
+    const wake = () => this.#listening.abort("woken");
     document.addEventListener("visibilitychange", wake);
     addEventListener("online", wake);
   }
 
   async follow() {
     for (let tag = "";;) {
+      // Each scan of the code opens a tab, and a browser has only six connections to a server.
+      while (document.hidden) await pause(300);
       const stop = this.#listening = new AbortController();
       const url = this.#route(`question?after=${tag}&ballot=${this.#state?.ballot ?? ""}`);
       const { status, data } = await request(url, this.#key, { stop });

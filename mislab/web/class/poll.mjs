@@ -78,8 +78,8 @@ export class Poll extends EventTarget {
   #queue = Promise.resolve();
   /** Ends the request for news. @type {AbortController | null} */
   #listening = null;
-  /** Whether the last try to open the room failed, so that a question may not have been put. */
-  #hasMissedAsking = false;
+  /** The commands that found the server offline. They are sent when it is back. @type {object[]} */
+  #undelivered = [];
   #isDestroyed = false;
   #routes;
 
@@ -144,13 +144,16 @@ export class Poll extends EventTarget {
     return this.#queue = this.#queue.then(work, work);
   }
 
-  /** @param {object} body */
+  /** @param {{ do: string } & Record<string, unknown>} body */
   #command(body) {
     return this.#inTurn(async () => {
-      if (!await this.#join()) return false;
-      if (await this.#send(`${this.#code}/control`, body)) return true;
-      // If the room was gone, it is opened again.
-      return !this.#code && await this.#join() && this.#send(`${this.#code}/control`, body);
+      if (body.do === "ask") this.#undelivered = [];
+      const send = async () => await this.#join() && this.#send(`${this.#code}/control`, body);
+      const hadRoom = Boolean(this.#code);
+      // If the room turns out to be gone, it is opened again.
+      if (await send() || (hadRoom && !this.#code && await send())) return true;
+      if (this.#failure?.kind === "offline") this.#undelivered.push(body);
+      return false;
     });
   }
 
@@ -162,19 +165,22 @@ export class Poll extends EventTarget {
     const wasOpen = this.question?.phase === "open" && this.question.id === this.#asked?.id;
     const isOpen = await this.#send("rooms", {});
     if (!this.#listening && (isOpen || this.#failure?.kind === "offline")) this.#listen();
-    if (isOpen && !this.question && this.#asked && (wasOpen || this.#hasMissedAsking)) {
-      await this.#send(`${this.#code}/control`, { do: "ask", question: this.#asked });
+    if (!isOpen) return false;
+    const forgotten = wasOpen && !this.question ? [{ do: "ask", question: this.#asked }] : [];
+    const code = this.#code;
+    for (const body of [...forgotten, ...this.#undelivered.splice(0)]) {
+      await this.#send(`${code}/control`, body);
     }
-    this.#hasMissedAsking = !isOpen;
-    return isOpen;
+    return Boolean(this.#code);
   }
 
   async #listen() {
     while (!this.#isDestroyed) {
       const stop = this.#listening = new AbortController();
-      const path = `${this.#code}/tally?after=${this.#last.tag}`;
+      // A browser has only six connections to a server, so a tab that is not seen holds none open.
+      const path = `${this.#code}/tally?after=${document.hidden ? "" : this.#last.tag}`;
       const worked = await (this.#code ? this.#send(path, undefined, stop) : this.open());
-      await pause(worked ? PACE : RETRY_DELAY);
+      await pause(worked && !document.hidden ? PACE : RETRY_DELAY);
     }
   }
 

@@ -118,11 +118,11 @@ export class Votes {
     const vertices = leaders(tallies[tallies.length - 1]).map((i) => candidates[i].id);
     const mark = { role: shown.isRevealed ? "picked" : "focus", label: "most votes", vertices };
     const marks = vertices.length ? [...base.marks, mark] : base.marks;
-    return { ...base, notes, marks, text: this.#verdict(vertices[0]) + base.text };
+    return { ...base, notes, marks, text: this.#verdict(vertices) + base.text };
   }
 
-  /** A line on how good the class's vertex is, once What if knows. @param {number} [v] */
-  #verdict(v) {
+  /** A line on how good the class's vertex is, once What if knows. @param {number[]} leading */
+  #verdict([v, ...tied]) {
     const trials = this.#trials();
     const trial = trials?.[this.candidates.findIndex(({ id }) => id === v)];
     if (!trials || !trial || !trials.some(({ isBest }) => isBest)) return "";
@@ -131,7 +131,10 @@ export class Votes {
       ? `${better} of the ${trials.length} vertices ${better > 1 ? "are" : "is"} better`
       : "No vertex is better";
     const needs = `${trial.size.toLocaleString("en-US")} branching${trial.size === 1 ? "" : "s"}`;
-    return `The class chose {${v}}, which needs ${needs}. ${rank}.\n`;
+    const choice = tied.length
+      ? `{${v}} ties for the most votes, and`
+      : `The class chose {${v}}, which`;
+    return `${choice} needs ${needs}. ${rank}.\n`;
   }
 
   /** What if's trial of each candidate, once they have ended. */
