@@ -11,7 +11,7 @@ from mislab.ui import jobs
 from mislab.ui.shell import address, copies, messages, shelf, visitor
 from mislab.ui.widgets.plugins import reload_button
 from mislab.views import assets
-from mislab.views.links import graph_word, own_graphs
+from mislab.views.links import graph_word, own_graphs, query
 
 PAGES = ("explore", "compare", "learn", "lecture", "graphs", "study")
 _STYLE = assets.style("shell/layout.css", "shell/controls.css")
@@ -42,6 +42,9 @@ def begin(page: str) -> DeltaGenerator:
     if problem:
         text = f"This link cannot be opened, so a sample is shown. {problem}"
         messages.about_address("error", text, visitor.change)
+    if typos := query.typos(address.fields()):
+        remove = partial(address.change, **dict.fromkeys(typos, ""))
+        messages.about_address("warning", " ".join(typos.values()), remove)
     jobs.arrive(page, visitor.current_graph().key)
     shelf.tidy()
     return place

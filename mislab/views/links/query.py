@@ -1,5 +1,6 @@
 """A graph, the settings and a step as the query of a link. docs/links.md describes the format."""
 
+import difflib
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -28,6 +29,12 @@ ACTIVITY = {
 }
 #: What `read` looks at.
 FIELDS = ("v", *GRAPH, *SETTINGS, *ACTIVITY, "step")
+#: The fields that people type into a link, and those that only look like a typo of one.
+_TYPED = (
+    *("sample", "graph", "find", "strategy", "rules", "bounds", "seed", "mode", "step", "show"),
+    *("level", "moves", "lesson", "strategies", "seeds", "baseline", "left", "right"),
+)
+_SIMILAR = (*FIELDS, "lesson_step", "lesson_show", "lesson_task")
 MAX_FIELD = 300
 _LONGER_FIELDS = dict.fromkeys(("moves", "set", "plan"), 20_000)
 
@@ -93,6 +100,19 @@ def settings_fields(settings: Settings, current: CurrentGraph) -> dict[str, str]
 def numbers(text: str) -> list[int]:
     """The vertices in a field such as `moves`."""
     return [int(word) for word in text.split(",") if word]
+
+
+def typos(query: Mapping[str, str]) -> dict[str, str]:
+    """A message for each unknown field that is nearly a known one. Such fields are ignored."""
+    found = {}
+    for name in query:
+        if name in _TYPED or name in _SIMILAR or len(name) > 20:
+            continue
+        word = name.lower().removeprefix("amp;")  # As in a link that was copied out of HTML.
+        swapped = [known for known in _TYPED if sorted(known) == sorted(word)]
+        if meant := swapped or difflib.get_close_matches(word, _TYPED, n=1, cutoff=0.8):
+            found[name] = f"The link's field “{name}” is ignored. Did you mean “{meant[0]}”?"
+    return found
 
 
 def read(query: Mapping[str, str]) -> Link:
