@@ -58,6 +58,14 @@ function onKey(event) {
   KEYS[event.key](player);
 }
 
+/** Streamlit's dialog for a lost connection takes all keys and clicks. A banner says it too. */
+function closeConnectionDialog() {
+  const dialog = document.querySelector("[data-testid=stDialog]");
+  const isOurs = dialog?.querySelector("[slot=title]")?.textContent === "Connection error";
+  if (isOurs) dialog.querySelector("[aria-label=Close]")?.click();
+}
+if (document.querySelector("[data-test-connection-state]")) setInterval(closeConnectionDialog, 100);
+
 function connectControls(player) {
   const { find, root } = player;
   const clicks = {
