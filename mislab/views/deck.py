@@ -8,12 +8,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from urllib.parse import parse_qsl, urlsplit
 
+from mislab.catalog.presets import PRESETS
 from mislab.catalog.settings import CustomStrategy
 from mislab.course import exercises
 from mislab.course.lecture_file import Cue, Lecture, LectureError, Slide
 from mislab.course.lessons.path import LESSONS
 from mislab.course.levels import level_named
 from mislab.graphs.drawing import Positions
+from mislab.solving import plan, plugins
 from mislab.solving.control import Control
 from mislab.solving.methods import Standard
 from mislab.solving.pipeline import trace_of
@@ -25,6 +27,8 @@ from mislab.views.player import what_if
 from mislab.views.player.frames import Json, first_drawable_step
 from mislab.views.player.showing import PlayerOptions
 from mislab.views.player.spares import spare_searches
+from mislab.views.rule_variants import rule_variants
+from mislab.views.slide_words import SlideWords
 
 MOST_BEATS = 1_000
 #: A trace of up to this many steps is one figure. Of a longer one, each figure holds a stretch.
@@ -44,6 +48,8 @@ class _Stage:
     predict: bool = False
     #: Makes the later choices of What if, if the trace's strategy is no built-in one.
     strategy: str | CustomStrategy | None = None
+    #: Whether a class that votes looks for the best vertex, rather than for the strategy's.
+    asks_for_best: bool = False
     #: The numbers of its figures, by the steps that they hold.
     stretches: dict[range, int] = field(default_factory=dict)
 
@@ -54,18 +60,23 @@ class Deck:
     def __init__(self, lecture: Lecture, cancel: figures.Cancel = None) -> None:
         self._cancel = cancel
         self._figures: list[Json] = []
-        self._races: dict[int, links.Link] = {}
+        self._races: dict[int, tuple[links.Link, figures.Pair]] = {}
         self._stage: _Stage | None = None
         self._opens_what_if = False
-        self._beats = 0
+        self._beats = self._line = 0
+        self._words = SlideWords(lecture.version)
+        #: About lines that probably do not do what was meant.
+        self.warnings = list(lecture.warnings)
         slides = [self._slide(slide) for slide in lecture.slides]
         self.data: Json = {"title": lecture.title, "slides": slides, "figures": self._figures}
 
     def with_races(self, cancel: figures.Cancel = None) -> Json:
         filled = list(self._figures)
-        for number, link in self._races.items():
+        for number, (link, pair) in self._races.items():
             try:
-                filled[number : number + 2] = figures.race(link.searched, link.settings, cancel)
+                filled[number : number + 2] = figures.race(
+                    link.searched, link.settings, cancel, pair
+                )
             except ValueError as error:
                 filled[number : number + 2] = [{"kind": "message", "data": str(error)}] * 2
         return {**self.data, "figures": filled}
@@ -80,15 +91,20 @@ class Deck:
                 pictures = self._pictures(cue)
                 if previous and previous.kind == "say":  # Words come with the picture they explain.
                     beats.pop()
+                if "answer" in words:  # Its vote is over.
+                    words.pop("question", None)
                 beats += [{**shown, **words} for shown in pictures]
                 picture = pictures[-1]
             else:
-                words = {**(words if cue.kind == "answer" else {}), cue.kind: cue.text}
+                words = {**(words if cue.kind == "answer" else {}), **self._words.of(cue)}
+                if cue.choices:
+                    words["question"] = len(beats)
                 beats.append({**picture, **words})
-        return {"title": slide.title, "notes": slide.notes, "beats": beats or [{}]}
+        title, notes = self._words.title(slide), self._words.notes(slide)
+        return {"title": title, "notes": notes, "beats": beats or [{}]}
 
     def _pictures(self, cue: Cue) -> list[Json]:
-        pictures = []
+        pictures, self._line = [], cue.line
         try:
             for picture in self._open(cue.text) if cue.kind == "link" else self._move(cue.text):
                 pictures.append(picture)
@@ -110,15 +126,23 @@ class Deck:
         self._opens_what_if = "what-if" in f"{query.get('show')},{query.get('lesson_show')}".split(
             ","
         )
+        typos = " ".join(links.typos(query).values())
+        if typos:
+            self._warn(typos)
+        if "trace" in query and page not in ("learn", "compare"):
+            shown = "its graph" if query.keys() & {"sample", "graph"} else "the first sample"
+            self._warn(f"A slide cannot open a saved trace, so it shows a new search of {shown}.")
         if "own" in query and page != "learn":
             raise LectureError("this address only names its graph, which is too large for a link.")
         if page == "learn":
             yield from self._lesson(query.get("lesson", next(iter(LESSONS))))
         elif page == "compare":
-            self._races[len(self._figures)] = links.read(query)
+            link = links.read(query)
+            self._races[len(self._figures)] = link, self._pair(link)
             yield from (self._add(_UNRACED), self._add(_UNRACED))
         elif page in ("graphs", "study", "lecture") or not query.keys() & set(links.FIELDS):
-            raise LectureError("a slide takes a link to Explore, Learn or Compare, as Share gives.")
+            cause = "a slide takes a link to Explore, Learn or Compare, as Share gives."
+            raise LectureError(f"{cause} {typos}".strip())
         elif query.get("mode") == "choose" and "level" in query:
             yield from self._level(query["level"])
         elif query.get("mode") == "predict" and "question" in query:
@@ -127,6 +151,25 @@ class Deck:
             if query.get("step") == "end":
                 query["step"] = str(_MOST_STEPS + 1)
             yield from self._search(links.read(query))
+
+    def _warn(self, text: str) -> None:
+        self.warnings.append(f"Line {self._line}: {text}")
+
+    def _pair(self, link: links.Link) -> figures.Pair:
+        """The two trees that a link to Compare asks for. `left` is the older name of `baseline`."""
+        asked = dict(link.activity)
+        asked["left"] = asked.get("baseline") or asked.get("left", "")
+        can_pack = "packing" in link.settings.rules
+        usable = [name for name in plugins.strategy_names() if name != "packing" or can_pack]
+        rules = [*rule_variants(link.settings, needs_packing=False), *PRESETS]
+        allowed = {"left": usable, "right": [*usable, plan.NAME]}
+        fields = {}
+        for name, known in (allowed | {"left_rules": rules, "right_rules": rules}).items():
+            if asked.get(name) in known:
+                fields[name] = asked[name]
+            elif asked.get(name):
+                self._warn(f"The link's {name}, “{asked[name][:60]}”, cannot be used in this race.")
+        return figures.Pair(**fields)
 
     def _lesson(self, slug: str) -> Iterator[Json]:
         if slug not in LESSONS:
@@ -141,7 +184,7 @@ class Deck:
         par = level.play_par()
         assert par.trace is not None
         step, strategy = first_branching(par.trace), level.idea.strategy
-        yield from self._enter(_Stage(par.trace, level.positions, step, True, strategy))
+        yield from self._enter(_Stage(par.trace, level.positions, step, True, strategy, True))
         yield self._add(figures.two_trees({"Max-degree": level.play(()), "Par": par}))
 
     def _spare(self, link: links.Link, number: str) -> Iterator[Json]:
@@ -171,6 +214,7 @@ class Deck:
             return
         if stage.trace.steps[stage.step]["kind"] != "branch":
             raise LectureError(f"What if needs a branching, and step {stage.step:,} is none.")
+        stage.asks_for_best = True
         *before, last = self._show(stage, stage.step, needs_what_if=True)
         yield from (*before, *[last] * stage.predict, {**last, "whatIf": True})
 
@@ -199,12 +243,14 @@ class Deck:
             figure = figures.player(trace, stage.positions, step, options, span)
             figure["data"]["whatIf"] = {"found": {}}
             stage.stretches[span] = self._add(figure)["figure"]
-        picture = {"figure": stage.stretches[span], "step": step}
+        picture: Json = {"figure": stage.stretches[span], "step": step}
         kind = trace.steps[step]["kind"]
         if kind == "branch" and (needs_what_if or what_if.is_small(trace)):
             control = Control(time_limit=figures.TIME_LIMIT, cancel=self._cancel)
             found = what_if.stored(trace, [step], stage.strategy, control)["found"]
             self._figures[picture["figure"]]["data"]["whatIf"]["found"] |= found
+        if stage.predict and kind == "branch":
+            picture["vote"] = "best" if stage.asks_for_best else "prediction"
         yield picture
         if kind == "reduce" or (stage.predict and kind == "branch"):
             yield {**picture, "resolved": True}

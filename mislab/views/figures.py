@@ -2,15 +2,16 @@
 
 import json
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import networkx as nx
 
-from mislab import catalog
 from mislab.catalog.settings import Settings
 from mislab.course import exercises
 from mislab.graphs.current import CurrentGraph
 from mislab.graphs.drawing import Positions
+from mislab.solving import plan
+from mislab.solving.best_tree import find_best_tree
 from mislab.solving.control import Control
 from mislab.solving.methods import Standard
 from mislab.solving.pipeline import search
@@ -24,7 +25,7 @@ from mislab.study.instances import Instance
 from mislab.study.profiles import BASELINE
 from mislab.study.runs import Run, execute
 from mislab.study.summary import summarise
-from mislab.study.wording import CONTROL
+from mislab.study.wording import CONTROL, title_of
 from mislab.trace.model import Trace
 from mislab.trace.outline import Outline
 from mislab.views import tree_pair
@@ -32,12 +33,15 @@ from mislab.views.cache import BoundedCache
 from mislab.views.charts.bars import bars
 from mislab.views.player.frames import Frames, Json, drawable
 from mislab.views.player.showing import PlayerOptions, Showing
+from mislab.views.rule_variants import SAME, rule_variants
 
 Cancel = Callable[[], bool] | None
 
 #: The limit of each search, in seconds.
 TIME_LIMIT = 10
 SEEDS = 10
+#: As many as Compare makes for the best tree.
+_LOOKAHEAD_TRIALS = 1_000
 #: A lecture is opened again after each edit, and its races should not be run again.
 _races: BoundedCache[tuple[Json, Json]] = BoundedCache(20)
 
@@ -73,43 +77,80 @@ def two_trees(results: Mapping[str, Result]) -> Json:
     return {"kind": "trees", "data": tree_pair.data(contenders, next(iter(traces.values())).labels)}
 
 
-def race(current: CurrentGraph, settings: Settings, cancel: Cancel = None) -> tuple[Json, Json]:
-    """Two trees and a chart. Max-degree's rival is the strategy of `settings`, or else the best."""
-    key = (current.key, settings, tuple(settings.parameters.items()))
-    found = _races.get(key) or _race(current.graph, settings, cancel)
+@dataclass(frozen=True)
+class Pair:
+    """The two trees of a race. The fields are those of a link to Compare."""
+
+    left: str = BASELINE
+    #: Without one, it is the strategy of the race's settings, or else the one that leads.
+    right: str = ""
+    left_rules: str = ""
+    right_rules: str = ""
+
+
+def race(
+    current: CurrentGraph, settings: Settings, cancel: Cancel = None, pair: Pair | None = None
+) -> tuple[Json, Json]:
+    """Two trees, and a chart of every strategy."""
+    pair = pair or Pair()
+    key = (current.key, settings, tuple(settings.parameters.items()), pair)
+    found = _races.get(key) or _race(current.graph, settings, pair, cancel)
     if not (cancel and cancel()):
         _races.put(key, found)
     return found
 
 
-def _race(graph: nx.Graph, settings: Settings, cancel: Cancel) -> tuple[Json, Json]:
+def _race(graph: nx.Graph, settings: Settings, pair: Pair, cancel: Cancel) -> tuple[Json, Json]:
     name = BASELINE if isinstance(settings.strategy, Plan) else settings.strategy_name
-    names = dict.fromkeys([*default_strategies(settings.rules), name, CONTROL]).keys()
+    chosen = [each for each in (name, pair.left, pair.right) if each not in ("", plan.NAME)]
+    names = dict.fromkeys([*default_strategies(settings.rules), *chosen, CONTROL]).keys()
     seeds, own = seeds_from(settings.seed, SEEDS), {name: settings.parameters}
     design = Design.of(names, seeds, TIME_LIMIT, settings.rules, settings.bounds, own)
-    summaries = {
-        each.strategy: each for each in summarise(_runs(graph, design, cancel), late=CONTROL)
-    }
-    if len(summaries) < len(names):
+    everyone = summarise(_runs(graph, design, cancel), pair.left, late=CONTROL)
+    if len(everyone) < len(names):
         raise ValueError("The race was stopped before every strategy had run.")
-    everyone = list(summaries.values())
-    rival = (head_to_head.lead(everyone) or name) if name == BASELINE else name
-    usual, other = (replace(design.strategies[s], seed=settings.seed) for s in (BASELINE, rival))
-    found = duel(graph, usual, other, control=Control(time_limit=TIME_LIMIT, cancel=cancel))
-    contenders = [
-        tree_pair.Contender(catalog.strategy_title(strategy), outline, whole=side.tally.whole)
-        for strategy, outline, side in zip(
-            (BASELINE, rival), found.outlines, found.sides, strict=True
-        )
+    is_open = name in (BASELINE, pair.left)
+    rival = pair.right or (is_open and head_to_head.lead(everyone)) or name
+    sides = [
+        _side(graph, design, pair.left, pair.left_rules, cancel),
+        _side(graph, design, rival, pair.right_rules, cancel),
     ]
-    headline = head_to_head.headline(Count.of(summaries[rival]), Count.of(summaries[BASELINE]))
+    (first, _), (second, _) = sides
+    called = [Count(each.strategy_name, 0, note=note).name for each, note in sides]
+    control = Control(time_limit=TIME_LIMIT, cancel=cancel)
+    found = duel(graph, first, second, names=called, control=control)
+    contenders, counts = [], []
+    for (each, note), outline, side in zip(sides, found.outlines, found.sides, strict=True):
+        strategy, whole = each.strategy_name, side.tally.whole
+        contenders.append(tree_pair.Contender(title_of(strategy), outline, note, whole))
+        counts.append(Count(strategy, side.tally.branches, whole, note))
+    # The chart's runs all have the link's rules, so they say nothing of a tree with others.
+    charted = [count.strategy for count in counts if not count.note]
+    evidence = head_to_head.evidence(everyone, rival) if len(charted) == 2 else ""
     chart = {
-        "verdict": f"{headline} {head_to_head.evidence(everyone, rival)}".strip(),
+        "verdict": f"{head_to_head.headline(counts[1], counts[0])} {evidence}".strip(),
         "reason": found.reason,
-        "bars": bars(everyone, (BASELINE, rival)),
+        "bars": bars(everyone, charted),
     }
     trees = tree_pair.data(contenders, list(graph))
     return {"kind": "trees", "data": trees}, {"kind": "race", "data": chart}
+
+
+def _side(
+    graph: nx.Graph, design: Design, strategy: str, rules: str, cancel: Cancel
+) -> tuple[Settings, str]:
+    """The settings of one tree, and how its rules differ from the link's."""
+    known = BASELINE if strategy == plan.NAME else strategy
+    settings = replace(design.strategies[known], seed=design.seeds[0])
+    if strategy == plan.NAME:
+        control = Control(time_limit=TIME_LIMIT, cancel=cancel)
+        if (tree := find_best_tree(graph, settings, control, _LOOKAHEAD_TRIALS)) is None:
+            raise ValueError("No strategy finished in time, so there is no best tree.")
+        return replace(settings, strategy=Plan(tree.moves)), ""
+    variant = rule_variants(settings, needs_packing=strategy == "packing").get(rules)
+    if variant is None or rules == SAME:
+        return settings, ""
+    return variant.applied_to(settings), variant.title[0].lower() + variant.title[1:]
 
 
 def _runs(graph: nx.Graph, design: Design, cancel: Cancel) -> list[Run]:

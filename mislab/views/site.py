@@ -47,17 +47,29 @@ class Page:
         return template.render(title=self.title, root=root, mark=MARK, **self.values())
 
 
-def export(folder: Path, lecture: str, report: Callable[[str], None] = lambda _: None) -> int:
-    """Write the site, with the lecture that has this text. Return the number of pages."""
-    pages = list(_pages(Deck(lecture_file.parse(lecture))))
+def export(
+    folder: Path,
+    lecture: str,
+    report: Callable[[str], None] = lambda _: None,
+    *,
+    with_notes: bool = False,
+) -> int:
+    """Write the site, with the lecture that has this text. Return the number of pages.
+
+    `report` gets the lecture's warnings, and a line for each file.
+    """
+    deck = Deck(lecture_file.parse(lecture))
+    pages = list(_pages(deck, with_notes))
     files = {"assets/mislab.js": _script, "assets/mislab.css": _styles}
     files |= {page.path: page.html for page in pages}
     for name in files:
         _check_is_ours(folder / name)
     for name, make in files.items():
-        report(name)
+        report(f"Writing {name}")
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(make(), encoding="utf-8")
+    for warning in deck.warnings:
+        report(f"In the lecture: {warning}")
     return len(pages)
 
 
@@ -78,11 +90,11 @@ def _script() -> str:
 
 
 def _styles() -> str:
-    sheets = assets.text(*assets.LECTURE_STYLES, "course/site.css")
+    sheets = assets.text(*assets.LECTURE_STYLES, "course/presenter.css", "course/site.css")
     return f"/* {MARK} */\n{sheets}"
 
 
-def _pages(deck: Deck) -> Iterator[Page]:
+def _pages(deck: Deck, with_notes: bool) -> Iterator[Page]:
     every = samples().values()
     listed = [sample for sample in every if sample.is_listed]
     # A sample that has left the menus keeps its page, since a course may link to it.
@@ -110,7 +122,15 @@ def _pages(deck: Deck) -> Iterator[Page]:
     }
     yield Page("index.html", "Maximum independent sets", "index", lambda: index)
     yield from (*lessons, *walks.values(), *quizzes, *races)
-    yield Page("lecture.html", deck.data["title"], "lecture", lambda: {"deck": deck.with_races()})
+    yield Page("lecture.html", deck.data["title"], "lecture", partial(_lecture, deck, with_notes))
+
+
+def _lecture(deck: Deck, with_notes: bool) -> Json:
+    data = deck.with_races()
+    if not with_notes:
+        slides = [{**slide, "notes": []} for slide in data["slides"]]
+        data = {**data, "slides": slides, "lacksNotes": True}
+    return {"deck": data}
 
 
 def _page(
@@ -131,8 +151,6 @@ def _lesson(slug: str) -> Json:
     if demo:
         options = PlayerOptions(scrolls=True, opens=demo.opens)
         player = figures.player(demo.trace, demo.figure.positions, demo.step, options)
-        if lesson.entry in catalog.STRATEGIES.values():
-            player["data"]["whatIf"] = what_if.stored(demo.trace)
         if lesson.entry in catalog.STRATEGIES.values():
             player["data"]["whatIf"] = what_if.stored(demo.trace)
     return {
@@ -158,8 +176,6 @@ def _walk(sample: Sample) -> Json:
         words += f" These are its first {MOST_STEPS} steps of {len(trace):,}; the app has them all."
     options = PlayerOptions(**_OPTIONS)
     player = figures.player(trace, sample.positions, interesting_step(trace), options, span)
-    if sample.is_listed and what_if.is_small(trace):
-        player["data"]["whatIf"] = what_if.stored(trace)
     if what_if.is_small(trace):
         player["data"]["whatIf"] = what_if.stored(trace)
     return {"words": words, "figures": [player]}

@@ -17,6 +17,7 @@ LECTURE = """mislab lecture 1
 title: <b>Mine</b>
 # </script>
 https://elsewhere.example/app/?sample=petersen&step=1
+A note that is only for me.
 """
 
 
@@ -61,6 +62,10 @@ def test_every_page_is_there_and_shares_one_script(folder):
         for target in re.findall(r' (?:href|src)="(?!data:)([^"#]*)', files[path]):
             assert not re.match(r"/|\w+:", target), f"{path.name} has {target}"
             assert (path.parent / target).resolve() in files, f"{path.name} has {target}"
+
+
+def test_no_file_holds_a_note(folder):
+    assert not [path for path in folder.rglob("*.*") if b"only for me" in path.read_bytes()]
 
 
 def test_nothing_of_ones_own_is_overwritten(tmp_path, capsys):

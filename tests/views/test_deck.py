@@ -7,8 +7,8 @@ from mislab.views import figures
 from mislab.views.deck import Deck
 
 
-def deck_of(*lines):
-    return Deck(lecture_file.parse("\n".join(["mislab lecture 1", "# A slide", *lines])))
+def deck_of(*lines, version=1):
+    return Deck(lecture_file.parse("\n".join([f"mislab lecture {version}", "# A slide", *lines])))
 
 
 def beats(deck):
@@ -23,7 +23,10 @@ def test_every_beat_of_the_built_in_lecture_has_its_frame():
         frames = data["figures"][beat["figure"]]["data"]["frames"]
         assert beat["step"] in [frame["step"] for frame in frames]
     assert all(slide["notes"] for slide in data["slides"])
-    saving = next(slide for slide in data["slides"] if slide["title"] == "What the rules save")
+    every = [beat for slide in data["slides"] for beat in slide["beats"]]
+    assert {beat.get("vote") for beat in every} == {None, "best", "prediction"}
+    assert any("choices" in beat for beat in every)
+    saving = next(slide for slide in data["slides"] if slide["title"] == ["What the rules save"])
     counts = [
         int(data["figures"][beat["figure"]]["data"]["total"].split()[0]) for beat in saving["beats"]
     ]
@@ -74,6 +77,50 @@ def test_a_race_sets_the_links_strategy_against_max_degree(monkeypatch):
 
 
 @pytest.mark.parametrize(
+    ("fields", "sides"),
+    [
+        ("left=twin&right=funnel", [("Twin", ""), ("Funnel", "")]),
+        ("baseline=funnel&left=twin&right=twin", [("Funnel", ""), ("Twin", "")]),
+        (
+            "right=max-degree&right_rules=rule.fold",
+            [("Max-degree", ""), ("Max-degree", "without fold")],
+        ),
+        ("right=best-found", [("Max-degree", ""), ("Best tree found", "")]),
+    ],
+)
+def test_a_race_has_the_two_trees_of_its_link(monkeypatch, fields, sides):
+    monkeypatch.setattr(figures, "SEEDS", 1)
+    deck = deck_of(f"/compare?sample=petersen&{fields}")
+    trees, chart = (figure["data"] for figure in deck.with_races()["figures"])
+    assert [(side["title"], side["note"]) for side in trees["sides"]] == sides
+    assert all(title.lower() in chart["verdict"].lower() for title, _ in sides)
+    assert not deck.warnings
+
+
+@pytest.mark.parametrize(
+    ("link", "warning"),
+    [
+        ("/?sampel=petersen&step=0", "“sampel” is ignored. Did you mean “sample”?"),
+        ("/?trace=0123.mine.json", "cannot open a saved trace"),
+        ("/compare?sample=petersen&right=twins", "right, “twins”, cannot be used"),
+    ],
+)
+def test_a_link_that_shows_something_else_gets_a_warning(link, warning):
+    (given,) = deck_of(link).warnings
+    assert given.startswith("Line 3: ")
+    assert warning in given
+
+
+def test_choices_stay_until_their_answer_and_a_bad_formula_names_its_line():
+    lines = ["ask: *Which*?", "- $2^n$", "- [x] b", "/?sample=petersen&step=0", "answer: B."]
+    asked = beats(deck_of("say: First.", *lines, "steps: 1", version=2))
+    assert [beat.get("question") for beat in asked[:5]] == [None, 1, 1, 1, None]
+    assert [asked[1]["plainAsk"], asked[1]["choices"][0]["plain"]] == ["Which?", "2^n"]
+    with pytest.raises(LectureError, match=r"Line 4: the formula “x\^” is incomplete"):
+        deck_of("A note with $y^$ is no reason to refuse.", "say: $x^$", version=2)
+
+
+@pytest.mark.parametrize(
     ("lines", "cause"),
     [
         (["/?sample=nope"], "Line 3: There is no sample 'nope'"),
@@ -81,6 +128,7 @@ def test_a_race_sets_the_links_strategy_against_max_degree(monkeypatch):
         (["/?mode=choose&level=nope"], "Line 3: There is no level"),
         (["https://example.org/paper.pdf"], "Line 3: a slide takes a link to Explore"),
         (["/?own=0123456789abcdef"], "Line 3: this address only names its graph"),
+        (["/?sampel=petersen"], "Line 3: .* Did you mean “sample”"),
         (["steps: 1"], "Line 3: “steps:” needs a link"),
         (["/?sample=petersen", "steps: soon"], "Line 4: “soon” is not like"),
         (["/?sample=petersen", "steps: 1-9999"], "Line 4: “1-9999” is not among the steps 0 to"),

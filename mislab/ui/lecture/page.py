@@ -18,9 +18,16 @@ from mislab.views.links import held
 from mislab.views.text import literal
 
 _KEY, _RACES, _OFFER = "lecture", "lecture-races", "lecture-offer"
-_BUILT_IN = "built-in"
+_BUILT_IN, _PRESENTER = "built-in", "presenter"
 _lecture = Component(
     "lecture", "course/lecture-mount.mjs", *assets.LECTURE_STYLES, before=assets.learn_library()
+)
+_presenter = Component(
+    _PRESENTER,
+    "course/presenter-mount.mjs",
+    *assets.LECTURE_STYLES,
+    "course/presenter.css",
+    before=assets.learn_library(),
 )
 _prepared: BoundedCache[Deck] = BoundedCache(2)
 #: Decks with their races, as JSON, by the lecture's text.
@@ -41,6 +48,11 @@ class _Own:
 def render() -> None:
     """The address names the lecture. Where it does not, the browser's own one is opened."""
     place = layout.begin("lecture")
+    if address.get("presenter"):  # It gets its lecture from the window that opened it.
+        with st.container(gap=None):
+            player.load_library(_PRESENTER)
+            _presenter(key=_PRESENTER)
+        return
     with place:
         _check_offer()
         own, reference = shelf.get("lecture", _Own), address.get("lecture")
@@ -51,20 +63,19 @@ def render() -> None:
     if is_lacking and reference and not asks and _OFFER not in st.session_state:
         text = "The server no longer has that lecture, so this is the built-in one."
         messages.about_address("warning", text, lambda: address.change(lecture=_BUILT_IN))
-    if deck:
-        is_awaited = asks or (is_lacking and _OFFER in st.session_state)
-        data = {
-            "source": source,
-            "deck": deck,
-            "isOwn": own is not None,
-            "asks": asks,
-            "isAwaited": is_awaited,
-        }
-        with st.container(gap=None):
-            player.load_library(_KEY)
-            _lecture(
-                key=_KEY, data=data, on_file_change=_receive_file, on_kept_change=_receive_kept
-            )
+    data = {
+        "source": source,
+        "deck": deck,
+        "isFinished": deck is not None and deck is _finished.get(source),
+        "isOwn": own is not None,
+        "asks": asks,
+        "isAwaited": asks or (is_lacking and _OFFER in st.session_state),
+        "isRefused": "error" in address.messages(),
+    }
+    # Also with no deck yet: after a restart of the server, the browser goes on with the one it has.
+    with st.container(gap=None):
+        player.load_library(_KEY)
+        _lecture(key=_KEY, data=data, on_file_change=_receive_file, on_kept_change=_receive_kept)
 
 
 def _reference(text: str) -> str:
@@ -81,10 +92,13 @@ def _receive_file() -> None:
 
 
 def _receive_kept() -> None:
-    """The lecture that the browser keeps, or "". It is only used if the address names no other."""
+    """The lectures that the browser keeps and shows. One is used if the address names no other."""
     address.answered().add(_KEY)
-    text, reference = str(st.session_state[_KEY]["kept"]["text"]), address.get("lecture")
-    if text and reference in ("", _reference(text)):
+    answer, reference = st.session_state[_KEY]["kept"], address.get("lecture")
+    text, shown = str(answer["text"]), str(answer.get("shown", ""))
+    if shown and reference == _reference(shown):
+        st.session_state[_OFFER] = shown
+    elif text and reference in ("", _reference(text)):
         st.session_state[_OFFER] = text
     elif not reference:
         address.change(lecture=_BUILT_IN)
@@ -98,9 +112,11 @@ def _check_offer() -> None:
     if deck or error:
         del st.session_state[_OFFER]
         jobs.discard(_OFFER)
-        if error:
+        if deck is None:
             messages.tell("error", f"This lecture cannot be opened. {error}")
         else:
+            if deck.warnings:
+                messages.tell("warning", " ".join(deck.warnings))
             address.change(lecture=shelf.put(_reference(text), _Own(text)))
         st.rerun()
 

@@ -4,12 +4,14 @@ import { TwoTrees } from "../trees/two-trees.mjs";
 import { html } from "../shared/elements.mjs";
 
 /**
+ * @import { Votes } from "../player/votes.mjs"
  * @typedef {{ verdict: string, reason: string, bars: string }} Race `bars` is markup, from bars.py.
  * @typedef {{ kind: "race", data: Race } | { kind: "message", data: string } |
  *   { kind: "trees", data: Parameters<TwoTrees["update"]>[0] } |
  *   { kind: "player" | "exercise", data: object }} Figure
  * @typedef {{ update(data: object): unknown, destroy?(): void }} View
- * @typedef {View & { frame: object, jump(step: number): void, setPhase(isEffect: boolean): void,
+ * @typedef {{ question: string, rule: string, right: number[], vertex: number }} Quiz
+ * @typedef {View & { frame: { quiz?: Quiz }, votes: Votes, jump(step: number): void, setPhase(isEffect: boolean): void,
  *   whatIf: { set(isOpen: boolean): void },
  *   predictions: { setHidden(frame: object, isHidden: boolean): void } }} Player
  * @typedef {{ MislabPlayer: new (parent: Element) => Player,
@@ -54,6 +56,10 @@ export class FigureView {
     }
   }
 
+  get player() {
+    return this.#player;
+  }
+
   /**
    * Put a player at a step.
    * @param {number} step
@@ -61,6 +67,7 @@ export class FigureView {
    * @param {boolean} showsWhatIf
    */
   go(step, isResolved, showsWhatIf) {
+    this.#player?.votes.show(null);
     this.#player?.jump(step);
     this.#player?.predictions.setHidden(this.#player.frame, !isResolved);
     this.#player?.setPhase(isResolved);

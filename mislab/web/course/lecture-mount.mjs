@@ -4,12 +4,14 @@
 import { html } from "../shared/elements.mjs";
 import { playerLibrary, viewIn } from "../shared/mount.mjs";
 import { Stored } from "../shared/stored.mjs";
-import { button, LectureView } from "./lecture.mjs";
+import { button } from "./commands.mjs";
+import { LectureView } from "./lecture.mjs";
 
 /**
- * @typedef {{ deck: string, source: string, isOwn: boolean, asks: boolean,
- *   isAwaited: boolean }} Data The server `asks` for the kept lecture, and until it has opened
- *   that, another deck than this one `isAwaited`.
+ * @typedef {{ deck: string | null, source: string, isFinished: boolean, isOwn: boolean,
+ *   asks: boolean, isAwaited: boolean, isRefused: boolean }} Data The server `asks` for the kept
+ *   lecture, and until it has opened that, another deck than this one `isAwaited`. A deck is null
+ *   while it is being prepared, and `isFinished` once it has its races.
  */
 
 const ownText = new Stored("localStorage", "mislab-lecture", /** @type {string} */ (""));
@@ -55,6 +57,7 @@ class AppLecture extends LectureView {
   shown;
   /** Whether the lecturer has asked for another lecture, which has not come yet. */
   isChanging = false;
+  wasRefused = false;
 }
 
 /** @param {Component<Data>} component */
@@ -65,15 +68,23 @@ export default async function mount({ parentElement, data, setTriggerValue }) {
   const open = (text) => {
     if (text === null) ownText.value = "";
     view.isChanging = true;
+    view.present(false); // The server's messages about the file are behind the presentation.
     setTriggerValue("file", { text });
   };
-  if (data.asks) setTriggerValue("kept", { text: ownText.value });
-  if ((data.isAwaited && ownText.value) || view.shown?.deck === data.deck) return cleanUp;
+  if (data.isRefused && !view.wasRefused) view.present(false);
+  view.wasRefused = data.isRefused;
+  // A server that was restarted has lost the lecture on show, and its races.
+  const shown = view.shown?.isOwn ? view.shown.source : "";
+  const isSame = view.shown?.source === data.source;
+  if (data.asks) setTriggerValue("kept", { text: ownText.value, shown });
+  if (!data.deck || (data.isAwaited && (ownText.value || shown))) return cleanUp;
+  const hasNoNews = view.shown?.isFinished || view.shown?.deck === data.deck;
+  if (isSame && view.shown?.isOwn === data.isOwn && hasNoNews) return cleanUp;
   // A lecture that only came in a link does not replace the lecturer's own.
-  const isChosen = view.isChanging && view.shown?.source !== data.source;
+  const isChosen = view.isChanging && !isSame;
   if (isChosen && data.isOwn) ownText.value = data.source;
   view.tools.replaceChildren(...tools(data, open));
-  view.update(JSON.parse(data.deck));
+  view.update(JSON.parse(data.deck), isSame);
   [view.shown, view.isChanging] = [data, view.isChanging && !isChosen];
   return cleanUp;
 }

@@ -1,68 +1,76 @@
-// Presents a deck of deck.py, beat by beat. The four buttons of a presentation remote do it all.
+// The projected window: it presents a deck beat by beat, and never shows a note.
+// The four buttons of a presentation remote do it all.
 
 import { here, MOVED, pageOf } from "../shared/address.mjs";
 import { html } from "../shared/elements.mjs";
-import { FigureView } from "./figure.mjs";
+import { Stored } from "../shared/stored.mjs";
+import { button, listenToKeys } from "./commands.mjs";
+import { neighbour, NO_DECK, slideOf, within } from "./deck.mjs";
+import { questionOf, vertexQuestionId } from "./question.mjs";
+import { SlideView } from "./slide.mjs";
+import { inline } from "./text.mjs";
+import { Voting } from "./voting.mjs";
+import { ToPresenter } from "./windows.mjs";
 
 /**
- * @import { Figure } from "./figure.mjs"
- * @typedef {{ figure?: number, step?: number, resolved?: boolean, whatIf?: boolean,
- *   say?: string, ask?: string, answer?: string }} Beat
- * @typedef {{ title: string, notes: string[], beats: Beat[] }} Slide
- * @typedef {{ title: string, slides: Slide[], figures: Figure[] }} Deck
+ * @import { Command } from "./commands.mjs"
+ * @import { Deck, Position } from "./deck.mjs"
  */
 
 const HELP = [
   ["→ or Page Down", "Onward. The first press goes full screen"],
   ["← or Page Up", "Back"],
-  ["N, or the remote's blank button", "Your notes"],
+  ["N", "Your notes, in the presenter's window"],
+  ["A", "Ask the class: phones vote on the questions"],
+  ["B, or the remote's blank button", "Blank the screen"],
   ["F, or the remote's start button", "Full screen on and off"],
   ["↓ and ↑", "A whole slide on and back"],
 ];
+const BLOCKED =
+  "The browser blocked the presenter's window. Allow pop-ups here, and press N again.";
 
-/**
- * @param {string} label
- * @param {() => void} action
- */
-export function button(label, action, text = label) {
-  const element = html("button", { "aria-label": label }, text);
-  element.addEventListener("click", action);
-  return element;
+/** When the lecture began, in milliseconds, or 0. */
+const started = new Stored("sessionStorage", "mislab-lecture-start", /** @type {number} */ (0));
+
+/** @returns {Position} */
+function positionInAddress() {
+  const [slide = 0, beat = 0] = (location.hash.match(/\d+/g) ?? []).map(Number);
+  return [slide, beat];
 }
 
-/** The slide and its beat. */
-const placeInAddress = () => [0, 1].map((i) => Number(location.hash.match(/\d+/g)?.[i] ?? 0));
-
 export class LectureView {
-  /** @type {Deck} */
-  #deck = { title: "", slides: [], figures: [] };
-  /** Slide 0 is the cover. */
-  #slide = 0;
-  #beat = 0;
-  /** @type {{ view: FigureView, number: number, kind: string } | undefined} */
-  #shown;
+  #deck = NO_DECK;
+  /** @type {Position} */
+  #position = [0, 0];
   #listening = new AbortController();
+  #presenter = new ToPresenter((command) => this.run(command), this.#listening.signal);
+  #slide = new SlideView();
+  #voting = new Voting(() => this.#tellPresenter(), () => this.#show(this.#position));
+  #ask = button("Ask the class", () => this.run("ask"));
   #title = html("h1");
   #cover = html("div", { class: "cover" });
-  #figure = html("div", { class: "figure" });
-  #words = html("div", { class: "words", "aria-live": "polite" });
-  #notes = html("aside", { "data-testid": "mislab-notes", "aria-label": "Notes", hidden: "" });
+  #notice = html("p", { class: "notice", role: "alert", hidden: "" });
+  #blank = html("div", { class: "blank", "data-testid": "mislab-blank", hidden: "" });
   #place = html("span", { class: "place" });
-  /**
-   * Remotes send Page Up and Page Down or the arrows, "." or B to blank, and F5 and Escape in turn.
-   * @type {[string[], () => void][]}
-   */
-  #keys = [
-    [["ArrowRight", "PageDown", " "], () => this.move(1)],
-    [["ArrowLeft", "PageUp"], () => this.move(-1)],
-    [["ArrowDown"], () => this.go(this.#slide + 1, 0)],
-    [["ArrowUp"], () => this.go(this.#slide - 1, 0)],
-    [["Home"], () => this.go(0, 0)],
-    [["End"], () => this.go(Infinity, 0)],
-    [["n", "b", "."], () => this.toggleNotes()],
-    [["f", "F5"], () => this.present(!this.isPresenting)],
-    [["Escape"], () => this.present(false)],
-  ];
+  /** @type {Record<Command, () => void>} */
+  #actions = {
+    forward: () => this.#move(1),
+    back: () => this.#move(-1),
+    nextSlide: () => this.#go([this.#position[0] + 1, 0]),
+    previousSlide: () => this.#go([this.#position[0] - 1, 0]),
+    cover: () => this.#go([0, 0]),
+    lastSlide: () => this.#go([Infinity, 0]),
+    blank: () => this.#blank.hidden = !this.#blank.hidden,
+    presenter: () => this.#say(this.#presenter.open() ? "" : BLOCKED),
+    ask: () => {
+      this.#voting.toggle();
+      this.#show(this.#position);
+    },
+    voteAgain: () => this.#voting.voteAgain(),
+    fullScreen: () => this.present(!this.#isPresenting),
+    leaveFullScreen: () => this.present(false),
+    restartClock: () => started.value = Date.now(),
+  };
   /** The host's own buttons, on the cover. */
   tools = html("p", { class: "tools" });
 
@@ -71,86 +79,63 @@ export class LectureView {
     const buttons = html(
       "nav",
       { "aria-label": "Lecture" },
-      button("Previous", () => this.move(-1), "‹"),
+      button("Previous", () => this.run("back"), "‹"),
       this.#place,
-      button("Next", () => this.move(1), "›"),
-      button("Notes", () => this.toggleNotes()),
-      button("Full screen", () => this.present(!this.isPresenting)),
+      button("Next", () => this.run("forward"), "›"),
+      this.#ask,
+      button("Presenter's window", () => this.run("presenter")),
+      button("Full screen", () => this.run("fullScreen")),
     );
-    const parts = [html("header", {}, this.#title, buttons), this.#cover, this.#figure];
-    const attributes = { class: "lecture", "data-testid": "mislab-lecture" };
-    this.root = html("div", attributes, ...parts, this.#words, this.#notes);
+    const stage = html(
+      "div",
+      { class: "stage" },
+      this.#cover,
+      this.#slide.element,
+      this.#voting.element,
+    );
+    const parts = [this.#notice, stage, this.#blank];
+    const attributes = { class: "lecture", "data-testid": "mislab-lecture", hidden: "" };
+    this.root = html("div", attributes, html("header", {}, this.#title, buttons), ...parts);
     parent.append(this.root);
     const { signal } = this.#listening;
-    document.addEventListener("keydown", (event) => this.#onKey(event), { signal, capture: true });
+    listenToKeys((command) => this.run(command), signal);
+    this.#blank.addEventListener("click", () => this.run("blank"));
     const follow = () => document.fullscreenElement || this.present(false);
     document.addEventListener("fullscreenchange", follow, { signal });
     addEventListener(MOVED, () => this.#followAddress(), { signal });
   }
 
-  /** @param {Deck} deck */
-  update(deck) {
+  /**
+   * @param {Deck} deck
+   * @param {boolean} isSameLecture whether it only adds the races to the deck before
+   */
+  update(deck, isSameLecture = false) {
+    if (!isSameLecture && this.#deck !== NO_DECK) this.#voting.startAfresh();
     this.#deck = deck;
-    const slides = deck.slides.map(({ title }, i) =>
-      html("li", {}, button(title, () => this.go(i + 1, 0)))
-    );
+    this.root.hidden = false;
+    if (!isSameLecture) this.#slide.clear();
+    const slides = deck.slides.map(({ title }, i) => {
+      const entry = html("button", {}, ...inline(title));
+      entry.addEventListener("click", () => this.#go([i + 1, 0]));
+      return html("li", {}, entry);
+    });
     const keys = HELP.flatMap(([key, use]) => [html("dt", {}, key), html("dd", {}, use)]);
-    const begin = button("Begin", () => this.move(1));
+    const begin = button("Begin", () => this.run("forward"));
     begin.className = "primary";
     const help = html("div", {}, begin, html("dl", {}, ...keys), this.tools);
     this.#cover.replaceChildren(html("ol", {}, ...slides), help);
-    const [slide, beat] = placeInAddress();
-    this.#show(slide, beat);
-  }
-
-  /** After Back, the address may be that of another lecture, whose deck is on its way. */
-  #followAddress() {
-    const [slide, beat] = placeInAddress();
-    const hasMoved = slide !== this.#slide || beat !== this.#beat;
-    if (hasMoved && pageOf(here()) === "lecture") this.#show(slide, beat);
-  }
-
-  /** @param {1 | -1} direction */
-  move(direction) {
-    if (direction > 0 && this.#slide === 0) this.present(true);
-    const { slides } = this.#deck;
-    const beat = this.#beat + direction;
-    if (slides[this.#slide - 1]?.beats[beat]) this.go(this.#slide, beat);
-    else if (direction < 0) this.go(this.#slide - 1, Infinity);
-    else if (this.#slide < slides.length) this.go(this.#slide + 1, 0);
+    this.#show(positionInAddress());
   }
 
   /**
-   * @param {number} number
-   * @param {number} beatNumber
+   * While the screen is blank, a press only brings the picture back.
+   * @param {Command} command
    */
-  go(number, beatNumber) {
-    this.#show(number, beatNumber);
-    history.replaceState(history.state, "", `${location.search}#${this.#slide}.${this.#beat}`);
-  }
-
-  /**
-   * @param {number} number
-   * @param {number} beatNumber
-   */
-  #show(number, beatNumber) {
-    const { title, slides } = this.#deck;
-    this.#slide = Math.min(Math.max(number, 0), slides.length);
-    const slide = slides[this.#slide - 1] ?? { title, notes: [], beats: [{}] };
-    this.#beat = Math.min(beatNumber, slide.beats.length - 1);
-    const beat = slide.beats[this.#beat];
-    this.#title.textContent = slide.title;
-    this.#place.textContent = `${this.#slide} / ${slides.length}`;
-    this.#cover.hidden = this.#slide > 0;
-    const notes = slide.notes.length ? slide.notes : ["There are no notes here."];
-    this.#notes.replaceChildren(...notes.map((note) => html("p", {}, note)));
-    this.#showWords(slide, beat);
-    this.#showFigure(beat);
-    Object.assign(this.root.dataset, { slide: this.#slide, beat: this.#beat });
-  }
-
-  get isPresenting() {
-    return this.root.classList.contains("presenting");
+  run(command) {
+    if (this.#deck === NO_DECK) return;
+    const staysBlank = ["presenter", "restartClock", "fullScreen"].includes(command);
+    this.#actions[this.#blank.hidden || staysBlank ? command : "blank"]();
+    this.#tellPresenter();
   }
 
   /**
@@ -163,54 +148,101 @@ export class LectureView {
     else if (document.fullscreenElement) document.exitFullscreen();
   }
 
-  toggleNotes() {
-    this.#notes.hidden = !this.#notes.hidden;
-  }
-
   destroy() {
     this.#listening.abort();
-    this.#shown?.view.destroy();
+    this.#voting.destroy();
+    this.#slide.clear();
     this.root.remove();
   }
 
-  /**
-   * The words of the slide's other beats lie unseen in the same place, so the picture holds still.
-   * @param {Slide} slide
-   * @param {Beat} current
-   */
-  #showWords(slide, current) {
-    const blocks = slide.beats.map((beat) => {
-      const lines = /** @type {const} */ (["say", "ask", "answer"]).flatMap((kind) =>
-        beat[kind] ? [html("p", { class: kind }, beat[kind])] : []
-      );
-      return html("div", beat === current ? { "data-testid": "mislab-words" } : {}, ...lines);
-    });
-    this.#words.replaceChildren(...blocks);
-    this.#words.hidden = !this.#words.textContent;
+  get #isPresenting() {
+    return this.root.classList.contains("presenting");
   }
 
-  /** @param {Beat} beat */
-  #showFigure({ figure: number = -1, step, resolved = false, whatIf = false }) {
-    const figure = this.#deck.figures[number];
-    this.#figure.hidden = !figure;
-    if (number !== this.#shown?.number || figure?.kind !== this.#shown.kind) {
-      this.#shown?.view.destroy();
-      this.#shown = figure &&
-        { view: new FigureView(this.#figure, figure), number, kind: figure.kind };
-      this.#shown?.view.play?.();
+  /** After Back, the address may be that of another lecture, whose deck is on its way. */
+  #followAddress() {
+    const position = positionInAddress();
+    const hasMoved = String(position) !== String(this.#position);
+    if (hasMoved && pageOf(here()) === "lecture") this.#show(position);
+  }
+
+  /** @param {1 | -1} direction */
+  #move(direction) {
+    if (direction > 0 && this.#position[0] === 0) {
+      this.present(true);
+      started.value = Date.now();
     }
-    if (step !== undefined) this.#shown?.view.go(step, resolved, whatIf);
+    if (!this.#voting.takes(direction)) this.#go(this.#neighbour(direction) ?? this.#position);
   }
 
-  /** @param {KeyboardEvent} event */
-  #onKey(event) {
-    const target = /** @type {Element} */ (event.composedPath()[0]);
-    const isTheirs = event.key === " " && target.matches("button, a, select, input");
-    const key = event.key.length > 1 ? event.key : event.key.toLowerCase();
-    const action = this.#keys.find(([keys]) => keys.includes(key))?.[1];
-    if (!action || isTheirs || event.ctrlKey || event.metaKey || event.altKey) return;
-    event.preventDefault();
-    event.stopPropagation();
-    action();
+  /** @param {Position} position */
+  #beatAt([slide, beat]) {
+    return slideOf(this.#deck, slide).beats[beat];
+  }
+
+  /**
+   * Whether the beat answers a vote on a vertex that has had votes. It then comes with What if.
+   * @param {Position} position
+   */
+  #judgesVotes(position) {
+    const beat = this.#beatAt(position);
+    const id = vertexQuestionId(`${this.#voting.name} ${position[0]}`, beat);
+    return Boolean(beat.resolved) && this.#voting.hasVotesOn(id);
+  }
+
+  /**
+   * An answer that comes with What if is left out if the beat after it has What if anyway.
+   * @param {1 | -1} direction
+   */
+  #neighbour(direction) {
+    const next = neighbour(this.#deck, this.#position, direction);
+    if (!next || !this.#judgesVotes(next) || this.#beatAt(next).whatIf) return next;
+    const after = neighbour(this.#deck, next, 1);
+    const isRepeated = after && this.#judgesVotes(after) && this.#beatAt(after).whatIf;
+    return isRepeated ? neighbour(this.#deck, next, direction) : next;
+  }
+
+  /** @param {Position} position */
+  #go(position) {
+    if (!started.value) started.value = Date.now();
+    this.#say("");
+    this.#voting.leave();
+    this.#show(position);
+    history.replaceState(history.state, "", `${location.search}#${this.#position.join(".")}`);
+  }
+
+  /** @param {Position} position */
+  #show(position) {
+    if (this.#deck === NO_DECK) return;
+    const [number, beat] = this.#position = within(this.#deck, position);
+    const slide = slideOf(this.#deck, number);
+    this.#title.replaceChildren(...inline(slide.title));
+    this.#place.textContent = `${number} / ${this.#deck.slides.length}`;
+    this.#cover.hidden = number > 0;
+    this.#slide.element.hidden = number === 0;
+    this.#ask.ariaPressed = String(this.#voting.isOn);
+    this.#slide.show(this.#deck, slide, slide.beats[beat], this.#judgesVotes(this.#position));
+    const prefix = `${this.#voting.name} ${number}`;
+    const question = questionOf(prefix, slide.beats[beat], beat, this.#slide.player);
+    this.#voting.arrive(question, number === 0);
+    Object.assign(this.root.dataset, { slide: number, beat });
+  }
+
+  /** @param {string} text */
+  #say(text) {
+    Object.assign(this.#notice, { textContent: text, hidden: !text });
+  }
+
+  #tellPresenter() {
+    if (this.#deck === NO_DECK) return;
+    const position = this.#neighbour(1);
+    const next = position && { position, whatIf: this.#judgesVotes(position) };
+    this.#presenter.tell(this.#deck, {
+      position: this.#position,
+      next: this.#voting.showsVotesNext ? "votes" : next,
+      isBlank: !this.#blank.hidden,
+      started: started.value,
+      votes: this.#voting.report,
+    });
   }
 }
