@@ -55,7 +55,11 @@ export class Asking {
   #poll = new Poll();
   #panel = new PollPanel(this.#poll);
   #bars = html("div");
-  #ask = html("button", { title: "Let a class vote from their phones" }, "Ask the class");
+  #ask = html(
+    "button",
+    { class: "ask", title: "Let a class vote from their phones" },
+    "Ask the class",
+  );
   #next = html("button", { class: "primary", title: "Or press →" });
   #again = html("button", { title: "After a discussion. Both votes are shown" }, "Vote again");
   #stop = html("button", {}, "End the vote");
@@ -102,10 +106,12 @@ export class Asking {
 
   /** The step that the button asks about: a game's open choice, or this or the next branching. */
   get #offered() {
-    const { frame, data, store } = this.#player;
+    const { frame, data, store, predictions } = this.#player;
     if (!frame) return null;
     if (data.options.pick) return store.frames.get(data.last)?.kind === "ask" ? data.last : null;
-    if (frame.branching === null || frame.branching === frame.step) return frame.branching;
+    const isAnswered = frame.quiz && !predictions.isHidden(frame);
+    if (frame.branching === null) return null;
+    if (frame.branching === frame.step && !isAnswered) return frame.step;
     const next = frame.stops.branch[1];
     return next < data.last ? next : frame.branching;
   }

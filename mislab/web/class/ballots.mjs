@@ -2,13 +2,14 @@
 
 /** @import { GraphData } from "../scene/types.mjs" */
 import { html, svg } from "../shared/elements.mjs";
-import { fitted } from "../scene/geometry.mjs";
+import { extent, fitted, Geometry } from "../scene/geometry.mjs";
+import { Names } from "../scene/names.mjs";
 import { SvgGraph } from "../scene/svg-graph.mjs";
 
 /** A tap may miss its vertex by so many pixels. */
 const REACH = 22;
-/** A vertex needs about so many square pixels to be tapped. A graph that needs more scrolls. */
-const ROOM_PER_VERTEX = 2400;
+/** Vertices need to be so many pixels apart to be read and tapped. Else the graph is enlarged. */
+const [LEAST_GAP, MOST_ZOOM] = [30, 4];
 
 export class ChoiceBallot {
   prompt = "Tap your answer.";
@@ -93,15 +94,21 @@ export class GraphBallot {
    * @param {HTMLElement} holder */
   #arrange({ offsetWidth, offsetHeight }) {
     const { vertices, edges } = this.#graph;
-    const needed = vertices.length * ROOM_PER_VERTEX;
-    const zoom = Math.max(1, Math.sqrt(needed / Math.max(1, offsetWidth * offsetHeight)));
-    const size = { width: offsetWidth * zoom, height: offsetHeight * zoom };
-    Object.assign(this.#scene.element.style, {
-      width: `${size.width}px`,
-      height: `${size.height}px`,
-    });
-    const places = fitted(vertices, size, { margin: 26, stretch: 2 });
-    this.#scene.arrange({ vertices: places, edges }, size, { clicks: "vertex" });
+    const limits = { margin: 26, stretch: 2 };
+    let size = { width: offsetWidth, height: offsetHeight };
+    let places = fitted(vertices, size, limits);
+    const { gap } = new Geometry(places.map((at, id) => ({ ...at, id })), size, new Names());
+    if (gap < LEAST_GAP) {
+      const [box, zoom] = [extent(places), Math.min(LEAST_GAP / gap, MOST_ZOOM)];
+      const grown = (/** @type {number} */ length) => length * zoom + 2 * limits.margin;
+      size = { width: grown(box.width), height: Math.max(grown(box.height), size.height) };
+      places = fitted(places, size, { margin: limits.margin });
+    }
+    // Three digits need a larger vertex than a crowded graph would get.
+    const radius = vertices.length > 99 ? 0.42 * Math.min(LEAST_GAP, gap * MOST_ZOOM) : undefined;
+    this.prompt = size.width > offsetWidth ? "Tap a vertex. Scroll to see more." : "Tap a vertex.";
+    this.#scene.element.style.cssText = `width: ${size.width}px; height: ${size.height}px`;
+    this.#scene.arrange({ vertices: places, edges }, size, { clicks: "vertex", radius });
     this.show(...this.#shown);
   }
 }

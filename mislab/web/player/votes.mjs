@@ -83,7 +83,8 @@ export class Votes {
     const trials = this.#trials();
     if (!trials) return null;
     const right = [...trials.keys()].filter((i) => trials[i].isBest);
-    const best = right.slice(0, 5).map((i) => names.of(this.candidates[i].id, 20)).join(", ");
+    const best = right.map((i) => names.of(this.candidates[i].id, 20))
+      .sort(new Intl.Collator("en", { numeric: true }).compare).slice(0, 5).join(", ");
     const more = right.length > 5 ? ` and ${right.length - 5} more` : "";
     const text = right.length === trials.length
       ? "All vertices are equally good here."
@@ -118,23 +119,24 @@ export class Votes {
     const vertices = leaders(tallies[tallies.length - 1]).map((i) => candidates[i].id);
     const mark = { role: shown.isRevealed ? "picked" : "focus", label: "most votes", vertices };
     const marks = vertices.length ? [...base.marks, mark] : base.marks;
-    return { ...base, notes, marks, text: this.#verdict(vertices) + base.text };
+    return { ...base, notes, marks, ...this.#verdict(vertices, base.text) };
   }
 
-  /** A line on how good the class's vertex is, once What if knows. @param {number[]} leading */
-  #verdict([v, ...tied]) {
+  /** The caption on how good the class's vertex is, once What if knows.
+   * @param {number[]} leading @param {string} text What if's own words. */
+  #verdict([v, ...tied], text) {
     const trials = this.#trials();
     const trial = trials?.[this.candidates.findIndex(({ id }) => id === v)];
-    if (!trials || !trial || !trials.some(({ isBest }) => isBest)) return "";
+    if (!trials || !trial || !trials.some(({ isBest }) => isBest)) return {};
     const better = trials.filter(({ size }) => size < trial.size).length;
     const rank = better
       ? `${better} of the ${trials.length} vertices ${better > 1 ? "are" : "is"} better`
       : "No vertex is better";
     const needs = `${trial.size.toLocaleString("en-US")} branching${trial.size === 1 ? "" : "s"}`;
-    const choice = tied.length
+    const chose = tied.length
       ? `{${v}} ties for the most votes, and`
       : `The class chose {${v}}, which`;
-    return `${choice} needs ${needs}. ${rank}.\n`;
+    return { title: `${chose} needs ${needs}`, text: `${rank}.\n${text}` };
   }
 
   /** What if's trial of each candidate, once they have ended. */
