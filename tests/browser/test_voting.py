@@ -105,10 +105,10 @@ def test_three_phones_vote_twice_and_then_learn_how_good_their_choice_was(
 
 
 def test_a_phone_can_neither_control_the_room_nor_learn_the_answer(projector, new_page, sizes):
-    (phone,) = join(projector, new_page, 1)
-    replies = []
+    phone, replies = new_page(**PHONE), []
     phone.on("response", lambda reply: "/question" in reply.url and replies.append(reply))
-    phone.reload()
+    expect(projector.get_by_test_id("mislab-votes")).to_be_visible()
+    phone.goto(projector.get_by_test_id("mislab-join-link").get_attribute("href"))
     tap(phone, list(sizes)[-1])
     statuses = phone.evaluate(
         """async () => {
