@@ -10,7 +10,7 @@ from mislab.catalog.settings import Settings
 from mislab.course import exercises
 from mislab.graphs.current import CurrentGraph
 from mislab.graphs.drawing import Positions
-from mislab.solving import plan
+from mislab.solving import plan, plugins
 from mislab.solving.best_tree import find_best_tree
 from mislab.solving.control import Control
 from mislab.solving.methods import Standard
@@ -93,7 +93,13 @@ def race(
 ) -> tuple[Json, Json]:
     """Two trees, and a chart of every strategy."""
     pair = pair or Pair()
-    key = (current.key, settings, tuple(settings.parameters.items()), pair)
+    key = (
+        current.key,
+        settings,
+        tuple(settings.parameters.items()),
+        pair,
+        *plugins.strategies().items(),
+    )
     found = _races.get(key) or _race(current.graph, settings, pair, cancel)
     if not (cancel and cancel()):
         _races.put(key, found)

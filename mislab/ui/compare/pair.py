@@ -5,8 +5,7 @@ from dataclasses import dataclass, replace
 
 import streamlit as st
 
-from mislab import catalog
-from mislab.catalog.presets import PRESETS, Preset
+from mislab.catalog.presets import Preset
 from mislab.catalog.settings import Settings
 from mislab.solving import plan, plugins
 from mislab.study.design import Design
@@ -16,8 +15,7 @@ from mislab.ui.compare.yardstick import Lookup
 from mislab.ui.shell import address, visitor
 from mislab.ui.widgets.binding import menu
 from mislab.ui.widgets.rules import strategy_titles
-
-_SAME = "same"
+from mislab.views.rule_variants import SAME, rule_variants
 
 
 @dataclass(frozen=True)
@@ -94,19 +92,19 @@ def _set_baseline(name: str) -> None:
 
 def _entry(design: Design, side: str, name: str, has_trees: bool) -> Entry:
     """Show the menu of this side's rules."""
-    variants = _variants(design, needs_packing=name == "packing")
+    variants = rule_variants(design.strategies[BASELINE], needs_packing=name == "packing")
     field, titles = f"{side}_rules", {key: variant.title for key, variant in variants.items()}
     is_chosen = has_trees and visitor.activity(field) in titles
     key = visitor.activity(field) if is_chosen else _default_variant(variants)
     if has_trees:
         label = f"Rules of the {side} tree"
         _menu(label, field, titles, key, lambda key: address.change(**{field: key}), "collapsed")
-    note = "" if key == _SAME else titles[key][0].lower() + titles[key][1:]
+    note = "" if key == SAME else titles[key][0].lower() + titles[key][1:]
     return Entry(variants[key].applied_to(settings_of(design, name)), note)
 
 
 def _default_variant(variants: dict[str, Preset]) -> str:
-    return _SAME if _SAME in variants else "rule.packing"
+    return SAME if SAME in variants else "rule.packing"
 
 
 def _menu(
@@ -118,26 +116,3 @@ def _menu(
     visibility: str = "visible",
 ) -> None:
     menu(label, f"compare-{field}", titles, value, change, label_visibility=visibility)
-
-
-def _variants(design: Design, needs_packing: bool) -> dict[str, Preset]:
-    """The page's rules, those with one rule or bound switched, and the presets."""
-    common = design.strategies[BASELINE]
-    rules, bounds = common.rules, common.bounds
-    variants = {_SAME: Preset("With the rules above", rules, bounds)}
-    for name, preset in PRESETS.items():
-        if (preset.rules, preset.bounds) != (rules, bounds):
-            variants[name] = replace(preset, title=f"With “{preset.title}”")
-    for name in catalog.RULES:
-        word, switched = _switch(name, rules)
-        variants[f"rule.{name}"] = Preset(f"{word} {name}", switched, bounds)
-    for name in catalog.BOUNDS:
-        word, switched = _switch(name, bounds)
-        variants[f"bound.{name}"] = Preset(f"{word} the {name} bound", rules, switched)
-    return {key: v for key, v in variants.items() if "packing" in v.rules or not needs_packing}
-
-
-def _switch(name: str, on: tuple[str, ...]) -> tuple[str, tuple[str, ...]]:
-    if name in on:
-        return "Without", tuple(other for other in on if other != name)
-    return "With", (*on, name)

@@ -1,12 +1,14 @@
 """Lecture: a sequence of pictures and questions for a projector, presented in the browser."""
 
 import json
+from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any
 
 import streamlit as st
 
 from mislab.course import lecture_file
+from mislab.solving import plugins
 from mislab.ui import jobs
 from mislab.ui.shell import address, layout, messages, shelf
 from mislab.ui.widgets import player
@@ -66,7 +68,7 @@ def render() -> None:
     data = {
         "source": source,
         "deck": deck,
-        "isFinished": deck is not None and deck is _finished.get(source),
+        "isFinished": deck is not None and deck is _finished.get(_version(source)),
         "isOwn": own is not None,
         "asks": asks,
         "isAwaited": asks or (is_lacking and _OFFER in st.session_state),
@@ -121,24 +123,31 @@ def _check_offer() -> None:
         st.rerun()
 
 
+def _version(text: str) -> Hashable:
+    """What a deck is made from. Its links may name a plug-in, which may have been reloaded."""
+    return text, *plugins.strategies().items()
+
+
 def _prepare(text: str, slot: str) -> tuple[Deck | None, str]:
     """The lecture without its races, once it is ready, or what is wrong with it."""
-    if deck := _prepared.get(text):
+    if deck := _prepared.get(_version(text)):
         return deck, ""
-    job = jobs.submit(slot, text, lambda context: Deck(lecture_file.parse(text), context.cancelled))
+    job = jobs.submit(
+        slot, _version(text), lambda context: Deck(lecture_file.parse(text), context.cancelled)
+    )
     if not jobs.wait_for(job, lambda _: "Preparing the lecture…"):
         return None, ""
     if job.stopped or job.timed_out:
         return None, "It was stopped before it was ready."
     if job.result is None:
         return None, jobs.explain(job.error)
-    _prepared.put(text, job.result)
+    _prepared.put(_version(text), job.result)
     return job.result, ""
 
 
 def _deck(text: str) -> str | None:
     """The lecture as JSON, as far as it is ready. Its races come last."""
-    if finished := _finished.get(text):
+    if finished := _finished.get(_version(text)):
         return finished
     deck, error = _prepare(text, _KEY)
     if error:
@@ -146,12 +155,14 @@ def _deck(text: str) -> str | None:
         st.button("Prepare it again", on_click=jobs.discard, args=(_KEY,))
     if deck is None:
         return None
-    races = jobs.submit(_RACES, text, lambda job: _as_json(deck.with_races(job.cancelled)))
+    races = jobs.submit(
+        _RACES, _version(text), lambda job: _as_json(deck.with_races(job.cancelled))
+    )
     if jobs.wait_for(races, lambda _: "Running the lecture's races. You can begin meanwhile."):
         if races.cut_short:
             st.button("Run the races again", on_click=jobs.discard, args=(_RACES,))
         elif races.result:
-            _finished.put(text, races.result)
+            _finished.put(_version(text), races.result)
     return races.result or _as_json(deck.data)
 
 
