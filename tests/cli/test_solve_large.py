@@ -6,8 +6,8 @@ import sys
 import networkx as nx
 import pytest
 
-from mislab.cli import solve
 from mislab.cli.main import main
+from mislab.cli.progress import searching
 from mislab.graphs.writers import to_dimacs
 from mislab.solving import by_parts, pipeline
 from mislab.solving.result import Reducing
@@ -56,7 +56,7 @@ def test_a_part_that_is_too_large_is_named_as_the_cause(network, monkeypatch, ca
 
 
 def test_reducing_has_a_line_of_progress():
-    line = solve._searching(Reducing(1, 5, 9, 2.0, vertices_left=1234))
+    line = searching(Reducing(1, 5, 9, 2.0, vertices_left=1234))
     assert line == "2 s: reducing, 1,234 vertices left, best 5, at most 9"
 
 
