@@ -3,6 +3,7 @@
 import asyncio
 import gzip
 import json
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 import segno
@@ -16,6 +17,12 @@ LECTURER, ANN, BOB = ("a" * 32, "b" * 32, "c" * 32)
 CHOICES = {"id": "q", "text": "Which?", "choices": ["one", "two", "three"]}
 POINT = {"name": "v", "x": 0, "y": 0.5}
 LOCAL = Site("http", "127.0.0.1", 8501)
+
+
+def run(coroutine):
+    """On a thread of its own, since Playwright leaves a loop running on this one."""
+    with ThreadPoolExecutor(1) as pool:
+        return pool.submit(asyncio.run, coroutine).result()
 
 
 class Class:
@@ -44,7 +51,7 @@ class Class:
         return start["status"], json.loads(content) if is_json else content
 
     def send(self, *arguments, **headers):
-        return asyncio.run(self.request(*arguments, **headers))
+        return run(self.request(*arguments, **headers))
 
     def do(self, command, key=LECTURER, **more):
         return self.send(f"{self.code}/control", key, {"do": command, **more})
@@ -138,7 +145,7 @@ def test_a_vote_wakes_the_lecturer_and_only_a_command_wakes_a_phone(room):
         await room.request(f"{room.code}/control", LECTURER, {"do": "close"})
         return (await asyncio.wait_for(phone, 10))[1]
 
-    reply = asyncio.run(wait())
+    reply = run(wait())
     assert (reply["state"]["phase"], reply["question"]) == ("closed", None)
 
 
@@ -197,8 +204,10 @@ def test_only_so_many_requests_are_held(room, monkeypatch):
         replies = await asyncio.gather(room.request(news, ANN), room.request(news, BOB))
         return [status for status, _ in replies]
 
-    with asyncio.Runner() as runner:
-        assert [runner.run(both()) for _ in range(2)] == [[200, 503]] * 2
+    async def twice():
+        return [await both(), await both()]
+
+    assert run(twice()) == [[200, 503]] * 2
 
 
 def test_rooms_are_limited_and_expire_when_their_lecturer_is_away(monkeypatch):
