@@ -29,7 +29,7 @@ def main() -> None:
         _settle(page)
         page.screenshot(path=explore)
 
-        page.goto(f"{server.url}/?sample=why-funnel&show=what-if")
+        page.goto(f"{server.url}/?sample=why-twin&show=what-if")
         page.get_by_test_id("mislab-caption").get_by_text("ranks").first.wait_for()
         page.wait_for_timeout(2_000)
         page.get_by_test_id("mislab-player").screenshot(path=what_if)

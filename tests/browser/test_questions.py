@@ -44,7 +44,7 @@ def test_from_a_pasted_graph_to_its_clique_and_its_printed_proof(page, server, t
     open_graphs(page, server, "Paste")
     paste(page, "".join(f'"{u}","{v}"\n' for u, v in [("source", "target"), *graph.edges]))
     shows(page, f"10 vertices and {graph.number_of_edges()} edges")
-    page.get_by_role("radio", name="largest clique").click()
+    page.get_by_role("radio", name="Clique").click()
     rest(page)
     press(page, "Solve")
     expect(page.get_by_text("A largest clique has 4 vertices.")).to_be_visible()

@@ -208,7 +208,7 @@ WALKS = {
         ),
         *(
             unless("solve", press("button", "Solve")),
-            press("radio", "largest independent set", "smallest vertex cover", "largest clique"),
+            press("radio", "Independent set", "Vertex cover", "Clique"),
             press("button", "Read this graph", "Add vertex"),
         ),
         unless("graph=", press("button", "Generate this graph")),

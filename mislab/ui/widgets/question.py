@@ -11,12 +11,12 @@ from mislab.views.text import literal
 
 def switch() -> None:
     chosen = visitor.question()
-    st.markdown("Find a", width="content")
+    st.markdown("What do you want to find?", width="content")
     st.segmented_control(
         "What to find",
         list(QUESTIONS),
         default=chosen.name,
-        format_func=lambda name: f"{QUESTIONS[name].best} {QUESTIONS[name].noun}",
+        format_func=lambda name: QUESTIONS[name].noun.capitalize(),
         required=True,
         label_visibility="collapsed",
         **bound("find", chosen.name, lambda name: visitor.ask(QUESTIONS[name])),
