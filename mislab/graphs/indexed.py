@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, compress
@@ -72,3 +72,12 @@ class IndexedGraph:
         if isinstance(self.labels, np.ndarray):
             return set(self.labels[chosen].tolist())
         return set(compress(self.labels, chosen.tolist()))
+
+
+def labelled_graph(names: Sequence[Hashable], edges: Iterable[Sequence[int]]) -> nx.Graph:
+    """The networkx graph on these names, in their order. The edges' ends are positions in them."""
+    import networkx as nx
+
+    graph: nx.Graph = nx.empty_graph(names)
+    graph.add_edges_from((names[u], names[v]) for u, v in edges)
+    return graph

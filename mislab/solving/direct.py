@@ -53,10 +53,8 @@ class DirectSearch(Search):
 
     def run(self, pause: Callable[[], None]) -> None:
         method = self._method
-        is_always_asked = method.pause or callable(method.settings.strategy)
-        asked = sys.maxsize if is_always_asked else len(method.moves)
         only_records = isinstance(method.record, ChosenSteps)
-        self.machine.run(Host(pause, self._answer, asked, method.watch, only_records))
+        self.machine.run(Host(pause, self._answer, self._asked, method.watch, only_records))
         self._is_done = True
 
     def progress(self) -> Progress:
@@ -93,6 +91,13 @@ class DirectSearch(Search):
         steps.append(self._ask_step or {"kind": "end", "after": 0, **counts, **end, "gap": gap})
         listed = edges.tolist() if self._method.record.store is None else PackedEdges(edges)
         return Trace(self._input.names, listed, self._method.settings.to_dict(), steps)
+
+    @property
+    def _asked(self) -> int:
+        """So many first choices are left to `_answer`."""
+        method = self._method
+        is_always_asked = method.pause or callable(method.settings.strategy)
+        return sys.maxsize if is_always_asked else len(method.moves)
 
     def _answer(self) -> int:
         machine, moves, settings = self.machine, self._method.moves, self._method.settings

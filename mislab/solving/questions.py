@@ -20,6 +20,10 @@ class Question:
     #: How it becomes an independent set problem. It is empty for that problem itself.
     reduction: str = ""
 
+    def reduction_with(self, loops: Collection[Hashable]) -> str:
+        """The same for a graph in which these vertices have a loop."""
+        return f"{self.reduction} {LOOPS}" if self is COVER and loops else self.reduction
+
 
 SET = Question(
     "independent-set",
@@ -58,10 +62,6 @@ class Problem:
     @property
     def left_out(self) -> Collection[Hashable]:
         return self.loops if self.question is COVER else ()
-
-    @property
-    def reduction(self) -> str:
-        return f"{self.question.reduction} {LOOPS}" if self.left_out else self.question.reduction
 
     def searched(self) -> IndexedGraph:
         """The graph whose largest independent set answers it. The vertices keep their order."""

@@ -7,7 +7,7 @@ import networkx as nx
 
 from mislab.compiler.memory import Form
 from mislab.engine.runtime.first_pass_machine import FirstPassMachine
-from mislab.graphs.indexed import IndexedGraph
+from mislab.graphs.indexed import IndexedGraph, labelled_graph
 from mislab.solving.control import Control, Supervisor, Task
 from mislab.solving.kernel import Kernel
 from mislab.solving.result import Progress, Reducing
@@ -34,10 +34,7 @@ class Reduction:
         """By its place in `sizes`. A merged vertex has the name of one of its parts."""
         part = self.kernel.parts[-1 - index]
         names = [self.network.labels[v] for v in self.kernel.vertices[part].tolist()]
-        graph = nx.empty_graph(names)
-        edges = self.kernel.graph(part).edges.tolist()
-        graph.add_edges_from((names[u], names[v]) for u, v in edges)
-        return graph
+        return labelled_graph(names, self.kernel.graph(part).edges.tolist())
 
 
 def reduce(

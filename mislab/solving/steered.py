@@ -1,6 +1,5 @@
 """Runs work that steers a search: What if, the costly choices and the best tree."""
 
-import sys
 from collections.abc import Callable, Sequence
 
 from mislab.catalog.settings import Settings
@@ -22,9 +21,7 @@ class _Steered(DirectSearch):
         self._work = work
 
     def run(self, pause: Callable[[], None]) -> None:
-        method = self._method
-        asked = sys.maxsize if callable(method.settings.strategy) else len(method.moves)
-        self._work(Steering(self.machine, pause, self._answer, asked))
+        self._work(Steering(self.machine, pause, self._answer, self._asked))
 
     def progress(self) -> Progress:
         return Progress(self.machine.branches, 0, len(self._graph), 0)

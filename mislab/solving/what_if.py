@@ -77,7 +77,7 @@ def try_every_vertex(
     """What if, at this branching of the search that begins with `moves`.
 
     The strategy makes all later choices, also where there are further moves. `report` is called
-    after each trial. A Stop gives the trials so far, or None if the node had not been reached.
+    before each trial. A Stop gives the trials so far, or None if the node had not been reached.
     """
     latest: WhatIf | None = None
 

@@ -4,11 +4,9 @@ import math
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from weakref import WeakKeyDictionary
 
-import networkx as nx
-
 from mislab.graphs.current import CurrentGraph
-from mislab.graphs.indexed import IndexedGraph
-from mislab.solving.questions import CLIQUE, COVER, LOOPS, Problem, Question
+from mislab.graphs.indexed import IndexedGraph, labelled_graph
+from mislab.solving.questions import CLIQUE, COVER, Problem, Question
 from mislab.views.player.frames import Json, drawable
 
 #: A page makes the complement only if it has at most so many edges, or no more than the graph.
@@ -40,8 +38,7 @@ def searched(current: CurrentGraph, question: Question) -> CurrentGraph:
     known = _searched.setdefault(current, {})
     if question not in known:
         indexed = problem_of(current, question).searched()
-        names, graph = indexed.names, nx.empty_graph(indexed.names)
-        graph.add_edges_from((names[u], names[v]) for u, v in indexed.edges.tolist())
+        graph = labelled_graph(indexed.names, indexed.edges.tolist())
         is_drawn = drawable(len(current.graph), current.graph.number_of_edges())
         name = f"Complement of {current.name}" if question is CLIQUE else current.name
         known[question] = CurrentGraph(name, graph, positions=current.points if is_drawn else None)
@@ -52,11 +49,7 @@ def explanation(current: CurrentGraph, question: Question) -> str:
     """How the question becomes an independent set problem, or "" if it is one."""
     if not is_posed(current, question):
         return _NO_COMPLEMENT
-    return (
-        f"{question.reduction} {LOOPS}"
-        if question is COVER and current.loops
-        else question.reduction
-    )
+    return question.reduction_with(current.loops)
 
 
 def answer_picture(

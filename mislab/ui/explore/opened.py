@@ -8,6 +8,7 @@ import streamlit as st
 
 from mislab.catalog.settings import STRATEGIES, Settings
 from mislab.graphs.current import CurrentGraph
+from mislab.graphs.indexed import labelled_graph
 from mislab.server import memory
 from mislab.server.recording import trace_bytes
 from mislab.server.work import JobContext
@@ -119,8 +120,7 @@ def _open(name: str, trace: Trace, verdict: str) -> None:
     except ValueError as error:
         messages.tell("error", f"{name} was not opened. {error}")
         return
-    graph = nx.empty_graph(trace.labels)
-    graph.add_edges_from((trace.labels[u], trace.labels[v]) for u, v in trace.edges)
+    graph = labelled_graph(trace.labels, trace.edges)
     current = visitor.current_graph()
     is_on_show = list(graph) == list(current.graph)
     if not (is_on_show and nx.utils.edges_equal(graph.edges, current.graph.edges)):

@@ -11,6 +11,7 @@ import streamlit as st
 
 from mislab.graphs.current import CurrentGraph
 from mislab.graphs.drawing import Positions
+from mislab.graphs.indexed import labelled_graph
 from mislab.graphs.names import natural
 from mislab.ui import visits
 from mislab.ui.shell import messages, visitor
@@ -118,7 +119,6 @@ def as_graph(drawing: dict[str, Any]) -> tuple[nx.Graph, Positions]:
     names = [natural(str(vertex["name"])) for vertex in drawing["vertices"]]
     if len(set(names)) < len(names):
         raise ValueError("Two vertices have the same name. Rename one, or undo.")
-    graph = nx.empty_graph(names)
-    graph.add_edges_from((names[u], names[v]) for u, v in drawing["edges"])
+    graph = labelled_graph(names, drawing["edges"])
     points = [(float(vertex["x"]), -float(vertex["y"])) for vertex in drawing["vertices"]]
     return graph, dict(zip(names, points, strict=True))

@@ -4,10 +4,9 @@ import base64
 from collections.abc import Hashable
 from dataclasses import dataclass
 
-import networkx as nx
-
 from mislab import catalog
 from mislab.graphs.drawing import Positions, as_data, positions_of
+from mislab.graphs.indexed import labelled_graph
 from mislab.graphs.outcome import size_in_words
 from mislab.solving.questions import COVER, Problem
 from mislab.solving.result import Result
@@ -61,7 +60,7 @@ def write(
     html = assets.templates.get_template("proof.html").render(
         title=title,
         question=problem.question,
-        reduction=problem.reduction,
+        reduction=problem.question.reduction_with(problem.loops),
         counts=size_in_words(len(graph), len(graph.edges)),
         neighbours=_neighbours(problem),
         size=count(len(answer), "vertex"),
@@ -150,8 +149,7 @@ def _drawing(
     graph, names, trace = problem.graph, problem.graph.names, result.trace
     if not drawable(len(graph), len(graph.edges)) and not has_steps:
         return None
-    whole = nx.empty_graph(names)
-    whole.add_edges_from((names[u], names[v]) for u, v in graph.edges.tolist())
+    whole = labelled_graph(names, graph.edges.tolist())
     points = positions_of(whole, positions)
     own, chosen = as_data(points, whole.edges), problem.answer(result.independent_set)
     answer = answer_picture(names, own["edges"], chosen, problem.question, problem.loops)
