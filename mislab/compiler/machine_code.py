@@ -21,6 +21,15 @@ def processor() -> tuple[str, ...]:
     return binding.get_process_triple(), binding.get_host_cpu_name(), features, llvmlite.__version__
 
 
+def may_run() -> bool:
+    """Whether this process may make memory executable. If not, loaded code would crash it."""
+    try:
+        binding.check_jit_execution()
+    except OSError:
+        return False
+    return True
+
+
 def _target() -> Any:
     triple, cpu, features, _ = processor()
     target = binding.Target.from_triple(triple)

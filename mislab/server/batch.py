@@ -111,7 +111,11 @@ class Runner:
 
     def _wait_for_compiler(self) -> bool:
         self._update(doing=f"The branchings are counted; times will follow. {_COMPILING}")
-        return compilation.wait(lambda: not self._context.cancelled())
+        is_ready = compilation.wait(lambda: not self._context.cancelled())
+        if not compilation.is_available():  # The compiler has failed meanwhile.
+            self._update(caveats=tuple(sorted({*self.batch.caveats, _UNTIMED})))
+            return False
+        return is_ready
 
     def _update(self, **changes: Any) -> None:
         self.batch = replace(self.batch, **changes)

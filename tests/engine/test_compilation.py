@@ -3,6 +3,7 @@
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import networkx as nx
 import pytest
@@ -10,8 +11,13 @@ import pytest
 import mislab
 from mislab import solver
 from mislab.compiler import cache, machine_code
-from mislab.engine.runtime import compilation
+from mislab.engine.runtime import compilation, compiling
+from mislab.server.batch import Runner
 from mislab.solving import control
+from mislab.study.design import Design
+from mislab.study.instances import Instance
+
+POSIX = pytest.mark.skipif(sys.platform == "win32", reason="Windows has no signals")
 
 
 @pytest.fixture
@@ -113,10 +119,16 @@ def new_process(monkeypatch, tmp_path):
     monkeypatch.setenv("MISLAB_CACHE_DIR", str(tmp_path / "cache"))
     monkeypatch.setattr(machine_code, "build", lambda _: compiles.append(1) or code)
 
+    def compile_here(_):
+        compilation.use(compiling.tried_code())
+
+    monkeypatch.setattr(
+        compilation, "_compiling_thread", lambda: SimpleNamespace(join=compile_here)
+    )
+
     def new_process():
         monkeypatch.setattr(compilation, "_code", None)
         monkeypatch.setattr(compilation, "_entries", {})
-        monkeypatch.setattr(compilation, "start_in_background", lambda: None)
         was_ready = compilation.is_ready()
         result = solver.run(nx.petersen_graph(), solver.Settings.of(), engine="compiled")
         assert (result.size, result.compiled) == (4, True)
@@ -162,5 +174,110 @@ def test_the_compiling_process_hands_its_code_over(monkeypatch):
     compilation.ensure_ready()
     code = compilation._code
     monkeypatch.setattr(compilation, "_code", None)
+    monkeypatch.setattr(cache, "read", lambda _: None)
     compilation._compile_elsewhere()
     assert compilation._code == code
+
+
+def test_code_that_fails_its_trial_is_not_cached(new_process, monkeypatch):
+    load = machine_code.load
+    monkeypatch.setattr(compilation, "_entries", {})
+    monkeypatch.setattr(compilation, "_code", None)
+    monkeypatch.setattr(machine_code, "load", lambda *a: load(*a) | {"search": lambda *_: 0})
+    with pytest.raises(RuntimeError, match="does not make the same search"):
+        compiling.tried_code()
+    assert not compilation.cache_path().exists()
+
+
+@pytest.fixture
+def compiler_that(monkeypatch, tmp_path):
+    """Puts a program in the compiler's place. Returns a function that counts its starts."""
+    compilation.ensure_ready()
+    compilation._compiling_thread().join()  # No real compiler may hand its code over meanwhile.
+    starts = tmp_path / "starts"
+    monkeypatch.setenv("MISLAB_CACHE_DIR", str(tmp_path / "cache"))
+    fresh = {"_code": None, "_entries": {}, "_background": None, "_has_failed": False}
+    for name, value in fresh.items():
+        monkeypatch.setattr(compilation, name, value)
+    monkeypatch.setattr(machine_code, "build", lambda _: pytest.fail("it compiled here"))
+
+    def compiler_that(does):
+        program = f"import os, sys; print(file=open({str(starts)!r}, 'a'), flush=True); {does}"
+        monkeypatch.setattr(compilation, "_COMMAND", (sys.executable, "-c", program))
+        return lambda: len(starts.read_text())
+
+    return compiler_that
+
+
+@pytest.mark.parametrize(
+    ("does", "cause"),
+    [
+        ("sys.exit('MemoryError: no room')", "the compiler failed (MemoryError: no room)"),
+        ("os._exit(7)", "the compiler failed (exit status 7)"),
+        pytest.param("os.kill(os.getpid(), 9)", "the compiler failed (Killed", marks=POSIX),
+    ],
+)
+def test_a_failed_compile_is_named_once_and_not_repeated(compiler_that, caplog, does, cause):
+    starts = compiler_that(does)
+    for _ in range(2):
+        result = solver.run(nx.petersen_graph(), solver.Settings.of(), engine="compiled")
+        compilation.start_in_background()
+        assert (result.size, result.optimal, result.compiled) == (4, True, False)
+    assert (starts(), len(caplog.messages)) == (1, 1)
+    assert cause in caplog.text
+
+
+def test_a_page_says_that_its_runs_have_no_times_once_the_compiler_fails(compiler_that):
+    compiler_that("sys.exit(1)")
+    context = SimpleNamespace(cancelled=lambda: False, report=lambda _: None)
+    tasks = Design.of(["twin"]).tasks([Instance.of(nx.petersen_graph(), "g")])
+    batch = Runner(context, reuse=False).run(tasks)
+    assert [(run.size, run.seconds) for run in batch.runs] == [(4, None)]
+    assert "counted but not timed" in batch.caveats[0]
+
+
+def test_a_compiler_that_cannot_start_is_named(compiler_that, monkeypatch, tmp_path, caplog):
+    monkeypatch.setattr(compilation, "_COMMAND", [tmp_path / "no-python"])
+    assert (compilation.ensure_ready(), compilation.is_available()) == ({}, False)
+    assert "the compiler cannot be started" in caplog.text
+
+
+@POSIX
+def test_ctrl_c_does_not_count_as_a_failure_of_the_compiler(compiler_that, caplog):
+    starts = compiler_that("raise KeyboardInterrupt")
+    for _ in range(2):
+        compilation._compile_elsewhere()
+    assert (starts(), compilation.is_available(), caplog.messages) == (2, True, [])
+
+
+#: prctl(PR_SET_MDWE, PR_MDWE_REFUSE_EXEC_GAIN), which is systemd's MemoryDenyWriteExecute.
+FORBID = """
+import ctypes, sys
+if sys.platform != "linux" or ctypes.CDLL(None).prctl(65, *map(ctypes.c_ulong, (1, 0, 0, 0))):
+    sys.exit(77)
+"""
+SOLVE_TWICE = """
+import mislab, networkx
+from mislab import solver
+for _ in range(2):
+    result = solver.run(networkx.petersen_graph(), solver.Settings.of(), engine="compiled")
+    print(result.size, result.compiled)
+"""
+
+
+@pytest.mark.parametrize(
+    ("first", "cause"),
+    [
+        (FORBID, "forbids executable memory"),
+        ("import os; os.environ['MISLAB_COMPILE'] = '0'", "MISLAB_COMPILE is 0"),
+    ],
+    ids=["forbidden", "switched off"],
+)
+def test_cached_code_that_may_not_run_is_left_alone(first, cause):
+    compilation.ensure_ready()
+    command = [sys.executable, "-c", first + SOLVE_TWICE]
+    done = subprocess.run(command, capture_output=True, text=True)
+    if done.returncode == 77:
+        pytest.skip("only Linux 6.3 and later can forbid a process executable memory")
+    assert (done.returncode, done.stdout) == (0, "4 False\n" * 2)
+    assert done.stderr.count("runs uncompiled") == done.stderr.count(cause) == 1

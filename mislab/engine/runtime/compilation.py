@@ -1,11 +1,13 @@
-"""Compiles the engine once for each processor, and says whether that has happened.
+"""Gets the engine's machine code, from the cache or from a process that compiles and tries it.
 
-`python -m mislab.engine.compiler` compiles ahead of time.
+Nothing is compiled in this process, so a compiler that crashes cannot end a server. Where there is
+no machine code to be had, everything runs uncompiled, and one message says why.
 """
 
 import functools
-import gc
 import logging
+import os
+import signal
 import subprocess
 import sys
 import threading
@@ -19,25 +21,49 @@ PACKAGE = Path(__file__).parents[2]
 SOURCES = (PACKAGE / "engine", PACKAGE / "catalog", PACKAGE / "trace" / "skeleton.py")
 #: For messages.
 DURATION = "about half a minute"
+_COMMAND = (sys.executable, "-P", "-m", "mislab.engine.compiler", "--to-pipe")
+#: The status of a Python that Ctrl-C has ended, on POSIX and on Windows.
+_INTERRUPTED = (-signal.SIGINT, 0xC000013A)
 
-_lock = threading.Lock()
+_lock, _loading = threading.Lock(), threading.Lock()
 _code: bytes | None = None
 _entries: dict[str, Callable[..., int]] = {}
 _background: threading.Thread | None = None
+_has_failed = False
+
+
+def is_available() -> bool:
+    """Whether there is machine code, or may be soon. This turns false if the compiler fails."""
+    with _lock:
+        return not _has_failed and _can_run_machine_code()
 
 
 @functools.cache
-def is_available() -> bool:
-    """Whether there is a compiler. If not, everything runs uncompiled, and this says so once."""
+def _can_run_machine_code() -> bool:
+    if cause := _obstacle():
+        _say_uncompiled(cause)
+    return not cause
+
+
+def _obstacle() -> str:
+    if os.environ.get("MISLAB_COMPILE") == "0":
+        return "MISLAB_COMPILE is 0"
     try:
-        import mislab.compiler.machine_code  # noqa: F401
-    except (ImportError, OSError):
-        logging.getLogger("mislab").warning(
-            "mislab runs uncompiled, because llvmlite is not installed or does not load. The "
-            "results are the same, but searches take about a hundred times as long."
-        )
-        return False
-    return True
+        from mislab.compiler import machine_code
+    except (ImportError, OSError, MemoryError):  # ctypes gives the last for a forbidden callback.
+        return "llvmlite is not installed or does not load"
+    if not machine_code.may_run():
+        return "this system forbids executable memory, as SELinux or systemd can"
+    return ""
+
+
+def _say_uncompiled(cause: str, advice: str = "") -> None:
+    logging.getLogger("mislab").warning(
+        "mislab runs uncompiled, because %s. The results are the same, but searches take about a "
+        "hundred times as long.%s",
+        cause,
+        advice,
+    )
 
 
 def cache_path() -> Path:
@@ -53,70 +79,81 @@ def is_ready() -> bool:
 
 
 def ensure_ready() -> dict[str, Callable[..., int]]:
-    """The compiled entry functions, if there is a compiler. Waits for it if it must."""
-    with _lock:
-        if not _entries and is_available():
-            from mislab.compiler.machine_code import load
-            from mislab.engine.runtime.entries import ENTRIES
-
-            _entries.update(load(_compiled(), [entry.__name__ for entry in ENTRIES]))
+    """The compiled entry functions, if there are any. Waits for the compiler if it must."""
+    _wait_for_code(lambda: True)
+    with _loading:
+        if _code is not None and not _entries:
+            use(_code)
         return _entries
 
 
-def _compiled() -> bytes:
+def use(code: bytes) -> None:
+    """Make this the machine code that compiled searches run."""
     global _code
-    from mislab.compiler.machine_code import build
+    from mislab.compiler.machine_code import load
     from mislab.engine.runtime.entries import ENTRIES
 
-    if not is_ready():
-        with cache.turn(cache_path()):
-            if not is_ready():
-                _code = build(ENTRIES)
-                cache.write(cache_path(), _code)
-    assert _code is not None
-    return _code
+    _entries.update(load(code, [entry.__name__ for entry in ENTRIES]))
+    _code = code
 
 
 def wait(go_on: Callable[[], bool]) -> bool:
     """Get the engine ready, unless `go_on` turns false while the compiler works."""
-    start_in_background()
-    while _background is not None and _background.is_alive() and not is_ready():
-        if not go_on():
-            return False
-        _background.join(0.05)
+    if not _wait_for_code(go_on):
+        return False
     ensure_ready()
     return True
 
 
+def _wait_for_code(go_on: Callable[[], bool]) -> bool:
+    while _code is None and not is_ready():
+        _compiling_thread().join(0.05)
+        if _code is None and not go_on():
+            return False
+    return True
+
+
 def start_in_background() -> None:
-    """Have another process compile, so that this one keeps its interpreter for other work."""
+    """Have the engine compiled if it must be, without waiting for that."""
+    if not is_ready():
+        _compiling_thread()
+
+
+def _compiling_thread() -> threading.Thread:
     global _background
-    if _background is None and not is_ready():
-        thread = threading.Thread(target=_compile_elsewhere, daemon=True)
-        thread.start()
-        _background = thread
+    with _lock:
+        if _background is None or not _background.is_alive():
+            _background = threading.Thread(target=_compile_elsewhere, daemon=True)
+            _background.start()
+        return _background
 
 
 def _compile_elsewhere() -> None:
-    """The code comes back through a pipe, so no cache is needed. It is also cached, if it can be.
+    """A failure is final for this process. After Ctrl-C, as in a notebook, it may try again."""
+    global _has_failed
+    if _code is None and is_available() and (cause := _run_compiler()):
+        _say_uncompiled(cause, " `python -m mislab.engine.compiler` shows the whole error.")
+        _has_failed = True
 
-    If this fails, `ensure_ready` compiles here and shows the error.
-    """
+
+def _run_compiler() -> str:
+    """Why it failed, if it did. The code comes back through a pipe, so no cache is needed."""
     global _code
-    child = subprocess.run(
-        [sys.executable, "-m", "mislab.engine.compiler", "--to-pipe"],
-        cwd=PACKAGE.parent,
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.DEVNULL,
-        check=False,
-    )
-    _code = _code or cache.unseal(child.stdout)
-
-
-def main() -> None:
-    gc.disable()  # The compiler makes millions of objects, and the process ends with it.
-    if is_available():
-        code = _compiled()
-        if "--to-pipe" in sys.argv:
-            sys.stdout.buffer.write(cache.seal(code))
+    paths = os.pathsep.join(map(str, filter(None, [PACKAGE.parent, *sys.path])))
+    try:
+        child = subprocess.run(
+            _COMMAND,
+            env={**os.environ, "PYTHONPATH": paths},
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            check=False,
+        )
+    except (OSError, TypeError, ValueError) as error:  # An embedded Python may have no executable.
+        return f"the compiler cannot be started ({error})"
+    _code = _code or cache.unseal(child.stdout) or cache.read(cache_path())
+    if _code is not None or child.returncode in _INTERRUPTED:
+        return ""
+    last_words = child.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+    if child.returncode < 0:
+        last_words = signal.strsignal(-child.returncode) or ""
+    return f"the compiler failed ({last_words or f'exit status {child.returncode}'})"
