@@ -35,6 +35,11 @@ _KINDS = {
 _PACKERS: dict[str, Callable[..., Any]] = {"gzip": gzip.open, "bzip2": bz2.open, "xz": lzma.open}
 _MOST_LAYERS = 3
 _MOST_MEMBERS = 10_000
+#: What the headers of a tar archive may take together, and what each entry adds to that.
+_TAR_HEADER_BYTES, _TAR_HEADER_BYTES_EACH = 2**20, 2**13
+_IMPOSSIBLE_SIZE = "an entry has an impossible size"
+#: Longer than a file's name can be. The tarfile of Python 3.11.7 takes quadratic time over it.
+_ENDLESS_NUMBER = re.compile(rb"(?<!\d)\d{256}")
 _SPREADSHEET_PARTS = {"xl/workbook.xml", "META-INF/manifest.xml"}
 _CLUTTER = re.compile(
     r"(?:readme|licen[cs]e|copying|makefile)(?:\..*)?|(?:eh)?thumbs\.db|icon\r|(?:\.|~\$).*"
@@ -145,19 +150,33 @@ def _damage_named(kind: str) -> Iterator[None]:
         raise GraphFileError(f"The {kind} file is damaged or cut short: {cause}.") from None
 
 
-class _TarHeader(tarfile.TarInfo):
-    """Checks an entry's size first. tarfile would read a long name of any length into memory."""
+class _TarHeaders:
+    """A stream from which only so much may be read. tarfile would hold a name of any length.
 
-    @classmethod
-    def frombuf(cls, buf: bytes | bytearray, encoding: str, errors: str) -> Any:
-        header = super().frombuf(buf, encoding, errors)
-        if header.size < 0 or (header.size > 2**20 and not header.isreg()):
-            raise tarfile.ReadError("an entry has an impossible size")
-        return header
+    To list an archive, tarfile reads the headers and seeks past the files.
+    """
+
+    def __init__(self, stream: Stream) -> None:
+        self._read, self.seek, self.tell = stream.read, stream.seek, stream.tell
+        self.allowance = _TAR_HEADER_BYTES
+
+    def read(self, size: int) -> bytes:
+        if not 0 <= size <= self.allowance:
+            raise tarfile.ReadError(_IMPOSSIBLE_SIZE)
+        self.allowance -= size
+        data = self._read(size)
+        if _ENDLESS_NUMBER.search(data):
+            raise tarfile.ReadError("an entry has a number of impossible length")
+        return data
 
 
-def _tar(stream: Stream) -> tarfile.TarFile:
-    return tarfile.TarFile(fileobj=stream, tarinfo=_TarHeader)
+def _tar_entries(stream: Stream) -> Iterator[tuple[str, int, bool]]:
+    headers: Any = _TarHeaders(stream)
+    for entry in tarfile.TarFile(fileobj=headers):
+        if entry.size < 0:
+            raise tarfile.ReadError(_IMPOSSIBLE_SIZE)
+        yield entry.name, entry.size, entry.isreg()
+        headers.allowance += _TAR_HEADER_BYTES_EACH
 
 
 def _inside(stream: Stream, kind: str, member: str) -> Any:
@@ -165,17 +184,18 @@ def _inside(stream: Stream, kind: str, member: str) -> Any:
         return _PACKERS[kind](stream)
     if kind == "zip":
         return zipfile.ZipFile(stream).open(member)
-    archive = _tar(stream)
+    archive = tarfile.TarFile(fileobj=stream)  # Its headers were checked when it was listed.
     return archive.extractfile(next(e for e in archive if e.isreg() and e.name == member))
 
 
 def _members(stream: Stream, kind: str) -> list[str]:
     """The names of an archive's files. Their sizes count together, before any is unpacked."""
+    entries: Iterator[tuple[str, int, bool]]
     if kind == "zip":
         files = zipfile.ZipFile(stream).filelist
         entries = ((entry.filename, entry.file_size, not entry.is_dir()) for entry in files)
     else:
-        entries = ((entry.name, entry.size, entry.isreg()) for entry in _tar(stream))
+        entries = _tar_entries(stream)
     names, total = [], 0
     for count, (name, size, is_file) in enumerate(entries, 1):
         total += size

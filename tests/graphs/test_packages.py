@@ -105,6 +105,37 @@ def test_an_archive_is_refused_before_it_is_unpacked(read):
         tracemalloc.stop()
 
 
+def tar_header(kind, size):
+    entry = tarfile.TarInfo("g.txt")
+    entry.type, entry.size = kind, size
+    return entry.tobuf(tarfile.GNU_FORMAT)
+
+
+@pytest.mark.parametrize(
+    "start",
+    [
+        tar_header(tarfile.GNUTYPE_LONGNAME, 2**40),
+        tar_header(tarfile.XHDTYPE, 2**40),
+        (tar_header(tarfile.GNUTYPE_LONGLINK, 2**19) + bytes(2**19)) * 3,
+        tarred({letter * 2**19: b"1 2" for letter in "abc"}, "w"),
+    ],
+    ids=["long name", "pax header", "a chain of headers", "many long names"],
+)
+def test_the_headers_of_a_tar_archive_are_limited_together(read, start):
+    with pytest.raises(GraphFileError, match="an entry has an impossible size"):
+        read(start + tarred({"g.txt": b"1 2"}, "w"))
+
+
+def test_a_tar_header_of_endless_digits_is_refused(read):
+    with pytest.raises(GraphFileError, match="a number of impossible length"):
+        read(tarred({"1" * 5000: b"1 2"}, "w"))
+
+
+def test_a_tar_archive_may_hold_many_files_with_long_names(read, shape):
+    notes = {f"{'folder/' * 20}{i}.md": b"" for i in range(800)}
+    assert shape(read(tarred({**notes, "g.txt": b"1 2\n2 3\n"}, "w")).graph) == "1~2|2~3"
+
+
 def ods(rows):
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
