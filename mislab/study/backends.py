@@ -14,11 +14,13 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import Future
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 import cloudpickle
 import loky
 import psutil
 
+from mislab.engine.runtime import compilation
 from mislab.solving.custom import StrategyError
 from mislab.study.errors import StudyError
 from mislab.study.fingerprint import is_users_own
@@ -43,7 +45,13 @@ def run_locally(tasks: Iterator[Task], workers: int) -> Outcomes:
         yield from one_by_one(execute)(tasks)
         return
     # Unlike multiprocessing, loky does not run the caller's script again in each worker.
-    pool = loky.ProcessPoolExecutor(workers, initializer=_serve, initargs=(os.getpid(),))
+    pool = loky.ProcessPoolExecutor(
+        workers,
+        initializer=_serve,
+        initargs=(os.getpid(),),
+        # No worker repeats a compile that has failed.
+        env=None if compilation.is_available() else {"MISLAB_COMPILE": "0"},
+    )
     try:
         yield from _completed(
             lambda packed: pool.submit(_run_packed, packed, VERSION), tasks, lambda: 2 * workers
@@ -76,7 +84,7 @@ def run_on_cluster(tasks: Iterator[Task], scheduler: str, note: Callable[[str], 
 
     def window() -> int:
         nonlocal threads
-        before, threads = threads, int(client.scheduler_info().get("total_threads", 0))
+        before, threads = threads, _threads(client.scheduler_info())
         if threads == 0 and before != 0:
             note(f"The scheduler at {scheduler} has no worker. The study waits for one.")
         return 2 * threads + 8
@@ -92,6 +100,12 @@ def run_on_cluster(tasks: Iterator[Task], scheduler: str, note: Callable[[str], 
     except (distributed.KilledWorker, concurrent.futures.CancelledError, OSError) as error:
         reason = str(error) or "the connection to the scheduler was lost"
         raise StudyError(f"The cluster could not finish the study: {reason}") from error
+
+
+def _threads(cluster: dict[str, Any]) -> int:
+    """Newer versions of Dask give the total but list only some workers. Older ones list all."""
+    listed = sum(worker["nthreads"] for worker in cluster.get("workers", {}).values())
+    return int(cluster.get("total_threads", listed))
 
 
 @dataclass(frozen=True)
@@ -152,7 +166,10 @@ def _run_packed(packed: bytes, wanted: str, cancel: Callable[[], bool] | None = 
     except ImportError as error:
         raise StudyError(f"A worker lacks a module that the study needs: {error}") from error
     if not task.is_as_planned():
-        cause = "KaHIP is on only some of the machines, and without it the searches differ."
+        cause = (
+            "Its searches would differ between the machines: only some of them have KaHIP, or "
+            "they are not all of one platform. Start the study on a machine like the workers."
+        )
         return Failure(task.strategy, StrategyError(f"{task.strategy} was not run. {cause}"))
     return attempt(task, partial(execute, cancel=cancel))
 

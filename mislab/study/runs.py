@@ -2,7 +2,9 @@
 
 import functools
 import json
+import platform
 import re
+import sys
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, Self
@@ -26,7 +28,9 @@ Key = tuple[str, str, int | None]
 SHORT_SECONDS = 0.03
 #: The versions that began to search graphs above `FROZEN_VERTICES` in another way.
 _LARGE_SEARCHES_CHANGED = ("1.0.0", "1.1.0")
-_WITHOUT_KAHIP = "without KaHIP"
+_NO_FIRST_PASS = "no first pass"
+#: KaHIP halves graphs differently on each platform. Rows that name none count as made on this one.
+_USUAL_PLATFORM = "linux x86_64"
 
 
 @dataclass(frozen=True)
@@ -107,12 +111,15 @@ class Task:
         """The run of the search that the pages draw, with no first pass if it can do without."""
         if not pipeline.FIRST_PASS_VERTICES < len(self.instance.labels) <= pipeline.MAX_VERTICES:
             return self
-        digest = f"no first pass {self.strategy_digest}".strip()
+        digest = f"{_NO_FIRST_PASS} {self.strategy_digest}".strip()
         return replace(self, first_pass=False, strategy_digest=digest)
 
     def is_as_planned(self) -> bool:
         """Whether this machine has the partitioner of the one that planned the run."""
-        return self.strategy_digest.endswith(_WITHOUT_KAHIP) == bool(stand_in(self.settings))
+        if self.settings.strategy != "nested-dissection":
+            return True
+        planned = self.strategy_digest.removeprefix(_NO_FIRST_PASS).strip()
+        return planned == strategy_digest(self.strategy, self.settings)
 
     def gave(self, run: Run) -> bool:
         """Whether this run is what came of this very task."""
@@ -137,8 +144,14 @@ def strategy_digest(name: str, settings: Settings) -> str:
     if callable(settings.strategy):
         return fingerprint(settings.strategy)
     if stand_in(settings):
-        return f"{settings.strategy} {_WITHOUT_KAHIP}"
+        return f"{settings.strategy} without KaHIP"
+    if settings.strategy == "nested-dissection" and _platform() != _USUAL_PLATFORM:
+        return f"{settings.strategy} with KaHIP for {_platform()}"
     return "" if name == settings.strategy else settings.strategy
+
+
+def _platform() -> str:
+    return f"{sys.platform} {platform.machine()}"
 
 
 def stand_in(settings: Settings) -> str:
