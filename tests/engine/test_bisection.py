@@ -25,6 +25,22 @@ def test_its_own_process_gives_the_same_sides_and_can_be_stopped(monkeypatch):
     assert (result.optimal, result.branches, partitioners()) == (False, 0, [])
 
 
+#: Reads its request only once its parent has paused, and says whether that came from a file.
+LATE_READER = """
+import json, os, stat, sys
+while not os.path.exists(__file__ + ".gate"):
+    pass
+print([int(stat.S_ISREG(os.fstat(0).st_mode)), sum(json.load(sys.stdin)[1])])
+"""
+
+
+def test_a_large_graph_reaches_the_process_whole_and_not_through_a_file(monkeypatch, tmp_path):
+    (tmp_path / "reader").write_text(LATE_READER)
+    monkeypatch.setattr(bisection, "__file__", str(tmp_path / "reader"))
+    heads = list(range(100_000))
+    assert bisection.bisect([], heads, 0.2, (tmp_path / "reader.gate").touch) == [0, sum(heads)]
+
+
 def partitioners():
     children = [c for c in psutil.Process().children() if c.status() != psutil.STATUS_ZOMBIE]
     return [child for child in children if bisection.__file__ in child.cmdline()]

@@ -4,14 +4,13 @@ KaHIP holds the interpreter lock, cannot be interrupted and takes minutes on a l
 So all but small graphs go to a process of its own, which runs this file and can be ended.
 """
 
-import contextlib
 import json
 import logging
 import subprocess
 import sys
-import tempfile
 import threading
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
 from functools import cache
 from importlib import import_module
 
@@ -36,7 +35,7 @@ def substitute() -> str:
     except ImportError:
         note = (
             "KaHIP is not installed, so nested dissection halves the graph by networkx's "
-            "Kernighan–Lin heuristic. Sizes are the same; separators and branch counts may differ."
+            "Kernighan–Lin heuristic. Sizes are the same; separators and branchings may differ."
         )
         _log.warning(note)
         return note
@@ -51,23 +50,20 @@ def bisect(
     if len(heads) <= 2 * SMALL:
         with _lock:
             return _sides(starts, heads, imbalance, has_kahip)
-    with tempfile.TemporaryFile("w+") as request:
-        request.write(json.dumps([starts, heads, imbalance, has_kahip]))
-        request.seek(0)
-        command, pipe = [sys.executable, "-P", __file__], subprocess.PIPE
-        with subprocess.Popen(command, stdin=request, stdout=pipe, stderr=pipe, text=True) as child:
-            try:
-                return _answer(child, pause)
-            finally:
-                child.kill()
-
-
-def _answer(child: "subprocess.Popen[str]", pause: Callable[[], None]) -> list[int]:
-    while True:
-        with contextlib.suppress(subprocess.TimeoutExpired):
-            answer, errors = child.communicate(timeout=0.05)
-            break
-        pause()
+    request = json.dumps([starts, heads, imbalance, has_kahip])
+    command, pipe = [sys.executable, "-P", __file__], subprocess.PIPE
+    with (
+        subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, text=True) as child,
+        # Only a thread can wait for a pipe on every platform.
+        ThreadPoolExecutor(1, "mislab-bisection") as waiter,
+    ):
+        try:
+            reply = waiter.submit(child.communicate, request)
+            while not wait([reply], 0.05).done:
+                pause()
+        finally:
+            child.kill()
+    answer, errors = reply.result()
     if child.returncode:
         pause()  # Ctrl-C reaches the child too, and needs no explanation.
         _log.warning(
