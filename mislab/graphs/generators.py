@@ -195,6 +195,17 @@ def generate(family: str, seed: int = 0, **parameters: float) -> nx.Graph:
 def member(family: str, n: int, seed: int = 0, **parameters: float) -> nx.Graph:
     """A graph of the family with about n vertices, whatever its size parameters say."""
     values = _checked(family, parameters)
+    try:
+        # Every size beyond this is refused too, and may be too large for a float.
+        return generate(family, seed, **_sized(family, min(n, 2 * MAX_VERTICES), values))
+    except GeneratorError as error:
+        cause = str(error)
+        if not 1 <= n <= MAX_VERTICES:
+            cause = f"A size must be from 1 to {MAX_VERTICES:,}."
+        raise GeneratorError(f"The family {family} has no graph of size {n:,}. {cause}") from None
+
+
+def _sized(family: str, n: int, values: dict[str, Any]) -> dict[str, Any]:
     if family == "grid":
         rows = max(1, math.isqrt(max(n, 1)))
         values.update(rows=rows, columns=round(n / rows))
@@ -206,7 +217,7 @@ def member(family: str, n: int, seed: int = 0, **parameters: float) -> nx.Graph:
         values["block_size"] = size + size * values["degree"] % 2
     else:
         values["vertices"] = n + (n * values["degree"] % 2 if family == "regular" else 0)
-    return generate(family, seed, **values)
+    return values
 
 
 def formula(variables: int, clauses: int, seed: int = 0) -> satisfiability.Formula:

@@ -24,6 +24,18 @@ def test_members_have_about_the_size_asked_for(family):
         assert abs(len(member(family, n, **odd_degree)) - n) <= 0.15 * n
 
 
+@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("n", [20_000_000, 10**400], ids=["large", "beyond floats"])
+def test_a_size_beyond_the_limit_is_named_as_it_was_given(family, n):
+    with pytest.raises(GeneratorError, match=f"size {n:,}. A size must be from 1 to 20,000.$"):
+        member(family, n)
+
+
+def test_a_size_that_does_not_suit_the_parameters_is_named_with_the_cause():
+    with pytest.raises(GeneratorError, match=r"regular has no graph of size 4\. Among 4 vertices"):
+        member("regular", 4, degree=6)
+
+
 def test_each_family_meets_its_definition():
     assert generate("random", vertices=50, degree=3).number_of_edges() == 75
     for degree in (3, 8):
