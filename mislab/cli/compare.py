@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from mislab.cli import arguments
 from mislab.cli.arguments import add_names, add_repeated, add_time_limit, assignment
-from mislab.cli.output import note, prints_as_notes, warn
+from mislab.cli.output import note, prints_as_notes, show, warn
 
 if TYPE_CHECKING:
     from mislab.study.design import Design
@@ -68,7 +68,7 @@ def main(args: argparse.Namespace) -> int:
         note(f"\nThe study was interrupted. {advice}")
         return INTERRUPTED
     if runs := study.runs():
-        print(report.as_text(runs, args.baseline or BASELINE), flush=True)
+        show(report.as_text(runs, args.baseline or BASELINE))
     for failure in study.failures.values():
         note(f"mislab: {failure}")
     return STRATEGY_FAILED if study.failures else 0

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from mislab.cli.output import note
+from mislab.cli.output import note, show
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -24,12 +24,12 @@ def main(args: argparse.Namespace) -> int:
         pages = site.export(args.folder, lecture, note, with_notes=args.with_notes)
     except lecture_file.LectureError as error:
         raise ValueError(f"{source} cannot be opened as a lecture. {error}") from error
-    print(
+    show(
         f"Wrote {pages} pages. Open {args.folder / 'index.html'}, or copy the folder to a web "
         "server.\nYou choose and its levels, other graphs and settings, and studies need the app."
     )
     if args.with_notes:
-        print("The lecture's notes are included, so anyone who gets the folder can read them.")
+        show("The lecture's notes are included, so anyone who gets the folder can read them.")
     else:
-        print("The lecture's notes are left out. --with-notes includes them.")
+        show("The lecture's notes are left out. --with-notes includes them.")
     return 0

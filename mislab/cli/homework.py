@@ -5,7 +5,7 @@ from pathlib import Path
 
 from mislab import saving
 from mislab.cli.arguments import add_names
-from mislab.cli.output import note, warn
+from mislab.cli.output import note, show, warn
 from mislab.graphs.errors import counted, first_few
 
 
@@ -53,12 +53,12 @@ def main(args: argparse.Namespace) -> int:
         gone = first_few(student.name for student in students.values())
         warn(f"No longer in the roster, but kept in the key so that their work is marked: {gone}.")
     questions = counted(len(key.columns), "question")
-    print(f"Wrote {counted(len(listed), 'page')} with {questions} to {args.folder}.")
+    show(f"Wrote {counted(len(listed), 'page')} with {questions} to {args.folder}.")
     if earlier.students:
         added = counted(len(key.students) - len(earlier.students), "new student")
-        print(f"Added {added} to the key. All others keep their pages and questions.")
-    print(f"{pages} says which page is whose. Send each student their page, or a link to it.")
-    print(f"Publish only the folder. Keep {args.key}: nothing can be marked without it.")
+        show(f"Added {added} to the key. All others keep their pages and questions.")
+    show(f"{pages} says which page is whose. Send each student their page, or a link to it.")
+    show(f"Publish only the folder. Keep {args.key}: nothing can be marked without it.")
     return 0
 
 

@@ -2,6 +2,7 @@
 
 import argparse
 import atexit
+import contextlib
 import gc
 import io
 import os
@@ -11,7 +12,7 @@ from importlib import import_module
 
 from mislab.cli import serve
 from mislab.cli.arguments import add_repeated
-from mislab.cli.output import note, prints_as_notes
+from mislab.cli.output import discard_results, note, prints_as_notes, show
 from mislab.solving import plugins
 from mislab.version import VERSION
 
@@ -30,19 +31,19 @@ COMMANDS = {
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
-    args = build_parser().parse_args(argv)
     # Nothing here multiplies large matrices, and NumPy's idle threads spin for a tenth of a second.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     atexit.register(gc.freeze)  # Spares the last look for garbage.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # Not every console has every letter.
     try:
+        args = _parse(argv)
         with prints_as_notes():
             for path in [*args.plugin, *getattr(args, "command_plugin", [])]:
                 plugins.load(path)
         return args.run(args)
     except BrokenPipeError:  # As in `mislab solve FILE | head`.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        discard_results()
         return 0
     except (ValueError, OSError) as error:  # Every error about a user's input is one of these.
         note(f"mislab: {error}")
@@ -52,6 +53,17 @@ def main(argv: Sequence[str] | None = None) -> int:
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED
+
+
+def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
+    """argparse would ignore a failure to write the help or the version."""
+    text = io.StringIO()
+    try:
+        with contextlib.redirect_stdout(text):
+            return build_parser().parse_args(argv)
+    finally:
+        if text.tell():
+            show(text.getvalue(), end="")
 
 
 def build_parser() -> argparse.ArgumentParser:

@@ -4,7 +4,7 @@ import argparse
 from collections import Counter
 from pathlib import Path
 
-from mislab.cli.output import note
+from mislab.cli.output import note, show
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -28,7 +28,7 @@ def main(args: argparse.Namespace) -> int:
         tables.check_replaceable(args.out, list(rows[0]))
         tables.save(args.out, rows)
     else:
-        print(tables.as_text(rows), end="")
+        show(tables.as_text(rows), end="")
     counts = Counter(row["status"] for row in rows)
     note(f"Students: {', '.join(f'{n:,} {status}' for status, n in counts.most_common())}.")
     return 0

@@ -8,6 +8,23 @@ from collections.abc import Iterator
 _OUT, _ERR = 1, 2
 
 
+def show(text: str, end: str = "\n") -> None:
+    """Write a result at once, so that a failure is reported with its cause."""
+    try:
+        print(text, end=end, flush=True)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        discard_results()
+        raise OSError(f"Cannot write to standard output: {error.strerror or error}.") from error
+
+
+def discard_results() -> None:
+    """Python would try again at its exit to write what is left, and report that failure too."""
+    with contextlib.suppress(OSError), open(os.devnull, "wb") as nowhere:
+        os.dup2(nowhere.fileno(), sys.stdout.fileno())
+
+
 def note(text: str) -> None:
     print(text, file=sys.stderr, flush=True)
 

@@ -57,7 +57,7 @@ def searching(progress: Progress) -> str:
 
     if progress.branches == 0 and not compilation.is_ready():
         return f"Compiling the solver. That happens once, and takes {compilation.DURATION}."
-    doing = f"{progress.branches:,} branches"
+    doing = f"{progress.branches:,} branchings"
     if isinstance(progress, Reducing):
         doing = f"reducing, {progress.vertices_left:,} vertices left"
     return (

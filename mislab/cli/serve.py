@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import argparse
 import contextlib
+import errno
 import socket
+import sys
 import threading
 from typing import TYPE_CHECKING
 from urllib.parse import urljoin
@@ -59,6 +61,7 @@ def _listen(host: str, ports: list[int]) -> socket.socket:
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     for port in ports:
         try:
+            _check_not_shadowed(host, port, family)
             listener = socket.create_server((host, port), family=family, backlog=1024)
         except OSError as error:
             cause = str(error.strerror).partition(" (while")[0]
@@ -67,6 +70,28 @@ def _listen(host: str, ports: list[int]) -> socket.socket:
             listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
             return listener
     raise OSError(f"Cannot listen on {host}, port {ports[0]}: {cause}. Change --host or --port.")
+
+
+def _check_not_shadowed(host: str, port: int, family: socket.AddressFamily) -> None:
+    """Windows and macOS let one program have a port on every interface, and another on one of them.
+
+    Visitors then reach the wrong program. Only binding the very same address fails there.
+    """
+    if sys.platform == "linux":
+        return
+    wildcard = "::" if family == socket.AF_INET6 else "0.0.0.0"
+    others = [wildcard] if host != wildcard else [WILDCARDS[host]]
+    if host == "0.0.0.0":
+        others += hosting.network_addresses()
+    for address in others:
+        with socket.socket(family) as probe:  # It never listens, so it lets nobody in.
+            if sys.platform != "win32":  # The last server's closed connections do not count.
+                probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+            try:
+                probe.bind((address, port))
+            except OSError as error:
+                if error.errno == errno.EADDRINUSE:
+                    raise
 
 
 def _announce(server: Server, host: str, port: int, public: str | None) -> str:

@@ -10,7 +10,7 @@ from mislab import saving
 from mislab.catalog.settings import BOUNDS, RULES, STRATEGIES, Settings
 from mislab.cli import arguments
 from mislab.cli.arguments import add_names, add_repeated, add_time_limit, assignment
-from mislab.cli.output import note, prints_as_notes, warn
+from mislab.cli.output import note, prints_as_notes, show, warn
 from mislab.cli.progress import interruptible, searching, status_line
 from mislab.solving import plugins
 from mislab.solving.methods import Method, usual_method
@@ -37,7 +37,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         add_names(add, flag, f"those to use, or none (default: all of {', '.join(known)})")
     meaning = "set a parameter of the strategy, as in k=3"
     add_repeated(add, "--parameter", "NAME=VALUE", meaning, type=assignment)
-    add("--seed", type=int, metavar="N", help="shuffle the vertex order, and so the ties")
+    add("--seed", type=int, metavar="N", help="renumber the vertices, and so change the ties")
     add_time_limit(add, "stop then with the best set so far, as Ctrl-C does")
     add("--json", action="store_true", help="print the result as one JSON object")
     add("--trace", type=Path, metavar="OUT.json", help="save every step, for `mislab verify`")
@@ -66,7 +66,7 @@ def main(args: argparse.Namespace) -> int:
         control = Control(time_limit=args.time_limit, progress=progress, cancel=interrupted)
         result = _search(problem, method, control, is_recorded=bool(paths))
     try:
-        print((answer.as_json if args.json else answer.as_text)(problem, result), flush=True)
+        show((answer.as_json if args.json else answer.as_text)(problem, result))
     finally:  # Neither a closed pipe nor a full disk costs the other half of the outcome.
         if args.trace and result.trace is not None:
             _save(result.trace, args.trace)

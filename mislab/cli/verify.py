@@ -2,6 +2,8 @@
 
 import argparse
 
+from mislab.cli.output import show
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("trace", metavar="TRACE.json", help="a trace saved by mislab")
@@ -13,5 +15,5 @@ def main(args: argparse.Namespace) -> int:
     from mislab.trace.verify import verify
 
     verdict = verify(load(args.trace))
-    print(verdict.message)
+    show(verdict.message)
     return 0 if verdict.ok else 1

@@ -65,6 +65,19 @@ def test_a_closed_pipe_does_not_cost_the_trace(petersen, tmp_path):
     assert storage.load(tmp_path / "t.json").complete
 
 
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="this system has no /dev/full")
+@pytest.mark.parametrize("line", ["solve {graph} --trace {trace}", "verify {trace}", "--version"])
+def test_a_full_disk_under_standard_output_is_named_once(petersen, tmp_path, line):
+    trace = tmp_path / "t.json"
+    assert main(["solve", petersen, "--trace", str(trace)]) == 0
+    words = [word.format(graph=petersen, trace=trace) for word in line.split()]
+    with open("/dev/full", "w") as full:
+        command = [sys.executable, "-m", "mislab", *words]
+        done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
+    assert (done.returncode, done.stderr.count("No space")) == (2, 1)
+    assert done.stderr.endswith("Cannot write to standard output: No space left on device.\n")
+
+
 def test_what_a_plugin_prints_stays_out_of_the_json(petersen, tmp_path):
     (tmp_path / "mine.py").write_text(TALKATIVE)
     flags = ["--plugin", tmp_path / "mine.py", "--strategy", "mine", "--json"]
