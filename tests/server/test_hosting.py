@@ -45,3 +45,14 @@ def test_importing_the_app_leaves_the_process_as_it_is():
     )
     first, imported, tuned = subprocess.check_output([sys.executable, "-c", code]).splitlines()
     assert first == imported != tuned
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such limit")
+def test_a_class_fits_within_the_limit_on_open_files():
+    code = (
+        "import os, resource; from mislab.server import hosting\n"
+        "resource.setrlimit(resource.RLIMIT_NOFILE, (256, 1000))\n"
+        "hosting.tune_process()\n"
+        "print(len([os.open(os.devnull, os.O_RDONLY) for _ in range(900)]))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "900\n"
