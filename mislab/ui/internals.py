@@ -5,6 +5,8 @@ tests/ui/test_internals.py tries each one, so that an upgrade of Streamlit fails
 
 import secrets
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 from typing import Any, Self
@@ -65,6 +67,20 @@ def release_upload(file_id: str) -> None:
     context = _context()
     if isinstance(context.uploaded_file_mgr, MemoryUploadedFileManager):
         context.uploaded_file_mgr.remove_file(context.session_id, file_id)
+
+
+@contextmanager
+def uninterrupted() -> Iterator[None]:
+    """Keep a newer request from ending this run here, between taking a result and storing it.
+
+    Streamlit may end a run at every use of the session's state. It still may at every element.
+    """
+    state = vars(_context().session_state)
+    check, state["_yield_callback"] = state["_yield_callback"], lambda: None
+    try:
+        yield
+    finally:
+        state["_yield_callback"] = check
 
 
 def hold_downloads(manager: MediaFileManager | None = None) -> None:

@@ -147,6 +147,15 @@ def wait_for(
     return False
 
 
+def wait_quietly(job: Job[Any]) -> bool:
+    """Whether the job is done. If not, show nothing, and rerun when it is."""
+    if job.wait(max(0.0, POLL_SECONDS - job.seconds)):
+        return True
+    with st.container(key=f"unseen-job-{id(job)}"):
+        _rerun_after(job)
+    return False
+
+
 def result_of(job: Job[T], describe: Callable[[Any], str] = describe_search) -> T | None:
     """The job's result, or None while its progress or its error is on show."""
     if not wait_for(job, describe):
@@ -154,6 +163,13 @@ def result_of(job: Job[T], describe: Callable[[Any], str] = describe_search) -> 
     if job.error:
         st.error(literal(explain(job.error)))
     return job.result
+
+
+@st.fragment(run_every=POLL_SECONDS)
+def _rerun_after(job: Job[Any]) -> None:
+    if job.done:
+        st.rerun()
+    st.empty()  # A container with nothing in it is not sent.
 
 
 @st.fragment(run_every=POLL_SECONDS)

@@ -27,9 +27,12 @@ def script(*paths: Path) -> str:
     return f"const {{ {', '.join(names)} }} = {linked.expression};\n"
 
 
-def component(path: Path) -> str:
-    """One module with this module's default export, as a Streamlit component takes it."""
-    return f"export default {_Linked([path]).expression}.default;\n"
+def component(path: Path, wrapper: str = "") -> str:
+    """One module with this module's default export, as a Streamlit component takes it.
+
+    With a `wrapper`, the export is passed through the function of that name first.
+    """
+    return f"export default {wrapper}({_Linked([path]).expression}.default);\n"
 
 
 class _Linked:

@@ -23,7 +23,7 @@ _WHY_BUSY = """() => {
         if (player.dataset.step && map?.checkVisibility() && !map.dataset.branches) return "a tree";
     }
     const busy = `[data-stale=true], [data-testid=stSkeleton], [class*=st-key-stop-],
-        [aria-busy=true]`;
+        [class*=st-key-unseen-job-], [aria-busy=true]`;
     const roots = [...document.querySelectorAll("[data-testid=stMain] *")].map((e) => e.shadowRoot);
     return [document, ...roots].map((root) => root?.querySelector(busy)).find(Boolean)?.outerHTML;
 }"""

@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 import mislab
@@ -105,3 +106,38 @@ def test_compare_is_as_it_was_after_a_look_at_a_tree_with_other_rules(page, serv
     assert entries(page) == count + 1
     page.go_back()
     shows(page, compared)
+
+
+#: A component's module is fetched from an address that the test can hold back.
+SLOW_MODULES = """{
+    const create = URL.createObjectURL;
+    globalThis.modules = [];
+    URL.createObjectURL = (blob) => blob.type === "text/javascript"
+        ? `${location.origin}/held-module/${modules.push(blob) - 1}`
+        : create(blob);
+}"""
+
+
+@pytest.mark.extended
+def test_the_last_of_the_changes_made_while_components_load_wins(page, server):
+    held = []
+    page.add_init_script(SLOW_MODULES)
+    page.route("**/held-module/*", lambda route: held.append(route))
+    page.goto(f"{server.url}/?sample=petersen")
+    for name in ("karate", "why-twin", "why-funnel", "exams", "why-edge-cut"):
+        sample = mislab.samples()[name]
+        choose(page, "Graph", sample.title)
+        counts = f"{len(sample.graph)} vertices and {len(sample.graph.edges)} edges"
+        expect(page.get_by_text(counts, exact=True)).to_be_visible()
+        expect(page.locator("[data-test-script-state=notRunning]")).to_be_attached()
+
+    def answer(route):
+        text = page.evaluate("i => modules[i].text()", int(route.request.url.rpartition("/")[2]))
+        route.fulfill(body=text, content_type="text/javascript")
+
+    page.route("**/held-module/*", answer)
+    for route in held:
+        answer(route)
+    rest(page)
+    expect(page).to_have_url(re.compile(f"sample={name}"))
+    assert len(Player(page).points()) == len(sample.graph)

@@ -1,6 +1,7 @@
 """From the data that a student has to the answer that they asked for."""
 
 import csv
+import re
 from itertools import combinations
 
 import networkx as nx
@@ -77,4 +78,4 @@ def test_a_trace_given_to_the_main_upload_is_offered_as_a_trace(page, server):
     player.upload(page, "search.json", storage.dumps(trace))
     press(page, "Open it as a trace")
     expect(page.get_by_text("This is the saved trace search.json.")).to_be_visible()
-    assert "strategy=min-degree" in page.url
+    expect(page).to_have_url(re.compile("strategy=min-degree"))

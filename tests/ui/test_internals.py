@@ -84,6 +84,28 @@ def test_an_upload_is_released():
     assert [text.value for text in app.text] == ["1", "0"]
 
 
+@pytest.mark.parametrize(("is_guarded", "stored"), [(False, []), (True, ["result"])])
+def test_a_request_waits_for_the_end_of_an_uninterrupted_section(is_guarded, stored):
+    def page(is_guarded):
+        import contextlib
+
+        import streamlit as st
+        from streamlit.runtime.scriptrunner import RerunData, get_script_run_ctx
+
+        from mislab.ui import internals
+
+        if "stored" not in st.session_state:
+            st.session_state["stored"] = []
+            with internals.uninterrupted() if is_guarded else contextlib.nullcontext():
+                get_script_run_ctx().script_requests.request_rerun(RerunData())
+                st.session_state["stored"].append("result")
+            st.session_state["stored"].append("too late")
+
+    app = AppTest.from_function(page, args=(is_guarded,), default_timeout=60).run()
+    assert not app.exception
+    assert app.session_state["stored"] == stored
+
+
 def clicked(files):
     """Click a button, and let other visitors' pages run before the browser asks for the file."""
     button = files.add_deferred(lambda: "content", "text/csv", "1.0", "a.b.csv")

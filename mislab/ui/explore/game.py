@@ -40,7 +40,7 @@ from mislab.views.text import literal
 #: Each strategy's time in the final comparison.
 RIVAL_SECONDS = 5
 #: A move gets no rank if finding it takes longer.
-_FEEDBACK_SECONDS = 0.4
+_FEEDBACK_SECONDS = 3.0
 SLOTS = _GAME, _RIVALS, _FEEDBACK, _USUAL = tuple(
     f"explore-{name}" for name in ("game", "rivals", "feedback", "usual")
 )
@@ -131,7 +131,7 @@ class Game:
             (current.key, trace.settings, strategy, self),
             partial(_last_move, trace, strategy),
         )
-        if not job.wait(2 * _FEEDBACK_SECONDS) or not job.result or not job.result.is_complete:
+        if not jobs.wait_quietly(job) or not job.result or not job.result.is_complete:
             return ""
         return ranks.feedback(job.result, str(trace.labels[job.result.chosen]), self.whose)
 

@@ -11,13 +11,13 @@ from mislab.graphs.current import CurrentGraph
 from mislab.graphs.indexed import labelled_graph
 from mislab.server import memory
 from mislab.server.recording import trace_bytes
-from mislab.server.work import JobContext
+from mislab.server.work import Job, JobContext
 from mislab.solving import plugins
 from mislab.trace import storage
 from mislab.trace.model import Trace
 from mislab.trace.packed import PackedSteps
 from mislab.trace.verify import verify
-from mislab.ui import jobs
+from mislab.ui import internals, jobs
 from mislab.ui.explore import notes
 from mislab.ui.explore.branching_off import branch_here
 from mislab.ui.shell import address, messages, shelf, visitor
@@ -57,6 +57,12 @@ def take_checked() -> None:
     job = jobs.current(_SLOT)
     if job is None or not jobs.wait_for(job, _doing, lambda report: report[1] if report else 0):
         return
+    _take(job)
+    st.rerun()
+
+
+@internals.uninterrupted()
+def _take(job: Job[tuple[str, Trace, str]]) -> None:
     jobs.discard(_SLOT)
     if address.get("trace") == FROM_FILE:
         address.change(trace="")
@@ -67,7 +73,6 @@ def take_checked() -> None:
         messages.tell("error", jobs.explain(job.error))
     else:
         _open(*job.result)
-    st.rerun()
 
 
 def opened_trace() -> Shown | None:

@@ -9,7 +9,7 @@ import streamlit as st
 
 from mislab.course import lecture_file
 from mislab.solving import plugins
-from mislab.ui import jobs
+from mislab.ui import internals, jobs
 from mislab.ui.shell import address, layout, messages, shelf
 from mislab.ui.widgets import player
 from mislab.ui.widgets.component import Component
@@ -111,7 +111,9 @@ def _check_offer() -> None:
     if (text := st.session_state.get(_OFFER)) is None:
         return
     deck, error = _prepare(text, _OFFER)
-    if deck or error:
+    if not deck and not error:
+        return
+    with internals.uninterrupted():
         del st.session_state[_OFFER]
         jobs.discard(_OFFER)
         if deck is None:
@@ -120,7 +122,7 @@ def _check_offer() -> None:
             if deck.warnings:
                 messages.tell("warning", " ".join(deck.warnings))
             address.change(lecture=shelf.put(_reference(text), _Own(text)))
-        st.rerun()
+    st.rerun()
 
 
 def _version(text: str) -> Hashable:

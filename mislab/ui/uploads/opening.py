@@ -14,7 +14,7 @@ from mislab.graphs.reading import read_bytes
 from mislab.graphs.sides import TwoSides
 from mislab.server import memory
 from mislab.server.work import JobContext
-from mislab.ui import jobs
+from mislab.ui import internals, jobs
 from mislab.ui.shell import address, messages, shelf, visitor
 from mislab.views.links import held
 
@@ -177,8 +177,9 @@ def wait(file: File) -> Opened | Attempt | None:
         return None
     cause = "Reading it was stopped." if job.stopped else jobs.explain(job.error)
     outcome = None if job.stopped else job.result
-    give_up()
-    return _settle(outcome or Attempt(file, GraphFileError(cause)))
+    with internals.uninterrupted():
+        give_up()
+        return _settle(outcome or Attempt(file, GraphFileError(cause)))
 
 
 def _outcome(

@@ -15,7 +15,8 @@ class Component:
 
     def __init__(self, name: str, module: str, *sheets: str, before: str = "") -> None:
         self._name = f"mislab_{name}"
-        self._script = before + linker.component(assets.WEB / module)
+        in_order = assets.script("shared/latest.mjs")
+        self._script = before + in_order + linker.component(assets.WEB / module, "latestOnly")
         self._style = assets.text(*sheets) or None
 
     def __call__(self, **arguments: Any) -> Any:

@@ -51,14 +51,8 @@ export class Voting {
     this.#redraw = redraw;
     this.element.append(this.#panel, this.#results, this.#again);
     this.#poll.addEventListener("change", () => this.#takeNews());
-    if (!this.isOn) return;
-    this.#isRejoining = true;
-    this.#poll.open().then(() => {
-      const { id = "", tallies = [], phase = "open" } = this.#poll.question ?? {};
-      this.#isRejoining = false;
-      if (phase !== "open") [this.#sent, this.#phase] = [{ id, tallies }, phase];
-      redraw();
-    });
+    this.#isRejoining = this.isOn;
+    if (this.isOn) this.#poll.open();
   }
 
   get isOn() {
@@ -178,7 +172,17 @@ export class Voting {
     this.#phase = "closed";
   }
 
+  /** A server that does not answer is waited for, since asking anew would reopen a closed vote. */
+  #rejoin() {
+    if (this.#poll.problem?.kind === "offline") return this.#render();
+    const { id = "", tallies = [], phase = "open" } = this.#poll.question ?? {};
+    this.#isRejoining = false;
+    if (phase !== "open") [this.#sent, this.#phase] = [{ id, tallies }, phase];
+    this.#redraw();
+  }
+
   #takeNews() {
+    if (this.#isRejoining) return this.#rejoin();
     const [standing, hadVotes] = [this.#poll.question, this.#tallies.length > 0];
     if (standing?.id === this.#sent.id) this.#sent.tallies = standing.tallies;
     // Votes that were on their way during the press still get their What if.
