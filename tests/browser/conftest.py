@@ -54,7 +54,10 @@ def start_server(browser):
 
 @pytest.fixture
 def new_page(browser):
-    """Open a tab as a new visitor. Takes options of a Playwright context, like `color_scheme`."""
+    """Open a tab as a new visitor. Takes options of a Playwright context, like `color_scheme`.
+
+    A failure shows the requests that failed, the console's errors and each tab's last address.
+    """
     contexts, outside, errors = [], [], []
 
     def note(request):
@@ -67,6 +70,8 @@ def new_page(browser):
         contexts.append(context)
         context.set_default_timeout(PATIENCE_MS)
         context.on("request", note)
+        context.on("requestfailed", lambda request: print(request.failure, request.url))
+        context.on("console", lambda message: message.type == "error" and print(message.text))
         context.on("weberror", lambda event: errors.append(event.error))
         page = context.new_page()
         page.on("websocket", note)
@@ -74,6 +79,7 @@ def new_page(browser):
 
     yield new_page
     tabs = [tab for context in contexts for tab in context.pages]
+    print(*(f"A tab ended at {tab.url}" for tab in tabs), sep="\n")
     crashes = [text for tab in tabs for text in tab.get_by_test_id("stException").all_inner_texts()]
     for context in contexts:
         context.close()

@@ -150,6 +150,7 @@ def test_the_class_votes_twice_on_choices_and_then_on_a_vertex(new_page, server)
     page.keyboard.press("PageDown")
     expect(bars.get_by_role("row")).to_have_text(["A1", "B1"])
     expect(phones[0].get_by_role("status")).to_contain_text("The vote has closed")
+    page.route("**/vote/rooms", lambda route: route.abort(), times=1)  # It stays closed even so.
     page.reload()
     expect(bars.get_by_role("row")).to_have_text(["A1", "B1"])
     are_at(page, presenter, 1, 1)

@@ -195,7 +195,7 @@ def test_the_class_plays_a_level_and_earns_this_browser_no_score(page, server, n
 
     press(page, "Next level")
     expect(page.get_by_role("button", name="Ask the class")).to_be_visible()
-    assert "together" not in page.url
+    expect(page).not_to_have_url(re.compile("together"))
 
 
 def test_a_game_on_any_graph_ends_beside_max_degrees_tree(page, server, new_page, sizes):

@@ -61,7 +61,7 @@ def test_with_a_mouse_from_the_numbers_to_a_game(page, server):
 
     expect(player.root).to_have_attribute("data-mode", "choose")
     expect(page.get_by_text(f"Your last move, {trace.labels[one]}, ")).to_be_visible()
-    assert f"moves={trace.steps[first]['vertex']},{one}&" in f"{page.url}&"
+    expect(page).to_have_url(re.compile(f"moves={trace.steps[first]['vertex']},{one}(&|$)"))
     expect(panel).to_be_hidden()
     player.press("What if?")  # It is about the move that was made, and not the one to make.
     player.is_at(second)
@@ -85,7 +85,7 @@ def test_by_touch_in_a_lesson(new_page, server):
     assert all(canvas.bounding_box()["height"] > 100 for canvas in panel.locator("canvas").all())
     panel.get_by_role("button", name="Branch here").tap()
     expect(player.root).to_have_attribute("data-mode", "choose")
-    assert re.search(rf"moves=(\d+,)*{other}(&|$)", page.url)
+    expect(page).to_have_url(re.compile(rf"moves=(\d+,)*{other}(&|$)"))
 
 
 @pytest.mark.extended
