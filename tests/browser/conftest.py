@@ -9,8 +9,9 @@ from playwright.sync_api import expect
 
 from benchmarks.live import SCREEN, find_browser, running_browser, running_server
 from tests.browser.relay import Relay
+from tests.browser.screens import PATIENCE_SECONDS
 
-PATIENCE_MS = 45_000
+PATIENCE_MS = 1000 * PATIENCE_SECONDS
 OUTSIDE = re.compile(r"^(https?|wss?)://(?!127\.0\.0\.1[:/])")
 
 expect.set_options(timeout=PATIENCE_MS)

@@ -6,7 +6,8 @@ from difflib import unified_diff
 
 from playwright.sync_api import TimeoutError as PlaywrightTimeoutError
 
-PATIENCE_SECONDS = 45
+#: Only a test that fails waits so long. On a busy machine, the lecture's races take a minute.
+PATIENCE_SECONDS = 150
 
 _WHY_BUSY = """() => {
     const tab = globalThis.mislabTab;

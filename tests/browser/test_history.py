@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 import mislab
 from tests.browser.player import Player, branchings, open_player, trace_of
-from tests.browser.screens import choose, rest, shows, words
+from tests.browser.screens import PATIENCE_SECONDS, choose, rest, shows, words
 
 
 def entries(page):
@@ -71,7 +71,7 @@ def test_back_while_the_server_is_still_drawing(page, relay):
         relay.has_held.clear()
         relay.flows.clear()
         click()
-        assert relay.has_held.wait(45)
+        assert relay.has_held.wait(PATIENCE_SECONDS)
         page.go_back()
         relay.flows.set()
         shows(page, lesson)

@@ -13,6 +13,7 @@ from playwright.sync_api import expect
 
 from benchmarks.live import SCREEN, START_SECONDS, free_port, running_server
 from mislab.graphs.writers import to_dimacs
+from tests.browser.screens import PATIENCE_SECONDS
 
 pytestmark = pytest.mark.extended
 
@@ -89,7 +90,7 @@ def wait_for(proxy, port):
 @pytest.fixture
 def tab(browser):
     with browser.new_context(viewport=SCREEN, ignore_https_errors=True) as context:
-        context.set_default_timeout(45_000)
+        context.set_default_timeout(1000 * PATIENCE_SECONDS)
         yield context.new_page()
 
 

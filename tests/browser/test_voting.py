@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 import mislab
 from mislab.course.levels import level_named
 from tests.browser.player import open_player
-from tests.browser.screens import rest
+from tests.browser.screens import PATIENCE_SECONDS, rest
 
 pytestmark = pytest.mark.extended
 
@@ -255,5 +255,5 @@ def test_ctrl_c_is_quiet_while_phones_wait(page, new_page, start_server, sizes):
     (phone,) = join(page, new_page, 1)
     tap(phone, next(iter(sizes)))
     server.process.send_signal(signal.SIGINT)
-    server.process.wait(45)
+    server.process.wait(PATIENCE_SECONDS)
     assert "ERROR" not in server.log()
