@@ -2,6 +2,7 @@
 # make test    set everything up, then run ruff, mypy, deno and pytest; ARGS goes to pytest
 # make quick   the same without the browser tests and the slow ones
 # make extended  the longest tests, which `make test` leaves out: servers of their own, random walks
+# make other-browsers  a short path through the app in Firefox and WebKit
 #
 # Choose another Python or environment with: make test PYTHON=python3.13 VENV=.venv313
 
@@ -14,7 +15,7 @@ export DENO_NO_UPDATE_CHECK := 1
 # Bytecode is written when a module is first used. Without it, every test process compiles its own.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test quick extended lint compile
+.PHONY: run test quick extended other-browsers lint compile
 
 run: $(VENV)/.has-app
 	$(BIN)/python -m mislab $(ARGS)
@@ -30,6 +31,9 @@ quick:
 
 extended: compile
 	$(PYTEST) -m extended $(ARGS)
+
+other-browsers: compile
+	$(BIN)/python -m pytest tests/other_browsers $(ARGS)
 
 lint: $(VENV)/.has-dev
 	$(BIN)/python -m ruff check .

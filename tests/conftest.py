@@ -7,6 +7,8 @@ from pathlib import Path
 import pytest
 
 REPOSITORY = Path(__file__).resolve().parent.parent
+#: These need Selenium and two more browsers, so they run only when their folder is named.
+collect_ignore = ["other_browsers"]
 
 
 @pytest.fixture(scope="session")
