@@ -33,6 +33,7 @@ extended: compile
 	$(PYTEST) -m extended $(ARGS)
 
 other-browsers: compile
+	$(BIN)/python -m pip install --quiet -e ".[other-browsers]"
 	$(BIN)/python -m pytest tests/other_browsers $(ARGS)
 
 lint: $(VENV)/.has-dev

@@ -22,7 +22,6 @@ from typing import Any
 import numpy as np
 
 from benchmarks.instances import LARGE, ROADS
-from mislab.engine.runtime import compilation
 
 THIS = "-m", "benchmarks.large"
 EDGES_PER_VERTEX = 8
@@ -136,7 +135,7 @@ def main() -> None:
     elif not (args.folder or args.generated):
         parser.error("give a folder, or --generated")
     else:
-        subprocess.run([sys.executable, "-m", compilation.__name__], check=True)
+        subprocess.run([sys.executable, "-m", "mislab.engine.compiler"], check=True)
         if args.folder:
             solve_files(args.folder, args.strategies)
         if args.generated:

@@ -49,7 +49,7 @@ def open_long_search(page: Page, url: str) -> Locator:
     file = {"name": "random.dimacs", "mimeType": "text/plain", "buffer": text.encode()}
     page.get_by_test_id("stPopoverBody").locator("input[type=file]").first.set_input_files(file)
     stopped = page.get_by_text("The search was stopped")
-    far = page.get_by_text(re.compile(r"Searching: ([2-9]\d|\d{3}|\d+,\d{3}),\d{3} branches"))
+    far = page.get_by_text(re.compile(r"Searching: ([2-9]\d|\d{3}|\d+,\d{3}),\d{3} branchings"))
     far.wait_for()
     page.get_by_role("button", name="Stop").click()
     stopped.wait_for()

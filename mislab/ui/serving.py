@@ -14,7 +14,7 @@ import uvicorn
 from starlette.middleware import Middleware
 from starlette.types import ASGIApp
 
-from mislab.server import hosting
+from mislab.server import event_loop, hosting
 from mislab.server.bundles import BundlesFromMemory
 from mislab.server.invitations import Site
 from mislab.server.origins import OwnOrigin
@@ -69,6 +69,7 @@ class Server:
         config = uvicorn.Config(
             self._app,
             log_level="warning",
+            loop=event_loop.for_uvicorn(),
             ws="websockets-sansio",
             ws_max_size=st.get_option("server.maxMessageSize") * 2**20,
             ws_per_message_deflate=st.get_option("server.enableWebsocketCompression"),
