@@ -2,6 +2,6 @@
 
 #: What a newcomer is told first.
 PROBLEM = (
-    "An independent set is a choice of vertices with no edge between any two, like exams that "
-    "share no student. Finding the largest one is hard, and mislab shows how a solver does it."
+    "An independent set is a set of vertices with no edge between them, such as exams that share "
+    "no student. Finding the largest one is hard. mislab shows how a solver does it."
 )

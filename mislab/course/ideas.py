@@ -36,7 +36,9 @@ def _best(
     """
     scores = {v: len(gains[v]) for v in view.vertices if gains[v]}
     if not scores:
-        reason = f"A vertex scores 1 for each {counted}. None scores here, so max-degree decides."
+        reason = (
+            f"A vertex scores 1 for each {counted}. Here no vertex scores, so max-degree chooses."
+        )
         return Choice(view.default, reason)
     vertex = max(scores, key=lambda v: (scores[v], view.degree(v)))
     return Choice(vertex, f"A vertex scores 1 for each {counted}. {outcome(vertex)}", scores)
@@ -78,9 +80,9 @@ def make_dominations(view: View) -> Choice:
     def outcome(w: Hashable) -> str:
         v, u = map(view.mention, prevented[w][0])
         example = "For example, without" if len(prevented[w]) > 1 else "Without"
-        return f"{example} {view.mention(w)} the rule can drop {v} in favour of {u}."
+        return f"{example} {view.mention(w)} the rule can drop {v}, since {u} is as good."
 
-    return _best(view, prevented, "domination that it alone prevents", outcome)
+    return _best(view, prevented, "domination that it blocks", outcome)
 
 
 def use_mirrors(view: View) -> Choice:
@@ -103,79 +105,80 @@ def use_mirrors(view: View) -> Choice:
 IDEAS = {
     "leaves": Idea(
         "Leave loose ends",
-        "A vertex with one neighbour is taken for free. Pick a vertex with many neighbours that "
-        "have just one other.",
+        "The degree-one rule needs no branching. Choose a vertex with many neighbours of degree "
+        "2. When it is dropped, they have degree 1.",
         "degree-one",
         (),
         make_leaves,
     ),
     "bridge": Idea(
         "The bridge",
-        "Pieces are solved one by one. Pick the vertex that alone holds the graph together.",
+        "Components are solved separately. Choose the one vertex that connects the two halves of "
+        "the graph.",
         "articulation",
         (),
         "articulation",
     ),
     "folds": Idea(
         "Set up folds",
-        "A vertex with two neighbours is folded away for free. Pick a vertex with many neighbours "
-        "that have three.",
+        "The fold rule removes vertices of degree 2. Choose a vertex with many neighbours of "
+        "degree 3. When it is dropped, they have degree 2.",
         "fold",
         ("fold",),
         make_folds,
     ),
     "domination": Idea(
         "Nearly dominated",
-        "Find two adjacent vertices, one of which has just one neighbour that the other lacks. "
-        "Pick that neighbour, above all if it is in the way of several pairs.",
+        "Find adjacent vertices u and v, where u has only one neighbour that is not adjacent to "
+        "v. Choose that neighbour. It is best if this works for several pairs.",
         "domination",
         ("domination",),
         make_dominations,
     ),
     "mirrors": Idea(
         "Hall of mirrors",
-        "A vertex's mirrors are dropped with it. Pick a vertex that shares all its neighbours, or "
-        "all but a clique of them, with many others.",
+        "When a vertex is dropped, its mirrors are dropped too. Choose a vertex with many "
+        "mirrors. Look for vertices that share most of its neighbours.",
         "mirrors",
         ("mirrors",),
         use_mirrors,
     ),
     "twins": Idea(
         "Almost twins",
-        "Find two vertices that share three neighbours, while only one of them has a fourth. Pick "
-        "the fourth.",
+        "Find two vertices that share three neighbours. One of the two has a fourth neighbour. "
+        "Choose that fourth neighbour.",
         "almost-twin",
         ("twin",),
         "twin",
     ),
     "strait": Idea(
         "The strait",
-        "No one vertex holds this graph together, but two do. Pick both, even if the first seems "
-        "to gain nothing.",
+        "Two vertices connect the two sides of this graph. Choose one and then the other, even if "
+        "the first does not seem to help.",
         "edge-cut",
         (),
         "edge-cut",
     ),
     "islands": Idea(
         "A ring of islands",
-        "Three vertices join three islands into a ring. Open the ring at one of them, and cut an "
-        "island off at the next, before you branch inside it.",
+        "Three vertices join three groups, the islands, into a ring. Choose two of these vertices "
+        "first, so that one island is cut off.",
         "edge-cut",
         (),
         "edge-cut",
     ),
     "unconfined": Idea(
         "Almost unconfined",
-        "Find a vertex that only one other keeps from being unconfined, and pick that other one. "
-        "Look at the triangles first.",
+        "Choose a vertex so that dropping it makes another vertex unconfined. Look near the "
+        "triangles first.",
         "almost-unconfined",
         ("unconfined",),
         "unconfined",
     ),
     "funnels": Idea(
         "Almost funnels",
-        "Find a vertex whose neighbours are a clique but for two. Pick one of those two, of high "
-        "degree, and a funnel is left.",
+        "Find a vertex whose neighbours are a clique plus two more vertices. Choose one of those "
+        "two, with a high degree. Dropping it leaves a funnel.",
         "almost-funnel",
         ("funnel",),
         "funnel",

@@ -185,7 +185,8 @@ class Deck:
         assert par.trace is not None
         step, strategy = first_branching(par.trace), level.idea.strategy
         yield from self._enter(_Stage(par.trace, level.positions, step, True, strategy, True))
-        yield self._add(figures.two_trees({"Max-degree": level.play(()), "Par": par}))
+        # A class that has not played the levels does not know the word "par".
+        yield self._add(figures.two_trees({"Max-degree": level.play(()), "Better choices": par}))
 
     def _spare(self, link: links.Link, number: str) -> Iterator[Json]:
         spares = spare_searches(link.searched.graph, link.settings, self._cancel)

@@ -10,7 +10,7 @@ from typing import Any
 from mislab import catalog
 from mislab.course import PROBLEM, exercises, lecture_file
 from mislab.course.lessons.lesson import CODE_KEY
-from mislab.course.lessons.path import LESSONS, contents
+from mislab.course.lessons.path import AFTER_ROUTE, LESSONS, ROUTE, contents
 from mislab.graphs.current import sample_graph
 from mislab.graphs.samples import Sample, samples
 from mislab.solving.methods import FirstSteps, Stepwise
@@ -158,7 +158,8 @@ def _lesson(slug: str) -> Json:
         "definitions": [(lesson.title, lesson.definition), *lesson.parts],
         "code_key": CODE_KEY,
         "before": before,
-        "after": after,
+        "after": after and LESSONS[after],
+        "closing": AFTER_ROUTE * (slug == ROUTE[-1]),
         "contents": _contents(slug, ""),
         "player": player,
         "exercise": {"kind": "exercise", "data": exercises.data(slug)},

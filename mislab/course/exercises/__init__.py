@@ -87,8 +87,8 @@ def _task_data(slug: str, seed: int) -> Json:
         return task(slug, seed).data()
     exams = samples()["exams"]
     prompt = (
-        "An edge joins two exams that share a student. Click as many exams as can be held at the "
-        "same time."
+        "Each vertex is an exam. An edge joins two exams that share a student, so they cannot be "
+        "at the same time. Click as many exams as possible that can all be at the same time."
     )
     result = pipeline.search(exams.graph, Standard(Settings.of()), Control(engine="python"))
     return {**_set_task(exams.graph, exams.positions, result), "prompt": prompt}

@@ -29,8 +29,8 @@ def clique_cover(random: Random) -> Task:
     cover = fewest_cliques(graph)
     insist(len(cover) == 4)
     prompt = (
-        f"Divide the vertices into {len(cover)} cliques. Click the vertices of one clique, press "
-        "“Next clique”, and go on until each vertex is in one."
+        f"Divide the vertices into {len(cover)} cliques. Click the vertices of one clique, and "
+        "then press “Next clique”. Repeat this until every vertex is in a clique."
     )
     return Task(graph, prompt, "cover", facts={"target": len(cover), "solution": cover})
 
@@ -68,16 +68,17 @@ def cycle_cover(random: Random) -> Task:
     parts = [*cycles, *cliques]
     notes = {min(part): f"at most {share}" for part, share in zip(parts, shares, strict=True)}
     text = (
-        f"The parts hold at most {' + '.join(map(str, shares))} vertices of a set. With the "
-        f"{taken} taken that is {total}, which {'is no' if total <= best else 'is'} more "
+        f"The parts can give at most {' + '.join(map(str, shares))} vertices. With the {taken} "
+        f"already taken, that is {total}. This {'is not' if total <= best else 'is'} more "
         f"than the best so far, {best}."
     )
     covered = Drawing(parts={"cycle": cycles, "clique": cliques})
     drawing = covered | Drawing(notes=notes)
     return Task(
         graph,
-        "This is what is left at a node, divided into cycles and cliques. So far "
-        f"{taken} are taken, and the best set has {best}. Does this cover prune the node?",
+        "This graph is left at a node. It is divided into cycles and cliques. The solver has "
+        f"taken {taken} vertices, and the best set so far has {best}. Does this cover prune the "
+        "node?",
         "choice",
         covered,
         {
@@ -97,25 +98,23 @@ def clique_conflicts(random: Random) -> Task:
     def judge(*marked: Vertex) -> Verdict:
         for u, v in combinations(marked, 2):
             if clique_of[u] is clique_of[v]:
-                text = f"{u} and {v} are in the same clique, and three different ones are needed."
+                text = f"{u} and {v} are in the same clique. Choose three different cliques."
                 return Verdict(False, text, {**covered, "culprit": [(u, v)]})
         cliques = [clique_of[v] for v in marked]
         rest = graph.keys() - {v for clique in cliques for v in clique}
         for gifts in product(*cliques):
             if not graph.edges(gifts):
-                text = (
-                    f"These cliques can all give a vertex: no two of {names(gifts)} are adjacent."
-                )
+                text = f"A set can have one vertex from each of these cliques: {names(gifts)}."
                 return wrong(text, parts={"clique": cliques}, waiting=rest, set=gifts)
         between = [(u, v) for u, v in graph.edges(graph.keys() - rest) if v not in clique_of[u]]
         text = (
-            "Whichever vertex each of them gives, two of the three are adjacent. So the bound "
-            f"falls from {len(cover)} to {len(cover) - 1}."
+            "If you choose one vertex from each of these cliques, two of them are always "
+            f"adjacent. So the bound falls from {len(cover)} to {len(cover) - 1}."
         )
         return right(text, parts={"clique": cliques}, waiting=rest, strong=between)
 
     prompt = (
-        f"The graph is divided into {len(cover)} cliques. Find three that are a conflict, and mark "
-        "any one vertex in each."
+        f"The graph is divided into {len(cover)} cliques. Find three cliques that form a "
+        "conflict. Click one vertex in each of them."
     )
     return click(graph, prompt, judge, 3, facts={"cliques": cover}, **covered)

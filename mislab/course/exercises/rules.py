@@ -16,7 +16,7 @@ def domination(random: Random) -> Task:
         u = min(private, key=lambda u: len(private[u]))
         if not private[u]:
             shared = graph[u] - {v}
-            text = f"{v} is next to {u} and to all its other neighbours ({names(shared)})."
+            text = f"{v} is adjacent to {u} and to all other neighbours of {u} ({names(shared)})."
             return right(
                 f"{text} So {u} can replace {v} in any set.",
                 focus=[u],
@@ -24,7 +24,7 @@ def domination(random: Random) -> Task:
                 strong=graph.spokes([u, v], to={u, *shared}),
             )
         w = min(private[u])
-        text = f"Each neighbour of {v} has a neighbour that {v} lacks. For one, {u} has {w}"
+        text = f"No neighbour can always replace {v}. For example, {u} is adjacent to {w}"
         return not_adjacent(text, (v, w), focus=[u], fault=[w], strong=[(v, u), (u, w)])
 
     return click(graph, "Click a vertex that domination can drop.", judge)
@@ -38,7 +38,7 @@ def fold(random: Random) -> Task:
         rest = graph.without(edge=cut)
         for v in cut:
             if len(rest[v]) == 2:
-                outcome = "They are not adjacent, so the three merge."
+                outcome = "They are not adjacent, so the rule merges the three."
                 if rest.edges(rest[v]):
                     outcome = f"They are adjacent, so the rule takes {v}."
                 text = f"Now {v} has just two neighbours, {names(rest[v])}. {outcome}"
@@ -49,7 +49,9 @@ def fold(random: Random) -> Task:
         drawing = Drawing(removed=[cut], strong=rest.spokes(cut), notes=rest.degrees(a, b))
         return wrong(f"{text} The rule needs a vertex with exactly two.", **drawing)
 
-    return click(graph, "Click an edge whose removal lets the fold rule apply.", judge, kind="edge")
+    return click(
+        graph, "Click an edge to delete, so that the fold rule applies.", judge, kind="edge"
+    )
 
 
 def twin(random: Random) -> Task:
@@ -59,7 +61,7 @@ def twin(random: Random) -> Task:
         shared = graph[u] & graph[v]
         drawing = Drawing(support=shared, strong=graph.spokes([u, v], to=shared))
         if v in graph[u]:
-            text = f"{u} is a neighbour of {v} but not of itself, so their neighbours differ."
+            text = f"{u} and {v} are adjacent, and twins are never adjacent."
             return wrong(text, culprit=[(u, v)])
         if odd := graph[u] ^ graph[v]:
             w = min(odd)
@@ -67,13 +69,13 @@ def twin(random: Random) -> Task:
             drawing |= Drawing(fault=[w], culprit=[(has, w)])
             return not_adjacent(f"Only {has} has {w} as a neighbour", (lacks, w), **drawing)
         if len(shared) != 3:
-            return wrong(f"They share {len(shared)} neighbours, and twins share three.", **drawing)
-        outcome = "No two of those are adjacent, so all five merge."
+            return wrong(f"They have {len(shared)} neighbours, but twins have three.", **drawing)
+        outcome = "No two of those are adjacent, so the rule merges all five."
         if inner := graph.edges(shared):
             outcome = f"{names(inner[0])} are adjacent, so the rule takes both twins."
-        return right(f"Both have just {names(shared)}. {outcome}", **drawing)
+        return right(f"Both have exactly the neighbours {names(shared)}. {outcome}", **drawing)
 
-    return click(graph, "Mark two vertices that are twins.", judge, 2)
+    return click(graph, "Click two vertices that are twins.", judge, 2)
 
 
 def funnel(random: Random) -> Task:
@@ -81,7 +83,7 @@ def funnel(random: Random) -> Task:
 
     def judge(a: Vertex, b: Vertex) -> Verdict:
         if b not in graph[a]:
-            return not_adjacent("The two vertices of a funnel need an edge", (a, b))
+            return not_adjacent("A funnel needs an edge between its two vertices", (a, b))
         gaps = []
         for v, u in ((a, b), (b, a)):
             others = graph[v] - {u}
@@ -90,13 +92,18 @@ def funnel(random: Random) -> Task:
                 return right(text, support=others, strong=graph.edges({v, *others}))
             gaps.append(graph.gaps(others)[0])
         text = (
-            f"The other neighbours of {a} are no clique, as {names(gaps[0])} are not adjacent. "
-            f"Nor are those of {b}: see {names(gaps[1])}."
+            f"The other neighbours of {a} are not a clique, because {names(gaps[0])} are not "
+            f"adjacent. The other neighbours of {b} are not a clique either, because "
+            f"{names(gaps[1])} are not adjacent."
         )
         spokes = [*graph.spokes([a], to=gaps[0]), *graph.spokes([b], to=gaps[1])]
         return wrong(text, fault={*gaps[0], *gaps[1]}, missing=gaps, strong=spokes)
 
-    task = click(graph, "Mark two vertices that form a funnel.", judge, 2)
+    prompt = (
+        "Click two adjacent vertices that form a funnel. For one of the two, all its other "
+        "neighbours must be a clique."
+    )
+    task = click(graph, prompt, judge, 2)
     insist(sum(verdict.right for verdict in task.verdicts.values()) <= 6)
     return task
 
@@ -106,7 +113,7 @@ def desk(random: Random) -> Task:
     fitting = combinations((v for v in graph if len(graph[v]) in (3, 4)), 4)
     squares = (group for group in fitting if all(len(graph[v] & {*group}) == 2 for v in group))
     insist(any(_judge_desk(graph, *corners).right for corners in squares))
-    prompt = "Mark the four corners of a desk."
+    prompt = "Click the four corners of a desk."
     return click(graph, prompt, lambda *corners: _judge_desk(graph, *corners), 4)
 
 
@@ -117,26 +124,26 @@ def _judge_desk(graph: SmallGraph, *corners: Vertex) -> Verdict:
     ring = max(permutations(corners), key=lambda o: sum(v in graph[u] for u, v in sides(o)))
     square = [(u, v) for u, v in sides(ring) if v in graph[u]]
     if gaps := [side for side in sides(ring) if side not in square]:
-        return not_adjacent("These are no cycle of four", gaps[0], strong=square)
+        return not_adjacent("These four do not form a cycle", gaps[0], strong=square)
     pairs = [(ring[0], ring[2]), (ring[1], ring[3])]
     if diagonals := [(u, v) for u, v in pairs if v in graph[u]]:
         text = f"The square has a diagonal: {names(diagonals[0])} are adjacent."
         return wrong(text, strong=square, culprit=diagonals)
     for v in corners:
         if len(graph[v]) not in (3, 4):
-            text = f"{v} has degree {len(graph[v])}, and a corner needs 3 or 4."
+            text = f"{v} has degree {len(graph[v])}, but a corner needs degree 3 or 4."
             return wrong(text, strong=square, fault=[v], notes=graph.degrees(v))
     outer = [graph.around(pair).difference(corners) for pair in pairs]
     if shared := outer[0] & outer[1]:
-        text = f"Both pairs of opposite corners are next to {names(shared)}."
+        text = f"Both pairs of opposite corners are adjacent to {names(shared)}."
         return wrong(text, strong=square, fault=shared, culprit=graph.spokes(shared, to=corners))
     for pair, beyond in zip(pairs, outer, strict=True):
         if len(beyond) > 2:
             text = f"{names(pair)} have more than two outer neighbours: {names(beyond)}."
             return wrong(text, strong=square, fault=beyond, culprit=graph.spokes(pair, to=beyond))
     text = (
-        f"Off the square, {names(pairs[0])} have only {names(outer[0])}, and "
-        f"{names(pairs[1])} have only {names(outer[1])}."
+        f"Outside the square, {names(pairs[0])} are adjacent only to {names(outer[0])}. The "
+        f"corners {names(pairs[1])} are adjacent only to {names(outer[1])}."
     )
     return right(text, strong=square, parts={"piece": [sorted(beyond) for beyond in outer]})
 
@@ -169,23 +176,23 @@ def unconfined(random: Random) -> Task:
         if w == v:
             return wrong(f"{v} is in S already.", **tested)
         if w in outside:
-            text = f"{w} is a child of S. It is a child's outside neighbour that joins S."
+            text = f"{w} is a child of S. Only an outside neighbour of a child can join S."
             return wrong(text, focus=[v], culprit=[(v, w)], notes={v: "S", w: "child"})
         if not (parents := [u for u in outside if w in outside[u]]):
-            text = f"{w} is outside, but it is next to none of the children, {names(outside)}."
+            text = f"{w} is outside, but it is not adjacent to any child ({names(outside)})."
             return wrong(text, focus=[v], support=list(outside), culprit=graph.spokes([w]))
         child = min(parents, key=lambda u: len(outside[u]))
         drawing = Drawing(focus=[v], support=[child], notes={v: "S", child: "child"})
         drawing["strong"] = [(v, child), (child, w)]
         if others := outside[child] - {w}:
             text = (
-                f"{w} is not the only outside neighbour of any child. The child {child} also "
-                f"has {names(others)}."
+                f"{w} can join S only if a child has no other outside neighbour. But the child "
+                f"{child} also has {names(others)}."
             )
             drawing |= Drawing(fault=others, culprit=graph.spokes([child], to=others))
             return wrong(text, **drawing)
-        text = f"{w} is the only outside neighbour of the child {child}. If you go on, "
-        return right(f"{text}you reach a child that has none, so {v} is unconfined.", **drawing)
+        text = f"{w} is the only outside neighbour of the child {child}. If you continue, "
+        return right(f"{text}a child has none left. So {v} is unconfined.", **drawing)
 
     prompt = f"The rule tests {v}, so S starts with just {v}. Click a vertex that can join S next."
     return click(graph, prompt, judge, facts={"v": v}, **tested)
@@ -213,12 +220,12 @@ def crown(random: Random) -> Task:
             if len(partners := tuple(graph.around(crowd).intersection(group))) < size
         )
         text = (
-            f"The neighbours {names(crowd)} each need a partner of their own, and there "
+            f"The neighbours {names(crowd)} each need a different partner in the crown. But there "
             f"{'is' if len(partners) == 1 else 'are'} only {names(partners)} for them."
         )
         return wrong(text, support=heads, fault=crowd, culprit=graph.spokes(crowd, to=group))
 
-    return click(graph, "Mark three vertices that together are a crown.", judge, 3)
+    return click(graph, "Click three vertices that together are a crown.", judge, 3)
 
 
 def mirrors(random: Random) -> Task:
@@ -229,20 +236,20 @@ def mirrors(random: Random) -> Task:
 
     def judge(w: Vertex) -> Verdict:
         if w == v:
-            return wrong(f"A mirror is another vertex than {v}.", focus=[v])
+            return wrong(f"{v} cannot be its own mirror.", focus=[v])
         if w in graph[v]:
-            return wrong(f"{w} is next to {v}, and a mirror is not.", focus=[v], culprit=[(v, w)])
+            return wrong(f"A mirror must not be adjacent to {v}.", focus=[v], culprit=[(v, w)])
         if w not in far:
             text = f"{w} shares no neighbour with {v}."
             return wrong(text, focus=[v], support=graph[v], culprit=graph.spokes([w]))
         rest = graph[v] - graph[w]
         drawing = Drawing(focus=[v], support=rest, strong=graph.edges({v, *rest}))
         if gaps := graph.gaps(rest):
-            text = f"The neighbours of {v} that are not next to {w} are no clique"
+            text = f"The neighbours of {v} that are not adjacent to {w} must be a clique"
             return not_adjacent(text, gaps[0], **drawing)
         if not rest:
-            return right(f"Every neighbour of {v} is next to {w}.", focus=[v], support=graph[v])
-        text = f"The neighbours of {v} that are not next to {w} form a clique: {names(rest)}."
+            return right(f"Every neighbour of {v} is adjacent to {w}.", focus=[v], support=graph[v])
+        text = f"The neighbours of {v} that are not adjacent to {w} form a clique: {names(rest)}."
         return right(text, **drawing)
 
     prompt = f"The solver branches on {v}. Click a mirror of {v}."
@@ -262,10 +269,12 @@ def packing(random: Random) -> Task:
     def judge(u: Vertex) -> Verdict:
         blocked, left = members & graph[u], members - graph[u]
         drawing = Drawing(support=left, fault=blocked, culprit=graph.spokes([u], to=blocked))
-        text = f"Taking {u} rules out {names(blocked) if blocked else 'no member'}"
+        text = f"Taking {u} deletes {names(blocked) if blocked else 'no member'}"
         if u in ruled_out(graph, members, needed):
-            return right(f"{text}, which leaves {len(left)}, and {needed} are needed.", **drawing)
-        return wrong(f"{text}. That leaves {count(len(left), 'member')}: enough.", **drawing)
+            return right(f"{text}. That leaves {len(left)}, but {needed} are needed.", **drawing)
+        return wrong(
+            f"{text}. That leaves {count(len(left), 'member')}, which is enough.", **drawing
+        )
 
     prompt = (
         f"A constraint says that at least {needed} of {names(members)} are in the set. Click a "

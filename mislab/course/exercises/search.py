@@ -33,7 +33,10 @@ def branching(random: Random) -> Task:
             return right(f"{text}. The other branch drops {v} and keeps all the rest.", **drawing)
         return wrong(f"{text}, not {wanted}.", **drawing)
 
-    prompt = f"Click a vertex to branch on, so that taking it leaves exactly {wanted} vertices."
+    prompt = (
+        "Taking a vertex deletes it and its neighbours. Click a vertex to take, so that exactly "
+        f"{wanted} vertices are left."
+    )
     return click(graph, prompt, judge, facts={"left": wanted})
 
 
@@ -46,14 +49,16 @@ def degree_one(random: Random) -> Task:
     def judge(v: Vertex) -> Verdict:
         after = Drawing(set=[first], dropped=graph[first])
         if v not in rest:
-            return wrong(f"{v} is gone: taking {first} deletes it and its neighbour.", **after)
+            return wrong(f"{v} is deleted when the rule takes {first}.", **after)
         after |= Drawing(strong=rest.spokes([v]), notes=rest.degrees(v))
-        text = f"With {first} and {names(graph[first])} deleted, {v} has degree {len(rest[v])}"
+        text = f"Without {first} and {names(graph[first])}, vertex {v} has degree {len(rest[v])}"
         if len(rest[v]) <= 1:
             return right(f"{text}, so the rule takes it.", **after)
-        return wrong(f"{text}: it still has {names(rest[v])}.", **after)
+        return wrong(f"{text}. It is still adjacent to {names(rest[v])}.", **after)
 
-    prompt = f"The rule takes {first}. Click a vertex that it can take right after that."
+    prompt = (
+        f"The rule takes {first} and deletes its neighbour. Click a vertex that it can take next."
+    )
     return click(graph, prompt, judge, facts={"v": first}, set=[first])
 
 
@@ -63,13 +68,15 @@ def components(random: Random) -> Task:
     def judge(u: Vertex, v: Vertex) -> Verdict:
         rest = graph.without(edge=(u, v))
         if len(pieces := rest.pieces()) > 1:
-            text = f"Without it there are components of {sizes(pieces)}, which are solved apart."
+            text = f"Without this edge, the graph has components of {sizes(pieces)}."
             return right(text, removed=[(u, v)], parts={"piece": pieces})
         way = nx.shortest_path(nx.Graph(rest), u, v)
-        text = f"The graph still hangs together: {u} reaches {v} by way of {names(way[1:-1])}."
+        text = f"The graph is still connected, by the path {'–'.join(map(str, way))}."
         return wrong(text, removed=[(u, v)], culprit=list(pairwise(way)))
 
-    return click(graph, "Click an edge whose removal splits the graph.", judge, kind="edge")
+    return click(
+        graph, "Click an edge that would split the graph if it were deleted.", judge, kind="edge"
+    )
 
 
 def the_loop(random: Random) -> Task:
@@ -99,23 +106,26 @@ def the_loop(random: Random) -> Task:
         "Split": (
             f"There are components of {sizes(pieces)}."
             if len(pieces) > 1
-            else "The graph is all one component.",
+            else "The graph has only one component.",
             Drawing(parts={"piece": pieces}, strong=graph.edges()),
         ),
-        "Branch": ("No rule applies, the bound is too high, and the graph is one piece.", covered),
+        "Branch": (
+            "No rule applies, the bound is too high to prune, and there is only one component.",
+            covered,
+        ),
     }
 
     def judge(choice: str) -> Verdict:
         if choice != action and applies[choice]:
             text, drawing = reasons[action]
-            return wrong(f"{action} comes before {choice.lower()}. {text}", **drawing)
+            return wrong(f"The solver tries to {action.lower()} first. {text}", **drawing)
         text, drawing = reasons[choice]
         return Verdict(choice == action, text, drawing)
 
     prompt = (
-        f"This is what is left at a node, with a clique cover of it. So far {taken} "
-        f"{'is' if taken == 1 else 'are'} taken, and the best set has {best}. The only rule is "
-        "degree one. What does the solver do next?"
+        "This graph is left at a node, and the colours show a clique cover. The solver has taken "
+        f"{count(taken, 'vertex')}, and the best set so far has {best}. The only rule is degree "
+        "one. What does the solver do next?"
     )
     facts = {"taken": taken, "best_so_far": best, "cliques": cover}
     return Task(graph, prompt, "choice", covered, {name: judge(name) for name in actions}, facts)
@@ -136,10 +146,10 @@ def kernel(random: Random) -> Task:
             taken, gone = [*taken, v], [*gone, *row]
             text = f"The rule takes {', then '.join(map(str, taken))}"
             if lost := {v, *row}.intersection(marked):
-                text += f". By then {names(lost)} {'is' if len(lost) == 1 else 'are'} gone."
+                text += f". That removes {names(lost)}."
                 return wrong(text, set=taken, dropped=gone, fault=lost)
         text += f". Each of {names(marked)} still has two neighbours."
         return right(text, set=taken, dropped=gone)
 
-    prompt = "The only rule is degree one. Mark the three vertices of the kernel."
+    prompt = "The only rule is degree one. Click the three vertices of the kernel."
     return click(graph, prompt, judge, 3)

@@ -15,16 +15,17 @@ def _judge_rank(graph: SmallGraph, among: Collection[Vertex], v: Vertex) -> Verd
     inner = {u: graph.edges(graph[u]) for u in among}
     best = min(sorted(among), key=lambda u: (-len(graph[u]), len(inner[u])))
     if len(graph[v]) < len(graph[best]):
-        text = f"{v} has only {count(len(graph[v]), 'neighbour')}, and another has more."
+        text = f"{v} has only {count(len(graph[v]), 'neighbour')}. Another vertex has more."
         return wrong(text, culprit=graph.spokes([v]), notes=graph.degrees(v))
     around = f"{count(len(inner[v]), 'edge')} among its neighbours"
     if len(inner[v]) > len(inner[best]):
-        text = f"{v} ties for the highest degree, but it has {around}, and another has fewer."
+        text = f"{v} has {around}. Another vertex of the same degree has fewer."
         return wrong(text, support=graph[v], culprit=inner[v], notes=graph.degrees(v))
     tied = [u for u in among if u != v and len(graph[u]) == len(graph[v])]
     text = f"{v} has the highest degree, {len(graph[v])}."
     if tied:
-        text += f" It ties with {names(tied)}, but has {around}, and none has fewer."
+        text += f" It ties with {names(tied)}, so we count the edges among the neighbours. "
+        text += f"{v} has {len(inner[v])}, which is the fewest."
     return right(text, strong=graph.spokes([v]), notes=graph.degrees(v, *tied))
 
 
@@ -32,7 +33,10 @@ def max_degree(random: Random) -> Task:
     graph = scatter(random, 10, 16)
     highest = max(map(len, graph.values()))
     insist(len({len(graph.edges(row)) for row in graph.values() if len(row) == highest}) > 1)
-    prompt = "Click the vertex that max-degree branches on. Mind the tie."
+    prompt = (
+        "Click the vertex that max-degree branches on. If several have the highest degree, it "
+        "chooses the one with the fewest edges among its neighbours."
+    )
     return click(graph, prompt, lambda v: _judge_rank(graph, graph, v))
 
 
@@ -42,9 +46,9 @@ def min_degree(random: Random) -> Task:
 
     def judge(v: Vertex) -> Verdict:
         if len(graph[v]) > lowest:
-            text = f"{v} has {len(graph[v])} neighbours, and another has fewer."
+            text = f"{v} has {len(graph[v])} neighbours. Another vertex has fewer."
             return wrong(text, culprit=graph.spokes([v]), notes=graph.degrees(v))
-        text = f"{v} has only {lowest} neighbours. Even taking it leaves"
+        text = f"{v} has only {lowest} neighbours. Taking it still leaves"
         return right(f"{text} {len(graph) - 1 - lowest} vertices.", set=[v], dropped=graph[v])
 
     return click(graph, "Click a vertex that min-degree could branch on.", judge)
@@ -59,18 +63,20 @@ def lucky_draw(random: Random) -> Task:
             text = f"Taking {v} leaves {count(len(left), 'edge')}, so that branch has more to do."
             return wrong(text, set=[v], dropped=graph[v], culprit=left)
         text = f"Taking {v} leaves no edge, so all the rest can be taken too."
-        return right(f"{text} Random draws {v} once in {len(graph)}.", set=[v], dropped=graph[v])
+        return right(
+            f"{text} The chance of choosing {v} is 1 in {len(graph)}.", set=[v], dropped=graph[v]
+        )
 
-    prompt = "Random may draw any vertex. Click a lucky draw: one that leaves no edge when taken."
+    prompt = "Random may choose any vertex. Click a lucky choice: after taking it, no edge is left."
     return click(graph, prompt, judge)
 
 
 def _judge_separator(graph: SmallGraph, *gone: Vertex) -> Verdict:
     rest = graph.without(gone)
     if len(pieces := rest.pieces()) > 1:
-        text = f"Without {names(gone)} there are pieces of {sizes(pieces)}."
+        text = f"Without {names(gone)}, the graph has components of {sizes(pieces)}."
         return right(text, dropped=gone, parts={"piece": pieces})
-    text = f"Without {names(gone)} the rest still hangs together, by the marked edges."
+    text = f"Without {names(gone)}, the marked edges still connect all other vertices."
     return wrong(text, dropped=gone, culprit=_spanning_edges(rest))
 
 
@@ -95,7 +101,7 @@ def articulation(random: Random) -> Task:
 def edge_cut(random: Random) -> Task:
     graph = scatter(random, 11, 19, least=3, crossings=3)
     insist(not _has_articulation_point(graph))
-    prompt = "No single vertex holds this graph together. Mark two that form a separator."
+    prompt = "Deleting one vertex cannot split this graph. Click two that form a separator."
     return click(graph, prompt, lambda *pair: _judge_separator(graph, *pair), 2)
 
 
@@ -108,11 +114,11 @@ def nested_dissection(random: Random) -> Task:
         pieces = verdict.drawing.get("parts", {}).get("piece", ())
         insist(len(pieces) <= 2)
         if pieces and len(pieces[0]) != len(pieces[1]):
-            text = f"{verdict.text} That is a separator, but it does not halve the graph."
+            text = f"{verdict.text} That is a separator, but its sides are not equal."
             return wrong(text, **verdict.drawing)
         return verdict
 
-    prompt = "Mark two vertices whose removal halves the graph, into two pieces of five."
+    prompt = "Click two vertices to delete, so that two components of five vertices are left."
     return click(graph, prompt, judge, 2)
 
 
@@ -125,22 +131,24 @@ def almost_twin(random: Random) -> Task:
         rest = graph.without([w])
         pairs = rest.gaps(v for v in rest if len(rest[v]) == 3)
         if not pairs:
-            text = f"Without {w}, twins would need degree 3 and no edge between them. No two fit."
+            text = f"Twins have degree 3 and are not adjacent. Without {w}, there is no such pair."
             return wrong(text, dropped=[w], notes=rest.degrees(*rest))
         u, v = max(pairs, key=lambda pair: len(rest[pair[0]] & rest[pair[1]]))
         shared = rest[u] & rest[v]
         drawing = Drawing(dropped=[w], focus=[u, v], support=shared)
         drawing["strong"] = rest.spokes([u, v], to=shared)
         if len(shared) == 3:
-            return right(f"Without {w}, both {u} and {v} have just {names(shared)}.", **drawing)
+            return right(
+                f"Without {w}, {u} and {v} have the same neighbours: {names(shared)}.", **drawing
+            )
         text = (
-            f"Without {w}, no two vertices of degree 3 have the same neighbours. {u} and {v} come "
-            f"closest, and share only {len(shared)}."
+            f"Without {w}, no two vertices of degree 3 have the same neighbours. The closest pair "
+            f"is {u} and {v}, and they share only {len(shared)}."
         )
         drawing["culprit"] = rest.spokes([u, v], to=rest[u] ^ rest[v])
         return wrong(text, **drawing)
 
-    return click(graph, "Click a vertex whose removal leaves a pair of twins.", judge)
+    return click(graph, "Click a vertex to drop, so that two other vertices become twins.", judge)
 
 
 def almost_funnel(random: Random) -> Task:
@@ -150,23 +158,23 @@ def almost_funnel(random: Random) -> Task:
 
     def judge(w: Vertex) -> Verdict:
         if w == v:
-            return wrong(f"The funnel is to be at {v}, so {v} must stay.", focus=[v])
+            return wrong(f"{v} must stay, because it is part of the funnel.", focus=[v])
         row = graph[v] - {w}
         u = min(sorted(row), key=lambda u: len(graph.gaps(row - {u})))
         others = row - {u}
         drawing = Drawing(dropped=[w], focus=[v, u], support=others, strong=graph.edges(others))
         if gaps := graph.gaps(others):
             text = (
-                f"Without {w}, no neighbour of {v} can be set aside to leave a clique. The best "
-                f"try is {u}, and it fails"
+                f"Without {w}, there is still no funnel at {v}. Its best partner would be {u}, "
+                "but its other neighbours are not a clique"
             )
             return not_adjacent(text, gaps[0], **drawing)
         text = f"Without {w}, the neighbours of {v} are {u} and the clique of {names(others)}."
         return right(f"{text} So {u} and {v} form a funnel.", **drawing)
 
     prompt = (
-        f"Click a vertex whose removal makes a funnel at {v}: all its neighbours but one must "
-        "then be a clique."
+        f"One vertex blocks a funnel at {v}. Click a vertex to drop, so that {v} forms a funnel "
+        f"with one of its neighbours. The other neighbours of {v} must then be a clique."
     )
     return click(graph, prompt, judge, facts={"v": v}, focus=[v])
 
@@ -179,7 +187,7 @@ def almost_unconfined(random: Random) -> Task:
 
     def judge(w: Vertex) -> Verdict:
         if w == v:
-            return wrong(f"{v} is the vertex to be tested, so it must stay.", focus=[v])
+            return wrong(f"{v} must stay, because the rule tests it.", focus=[v])
         rest = graph.without([w])
         members, child = grow(rest, v)
         grown = f"grows to {names(members)}" if len(members) > 1 else f"is just {v}"
@@ -192,14 +200,14 @@ def almost_unconfined(random: Random) -> Task:
             return Verdict(True, text, {"dropped": [w], "focus": members, **drawing})
         outside = children(rest, members)
         notes |= {u: f"{len(row)} outside" for u, row in outside.items()}
-        stuck = "every child has two or more outside neighbours" if outside else "has no child"
+        stuck = "every child has two or more outside neighbours" if outside else "it has no child"
         edges = [(u, x) for u, row in outside.items() for x in sorted(row)]
         drawing = Drawing(
             dropped=[w], focus=members, support=list(outside), culprit=edges, notes=notes
         )
-        return wrong(f"{text}, and {stuck}. So the test ends with no result.", **drawing)
+        return wrong(f"{text}, and {stuck}. So {v} is not unconfined.", **drawing)
 
-    prompt = f"{v} is not unconfined. Click a vertex whose removal would make it so."
+    prompt = f"{v} is not unconfined. Click a vertex to drop, so that {v} becomes unconfined."
     return click(graph, prompt, judge, facts={"v": v}, focus=[v])
 
 
@@ -210,22 +218,22 @@ def almost_packing(random: Random) -> Task:
 
     def judge(w: Vertex) -> Verdict:
         if w not in members:
-            text = f"{w} is no member, so dropping it leaves the constraint as it is."
+            text = f"{w} is not a member, so dropping it does not change the constraint."
             return wrong(text, dropped=[w], support=members)
         rest, left = graph.without([w]), members - {w}
         text = f"Without {w}, the set needs {needed} of {names(left)}."
         if forced := ruled_out(rest, left, needed):
             u = forced[0]
-            text += f" Taking {u} would rule out {names(left & rest[u])}, so {u} is dropped."
+            text += f" Taking {u} would delete {names(left & rest[u])}, so {u} is dropped."
             return right(
                 text, dropped=[w], support=left, focus=[u], strong=rest.spokes([u], to=left)
             )
-        text += " One is still to spare, and no vertex is next to two of them."
+        text += " No vertex is adjacent to two of them, so the rule does not apply."
         return wrong(text, dropped=[w], support=left, culprit=rest.spokes(left))
 
     prompt = (
-        f"At least {needed} of {names(members)} are in the set. Click a vertex whose dropping "
-        "would set off the packing rule."
+        f"At least {needed} of {names(members)} are in the set. Click a vertex to drop, so that "
+        "the packing rule applies."
     )
     facts = {"members": members, "at_least": needed}
     return click(graph, prompt, judge, facts=facts, support=members)
@@ -240,15 +248,15 @@ def combined(random: Random) -> Task:
 
     def judge(v: Vertex) -> Verdict:
         if v not in candidates:
-            text = f"{v} is no candidate, so its degree does not count."
+            text = f"{v} is not a candidate, so its degree does not count."
             return wrong(text, fault=[v], support=candidates)
         verdict = _judge_rank(graph, candidates, v)
-        text = f"Among the candidates, {verdict.text}"
+        text = f"Only the candidates count. {verdict.text}"
         return Verdict(verdict.right, text, {**verdict.drawing, "support": candidates})
 
     prompt = (
-        f"Suppose that the four strategies offer {names(candidates)} as candidates. Click the one "
-        "that combined branches on. A tie is decided as in max-degree."
+        f"Suppose that the candidates are {names(candidates)}. Click the one that the combined "
+        "strategy branches on. It breaks ties in the same way as max-degree."
     )
     return click(graph, prompt, judge, facts={"candidates": candidates}, support=candidates)
 
@@ -273,18 +281,19 @@ def scored(random: Random) -> Task:
 
     def judge(v: Vertex) -> Verdict:
         text = (
-            f"{v} gets {_points(plain[v] - held[v])} for its degree, {_points(held[v])} for "
-            f"constraints and {_points(score[v] - plain[v])} for its neighbours. "
-            f"{'No other vertex has as much' if v == best else 'Another vertex has more'}."
+            f"{v} gets {_points(plain[v] - held[v])} points for its degree and {_points(held[v])} "
+            "for constraints. "
+            f"{'No other vertex has as many' if v == best else 'Another vertex has more'}."
         )
-        notes = {v: f"score {_points(score[v])}"}
+        notes = {v: f"{_points(plain[v])} points"}
         return Verdict(v == best, text, {**shown, "strong": graph.spokes([v]), "notes": notes})
 
     prompt = (
-        f"The set needs one of {names(tighter)}, which is worth {_points(WEIGHTS['spare-1'])} "
-        f"points to each. It needs one of {names(looser)}, worth {_points(WEIGHTS['spare-2'])}. "
-        f"Each neighbour is worth {_points(WEIGHTS['degree'])}, and more if its degree is low. "
-        "Click the vertex with the highest score."
+        f"A vertex gets {_points(WEIGHTS['degree'])} point for each neighbour. One constraint has "
+        f"the members {names(tighter)}, and each of them gets {_points(WEIGHTS['spare-1'])} more "
+        f"points. Another has the members {names(looser)}, and each of them gets "
+        f"{_points(WEIGHTS['spare-2'])} more. Click the vertex with the most points. (The full "
+        "score has other parts too, but here they do not change the winner.)"
     )
     return click(graph, prompt, judge, facts={"one_of": [sorted(tighter), sorted(looser)]}, **shown)
 

@@ -28,8 +28,8 @@ def good_vertex(random: Random) -> Task:
     insist([v for v in graph if sizes[v] == 1] == by_hand)
     prompt = (
         "The only rule is degree one, and there is no bound. Max-degree needs more than one "
-        "branching on this graph. Click a better vertex to branch on: one after which the rule "
-        "alone finishes both branches."
+        "branching on this graph. Click a better vertex to branch on. In both of its branches, "
+        "the rule alone must remove all that is left."
     )
     return click(graph, prompt, lambda v: Verdict(sizes[v] == 1, "", {}))
 

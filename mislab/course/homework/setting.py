@@ -17,8 +17,11 @@ from mislab.course.lessons.path import LESSONS
 from mislab.graphs.errors import quoted
 
 KNOWN = (*LESSONS, good_vertex.NAME)
-#: The first chapter, and a good vertex.
-USUAL = (*KNOWN[: KNOWN.index("the-loop") + 1], good_vertex.NAME)
+#: The parts of the search, and a good vertex.
+USUAL = (
+    *("independent-set", "branching", "degree-one", "components", "clique-cover", "the-loop"),
+    good_vertex.NAME,
+)
 
 
 def new_key(lessons: Sequence[str] = USUAL) -> Key:

@@ -10,9 +10,8 @@ from mislab.trace.model import Trace
 from mislab.trace.replay import Step
 
 
-def _prunes_with_a_triangle(trace: Trace, step: Step) -> bool:
-    cliques = step["witness"]["cliques"] if step.get("cause") == "bound" else ()
-    return len(cliques) > 1 and max(map(len, cliques)) > 2
+def _prunes_a_tie(trace: Trace, step: Step) -> bool:
+    return step.get("cause") == "bound" and step["bound"] == step["best"]
 
 
 def _lesson(
@@ -25,7 +24,7 @@ def _lesson(
     **words: Any,
 ) -> Lesson:
     settings, without = (Settings.of(rules=rules, bounds=on) for on in ([name], []))
-    contrast = Contrast(without, "with this bound", "with none")
+    contrast = Contrast(without, "with this bound", "without it")
     demo = Demo(figure, settings, shows, watch, contrast)
     return Lesson(BOUNDS[name], demo, heading="The bound", **words)
 
@@ -33,24 +32,41 @@ def _lesson(
 LESSONS = (
     _lesson(
         "clique-cover",
-        sample_graph("exams"),
-        _prunes_with_a_triangle,
-        opening="So far the bound has supposed that every remaining vertex could be taken. A "
-        "smaller number prunes sooner, and here is a way to get one.",
-        watch="The vertices taken, plus one for each clique, do not beat the best so far. So this "
-        "node is pruned.",
-        question="Why prune when the sum merely equals the best so far?",
-        answer="The branch could at most tie, and one maximum set is all that we want.",
+        drawn(
+            """
+            a   b   c   d
+
+            e   f   g   h
+
+            i   j   k   l
+            """,
+            "ab ae bc bf cf cd dg dh ef ei fj gj gh gk hl ij jk kl",
+        ),
+        _prunes_a_tie,
+        opening=(
+            (
+                "",
+                "So far, the bound has assumed that we could take every vertex that is left. A "
+                "smaller bound lets the solver prune more nodes. This lesson shows how to get one.",
+            ),
+        ),
+        watch="This is late in the search. Three vertices are taken. The rest form two cliques, "
+        "so the set can gain at most two more. The bound is 3 + 2 = 5. The best set so far also "
+        "has 5 vertices, so the solver prunes this node.",
+        question="Here the bound equals the size of the best set so far. Why can we still prune?",
+        answer="This branch could at most find another set of the same size. We need only one "
+        "maximum set.",
     ),
     _lesson(
         "lp",
         sample_graph("petersen"),
         step_with(cause="bound"),
-        watch="The marked edges carry the weights. Subtract their total from the vertices that are "
-        "left, and too little remains to beat the best so far.",
-        question="What is the LP bound of a clique of 6?",
-        answer="3. Three edges of weight 1 use up all six vertices, and 6 − 3 = 3. The clique "
-        "cover says 1, so the solver tries both.",
+        watch="The marked edges have the weights. Subtract their total from the number of "
+        "vertices that are left. The set can gain at most that many vertices, which is not enough "
+        "to beat the best set so far.",
+        question="What is the LP bound of a clique of 6 vertices?",
+        answer="It is 3. Put a weight of 1 on three edges that share no vertex, and you get 6 − 3 "
+        "= 3. The clique cover gives 1, which is better. So the solver tries both bounds.",
     ),
     _lesson(
         "cycle-cover",
@@ -63,11 +79,12 @@ LESSONS = (
             "ab bc cd de ea fg gh hi ij jf cf",
         ),
         step_with(kind="bound"),
-        watch="Each of the two cycles of 5 loses a half to rounding. The LP bound rounds only "
-        "once, on the total, so here it would be higher by one.",
-        question="Two separate cycles of 5: what do the three bounds say?",
-        answer="The cycle cover says 2 + 2 = 4, which is exact. The LP says 5. The cliques are "
-        "single edges or vertices, 3 for each cycle, so they say 6.",
+        watch="There are two cycles of 5 vertices. Half of 5 is rounded down to 2, so the bound "
+        "is 2 + 2 = 4. The LP bound rounds only the total, so it would be 5.",
+        question="A graph consists of two separate cycles of 5. What does each of the three "
+        "bounds give?",
+        answer="The cycle cover gives 2 + 2 = 4, which is exact. The LP bound gives 5. The clique "
+        "cover needs 3 cliques for each cycle, so it gives 6.",
         rules=(),
     ),
     Lesson(
@@ -83,12 +100,13 @@ LESSONS = (
             ),
             Settings.of(rules=(), bounds=["clique-conflicts"]),
             step_with(kind="bound"),
-            "The cover has four cliques. If c is in the set, b and d are struck out. Then a must "
-            "be in it, which strikes out e, and the clique of d and e is empty. So the bound is 3.",
+            "The cover has four cliques. A set of 4 would need one vertex from each. So it would "
+            "contain c, which is a clique by itself. That excludes b and d. The set then needs a, "
+            "which excludes e. Now no vertex is left in the clique of d and e, so the bound is 3.",
         ),
-        "Why may no clique be used in two conflicts?",
-        "If that one clique gives no vertex, both conflicts are settled at once. Together they "
-        "would then cost one vertex, and not two.",
+        "Why can a clique not be used in two conflicts?",
+        "The set could have no vertex from that clique, and this would resolve both conflicts. "
+        "Together they would cost only one vertex, so we could not subtract two.",
         "The bound",
     ),
 )

@@ -2,7 +2,7 @@
 
 from mislab.catalog import RULES
 from mislab.catalog.settings import Settings
-from mislab.course.lessons.lesson import Contrast, Demo, Lesson, Shows, drawn, step_with
+from mislab.course.lessons.lesson import Contrast, Demo, Lesson, Paragraphs, Shows, drawn, step_with
 
 
 def _lesson(
@@ -14,7 +14,7 @@ def _lesson(
     watch: str,
     question: str,
     answer: str,
-    opening: str = "",
+    opening: Paragraphs = (),
     helpers: tuple[str, ...] = ("degree-one",),
 ) -> Lesson:
     rules = {*helpers, rule}
@@ -24,7 +24,7 @@ def _lesson(
         Settings.of(rules=rules, bounds=()),
         shows or step_with(rule=rule),
         watch,
-        Contrast(without, "with this rule", "without"),
+        Contrast(without, "with this rule", "without it"),
     )
     return Lesson(RULES[rule], demo, question, answer, "The rule", opening=opening)
 
@@ -38,13 +38,22 @@ LESSONS = (
             b       e   g
         """,
         "va ab ac bc cd ce de df eg",
-        opening="A rule, or reduction, shrinks the graph without branching. It is safe if at least "
-        "one maximum set stays within reach. In the player, a rule's witness is the part of the "
-        "graph that lets it apply, and its effect is what it changes.",
-        watch="Step on: each use of the rule makes room for the next, until no vertex is left.",
-        question="Seven vertices stand in a row, each joined to the next. What does the rule do?",
-        answer="It takes an end and deletes its neighbour, which leaves a row of five, then of "
-        "three, then of one. That is a set of 4, with no branching.",
+        opening=(
+            (
+                "",
+                "A rule, or reduction, makes the graph smaller without branching. A rule is safe "
+                "if we can still find a maximum set after using it. The solver branches only when "
+                "no rule applies.",
+            ),
+        ),
+        watch="Vertex v has only one neighbour, a. So the rule takes v and deletes a. Press "
+        "“Effect” to see that. Then go forward: b now has only one neighbour, so the rule applies "
+        "again. This goes on until no vertex is "
+        "left.",
+        question="Seven vertices form a row, and each is joined to the next. What does the rule "
+        "do?",
+        answer="It takes the vertex at one end and deletes its neighbour. That leaves a row of "
+        "five, then of three, then of one. The result is a set of 4 vertices, with no branching.",
     ),
     _lesson(
         "domination",
@@ -54,11 +63,11 @@ LESSONS = (
             b       e
         """,
         "uv ua ub va vb vc ad be dc ec",
-        watch="Both u and v are next to a and b, but v is next to c as well. So u is at least as "
-        "good a choice as v, and v can go.",
-        question="Why not take u, instead of dropping v?",
-        answer="We only know that u is no worse than v. Other neighbours of u may be better "
-        "still: a set could hold both a and b.",
+        watch="Both u and v are adjacent to a and b, but v is also adjacent to c. So u is at "
+        "least as good a choice as v, and the rule drops v.",
+        question="Why does the rule not simply take u?",
+        answer="We only know that u is at least as good as v. Other neighbours of u may be even "
+        "better. Here, a set could contain both a and b instead of u.",
     ),
     _lesson(
         "unconfined",
@@ -68,11 +77,13 @@ LESSONS = (
         a   w   d   f
         """,
         "va aw vb bc bd wc wd ce df ef",
-        watch="S starts as just v, with the children a and b. First a has only w outside, so w "
-        "joins S. Now c and d are next to S, and the child b has no outside neighbour left.",
-        question="What is it called when a child of S = {v} has no outside neighbour?",
-        answer="Domination: all the child's other neighbours are neighbours of v. It is the first "
-        "round of this rule.",
+        watch="At first S contains only v, and its children are a and b. The only outside "
+        "neighbour of a is w, so w joins S. Now c and d are adjacent to S, so the child b has no "
+        "outside neighbour. The rule drops v.",
+        question="S contains only v, and a child has no outside neighbour. Which earlier rule is "
+        "this?",
+        answer="Domination. All the other neighbours of the child are also neighbours of v. So "
+        "domination is the simplest case of this rule.",
     ),
     _lesson(
         "lp",
@@ -84,10 +95,11 @@ LESSONS = (
         c
         """,
         "ad ae bd be cd ce df eg fg fh gh",
-        watch="The vertices a, b and c have only d and e as neighbours, and each of those gets a "
-        "partner among the three. So the three are a crown.",
+        watch="The only neighbours of a, b and c are d and e. We can pair d with a, and e with b. "
+        "So a, b and c are a crown, and the rule takes all three.",
         question="Which earlier rule takes a crown of one vertex?",
-        answer="Degree one. A single vertex can be the partner of at most one neighbour.",
+        answer="The degree-one rule. A crown of one vertex can have at most one neighbour, "
+        "because each neighbour needs its own partner.",
     ),
     _lesson(
         "fold",
@@ -97,13 +109,13 @@ LESSONS = (
             b   d
         """,
         "va vb ac bd cd ce de",
-        opening="Some rules put a choice off. They count the vertices that the set is sure to gain "
-        "either way, and decide at the end which ones those are.",
-        watch="Press Effect: v, a and b become one vertex, which has the neighbours of both a "
-        "and b. Then step on to the new best and press “Unfold it”, to see each fold undone.",
-        question="Fold a cycle of 7 for as long as you can. What do you get?",
-        answer="A cycle of 5, then a triangle, where the rule takes a vertex. Each of the three "
-        "uses counts 1, so the answer is 3.",
+        watch="Press “Effect”: the rule merges v, a and b into one vertex, which gets the "
+        "neighbours of both a "
+        "and b. As with a funnel, the choice is made later. Go forward to the first complete set. "
+        "There a button lets you undo the folds, one by one.",
+        question="Use this rule on a cycle of 7 vertices, again and again. What happens?",
+        answer="You get a cycle of 5, and then a triangle. In the triangle, the rule takes a "
+        "vertex. Each of the three uses counts 1, so a maximum set has 3 vertices.",
     ),
     _lesson(
         "twin",
@@ -115,11 +127,12 @@ LESSONS = (
                 c       f
         """,
         "ua ub uc va vb vc ad be cf de ef",
-        watch="The twins u and v share a, b and c, which have no edge among them. So the five "
-        "merge, and the choice between two and three is put off.",
-        question="Why count 2, when the three neighbours might be chosen?",
-        answer="Two are certain either way. If the merged vertex is chosen, it counts as the "
-        "third.",
+        watch="The twins u and v have the neighbours a, b and c. No two of those three are "
+        "adjacent, so the rule merges all five vertices. Later it chooses either u and v, or a, b "
+        "and c.",
+        question="The set may get the three neighbours. Why does the rule count only 2?",
+        answer="The set gets at least two vertices in both cases. If the merged vertex is taken "
+        "later, it counts as the third.",
     ),
     _lesson(
         "funnel",
@@ -133,11 +146,21 @@ LESSONS = (
                 g
         """,
         "vu va vb ab ud ue df fa eg gb",
-        watch="Apart from u, the neighbours of v are the clique of a and b. Press Effect: dashed "
-        "edges join them to u's other neighbours, d and e.",
+        opening=(
+            (
+                "",
+                "Some rules leave a choice for later. The funnel rule finds two vertices, and "
+                "knows that one of them can be in a maximum set. It counts that one vertex now, "
+                "and decides at the end which of the two it is.",
+            ),
+        ),
+        watch="Apart from u, the neighbours of v are a and b, which are a clique. So u and v form "
+        "a funnel. Press “Effect”: the rule deletes u and v, and adds the dashed edges. Why these "
+        "edges? A set that contains both a and d would have no room for v or for u. The new edge "
+        "between a and d forbids that set. The other new edges do the same.",
         question="At the end, how do we know whether to add u or v?",
-        answer="If the set holds a vertex of the clique, add u: the new edges kept its neighbours "
-        "out. Otherwise add v.",
+        answer="Look at the clique. If the set contains neither a nor b, add v. If it contains "
+        "one of them, add u: the new edges have kept d and e out of the set.",
     ),
     _lesson(
         "desk",
@@ -150,11 +173,13 @@ LESSONS = (
         h               g
         """,
         "ab bc cd da ae bf cg dh ei if gh",
-        watch="The square's pairs are a with c, and b with d. Press Effect: the dashed edges "
-        "forbid any set that would block both pairs.",
+        watch="One pair of opposite corners is a and c. The other is b and d. Press “Effect”: the "
+        "rule deletes the square and adds the dashed edges. With these edges, no set can block "
+        "both "
+        "pairs.",
         question="What do a desk and a funnel have in common?",
-        answer="Each has two alternatives of equal size, and some maximum set holds one of them "
-        "whole. The same deleting and joining then puts off the choice.",
+        answer="Both offer two choices of the same size, and some maximum set contains one of the "
+        "two. Both rules delete the two choices, add edges, and decide at the end.",
     ),
     _lesson(
         "packing",
@@ -164,11 +189,13 @@ LESSONS = (
         e   f   g   h
         """,
         "ab ae bc be cd cf cg dg dh ef fg gh",
-        watch="Step back to see the branch that made this constraint. By now so few of its "
-        "members are left that it forces a decision.",
-        question="After taking v, why must each neighbour u have another neighbour in the set?",
-        answer="Otherwise v could be swapped for u. That set is as large and lacks v, so the "
-        "branch that dropped v has covered it.",
+        watch="Earlier the solver dropped c, and made a constraint on the neighbours of c. Only "
+        "the members d and g are left, and the set needs one of them. Taking h would delete both, "
+        "so the rule drops h.",
+        question="After taking v, the solver requires that each neighbour u of v has another "
+        "neighbour in the set. Why?",
+        answer="Otherwise we could replace v with u. The new set has the same size and does not "
+        "contain v. So the branch that dropped v has already covered it.",
     ),
     _lesson(
         "mirrors",
@@ -181,11 +208,12 @@ LESSONS = (
         """,
         "va vb vc vd cd aw bw we ce de",
         lambda trace, step: step.get("side") == "drop" and len(step["drop"]) > 1,
-        watch="Of v's neighbours, only c and d are not next to w, and they are a clique. So w is "
-        "a mirror, and is dropped together with v.",
-        question="Could a maximum set hold a mirror of v, and not v?",
-        answer="Yes, but it then has just one neighbour of v, in the clique. Swapping that for v "
-        "gives a maximum set that the other branch covers.",
+        watch="Two neighbours of v are not adjacent to w. They are c and d, and they are a "
+        "clique. So w is a mirror of v, and it is dropped together with v.",
+        question="Can a maximum set contain a mirror of v, but not v?",
+        answer="Yes. But then it contains exactly one neighbour of v, which is in the clique. We "
+        "can replace that neighbour with v. The new set is also maximum, and the branch that "
+        "takes v covers it.",
         helpers=(),
     ),
     _lesson(
@@ -197,10 +225,11 @@ LESSONS = (
         """,
         "ab bc ca de ef fg gd hi ij jk kl lh",
         step_with(kind="split"),
-        watch="Each piece gets a search of its own. Without the split, later pieces would be "
-        "solved again below every leaf of the earlier ones. Within a piece, the size to beat is "
-        "called its target.",
-        question="Two pieces need 100 leaves each. How many do they need together?",
-        answer="200 with the split. Without it, and with no bound to help, 100 × 100 = 10,000.",
+        watch="The graph has three components, and each gets its own search. Without the split, "
+        "the solver would solve the same component again in many branches. In the search of a "
+        "component, the size that it must beat is called its target.",
+        question="Two components need 100 leaves each. How many leaves do they need together?",
+        answer="With the split, 100 + 100 = 200. Without the split, and with no bound, 100 × 100 "
+        "= 10,000.",
     ),
 )

@@ -27,12 +27,14 @@ from mislab.views.links import held
 from mislab.views.player.frames import MOST_VERTICES
 from mislab.views.text import literal
 
+#: A component opens with it. The cut strategies find no target in most of the generated ones.
+STRATEGY = "combined"
 _SLOT = "network"
 _LIMITS = (
-    f"A graph of over {FIRST_PASS_VERTICES:,} vertices that you bring on the Graphs page is shown "
-    f"here. The app reads up to {APP.vertices:,} vertices, {APP.edges:,} edges and "
+    f"If you open a graph of over {FIRST_PASS_VERTICES:,} vertices on the Graphs page, it is "
+    f"shown here. The app reads up to {APP.vertices:,} vertices, {APP.edges:,} edges and "
     f"{APP.bytes // 2**20} MB. Explore searches up to {MAX_VERTICES:,} vertices, and draws up to "
-    f"{MOST_VERTICES}. The command `mislab solve` takes millions."
+    f"{MOST_VERTICES}. The command `mislab solve` can read graphs with millions of vertices."
 )
 
 
@@ -88,7 +90,7 @@ def _chosen_rules() -> tuple[str, ...]:
     chosen = fields.several("network_rules", RULES, RULES)
     change = partial(fields.set_several, "network_rules", default=RULES)
     st.pills(
-        "This first pass has six rules. Switch one off, and see whether the others make up for it.",
+        "This first pass has six rules. Switch one off, and see if the others remove its vertices.",
         RULES,
         default=chosen,
         selection_mode="multi",
@@ -110,7 +112,7 @@ def _components(reduction: Reduction, name: str) -> None:
             f"Nothing is left to search. A largest set has {count(reduction.taken, 'vertex')}."
         )
         return
-    note = f"the answer is {reduction.taken:,} from the rules, plus each component's own"
+    note = f"a maximum set has {reduction.taken:,} from the rules, plus a set from each component"
     if len(sizes) > first_pass_charts.MOST_BARS:
         note += f"; the {first_pass_charts.MOST_BARS} largest are drawn"
     charts.heading(f"{count(len(sizes), 'component')} left", note)
@@ -123,12 +125,12 @@ def _components(reduction: Reduction, name: str) -> None:
         for page in ("explore", "compare"):
             if st.button(f"Open in {page.title()}", disabled=not fits):
                 graph = CurrentGraph(f"{name}, component {index + 1}", reduction.component(index))
-                address.go_to(page, **visitor.fields_for(graph, suggested="edge-cut"))
-    remark = "Opening it replaces your graph. The search has more rules, and may reduce it further."
+                address.go_to(page, **visitor.fields_for(graph, suggested=STRATEGY))
+    remark = "Opening it replaces your graph. The search has more rules, so it may shrink further."
     if not fits:
         remark = "That is too large to search."
     elif sizes[index] > MOST_VERTICES:
-        remark += " Explore may find it too large to draw."
+        remark += " It may be too large to draw in Explore."
     edges = count(reduction.edge_count(index), "edge")
     st.caption(f"Component {index + 1} has {count(sizes[index], 'vertex')} and {edges}. {remark}")
     with chart:

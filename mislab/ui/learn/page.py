@@ -9,7 +9,7 @@ import streamlit as st
 from mislab.catalog import STRATEGIES
 from mislab.course import exercises
 from mislab.course.lessons.lesson import CODE_KEY, Demo, Lesson
-from mislab.course.lessons.path import LESSONS, contents
+from mislab.course.lessons.path import AFTER_ROUTE, LESSONS, ROUTE, contents
 from mislab.graphs.current import CurrentGraph
 from mislab.ui.explore import branching_off
 from mislab.ui.learn import large_networks
@@ -45,7 +45,7 @@ def render() -> None:
             large_networks.render()
     with st.container() if lesson.demo or slug == network_link.SLUG else picture:
         _exercise(slug)
-    _way_on(_SLUGS.index(slug) + 1)
+    _way_on(lesson)
 
 
 def _current_slug() -> str:
@@ -80,7 +80,6 @@ def _navigation(lesson: Lesson) -> None:
             width="content",
             on_open_change=lambda: _open(str(st.session_state["learn-contents"]["open"])),
         )
-        _neighbour_button("Previous", index - 1)
         _neighbour_button("Next", index + 1)
 
 
@@ -93,13 +92,26 @@ def _neighbour_button(label: str, index: int) -> None:
     )
 
 
-def _way_on(index: int) -> None:
-    with st.container(horizontal=True, horizontal_alignment="right", key="learn-way-on"):
+def _way_on(lesson: Lesson) -> None:
+    """What a first reading does not need comes last, beside the way to the next lesson."""
+    index = _SLUGS.index(lesson.slug) + 1
+    if lesson.slug == ROUTE[-1]:
+        st.markdown(AFTER_ROUTE)
+    with st.container(horizontal=True, vertical_alignment="center", key="learn-way-on"):
+        if lesson.code:
+            st.button("The code that runs", on_click=lambda: address.change(code="1"))
+        hint = "Replaces your graph and settings with those of this lesson."
+        if lesson.demo and st.button("Open in Explore", help=hint):
+            _open_in_explore(lesson.demo, lesson.title)
+        st.space("stretch")
+        _neighbour_button("Previous", index - 2)
         if index < len(_SLUGS):
             _neighbour_button(f"On to “{LESSONS[_SLUGS[index]].title}”", index)
         else:
             label = "Now play the levels"
             address.link("explore", label, mode="choose", level="1")
+    if lesson.code and address.get("code"):
+        _show_code(lesson)
 
 
 def _graph_of(demo: Demo, title: str) -> CurrentGraph:
@@ -116,19 +128,21 @@ def _branch_here(demo: Demo, title: str, moves: Sequence[int]) -> None:
 
 
 def _explain(lesson: Lesson) -> None:
-    st.subheader(lesson.title, anchor=False)
-    for heading, text in lesson.words:
-        st.markdown(f"**{heading}.** {literal(text)}" if heading else literal(text))
-    with fields.flag(st.expander, literal(lesson.question), "answer"):
-        st.markdown(literal(lesson.answer))
-    with st.container(horizontal=True, gap="xsmall"):
-        if lesson.code:
-            st.button("The code that runs", on_click=lambda: address.change(code="1"))
-        if lesson.code and address.get("code"):
-            _show_code(lesson)
-        hint = "Makes this lesson's graph and settings your own, in place of those you have."
-        if lesson.demo and st.button("Open in Explore", help=hint):
-            _open_in_explore(lesson.demo, lesson.title)
+    with st.container():
+        st.subheader(lesson.title, anchor=False)
+        for heading, text in lesson.before_picture:
+            _paragraph(heading, text)
+            if lesson.recall and heading == lesson.recall.heading:
+                exercise.component(key="learn-sketch", data={"sketch": lesson.recall.data()})
+    with st.container(key="learn-after-picture"):
+        for heading, text in lesson.after_picture:
+            _paragraph(heading, text)
+        with fields.flag(st.expander, literal(lesson.question), "answer"):
+            st.markdown(literal(lesson.answer))
+
+
+def _paragraph(heading: str, text: str) -> None:
+    st.markdown(f"**{heading}.** {literal(text)}" if heading else literal(text))
 
 
 @st.dialog("The code that runs", width="large", on_dismiss=lambda: address.change(code=""))

@@ -15,7 +15,7 @@ import { html } from "../shared/elements.mjs";
  *   whatIf: { set(isOpen: boolean): void },
  *   predictions: { setHidden(frame: object, isHidden: boolean): void } }} Player
  * @typedef {{ MislabPlayer: new (parent: Element) => Player,
- *   MislabLearn: Record<"Exercise" | "Contents", new (parent: Element) => View> }} Libraries
+ *   MislabLearn: Record<"Exercise" | "Contents" | "Sketch", new (parent: Element) => View> }} Libraries
  */
 
 export const libraries = /** @type {Libraries} */ (/** @type {unknown} */ (globalThis));

@@ -13,6 +13,7 @@ export function startPage() {
     if (part.dataset.part === "deck" && isPresentersWindow()) new PresenterView(part);
     else if (part.dataset.part === "deck") new LectureView(part).update(data);
     else if (part.dataset.part === "figure") new FigureView(part, data);
+    else if (part.dataset.part === "sketch") new libraries.MislabLearn.Sketch(part).update(data);
     else new libraries.MislabLearn.Contents(part).update(data);
   }
 }

@@ -44,7 +44,7 @@ class Pick {
     const picked = this.clicks === "vertex" ? this.picked : [];
     const verdict = verdicts[this.choice || keyOf(this.picked)];
     if (verdict) return { ...verdict, drawing: { ...verdict.drawing, picked } };
-    const text = picked.length ? `Mark ${this.count - picked.length} more.` : "";
+    const text = picked.length ? `Click ${this.count - picked.length} more.` : "";
     return { right: null, text, drawing: { ...given, picked } };
   }
 
@@ -109,7 +109,7 @@ export class Build {
       return { "Make the swap": () => this.change(swapped), ...clear };
     }
     const gain = this.verdict().drawing.culprit ? null : findSwap(task, set);
-    return gain ? { "Show a swap that gains": () => this.swap = gain, ...clear } : clear;
+    return gain ? { "Show a hint": () => this.swap = gain, ...clear } : clear;
   }
 }
 

@@ -94,7 +94,7 @@ export class Board {
 }
 
 /** @param {GraphData} graph @param {Drawing} drawing @returns {Picture} */
-function pictureOf({ vertices, edges }, drawing) {
+export function pictureOf({ vertices, edges }, drawing) {
   const { dropped = [], waiting = [], parts = {}, weights = [], notes, ...highlights } = drawing;
   const { strong, culprit, missing, removed, ...marked } = highlights;
   /** @type {Record<string, number[]>} */

@@ -7,7 +7,7 @@ import { forget, isKept, standing, watch } from "./progress.mjs";
  * @typedef {{slug: string, title: string}} Lesson
  *
  * @typedef {object} Data
- * @property {{title: string, lessons: Lesson[]}[]} chapters
+ * @property {{title: string, isRoute?: boolean, lessons: Lesson[]}[]} chapters
  * @property {string | null} [current]
  * @property {string} [href] A lesson's address, in which "{slug}" is replaced.
  * @property {boolean} [open] Whether it is always unfolded, and not behind a button.
@@ -49,11 +49,11 @@ export class Contents {
     /** @param {Lesson[]} those */
     const tally = (those) => `${those.filter((one) => solved.has(one)).length} of ${those.length}`;
     const place = lessons.findIndex(({ slug }) => slug === current);
-    this.button.replaceChildren(
-      place < 0 ? "Lessons" : `Lesson ${place + 1}`,
-      html("span", { class: "tally" }, ` · ${tally(lessons)} solved`),
-      " ▾",
-    );
+    const own = chapters.find((chapter) => chapter.lessons.includes(lessons[place]));
+    const [name, detail] = own?.isRoute
+      ? [own.title, `lesson ${place + 1} of ${own.lessons.length}`]
+      : [place < 0 ? "Lessons" : `Lesson ${place + 1}`, `${tally(lessons)} solved`];
+    this.button.replaceChildren(name, html("span", { class: "tally" }, ` · ${detail}`), " ▾");
     const sections = chapters.map(({ title, lessons: own }) =>
       html(
         "section",
@@ -86,7 +86,7 @@ export class Contents {
     const clear = html("button", {}, "Clear my progress");
     clear.addEventListener("click", () => confirm("Clear the ticks of all lessons?") && forget());
     const note = isKept()
-      ? "A solved exercise earns a tick, which is kept in this browser."
+      ? "Solve an exercise without help to earn its tick. This browser keeps your ticks."
       : "This browser cannot keep your ticks, so they last only while this page is open.";
     return html("footer", {}, html("span", {}, note), clear);
   }

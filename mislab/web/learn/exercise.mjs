@@ -140,7 +140,7 @@ export class Exercise {
     if (isSolved) this.heading.append(" ", html("span", { class: "tick" }, "✓ solved"));
 
     const state = right === null ? "open" : right ? "right" : "wrong";
-    const word = heading ?? { open: "", right: "Right", wrong: "Not so" }[state];
+    const word = heading ?? { open: "", right: "Right", wrong: "Not right" }[state];
     const owed = right && slug && !isSolved ? " Now solve another one at the first go." : "";
     this.root.dataset.verdict = state;
     this.verdict.replaceChildren(word && html("strong", {}, `${word}. `), text, owed);

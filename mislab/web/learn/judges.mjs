@@ -35,7 +35,7 @@ export function judgeSet(task, set) {
   const [rows, inside] = [rowsOf(graph), new Set(set)];
   const clash = graph.edges.filter(([u, v]) => inside.has(u) && inside.has(v));
   if (clash.length) {
-    const others = clash.length > 1 ? `, one of ${clash.length} such pairs` : "";
+    const others = clash.length > 1 ? ` (your set has ${clash.length} such pairs)` : "";
     const text = `${named(graph, clash[0])} are joined by an edge${others}. ` +
       "Click a vertex again to take it out.";
     const drawing = { set, fault: [...new Set(clash.flat())], culprit: clash };
@@ -49,7 +49,7 @@ export function judgeSet(task, set) {
   );
   const size = `Your set has ${vertices(set.length)}`;
   if (free && !set.length) {
-    return verdict(null, "", "No edge may join two vertices of your set, which is empty so far.");
+    return verdict(null, "", "Your set is empty. Choose vertices with no edge between them.");
   }
   if (free) {
     const text = `${size}. It is not maximal: there is a vertex that you can still add.`;
@@ -60,9 +60,9 @@ export function judgeSet(task, set) {
   }
   const full = `${size}, and no vertex can be added.`;
   if (findSwap(task, set)) {
-    return verdict(false, "Maximal, but not maximum", `${full} Yet there is a larger set.`);
+    return verdict(false, "Maximal, but not maximum", `${full} But a larger set exists.`);
   }
-  const unknown = `It is not known whether it is maximum, only that no set has more than ${most}.`;
+  const unknown = `The solver does not know if it is maximum. No set has more than ${most}.`;
   return verdict(null, "Maximal", `${full} ${unknown}`);
 }
 
@@ -120,10 +120,10 @@ export function describeSwap(graph, set, { out, into }) {
   );
   const notes = Object.fromEntries([...out.map((v) => [v, "out"]), ...into.map((v) => [v, "in"])]);
   const text = out.length
-    ? `Take out ${named(graph, out)}, and there is room for ${named(graph, into)}.`
-    : `Nothing has to go: ${named(graph, into)} has no neighbour in the set.`;
+    ? `Take out ${named(graph, out)}. Then you can add ${named(graph, into)}.`
+    : `You can add ${named(graph, into)}, which has no neighbour in your set.`;
   const drawing = { set, focus: into, fault: out, strong, notes };
-  return { right: null, heading: "One more", text, drawing };
+  return { right: null, heading: "Hint", text, drawing };
 }
 
 /**
@@ -139,7 +139,7 @@ export function judgeCover({ graph, target }, groups) {
     for (const u of part) {
       const v = part.find((v) => v !== u && !rows[u].has(v));
       if (v === undefined) continue;
-      const text = `${named(graph, [u, v])} are not adjacent, so they cannot share a clique. ` +
+      const text = `${named(graph, [u, v])} are not adjacent, so they cannot be in one clique. ` +
         "Click a vertex again to take it out.";
       return { right: false, text, drawing: { ...drawing, fault: [u, v], missing: [[u, v]] } };
     }
@@ -164,13 +164,13 @@ export function judgeWeights({ graph, target }, weights) {
   const fault = [...loads.keys()].filter((v) => loads[v] > 1);
   if (fault.length) {
     const text = `The weights at ${named(graph, [fault[0]])} add up to ` +
-      `${withHalf(loads[fault[0]])}, and 1 is the most allowed.`;
+      `${withHalf(loads[fault[0]])}, but the limit is 1.`;
     const clash = graph.edges.filter((edge, i) => weights[i] && edge.includes(fault[0]));
     return { right: false, text, drawing: { weights, fault, culprit: clash } };
   }
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   const bound = Math.floor(loads.length - total);
-  const text = `${vertices(loads.length)} less a weight of ${withHalf(total)}` +
+  const text = `${vertices(loads.length)} minus a total weight of ${withHalf(total)}` +
     `${total % 1 ? ", rounded down," : ""} gives a bound of ${bound}.`;
   return { right: bound <= target || null, text, drawing: { weights } };
 }

@@ -1,12 +1,13 @@
-// The exercise and the table of contents on a page without Streamlit.
+// The exercise, the sketch and the table of contents on a page without Streamlit.
 
 import { html } from "../shared/elements.mjs";
 import { Contents } from "./contents.mjs";
 import { Exercise } from "./exercise.mjs";
+import { Sketch } from "./sketch.mjs";
 
-/** The two classes, each of which keeps these styles to itself. @param {string} styles */
+/** The three classes, each of which keeps these styles to itself. @param {string} styles */
 export function withStyles(styles) {
-  /** @param {typeof Exercise | typeof Contents} View */
+  /** @param {typeof Exercise | typeof Contents | typeof Sketch} View */
   const shadowed = (View) =>
     class {
       /** @param {Element} parent */
@@ -16,5 +17,5 @@ export function withStyles(styles) {
         return new View(root);
       }
     };
-  return { Exercise: shadowed(Exercise), Contents: shadowed(Contents) };
+  return { Exercise: shadowed(Exercise), Contents: shadowed(Contents), Sketch: shadowed(Sketch) };
 }
