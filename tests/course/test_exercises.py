@@ -1,6 +1,7 @@
 """The answers that each exercise accepts are those that the trace checker's definitions accept."""
 
 import json
+import re
 import subprocess
 import sys
 from contextlib import suppress
@@ -255,6 +256,29 @@ def test_just_the_right_answers_are_accepted_and_a_wrong_one_is_told_and_shown_w
             assert all(v in graph[u] for u, v in drawn)
     assert len({str(task["graph"]) for task in tasks}) >= len(tasks) - 1
     assert len({str([v["right"] for v in task["verdicts"].values()]) for task in tasks}) > 1
+
+
+def test_the_path_that_keeps_a_graph_connected_is_given_in_its_order():
+    for task in (exercises.task("components", seed) for seed in range(5)):
+        vertex = {str(v): v for v in task.graph}
+        for edge, verdict in task.verdicts.items():
+            if not verdict.right:
+                path = [vertex[name] for name in re.findall(r"\b[A-Z]\b", verdict.text)]
+                assert (path[0], path[-1]) == edge
+                assert len(path) > 2
+                assert nx.is_path(nx.Graph(task.graph), path)
+
+
+def test_the_scored_exercise_counts_just_the_points_of_its_prompt():
+    for task in (exercises.task("scored", seed) for seed in range(5)):
+        each, *worth = map(float, re.findall(r"gets ([\d.]+)", task.prompt))
+        totals = {}
+        for (v,), verdict in task.verdicts.items():
+            held = sum(w for w, one in zip(worth, task.facts["one_of"], strict=True) if v in one)
+            told = [float(number) for number in re.findall(r"\d[\d.]*", verdict.text)]
+            assert told == pytest.approx([each * len(task.graph[v]), held])
+            totals[v] = sum(told)
+        assert task.verdicts[max(totals, key=totals.get),].right
 
 
 def in_the_browser(function, calls):

@@ -7,7 +7,8 @@ import mislab
 from mislab import catalog
 from mislab.catalog import settings
 from mislab.catalog.score import PARTS
-from mislab.course.lessons.path import LESSONS
+from mislab.course.homework.setting import new_key
+from mislab.course.lessons.path import LESSONS, ROUTE
 from mislab.solver import run
 from mislab.trace.verify import verify
 
@@ -129,13 +130,16 @@ def test_a_targeted_lesson_plays_its_own_graph_against_both_controls(strategy):
         return mislab.solve(sample.graph, name, sample.rules, sample.bounds, seed).branches
 
     at_random = sorted(count("random", seed) for seed in range(9))[4]
-    assert (lesson.demo.figure.sample, lesson.demo.settings) == (sample.name, sample.settings)
+    assert lesson.demo.figure.sample == sample.name
+    assert list(lesson.demo.trace.steps) == list(
+        run(sample.graph, sample.settings, record=True).trace.steps
+    )
     assert lesson.demo.step == next(lesson.demo.trace.choices()).step
     assert words["Branchings needed"].startswith(
-        f"{count(strategy)} with {strategy}, {count('max-degree')} with max-degree, "
+        f"{count(strategy)} with this strategy, {count('max-degree')} with max-degree and "
         f"{at_random} with random"
     )
-    assert "What if?" in words["In the player"]
+    assert "What if?" in words["Check it"]
 
 
 def test_just_the_additions_are_marked_as_not_from_the_paper():
@@ -148,7 +152,7 @@ def test_random_draws_a_lesser_vertex_and_can_be_lucky():
     graph, own = demo.figure.graph, demo.settings
     assert graph.degree[next(demo.trace.choices()).vertex] < max(dict(graph.degree).values())
     counts = [run(graph, replace(own, seed=seed)).branches for seed in range(12)]
-    assert min(counts) <= demo.branches["with max-degree"] < demo.branches["with random"]
+    assert min(counts) <= demo.branches["with max-degree"] < demo.branches["with this strategy"]
 
 
 def test_most_vertices_but_not_max_degrees_are_candidates_in_the_combined_lesson():
@@ -164,6 +168,33 @@ def test_most_vertices_but_not_max_degrees_are_candidates_in_the_combined_lesson
     assert pictures.count(demo.figure.sample) == 1
 
 
+def test_each_lesson_has_its_own_title():
+    assert len({lesson.title for lesson in LESSONS.values()}) == len(LESSONS)
+
+
+@pytest.mark.parametrize("entry", catalog.STRATEGIES.values(), ids=catalog.STRATEGIES)
+def test_a_strategy_recalls_an_earlier_lesson_then_shows_its_example_and_then_says_why(entry):
+    lesson, slugs = LESSONS[entry.lesson], list(LESSONS)
+    headings = [heading for heading, _ in lesson.words if heading != "Not from the paper"]
+    assert headings[0] == lesson.recall.heading
+    assert headings.index("In the picture") < headings.index(lesson.why_heading)
+    assert slugs.index(lesson.recall.lesson) < slugs.index(lesson.slug)
+    assert lesson.recall.lesson in ("branching", *lesson.demo.settings.rules)
+
+
+def test_the_route_comes_first_and_uses_only_the_rules_and_bounds_that_it_has_taught():
+    assert tuple(LESSONS)[: len(ROUTE)] == ROUTE
+    for place, slug in enumerate(ROUTE[1:], start=1):
+        on = DEMOS[slug].settings
+        assert {*on.rules, *on.bounds} <= set(ROUTE[: place + 1])
+
+
+def test_the_usual_homework_does_not_follow_the_order_of_the_lessons():
+    assert " ".join(column.lesson for column in new_key().columns) == (
+        "independent-set branching degree-one components clique-cover the-loop what-if"
+    )
+
+
 def press(app, label):
     return next(button for button in app.button if button.label == label).click().run()
 
@@ -172,7 +203,9 @@ def test_the_path_can_be_walked_and_an_unknown_lesson_is_named(open_app):
     app = open_app("learn", lesson="*nothing*")
     assert r"\*nothing\*" in app.warning[0].value
     assert app.subheader[0].value == "Independent sets"
-    assert press(app, "Next").subheader[0].value == "Branching"
+    for slug in ROUTE[1:]:
+        assert press(app, "Next").subheader[0].value == LESSONS[slug].title
+    assert any("end of the short route" in text.value for text in app.markdown)
     assert not app.warning
     *_, before, last = LESSONS.values()
     app = open_app("learn", lesson=last.slug)

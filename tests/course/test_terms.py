@@ -9,59 +9,63 @@ from mislab.course import exercises
 from mislab.course.lessons.path import LESSONS
 from mislab.views.player.frames import Frames
 
-#: Each term, as a pattern, with words from the sentence that defines it.
+#: Each term that a lesson defines itself, as a pattern, with words from the defining sentence.
 TERMS = {
-    "adjacent|neighbour": "that an edge joins are adjacent, or neighbours",
+    "adjacent|neighbour": "are called adjacent, or neighbours",
     "degree": "The degree of a vertex is",
     "independent": "is independent if",
-    "maximal|maximum": "It is maximal if",
-    "solver": "the program that",
+    "maximal": "It is maximal if",
+    "maximum": "It is maximum if",
+    "solver": "a solver, a program that",
     "branch": "To branch on a vertex v is",
-    "drop": "drop v: delete it",
-    r"tak(e|en|es|ing)\b": "take v: put it in the set",
-    "node|tree|leaf": "is a node of the search tree",
+    "drop": "drop v: it stays out",
+    r"tak(e|en|es|ing)\b": "take v: it goes into the set",
+    "node|tree": "is a node of the search tree",
+    "leaf": "with no branches is a leaf",
     "bound": "A node's bound is",
-    "prun": "prunes the node: it gives it up",
+    "prun": "prunes the node: it stops",
     r"reduc|rules?\b(?! (out|nothing))": "A rule, or reduction,",
-    "witness": "a rule's witness is",
-    "component": "A component is",
-    "split": "split the graph: solve each",
-    "clique": "A clique is",
-    "weigh": "Put weights on the edges",
-    r"LP\b": "LP stands for",
-    "cycle": "A cycle is",
-    "merge": "merge the three into one vertex",
-    "twin": "Twins are",
-    "funnel": "form a funnel if",
-    "desk|square": "A desk is a square",
-    "child|outside neighbour": "A child of S is",
-    "unconfined": "v is unconfined: drop it",
-    "crown": "A crown is",
-    "mirror": "is a mirror of v if",
-    "packing|constraint|member": "A packing constraint is",
-    "strateg": "A strategy chooses it",
-    "target": "is called its target",
-    "targeted": "A targeted strategy looks for",
+    "strateg": "is called a strategy",
+    "max-degree": "max-degree: it chooses",
+    r"target\b": "is called its target",
+    "targeted": "A targeted strategy branches on",
     "candidate": "is called a candidate",
-    "articulation": "an articulation point: a vertex",
-    "separator": "A separator is",
-    "level": "that is level 1",
-    "almost-twin": "are almost-twins: they would be",
-    "almost-funnel": "is an almost-funnel: one neighbour",
-    "almost tight": "that is almost tight:",
     "kernel": "The kernel of a graph is",
-    "conflict": "look for a conflict: a few",
-    "relaxation|slack|seed|baseline|heuristic": None,
+    "relaxation|slack|seed|baseline|heuristic|witness": None,
 }
-#: Names that a lesson's title and definition give together, with that lesson.
+#: Terms that the catalog defines, each with the lesson that shows that definition.
+FROM_THE_CATALOG = {
+    "component": "components",
+    "split": "components",
+    "clique": "clique-cover",
+    "weigh": "lp-bound",
+    "cycle": "cycle-cover",
+    "merge": "fold",
+    "twin": "twin",
+    "funnel": "funnel",
+    "desk|square": "desk",
+    "child|outside neighbour": "unconfined",
+    "unconfined": "unconfined",
+    "crown": "lp",
+    "mirror": "mirrors",
+    "packing|constraint|member": "packing",
+    "articulation": "articulation",
+    "separator": "edge-cut",
+    "level": "nested-dissection",
+    "conflict": "clique-conflicts",
+}
+#: Names that a lesson's title and words give together, with that lesson.
 NAMES = {
     "clique cover": "clique-cover",
+    r"LP\b": "lp-bound",
     "cycle cover": "cycle-cover",
     "domina": "domination",
     "(un)?fold": "fold",
-    "max-degree": "max-degree",
     "min-degree": "min-degree",
     "edge.cut": "edge-cut",
+    "almost-twin": "almost-twin",
+    "almost-funnel": "almost-funnel",
+    "almost.tight": "almost-packing",
     "score": "scored",
     "dissection": "nested-dissection",
 }
@@ -105,6 +109,20 @@ def test_a_name_is_first_met_in_its_lesson(name, slug):
 def test_a_term_is_first_met_in_its_definition(term, definition):
     first = first_use(term)
     assert first is None if definition is None else definition in first[1], first
+
+
+@pytest.mark.parametrize(("term", "slug"), FROM_THE_CATALOG.items(), ids=FROM_THE_CATALOG)
+def test_a_term_of_the_catalog_is_first_met_in_its_definition(term, slug):
+    lesson, (place, sentence) = LESSONS[slug], first_use(term)
+    assert place == slug
+    assert sentence in f"{lesson.heading}: {lesson.definition}"
+
+
+def test_no_search_before_the_packing_lesson_makes_a_constraint():
+    before = list(LESSONS.values())[: list(LESSONS).index("packing")]
+    steps = [step for lesson in before if lesson.demo for step in lesson.demo.trace.steps]
+    assert steps
+    assert not any(step.get("constraints") for step in steps)
 
 
 def test_a_child_is_only_ever_a_neighbour_of_the_set_s():

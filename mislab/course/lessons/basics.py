@@ -21,7 +21,7 @@ LESSONS = (
         opening=(
             (
                 "The short route",
-                "The first six lessons take about 20 minutes. They start with a problem on "
+                "The first six lessons need about 20 minutes. They start with a problem on "
                 "graphs, and end with the main idea of a research paper about it.",
             ),
             (

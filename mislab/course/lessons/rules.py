@@ -149,9 +149,9 @@ LESSONS = (
         opening=(
             (
                 "",
-                "Some rules leave a choice for later. The funnel rule finds two vertices, and "
-                "knows that one of them can be in a maximum set. It counts that one vertex now, "
-                "and decides at the end which of the two it is.",
+                "Some rules leave a choice for later. This rule finds two vertices, and we can be "
+                "sure that some maximum set contains one of them. So it adds 1 to the size of the "
+                "set now, and decides at the end which of the two to take.",
             ),
         ),
         watch="Apart from u, the neighbours of v are a and b, which are a clique. So u and v form "

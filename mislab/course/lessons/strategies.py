@@ -113,7 +113,7 @@ LESSONS = (
         "Deleting one vertex cannot split this graph. But vertices {separator} together are a "
         "separator. Go forward: the solver branches on both. When both are dropped, the graph "
         "splits.",
-        question="Why does the strategy not use large separators?",
+        question="Why does edge cut not use large separators?",
         answer="A separator of s vertices can lead to 2ˢ cases before the graph splits. The "
         "solver must then solve the two sides again in each case.",
     ),

@@ -109,7 +109,8 @@ export class Build {
       return { "Make the swap": () => this.change(swapped), ...clear };
     }
     const gain = this.verdict().drawing.culprit ? null : findSwap(task, set);
-    return gain ? { "Show a hint": () => this.swap = gain, ...clear } : clear;
+    if (!gain) return clear;
+    return { "Show a hint": () => (this.swap = gain, this.helped = true), ...clear };
   }
 }
 

@@ -4,7 +4,7 @@ import { onMove } from "../shared/address.mjs";
 import { html } from "../shared/elements.mjs";
 import { begin, Build, keyOf } from "./attempts.mjs";
 import { Board } from "./board.mjs";
-import { record, standing } from "./progress.mjs";
+import { record, recordHelp, recordRightAnswer, standing } from "./progress.mjs";
 
 /** @import { Place } from "../shared/address.mjs" */
 /** @import { Attempt, Task } from "./types.mjs" */
@@ -119,8 +119,9 @@ export class Exercise {
   /** Only what the student does here earns a tick, and not what came in the address. @param {string} one */
   act(one) {
     this.apply(one);
-    const { attempt, data: { slug } } = this;
-    if (slug && attempt?.verdict().right && !attempt.helped) record(slug, { solved: true });
+    const { attempt, task, data: { slug } } = this;
+    if (slug && task && attempt?.helped) recordHelp(slug, task.seed);
+    else if (slug && task && attempt?.verdict().right) recordRightAnswer(slug, task.seed);
     this.host.place?.set({ [slug ? "tries" : "set"]: this.written() });
     this.render();
   }
@@ -141,7 +142,7 @@ export class Exercise {
 
     const state = right === null ? "open" : right ? "right" : "wrong";
     const word = heading ?? { open: "", right: "Right", wrong: "Not right" }[state];
-    const owed = right && slug && !isSolved ? " Now solve another one at the first go." : "";
+    const owed = right && slug && !isSolved ? " For the tick, solve another one without help." : "";
     this.root.dataset.verdict = state;
     this.verdict.replaceChildren(word && html("strong", {}, `${word}. `), text, owed);
     this.verdict.classList.toggle("empty", !text);

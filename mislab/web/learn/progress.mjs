@@ -5,7 +5,15 @@ import { Stored } from "../shared/stored.mjs";
 /** Sent to the window after each change. The browser's own event tells only other tabs. */
 const CHANGED = "mislab-progress";
 
-/** @typedef {{solved: boolean, seed: number}} Standing */
+/** Fewer than an exported site's tasks, so that one of those can always earn the tick. */
+const MOST_HELPED = 6;
+
+/**
+ * @typedef {object} Standing
+ * @property {boolean} solved
+ * @property {number} seed
+ * @property {number[]} [helped] The seeds of the latest tasks whose answer was given away.
+ */
 
 const lessons = new Stored(
   "localStorage",
@@ -16,8 +24,24 @@ const lessons = new Stored(
 
 /** @param {string} slug @returns {Standing} */
 export function standing(slug) {
-  const { solved, seed = 0 } = lessons.value[slug] ?? {};
-  return { solved: solved === true, seed: Number.isSafeInteger(seed) && seed > 0 ? seed : 0 };
+  const { solved, seed = 0, helped } = lessons.value[slug] ?? {};
+  return {
+    solved: solved === true,
+    seed: Number.isSafeInteger(seed) && seed > 0 ? seed : 0,
+    helped: Array.isArray(helped) ? helped : undefined,
+  };
+}
+
+/** From now on this task earns no tick, even after a reload. @param {string} slug @param {number} seed */
+export function recordHelp(slug, seed) {
+  const { solved, helped = [] } = standing(slug);
+  if (solved || helped.includes(seed)) return;
+  record(slug, { helped: [...helped, seed].slice(-MOST_HELPED) });
+}
+
+/** A right answer earns the tick, unless there was help. @param {string} slug @param {number} seed */
+export function recordRightAnswer(slug, seed) {
+  if (!standing(slug).helped?.includes(seed)) record(slug, { solved: true, helped: undefined });
 }
 
 /** @param {string} slug @param {Partial<Standing>} change */
