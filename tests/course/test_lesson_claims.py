@@ -251,7 +251,7 @@ def test_almost_twins():
 def test_almost_unconfined():
     p = Picture("almost-unconfined")
     v, child = p["v"], p["child"]
-    p.says(f"only vertex {v}. Its child, vertex {child}, has one outside neighbour")
+    p.says(f"only vertex {v}. One of its children is vertex {child}, which has one outside")
     assert p["chain"] == []
     assert p.near(child) - p.near(v) == {v, p["vertex"]}
     assert (p.later[1]["rule"], p.named(p.later[1]["drop"])) == ("unconfined", [v])

@@ -48,8 +48,8 @@ def good_and_worse(demo: Demo) -> Paragraphs:
             "Check it",
             "Press “What if?”. Each vertex then shows how many branchings the search needs if it "
             f"starts with that vertex. In this graph, {len(candidates)} of the {len(graph)} "
-            f"vertices are candidates. They need {needs(candidates)} branchings, and the strategy "
-            f"chooses one of highest degree among them. Only vertices {demo.listed(others)} are "
-            f"not candidates, and they need {needs(others)} branchings.",
+            f"vertices are candidates. They need {needs(candidates)} branchings. Only vertices "
+            f"{demo.listed(others)} are not candidates, and they need {needs(others)} branchings. "
+            "When there are several candidates, the strategy chooses one of highest degree.",
         ),
     )

@@ -145,8 +145,8 @@ LESSONS = (
         "why-funnel",
         recalls.FUNNEL,
         "No rule applies to this graph. But vertices {v} and {u} nearly form a funnel. The other "
-        "neighbours of {v} are {vertex}, {clique}. These three are not a clique, but {clique} "
-        "alone are. So without vertex {vertex}, there would be a funnel. We call this an "
+        "neighbours of {v} are {vertex}, {clique}. These three are not a clique. Without vertex "
+        "{vertex}, the rest would be a clique, and we would have a funnel. We call this an "
         "almost-funnel, and we say that vertex {vertex} blocks the funnel.",
         # The sample also splits components. This search never does, and the route leaves that out.
         rules=("degree-one", "funnel"),
@@ -170,7 +170,8 @@ LESSONS = (
         "unconfined",
         "why-unconfined",
         recalls.UNCONFINED,
-        "The set S contains only vertex {v}. Its child, vertex {child}, has one outside "
+        "The set S contains only vertex {v}. One of its children is vertex {child}, which has one "
+        "outside "
         "neighbour: vertex {vertex}. Go forward: when vertex {vertex} is dropped, the child has "
         "no outside neighbour. So the rule drops vertex {v} too.",
         own_title="Almost-unconfined vertices",
