@@ -24,7 +24,10 @@ def domination(random: Random) -> Task:
                 strong=graph.spokes([u, v], to={u, *shared}),
             )
         w = min(private[u])
-        text = f"No neighbour can always replace {v}. For example, {u} is adjacent to {w}"
+        text = (
+            f"No neighbour of {v} fits the rule. For example, {u} fails because of its neighbour "
+            f"{w}"
+        )
         return not_adjacent(text, (v, w), focus=[u], fault=[w], strong=[(v, u), (u, w)])
 
     return click(graph, "Click a vertex that domination can drop.", judge)

@@ -165,15 +165,15 @@ def almost_funnel(random: Random) -> Task:
         drawing = Drawing(dropped=[w], focus=[v, u], support=others, strong=graph.edges(others))
         if gaps := graph.gaps(others):
             text = (
-                f"Without {w}, there is still no funnel at {v}. Its best partner would be {u}, "
-                "but its other neighbours are not a clique"
+                f"Without {w}, there is still no funnel at {v}. The closest try is the pair {v} "
+                f"and {u}, but the other neighbours of {v} are not a clique"
             )
             return not_adjacent(text, gaps[0], **drawing)
         text = f"Without {w}, the neighbours of {v} are {u} and the clique of {names(others)}."
         return right(f"{text} So {u} and {v} form a funnel.", **drawing)
 
     prompt = (
-        f"One vertex blocks a funnel at {v}. Click a vertex to drop, so that {v} forms a funnel "
+        f"There is almost a funnel at {v}. Click a vertex to drop, so that {v} forms a funnel "
         f"with one of its neighbours. The other neighbours of {v} must then be a clique."
     )
     return click(graph, prompt, judge, facts={"v": v}, focus=[v])

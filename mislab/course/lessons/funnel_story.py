@@ -32,7 +32,8 @@ def good_and_worse(demo: Demo) -> Paragraphs:
         (
             f"Why vertex {good} is good",
             "When we drop it, the funnel rule applies. That creates another funnel, and so on, "
-            f"until the rules have removed all {sum(ours.drop.removed_by.values())} vertices. "
+            f"until the rules have removed all {sum(ours.drop.removed_by.values())} other "
+            "vertices. "
             "When we take it, the rules also remove all that is left. So the search needs only "
             f"{count(ours.branches, 'branching')}.",
         ),

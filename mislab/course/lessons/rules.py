@@ -41,9 +41,9 @@ LESSONS = (
         opening=(
             (
                 "",
-                "A rule, or reduction, makes the graph smaller without branching. A rule is safe "
-                "if we can still find a maximum set after using it. The solver branches only when "
-                "no rule applies.",
+                "Branching is slow, because it turns one problem into two. A rule, or reduction, "
+                "makes the graph smaller without branching. So the solver branches only when no "
+                "rule applies. A rule is safe if we can still find a maximum set after using it.",
             ),
         ),
         watch="Vertex v has only one neighbour, a. So the rule takes v and deletes a. Press "
