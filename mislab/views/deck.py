@@ -36,6 +36,19 @@ _WHOLE, _STRETCH = 300, 25
 _MOST_STEPS = 120_000
 _STEPS = re.compile(r"\+(\d{1,9})|(\d{1,9})(?:\s*[-–]\s*(\d{1,9}))?|end")
 _UNRACED: Json = {"kind": "message", "data": "This race has not been run yet."}
+#: These lessons have other searches today. A file's words and steps refer to the ones they had.
+_LESSONS_OF_VERSION_1 = {
+    "clique-cover": "sample=exams&strategy=max-degree&rules=degree-one&bounds=clique-cover&step=14",
+    "almost-twin": "sample=payoff-twin&strategy=twin&step=2",
+    "almost-funnel": "sample=payoff-funnel&strategy=funnel&step=2",
+    "almost-unconfined": "sample=payoff-unconfined&strategy=unconfined&step=2",
+    "almost-packing": "sample=payoff-packing&strategy=packing&step=39",
+    "combined": "sample=payoff-combined&strategy=combined&step=2",
+    "articulation": "sample=payoff-articulation&strategy=articulation&step=2",
+    "edge-cut": "sample=payoff-edge-cut&strategy=edge-cut&step=2",
+    "nested-dissection": "sample=payoff-nested-dissection&strategy=nested-dissection&step=2",
+    "scored": "sample=payoff-scored&strategy=scored&step=5",
+}
 
 
 @dataclass
@@ -64,7 +77,7 @@ class Deck:
         self._stage: _Stage | None = None
         self._opens_what_if = False
         self._beats = self._line = 0
-        self._words = SlideWords(lecture.version)
+        self._version, self._words = lecture.version, SlideWords(lecture.version)
         #: About lines that probably do not do what was meant.
         self.warnings = list(lecture.warnings)
         slides = [self._slide(slide) for slide in lecture.slides]
@@ -174,7 +187,10 @@ class Deck:
     def _lesson(self, slug: str) -> Iterator[Json]:
         if slug not in LESSONS:
             raise LectureError(f"there is no lesson “{slug[:60]}”.")
-        if demo := LESSONS[slug].demo:
+        if self._version == 1 and slug in _LESSONS_OF_VERSION_1:
+            query = dict(parse_qsl(f"v=1&{_LESSONS_OF_VERSION_1[slug]}"))
+            yield from self._search(links.read(query))
+        elif demo := LESSONS[slug].demo:
             yield from self._enter(_Stage(demo.trace, demo.figure.positions, demo.step))
         else:
             yield self._add({"kind": "exercise", "data": exercises.data(slug)})

@@ -57,7 +57,7 @@ _WORDS = """() => {
     return words.join(" ");
 }"""
 #: A time is measured anew, and so is what is said of it. A tick that is owed is the browser's.
-_CHANGING = r"[\d.,]+ m?s\b( \([\d.]+×\))?| Now solve another one at the first go\."
+_CHANGING = r"[\d.,]+ m?s\b( \([\d.]+×\))?| For the tick, solve another one without help\."
 
 
 def rest(page):

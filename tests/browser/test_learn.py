@@ -85,6 +85,13 @@ def test_answers_are_judged_at_once_and_progress_outlasts_a_reload(page, server)
     exercise.is_judged("right", "solve another")
     expect(contents).to_contain_text(f"0 of {len(LESSONS)} solved")
 
+    # The address no longer says that the answer was shown, but the browser remembers.
+    page.goto(f"{server.url}/learn?lesson=domination")
+    expect(exercise.root).to_have_attribute("data-verdict", "open")
+    exercise.press(*answer(exercises.task("domination", 0), right=True)[0])
+    exercise.is_judged("right", "solve another")
+    expect(contents).to_contain_text(f"0 of {len(LESSONS)} solved")
+
     for seed in (1, 2, 3):
         exercise.press("Another one")
         expect(exercise.root).to_have_attribute("data-seed", str(seed))
@@ -125,8 +132,9 @@ def test_the_first_lesson_builds_a_set_by_touch(new_page, server):
     exercise.press(second)
     exercise.is_judged("open", "Independent.")
     for _ in task["best"][1:]:
-        exercise.press("Show a swap that gains", "Make the swap")
+        exercise.press("Show a hint", "Make the swap")
     exercise.is_judged("right", f"Maximum. Your set has {len(task['best'])} vertices")
+    expect(exercise.status).to_contain_text("solve another one without help")
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
 
 
@@ -140,8 +148,8 @@ def test_explore_builds_a_set_on_any_graph_and_keeps_it_over_a_reload(page, serv
     expect(page).to_have_url(re.compile("set=0(,|%2C)2(,|%2C)6"))
     page.reload()
     exercise.is_judged("wrong", "Maximal, but not maximum.")
-    exercise.press("Show a swap that gains")
-    exercise.is_judged("open", "Take out 1, and there is room for 5 and 6.")
+    exercise.press("Show a hint")
+    exercise.is_judged("open", "Take out 1. Then you can add 5 and 6.")
     exercise.press("Make the swap")
     exercise.is_judged("right", "Maximum. Your set has 4 vertices")
 

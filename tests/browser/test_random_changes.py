@@ -113,7 +113,7 @@ def click_a_vertex(page, rng):
     targets = page.get_by_test_id("mislab-exercise").locator("svg [role=button]")
     is_possible = menu.count() or targets.count()
     if menu.count():
-        menu.select_option(index=rng.randrange(menu.locator("option").count()))
+        menu.select_option(index=rng.randrange(1, menu.locator("option").count()))
         page.get_by_role("button", name="Choose", exact=True).click()
     elif targets.count():
         targets.nth(rng.randrange(targets.count())).press("Enter")

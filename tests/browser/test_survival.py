@@ -219,7 +219,9 @@ def test_a_study(page, start_server, tmp_path):
     mend(relay, first, page)
     page.get_by_role("radio", name="The samples").click()
     expect(page.get_by_text("They were picked to show something")).to_be_visible()
+    expect(page).to_have_url(re.compile("source=samples"))
     page.get_by_role("radio", name="A generated family").click()
+    expect(page).not_to_have_url(re.compile("source=samples"))
     has_copy(page, f" {total} {total - 1} ")
     expect(last_run).to_be_visible()
 

@@ -1,6 +1,8 @@
-"""A lecture file of version 1 keeps its meaning. Never change the file beside this one."""
+"""A lecture file of version 1 keeps its meaning. Never change the files beside this one."""
 
 from pathlib import Path
+
+import pytest
 
 from mislab.course import lecture_file
 from mislab.views.deck import Deck
@@ -22,3 +24,16 @@ def test_all_text_stays_plain_and_all_notes_stay_notes():
             ],
         }
     ]
+
+
+SEARCHES = Path(__file__).with_name("lesson-searches.txt").read_text().splitlines()[1:]
+
+
+@pytest.mark.parametrize("row", SEARCHES)
+def test_a_link_to_a_lesson_shows_the_search_that_the_lesson_had(row):
+    slug, *numbers = row.split()
+    text = f"mislab lecture 1\n# A\nlink: /learn?lesson={slug}\nsteps: end"
+    data = Deck(lecture_file.parse(text)).data
+    opening, *_, last = (beat["step"] for beat in data["slides"][0]["beats"])
+    vertices = data["figures"][0]["data"]["graph"]["nodes"]
+    assert [opening, last, len(vertices)] == list(map(int, numbers))

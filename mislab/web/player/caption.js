@@ -42,13 +42,16 @@ class CaptionView {
   /** Offer the vertices that are left in a list, for those who cannot click on the picture. */
   offer(scene) {
     const present = [...scene.states.keys()].filter((v) => scene.isPresent(v));
+    const { compare } = new Intl.Collator("en", { numeric: true });
+    present.sort((u, v) => compare(this.names.of(u, LONGEST_CHIP), this.names.of(v, LONGEST_CHIP)));
     const options = present.map((v) =>
       html("option", { value: v }, this.names.of(v, LONGEST_CHIP)),
     );
     const list = this.find("vertices");
-    const kept = list.value;
-    list.replaceChildren(...options);
-    if (present.includes(Number(kept)) && kept) list.value = kept;
+    const kept = list.dataset.offered === present.join() ? list.value : "";
+    list.dataset.offered = present.join();
+    list.replaceChildren(html("option", { value: "" }, "Vertex…"), ...options);
+    list.value = kept;
   }
 
   /** Each sentence has its own line, unless the letters would have to be small for that. */

@@ -82,7 +82,7 @@ function connectControls(player) {
     enlarge: () => KEYS.m(player),
     unfold: () => KEYS.u(player),
     picture: () => savePicture(player.shown, player.graph),
-    choose: () => player.choose(Number(find("vertices").value)),
+    choose: () => find("vertices").value && player.choose(Number(find("vertices").value)),
     reveal: () => player.move(1),
   };
   for (const [name, action] of Object.entries(clicks)) {
