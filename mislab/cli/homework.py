@@ -17,7 +17,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     meaning = "stays with you, outside FOLDER; if it exists, new students are added to it"
     add("--key", type=Path, required=True, metavar="KEY.json", help=meaning)
     meaning = "a question on each; what-if asks for a good vertex to branch on "
-    add_names(add, "--lessons", meaning + "(default: six lessons on the search itself, and what-if)")
+    add_names(
+        add, "--lessons", meaning + "(default: six lessons on the search itself, and what-if)"
+    )
 
 
 def main(args: argparse.Namespace) -> int:

@@ -27,7 +27,7 @@ _editor = st.components.v2.component(
     html=assets.text("graphs/editor.html"),
     css=assets.text(*assets.SCENE_STYLES, "graphs/sheet.css", "graphs/editor.css"),
     js=assets.script("scene/geometry.mjs", "scene/svg-graph.mjs")
-    + assets.script("graphs/editable-graph.mjs", "graphs/unsent.mjs")
+    + assets.script("graphs/editable-graph.mjs", "graphs/unsent.mjs", "shared/latest.mjs")
     + assets.text("graphs/editor.js"),
 )
 

@@ -184,8 +184,8 @@ class Editor {
   }
 }
 
-export default function ({ parentElement, data, setStateValue }) {
+export default latestOnly(function ({ parentElement, data, setStateValue }) {
   const root = parentElement.querySelector('[data-part="editor"]');
   root.editor ??= new Editor(parentElement);
   root.editor.receive(data, (edit) => setStateValue("edit", edit));
-}
+});
