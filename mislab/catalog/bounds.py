@@ -5,21 +5,21 @@ from mislab.catalog.rows import Bound
 BOUNDS = {
     "clique-cover": Bound(
         "Clique cover",
-        "A clique is a group of vertices in which every two are adjacent; one vertex alone is a "
+        "A clique is a group of vertices in which every two are adjacent; a single vertex is a "
         "clique too. Divide the remaining vertices into cliques, and count the cliques.",
-        "An independent set holds at most one vertex of each clique.",
+        "An independent set contains at most one vertex of each clique.",
         "clique-cover",
         code="bounds.clique_cover: clique_cover",
         cost=2,
     ),
     "lp": Bound(
         "LP bound",
-        "Put weights on the edges, so that the weights at any one vertex add up to at most 1. The "
-        "bound is the number of remaining vertices less the total weight, rounded down. LP stands "
-        "for linear program, the kind of problem that finding the best weights is.",
-        "Every edge has an end that is not in the set. So the vertices left out touch all the "
-        "weight, and each touches at most 1: there are at least as many of them as the total "
-        "weight.",
+        "Put weights on the edges, so that the weights at each vertex add up to at most 1. The "
+        "bound is the number of remaining vertices minus the total weight, rounded down. LP "
+        "stands for linear program: finding the best weights is a problem of that kind.",
+        "Every edge has an end that is not in the set. So each weight lies at a vertex outside "
+        "the set, and each such vertex has a weight of at most 1. The number of vertices outside "
+        "the set is therefore at least the total weight.",
         "lp-bound",
         code="bounds.lp: lp",
         cost=1,
@@ -29,20 +29,22 @@ BOUNDS = {
         "A cycle is a ring of vertices, each adjacent to the next. Divide the remaining vertices "
         "into cycles and cliques. Count half of each cycle's length, rounded down, and 1 for each "
         "clique.",
-        "Going round a cycle, every chosen vertex is followed by one that is not chosen, so at "
-        "most half are in the set: 2 of a cycle of 5. A clique holds at most one.",
+        "Along a cycle, the vertex after a chosen vertex cannot be chosen. So at most half of the "
+        "cycle is in the set, such as 2 vertices of a cycle of 5. A clique has at most one vertex "
+        "in the set.",
         "cycle-cover",
         code="bounds.cycle_cover: cycle_cover, cover",
         cost=4,
     ),
     "clique-conflicts": Bound(
         "Clique conflicts",
-        "Start from a clique cover, and look for a conflict: a few of its cliques that cannot all "
-        "give a vertex. Count the cliques, less one for each conflict. No clique is used in two.",
-        "Suppose that a vertex of the first clique is in the set, and strike out its neighbours. A "
-        "clique with one vertex left must give that one, which strikes out more. If some clique "
-        "runs empty, whichever vertex you begin with, these cliques give at least one vertex fewer "
-        "than their number.",
+        "Start from a clique cover, and look for a conflict: a few of its cliques that cannot "
+        "each have a vertex in the set. Count the cliques, and subtract one for each conflict. No "
+        "clique may be used in two conflicts.",
+        "Suppose that a vertex of the first clique is in the set, and cross out its neighbours. "
+        "If another clique has only one vertex left, choose that vertex, and cross out its "
+        "neighbours too. If every start ends with a clique that is completely crossed out, then "
+        "the set must miss at least one of these cliques.",
         "clique-conflicts",
         code="bounds.clique_conflicts: clique_conflicts, conflict_from",
         cost=3,

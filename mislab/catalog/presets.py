@@ -27,7 +27,7 @@ PRESETS = {
         "Degree one",
         ("degree-one", "components"),
         ("clique-cover",),
-        "Takes vertices of degree 0 or 1, and solves components apart.",
+        "Takes vertices of degree 0 or 1, and solves components separately.",
     ),
     "textbook": Preset(
         "Textbook",

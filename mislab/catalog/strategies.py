@@ -6,52 +6,56 @@ from mislab.catalog.rows import Entry, Parameter, Strategy
 
 
 def _slack(default: int) -> dict[str, Parameter]:
-    meaning = "How far a candidate's degree may lie below the highest degree"
+    meaning = "How much lower than the highest degree a candidate's degree may be"
     return {"k": Parameter(default, 0, 10_000, meaning)}
 
 
 def _retry(levels: int) -> dict[str, Parameter]:
-    meaning = "Levels without a new try after a failed cut"
+    meaning = "How many levels to wait after a cut that could not be used"
     return {"retry_after": Parameter(levels, 0, 10_000, meaning)}
 
 
 def _separator(size: int, share: float) -> dict[str, Parameter]:
     return {
-        "max_separator": Parameter(size, 1, 10_000, "The most vertices in a separator"),
-        "min_side": Parameter(share, 0.0, 0.5, "The least share of vertices on the smaller side"),
+        "max_separator": Parameter(
+            size, 1, 10_000, "The largest number of vertices that a separator may have"
+        ),
+        "min_side": Parameter(
+            share, 0.0, 0.5, "The smallest share of the vertices that each side must have"
+        ),
     }
 
 
 STRATEGIES = {
     "max-degree": Strategy(
         "Max-degree",
-        "Branch on a vertex with the most neighbours; on a tie, on the one with the fewest edges "
-        "among its neighbours.",
+        "Branch on a vertex with the most neighbours. If several vertices tie, choose the one "
+        "with the fewest edges between its neighbours.",
         "Taking it deletes the most vertices, and dropping it deletes the most edges. It is the "
-        "usual choice, and other strategies fall back to it when they find nothing better.",
+        "usual choice, and the other strategies use it when they find nothing better.",
         "max-degree",
         code="strategies.max_degree: max_degree, best_rated",
     ),
     "min-degree": Strategy(
         "Min-degree",
         "Branch on a vertex with the fewest neighbours.",
-        "It is there for comparison. Such a vertex is a good guess for the set, but both branches "
-        "keep most of the graph, so the search tree tends to be larger.",
+        "This strategy is only for comparison. Such a vertex is a good guess for the set. But "
+        "both branches keep most of the graph, so the search tree is usually larger.",
         "min-degree",
         code="strategies.min_degree: min_degree",
     ),
     "random": Strategy(
         "Random",
-        "Branch on any vertex, drawn at random.",
-        "It is there for comparison: it shows what the other strategies gain by looking at the "
-        "graph.",
+        "Branch on a vertex that is chosen at random.",
+        "This strategy is only for comparison. It shows how much the other strategies gain by "
+        "looking at the graph.",
         "random",
         code="strategies.random: random",
     ),
     "articulation": Strategy(
         "Articulation",
         "Branch on an articulation point: a vertex whose removal breaks the graph into pieces.",
-        "Both branches delete the vertex, so what remains of the pieces can be solved one by one.",
+        "Both branches delete the vertex, so in both the pieces can be solved separately.",
         "articulation",
         code="strategies.articulation: articulation_points",
         aims=("articulation",),
@@ -59,10 +63,12 @@ STRATEGIES = {
     "edge-cut": Strategy(
         "Edge cut",
         "A separator is a set of vertices whose removal leaves two sides with no edge between "
-        "them. Find a cut, the fewest edges that part two vertices of high degree. The fewest "
-        "vertices that touch all those edges are a separator: branch on them, one by one.",
-        "Once the whole separator is gone, the sides are solved apart. A separator that is too "
-        "large, or that cuts off too little, is not worth the branchings and is not used.",
+        "them. To find one, choose two vertices of high degree, and find a cut: the fewest edges "
+        "whose removal disconnects the two. The fewest vertices that touch all those edges are a "
+        "separator. Branch on them, one by one.",
+        "When the whole separator is gone, the sides are solved separately. A separator is not "
+        "used if it is too large or if one side is too small, because it would probably cost more "
+        "branchings than it saves.",
         "edge-cut",
         code="strategies.edge_cut: edge_cut, cut_anew",
         aims=("separator",),
@@ -71,10 +77,12 @@ STRATEGIES = {
     ),
     "nested-dissection": Strategy(
         "Nested dissection",
-        "Before the first branching, halve the graph by a small separator: that is level 1. Halve "
-        "each half for level 2, and so on. Branch on the separators, level by level.",
-        "Equal halves save the most, and the slow work of halving is done only once. But rules "
-        "change the graph, so a separator may no longer divide it when its turn comes.",
+        "Before the first branching, divide the graph into two halves with a small separator: "
+        "that is level 1. Divide each half again for level 2, and so on. Branch on the vertices "
+        "of the separators, level by level.",
+        "Equal halves save the most branchings, and the slow work of finding them is done only "
+        "once. But the rules change the graph, so a separator may no longer divide it when the "
+        "search reaches that separator.",
         "nested-dissection",
         code="strategies.nested_dissection: nested_dissection",
         prepare="dissect_if_new",
@@ -87,9 +95,10 @@ STRATEGIES = {
     ),
     "twin": Strategy(
         "Twin",
-        "Branch on the one extra neighbour that keeps two vertices from being twins.",
-        "The branch that drops it leaves a pair of twins, so the graph shrinks further with no "
-        "more branching.",
+        "Sometimes two vertices would be twins if one extra neighbour were gone. Branch on that "
+        "neighbour.",
+        "In the branch that drops it, the two vertices are twins. So the twin rule can make the "
+        "graph smaller without another branching.",
         "almost-twin",
         code="strategies.twin: almost_twins",
         aims=("almost-twin",),
@@ -97,9 +106,10 @@ STRATEGIES = {
     ),
     "funnel": Strategy(
         "Funnel",
-        "Branch on a vertex that alone keeps two adjacent vertices from being a funnel.",
-        "The branch that drops it leaves a funnel, so the graph shrinks further with no more "
-        "branching.",
+        "Sometimes two adjacent vertices would form a funnel if one other vertex were gone. "
+        "Branch on that other vertex.",
+        "In the branch that drops it, the funnel is complete. So the funnel rule can make the "
+        "graph smaller without another branching.",
         "almost-funnel",
         code="strategies.funnel: almost_funnels",
         aims=("almost-funnel",),
@@ -107,10 +117,11 @@ STRATEGIES = {
     ),
     "unconfined": Strategy(
         "Unconfined",
-        "Branch on a vertex that alone keeps another from being unconfined: when only one child "
-        "can make S grow, it is that child's one outside neighbour.",
-        "In the branch that drops it, that child has no outside neighbour left, so the other "
-        "vertex is unconfined and can be dropped too.",
+        "Sometimes a vertex would be unconfined if one other vertex were gone. Branch on that "
+        "other vertex. It is found during the unconfined test: when only one child can make S "
+        "grow, it is the outside neighbour of that child.",
+        "In the branch that drops it, that child has no outside neighbour left. So the tested "
+        "vertex is unconfined, and can be dropped too.",
         "almost-unconfined",
         code="strategies.unconfined: almost_unconfined, confine",
         aims=("almost-unconfined",),
@@ -118,10 +129,11 @@ STRATEGIES = {
     ),
     "packing": Strategy(
         "Packing",
-        "Branch on a member of a packing constraint that is almost tight: with one member fewer, "
-        "it would force a vertex to be taken or dropped.",
-        "Dropping the vertex makes the constraint tight, and taking it often does too, by deleting "
-        "other members. So this strategy can set off a rule in both branches.",
+        "Look for a packing constraint that is almost tight: if it lost one member, it would "
+        "force a vertex to be taken or dropped. Branch on that member.",
+        "Dropping the vertex makes the constraint tight, so the packing rule applies. Taking the "
+        "vertex often does the same, because it deletes other members. So this strategy can help "
+        "in both branches.",
         "almost-packing",
         code="strategies.packing: almost_packing",
         aims=("almost-packing",),
@@ -129,21 +141,22 @@ STRATEGIES = {
     ),
     "combined": Strategy(
         "Combined",
-        "Gather the candidates of the twin, funnel, unconfined and packing strategies, and branch "
-        "on the one of highest degree.",
-        "It finds a target more often than any one of the four, but pays for all four searches.",
+        "Collect the candidates of the twin, funnel, unconfined and packing strategies, and "
+        "branch on the one with the highest degree.",
+        "It finds a target more often than any one of the four, but it needs the time to look for "
+        "all four kinds.",
         "combined",
         aims=("almost-twin", "almost-funnel", "almost-unconfined", "almost-packing"),
         parameters=_slack(4),
     ),
     "scored": Strategy(
         "Scored",
-        "If a small separator parts two far ends of the graph, branch on it. Otherwise add up "
-        "points for each vertex of high degree, and branch on the one with the most: for its "
-        "degree, for the packing constraints that hold it, and for neighbours that are close to "
-        "being reduced.",
-        "The paper's strategies say yes or no to one kind of target. A score lets many small "
-        "reasons count together, and weighs them against the degree.",
+        "If a small separator lies between two distant parts of the graph, branch on its "
+        "vertices. Otherwise give points to each vertex of high degree, and branch on the one "
+        "with the most points. A vertex gets points for its degree, for the packing constraints "
+        "that contain it, and for neighbours that a rule could soon remove.",
+        "The paper's strategies only ask whether a vertex is a candidate or not. A score can add "
+        "up many small advantages, and compare them with the degree.",
         "scored",
         code="strategies.scored: scored, score",
         is_from_paper=False,
@@ -165,7 +178,7 @@ REASONS: dict[str, Entry] = {
     "separator": Entry(
         "Separator",
         "A set of vertices whose removal leaves two sides with no edge between them.",
-        "Once the whole separator is gone, the sides can be solved one by one.",
+        "When the whole separator is gone, the sides can be solved separately.",
         "edge-cut",
     ),
     "custom": Entry(

@@ -105,7 +105,9 @@ class Choices:
         for name in ("index", "skip", "skip_last", "first"):
             n = getattr(self, name)
             if n is not None and not (hasattr(n, "__index__") and 0 <= n < 10**9):
-                raise GraphFileError(f"{name} must be a whole number from 0 on, not {quoted(n)}.")
+                raise GraphFileError(
+                    f"{name} must be a whole number, 0 or larger, not {quoted(n)}."
+                )
         if self.encoding:
             try:
                 "".encode(codecs.lookup(self.encoding).name)
@@ -142,7 +144,8 @@ def _unknown(kind: str, name: str, known: dict[str, str]) -> GraphFileError:
 def _slice(word: str) -> slice:
     if (match := _COLUMNS.fullmatch(word)) is None:
         raise GraphFileError(
-            f'{quoted(word)} is no column. Count them from 1, as in "2,3" or "2-9" or "2-".'
+            f'{quoted(word)} is not a column. Count the columns from 1, as in "2,3" or "2-9" '
+            'or "2-".'
         )
     last = match[3] if match[2] else match[1]
     return slice(int(match[1]) - 1, int(last) if last else None)

@@ -69,7 +69,7 @@ def _counted_parts(text: Text, notes: list[str]) -> list[Part]:
         is_counted = start == 0 or rows[0][1] == [str(len(found))]
         if is_counted and rest in ([], [["0"]], [["-1"]]) and len(found) + len(rest) + start > 1:
             notes += [f"Read line {rows[0][0]} as the number of graphs."] * start
-            notes += [f"Read line {number} as a mark for the end." for number, _ in rows[place:]]
+            notes += [f"Read line {number} as an end marker." for number, _ in rows[place:]]
             return found if any(len(part.rows) > 2 for part in found) else []
     return []
 
@@ -127,5 +127,5 @@ def parts(text: Text, format: str, notes: list[str]) -> list[Part]:
         return []
     if about:
         lines = counted(len(about), "line")
-        notes.append(f"Ignored {lines} about the graphs, such as {quoted(about[0])}.")
+        notes.append(f"Ignored {lines} of text about the graphs, such as {quoted(about[0])}.")
     return found

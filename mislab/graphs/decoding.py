@@ -96,7 +96,7 @@ def _cleaned(text: str, first_line: int) -> str:
     try:
         data = text.encode()
     except UnicodeEncodeError as error:  # Some codecs let half a character through.
-        cause = "this is half a character. Check the encoding."
+        cause = "this character is incomplete. Check the encoding."
         raise at_line(first_line + text.count("\n", 0, error.start), cause) from None
     if data.translate(None, _NO_CONTROL):  # Far quicker than searching.
         control = _CONTROL.search(text)

@@ -115,7 +115,7 @@ def contents(source: Source, choices: Choices, progress: Callable[[float], None]
         text = Text(whole, progress)
     text = text.without_first(choices.skip).without_last(choices.skip_last)
     if text.source is None and not text.start.strip():
-        raise GraphFileError("Skipping so many lines leaves nothing to read.")
+        raise GraphFileError("No line is left to read after the skipped lines.")
     if not (format or choices.row_layout or choices.separator):
         format = _announced(text.start, hint)
     is_typed = format not in (*_BLOCK_READERS, *_WHOLE_READERS) or format == named_edges.FORMAT

@@ -25,8 +25,9 @@ def refuse(text: Text) -> None:
     if _is_prose([line for _, line in lines]):
         number, line = next((x for x in lines if _is_like_a_sentence(x[1])), lines[0])
         raise GraphFileError(
-            f"Line {number}: {quoted(line)} is prose, so this file holds no graph. If the lines do "
-            'hold names, pass their separator, as in separator="comma" (--separator comma).'
+            f"Line {number}: {quoted(line)} looks like prose, so this file does not seem to "
+            "be a graph. If the lines are lists of names, pass their separator, as in "
+            'separator="comma" (--separator comma).'
         )
 
 

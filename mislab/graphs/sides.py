@@ -43,9 +43,9 @@ class TwoSides:
         columns = f' and columns="{a},{b}"' * (self.columns != (1, 2))
         skip = f" and skip={self.skip}" * bool(self.skip)
         return (
-            f"{self.cause} The table was read as a list of edges. For the graph of "
-            f'"{second}" alone, in which two clash if they share an entry of "{first}", pass '
+            f'{self.cause} The table was read as a list of edges. For a graph of "{second}" '
+            f'alone, in which two are adjacent if they share an entry of "{first}", pass '
             f'layout="memberships"{columns} (--layout memberships on the command line). For '
-            f'"{first}" alone, pass it with columns="{b},{a}". To keep both, pass layout="edges"'
-            f"{skip}."
+            f'"{first}" alone, pass it with columns="{b},{a}". To keep both, pass '
+            f'layout="edges"{skip}.'
         )

@@ -76,7 +76,8 @@ def _read_as(table: Table, format: str) -> Draft:
     found = edge_list.read(table, format)
     if len(found.drafts) > 1:
         found.drafts[-1].warnings.append(
-            f'{found.cause} It was not taken for a header; format="{edge_list.HEADED}" does that.'
+            f"{found.cause} It was not read as a header. If it is one, pass "
+            f'format="{edge_list.HEADED}".'
         )
     return found.drafts[-1]
 

@@ -84,7 +84,7 @@ def evidence(summaries: Sequence[Summary], strategy: str) -> str:
         return ""
     sentences = [_about_seeds(own)]
     if not own.is_fair:
-        sentences.append("A rule that it aims at is off, so this is no fair test of its idea.")
+        sentences.append("A rule that it aims at is off, so this is not a fair test of its idea.")
     control = by_name.get(CONTROL)
     if own.outcome == "fewer" and control and _does_as_well(control, own):
         sentences.append("But random choices do as well on this graph.")
@@ -103,7 +103,11 @@ def _about_seeds(own: Summary) -> str:
     if not own.score:
         return ""
     if seeds == 1:
-        return "" if own.ties else "One seed cannot tell a better strategy from a lucky one."
+        return (
+            ""
+            if own.ties
+            else "One seed is not enough to show whether a strategy is better or only lucky."
+        )
     if own.ties == seeds:
         return f"They tie with all {seeds} seeds."
     counts = {-1: own.wins, 0: own.ties, 1: own.losses}

@@ -136,8 +136,8 @@ def _splits(small: Tally, large: Tally) -> str | None:
     if not _exceeds(small.in_pieces, small.branches, large.in_pieces, large.branches):
         return None
     return (
-        f"With {small.name}, the graph splits into pieces that are solved separately: "
-        f"{small.in_pieces:,} of its {small.branches:,} branchings are inside a piece, "
+        f"With {small.name}, the graph splits into components that are solved separately: "
+        f"{small.in_pieces:,} of its {small.branches:,} branchings are inside a component, "
         f"against {large.in_pieces:,} of {large.branches:,} with {large.name}."
     )
 

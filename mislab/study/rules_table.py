@@ -74,8 +74,8 @@ def lesson(table: list[Column]) -> str:
     if strongest.is_whole and weakest.branches > strongest.branches:
         start = f"{'' if weakest.is_whole else 'over '}{counted(weakest.branches, 'branching')}"
         sentences.append(
-            f"From the first column to the last, the rules take {weakest.name} from {start} to "
-            f"{strongest.branches:,}."
+            f"From the first column to the last, the rules reduce the work of {weakest.name} "
+            f"from {start} to {strongest.branches:,}."
         )
     savings = [(c.best, c.baseline) for c in table if c.best and c.baseline.is_whole]
     if savings:

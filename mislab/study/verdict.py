@@ -87,7 +87,10 @@ def _about_no_difference(rivals: Sequence[Summary], unit: str) -> str:
     differing = sum(1 for summary in rivals if summary.wins or summary.losses)
     if sign_test(count, 0) * max(differing, 1) > SIGNIFICANCE:
         few = f"one {unit} is" if count == 1 else f"{count} {unit}s are"
-        return f"No clear difference: {few} too few to tell a better strategy from a lucky one."
+        return (
+            f"No clear difference: {few} too few to show whether a strategy is better or only "
+            "lucky."
+        )
     return f"No clear difference from {baseline} over {counted(count, unit)}."
 
 

@@ -30,7 +30,7 @@ _PROBLEMS = {
 _CAUSES = {
     "low-degree": "its candidates' degrees are too far below the highest",
     "too-large": "the separators that it finds are too large",
-    "lopsided": "the cuts that it finds are too lopsided",
+    "lopsided": "the cuts that it finds are too uneven",
     "used-up": "no separator of the dissection divides the graph",
 }
 

@@ -54,7 +54,7 @@ def test_each_choice(read, shape, text, choices, expected):
         ({"encoding": "klingon"}, "Unknown encoding"),
         ({"encoding": "hex"}, "Unknown encoding"),
         ({"encoding": "ascii"}, "not in the encoding"),
-        ({"columns": (0, 1)}, "Count them from 1"),
+        ({"columns": (0, 1)}, "Count the columns from 1"),
         ({"columns": "2,7"}, "two different columns"),
         ({"skip": -1}, "whole number"),
         ({"skip": 9}, "Skipping .* leaves nothing"),

@@ -142,5 +142,5 @@ def test_the_graph_has_the_labels_of_the_arrays_in_their_order(tmp_path):
 def test_half_a_character_is_refused_however_the_file_is_held(tmp_path, whole_bytes):
     (tmp_path / "half.txt").write_bytes(b"1 2\n" * 20 + b"3 \\ud800\n")
     most = replace(limits.LIBRARY, whole_bytes=whole_bytes)
-    with pytest.raises(GraphFileError, match="Line 21: this is half a character"):
+    with pytest.raises(GraphFileError, match="Line 21: this character is incomplete"):
         read_arrays(tmp_path / "half.txt", layout="edges", encoding="unicode-escape", limits=most)

@@ -284,7 +284,7 @@ def test_the_extension_settles_a_doubt_but_never_overrules_the_content(read):
     [
         ("4 9\n1 2\n2 3\n3 4\n", 'format="edgelist-header"'),
         ("# Nodes: 3 Edges: 5\n0 1\n1 2\n", "promises 5 edges, but the file holds only 2"),
-        ("1 2\n1 3\n3", 'Line 3: "3" has no partner'),
+        ("1 2\n1 3\n3", 'Line 3: "3" stands alone'),
         ("#N/A,2\n2,3\n2,4\n2,#N/A\n", "spreadsheet error"),
         ("Hunter,Hunted\nfox,hare\n", "is read as an edge"),
         ("6 2\n1 2\n2 3\n", "declares vertices without edges"),

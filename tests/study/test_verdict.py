@@ -88,7 +88,7 @@ def test_a_winner_a_loser_and_their_numbers(summaries):
         (BASE, [n - 1 for n in BASE], "neither is clearly better", "over 10 seeds"),
         (BASE, [90, 120, *BASE[2:]], "1 win, 8 ties and 1 loss", "over 10 seeds"),
         (BASE, BASE, "both need 100 branchings. They tie with all 10 seeds.", "exactly as many"),
-        ([100], [10], "One seed cannot tell", "one seed is too few"),
+        ([100], [10], "One seed is not enough", "one seed is too few"),
     ],
 )
 def test_no_clear_difference(summaries, baseline, rival, on_compare, on_study):
@@ -179,7 +179,7 @@ def test_the_control_and_a_strategy_without_its_rule_do_not_lead(make_run):
     assert lead(found) == "twin"
     assert "random choices do as well" in evidence(found, "twin")
     assert "random" not in evidence(found, "funnel")
-    assert "no fair test" in evidence(found, "funnel")
+    assert "not a fair test" in evidence(found, "funnel")
 
 
 def test_any_strategy_can_be_the_baseline(make_run):

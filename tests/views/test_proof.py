@@ -97,7 +97,7 @@ def test_a_bound_is_kept_exactly_if_a_later_step_cites_it_and_says_what_is_cited
         settings = Settings.of(rules=["degree-one", "components", "packing"])
         words = Outline(proof_of(graph, settings=settings)[0].html).words
         found = dict(re.findall(r"(\d+)\. Bound: at most (\d+)", words))
-        cited = re.findall(r"bound (?:was|here is already) (\d+)[^:]*?found in step (\d+)", words)
+        cited = re.findall(r"bound (?:was|of) (\d+)[^:]*?found in step (\d+)", words)
         assert {(step, bound) for bound, step in cited} == found.items()
         for step, vertex in re.findall(r"graph of step (\d+)\. This time (\d+) goes", words):
             assert f" {step}. Two branches for {vertex} " in words

@@ -78,7 +78,9 @@ def _declared(text: str, problem: re.Match[str]) -> tuple[Draft, int]:
     words = problem[0].lower().split()[1:]
     kind = words.pop(0) if words and not is_count(words[0]) else "edge"
     if kind in _OTHER_PROBLEMS:
-        raise at_offset(text, problem.start(), f'"p {kind}" declares a problem that is no graph.')
+        raise at_offset(
+            text, problem.start(), f'"p {kind}" declares a problem that is not a graph.'
+        )
     if len(words) < 2 or not all(map(is_count, words[:2])):
         cause = f'expected "p {kind[:20]} VERTICES EDGES", but found {quoted(problem[0])}.'
         raise at_offset(text, problem.start(), cause)
@@ -184,7 +186,7 @@ def _apply_other_header(header: str, body: _Body) -> None:
     of_edges = [c for c in reversed(counts) if c in (draft.listed_edges, edges, 2 * edges)]
     if of_edges and (len(counts) > 1 or not re.search(r"(?i)\bn\b|vert|node", said)):
         if len(counts) == 1 and counts[0] > draft.vertex_count and not re.search("[^0-9]", said):
-            draft.warnings.append(f"{quoted(said)} was taken to count the edges, not the vertices.")
+            draft.warnings.append(f"Read {quoted(said)} as the number of edges, not of vertices.")
         counts.remove(of_edges[0])
     if len(counts) > 1 or (counts and not draft.fill_numbers(counts[0])):
         raise GraphFileError(
@@ -198,7 +200,9 @@ def _apply_other_header(header: str, body: _Body) -> None:
         draft.numbers = np.union1d(draft.numbers, list(body.vertices))
         limits.check_vertices(draft.vertex_count)
     elif not counts and span and span.stop - min(span.start, 1) > draft.vertex_count:
-        draft.warnings.append("Nothing counts the vertices, so only those with an edge were read.")
+        draft.warnings.append(
+            "The file does not give the number of vertices, so only those with an edge were read."
+        )
     draft.notes.append(
         f"Read {quoted(said)} as the header." if said else "There is no problem line."
     )

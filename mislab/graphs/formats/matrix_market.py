@@ -104,7 +104,7 @@ def _coordinates(text: Text, size_line: int, n: int, promised: int, draft: Draft
         pairs.add(tails[is_edge], heads[is_edge])
         held += len(tails)
     if zeros := held - pairs.listed:
-        draft.notes.append(f"Entries of value 0 are no edges; the file lists {zeros:,}.")
+        draft.notes.append(f"Entries with the value 0 are not edges. The file lists {zeros:,}.")
     if held != promised:
         draft.warnings.append(
             f"The header promises {promised:,} entries, but the file holds "

@@ -106,7 +106,7 @@ def _add_lists(
     widths = words.widths[lines]
     degrees, spare = np.divmod(np.where(widths, widths - header.leading, 0), header.stride)
     if len(short := lines[(degrees < 0) | (spare > 0)]):
-        cause = "the header's weight code calls for a weight that is missing."
+        cause = "the header's weight code requires a weight here, but it is missing."
         raise at_line(number + int(short[0]), cause)
     rows = np.repeat(np.arange(len(lines)), degrees)
     places = np.arange(len(rows)) - (np.cumsum(degrees) - degrees)[rows]

@@ -92,7 +92,7 @@ def _draft(edges: list[re.Match[str]], vertices: list[str]) -> Draft:
     draft.add_vertices(vertices)
     draft.add_edges((_unquoted(edge["u"]), _unquoted(edge["v"])) for edge in edges)
     if vertices and (others := list(draft.ids)[len(set(vertices)) :]):
-        draft.objection = f"An edge ends at {quoted(others[0])}, which is no declared vertex."
+        draft.objection = f"An edge ends at {quoted(others[0])}, which is not a declared vertex."
     draft.notes.append(f"Ignored the names of the edges, such as {quoted(edges[0]['name'])}.")
     draft.weighted = any(edge.groupdict().get("weight") for edge in edges)
     draft.directed = any(re.fullmatch("-+>|<-+|→", edge["mark"]) for edge in edges)

@@ -94,7 +94,7 @@ def _apply_counts(draft: Draft, n: str, m: str | None) -> None:
     edges = None if m is None or draft.mirrored else int(m)
     if not counts.Counts(int(n), edges, 1, "").apply(draft, force=False):
         held = f"{draft.vertex_count:,} vertices and lists {draft.listed_edges:,} edges"
-        raise CountError(f"{shown} does not count the graph below it, which names {held}.")
+        raise CountError(f"{shown} does not match the graph below it, which names {held}.")
 
 
 def _read(text: str) -> Interpretations:
@@ -335,7 +335,10 @@ def _node_ids(nodes: list[Any], ends: set[str], by_number: bool, draft: Draft) -
     positions = [str(position) for position in range(len(nodes))]
     if ends <= set(positions) or not candidates:
         if candidates and any(map(is_count, candidates[0])):
-            draft.warnings.append("The links do not fit the ids, so they were read as positions.")
+            draft.warnings.append(
+                "The ends of the links do not match the nodes' ids, so they were read as "
+                "positions in the list of nodes."
+            )
         return positions
     return candidates[0]
 
@@ -350,7 +353,9 @@ def _ends(link: Any, number: int, draft: Draft) -> tuple[str, str]:
             draft.weighted |= "weight" in link
             link = next(([link[u], link[v]] for u, v in _END_KEYS if u in link and v in link), None)
     if not isinstance(link, list) or not 2 <= len(link) <= 3:
-        raise GraphFileError(f'Edge number {number} is no pair and has no "source" and "target".')
+        raise GraphFileError(
+            f'Edge number {number} is not a pair, and has no "source" and "target".'
+        )
     draft.weighted |= len(link) > 2 and link[2] not in ([], {})
     return _id(link[0], "An end of an edge"), _id(link[1], "An end of an edge")
 

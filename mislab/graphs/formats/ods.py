@@ -25,7 +25,7 @@ def sheets(content: bytes) -> dict[str, list[Row]]:
     parser.CharacterDataHandler = handler.characters
     parser.Parse(content, True)
     if not handler.is_spreadsheet:
-        raise GraphFileError("This OpenDocument file is no spreadsheet.")
+        raise GraphFileError("This OpenDocument file is not a spreadsheet.")
     return handler.sheets
 
 

@@ -94,7 +94,7 @@ class _Parser:
             self.draft.directed |= section.startswith("arcs")
             self.matrix_entries = 0
         elif section not in ("network", "description", *_OTHER_DATA):
-            raise at_line(number, f"{quoted('*' + section)} is no section of a Pajek network.")
+            raise at_line(number, f"{quoted('*' + section)} is not a section of a Pajek network.")
         self.draft.has_vertex_weights |= section == "vector"  # A number for each vertex.
         self.section = section
 

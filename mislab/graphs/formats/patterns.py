@@ -107,7 +107,7 @@ class Pattern:
     def _unexplained(self, other: _Statement) -> UnprovenError:
         return UnprovenError(
             f"Line {other.number}: {quoted(other.text)} does not follow the pattern of "
-            f"{quoted(self.example.text)}, and code is never run."
+            f"{quoted(self.example.text)}. mislab only reads the text, and never runs code."
         )
 
 

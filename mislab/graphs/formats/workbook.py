@@ -49,7 +49,9 @@ def read(data: bytes) -> Table:
             if other != title
         )
     if not has_values:
-        table.warnings.append("The workbook has formulas but not their values. Read them as text.")
+        table.warnings.append(
+            "The workbook has formulas but not their values, so the formulas were read as text."
+        )
     return table.without_margin()
 
 

@@ -58,7 +58,9 @@ class _Handler:
         return at_line(self.parser.CurrentLineNumber + self.skipped_lines, cause)
 
     def refuse_entity(self, *_: object) -> None:
-        raise self.error("XML entities are refused, because they can expand without bound.")
+        raise self.error(
+            "XML entities are refused, because they can make a file grow without limit."
+        )
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         prefix, _, tag = tag.lower().rpartition(":")
@@ -81,7 +83,7 @@ class _Handler:
             default = attributes.get("edgedefault") or attributes.get("defaultedgetype") or ""
             self.graph.draft.directed = default.lower() == "directed"
         elif tag == "hyperedge":
-            raise self.error("a hyperedge joins more than two vertices, so this is no graph.")
+            raise self.error("a hyperedge joins more than two vertices, so this is not a graph.")
         elif tag == "key":
             self.keys[attributes.get("id", "")] = attributes.get("attr.name", "").lower()
             if attributes.get("for") == "node":

@@ -123,7 +123,7 @@ def check_stray_rows(case: NamedRows) -> str:
             suspects.append(rows[0])
         if _is_stray(rows[-1][1], inner[-OUTER_ROWS:]):
             suspects.append(rows[-1])
-    cause = "is unlike the other rows, and seems to be no part of the graph."
+    cause = "is different from the other rows, and does not seem to be part of the graph."
     return f"{describe(suspects[0])} {cause}" if suspects else ""
 
 

@@ -86,7 +86,10 @@ def _check_row_counts(case: EdgeRows) -> str:
     last_lone = rows[runs[0]] if len(rows[1][1]) == 1 else rows[0]
     for row, lengths in ((rows[0], [*runs, len(rows[1][1])]), (last_lone, runs[1:2])):
         if row[1][0] not in case.ends and row[1][0] in (str(n) for n in lengths if n > 2):
-            return f"{describe(row)} seems to count what is below it, but that is no list of edges."
+            return (
+                f"{describe(row)} seems to count the rows below it, but those rows are not a "
+                "list of edges."
+            )
     return ""
 
 
@@ -114,8 +117,8 @@ def _check_edge_counts(case: EdgeRows) -> str:
             fits = _have_more(vertices, edges, below) or _follow_data(vertices, edges, below)
         if fits:
             return (
-                f"{describe(rows[place])} would fit as the numbers of vertices and edges, but the "
-                "file holds more than those numbers and edges."
+                f"{describe(rows[place])} could give the numbers of vertices and edges, but "
+                "the file contains more than these numbers and the edges."
             )
     return ""
 
@@ -205,7 +208,7 @@ def _check_missing_end(case: EdgeRows) -> str:
         end = row[1][last]
         is_new = is_number(end) and end not in known
         if is_new and (highest is None or highest + 2 < to_number(end) <= 2 * heaviest):
-            return f"{describe(row)} is short, and seems to have a weight where an end should be."
+            return f"{describe(row)} is short, and seems to have a weight in place of a vertex."
     return ""
 
 
@@ -241,7 +244,9 @@ def _check_sections(case: EdgeRows) -> str:
     lone = [row for row in case.rows if len(row[1]) == 1]
     for row in lone:
         if _SECTION.fullmatch(row[1][0]) and row[1][0] not in case.ends:
-            return f"{describe(row)} marks a section, so the rows are not all edges."
+            return (
+                f"{describe(row)} looks like the heading of a section, so not all rows are edges."
+            )
     if len(lone) < 3 or len({cells[0] for _, cells in case.rows}) == len(case.rows):
         return ""
     names = [cells[0] for _, cells in lone]
@@ -249,7 +254,9 @@ def _check_sections(case: EdgeRows) -> str:
     are_no_vertices = are_phrases or len(case.ends.intersection(names)) > 2
     are_mixed_in = are_no_vertices and len(checks.runs_of_one_width(case.rows)) > 3
     if are_mixed_in or len(set(names)) < len(names):
-        return f"{describe(lone[0])} is one of many rows with a single entry among the edges."
+        return (
+            f"{describe(lone[0])} has only one entry, and so do many other rows between the edges."
+        )
     return ""
 
 
@@ -258,7 +265,7 @@ def _check_end_mark(case: EdgeRows) -> str:
     last = case.rows[-1][1] if len(case.rows) > 2 else []
     is_mark = set(last) == {"-1"} or (set(last) == {"0"} and len(last) > 1)
     if is_mark and not _occurs(last[0], case.rows[:-1]):
-        return f"{describe(case.rows[-1])} seems to mark the end, and to be no edge."
+        return f"{describe(case.rows[-1])} seems to be an end marker, not an edge."
     return ""
 
 
@@ -303,7 +310,7 @@ def _check_linked_lists(case: EdgeRows) -> str:
     heads = {line[0][0] for line in lines}
     (last, *lasts), is_full = {line[-1][-1] for line in lines}, min(map(len, lines)) > 1
     if is_full and not lasts and last not in case.left and len(lines) > 2:
-        return f"Every line ends with {quoted(last)}, which seems to be a mark and no vertex."
+        return f"Every line ends with {quoted(last)}, which seems to be a marker, not a vertex."
     is_chain = any(len(line) > 1 and line[0][1:] == line[1][:1] for line in lines)
     if is_chain and len(heads) == len(lines) > 2:
         marks = case.ends - heads

@@ -171,8 +171,9 @@ def _guess_columns(table: Table, draft: Draft) -> tuple[int, int]:
         for other in (1, 0):
             if not columns[other].isdisjoint(columns[2]):
                 draft.warnings.append(
-                    f"Took the edges' ends from columns {other + 1} and 3, which share names. "
-                    'To choose others, head them "source" and "target".'
+                    f"Read the ends of the edges from columns {other + 1} and 3, because the "
+                    "same names appear in both. To use other columns, give them the headings "
+                    '"source" and "target".'
                 )
                 return other, 2
     return 0, 1
@@ -274,9 +275,12 @@ def _note_lone_names(alone: dict[str, int], body: Table, draft: Draft) -> None:
             cause = f"expected an edge like those in the other lines, but found {quoted(name)}."
             raise at_line(number, cause)
     if len(alone) == 1:
-        said = f"Line {line}: {quoted(first)} has no partner, and was read as a vertex."
+        said = f"Line {line}: {quoted(first)} stands alone, and was read as a vertex."
     else:
-        said = f"Read {len(alone):,} names without a partner as vertices: {first_few(alone)}."
+        said = (
+            f"Read {len(alone):,} names that stand alone in their lines as vertices: "
+            f"{first_few(alone)}."
+        )
     (draft.notes if trusted else draft.warnings).append(said)
 
 

@@ -131,7 +131,7 @@ def to_draft(table: Table, matrix: Matrix, first: int = 1) -> Draft:
         values = {cell: value_of(cell) for cell in set(cells)}
         if None in values.values():
             odd = next(cell for cell in cells if values[cell] is None)
-            raise at_line(number, f"{quoted(odd)} is no entry of a matrix. Use 0 and 1.")
+            raise at_line(number, f"{quoted(odd)} is not a valid entry of a matrix. Use 0 and 1.")
         draft.weighted |= not set(values.values()) <= {0, 1}
         draft.add_edges(zip(repeat(name), compress(columns, map(values.__getitem__, cells))))
     if set(rows) == set(columns) and not draft.lists_both_ways():
@@ -188,11 +188,13 @@ def _column_names(matrix: Matrix, rows: list[str], columns: list[str], draft: Dr
             f"labels only a {'row' if odd in rows else 'column'}."
         )
     if matrix.is_square and matrix.is_symmetric() and matrix.has_empty_diagonal():
-        draft.warnings.append("The columns are labelled unlike the rows. Used the rows' labels.")
+        draft.warnings.append(
+            "The columns and the rows have different labels. Used the rows' labels."
+        )
         return rows
     draft.warnings.append(
-        f"The {len(rows)} rows and {len(columns)} columns have different labels, so this is no "
-        "adjacency matrix. Read it as a bipartite graph between rows and columns."
+        f"The {len(rows)} rows and {len(columns)} columns have different labels, so this is "
+        "not an adjacency matrix. It was read as a bipartite graph between rows and columns."
     )
     return columns
 

@@ -29,7 +29,7 @@ def _check_totals(matrix: Matrix, draft: Draft) -> str:
     """A last column that adds up the others."""
     rows = [cells for cells in matrix.corner[:-1][:50] if cells] if draft.weighted else []
     if len(rows) > 2 and all(sum(map(_value, c[:-1])) == _value(c[-1]) for c in rows):
-        return "The last column holds the totals of the rows, so it is no vertex."
+        return "The last column holds the totals of the rows, so it is not a vertex."
     return ""
 
 
@@ -45,7 +45,7 @@ def _check_incidence(matrix: Matrix, draft: Draft) -> str:
     by_column = list(Counter(chain.from_iterable(ones)).values()) == [2] * matrix.width
     by_row = not matrix.row_labels and all(len(row) == 2 for row in ones)
     if (by_column or by_row) and (matrix.row_labels or not matrix.has_empty_diagonal()):
-        return "Each edge has a row or column to itself: this is an incidence matrix."
+        return "Each edge has its own row or column, so this is an incidence matrix."
     return ""
 
 

@@ -122,7 +122,7 @@ def _groups(
     slices = choices.slices()
     if not slices and (table.holds == "neighbours" or headers.starts_with_person(header)):
         slices = [slice(1, None)]
-        draft.notes.append("The first entry of each row is the person, and no item.")
+        draft.notes.append("The first entry of each row was read as the person, not as an item.")
     firsts = [cells[0] for cells in table.cells]
     rest = [cell for cells in table.cells for cell in cells[1:]]
     if (

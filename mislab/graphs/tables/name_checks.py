@@ -53,13 +53,19 @@ def _check_syntax(case: NamedRows, marked: list[str]) -> str:
     is_side = any(2 * len(list(filter(_CODE.fullmatch, side))) > len(side) for side in sides)
     for name in marked:
         if case.is_numbered and _DECIMAL.fullmatch(name):
-            return f"Most vertices are whole numbers, but {quoted(name)} would be one too."
+            return (
+                f"Most vertices are whole numbers, but {quoted(name)} would also be read as a "
+                "vertex."
+            )
         is_open = any(name.count(a) != name.count(b) for a, b in ("()", "[]", "{}", "<>"))
         is_broken = is_open and not re.search(" [<>] ", name)
         is_nested = len(marked) < 3 and is_repetitive(name)
         is_code = (is_side or case.is_numbered) and _CODE.fullmatch(name)
         if is_broken or is_nested or is_code or _ONLY_SYNTAX.fullmatch(name):
-            return f"The name {quoted(name)} holds a piece of syntax, so it is hardly a vertex."
+            return (
+                f"The name {quoted(name)} contains punctuation or brackets, so it is probably "
+                "not one vertex."
+            )
     return ""
 
 
@@ -71,7 +77,10 @@ def _check_spellings(case: NamedRows, marked: list[str]) -> str:
     twice = [name for name in twice if cores[name] != name and not re.fullmatch(r"[\d.:]*\d", name)]
     if twice and (8 * len(twice) >= min(len(case.names), _MOST_TRIED) or case.is_numbered):
         core = quoted(cores[twice[0]])
-        return f"{quoted(twice[0])} differs from another name for {core} only by syntax."
+        return (
+            f"{quoted(twice[0])} and another name both seem to mean {core}: they differ only "
+            "in punctuation or brackets."
+        )
     return ""
 
 
@@ -86,7 +95,11 @@ def _check_uncut_rows(case: NamedRows) -> str:
     longer = [n for n, p in parts.items() if n not in case.left and len(heads.intersection(p)) > 2]
     if len(lists) < 2 or (4 * len(lists) < count and not case.is_numbered):
         lists = longer if 10 * len(longer) > count else _packed_leaves(case)
-    return f"{quoted(lists[0])} would be one vertex, but seems to list several." if lists else ""
+    return (
+        f"{quoted(lists[0])} would be read as one vertex, but seems to list several."
+        if lists
+        else ""
+    )
 
 
 def _packed_leaves(case: NamedRows) -> list[str]:
@@ -118,7 +131,10 @@ def check_sides_meet(case: NamedRows) -> str:
                 found.setdefault(core, name)
         if len(found) > 1 and 3 * len(found) >= min(len(tried), len(other)):
             core, name = next(iter(found.items()))
-            return f"The two sides never meet: {quoted(name)} and {quoted(core)} would differ."
+            return (
+                f"No name in the first column appears in the second, because {quoted(name)} "
+                f"and {quoted(core)} would be read as different vertices."
+            )
     return ""
 
 

@@ -198,7 +198,10 @@ def _check_one_row_each(case: NamedRows) -> str:
     """A vertex with two rows, unless every row is just an edge; or no more than one row."""
     rows = case.rows
     if len(rows) == 1 and len(rows[0][1]) > 4 and not case.is_explicit:
-        return f"The file is a single row of {len(rows[0][1]):,} entries, and says no more."
+        return (
+            f"The file has only a single row of {len(rows[0][1]):,} entries, so its layout is "
+            "not clear."
+        )
     lines: dict[str, int] = {}
     for number, (head, *_) in rows if any(c[2:] or c[-1][:1] == "{" for _, c in rows) else ():
         if lines.setdefault(head, number) != number:
@@ -224,7 +227,9 @@ def check_repeats(case: NamedRows) -> str:
     lists = [list(filter(None, cells[1:])) for _, cells in case.rows if len(cells) > 1]
     twice = [len(cells) - len(set(cells)) for cells in lists]
     if 2 * sum(map(bool, twice)) > len(lists) > 1 or 3 * sum(twice) > sum(map(len, lists)) > 5:
-        return "Most lists name a vertex twice, so they hold more than neighbours."
+        return (
+            "Most lists name a vertex twice, so they seem to contain other data besides neighbours."
+        )
     return ""
 
 
@@ -235,17 +240,20 @@ def _check_neighbours(case: NamedRows) -> str:
         return ""
     heads = {cells[0] for _, cells in case.rows}
     if len(lists) > 3 and all(cells[1] == str(len(cells) - 2) for cells in lists):
-        return "The second entry of each row counts the others, so it is no neighbour."
+        return "The second entry of each row counts the others, so it is not a neighbour."
     (last, *lasts), (second, *seconds) = ({cells[i] for cells in lists} for i in (-1, 1))
     is_mark = last.lower() in _END_MARKS or case.words == [last] or not _is_like(last, heads)
     if not lasts and is_mark and (last not in heads or last == "-1"):
-        return f"Every list ends with {quoted(last)}, which seems to be a mark and no vertex."
+        return f"Every list ends with {quoted(last)}, which seems to be a marker, not a vertex."
     if not seconds and second.isalpha() and second not in heads and len(lists) > 3:
-        return f"Every list starts with {quoted(second)}, which seems to be a relation."
+        return (
+            f"Every list starts with {quoted(second)}, which seems to name a relation, not a "
+            "vertex."
+        )
     without_row = case.right - heads
     is_paired = all(len(cells) % 2 and heads.issuperset(cells[1::2]) for cells in lists)
     if is_paired and without_row and all(map(is_number, without_row)):
-        return "Every second neighbour is no vertex, and seems to be a weight."
+        return "Every second entry of the lists seems to be a weight, not a vertex."
     return ""
 
 
@@ -260,7 +268,10 @@ def _check_first_cells(case: NamedRows) -> str:
     heads = [cells[0] for cells in rows if cells[1:]]
     period = len(set(heads))
     if 1 < period < 5 and len(heads) > 2 * period and heads[period:] == heads[:-period]:
-        return f"The rows start with {quoted(heads[0])} and {quoted(heads[1])} in turn, as fields."
+        return (
+            f"The rows start with {quoted(heads[0])} and {quoted(heads[1])} in turn, so these "
+            "seem to be names of fields, not vertices."
+        )
     if len(rows) > 3 and set(map(len, rows)) == {3} and counts_up(heads):
         are_edges = len({frozenset(c[1:]) for c in rows}) == len(rows)
         if are_edges and 0 < sum(cells[0] in cells[1:] for cells in rows) < len(rows):

@@ -65,7 +65,7 @@ def add_edges(rows: list[Row], draft: Draft, first: int | None) -> Draft:
     for vertex, (number, cells) in zip(vertices, rows, strict=True):
         if odd := [cell for cell in cells if not is_count(cell) or int(cell) not in vertices]:
             cause = f"{quoted(odd[0])} is not a vertex number from {first} to {vertices[-1]}"
-            raise at_line(number, f"{cause}, which is what {len(rows):,} rows allow.")
+            raise at_line(number, f"{cause}, the range for a file of {len(rows):,} rows.")
         draft.add_edges(zip(repeat(vertex), map(int, cells)))
     return draft
 

@@ -1,7 +1,7 @@
 """What really came of a targeted choice, read from the steps of the child that drops the vertex.
 
 A strategy only hopes that its rule will fire: a mirror or an earlier rule may get there first.
-Each function returns a clause to follow "Without w, ...", or nothing if the trace does not say.
+Each function returns a clause to follow "So dropping w ...", or nothing if the trace does not say.
 """
 
 from collections.abc import Iterator
@@ -17,35 +17,36 @@ def of_rule(moment: Moment, rule: str, targets: set[int]) -> str:
     for index, step in _drop_child(moment):
         when = f"at step {index:,}"
         if _hits(moment.step["witness"], step, rule):
-            return f", and the {rule} rule {'prunes' if 'cause' in step else 'fires'} {when}"
+            return f", and the {rule} rule {'prunes' if 'cause' in step else 'applies'} {when}"
         if not is_on:
             return f", but the {rule} rule is switched off"
         if touched := targets & _changed(step):
             v = min(touched)
             if step["kind"] == "child":
-                return f", but {name(v)} is dropped along with it, as a mirror"
+                return f", but {name(v)} is a mirror and is dropped too"
             other = "another use of the" if step["rule"] == rule else "the"
-            return f", but {other} {step['rule']} rule gets to {name(v)} first, {when}"
+            verb = "merges" if step["rule"] in ("fold", "twin") and "defer" in step else "removes"
+            return f", but {other} {step['rule']} rule {verb} {name(v)} first, {when}"
         if step["kind"] == "prune":
             return f", but that branch is pruned first, {when}"
         if step["kind"] not in ("child", "reduce"):
-            return ", but other removals spoil that first"
+            return ", but after other removals the rule no longer applies"
     return ""
 
 
 def of_cut(moment: Moment) -> str:
     """Whether the search does split the graph, once an articulation point is dropped."""
     if "components" not in moment.trace.settings["rules"]:
-        return "But solving components apart is switched off."
+        return "But the components rule is off, so the pieces are not solved separately."
     for index, step in _drop_child(moment):
         if step["kind"] == "split":
-            return f"After dropping it, the search splits the graph at step {index:,}."
+            return f"In the drop branch, the search splits the graph at step {index:,}."
         if step["kind"] == "prune":
-            return f"The branch that drops it is pruned before any split, at step {index:,}."
+            return f"But the drop branch is pruned at step {index:,}, before the graph is split."
         if step["kind"] == "best":
-            return "After dropping it, nothing is left to split once the reductions have run."
+            return "In the drop branch, the rules remove all pieces, so no split is needed."
         if step["kind"] in ("branch", "ask"):
-            return "After dropping it, only one piece is left once the reductions have run."
+            return "In the drop branch, the rules leave only one piece, so there is no split."
     return ""
 
 

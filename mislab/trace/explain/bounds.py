@@ -16,13 +16,13 @@ def explain_bound(moment: Moment) -> Explanation:
     step = moment.step
     total = step["taken"] + step["value"]
     explanation = _proof(moment)
-    explanation.title = f"Bound: at most {min(total, step['bound'])}, so go on"
-    explanation.sentences.append(f"{_sum(moment)}, which is more than {_target(moment)}.")
+    explanation.title = f"Bound: at most {min(total, step['bound'])}, so the search goes on"
+    verdict = "which is"
     if step["bound"] < total:
-        del explanation.sentences[1:-1]  # An example gives way.
-        explanation.sentences.append(
-            f"The tighter bound of {step['bound']} from above still holds."
-        )
+        verdict = f"but an earlier bound of {step['bound']} still holds, and is"
+        if explanation.stages:
+            del explanation.sentences[1:]  # The example gives way.
+    explanation.sentences.append(f"{_sum(moment)}, {verdict} more than {_target(moment)}.")
     return explanation
 
 
@@ -33,36 +33,42 @@ def explain_prune(moment: Moment) -> Explanation:
     if step["cause"] == "bound":
         explanation = _proof(moment)
         explanation.title = f"Prune: at most {step['taken'] + step['value']} here"
-        explanation.sentences.append(f"{_sum(moment)}, which cannot beat {_target(moment)}.")
+        explanation.sentences.append(f"{_sum(moment)}, which is not more than {_target(moment)}.")
         return explanation
     if step["cause"] == "inherited":
         sentence = (
-            f"The bound here is already {step['bound']}, which cannot beat {_target(moment)}."
+            f"An earlier bound of {step['bound']} still holds, and is not more than "
+            f"{_target(moment)}."
         )
         return Explanation(f"Prune: at most {step['bound']} here", [sentence], _LESSON)
     if not moment.trace.labels:
         sentence = "There is nothing to search: its only independent set is the empty one."
         return Explanation("The graph has no vertices", [sentence], "independent-set")
     if step["cause"] == "exhausted":
-        sentence = f"No vertex is left, and {step['taken']} taken cannot beat {_target(moment)}."
+        sentence = (
+            f"No vertex is left, and the number taken, {step['taken']}, is not more than "
+            f"{_target(moment)}."
+        )
         return Explanation("Prune: no better than before", [sentence], _LESSON)
     component = moment.component
     sentence = (
-        f"Component {component.tag} has no set large enough for the total "
-        f"to beat {_target(moment)}."
+        f"Component {component.tag} has no set that is large enough to make the total more "
+        f"than {_target(moment)}."
     )
     lesson = catalog.RULES["components"].lesson
-    return Explanation("Prune: a component falls short", [sentence], lesson, groups=[component])
+    return Explanation(
+        "Prune: a component's set is too small", [sentence], lesson, groups=[component]
+    )
 
 
 def _target(moment: Moment) -> str:
     best = moment.step["best"]
-    return f"this component's target of {best}" if moment.nested else f"the best so far, {best}"
+    return f"the size to beat here, {best}" if moment.nested else f"the best so far, {best}"
 
 
 def _sum(moment: Moment) -> str:
     taken, value = moment.step["taken"], moment.step["value"]
-    return f"{taken} taken + {value} = {taken + value}"
+    return f"That gives {taken} taken + {value} = {taken + value}"
 
 
 def _proof(moment: Moment) -> Explanation:
@@ -86,8 +92,8 @@ def _cover(moment: Moment) -> Explanation:
     shares = ["half of each cycle (rounded down)"] * bool(cycles)
     shares += ["one vertex of each clique"] * bool(cliques)
     sentence = (
-        f"What is left is covered by {' and '.join(parts) or 'nothing'}, and a set holds at most "
-        f"{' and '.join(shares) or 'nothing'}: {step['value']} in all."
+        f"The remaining graph is covered by {' and '.join(parts) or 'nothing'}, and a set has "
+        f"at most {' and '.join(shares) or 'nothing'}: {step['value']} in all."
     )
     return Explanation("", [sentence], "", groups=groups)
 
@@ -97,16 +103,17 @@ def _fractional_matching(moment: Moment) -> Explanation:
     pairs = moment.step["witness"]["matching"]
     halves = Counter((min(pair), max(pair)) for pair in pairs)
     weight = f"{len(pairs) // 2 or ''}½" if len(pairs) % 2 else len(pairs) // 2
-    sentence = (
-        f"The marked edges weigh {weight} in all and at most 1 at any vertex, and each has an end "
-        f"outside the set, so at most {moment.step['value']} of the "
-        f"{count(len(moment.graph), 'vertex')} left can be in it."
-    )
+    left, value = len(moment.graph), moment.step["value"]
+    sentences = [
+        f"The marked edges have a total weight of {weight}, with at most 1 at any vertex.",
+        f"Each has an end outside the set, so at least {left - value} of the "
+        f"{count(left, 'vertex')} must stay out, which leaves {value}.",
+    ]
     links = [
         Link("clique", "weight 1", [edge for edge, times in halves.items() if times == 2]),
         Link("half", "weight ½", [edge for edge, times in halves.items() if times == 1]),
     ]
-    return Explanation("", [sentence], "", links=links)
+    return Explanation("", sentences, "", links=links)
 
 
 def _broken_constraint(moment: Moment) -> Explanation:
@@ -118,7 +125,7 @@ def _broken_constraint(moment: Moment) -> Explanation:
     else:
         left = len(witness["members"])
         obstacle = f"But {f'only {left}' if left else 'none'} {'are' if left > 1 else 'is'} left."
-    closing = "Any set from here is matched or beaten in another branch."
+    closing = "For every set here, another branch has one that is at least as large."
     lesson = catalog.RULES["packing"].lesson
     title = "Prune: a constraint cannot be met"
     return Explanation(title, [f"{demand}.", obstacle, closing], lesson, marks, links)
@@ -135,8 +142,8 @@ class _Chain:
     def story(self) -> str:
         first, *forced = self.taken
         forces = f"forces {names(forced)}, and so " if forced else ""
-        clique = agree(self.emptied, "{}, a clique of one", "the whole clique {}")
-        return f"{name(first)} {forces}rules out {clique.format(names(self.emptied))}"
+        clique = agree(self.emptied, "the clique of just {}", "the whole clique {}")
+        return f"{name(first)} {forces}excludes {clique.format(names(self.emptied))}"
 
 
 def _conflicts(moment: Moment) -> Explanation:
@@ -147,11 +154,11 @@ def _conflicts(moment: Moment) -> Explanation:
         return cover
     stages = list(_stages(moment, cover, conflicts))
     example = stages[0].explanation
-    which = f"{len(conflicts)} separate groups" if conflicts[1:] else "one group"
+    which = f"each of {len(conflicts)} groups" if conflicts[1:] else "one group"
     sentences = [
-        f"What is left is covered by {count(len(cover.groups), 'clique')}, but {which} of them "
-        f"cannot all give a vertex: {step['value']} in all.",
-        f"For instance, taking {_chains(moment, conflicts[0])[0].story()}.",
+        f"The graph is covered by {count(len(cover.groups), 'clique')}, but in {which} of "
+        f"them, one clique must stay unused, which leaves {step['value']}.",
+        f"For example, taking {_chains(moment, conflicts[0])[0].story()}.",
     ]
     return replace(example, sentences=sentences, groups=cover.groups, stages=stages)
 
@@ -174,15 +181,16 @@ def _stages(
             first = chain.taken[0]
             start = f"and try {name(first)} from the clique {names(clique_of[first].vertices)}"
             if len(chains) == 1:
-                start = f"and start with {name(first)}, a clique of one"
+                start = f"and start with {name(first)}, which is alone in its clique"
             outcome = f"So {name(first)} fails, and the next vertex of its clique is tried."
             if tried == len(chains):
                 outcome = (
-                    f"Nothing else can be tried, so the cliques give at most {len(groups) - 1}."
+                    "Its clique has no other vertex to try, so these cliques give at most "
+                    f"{len(groups) - 1}."
                 )
             sentences = [
                 f"Suppose that each of these {len(groups)} cliques gives a vertex, {start}.",
-                f"Then {chain.story()}.",
+                f"Taking {chain.story()}.",
                 outcome,
             ]
             in_order = [clique_of[v] for v in [*chain.taken, chain.emptied[0], *conflict]]

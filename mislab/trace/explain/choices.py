@@ -7,7 +7,7 @@ from mislab.catalog.score import PARTS
 from mislab.trace.explain import aftermath, constraints, own_words
 from mislab.trace.explain.model import Edge, Explanation, Link, Mark, Moment, Ranking
 from mislab.trace.explain.reductions import chain_highlights
-from mislab.trace.explain.words import as_text, count, name, names, sizes
+from mislab.trace.explain.words import agree, as_text, count, name, names, sizes
 from mislab.trace.model import BEST_FOUND
 
 _MOST_RIVALS = 4
@@ -15,10 +15,10 @@ _MOST_SCORES = 3
 #: Each part's heading, with soft hyphens, and what a vertex that leads by it is said to lead by.
 _SCORE_WORDS = {
     "degree": ("degree", "its higher degree"),
-    "constraints": ("con\xadstraints", "the constraints that hold it"),
+    "constraints": ("con\xadstraints", "the constraints on it"),
     "neighbours": ("neigh\xadbours", "its neighbours of low degree"),
-    "neighbours-constraints": ("their con\xadstraints", "the constraints that hold its neighbours"),
-    "triangles": ("tri\xadangles", "having fewer edges among its neighbours"),
+    "neighbours-constraints": ("their con\xadstraints", "the constraints on its neighbours"),
+    "triangles": ("tri\xadangles", "having fewer edges between its neighbours"),
 }
 
 
@@ -50,8 +50,11 @@ def _add_rivals(moment: Moment, explanation: Explanation) -> None:
     shown = [v for v in others if v != default][:_MOST_RIVALS]
     label = "other candidate" if len(others) <= _MOST_RIVALS else "strongest other candidates"
     explanation.marks.append(Mark("candidate", label, shown))
-    contest = f"Of the {len(others) + 1} candidates, none has a higher degree than {name(w)}"
-    explanation.sentences[-1] = f"{contest}; m{explanation.sentences[-1][1:]}"
+    theirs = f"{name(default)}, of degree {moment.degree(default)}"
+    explanation.sentences[-1] = (
+        f"Of the {len(others) + 1} candidates, {name(w)} has the highest degree, "
+        f"{moment.degree(w)}; max-degree would have chosen {'it too' if w == default else theirs}."
+    )
 
 
 def fallback_cause(moment: Moment) -> str:
@@ -61,22 +64,22 @@ def fallback_cause(moment: Moment) -> str:
         case "low-degree":
             v = fallback["vertex"]
             return (
-                f"The best candidate, {name(v)}, has degree {moment.degree(v)}, "
-                f"and needs {fallback['needed']} to be worth it."
+                f"The best candidate, {name(v)}, has degree {moment.degree(v)}, but the "
+                f"strategy requires at least {fallback['needed']}."
             )
         case "too-large":
             size = count(fallback["size"], "vertex")
-            return f"The separator found has {size}, and the limit is {fallback['limit']}."
+            return f"The separator that was found has {size}, but the limit is {fallback['limit']}."
         case "lopsided" if not fallback["size"]:
-            return "The cut found is lopsided: its separator would swallow one whole side."
+            return "The cut that was found is not used: its separator leaves one side empty."
         case "lopsided":
             size, limit = count(fallback["size"], "vertex"), fallback["limit"]
-            return f"The cut found is lopsided: its smaller side has {size}, and needs {limit}."
+            return f"The cut that was found is too uneven: one side has {size}, but needs {limit}."
         case "waiting":
             levels = count(fallback["levels"], "level")
-            return f"A cut failed higher up, and the next try is {levels} further down."
+            return f"An earlier cut was not usable, so the strategy waits {levels} to try again."
         case "used-up":
-            return "No separator of the dissection still divides this graph."
+            return "None of the separators found at the start still divides this graph."
     return f"The strategy finds no {target_of(moment.trace.settings['strategy'])} here."
 
 
@@ -88,17 +91,23 @@ def target_of(strategy: str) -> str:
         "articulation": "articulation point",
         "unconfined": "almost-unconfined vertex",
         "packing": "almost tight constraint",
-        "combined": "almost-reducible spot",
+        "combined": "place where a rule almost applies",
     }.get(strategy, "separator")
 
 
 def _against_default(moment: Moment) -> str:
+    """What the take branch gains, beside what it would gain with max-degree's vertex."""
     w, default = moment.step["vertex"], moment.step["default"]
-    if w == default:
-        return "Max-degree would have chosen it too."
     ours, theirs = moment.degree(w), moment.degree(default)
-    degrees = f"also degree {ours}" if ours == theirs else f"degree {theirs}, not {ours}"
-    return f"Max-degree would have chosen {name(default)} ({degrees})."
+    other = f"{name(default)}, which {'also has' if ours == theirs else 'has'} {theirs}"
+    return (
+        f"Taking {name(w)} removes {count(ours, 'neighbour')}; "
+        f"max-degree would have chosen {'it too' if w == default else other}."
+    )
+
+
+def _both_branches(moment: Moment, also: str = "") -> str:
+    return f"One branch drops {name(moment.step['vertex'])}, and the other takes it{also}."
 
 
 def _plain(moment: Moment, title: str, sentences: list[str]) -> Explanation:
@@ -120,12 +129,13 @@ def _max_degree(moment: Moment) -> Explanation:
     step = moment.step
     w, degree = step["vertex"], moment.degree(step["vertex"])
     rivals = sorted(v for v in moment.graph if v != w and moment.degree(v) == degree)
-    sentences = [f"{name(w)} has the highest degree, {degree}."]
+    reason = f"Vertex {name(w)} has {count(degree, 'neighbour')}, more than any other vertex."
     if rivals:
-        sentences.append(
-            f"Of the {len(rivals) + 1} vertices of that degree, "
-            "none has fewer edges among its neighbours."
+        reason = (
+            f"The highest degree is {degree}, and {len(rivals) + 1} vertices have it, so we "
+            "choose one with the fewest edges between its neighbours."
         )
+    sentences = [reason, _both_branches(moment, ", which removes its neighbours" if degree else "")]
     explanation = _plain(moment, "the highest degree", sentences)
     explanation.marks.append(Mark("candidate", f"also degree {degree}", rivals))
     if fallback := step.get("fallback"):
@@ -140,14 +150,14 @@ def _max_degree(moment: Moment) -> Explanation:
 
 def _min_degree(moment: Moment) -> Explanation:
     w = moment.step["vertex"]
-    sentence = f"{name(w)} has the lowest degree, {moment.degree(w)}."
-    return _plain(moment, "the lowest degree", [sentence])
+    sentence = f"Vertex {name(w)} has the lowest degree, {moment.degree(w)}."
+    return _plain(moment, "the lowest degree", [sentence, _both_branches(moment)])
 
 
 def _random(moment: Moment) -> Explanation:
     left = count(len(moment.graph), "vertex")
-    sentence = f"{name(moment.step['vertex'])} was drawn at random from the {left} left."
-    return _plain(moment, "a random choice", [sentence])
+    sentence = f"Vertex {name(moment.step['vertex'])} was drawn at random from the {left} left."
+    return _plain(moment, "a random choice", [sentence, _both_branches(moment)])
 
 
 def _scored(moment: Moment) -> Explanation:
@@ -159,12 +169,15 @@ def _scored(moment: Moment) -> Explanation:
     # Scores that differ must be seen to.
     digits = next(d for d in (1, 2, 3) if len({_points(t, d) for t in totals}) == len(set(totals)))
     decisive = None
-    sentence = f"No other vertex has a degree high enough to be scored beside {name(w)}."
+    sentence = f"Only {name(w)} has a degree that is high enough to get a score."
     if rivals and totals[0] == totals[1]:
-        sentence = f"It ties with {name(rivals[0])}."
+        sentence = f"It ties with {name(rivals[0])} for the highest score."
     elif rivals:
         decisive = max(range(len(PARTS)), key=lambda part: parts[0][part] - parts[1][part])
-        sentence = f"It leads {name(rivals[0])} mainly by {_SCORE_WORDS[PARTS[decisive]][1]}."
+        sentence = (
+            f"It scores more than vertex {name(rivals[0])}, mainly because of "
+            f"{_SCORE_WORDS[PARTS[decisive]][1]}."
+        )
     explanation = _plain(moment, "the highest score", [sentence])
     explanation.marks.append(Mark("candidate", "next best scores", rivals))
     explanation.ranking = Ranking(
@@ -194,7 +207,7 @@ def _custom(moment: Moment) -> Explanation:
         sentences = [
             f"This is the smallest tree that was found. It branches on {name(w)}, of degree "
             f"{moment.degree(w)}.",
-            "The vertex was found by trying many here, and searching on from each to the end.",
+            "To find this vertex, many vertices were tried here, each with a complete search.",
         ]
         return _plain(moment, "found by looking ahead", sentences)
     if quotation := own_words.quotation(moment):
@@ -212,7 +225,8 @@ def _articulation(moment: Moment) -> Explanation:
     w, groups = moment.step["vertex"], moment.pieces("piece")
     parts = [group.vertices for group in groups]
     sentences = [
-        f"{name(w)} alone holds together {len(parts)} pieces, of {sizes(parts)}.",
+        f"Removing {name(w)} breaks its part of the graph into {len(parts)} pieces, of "
+        f"{sizes(parts)}.",
         aftermath.of_cut(moment),
     ]
     explanation = _plain(moment, "an articulation point", sentences)
@@ -234,11 +248,14 @@ def _separator(moment: Moment) -> Explanation:
     separator, size = witness["separator"], witness["size"]
     which = f"level-{witness['level']} separator" if "level" in witness else "separator"
     w = name(moment.step["vertex"])
-    progress = f"So {w} alone is the {which}."
+    progress = f"So {w} alone is the {which}, and both branches remove it."
     if len(separator) < size:
-        progress = f"The {which} has {len(separator)} of its {size} vertices left, and {w} is next."
+        progress = (
+            f"We branch on each vertex of this {which} in turn: {len(separator)} of {size} "
+            f"{agree(separator, 'is', 'are')} left."
+        )
     elif len(separator) > 1:
-        progress = f"The {which} has {len(separator)} vertices, and {w} is next."
+        progress = f"We branch on each vertex of this {which} in turn, starting with {w}."
     groups = moment.pieces("side")
     sides = [group.vertices for group in groups]
     sentences = [
@@ -259,15 +276,16 @@ def _almost_twin(moment: Moment) -> Explanation:
     w, witness = moment.step["vertex"], moment.step["witness"]
     u, v, shared = witness["u"], witness["v"], witness["shared"]
     sentences = [
-        f"{names([u, v])} share {names(shared)}, and only {name(u)} also has {name(w)}.",
-        f"Without {name(w)} they are twins{aftermath.of_rule(moment, 'twin', {u, v})}.",
+        f"{names([u, v])} share the neighbours {names(shared)}, and only {name(u)} has a "
+        f"fourth one, {name(w)}.",
+        f"So dropping {name(w)} makes them twins{aftermath.of_rule(moment, 'twin', {u, v})}.",
     ]
     marks = [Mark("focus", "almost-twins", [u, v]), Mark("support", "shared neighbours", shared)]
     links = [
         Link("strong", "", moment.edges_between([u, v], shared)),
         Link("culprit", "the extra edge", [(u, w)]),
     ]
-    title = f"{names([u, v])} are almost-twins"
+    title = f"without it, {names([u, v])} are twins"
     return Explanation(title, sentences, _lesson(moment), marks, links)
 
 
@@ -276,19 +294,19 @@ def _almost_funnel(moment: Moment) -> Explanation:
     u, v, clique = witness["u"], witness["v"], witness["clique"]
     rest = f"the neighbours of {name(v)} form a clique: {names(clique)}"
     if len(clique) == 1:
-        rest = f"the only neighbour of {name(v)} is {names(clique)}, a clique of one"
+        rest = f"the only neighbour of {name(v)} is {names(clique)}, a clique of size 1"
     sentences = [
         f"Apart from {name(u)} and {name(w)}, {rest}.",
-        f"Without {name(w)}, the pair {names([u, v])} is a funnel"
-        f"{aftermath.of_rule(moment, 'funnel', {u, v})}.",
+        f"So dropping {name(w)} makes {names([u, v])} a "
+        f"funnel{aftermath.of_rule(moment, 'funnel', {u, v})}.",
     ]
     marks = [Mark("focus", "the pair", [u, v]), Mark("support", "clique", clique)]
     links = [
         Link("strong", "", moment.edges_between([v], [u, *clique])),
         Link("clique", "clique edge", moment.edges_within(clique)),
-        Link("culprit", "in the way", [(v, w)]),
+        Link("culprit", "blocks the funnel", [(v, w)]),
     ]
-    title = f"{names([u, v])} form an almost-funnel"
+    title = f"without it, {names([u, v])} form a funnel"
     return Explanation(title, sentences, _lesson(moment), marks, links)
 
 
@@ -296,15 +314,17 @@ def _almost_unconfined(moment: Moment) -> Explanation:
     w, witness = moment.step["vertex"], moment.step["witness"]
     v, child = witness["v"], witness["child"]
     members, marks, links = chain_highlights(moment)
-    grown = f"grows to {names(members)}" if members[1:] else f"is just {name(v)}"
+    grown = f"is {names(members)}" if members[1:] else f"is just {name(v)}"
     sentences = [
-        f"Testing {name(v)}, the set S {grown}; only its child {name(child)} extends it, "
-        f"by its one outside neighbour {name(w)}.",
-        f"Without {name(w)}, the vertex {name(v)} is unconfined"
-        f"{aftermath.of_rule(moment, 'unconfined', {v})}.",
+        f"In the test of {name(v)}, the set S {grown}, and its child {name(child)} has only "
+        f"one outside neighbour, {name(w)}.",
+        f"So dropping {name(w)} makes {name(v)} "
+        f"unconfined{aftermath.of_rule(moment, 'unconfined', {v})}.",
     ]
     links.append(Link("culprit", "to the outside neighbour", [(child, w)]))
-    return Explanation(f"{name(v)} is almost unconfined", sentences, _lesson(moment), marks, links)
+    return Explanation(
+        f"without it, {name(v)} is unconfined", sentences, _lesson(moment), marks, links
+    )
 
 
 def _almost_packing(moment: Moment) -> Explanation:
@@ -313,10 +333,10 @@ def _almost_packing(moment: Moment) -> Explanation:
     if "u" in witness:
         u = witness["u"]
         targets, forced = {u}, f"taking {name(u)} would leave too few of them"
-        marks.append(Mark("focus", "would rule out too many", [u]))
+        marks.append(Mark("focus", "would remove too many", [u]))
         links.append(Link("strong", "", moment.edges_between([u], witness["members"])))
     else:
-        targets, forced = set(witness["members"]) - {w}, "there is none to spare"
+        targets, forced = set(witness["members"]) - {w}, "all the others are needed"
     sentences = [
         f"{demand}.",
         f"Without {name(w)}, {forced}{aftermath.of_rule(moment, 'packing', targets)}.",

@@ -10,8 +10,8 @@ from mislab.trace.explain.model import Moment
 from mislab.trace.explain.words import count, names, sizes
 
 INSTRUCTIONS = (
-    "Click the vertex that the strategy will choose. Any vertex that ties is right, and a round "
-    "has five questions."
+    "Click the vertex that the strategy will choose. If several vertices tie, each of them is "
+    "right. A round has five questions."
 )
 #: The strategies whose targets cannot be read off the picture.
 _UNSEEN = ("edge-cut", "nested-dissection", "packing")
@@ -47,15 +47,16 @@ def _reminder(moment: Moment, definition: str) -> str:
     if step["reason"] == "almost-packing":
         return f"{definition}\n{constraints.describe(moment)[0]}."
     if step["reason"] == "scored":
+        constrained = ", its constraints" if "packing" in moment.trace.settings["rules"] else ""
         return (
-            "It adds up points for a vertex's degree, its constraints and its neighbours.\n"
-            f"The highest score is among those of {names(step['witness']['ranking'])}."
+            f"It adds up points for a vertex's degree{constrained} and its neighbours.\n"
+            f"One of {names(step['witness']['ranking'])} has the highest score."
         )
     if step["reason"] == "separator":
         separator, sides = step["witness"]["separator"], step["witness"]["sides"]
         return (
-            f"It is working through a separator: without {count(len(separator), 'vertex')}, "
-            f"no edge joins two sides of {sizes(sides)}."
+            "It branches on the vertices of a separator, one by one: without "
+            f"{count(len(separator), 'vertex')}, no edge joins two sides of {sizes(sides)}."
         )
     if strategy in _UNSEEN:
         return (
@@ -63,7 +64,7 @@ def _reminder(moment: Moment, definition: str) -> str:
             "max-degree, which chooses a vertex with the most neighbours."
         )
     if strategy in AIMING:
-        return f"{definition}\nWith no good target, it falls back to max-degree."
+        return f"{definition}\nIf it finds no good target, it falls back to max-degree."
     return definition
 
 
@@ -81,11 +82,11 @@ def _mistake(moment: Moment, v: int) -> str:
         if v in step["candidates"]:
             return f"{{v}} is a candidate, but it {_loses(moment, v, 'candidate')}."
         if step["reason"] == "separator":
-            return "{v} is not in the separator that the strategy is working through."
+            return "{v} is not in the separator that the strategy is using."
         target = target_of(moment.trace.settings["strategy"])
         if step["reason"] == "articulation":
             return f"{{v}} is not among the {target}s that the strategy has found."
-        return f"{{v}} is no candidate: the strategy has found no {target} that hinges on it."
+        return f"{{v}} is not a candidate: the strategy has found no {target} that depends on it."
     loses = f"{{v}} {_loses(moment, v, 'vertex')}."
     if "fallback" not in step:
         return loses

@@ -66,35 +66,43 @@ def _explanation(
 def _degree_one(moment: Moment) -> Explanation:
     v = moment.step["witness"]["v"]
     neighbours = list(moment.graph[v])
-    sentences = [f"{name(v)} has no neighbour left, so taking it rules nothing out."]
+    sentences = [
+        f"Vertex {name(v)} has no neighbour left, so taking it costs nothing.",
+        "The degree-one rule covers this case too.",
+    ]
     if neighbours:
         u = name(neighbours[0])
         sentences = [
-            f"{name(v)} has only one neighbour, {u}.",
-            f"A set with {u} can swap it for {name(v)}, so {name(v)} is taken and {u} is dropped.",
+            f"Vertex {name(v)} has only one neighbour, {u}.",
+            f"In any set that contains {u}, we can replace {u} by {name(v)}, so we take "
+            f"{name(v)} and drop {u}.",
         ]
     marks = [
         Mark("focus", f"degree {len(neighbours)}", [v]),
         Mark("support", "its neighbour", neighbours),
     ]
     links = [Link("strong", "", moment.edges_between([v], neighbours))]
-    return _explanation(moment, f"take {name(v)}", sentences, marks, links)
+    explanation = _explanation(moment, f"take {name(v)}", sentences, marks, links)
+    if not neighbours:
+        explanation.title = f"Degree zero: take {name(v)}"
+    return explanation
 
 
 def _domination(moment: Moment) -> Explanation:
     v, u = moment.step["witness"]["v"], moment.step["witness"]["u"]
     shared = sorted(moment.graph[u] - {v})
     sentences = [
-        f"{name(v)} is next to {name(u)} and to every other neighbour of {name(u)}: "
-        f"{names(shared)}."
+        f"Vertex {name(v)} is adjacent to {name(u)} and to every other neighbour of "
+        f"{name(u)}: {names(shared)}."
         if shared
-        else f"{name(v)} is the only neighbour of {name(u)}.",
-        f"A set with {name(v)} can swap it for {name(u)}, so {name(v)} is not needed.",
+        else f"Vertex {name(v)} is the only neighbour of {name(u)}.",
+        f"In any set that contains {name(v)}, we can replace {name(v)} by {name(u)}, so we "
+        f"drop {name(v)}.",
     ]
     marks = [
         Mark("focus", "not needed", [v]),
         Mark("other", "can replace it", [u]),
-        Mark("support", "next to both", shared),
+        Mark("support", "adjacent to both", shared),
     ]
     links = [Link("strong", "", [(u, v), *moment.edges_between([u, v], shared)])]
     return _explanation(moment, f"drop {name(v)}", sentences, marks, links)
@@ -104,12 +112,15 @@ def _unconfined(moment: Moment) -> Explanation:
     v, child = moment.step["witness"]["v"], moment.step["witness"]["child"]
     members, marks, links = chain_highlights(moment)
     (parent,) = moment.graph[child].intersection(members)
-    grown = f"; then each also holds {names(members[1:])}" if members[1:] else ""
+    forced, keeps = "", f"{name(v)} keeps"
+    if members[1:]:
+        forced = f", which forces {names(members[1:])} (marked “in S”) to be there too"
+        keeps = "the vertices in S keep"
     sentences = [
-        f"Suppose that every maximum set holds {name(v)}{grown} (the set S).",
-        f"But {name(child)} could replace {name(parent)}, since S already rules out "
-        "any other neighbour that it has.",
-        f"So some maximum set does without {name(v)}.",
+        f"Suppose that {name(v)} is in every maximum set{forced}.",
+        f"But {name(child)} could replace {name(parent)}, because {keeps} all other neighbours "
+        f"of {name(child)} out of the set.",
+        f"So some maximum set does not contain {name(v)}, and we drop it.",
     ]
     return _explanation(moment, f"drop {name(v)}", sentences, marks, links)
 
@@ -120,9 +131,10 @@ def _lp(moment: Moment) -> Explanation:
     sentences = [f"{names(crown)} {agree(crown, 'has', 'have')} no neighbour left."]
     if pairs:
         sentences = [
-            f"No edge joins two vertices of the crown, {names(crown)}.",
-            "Each neighbour of the crown is paired with a crown vertex of its own.",
-            "A set holds at most one end of each pair, so taking the whole crown loses nothing.",
+            f"The crown, {names(crown)}, is an independent set.",
+            "Each neighbour of the crown is paired with a different vertex of the crown.",
+            "A set contains at most one vertex of each pair, so taking the whole crown loses "
+            "nothing.",
         ]
     marks = [Mark("focus", "crown", crown), Mark("support", "its neighbours", heads)]
     links = [Link("clique", "pair", pairs)]
@@ -134,8 +146,8 @@ def _packing(moment: Moment) -> Explanation:
     members = witness["members"]
     demand, marks, links = constraints.describe(moment)
     if "u" not in witness:
-        taken = agree(members, "it is", "they are all")
-        sentences = [f"{demand}.", f"There is none to spare, so {taken} taken."]
+        taken = agree(members, "it", "them")
+        sentences = [f"{demand}.", f"There is no other way to meet it, so we take {taken}."]
         return _explanation(moment, f"take {names(members)}", sentences, marks, links)
     u = witness["u"]
     blocked = moment.edges_between([u], members)
@@ -145,7 +157,7 @@ def _packing(moment: Moment) -> Explanation:
         f"Taking {name(u)} would leave {f'only {left}' if left else 'none'} of them, "
         f"so {name(u)} is dropped.",
     ]
-    marks.append(Mark("focus", "rules out too many", [u]))
+    marks.append(Mark("focus", "removes too many", [u]))
     links.append(Link("strong", "", blocked))
     return _explanation(moment, f"drop {name(u)}", sentences, marks, links)
 
@@ -154,16 +166,17 @@ def _merger(moment: Moment, centre: Sequence[int]) -> list[str]:
     defer = moment.step["defer"]
     parts = [*defer["test"], *defer["hit"]]
     return [
-        f"So some maximum set holds either {agree(centre, names(centre), 'the twins')}, or "
+        f"So some maximum set contains either {agree(centre, names(centre), 'the twins')}, or "
         f"{'both' if len(parts) == 2 else 'all three'} neighbours.",
-        f"That counts {len(centre)} now, and from here on {name(parts[0])} "
-        f"stands for {names(parts)} together.",
+        f"We count {len(centre)} for the set and merge all "
+        f"{'three' if len(parts) == 2 else 'five'}: from now on, taking {name(parts[0])} "
+        f"means taking {names(parts)}.",
     ]
 
 
 def _fold(moment: Moment) -> Explanation:
     v, a, b = (moment.step["witness"][key] for key in "vab")
-    opening = f"{name(v)} has just two neighbours, {names([a, b])}, and they are"
+    opening = f"Vertex {name(v)} has just two neighbours, {names([a, b])}, and they are"
     marks = [Mark("focus", "degree 2", [v]), Mark("support", "its neighbours", [a, b])]
     links = [Link("strong", "", moment.edges_within([v, a, b]))]
     if "defer" in moment.step:
@@ -171,7 +184,8 @@ def _fold(moment: Moment) -> Explanation:
         return _explanation(moment, f"merge {names([v, a, b])}", sentences, marks, links)
     sentences = [
         f"{opening} adjacent.",
-        f"A set holds at most one of the three, and {name(v)} rules out nothing else.",
+        f"A set contains at most one of the three, and {name(v)} is a safe choice because it "
+        "has no other neighbours.",
     ]
     return _explanation(moment, f"take {name(v)}", sentences, marks, links)
 
@@ -192,21 +206,19 @@ def _twin(moment: Moment) -> Explanation:
         return _explanation(moment, action, sentences, marks, links)
     sentences = [
         f"{opening}.",
-        f"{names(inner[0])} are adjacent, so a set holds at most two of the three, "
-        "and can swap them for the twins.",
+        f"{names(inner[0])} are adjacent, so a set contains at most two of the three, and the "
+        "twins can replace those.",
     ]
     return _explanation(moment, f"take {names(twins)}", sentences, marks, links)
 
 
-def _alternative(moment: Moment) -> str:
-    """What becomes of the graph when one of two sets is sure to be taken."""
-    dropped, added = moment.step.get("drop", []), new_edges(moment)
-    text = f"They leave the graph and count {len(moment.step['defer']['miss'])}"
-    if dropped:
-        text += f"; {names(dropped)}, next to both, {agree(dropped, 'is', 'are')} dropped"
-    if added:
-        text += f"; {count(len(added), 'new edge')} {agree(added, 'keeps', 'keep')} one choice free"
-    return f"{text}."
+def _at_the_end(moment: Moment, choice: str) -> str:
+    """How a choice that is put off stays possible."""
+    added = new_edges(moment)
+    if not added:
+        return f"At the end, {choice} is added to the set."
+    edges = agree(added, "The new edge makes", f"The {len(added)} new edges make")
+    return f"{edges} sure that {choice} can be added at the end."
 
 
 def _funnel(moment: Moment) -> Explanation:
@@ -215,11 +227,14 @@ def _funnel(moment: Moment) -> Explanation:
     if len(clique) == 1:
         rest = f"the only neighbour of {name(v)} is {names(clique)}"
     elif not clique:
-        rest = f"nothing is next to {name(v)}"
+        rest = f"{name(v)} has no neighbour"
+    dropped = moment.step.get("drop", [])
+    common = f" and their common {agree(dropped, 'neighbour', 'neighbours')}" if dropped else ""
     sentences = [
         f"Apart from {name(u)}, {rest}.",
-        f"So some maximum set holds either {name(v)} or {name(u)}.",
-        _alternative(moment),
+        f"So some maximum set contains either {name(v)} or {name(u)}: we count one vertex now, "
+        f"and remove both{common}.",
+        _at_the_end(moment, "one of the two"),
     ]
     marks = [Mark("focus", "the pair", [u, v]), Mark("support", "clique", clique)]
     links = [
@@ -232,10 +247,11 @@ def _funnel(moment: Moment) -> Explanation:
 def _desk(moment: Moment) -> Explanation:
     a, b = moment.step["witness"]["a"], moment.step["witness"]["b"]
     sentences = [
-        f"{names([*a, *b])} form a square with no diagonal, and each pair of opposite corners has "
-        "at most two outer neighbours, none shared.",
-        "So some maximum set holds one of the two pairs.",
-        _alternative(moment),
+        f"{names([*a, *b])} form a desk: a square in which each pair of opposite corners has "
+        "at most two outer neighbours.",
+        "So some maximum set contains a whole pair: we count two vertices now, and remove the "
+        "square.",
+        _at_the_end(moment, "one pair"),
     ]
     marks = [Mark("focus", "one pair", a), Mark("support", "the other pair", b)]
     outer = [(v, u) for v in [*a, *b] for u in sorted(moment.graph[v].difference(a, b))]

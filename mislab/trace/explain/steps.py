@@ -8,7 +8,7 @@ from mislab.trace.explain.bounds import explain_bound, explain_prune
 from mislab.trace.explain.choices import explain_branch
 from mislab.trace.explain.model import Explanation, Link, Mark, Moment, VertexRole
 from mislab.trace.explain.reductions import effect_marks, explain_reduction
-from mislab.trace.explain.words import agree, count, name, names, series, sizes
+from mislab.trace.explain.words import agree, count, name, names, series, sizes, spelled
 from mislab.trace.replay import Step
 
 _BASICS = "independent-set"
@@ -43,8 +43,8 @@ def _start(moment: Moment) -> Explanation:
 def _split(moment: Moment) -> Explanation:
     parts = moment.step["components"]
     sentences = [
-        f"The graph has fallen into components of {sizes(parts)}, with no edge between them.",
-        "Each gets a search of its own, smallest first, and their sets add up.",
+        f"The graph now consists of components of {sizes(parts)}, with no edge between them.",
+        "We solve each one separately, smallest first, and then put their sets together.",
     ]
     title = f"Split into {len(parts)} components"
     return Explanation(title, sentences, _COMPONENTS, groups=moment.pieces("component"))
@@ -53,11 +53,14 @@ def _split(moment: Moment) -> Explanation:
 def _component(moment: Moment) -> Explanation:
     step, component = moment.step, moment.component
     sentences = [
-        f"A search of its own begins on {count(len(step['focus']), 'vertex')}.",
-        "Until it ends, taken, best and bound count within this component.",
+        "A separate search starts on this component, which has "
+        f"{count(len(step['focus']), 'vertex')}.",
+        "Until it ends, “taken”, “best” and “bound” refer only to this component.",
     ]
     if step["best"]:
-        sentences.append(f"As the last one, it helps only with a set of more than {step['best']}.")
+        sentences.append(
+            f"It is the last one, and must give more than {step['best']} to improve the total."
+        )
     title = f"Component {component.tag}, of {len(moment.ledger.parts)} in all"
     return Explanation(title, sentences, _COMPONENTS, groups=[component])
 
@@ -66,7 +69,7 @@ def _solved(moment: Moment) -> Explanation:
     step, component = moment.step, moment.component
     sentences = [
         f"Its best set has {count(len(step['take']), 'vertex')}: {names(step['take'])}.",
-        f"That brings the count to {step['taken']}.",
+        f"The number of vertices taken is now {step['taken']}.",
     ]
     title = f"Component {component.tag} is solved"
     return Explanation(title, sentences, _COMPONENTS, effect_marks(moment), groups=[component])
@@ -86,13 +89,14 @@ def _drop_child(moment: Moment) -> Explanation:
         lesson = catalog.RULES["mirrors"].lesson
         sentences.append(
             f"Its {agree(mirrors, 'mirror', 'mirrors')} {names(mirrors)} "
-            f"{agree(mirrors, 'goes', 'go')} too: to beat the other branch, a set needs two "
-            f"neighbours of {name(v)}, and any such two rule out a mirror."
+            f"{agree(mirrors, 'is', 'are')} dropped too: to beat the take branch, a set needs "
+            f"two neighbours of {name(v)}, and a mirror is adjacent to one of the two."
         )
     for constraint in step.get("constraints", ()):
+        why = "" if mirrors else f", or else {name(v)} could be added"
         sentences.append(
-            f"New constraint: the set needs at least {constraint['at_least']} "
-            f"of the neighbours of {name(v)}."
+            f"New constraint: the set needs at least {spelled(constraint['at_least'])} "
+            f"of the neighbours of {name(v)}{why}."
         )
     neighbours = sorted(moment.graph[v]) if len(sentences) > 1 else []
     marks = [
@@ -109,14 +113,16 @@ def _take_child(moment: Moment) -> Explanation:
     step = moment.step
     v = step["vertex"]
     neighbours = sorted(moment.graph[v])
-    ruled_out = f", which rules out {names(neighbours)}" if neighbours else ""
+    whose = agree(neighbours, "its neighbour", "its neighbours")
+    removed = f", which removes {whose} {names(neighbours)}" if neighbours else ""
     sentences = [
-        f"The search backs up to the graph of step {step['after']:,}.",
-        f"This time {name(v)} goes into the set{ruled_out}.",
+        f"The search goes back to the graph of step {step['after']:,}.",
+        f"This time {name(v)} goes into the set{removed}.",
     ]
     if step.get("constraints"):
         sentences.append(
-            f"New constraints: each of those needs another neighbour than {name(v)} in the set."
+            "New constraints: each removed neighbour must be adjacent to a second vertex of "
+            "the set."
         )
     marks = [Mark("chosen", "branching vertex", [v]), *effect_marks(moment)]
     links = [Link("strong", "", [(v, u) for u in neighbours])]
@@ -127,8 +133,9 @@ def _skip(moment: Moment) -> Explanation:
     step = moment.step
     v, bound = step["vertex"], moment.trace.steps[step["after"]]["bound"]
     sentences = [
-        f"Back at the graph of step {step['after']:,}, the bound was {bound}.",
-        f"A set of {step['best']} has been found since, so taking {name(v)} cannot do better.",
+        f"At step {step['after']:,}, where we branched on {name(v)}, the bound was {bound}.",
+        f"We have now found a set of size {step['best']}, so the take branch cannot give a "
+        "larger one.",
     ]
     marks = [Mark("chosen", "branching vertex", [v])]
     return Explanation(f"No need to take {name(v)}", sentences, _BRANCHING, marks)
@@ -137,11 +144,11 @@ def _skip(moment: Moment) -> Explanation:
 def _best(moment: Moment) -> Explanation:
     step, ledger = moment.step, moment.ledger
     size = len(step["set"])
-    where = "the component, as it was at its split" if moment.nested else "the input graph"
-    sentences = [f"Every vertex is decided, and those marked are an independent set of {where}."]
+    where = "this component" if moment.nested else "the input graph"
+    sentences = [f"Every vertex is decided, and the marked ones are an independent set of {where}."]
     if ledger.deferrals and ledger.deferrals[-1][0] > ledger.component:
-        sentences.append("Every choice that a reduction put off has now been made.")
-    sentences.append(f"From here on, only a set of more than {size} is of interest.")
+        sentences.append("The choices that the rules left for later have now been made.")
+    sentences.append(f"From now on, we look only for sets with more than {count(size, 'vertex')}.")
     title = f"New best{' in this component' if moment.nested else ''}: {count(size, 'vertex')}"
     return Explanation(title, sentences, _BRANCHING, [Mark("set", "in the set", step["set"])])
 
@@ -199,7 +206,7 @@ def _end(moment: Moment) -> Explanation:
     size, branches = len(step["set"]), count(step["branches"], "branching")
     branches = branches if step["branches"] else "no branching"
     title = f"Done: a maximum set has {count(size, 'vertex')}"
-    sentences = [f"No independent set is larger, and proving that took {branches}."]
+    sentences = [f"No independent set is larger, and the search needed {branches} to prove it."]
     if not step["optimal"]:
         title = f"Stopped: {count(size, 'vertex')}, not proven optimal"
         sentences = [

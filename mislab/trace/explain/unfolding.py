@@ -20,9 +20,9 @@ def unfold(moment: Moment, since: int = 0) -> Iterator[Stage]:
     chosen = set(moment.step["set"]) - undecided
     lesson = catalog.RULES["fold"].lesson
     sentences = [
-        f"The set has {count(len(chosen), 'vertex')} so far, "
-        f"and reductions put off {count(len(waiting), 'choice')} on the way here.",
-        "Each can be made once the later ones are, so the newest comes first.",
+        f"The set has {count(len(chosen), 'vertex')} so far, and the rules left "
+        f"{count(len(waiting), 'choice')} for later.",
+        "A choice can depend on those that came after it, so we start with the newest.",
     ]
     yield Stage(Explanation("Before unfolding", sentences, lesson), sorted(chosen), [])
     for number, (index, step) in enumerate(reversed(waiting), 1):
@@ -31,16 +31,20 @@ def unfold(moment: Moment, since: int = 0) -> Iterator[Stage]:
         joins, leaves = (hit, miss) if found else (miss, hit)
         chosen.update(joins)
         if found:
-            fact = f"{name(min(found))} is in the set, which rules out taking {names(miss)}"
+            fact = f"{name(min(found))} is in the set and excludes {names(miss)}"
         elif len(test) > 1:
             fact = f"None of {names(test)} is in the set"
         else:
-            fact = f"{name(test[0])} is not in the set" if test else "Nothing is in the way"
+            fact = (
+                f"{name(test[0])} is not in the set"
+                if test
+                else "No vertex of the set prevents either choice"
+            )
         sentences = [
             f"At step {index:,}, the {step['rule']} rule left open whether to take "
             f"{names(miss)}{agree(miss, '', ',')} or {names(hit)}.",
-            f"{fact}, so {names(joins)} {agree(joins, 'joins', 'join')} it.",
-            f"That makes {count(len(chosen), 'vertex')}.",
+            f"{fact}, so {names(joins)} {agree(joins, 'joins', 'join')} the set.",
+            f"The set now has {count(len(chosen), 'vertex')}.",
         ]
         marks = [
             Mark("support", "decides", sorted(found) or test, "in" if found else "out"),

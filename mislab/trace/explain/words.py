@@ -53,6 +53,11 @@ def count(number: int, noun: str) -> str:
     return counted(number, noun, "vertices" if noun == "vertex" else f"{noun}s")
 
 
+def spelled(number: int) -> str:
+    """`one` or `two`, where a digit could be taken for the name of a vertex."""
+    return {1: "one", 2: "two"}.get(number, str(number))
+
+
 def agree(things: Sequence[object], singular: str, plural: str) -> str:
     return singular if len(things) == 1 else plural
 

@@ -50,8 +50,9 @@ def render(current: CurrentGraph, design: Design, usual: str) -> None:
     elif not choices:
         st.markdown(literal(f"No single choice of {name_of(name)} can be improved here."))
     st.caption(
-        "At each branching, every other vertex is tried, and the strategy makes all later choices. "
-        "One of these branchings may lie below another, so their savings do not add up."
+        "At each branching, we try every other vertex, and let the strategy make all later "
+        "choices. One of these branchings may lie below another in the tree, so you cannot "
+        "add up their savings."
     )
 
 

@@ -47,8 +47,8 @@ _TABS = {
 }
 _WAITING = "The verdict follows when both trees are drawn."
 _ABOUT_BEST = (
-    "It was found by trying many vertices at each branching. That takes far longer than a strategy "
-    "may, but shows how much a strategy could still gain."
+    "This tree was found by trying many vertices at each branching. That is far too slow for a "
+    "strategy, but it shows how much a strategy could still gain."
 )
 _SOLVED = "The rules solve this graph with no branching, so no strategy makes a choice."
 

@@ -23,10 +23,10 @@ from mislab.views.text import literal
 _STEPS, _LATEST = 3_000, 50_000
 _DEEDS = {
     "split": "splits the graph",
-    "prune": "gives the node up",
+    "prune": "prunes the node",
     "skip": "skips the node",
     "best": "finds a new best set",
-    "part-best": "finds a piece's best set",
+    "part-best": "finds a component's best set",
 }
 
 
@@ -45,7 +45,7 @@ def render(current: CurrentGraph, design: Design, shown: Shown | None) -> None:
         state = "Their rules differ, so their graphs may differ here too."
         if (one.rules, one.bounds) == (other.rules, other.bounds):
             state = "Both have the same graph here, and the same best set so far."
-        st.markdown(f"They part {where}. {state}")
+        st.markdown(f"They first differ {where}. {state}")
         for index, column in enumerate(st.columns(2)):
             settings, key = shown.entries[index].settings, f"compare-side-{index}"
             with column:
@@ -60,9 +60,9 @@ def render(current: CurrentGraph, design: Design, shown: Shown | None) -> None:
 def _about_agreement(shown: Shown) -> str:
     shared = counted(min(side.tally.endings.branchings for side in shown.sides), "branching")
     if not all(side.tally.whole for side in shown.sides):
-        return f"They agree as far as both were searched, which is {shared}."
+        return f"They make the same choices as far as both were searched ({shared})."
     return (
-        f"They never part: with this seed, both make the same choices ({shared} in all). "
+        f"They never differ: with this seed, both make the same choices ({shared} in all). "
         "Try another pair, or another seed under **Rules**."
     )
 

@@ -74,12 +74,14 @@ def render(current: CurrentGraph, design: Design, baseline: str) -> None:
     st.markdown(literal(rules_table.lesson(table)))
     st.html(rules_grid(table, list(strategies)))
     note = (
-        "The branchings of one run. Read along a row for what the rules save, and down a column "
-        "for what the strategy saves. A “+” adds a rule to those before it, and the shaded column "
-        "has this page's rules. A strategy is not tried (–) without the rule that it aims at."
+        "Each cell shows the branchings of one run. Read along a row to see what the rules "
+        "save, and down a column to see what the strategy saves. A “+” adds a rule to those "
+        "on its left. The shaded column has this page's rules. A strategy is not run (–) if "
+        "the rule that it aims at is off."
     )
     if not all(count.is_whole for column in table for count in column.counts.values()):
         note += (
-            f" A run with ≥ was stopped after {limit:g} s. If the first row's is, no more follow."
+            f" A run with ≥ was stopped after {limit:g} s. If that happens in the first row, "
+            "the other strategies and weaker rules are not tried."
         )
     st.caption(note)

@@ -67,7 +67,10 @@ def render(current: CurrentGraph, design: Design, baseline: str) -> None:
             return
         charts.show(sweep_chart(summaries, values, strategy, parameter), "sweep-chart", 360)
         seeds = counted(len(summaries[0].runs), "seed")
-        st.caption(f"{known.meaning}. The medians over {seeds}, with the fewest and the most.")
+        st.caption(
+            f"{known.meaning}. The chart shows the median over {seeds}, with the lowest and "
+            "the highest count."
+        )
 
 
 def _is_flat(points: Sequence[Summary]) -> bool:

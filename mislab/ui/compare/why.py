@@ -22,7 +22,10 @@ def render(summaries: Sequence[Summary], shown: Shown | None) -> None:
         _two_trees([side.tally for side in shown.sides], shown.titles)
     aiming = [summary for summary in summaries if summary.strategy in AIMING]
     if any(summary.targeted_share for summary in aiming):
-        note = "Over all seeds. Without a target, it chooses as max-degree does."
+        note = (
+            "Counted over all seeds. When a strategy finds no target, it chooses as "
+            "max-degree does."
+        )
         charts.heading("How often does each strategy find a target?", note)
         charts.show(targets_chart(aiming), "compare-targets", 90 + 28 * len(aiming))
 
@@ -32,7 +35,7 @@ def _two_trees(tallies: Sequence[Tally], titles: Sequence[str]) -> None:
     table = pd.DataFrame([_counts(tally) for tally in tallies]).T
     table = table[table[0] != table[1]]
     if table.empty:
-        st.markdown("Nothing that is counted here differs between the two trees.")
+        st.markdown("The two trees are equal in everything that is counted here.")
         return
     counts, rules = st.columns(2, gap="medium")
     with counts, st.container(key="compare-counts"):
@@ -58,7 +61,7 @@ def _counts(tally: Tally) -> dict[str, str]:
     return {
         "Branchings": f"{total:,}" if tally.whole else f"the first {total:,}",
         "Branchings on a target": share(tally.targeted.branchings if tally.aims else 0),
-        "Branchings inside a piece that split off": share(tally.in_pieces),
+        "Branchings inside a component that was split off": share(tally.in_pieces),
         "Drop branches that need no more branching": share(tally.endings.dropped),
         "Take branches that need no more branching": share(tally.endings.taken),
         "Splits into pieces": f"{tally.splits:,}",

@@ -125,7 +125,10 @@ def _max_degree(level: Level) -> Result:
 def _verdict(level: Level, state: game.Game, branches: int, is_last: bool) -> str:
     yours = f"{state.whose} search needed {count(branches, 'branching')}"
     if branches > level.par:
-        return f"**{branches - level.par} over par.** {yours}, and the idea needs {level.par}."
+        return (
+            f"**{branches - level.par} over par.** {yours}, and this level's idea needs "
+            f"{level.par}."
+        )
     praise = "Par!" if branches == level.par else f"{level.par - branches} under par!"
     last = " That was the last level." if is_last else ""
     return f"**★ {praise}** {yours}, where max-degree needs {level.usual}.{last}"

@@ -73,7 +73,9 @@ def show_size(search: Explored) -> None:
     if vertices:
         reason = f", and its first reductions still leave {left}"
     elif search.kernel:
-        reason = ", and its first reductions solve it outright, so no smaller graph is left to show"
+        reason = (
+            ", and its first reductions solve it completely, so no smaller graph is left to show"
+        )
     st.info(
         f"This graph is too large to draw (the limit is {MOST_VERTICES} vertices and "
         f"{MOST_EDGES:,} edges){reason}. {outcome(search.result)}"

@@ -56,8 +56,8 @@ def watch(current: CurrentGraph, settings: Settings, *, predict: bool) -> Shown 
                 st.button("Search again", on_click=_last().clear)
     if found.rationed:
         st.caption(
-            f"The server was {found.rationed}, so it kept less of this search than usual. Later "
-            "steps take a moment to open, and a saved trace ends earlier."
+            f"The server was {found.rationed}, so it stored fewer steps of this search than "
+            "usual. Later steps take a moment to open, and a saved trace ends earlier."
         )
     if settings.strategy == "nested-dissection" and (substitute := bisection.substitute()):
         st.caption(substitute)

@@ -22,8 +22,8 @@ def upload_form() -> None:
     _options()
     st.caption(
         "DIMACS, PACE, METIS, lists, tables and matrices in text, xlsx or ods, Matrix Market, "
-        "GraphML, DOT, graph6, JSON and more, packed or not. Up to "
-        f"{limits.APP.vertices:,} vertices and {limits.APP.edges:,} edges."
+        f"GraphML, DOT, graph6, JSON and more, also compressed. Up to {limits.APP.vertices:,} "
+        f"vertices and {limits.APP.edges:,} edges."
     )
     st.button(
         "Try an example: who takes which exam",

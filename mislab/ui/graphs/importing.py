@@ -77,7 +77,7 @@ def _controls(file: File) -> None:
         count("Skip at the top", "skip")
         count("Skip at the end", "skip_last")
         menu("Separator", "separator", SEPARATORS, accept_new_options=True, width=135)
-        words("Columns", "columns", "2,3 or 2-9", "Those to use, counted from 1.")
+        words("Columns", "columns", "2,3 or 2-9", "The columns to use, counted from 1.")
         menu("First vertex", "first", {0: "0", 1: "1"}, width=122)
         about = "The entry of a matrix that means no edge, or the mark that ends a list."
         words("No edge", "no_edge", "-1", about)
@@ -89,7 +89,7 @@ def _outcome(file: File) -> bool:
     try:
         reading = file.read(opening.QUICK)
     except TooLargeError:
-        st.info("This file is too large to draw as you choose. It is read when you use it.")
+        st.info("This file is too large for a preview. It is read when you use it.")
         return True
     except GraphFileError as error:
         advice = " Choose what each line holds." * isinstance(error, AmbiguousFileError)

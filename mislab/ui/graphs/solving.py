@@ -73,7 +73,7 @@ def _show(current: CurrentGraph, solved: Solved, answer: list[Hashable], stopped
                 save(label, partial(_table, vertices), name, len(vertices) <= 1_000)
             if solved.settings:
                 name = file_name(current.name, f"-{asked.name}-proof.html")
-                about = "A document to read or print, which shows why nothing better exists."
+                about = "A document to read or print, which shows why no better answer exists."
                 save("Proof", partial(_proof, current, solved), name, False, help=about)
         st.markdown(literal(names))
         if solved.problem.left_out:

@@ -81,7 +81,9 @@ def _profiles(frame: pd.DataFrame, baseline: str) -> None:
             _profile(long, "seconds")
             if short := frame["graph"].nunique() - long["graph"].nunique():
                 graphs = counted(short, "graph")
-                st.caption(f"Without {graphs} on which a typical run is under {MEASURABLE:g} s.")
+                st.caption(
+                    f"This leaves out {graphs} on which a typical run takes under {MEASURABLE:g} s."
+                )
 
 
 def _profile(frame: pd.DataFrame, measure: Measure) -> None:
@@ -94,11 +96,15 @@ def _profile(frame: pd.DataFrame, measure: Measure) -> None:
         return
     charts.show(profile_chart(frame, measure), f"study-profile-{measure}", 430)
     note = (
-        "A curve shows the share of the graphs on which a strategy needed at most τ times as much "
-        "as the best one. Higher is better. At τ = 1, it is the share that it won or tied."
+        "For each factor τ, a curve shows the share of the graphs on which the strategy "
+        "needed at most τ times as much as the best strategy. Higher is better. At τ = 1, it "
+        "is the share of the graphs on which the strategy was best or tied for best."
     )
     if left_out := frame["graph"].nunique() - len(ratios):
-        note += f" Without {counted(left_out, 'graph')} that no strategy solved or not all tried."
+        note += (
+            f" This leaves out {counted(left_out, 'graph')} that no strategy solved, or that "
+            "some strategy has not tried."
+        )
     st.caption(note)
 
 

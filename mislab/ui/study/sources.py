@@ -86,8 +86,8 @@ def family_source() -> Source | None:
 def sample_source() -> Source:
     samples = [sample for sample in all_samples().values() if sample.is_listed]
     st.caption(
-        f"All {len(samples)} samples. They were picked to show something, so they are no fair "
-        "test of a strategy."
+        f"All {len(samples)} samples. Each was chosen to show one idea, so they are not a "
+        "fair test of a strategy."
     )
 
     def fill(collection: Collection) -> Iterator[str]:
@@ -106,7 +106,10 @@ def upload_source() -> Source | None:
         _list(uploads)
     with switch:
         titles = {key: title for key, (title, _) in _COMPLEMENTS.items()}
-        about = "A clique benchmark has its published answer only in the complement."
+        about = (
+            "For a clique benchmark, the published answer is the largest independent set of "
+            "the complement."
+        )
         complement = fields.menu(
             "Take the complement of", "complements", titles, "none", help=about
         )
@@ -124,7 +127,7 @@ def upload_source() -> Source | None:
             name = f"({repeats + 1}) {names[index]}" if repeats else names[index]
             yield name
             if is_clutter(names[index]):
-                collection.notes.append(f"{name}: skipped, since it is no graph file.")
+                collection.notes.append(f"{name}: skipped, since it is not a graph file.")
                 continue
             flip = collection.wants_complement(name)
             data, choices = file.content.data, file.choices

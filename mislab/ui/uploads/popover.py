@@ -83,7 +83,9 @@ def _tell_of_graph(opened: Opened) -> None:
     elif reading.is_trace:
         offer = ("Open it as a trace", opening.open_as_trace)
     elif reading.clique_benchmark and not file.complement:
-        sentences.append("It looks like a clique benchmark, whose answer lies in its complement.")
+        sentences.append(
+            "It looks like a clique benchmark. To get its published answer, take the complement."
+        )
         offer = ("Use the complement", partial(_flip_complement, True))
     messages.tell("info", " ".join(sentences), offer)
     if reading.warnings:

@@ -41,8 +41,9 @@ def design_controls(
             names = _strategies(f"{prefix}strategies", settings, extra, {BASELINE, *needed})
         with st.container(width=190):
             about = (
-                "A seed shuffles the vertices, which decides ties and so the number of branchings. "
-                "Every strategy runs with the same seeds. The first is the one that Explore uses."
+                "A seed shuffles the order of the vertices. That order decides ties, so it "
+                "changes the number of branchings. Every strategy runs with the same seeds. "
+                "The first seed is the one that Explore uses."
             )
             count = int(fields.menu("Seeds", f"{prefix}seeds", _SEEDS, str(seeds), help=about))
             limit = float(fields.menu("Time limit of a run", f"{prefix}limit", _TIME_LIMITS, "10"))

@@ -51,7 +51,7 @@ def answer(offer: Offer, frames: Frames, slot: str, request: dict[str, Any] | No
         if is_done and not found.is_complete:
             shown["title"] = f"{shown['title']} (stopped)"
     elif is_done:
-        shown["text"] = "It was stopped before the search had got to this step again."
+        shown["text"] = "It was stopped before the search reached this step again."
     can_branch = offer.on_branch is not None and len(retrace.vertices) <= _MOST_MOVES
     shown |= {"isRunning": not is_done, "canBranch": can_branch}
     return {"isLive": True, "found": {step: shown}, "answers": request.get("sent")}

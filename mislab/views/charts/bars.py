@@ -162,15 +162,18 @@ def _about_ties(tied: Sequence[Summary], baseline: Summary, has_rows: bool) -> s
 
 def _legend(shown: Sequence[Summary], baseline: Summary) -> str:
     seeds = len(baseline.runs)
-    text = "Each bar is one run. With another seed, ties between vertices fall differently."
+    text = "Each bar is one run. Another seed would decide ties between vertices differently."
     if seeds > 1:
         text = (
-            "Each bar is one run. A seed shuffles the vertices and so decides ties between them; "
-            f"the thin line is the range over {seeds} seeds. A win is a seed with fewer "
+            "Each bar is one run. A seed shuffles the vertices, which decides ties between "
+            f"them. The thin line is the range over {seeds} seeds. A win is a seed with fewer "
             f"branchings than {name_of(baseline.strategy)}."
         )
     if any(summary.outcome != "unclear" for summary in shown):
-        text += " ▼ means too many wins to be luck, and ▲ too many losses."
+        text += (
+            " ▼ means that a strategy won too often for that to be luck, and ▲ that it lost "
+            "too often."
+        )
     if not all(summary.is_fair for summary in shown):
-        text += " * A rule that it aims at is off, so this is no fair test."
+        text += " * A rule that it aims at is off, so this is not a fair test."
     return text

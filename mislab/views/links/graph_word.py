@@ -76,7 +76,7 @@ def unpack(word: str, limits: WordLimits = IN_A_LINK) -> CurrentGraph:
     graph = _graph(content.get("labels"), content.get("gaps"), limits)
     loops, labels = content.get("loops", []), list(graph)
     fits = _is_list(loops) and all(type(v) is int and 0 <= v < len(labels) for v in loops)
-    _require(fits, "a loop is at no vertex")
+    _require(fits, "a loop names a vertex that does not exist")
     remember_loops(graph, (labels[v] for v in loops))
     return CurrentGraph(name, graph, positions=_positions(graph, content.get("positions")))
 
@@ -97,7 +97,7 @@ def _graph(labels: Any, gaps: Any, limits: WordLimits) -> nx.Graph:
     graph = nx.empty_graph(labels)
     for start, row in enumerate(gaps):
         fits = all(type(gap) is int and 0 < gap < len(labels) - start for gap in row)
-        _require(fits, "an edge leads to no vertex")
+        _require(fits, "an edge names a vertex that does not exist")
         graph.add_edges_from((labels[start], labels[start + gap]) for gap in row)
     return graph
 

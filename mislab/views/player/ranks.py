@@ -49,8 +49,8 @@ def title(found: WhatIf) -> str:
 
 def sentences(found: WhatIf, voices: Voices) -> list[str]:
     key = (
-        "Each number is how many branchings are needed from here, if that vertex is chosen and "
-        f"{voices.finisher} goes on."
+        "Each number shows how many branchings are needed from here, if we branch on that "
+        f"vertex and {voices.finisher} makes the later choices."
     )
     chooser = voices.chooser[0].upper() + voices.chooser[1:]
     lines = [key, f"{chooser} chose {name(found.chosen)}, which {result(found, found.chosen)}."]
@@ -115,7 +115,10 @@ def about_take(trial: Trial) -> tuple[str, str]:
     if trial.has_taken:
         return f"Take it: {_more(more, trial.is_finished)}", left
     if trial.is_finished:
-        return "Take it: skipped", f"Dropping has already met the bound. {left}"
+        return (
+            "Take it: skipped",
+            f"The drop branch already found a set as large as the bound. {left}",
+        )
     return "Take it: not reached", left
 
 

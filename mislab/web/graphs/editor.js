@@ -131,7 +131,7 @@ class Editor {
     if (name && !this.model.has(name)) {
       this.edit((model) => model.changeVertex(this.vertex, { name }));
     } else {
-      this.part("status").textContent = name ? "That name is taken." : "A vertex needs a name.";
+      this.part("status").textContent = name ? "Another vertex has that name." : "A vertex needs a name.";
     }
   }
 
@@ -178,7 +178,7 @@ class Editor {
   }
 
   hint() {
-    if (this.vertex !== null) return "Click another vertex to join or part the two.";
+    if (this.vertex !== null) return "Click another vertex to add or remove the edge between them.";
     if (this.edge) return "Press Delete to remove this edge.";
     return this.model.graph.vertices.length ? "" : "Click below to add the first vertex.";
   }

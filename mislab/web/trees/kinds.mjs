@@ -38,7 +38,7 @@ export const KINDS = {
   split: { label: "split", figure: halves, colour: "tint-0" },
   prune: { label: "pruned", figure: cross(0.7), colour: "muted", stroke: 0.27 },
   best: { label: "new best", figure: star, colour: "take" },
-  "part-best": { label: "best of a part", figure: star, colour: "take", stroke: 0.22 },
+  "part-best": { label: "best of a component", figure: star, colour: "take", stroke: 0.22 },
   skip: { label: "skipped", figure: dash, colour: "muted", stroke: 0.27 },
   ask: { label: "to choose", figure: questionMark, colour: "muted", stroke: 0.27 },
   open: { label: "not finished", figure: dot, colour: "soft", stroke: 0.22 },

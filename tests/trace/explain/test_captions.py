@@ -19,6 +19,7 @@ pytestmark = pytest.mark.slow
 SLOTS = {
     "<v>": (r"\{(\d+)\}", int),
     "<n>": (r"(\d+)", int),
+    "<k>": (r"(one|two)", {"one": 1, "two": 2}.get),
     "<word>": (r"([a-z-]+)", str),
     "<set>": (
         r"(\{\d+\}(?:(?:, | and )\{\d+\})*)(?!,| and [\d{])",
@@ -64,11 +65,11 @@ ON_THE_GRAPH = {
     "<v> has no neighbour left, so": lambda g, v: g.degree[v] == 0,
     "<v> has only one neighbour, <v>": lambda g, v, u: set(g[v]) == {u},
     "<v> is the only neighbour of <v>": lambda g, v, u: set(g[u]) == {v},
-    "<v> is next to <v> and to every other neighbour of <v>: <set>": lambda g, v, u, _, rest: (
+    "<v> is adjacent to <v> and to every other neighbour of <v>: <set>": lambda g, v, u, _, rest: (
         set(g[u]) == {v, *rest} and rest <= set(g[v])
     ),
-    "So some maximum set does without <v>": avoidable,
-    "vertices of the crown, <set>": lambda g, crown: (
+    "So some maximum set does not contain <v>": avoidable,
+    "The crown, <set,> is an independent set": lambda g, crown: (
         alpha(g) == len(crown) + alpha(without(g, *crown, *nx.node_boundary(g, crown)))
     ),
     "<v> has just two neighbours, <set,> and they are adjacent": lambda g, v, two: (
@@ -84,26 +85,40 @@ ON_THE_GRAPH = {
     "Apart from <v>, the neighbours of <v> form a clique: <set>": lambda g, u, v, clique: (
         set(g[v]) == {u, *clique} and is_clique(g, clique)
     ),
-    "some maximum set holds either <v> or <v>": lambda g, u, v: any(
+    "some maximum set contains either <v> or <v>": lambda g, u, v: any(
         alpha(g) == 1 + alpha(without(g, x, *g[x])) for x in (u, v)
     ),
-    "<set> form a square with no diagonal": lambda g, corners: nx.is_isomorphic(
+    "<set> form a desk: a square": lambda g, corners: nx.is_isomorphic(
         g.subgraph(corners), nx.cycle_graph(4)
     ),
-    "<v> has the highest degree, <n>": lambda g, v, d: g.degree[v] == d == top_degree(g),
+    "Vertex <v> has <n> neighbours, more than any other": lambda g, v, d: (
+        g.degree[v] == d > max(g.degree[u] for u in g if u != v)
+    ),
+    "Taking <v> removes <n> neighbour": lambda g, v, d: g.degree[v] == d,
+    "at least <n> of the <n> vertices must stay out, which leaves <n>": lambda g, out, n, rest: (
+        len(g) == n == out + rest and alpha(g) <= rest
+    ),
+    "But <v> could replace <v>, because <v> keeps": lambda g, child, old, v: (
+        old == v and v in g[child] and set(g[child]) - {v} <= set(g[v])
+    ),
+    "= <n>, but an earlier bound of <n> still holds, and is more than [^0-9]*<n>": (
+        lambda g, total, bound, best: total > bound > best
+    ),
     "<v> has the lowest degree, <n>": lambda g, v, d: (
         g.degree[v] == d == min(map(len, g.adj.values()))
     ),
-    "Of the <n> vertices of that degree": lambda g, n: nx.degree_histogram(g)[-1] == n,
+    "The highest degree is <n>, and <n> vertices have it": lambda g, d, n: (
+        top_degree(g) == d and nx.degree_histogram(g)[-1] == n
+    ),
     "Branch on <v>: the highest degree": lambda g, v: (
         inner_edges(g, v) == min(inner_edges(g, u) for u in g if g.degree[u] == g.degree[v])
     ),
     "drawn at random from the <n> ": lambda g, n: len(g) == n,
-    "would have chosen <v> .degree <n>, not <n>": lambda g, v, d, lower: (
+    "removes <n> neighbours?; max-degree would have chosen <v>, which has <n>": lambda g, lower, v, d: (
         g.degree[v] == d == top_degree(g) > lower
     ),
-    "would have chosen <v> .also degree <n>": lambda g, v, d: g.degree[v] == d == top_degree(g),
-    "The best candidate, <v>, has degree <n>, and needs <n>": lambda g, v, d, needed: (
+    "would have chosen <v>, which also has <n>": lambda g, v, d: g.degree[v] == d == top_degree(g),
+    "The best candidate, <v>, has degree <n>, but the strategy requires at least <n>": lambda g, v, d, needed: (
         g.degree[v] == d < needed <= top_degree(g)
     ),
     "finds no articulation point": lambda g: not list(nx.articulation_points(g)),
@@ -112,43 +127,45 @@ ON_THE_GRAPH = {
             (g.degree[u], g.degree[v]) == (4, 3) and set(g[v]) < set(g[u]) for u in g for v in g
         )
     ),
-    "<v> alone holds together <n> pieces": lambda g, v, n: (
+    "Removing <v> breaks its part of the graph into <n> pieces": lambda g, v, n: (
         len(piece_sizes(without(g, v))) == len(piece_sizes(g)) + n - 1
     ),
     "Without <set,> no edge joins the two sides, of <n> and <n>": lambda g, cut, a, b: (
         len(piece_sizes(without(g, *cut))) > 1 and a + b + len(cut) == len(g)
     ),
-    "<v> and <v> share <set,> and only <v> also has <v>": lambda g, a, b, shared, u, w: (
+    "<v> and <v> share the neighbours <set,> and only <v> has a fourth one, <v>": lambda g, a, b, shared, u, w: (
         set(g[u]) == {w, *shared} and set(g[a if b == u else b]) == shared and len(shared) == 3
     ),
     "Apart from <v> and <v>, the neighbours of <v> form a clique: <set>": lambda g, u, w, v, rest: (
         set(g[v]) == {u, w, *rest} and is_clique(g, rest) and not is_clique(g, {w, *rest})
     ),
-    "Without <v>, the vertex <v> is unconfined": lambda g, w, v: avoidable(without(g, w), v),
-    "needs at least <n> of <set>. Without <v>, there is none to spare": lambda g, k, members, w: (
+    "So dropping <v> makes <v> unconfined": lambda g, w, v: avoidable(without(g, w), v),
+    "needs at least <k> of <set>. Without <v>, all the others are needed": lambda g, k, members, w: (
         len(members - {w}) == k
     ),
-    "needs at least <n> of <set>. Without <v>, taking <v> would": lambda g, k, members, w, u: (
+    "needs at least <k> of <set>. Without <v>, taking <v> would": lambda g, k, members, w, u: (
         len(members - {w} - set(g[u])) < k
     ),
-    "needs at least <n> of <set>. Taking <v> would": lambda g, k, members, u: (
+    "needs at least <k> of <set>. Taking <v> would": lambda g, k, members, u: (
         len(members - set(g[u])) < k
     ),
     "components of <n> and <n> vertices": lambda g, a, b: piece_sizes(g) == [a, b],
-    "This time <v> goes into the set, which rules out <set>": lambda g, v, out: set(g[v]) == out,
-    "<n> taken . <n> = <n>, which cannot beat [^0-9]*<n>": lambda g, taken, value, total, best: (
+    "This time <v> goes into the set, which removes its neighbours? <set>": lambda g, v, out: (
+        set(g[v]) == out
+    ),
+    "<n> taken . <n> = <n>, which is not more than [^0-9]*<n>": lambda g, taken, value, total, best: (
         taken + value == total <= best and alpha(g) <= value
     ),
     "<n> taken . <n> = <n>, which is more than [^0-9]*<n>": lambda g, taken, value, total, best: (
         taken + value == total > best and alpha(g) <= value
     ),
-    "The bound here is already <n>, which cannot beat [^0-9]*<n>": lambda g, bound, best: (
+    "An earlier bound of <n> still holds, and is not more than [^0-9]*<n>": lambda g, bound, best: (
         bound <= best
     ),
-    "No vertex is left, and <n> taken cannot beat [^0-9]*<n>": lambda g, taken, best: (
+    "No vertex is left, and the number taken, <n>, is not more than [^0-9]*<n>": lambda g, taken, best: (
         not g and taken <= best
     ),
-    "the bound was <n>. A set of <n> has been found": lambda g, bound, best: bound <= best,
+    "the bound was <n>. We have now found a set of size <n>": lambda g, bound, best: bound <= best,
     "Done: a maximum set has <n> ": lambda g, size: alpha(g) == size,
 }
 
@@ -168,25 +185,25 @@ def is_same_node(steps, now, later):
 
 #: Claims about other steps.
 ON_THE_TRACE = {
-    "the <word> rule fires at step <n>": lambda steps, now, rule, later: (
+    "the <word> rule applies at step <n>": lambda steps, now, rule, later: (
         is_same_node(steps, now, later)
         and steps[later]["rule"] == rule
         and steps[now]["reason"] == f"almost-{rule}"
     ),
-    "the pair <v> and <v> is a funnel, and the funnel rule fires at step <n>": (
+    "makes <v> and <v> a funnel, and the funnel rule applies at step <n>": (
         lambda steps, now, u, v, later: removes(steps[later], u) and removes(steps[later], v)
     ),
-    "the <word> rule gets to <v> first, at step <n>": lambda steps, now, rule, v, later: (
+    "the <word> rule (?:removes|merges) <v> first, at step <n>": lambda steps, now, rule, v, later: (
         is_same_node(steps, now, later)
         and steps[later]["rule"] == rule
         and removes(steps[later], v)
     ),
-    "<v> is dropped along with it, as a mirror": lambda steps, now, v: v in steps[now]["mirrors"],
+    "<v> is a mirror and is dropped too": lambda steps, now, v: v in steps[now]["mirrors"],
     "splits the graph at step <n>": lambda steps, now, later: steps[later]["kind"] == "split",
     "Since <v> was dropped at step <n>": lambda steps, now, v, earlier: (
         earlier < now and v in steps[earlier]["drop"] and bool(steps[earlier]["constraints"])
     ),
-    "backs up to the graph of step <n>. This time <v>": lambda steps, now, earlier, v: (
+    "goes back to the graph of step <n>. This time <v>": lambda steps, now, earlier, v: (
         steps[earlier]["kind"] == "branch" and steps[earlier]["vertex"] == v
     ),
 }
@@ -253,6 +270,19 @@ def test_a_caption_is_a_heading_and_at_most_three_sentences(searches):
             assert explanation.title
             assert 1 <= len(explanation.sentences) <= 3
             assert all(s.endswith(".") and ". " not in s for s in explanation.sentences)
+
+
+def test_no_caption_speaks_of_constraints_while_packing_is_off(scenes):
+    frames = [frame for trace, frame, _ in scenes if "packing" not in trace.settings["rules"]]
+    assert len(frames) > 1000
+    for frame in frames:
+        words = [frame["title"], frame["text"], *(mark["label"] for mark in frame["marks"])]
+        assert "constraint" not in " ".join(words).lower(), words
+
+
+def test_a_vertex_with_no_neighbour_is_not_said_to_have_degree_one(scenes):
+    for title, degree in (("Degree zero: take <v>", 0), ("Degree one: take <v>", 1)):
+        assert {graph.degree[v] for (_, _, graph), (v,) in readings(title, scenes)} == {degree}
 
 
 def test_hints_mark_a_few_of_the_best_targets_where_most_vertices_are_targets():

@@ -45,7 +45,7 @@ def test_the_picture_is_the_graph_of_the_moment_and_highlights_lie_in_it(scenes)
                 assert all(picture.has_edge(*edge) for edge in highlight["edges"])
         for mark in frame["marks"]:
             assert all(
-                (v in picture) != (mark["label"] == "origin of the constraint")
+                (v in picture) != (mark["label"] == "where the constraint comes from")
                 for v in mark["vertices"]
             )
 

@@ -37,7 +37,7 @@ def test_the_reason_is_quoted_and_only_mentions_become_vertices():
     quoted, against_default = frame["text"].split("\n")
     assert re.findall(r"\{(\d+)\}", quoted) == ["9", "2", "1"]
     assert quoted.replace("\N{WORD JOINER}", "") == "“<b>{3}</b> *[{9}, {2}]* {{1}}”"
-    assert against_default.startswith("Max-degree would have chosen")
+    assert against_default.startswith("Taking {4} removes 3 neighbours; max-degree would have")
     assert "ranking" not in frame
 
 
