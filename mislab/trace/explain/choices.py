@@ -130,7 +130,9 @@ def _max_degree(moment: Moment) -> Explanation:
     w, degree = step["vertex"], moment.degree(step["vertex"])
     rivals = sorted(v for v in moment.graph if v != w and moment.degree(v) == degree)
     reason = f"Vertex {name(w)} has {count(degree, 'neighbour')}, more than any other vertex."
-    if rivals:
+    if len(moment.graph) == 1:
+        reason = f"Vertex {name(w)} is the only vertex left."
+    elif rivals:
         reason = (
             f"The highest degree is {degree}, and {len(rivals) + 1} vertices have it, so we "
             "choose one with the fewest edges between its neighbours."

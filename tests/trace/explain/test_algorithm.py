@@ -79,7 +79,7 @@ def test_a_best_unfolds_from_what_was_taken_to_its_set(scenes):
             for v, negation in re.findall(r"\{(\d+)\} is (not )?in the set", stage["text"][5:]):
                 assert (int(v) in chosen) != bool(negation) or "None of" in stage["text"]
             chosen.update(stage["joins"])
-            assert f"That makes {len(chosen)} vert" in stage["text"]
+            assert f"The set now has {len(chosen)} vert" in stage["text"]
         assert chosen == set(trace.steps[frame["step"]]["set"])
         assert not chosen.intersection(v for stage in stages for v in stage["leaves"])
 

@@ -94,6 +94,7 @@ ON_THE_GRAPH = {
     "Vertex <v> has <n> neighbours, more than any other": lambda g, v, d: (
         g.degree[v] == d > max(g.degree[u] for u in g if u != v)
     ),
+    "Vertex <v> is the only vertex left": lambda g, v: list(g) == [v],
     "Taking <v> removes <n> neighbour": lambda g, v, d: g.degree[v] == d,
     "at least <n> of the <n> vertices must stay out, which leaves <n>": lambda g, out, n, rest: (
         len(g) == n == out + rest and alpha(g) <= rest
@@ -114,12 +115,12 @@ ON_THE_GRAPH = {
         inner_edges(g, v) == min(inner_edges(g, u) for u in g if g.degree[u] == g.degree[v])
     ),
     "drawn at random from the <n> ": lambda g, n: len(g) == n,
-    "removes <n> neighbours?; max-degree would have chosen <v>, which has <n>": lambda g, lower, v, d: (
-        g.degree[v] == d == top_degree(g) > lower
+    "removes <n> neighbours?; max-degree would have chosen <v>, which has <n>": (
+        lambda g, lower, v, d: g.degree[v] == d == top_degree(g) > lower
     ),
     "would have chosen <v>, which also has <n>": lambda g, v, d: g.degree[v] == d == top_degree(g),
-    "The best candidate, <v>, has degree <n>, but the strategy requires at least <n>": lambda g, v, d, needed: (
-        g.degree[v] == d < needed <= top_degree(g)
+    "The best candidate, <v>, has degree <n>, but the strategy requires at least <n>": (
+        lambda g, v, d, needed: g.degree[v] == d < needed <= top_degree(g)
     ),
     "finds no articulation point": lambda g: not list(nx.articulation_points(g)),
     "finds no almost-twin": lambda g: (
@@ -133,15 +134,17 @@ ON_THE_GRAPH = {
     "Without <set,> no edge joins the two sides, of <n> and <n>": lambda g, cut, a, b: (
         len(piece_sizes(without(g, *cut))) > 1 and a + b + len(cut) == len(g)
     ),
-    "<v> and <v> share the neighbours <set,> and only <v> has a fourth one, <v>": lambda g, a, b, shared, u, w: (
-        set(g[u]) == {w, *shared} and set(g[a if b == u else b]) == shared and len(shared) == 3
+    "<v> and <v> share the neighbours <set,> and only <v> has a fourth one, <v>": (
+        lambda g, a, b, shared, u, w: (
+            set(g[u]) == {w, *shared} and set(g[a if b == u else b]) == shared and len(shared) == 3
+        )
     ),
     "Apart from <v> and <v>, the neighbours of <v> form a clique: <set>": lambda g, u, w, v, rest: (
         set(g[v]) == {u, w, *rest} and is_clique(g, rest) and not is_clique(g, {w, *rest})
     ),
     "So dropping <v> makes <v> unconfined": lambda g, w, v: avoidable(without(g, w), v),
-    "needs at least <k> of <set>. Without <v>, all the others are needed": lambda g, k, members, w: (
-        len(members - {w}) == k
+    "needs at least <k> of <set>. Without <v>, all the others are needed": (
+        lambda g, k, members, w: len(members - {w}) == k
     ),
     "needs at least <k> of <set>. Without <v>, taking <v> would": lambda g, k, members, w, u: (
         len(members - {w} - set(g[u])) < k
@@ -153,8 +156,8 @@ ON_THE_GRAPH = {
     "This time <v> goes into the set, which removes its neighbours? <set>": lambda g, v, out: (
         set(g[v]) == out
     ),
-    "<n> taken . <n> = <n>, which is not more than [^0-9]*<n>": lambda g, taken, value, total, best: (
-        taken + value == total <= best and alpha(g) <= value
+    "<n> taken . <n> = <n>, which is not more than [^0-9]*<n>": (
+        lambda g, taken, value, total, best: taken + value == total <= best and alpha(g) <= value
     ),
     "<n> taken . <n> = <n>, which is more than [^0-9]*<n>": lambda g, taken, value, total, best: (
         taken + value == total > best and alpha(g) <= value
@@ -162,8 +165,8 @@ ON_THE_GRAPH = {
     "An earlier bound of <n> still holds, and is not more than [^0-9]*<n>": lambda g, bound, best: (
         bound <= best
     ),
-    "No vertex is left, and the number taken, <n>, is not more than [^0-9]*<n>": lambda g, taken, best: (
-        not g and taken <= best
+    "No vertex is left, and the number taken, <n>, is not more than [^0-9]*<n>": (
+        lambda g, taken, best: not g and taken <= best
     ),
     "the bound was <n>. We have now found a set of size <n>": lambda g, bound, best: bound <= best,
     "Done: a maximum set has <n> ": lambda g, size: alpha(g) == size,
@@ -193,10 +196,12 @@ ON_THE_TRACE = {
     "makes <v> and <v> a funnel, and the funnel rule applies at step <n>": (
         lambda steps, now, u, v, later: removes(steps[later], u) and removes(steps[later], v)
     ),
-    "the <word> rule (?:removes|merges) <v> first, at step <n>": lambda steps, now, rule, v, later: (
-        is_same_node(steps, now, later)
-        and steps[later]["rule"] == rule
-        and removes(steps[later], v)
+    "the <word> rule (?:removes|merges) <v> first, at step <n>": (
+        lambda steps, now, rule, v, later: (
+            is_same_node(steps, now, later)
+            and steps[later]["rule"] == rule
+            and removes(steps[later], v)
+        )
     ),
     "<v> is a mirror and is dropped too": lambda steps, now, v: v in steps[now]["mirrors"],
     "splits the graph at step <n>": lambda steps, now, later: steps[later]["kind"] == "split",
