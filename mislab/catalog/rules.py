@@ -112,8 +112,8 @@ RULES = {
     "mirrors": Rule(
         "Mirrors",
         "Let w be a vertex that shares a neighbour with v, but is not adjacent to v. Look at the "
-        "neighbours of v that are not adjacent to w. If they form a clique, or there are none, "
-        "then w is a mirror of v. The branch that drops v also drops its mirrors.",
+        "neighbours of v that are not adjacent to w. Then w is a mirror of v if they form a "
+        "clique, or if there are none. The branch that drops v also drops its mirrors.",
         "If some maximum set contains v, the take branch finds one. Otherwise every maximum set "
         "contains at least two neighbours of v, because v could replace a single one. At most one "
         "of these two is in the clique. So the other is adjacent to w, and w is not in the set.",

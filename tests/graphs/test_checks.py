@@ -24,7 +24,7 @@ EDGES = "1 2\n1 3\n2 3\n2 4\n3 4\n1 4\n4 5\n"
         ("0 0 1\n1 0 2\n2 1 2\n3 2 3\n", "first column seems to number the rows"),
         ("key1,kind,title\n10,pp,A to B\n11,pp,A to C\n12,pp,B to C\n", "Column 3"),
         ("5 7 2\n" + EDGES, "could give the numbers"),
-        ("1\n5 7\n" + EDGES, 'Line 2, "5 7", would fit'),
+        ("1\n5 7\n" + EDGES, 'Line 2, "5 7", could give'),
         (("5 7\n" + EDGES) * 2, "could give the numbers"),
         ("# 4 vertices, 7 edges\n" + EDGES, "declares 4 vertices, but the file names 5"),
         ("a:\n- b\n- c\nb:\n- c\n", "contains punctuation or brackets"),

@@ -57,7 +57,7 @@ def test_each_choice(read, shape, text, choices, expected):
         ({"columns": (0, 1)}, "Count the columns from 1"),
         ({"columns": "2,7"}, "two different columns"),
         ({"skip": -1}, "whole number"),
-        ({"skip": 9}, "Skipping .* leaves nothing"),
+        ({"skip": 9}, "No line is left .* skipped lines"),
         ({"index": 1}, "no graph with the index 1"),
         ({"first": 1}, "have names"),
         ({"layout": "degree-neighbours"}, 'Line 1: the degree is "2"'),

@@ -161,11 +161,11 @@ def test_graphs_that_each_start_with_a_count_are_a_list(text, format):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("Hello, this is a note.", "is prose"),
-        ("My graphs\nCollected by the class for the second week.\n", "Line 2: .* is prose"),
-        ("These are my notes\nfor the course on graphs\n", "is prose"),
-        ("Dies ist eine Datei, die keinen Graphen enthält.\n", "is prose"),
-        ("这是一个文件，不是一张图。\n", "is prose"),
+        ("Hello, this is a note.", "looks like prose"),
+        ("My graphs\nCollected by the class for the second week.\n", "Line 2: .* looks like prose"),
+        ("These are my notes\nfor the course on graphs\n", "looks like prose"),
+        ("Dies ist eine Datei, die keinen Graphen enthält.\n", "looks like prose"),
+        ("这是一个文件，不是一张图。\n", "looks like prose"),
         (repr(pd.DataFrame({"from": range(99), "to": 99})), "rows were left out"),
         ("source,target,weight\na,b,3\nb,c,4\nc,5\n", "Line 4, .* a weight in place of a vertex"),
         (
