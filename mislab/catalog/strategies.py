@@ -118,8 +118,7 @@ STRATEGIES = {
     "unconfined": Strategy(
         "Unconfined",
         "Sometimes a vertex would be unconfined if one other vertex were gone. Branch on that "
-        "other vertex. It is found during the unconfined test: when only one child can make S "
-        "grow, it is the outside neighbour of that child.",
+        "other vertex. It is the one outside neighbour of the only child that can make S grow.",
         "In the branch that drops it, that child has no outside neighbour left. So the tested "
         "vertex is unconfined, and can be dropped too.",
         "almost-unconfined",

@@ -22,7 +22,9 @@ const stepName = (step) => `step ${grouped(step)}`;
 
 /** @type {(constraint: Constraint) => Entry} */
 const constraintEntry = ([step, owner, members, atLeast]) => ({
-  text: members.length ? `at least ${atLeast} of ${listed(members)}` : `needs ${atLeast} more, but none is left`,
+  text: members.length
+    ? `at least ${atLeast} of ${listed(members)}`
+    : `needs ${atLeast} more, but none is left`,
   origin: stepName(step),
   marks: [
     { role: "support", label: `at least ${atLeast} of these`, vertices: members },
