@@ -128,7 +128,7 @@ def test_a_small_tree_is_whole_and_a_click_goes_to_a_nodes_step(new_page, tmp_pa
     kinds = [step["kind"] for step in trace.steps]
     deciding = ("branch", "split", "prune", "best", "skip")
     expect(close_up.nodes).to_have_count(sum(map(kinds.count, deciding)))
-    for words in ("targeted", "fallback", "split", "pruned", "new best", "best of a part"):
+    for words in ("targeted", "fallback", "split", "pruned", "new best", "best of a component"):
         expect(close_up.legend.get_by_text(words, exact=True)).to_have_count(1)
 
     split = kinds.index("split")

@@ -128,7 +128,7 @@ def test_a_crowded_step_up_close(page, tmp_path, crowded):
     fold = max(i for i in range(best) if crowded.steps[i].get("rule") == "fold")
     player.root.get_by_role("slider").fill(str(fold))
     page.clock.run_for(10_000)
-    expect(player.root.get_by_role("button", name="Witness", pressed=True)).to_be_visible()
+    expect(player.root.get_by_role("button", name="Reason", pressed=True)).to_be_visible()
 
     panel, legend = page.get_by_test_id("mislab-algorithm"), page.get_by_test_id("mislab-legend")
     expect(panel).to_be_hidden()
@@ -149,7 +149,7 @@ def test_a_crowded_step_up_close(page, tmp_path, crowded):
     for number in range(1, put_off + 1):
         page.keyboard.press("PageDown")
         player.says(f"Unfolding {number} of {put_off}")
-    player.says(f"That makes {len(crowded.steps[best]['set'])} vertices")
+    player.says(f"The set now has {len(crowded.steps[best]['set'])} vertices")
     page.keyboard.press("PageDown")
     player.says("New best")
     player.is_at(best)

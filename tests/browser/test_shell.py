@@ -134,7 +134,8 @@ def test_upload_step_and_compare_a_real_graph(page, server, shared):
     expect(player).to_have_attribute("data-step", "0")
     player.get_by_label("Move by").select_option("targeted")
     player.get_by_role("button", name="Forward").click()
-    expect(page.get_by_test_id("mislab-caption")).to_contain_text(re.compile("Branch on .*almost"))
+    targeted = re.compile(r"Branch on \S+: (without it|a constraint is almost tight)")
+    expect(page.get_by_test_id("mislab-caption")).to_contain_text(targeted)
 
     go_to(page, "Compare")
     expect(page.get_by_test_id("mislab-branch-chart")).to_contain_text("Packing")

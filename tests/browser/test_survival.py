@@ -218,7 +218,7 @@ def test_a_study(page, start_server, tmp_path):
     wait_until((tmp_path / "closed").exists)
     mend(relay, first, page)
     page.get_by_role("radio", name="The samples").click()
-    expect(page.get_by_text("They were picked to show something")).to_be_visible()
+    expect(page.get_by_text("Each was chosen to show one idea")).to_be_visible()
     expect(page).to_have_url(re.compile("source=samples"))
     page.get_by_role("radio", name="A generated family").click()
     expect(page).not_to_have_url(re.compile("source=samples"))
