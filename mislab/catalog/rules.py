@@ -5,7 +5,7 @@ from mislab.catalog.rows import Rule
 RULES = {
     "degree-one": Rule(
         "Degree one",
-        "Take a vertex that has at most one neighbour.",
+        "If a vertex has at most one neighbour, take it into the set.",
         "If a maximum set does not contain the vertex, it must contain its one neighbour, or else "
         "we could add the vertex. Replace the neighbour by the vertex. The set is still "
         "independent, and has the same size.",
@@ -85,9 +85,9 @@ RULES = {
     "funnel": Rule(
         "Funnel",
         "Two adjacent vertices u and v form a funnel if the neighbours of v, apart from u, are a "
-        "clique. Then one of u and v will be in the set, so count one vertex now. Delete u, v and "
-        "their common neighbours. Add an edge from each remaining neighbour of u to each "
-        "remaining neighbour of v.",
+        "clique. Then one of u and v will be in the set, so add 1 to its size now. Delete u, "
+        "v and their common neighbours, which are the vertices adjacent to both. Add an edge from "
+        "each remaining neighbour of u to each remaining neighbour of v.",
         "If a maximum set contains neither u nor v, it contains exactly one vertex of the clique, "
         "and v can replace that vertex. So some maximum set contains u or v, and none of their "
         "common neighbours. Because of the new edges, the rest of the set cannot contain both a "

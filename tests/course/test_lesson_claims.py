@@ -122,6 +122,8 @@ def test_the_good_and_the_worse_vertex_have_the_counts_of_what_if():
     candidates = set(graph) - set(others)
     assert worse in others
     assert graph.degree[good] == max(graph.degree[v] for v in candidates)
+    p.says("some candidates of the same degree need more branchings")
+    assert any(graph.degree[v] == graph.degree[good] and sizes[v] > 1 for v in candidates)
     fewer, more = sorted({sizes[v] for v in candidates})
     (most,) = {sizes[v] for v in others}
     p.says(f"{len(candidates)} of the {len(graph)} vertices are candidates")
@@ -299,3 +301,14 @@ def test_the_large_networks_first_drawn_component_opens_with_a_strategy_that_fin
     reduction = reduce(network, RULES, lambda *_: None, lambda: False)
     index = next(i for i, size in enumerate(reduction.sizes) if size <= MOST_VERTICES)
     assert mislab.solve(reduction.component(index), large_networks.STRATEGY).targeted_branches > 0
+
+
+def test_the_route_has_no_bound_before_the_lesson_on_one():
+    Picture("clique-cover").says("So far, our searches have used no bound")
+    first = Picture("branching")
+    first.says("it prunes only when no vertex is left")
+    assert not first.demo.settings.bounds
+    assert not Picture("degree-one").demo.settings.bounds
+    trace = first.demo.trace
+    prunes = [i for i, step in enumerate(trace.steps) if step["kind"] == "prune"]
+    assert {len(trace.position_before(i).graph) for i in prunes} == {0}

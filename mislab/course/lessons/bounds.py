@@ -46,8 +46,8 @@ LESSONS = (
         opening=(
             (
                 "",
-                "So far, the bound has assumed that we could take every vertex that is left. A "
-                "smaller bound lets the solver prune more nodes. This lesson shows how to get one.",
+                "So far, our searches have used no bound. With a small bound, the solver can prune "
+                "a node long before the graph is empty. This lesson shows how to get one.",
             ),
         ),
         watch="This is late in the search. Three vertices are taken. The rest form two cliques, "

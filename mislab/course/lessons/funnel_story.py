@@ -31,9 +31,8 @@ def good_and_worse(demo: Demo) -> Paragraphs:
     return (
         (
             f"Why vertex {good} is good",
-            "When we drop it, the funnel rule applies. That creates another funnel, and so on, "
-            f"until the rules have removed all {sum(ours.drop.removed_by.values())} other "
-            "vertices. "
+            "When we drop it, the funnel rule applies. The rules then apply again and again, "
+            f"until they have removed all {sum(ours.drop.removed_by.values())} other vertices. "
             "When we take it, the rules also remove all that is left. So the search needs only "
             f"{count(ours.branches, 'branching')}.",
         ),
@@ -51,6 +50,7 @@ def good_and_worse(demo: Demo) -> Paragraphs:
             f"starts with that vertex. In this graph, {len(candidates)} of the {len(graph)} "
             f"vertices are candidates. They need {needs(candidates)} branchings. Only vertices "
             f"{demo.listed(others)} are not candidates, and they need {needs(others)} branchings. "
-            "When there are several candidates, the strategy chooses one of highest degree.",
+            "When there are several candidates, the strategy chooses one of highest degree. "
+            "That is only a guess: here, some candidates of the same degree need more branchings.",
         ),
     )

@@ -156,7 +156,8 @@ LESSONS = (
                 "The paper's idea",
                 "Hespe, Lamm and Schorr (2021) look for a vertex that stops a rule from applying. "
                 "Such a vertex is called a candidate. A targeted strategy branches on a "
-                "candidate, even if another vertex has a higher degree.",
+                "candidate, even if another vertex has a higher degree. The funnel strategy does "
+                "this for the funnel rule.",
             ),
         ),
         more=funnel_story.good_and_worse,

@@ -99,7 +99,8 @@ def _against_default(moment: Moment) -> str:
     """What the take branch gains, beside what it would gain with max-degree's vertex."""
     w, default = moment.step["vertex"], moment.step["default"]
     ours, theirs = moment.degree(w), moment.degree(default)
-    other = f"{name(default)}, which {'also has' if ours == theirs else 'has'} {theirs}"
+    has = "also has" if ours == theirs else "has"
+    other = f"{name(default)}, which {has} {count(theirs, 'neighbour')}"
     return (
         f"Taking {name(w)} removes {count(ours, 'neighbour')}; "
         f"max-degree would have chosen {'it too' if w == default else other}."
