@@ -11,9 +11,9 @@ from collections.abc import Awaitable, Callable
 from typing import Any, TypeVar
 
 T = TypeVar("T")
-#: ERROR_NETNAME_DELETED, which Python does not count as a `ConnectionError`, and
-#: ERROR_CONNECTION_ABORTED.
-_BROKEN_OFF = (64, 1236)
+#: ERROR_UNEXP_NET_ERR, which Wine gives, ERROR_NETNAME_DELETED and ERROR_CONNECTION_ABORTED.
+#: Python counts none of them as a `ConnectionError`.
+_BROKEN_OFF = (59, 64, 1236)
 
 
 def for_uvicorn() -> str:
@@ -29,7 +29,21 @@ def windows_loop() -> asyncio.AbstractEventLoop:
             accept = super().accept
             return asyncio.ensure_future(_first_whole(lambda: accept(listener)))
 
-    return windows.ProactorEventLoop(Proactor())
+    loop = windows.ProactorEventLoop(Proactor())
+    loop.set_exception_handler(_report)
+    return loop
+
+
+def _report(loop: asyncio.AbstractEventLoop, context: dict[str, Any]) -> None:
+    """asyncio watches each accept with a task of its own, which would print a traceback."""
+    task = context.get("future")
+    name = getattr(task.get_coro(), "__name__", "") if isinstance(task, asyncio.Task) else ""
+    if not (name == "accept_coro" and _is_broken_off(context.get("exception"))):
+        loop.default_exception_handler(context)
+
+
+def _is_broken_off(error: BaseException | None) -> bool:
+    return isinstance(error, ConnectionError) or getattr(error, "winerror", None) in _BROKEN_OFF
 
 
 async def _first_whole(accept: Callable[[], Awaitable[T]]) -> T:
@@ -38,6 +52,5 @@ async def _first_whole(accept: Callable[[], Awaitable[T]]) -> T:
         try:
             return await accept()
         except OSError as error:
-            code = getattr(error, "winerror", None)
-            if not isinstance(error, ConnectionError) and code not in _BROKEN_OFF:
+            if not _is_broken_off(error):
                 raise

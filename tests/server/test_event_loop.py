@@ -78,13 +78,38 @@ def goes_on_listening(monkeypatch):
     return goes_on_listening
 
 
-@pytest.mark.parametrize("error", [windows_error(64), ConnectionAbortedError()])
+@pytest.mark.parametrize("error", [windows_error(59), windows_error(64), ConnectionAbortedError()])
 def test_a_visitor_who_breaks_off_does_not_close_the_port(goes_on_listening, error):
     assert goes_on_listening(error)
 
 
 def test_a_fault_of_the_listener_itself_is_not_tried_for_ever(goes_on_listening):
     assert not goes_on_listening(windows_error(10038))
+
+
+@pytest.mark.usefixtures("goes_on_listening")
+@pytest.mark.parametrize(
+    ("name", "code", "is_logged"),
+    [("accept_coro", 59, False), ("accept_coro", 10038, True), ("another", 59, True)],
+)
+def test_only_a_visitor_who_breaks_off_leaves_no_traceback(caplog, name, code, is_logged):
+    async def fail():
+        raise windows_error(code)
+
+    def lose_a_task():
+        loop, coroutine = event_loop.windows_loop(), fail()
+        coroutine.__name__ = name
+        task = loop.create_task(coroutine)
+        loop.run_until_complete(asyncio.wait([task]))
+        # This is how a task reports an exception that nobody has asked for.
+        loop.call_exception_handler(
+            {"message": "never retrieved", "exception": task.exception(), "future": task}
+        )
+        loop.close()
+
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(lose_a_task).result()
+    assert ("as Windows reports it" in caplog.text) == is_logged
 
 
 def test_other_systems_keep_uvicorns_choice(monkeypatch):
