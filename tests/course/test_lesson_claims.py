@@ -303,11 +303,12 @@ def test_the_large_networks_first_drawn_component_opens_with_a_strategy_that_fin
     assert mislab.solve(reduction.component(index), large_networks.STRATEGY).targeted_branches > 0
 
 
-def test_the_route_has_no_bound_before_the_lesson_on_one():
-    Picture("clique-cover").says("So far, our searches have used no bound")
+def test_the_route_has_no_useful_bound_before_the_lesson_on_one():
+    Picture("clique-cover").says("the bound was simply the number of vertices in the whole graph")
     first = Picture("branching")
-    first.says("it prunes only when no vertex is left")
-    assert not first.demo.settings.bounds
+    first.says(f"the bound is simply {len(first.graph)}, the number of vertices")
+    first.says("prunes only when no vertex is left")
+    assert {step["bound"] for step in first.demo.trace.steps[:-1]} == {len(first.graph)}
     assert not Picture("degree-one").demo.settings.bounds
     trace = first.demo.trace
     prunes = [i for i, step in enumerate(trace.steps) if step["kind"] == "prune"]

@@ -72,10 +72,10 @@ LESSONS = (
                 "Stopping early",
                 "The solver remembers the largest set that it has found, the best set so far. A "
                 "node's bound is an upper limit on the size of the sets that it can "
-                "lead to, such as the number of vertices taken plus the number left. If the bound "
-                "is not larger than the size of the best set, the solver prunes the node: it stops "
-                "searching there. This first search uses no bound yet, so it prunes only when no "
-                "vertex is left.",
+                "lead to. If the bound is not larger than the size of the best set, the solver "
+                "prunes the node: it stops searching there. In this first search, the bound is "
+                "simply 4, the number of vertices. That does not help, so the solver prunes only "
+                "when no vertex is left.",
             ),
             (
                 "The choice of v",

@@ -46,8 +46,9 @@ LESSONS = (
         opening=(
             (
                 "",
-                "So far, our searches have used no bound. With a small bound, the solver can prune "
-                "a node long before the graph is empty. This lesson shows how to get one.",
+                "So far, the bound was simply the number of vertices in the whole graph. With a "
+                "smaller bound, the solver can prune a node long before the graph is empty. This "
+                "lesson shows how to get one.",
             ),
         ),
         watch="This is late in the search. Three vertices are taken. The rest form two cliques, "

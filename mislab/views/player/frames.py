@@ -134,7 +134,8 @@ class Frames:
             "kind": step["kind"],
             "branching": self.branching_for(index),
             "nested": moment.nested,
-            "counts": {key: step[key] for key in ("taken", "best", "bound", "branches")},
+            "counts": {key: step[key] for key in ("taken", "best", "bound")}
+            | {"branchings": step["branches"]},
             "stops": {way: self.timeline.neighbours(index, way) for way in STRIDES},
             "view": self._view(self._shown(moment)),
             "line": line_of(moment),
