@@ -17,7 +17,7 @@ from streamlit.runtime import Runtime
 from streamlit.runtime.media_file_manager import MediaFileManager
 from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
 from streamlit.runtime.scriptrunner import ScriptRunContext, get_script_run_ctx
-from streamlit.runtime.state import SessionState
+from streamlit.runtime.state import SafeSessionState, SessionState
 from streamlit.web import bootstrap, cli
 from streamlit.web.server.starlette.starlette_app_utils import generate_xsrf_token_string
 from streamlit.web.server.starlette.starlette_server_config import XSRF_COOKIE_NAME
@@ -31,6 +31,7 @@ STATIC_FOLDER = Path(st.__file__).parent / "static"
 HOLD_SECONDS = 60.0
 
 _lock = threading.Lock()
+_run_callbacks = SafeSessionState.on_script_will_rerun
 
 
 @dataclass(frozen=True)
@@ -70,17 +71,27 @@ def release_upload(file_id: str) -> None:
 
 
 @contextmanager
-def uninterrupted() -> Iterator[None]:
+def uninterrupted(state: SafeSessionState | None = None) -> Iterator[None]:
     """Keep a newer request from ending this run here, between taking a result and storing it.
 
     Streamlit may end a run at every use of the session's state. It still may at every element.
     """
-    state = vars(_context().session_state)
-    check, state["_yield_callback"] = state["_yield_callback"], lambda: None
+    fields = vars(_context().session_state if state is None else state)
+    check, fields["_yield_callback"] = fields["_yield_callback"], lambda: None
     try:
         yield
     finally:
-        state["_yield_callback"] = check
+        fields["_yield_callback"] = check
+
+
+def finish_callbacks() -> None:
+    """Have all callbacks run to their end. The edit of one that is cut short is lost for good."""
+
+    def run_callbacks(state: SafeSessionState, *arguments: Any, **options: Any) -> None:
+        with uninterrupted(state):
+            _run_callbacks(state, *arguments, **options)
+
+    SafeSessionState.on_script_will_rerun = run_callbacks  # type: ignore[assignment]
 
 
 def hold_downloads(manager: MediaFileManager | None = None) -> None:

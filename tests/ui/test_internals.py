@@ -14,6 +14,7 @@ from streamlit.runtime.media_file_manager import MediaFileManager
 from streamlit.runtime.media_file_storage import MediaFileStorageError
 from streamlit.runtime.memory_media_file_storage import MemoryMediaFileStorage
 from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
+from streamlit.runtime.state import SafeSessionState
 from streamlit.testing.v1 import AppTest
 from streamlit.web.server.server_util import is_url_from_allowed_origins
 from streamlit.web.server.starlette.starlette_app_utils import validate_xsrf_token
@@ -102,6 +103,28 @@ def test_a_request_waits_for_the_end_of_an_uninterrupted_section(is_guarded, sto
             st.session_state["stored"].append("too late")
 
     app = AppTest.from_function(page, args=(is_guarded,), default_timeout=60).run()
+    assert not app.exception
+    assert app.session_state["stored"] == stored
+
+
+@pytest.mark.parametrize(("is_guarded", "stored"), [(False, []), (True, ["edit"])])
+def test_a_callback_is_finished_although_the_next_request_waits(monkeypatch, is_guarded, stored):
+    def page():
+        import streamlit as st
+        from streamlit.runtime.scriptrunner import RerunData, get_script_run_ctx
+
+        def on_change():
+            get_script_run_ctx().script_requests.request_rerun(RerunData())
+            st.session_state["stored"].append(st.session_state["field"])
+
+        st.session_state.setdefault("stored", [])
+        st.text_input("Field", key="field", on_change=on_change)
+
+    monkeypatch.setattr(SafeSessionState, "on_script_will_rerun", internals._run_callbacks)
+    if is_guarded:  # If Streamlit mends the other case, ours can go.
+        internals.finish_callbacks()
+    app = AppTest.from_function(page, default_timeout=60).run()
+    app.text_input[0].set_value("edit").run()
     assert not app.exception
     assert app.session_state["stored"] == stored
 

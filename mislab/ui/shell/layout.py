@@ -7,7 +7,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from mislab.engine.runtime import compilation
 from mislab.server import hosting
-from mislab.ui import jobs
+from mislab.ui import internals, jobs
 from mislab.ui.shell import address, copies, messages, shelf, visitor
 from mislab.ui.widgets.plugins import reload_button
 from mislab.views import assets
@@ -24,6 +24,7 @@ def begin(page: str) -> DeltaGenerator:
     A message that came and went by itself would move what follows it, and so reset the player.
     """
     hosting.tune_process()  # `streamlit run` runs no code of ours before the first page.
+    internals.finish_callbacks()
     compilation.start_in_background()
     st.set_page_config(page_title=f"{page.title()} · mislab", page_icon=_ICON, layout="wide")
     st.html(_STYLE)

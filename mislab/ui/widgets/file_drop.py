@@ -18,7 +18,6 @@ def file_drop(
     count = state.setdefault(f"{key}.files", 0)
     uploader = f"{key}-file-{count}"
 
-    @internals.uninterrupted()
     def hand_over() -> None:
         for file in state[uploader] if several else [state[uploader]]:
             if hasattr(file, "getvalue"):  # Not if it was released already.
