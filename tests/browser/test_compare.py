@@ -45,7 +45,7 @@ def test_the_verdict_its_reason_the_parting_point_and_a_sweep(server, page):
         f"{gain} branchings than max-degree: {own[0]} against {base[0]}"
     )
     expect(verdict).to_contain_text(f"Over 10 seeds it has {sum(own < base)} wins")
-    expect(verdict).to_contain_text("the graph splits into pieces")
+    expect(verdict).to_contain_text("the graph splits into components")
     chart = page.get_by_test_id("mislab-branch-chart")
     expect(chart.get_by_role("row", name="Edge cut")).to_contain_text(f"{own[0]}{gain}")
     expect(chart).to_have_attribute("data-most", str(mislab.solve(GRAPH, "random").branches))
