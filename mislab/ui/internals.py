@@ -10,10 +10,13 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 from typing import Any, Self
+from weakref import WeakKeyDictionary
 
 import streamlit as st
 from streamlit import net_util
+from streamlit.proto.ClientState_pb2 import ClientState
 from streamlit.runtime import Runtime
+from streamlit.runtime.app_session import AppSession
 from streamlit.runtime.media_file_manager import MediaFileManager
 from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
 from streamlit.runtime.scriptrunner import ScriptRunContext, get_script_run_ctx
@@ -31,6 +34,9 @@ STATIC_FOLDER = Path(st.__file__).parent / "static"
 HOLD_SECONDS = 60.0
 
 _lock = threading.Lock()
+_request_rerun = AppSession.request_rerun
+#: The page that each session has last been asked to draw whole.
+_pages: WeakKeyDictionary[AppSession, str] = WeakKeyDictionary()
 _run_callbacks = SafeSessionState.on_script_will_rerun
 
 
@@ -92,6 +98,23 @@ def finish_callbacks() -> None:
             _run_callbacks(state, *arguments, **options)
 
     SafeSessionState.on_script_will_rerun = run_callbacks  # type: ignore[assignment]
+
+
+def refuse_stale_fragments() -> None:
+    """Ignore a request to rerun a fragment if it names a page that the tab has left.
+
+    A busy browser can send one just after a change of page. Streamlit would empty the page for
+    it, fail to place the fragment there, and leave the whole tab blank.
+    """
+
+    def request_rerun(session: AppSession, state: ClientState | None) -> None:
+        if state is not None and not state.fragment_id:
+            _pages[session] = state.page_script_hash  # Empty in a tab's first request.
+        elif state is not None and _pages.get(session, "") not in ("", state.page_script_hash):
+            return
+        _request_rerun(session, state)
+
+    AppSession.request_rerun = request_rerun  # type: ignore[assignment]
 
 
 def hold_downloads(manager: MediaFileManager | None = None) -> None:

@@ -9,7 +9,9 @@ from unittest.mock import Mock
 import pytest
 import streamlit as st
 from streamlit import config, net_util
+from streamlit.proto.ClientState_pb2 import ClientState
 from streamlit.runtime import Runtime, RuntimeConfig
+from streamlit.runtime.app_session import AppSession
 from streamlit.runtime.media_file_manager import MediaFileManager
 from streamlit.runtime.media_file_storage import MediaFileStorageError
 from streamlit.runtime.memory_media_file_storage import MemoryMediaFileStorage
@@ -127,6 +129,19 @@ def test_a_callback_is_finished_although_the_next_request_waits(monkeypatch, is_
     app.text_input[0].set_value("edit").run()
     assert not app.exception
     assert app.session_state["stored"] == stored
+
+
+def test_a_fragment_is_rerun_only_on_the_page_that_was_last_asked_for(monkeypatch):
+    passed, session = [], Mock()
+    monkeypatch.setattr(AppSession, "request_rerun", AppSession.request_rerun)
+    monkeypatch.setattr(internals, "_request_rerun", lambda _, state: passed.append(state))
+    internals.refuse_stale_fragments()
+    requests = [("", ""), ("study", "f"), ("learn", ""), ("study", "f"), ("study", "")]
+    requests += [("learn", "f"), ("study", "f")]
+    states = [ClientState(page_script_hash=page, fragment_id=name) for page, name in requests]
+    for state in (*states, None):
+        AppSession.request_rerun(session, state)
+    assert passed == [*states[:3], states[4], states[6], None]
 
 
 def clicked(files):

@@ -25,6 +25,7 @@ def begin(page: str) -> DeltaGenerator:
     """
     hosting.tune_process()  # `streamlit run` runs no code of ours before the first page.
     internals.finish_callbacks()
+    internals.refuse_stale_fragments()
     compilation.start_in_background()
     st.set_page_config(page_title=f"{page.title()} · mislab", page_icon=_ICON, layout="wide")
     st.html(_STYLE)
