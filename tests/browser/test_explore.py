@@ -135,7 +135,8 @@ def test_odd_names_in_a_saved_trace_and_in_the_offline_page(page, new_page, serv
     page.reload()
     player.is_at(1)
     expect(shared_link(page)).to_have_value(re.compile("step=1$"))
-    expect(page.get_by_text("at step 1")).to_be_visible()
+    expect(page.get_by_text("these settings, at step 1")).to_be_visible()
+    expect(page.get_by_text("file that opens at step 1 ")).to_be_visible()
     rest(page)
     saved = download(page, "Save walk-through", tmp_path)
     assert storage.load(download(page, "Save trace", tmp_path)).steps == trace.steps
