@@ -117,6 +117,16 @@ def test_both_games(page, server):
     )
 
 
+def open_trace(page, name, text):
+    """Choose the file once the Share menu is whole, as a visitor does."""
+    expect(page.get_by_test_id("stPopoverBody")).to_have_count(0)
+    rest(page)
+    expect(shared_link(page)).to_be_visible()
+    expect(page.get_by_text("file that opens at step")).to_be_visible()
+    rest(page)
+    upload(page, name, text)
+
+
 def test_odd_names_in_a_saved_trace_and_in_the_offline_page(page, new_page, server, tmp_path):
     graph = nx.relabel_nodes(nx.petersen_graph(), dict(enumerate([*ODD_NAMES, LONG_NAME])))
     trace = mislab.solve(graph, rules=[], bounds=[], record=True).trace
@@ -124,11 +134,9 @@ def test_odd_names_in_a_saved_trace_and_in_the_offline_page(page, new_page, serv
 
     tampered = json.loads(storage.dumps(trace))
     tampered["steps"][-1]["set"] = list(range(5))
-    page.get_by_role("button", name="Share").click()
-    upload(page, "false.json", json.dumps(tampered))
+    open_trace(page, "false.json", json.dumps(tampered))
     expect(page.get_by_text("false.json was not opened, since it fails the check")).to_be_visible()
-    page.get_by_role("button", name="Share").click()
-    upload(page, "<i>odd.json", storage.dumps(trace))
+    open_trace(page, "<i>odd.json", storage.dumps(trace))
     expect(page.get_by_text("This is the saved trace <i>odd.json")).to_be_visible()
     player.is_at(0)
     player.press("Forward")

@@ -50,11 +50,10 @@ def menu(current: CurrentGraph, settings: Settings, shown: Shown | None) -> None
         st.popover("Share", key=_MENU, icon=":material/share:", on_change="rerun"),
         st.container(width=420),
     ):
-        with st.container():  # Always there: an uploader that moves loses the file on its way.
-            if st.session_state.get(_MENU):
-                step = _show_link(settings, shown)
-                if shown:
-                    _downloads(current, shown, step)
+        if st.session_state.get(_MENU):
+            step = _show_link(settings, shown)
+            if shown:
+                _downloads(current, shown, step)
         file_drop("Open a saved trace", _MENU, opened.receive)
 
 
