@@ -70,12 +70,14 @@ def _show_link(settings: Settings, shown: Shown | None) -> int:
             "A link repeats the search with this graph and these settings. If that is not the "
             "search of the saved trace, send the file instead."
         )
+    implied = opening if shown and mode != "choose" else None
     data = {
         "fixed": fixed,
         "fields": [*_FIELDS[mode], *["find"] * (not visitor.is_on_level())],
-        "opening": opening if shown and mode != "choose" else None,
+        "opening": implied,
         "title": "this graph and these settings" if mode == "watch" else "this game",
-        "step": st.session_state.get("explore-link", {}).get("step"),
+        # The browser reports any other step, which costs a second run of the page.
+        "step": st.session_state.get("explore-link", {}).get("step", implied),
     }
     step = _link(key="explore-link", data=data, on_step_change=lambda: None).get("step")
     return step if isinstance(step, int) else opening
