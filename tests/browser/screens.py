@@ -11,7 +11,7 @@ PATIENCE_SECONDS = 150
 
 _WHY_BUSY = """() => {
     const tab = globalThis.mislabTab;
-    if (!tab || tab.host.data.tag !== tab.tag || tab.host.data.destination) return "an address";
+    if (!tab || tab.drawn.tag !== tab.tag || tab.drawn.destination) return "an address";
     if (globalThis.mislabAddress.waiting) return "a change of the address";
     if (!document.querySelector("[data-test-script-state=notRunning]")) return "a run of the page";
     // A player comes to life after the run that sent it, and unpacks its tree later still.
@@ -27,6 +27,12 @@ _WHY_BUSY = """() => {
         [class*=st-key-unseen-job-], [aria-busy=true]`;
     const roots = [...document.querySelectorAll("[data-testid=stMain] *")].map((e) => e.shadowRoot);
     return [document, ...roots].map((root) => root?.querySelector(busy)).find(Boolean)?.outerHTML;
+}"""
+
+#: A component gets its data an import and a timer after the page does. Both queues keep order.
+_COMPONENTS_CATCH_UP = """async () => {
+    await import("data:text/javascript,");
+    for (let turn = 0; turn < 2; turn++) await new Promise((done) => setTimeout(done));
 }"""
 
 #: Left out are what belongs to the browser (ticks, scores, the undo history), open menus, the
@@ -63,6 +69,8 @@ _CHANGING = r"[\d.,]+ m?s\b( \([\d.]+×\))?| For the tick, solve another one wit
 def rest(page):
     """Wait until the server has drawn the page of the address, and no work is under way."""
     try:
+        page.wait_for_function(f"() => !({_WHY_BUSY})()")
+        page.evaluate(_COMPONENTS_CATCH_UP)
         page.wait_for_function(f"() => !({_WHY_BUSY})()")
     except PlaywrightTimeoutError as error:
         error.add_note(f"{page.url} still waits for {page.evaluate(_WHY_BUSY)!s:.300}")

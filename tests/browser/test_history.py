@@ -95,6 +95,21 @@ def test_an_address_whose_request_is_lost_is_sent_again(page, server):
     expect(page).to_have_title("Graphs · mislab")
 
 
+def test_the_address_changes_with_the_page_even_if_components_are_late(page, server):
+    page.goto(f"{server.url}/study")
+    rest(page)
+    hold_components = """() => {
+        const start = setTimeout;
+        globalThis.setTimeout = (call, delay) => delay === undefined ? 0 : start(call, delay);
+    }"""
+    page.evaluate(hold_components)
+    count = entries(page)
+    page.get_by_role("radio", name="The samples").click()
+    expect(page.get_by_text("Each was chosen to show one idea")).to_be_visible()
+    assert "source=samples" in page.evaluate("location.search")
+    assert entries(page) == count + 1
+
+
 def test_compare_is_as_it_was_after_a_look_at_a_tree_with_other_rules(page, server):
     query = "sample=payoff-funnel&seeds=3&left=funnel&right=unconfined&left_rules=textbook"
     page.goto(f"{server.url}/compare?{query}&strategies=funnel&tab=parting")

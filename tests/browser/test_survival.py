@@ -218,7 +218,7 @@ def test_a_study(page, start_server, tmp_path):
     wait_until((tmp_path / "closed").exists)
     mend(relay, first, page)
     # The widgets of the closed session take no click, so wait until they have been replaced.
-    page.wait_for_function("mislabTab.host.data.tag === mislabTab.tag")
+    page.wait_for_function("mislabTab.drawn.tag === mislabTab.tag")
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
     page.get_by_role("radio", name="The samples").click()
     expect(page.get_by_text("Each was chosen to show one idea")).to_be_visible()

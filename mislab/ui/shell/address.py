@@ -6,6 +6,7 @@ server makes counts at once, and is handed to the browser with the tag that it s
 browser ignores it if the visitor has gone elsewhere meanwhile.
 """
 
+import json
 from dataclasses import dataclass, field
 from html import escape
 from typing import Any, NoReturn
@@ -97,15 +98,15 @@ def place(page: str, name: str, prefix: str = "") -> dict[str, Any]:
 def hand_to_browser(page: str) -> None:
     address, visit = _address(), visits.current()
     visit.address = of_server(address.fields)
-    data = {
-        "cookie": f"{visits.COOKIE}={visit.browser}",
+    drawn = {
         "page": page,
         "tag": address.tag,
         "changed": href(page) if address.is_changed else None,
         "destination": address.destination,
-        "browserFields": BROWSER_FIELDS,
         "impliedSample": implied_sample(address.fields),
     }
+    st.html(f'<div id="shell-address" data-drawn="{escape(json.dumps(drawn))}"></div>')
+    data = {"cookie": f"{visits.COOKIE}={visit.browser}", "browserFields": BROWSER_FIELDS}
     _tab(key="shell-tab", data=data, on_reconnected_change=lambda: None)
 
 

@@ -9,11 +9,13 @@ import { field, here, MOVED, pageOf, settle, spelled, tellFrame } from "../share
 /**
  * @typedef {object} Data
  * @property {string} cookie
+ * @property {Record<string, string[]>} browserFields Each with the fields that it depends on.
+ *
+ * @typedef {object} Drawn The address of the page that the server has drawn.
  * @property {string} page
  * @property {number} tag The tag of the address that the server started from.
  * @property {string | null} changed That address, if the server has changed it.
  * @property {string | null} destination Another page to go to.
- * @property {Record<string, string[]>} browserFields Each with the fields that it depends on.
  * @property {string} impliedSample
  *
  * @typedef {{ data: Data, setStateValue(name: string, value: unknown): void }} Host
@@ -26,8 +28,13 @@ const ACTIONS = ["pointerdown", "click", "keydown", "change", "drop"];
 
 class Tab {
   tag = Number(here().searchParams.get(TAG)) || 0;
-  /** Whether the visitor has done anything since the last entry of the history was made. */
-  hasActed = false;
+  /**
+   * Whether the visitor has done anything since the last entry of the history was made. An action
+   * from before this module had loaded has left the focus on its control.
+   */
+  hasActed = document.activeElement !== document.body;
+  /** @type {Drawn} */
+  drawn = { page: "", tag: -1, changed: null, destination: null, impliedSample: "" };
 
   /** @param {Host} host */
   constructor(host) {
@@ -39,8 +46,9 @@ class Tab {
     addEventListener("pagehide", () => settle());
     addEventListener("popstate", (event) => this.followHistory(event));
     this.watchConnection();
+    this.watchPage();
     // Streamlit can lose a request when it merges it with another, so the same tag is sent again.
-    const isLost = () => this.host.data.tag < this.tag && document.querySelector(IDLE);
+    const isLost = () => this.drawn.tag < this.tag && document.querySelector(IDLE);
     setInterval(() => isLost() && this.announce(this.tag), 500);
   }
 
@@ -68,6 +76,20 @@ class Tab {
     if (app) observer.observe(app, { attributeFilter: [CONNECTION] });
   }
 
+  /**
+   * The server's address is read from the page's markup, as soon as that changes. A component's
+   * data would come later than the rest of the page, and a quick Back would then skip an entry.
+   */
+  watchPage() {
+    let last = "";
+    const read = () => {
+      const text = document.getElementById("shell-address")?.dataset.drawn;
+      if (text && text !== last) this.follow(JSON.parse(last = text));
+    };
+    new MutationObserver(read).observe(document.body, { childList: true, subtree: true });
+    read();
+  }
+
   /** Have the server draw the page of the address. Streamlit keeps the tag for later requests. */
   announce(tag = ++this.tag) {
     settle();
@@ -78,9 +100,9 @@ class Tab {
     history.replaceState(history.state, "", untagged);
   }
 
-  /** @param {Host} host */
-  follow(host) {
-    const { page, tag, changed, destination } = (this.host = host).data;
+  /** @param {Drawn} drawn */
+  follow(drawn) {
+    const { page, tag, changed, destination } = this.drawn = drawn;
     if (tag !== this.tag) return;
     if (page !== pageOf(here())) return this.announce();
     if (changed) this.enter(changed, this.hasActed);
@@ -131,7 +153,7 @@ class Tab {
    * @param {URL} url
    */
   merged(url) {
-    const { browserFields, impliedSample } = this.host.data;
+    const [{ browserFields }, { impliedSample }] = [this.host.data, this.drawn];
     const before = here();
     const [from, to] = [before.searchParams, url.searchParams];
     const stays = (/** @type {string} */ name) =>
@@ -162,5 +184,5 @@ export default function mount(host) {
   document.cookie = `${host.data.cookie}; Path=/; SameSite=Lax${secure}`;
   /** @type {Tab} */
   const tab = Object(globalThis).mislabTab ??= new Tab(host);
-  tab.follow(host);
+  tab.host = host;
 }
