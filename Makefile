@@ -3,6 +3,8 @@
 # make quick   the same without the browser tests and the slow ones
 # make extended  the longest tests, which `make test` leaves out: servers of their own, random walks
 # make other-browsers  a short path through the app in Firefox and WebKit
+# make no-browser  every test that needs no browser, the longest ones included
+# make lowest-versions  the same with the lowest versions that pyproject.toml allows
 #
 # Choose another Python or environment with: make test PYTHON=python3.13 VENV=.venv313
 
@@ -11,11 +13,19 @@ VENV ?= .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 PYTEST := $(BIN)/python -m pytest -n 2 --dist loadfile --no-loadscope-reorder
 
+# pip cannot choose the lowest versions, but uv can.
+ifdef LOWEST
+INSTALL := $(BIN)/python -m pip install --quiet uv && \
+	$(BIN)/python -m uv pip install --quiet --resolution lowest-direct
+else
+INSTALL := $(BIN)/python -m pip install --quiet --no-compile
+endif
+
 export DENO_NO_UPDATE_CHECK := 1
 # Bytecode is written when a module is first used. Without it, every test process compiles its own.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test quick extended other-browsers lint compile
+.PHONY: run test quick extended other-browsers no-browser lowest-versions lint compile
 
 run: $(VENV)/.has-app
 	$(BIN)/python -m mislab $(ARGS)
@@ -35,6 +45,12 @@ extended: compile
 other-browsers: compile
 	$(BIN)/python -m pip install --quiet -e ".[other-browsers]"
 	$(BIN)/python -m pytest tests/other_browsers $(ARGS)
+
+no-browser: compile
+	$(PYTEST) --ignore tests/browser $(ARGS)
+
+lowest-versions:
+	$(MAKE) --no-print-directory no-browser VENV=.venv-lowest LOWEST=1
 
 lint: $(VENV)/.has-dev
 	$(BIN)/python -m ruff check .
@@ -57,5 +73,5 @@ $(VENV)/.has-app: pyproject.toml | $(VENV)/pyvenv.cfg
 	touch $@
 
 $(VENV)/.has-dev: pyproject.toml | $(VENV)/pyvenv.cfg
-	$(BIN)/python -m pip install --quiet --no-compile -e ".[dev]"
+	$(INSTALL) -e ".[dev]"
 	touch $@ $(VENV)/.has-app
