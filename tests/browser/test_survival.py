@@ -159,6 +159,7 @@ def test_a_drawing(page, server, start_server, relay):
     page.goto(f"{relay.url}/graphs?sample=petersen")
     page.get_by_role("radio", name="Draw").click()
     expect(page).to_have_url(re.compile("way=draw"))
+    server_has(10)
     for x, count in ((30, 11), (90, 12)):
         before = page.url
         draw(x)
