@@ -39,7 +39,7 @@ test: $(VENV)/.has-dev
 quick:
 	$(MAKE) --no-print-directory test ARGS="--ignore tests/browser -m 'not slow and not extended' $(ARGS)"
 
-extended: compile
+extended: compile $(VENV)/axe.js
 	$(PYTEST) -m extended $(ARGS)
 
 other-browsers: compile
@@ -75,3 +75,8 @@ $(VENV)/.has-app: pyproject.toml | $(VENV)/pyvenv.cfg
 $(VENV)/.has-dev: pyproject.toml | $(VENV)/pyvenv.cfg
 	$(INSTALL) -e ".[dev]"
 	touch $@ $(VENV)/.has-app
+
+# The accessibility checker comes from npm, through deno.
+$(VENV)/axe.js: | $(VENV)/.has-dev
+	DENO_TLS_CA_STORE=system $(BIN)/python -m deno eval --quiet --no-config \
+		'import axe from "npm:axe-core@4.14.1"; console.log(axe.source)' > $@ || { rm -f $@; exit 1; }
