@@ -166,7 +166,11 @@ def _random(moment: Moment) -> Explanation:
 def _scored(moment: Moment) -> Explanation:
     """Say why the chosen vertex leads, and set it beside the next best."""
     witness = moment.step["witness"]
-    vertices, parts = witness["ranking"][:_MOST_SCORES], witness["parts"][:_MOST_SCORES]
+    vertices = witness["ranking"][:_MOST_SCORES]
+    # Without the packing rule there are no constraints, and so no points for them.
+    has_packing = "packing" in moment.trace.settings["rules"]
+    shown = [part for part in PARTS if has_packing or "constraints" not in part]
+    parts = [[row[PARTS.index(part)] for part in shown] for row in witness["parts"][:_MOST_SCORES]]
     w, *rivals = vertices
     totals = list(map(sum, parts))
     # Scores that differ must be seen to.
@@ -176,15 +180,15 @@ def _scored(moment: Moment) -> Explanation:
     if rivals and totals[0] == totals[1]:
         sentence = f"It ties with {name(rivals[0])} for the highest score."
     elif rivals:
-        decisive = max(range(len(PARTS)), key=lambda part: parts[0][part] - parts[1][part])
+        decisive = max(range(len(shown)), key=lambda part: parts[0][part] - parts[1][part])
         sentence = (
             f"It scores more than vertex {name(rivals[0])}, mainly because of "
-            f"{_SCORE_WORDS[PARTS[decisive]][1]}."
+            f"{_SCORE_WORDS[shown[decisive]][1]}."
         )
     explanation = _plain(moment, "the highest score", [sentence])
     explanation.marks.append(Mark("candidate", "next best scores", rivals))
     explanation.ranking = Ranking(
-        [*(_SCORE_WORDS[part][0] for part in PARTS), "score"],
+        [*(_SCORE_WORDS[part][0] for part in shown), "score"],
         vertices,
         [[_points(points, digits) for points in [*row, sum(row)]] for row in parts],
         decisive,
