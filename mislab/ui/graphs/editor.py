@@ -14,7 +14,7 @@ from mislab.graphs.drawing import Positions
 from mislab.graphs.indexed import labelled_graph
 from mislab.graphs.names import natural
 from mislab.ui import visits
-from mislab.ui.shell import messages, visitor
+from mislab.ui.shell import address, messages, visitor
 from mislab.ui.widgets import picture
 from mislab.views import assets
 from mislab.views.links import held, own_graphs
@@ -78,6 +78,16 @@ def show(current: CurrentGraph, chosen: Sequence[Hashable]) -> None:
             f"Only graphs of up to {picture.MOST_VERTICES:,} vertices and {picture.MOST_EDGES:,} "
             "edges can be edited. If you draw here, the drawing replaces your graph."
         )
+
+
+def is_emptied() -> bool:
+    """Whether the editor shows an empty sheet in place of the visitor's graph, as after Clear."""
+    if address.get("way") != "draw":
+        return False
+    edits, current = _desk().get("edits"), visitor.current_graph()
+    if edits is None or edits.latest is not current:
+        return False
+    return picture.can_draw(current) and not edits.drawing["vertices"]
 
 
 def _desk() -> dict[str, _Edits]:

@@ -14,6 +14,7 @@ from mislab.solving.methods import Standard
 from mislab.solving.pipeline import search
 from mislab.solving.questions import COVER, LOOPS, SET, Question
 from mislab.ui import jobs
+from mislab.ui.graphs import editor
 from mislab.ui.shell import address, visitor
 from mislab.ui.widgets import question
 from mislab.ui.widgets.downloads import download
@@ -33,12 +34,22 @@ def controls() -> None:
         key="graphs-question", horizontal=True, vertical_alignment="center", gap="xsmall"
     ):
         question.switch()
-        st.button("Solve", help=visitor.question().definition, on_click=_start)
+        st.button(
+            "Solve",
+            help=visitor.question().definition,
+            on_click=_start,
+            disabled=editor.is_emptied(),
+        )
 
 
 def outcome(current: CurrentGraph) -> list[Hashable]:
     """Show the search's progress or its result. Returns the answer, if there is one."""
-    if not address.get("solve"):
+    if is_emptied := editor.is_emptied():
+        st.caption(
+            "The drawing is empty, so there is nothing to solve. Until you add a vertex, the other "
+            f"pages still use your last graph, “{literal(current.name)}”."
+        )
+    if is_emptied or not address.get("solve"):
         jobs.discard(_SLOT)
         return []
     asked, settings = visitor.question(), visitor.current_settings()

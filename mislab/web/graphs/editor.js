@@ -75,6 +75,8 @@ class Editor {
   press(event) {
     if (event.button !== 0) return;
     event.preventDefault();
+    // Taking the focus ends a rename, and that clears the selection.
+    const hadSelection = this.vertex !== null || Boolean(this.edge);
     this.svg.focus({ preventScroll: true });
     this.svg.setPointerCapture(event.pointerId);
     const { geometry } = this.picture;
@@ -82,7 +84,7 @@ class Editor {
     const { edges } = this.model.graph;
     const vertex = geometry.vertexNear(at, REACH);
     const edge = edges[geometry.edgeNear(at, REACH, edges)];
-    this.pressed = { point: this.pointOf(event), vertex, edge, moved: false };
+    this.pressed = { point: this.pointOf(event), vertex, edge, hadSelection, moved: false };
   }
 
   drag(event) {
@@ -96,10 +98,10 @@ class Editor {
 
   release(event) {
     if (!this.pressed) return;
-    const { point, vertex, edge, moved } = this.pressed;
+    const { point, vertex, edge, hadSelection, moved } = this.pressed;
     this.pressed = null;
     if (vertex === null) {
-      if (!moved) this.clickBackground(point, edge);
+      if (!moved) this.clickBackground(point, edge, hadSelection);
     } else if (moved) {
       this.edit((model) => model.changeVertex(vertex, this.pointOf(event)));
     } else {
@@ -113,9 +115,9 @@ class Editor {
     else this.edit((model) => model.toggleEdge(this.vertex, vertex));
   }
 
-  clickBackground(point, edge) {
+  clickBackground(point, edge, hadSelection) {
     if (edge) this.select(null, edge);
-    else if (this.vertex !== null || this.edge) this.select(null, null);
+    else if (hadSelection) this.select(null, null);
     else this.edit((model) => model.addVertex(point));
   }
 
