@@ -8,11 +8,14 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import Any, Self
 from weakref import WeakKeyDictionary
 
 import streamlit as st
+from starlette.routing import Route
+from starlette.types import Receive, Scope, Send
 from streamlit import net_util
 from streamlit.proto.ClientState_pb2 import ClientState
 from streamlit.runtime import Runtime
@@ -27,6 +30,7 @@ from streamlit.web.server.starlette.starlette_server_config import XSRF_COOKIE_N
 from streamlit.web.server.starlette.starlette_websocket import is_host_allowed
 
 from mislab.server import hosting
+from mislab.server.origins import OwnOrigin
 
 #: Streamlit's own scripts and styles.
 STATIC_FOLDER = Path(st.__file__).parent / "static"
@@ -35,6 +39,7 @@ HOLD_SECONDS = 60.0
 
 _lock = threading.Lock()
 _request_rerun = AppSession.request_rerun
+_handle = Route.handle
 #: The page that each session has last been asked to draw whole.
 _pages: WeakKeyDictionary[AppSession, str] = WeakKeyDictionary()
 _run_callbacks = SafeSessionState.on_script_will_rerun
@@ -149,6 +154,18 @@ def upload_credentials() -> dict[str, str]:
     """The headers with which Streamlit accepts an upload."""
     token = generate_xsrf_token_string()
     return {"x-xsrftoken": token, "cookie": f"{XSRF_COOKIE_NAME}={token}"}
+
+
+def accept_uploads_in_frames() -> None:
+    """Put `OwnOrigin` before the route for uploads, as `streamlit run` takes no middleware."""
+
+    async def handle(route: Route, scope: Scope, receive: Receive, send: Send) -> None:
+        base, is_upload, _ = route.path.partition("/_stcore/upload_file/")
+        app = partial(_handle, route)
+        guarded = OwnOrigin(app, base, None, upload_credentials) if is_upload else app
+        await guarded(scope, receive, send)
+
+    Route.handle = handle  # type: ignore[assignment]
 
 
 def allows_host(host: str | None) -> bool:

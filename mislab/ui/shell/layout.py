@@ -24,6 +24,7 @@ def begin(page: str) -> DeltaGenerator:
     A message that came and went by itself would move what follows it, and so reset the player.
     """
     hosting.tune_process()  # `streamlit run` runs no code of ours before the first page.
+    internals.accept_uploads_in_frames()
     internals.finish_callbacks()
     internals.refuse_stale_fragments()
     compilation.start_in_background()
