@@ -17,6 +17,7 @@ from starlette.types import ASGIApp
 from mislab.server import event_loop, hosting
 from mislab.server.bundles import BundlesFromMemory
 from mislab.server.invitations import Site
+from mislab.server.old_browsers import OldBrowsers
 from mislab.server.origins import OwnOrigin
 from mislab.server.sub_path import SubPath
 from mislab.server.voting import Voting
@@ -54,6 +55,7 @@ class Server:
         ]
 
     def _wrap(self, app: ASGIApp) -> ASGIApp:
+        app = OldBrowsers(app, self.path, self._pages)
         app = BundlesFromMemory(app, self.path, internals.STATIC_FOLDER)
         host, port = self._listener.getsockname()[:2]
         site = Site(self.scheme, host, port, self.path, self._origin)

@@ -35,6 +35,9 @@ def text(*names: str) -> str:
     return "\n".join((WEB / name).read_text(encoding="utf-8") for name in names)
 
 
+templates.globals["too_old"] = text("shared/too-old.mjs")
+
+
 def style(*names: str) -> str:
     return f"<style>{text(*names)}</style>"
 

@@ -21,14 +21,37 @@ export class Contents {
 
   /** @param {Element | ShadowRoot} parent */
   constructor(parent) {
-    this.sheet = html("div", { class: "sheet" });
-    this.button = html("button", { class: "opener" });
-    this.button.popoverTargetElement = this.sheet;
+    this.sheet = html("div", { class: "sheet", tabindex: -1, hidden: "" });
+    this.button = html("button", { class: "opener", "aria-expanded": "false" });
+    this.button.addEventListener("click", () => this.#unfold(Boolean(this.sheet.hidden)));
     const attributes = { "data-testid": "mislab-contents", "aria-label": "Lessons" };
     this.root = html("nav", { class: "contents", ...attributes }, this.button, this.sheet);
     parent.append(this.root);
     watch(this.root, () => this.render());
   }
+
+  /** Safari 16 has no popovers, so this does their work. @param {boolean} isUnfolded */
+  #unfold(isUnfolded) {
+    this.sheet.hidden = !isUnfolded;
+    this.button.setAttribute("aria-expanded", String(isUnfolded));
+    for (const type of ["pointerdown", "focusin", "keydown", "popstate"]) {
+      if (isUnfolded) addEventListener(type, this.#dismiss, true);
+      else removeEventListener(type, this.#dismiss, true);
+    }
+  }
+
+  /** Escape folds the sheet, and so does going anywhere else. @param {Event} event */
+  #dismiss = (event) => {
+    if (!event.isTrusted) return; // The app also sends `popstate` to itself.
+    if (event instanceof KeyboardEvent) {
+      if (event.key !== "Escape") return;
+      if (this.sheet.matches(":focus-within")) this.button.focus();
+    } else {
+      const path = event.composedPath();
+      if (path.includes(this.sheet) || path.includes(this.button)) return;
+    }
+    this.#unfold(false);
+  };
 
   /** @param {Data} data @param {(slug: string) => void} [onOpen] Opens a lesson in place. */
   update(data, onOpen) {
@@ -38,7 +61,8 @@ export class Contents {
     }
     [this.data, this.onOpen] = [data, onOpen];
     this.button.hidden = Boolean(data.open);
-    this.sheet.popover = data.open ? null : "auto";
+    if (data.open) this.sheet.hidden = false;
+    this.sheet.classList.toggle("floating", !data.open);
     this.render();
   }
 
@@ -76,7 +100,8 @@ export class Contents {
     link.addEventListener("click", (event) => {
       if (!this.onOpen || event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
-      this.sheet.hidePopover();
+      this.#unfold(false);
+      this.button.focus({ preventScroll: true });
       this.onOpen(slug);
     });
     return html("li", {}, link);
