@@ -53,8 +53,12 @@ def player_library() -> str:
 
     The plain scripts share their top-level names, and see the exports of the modules beside them.
     """
+    # The lessons are slow to import, and the start of the server should not wait for them.
+    from mislab.views import terms
+
     vis = files("pyvis") / "templates" / "lib" / "vis-9.1.2" / "vis-network.min.js"
     styles = text("scene/colours.css", *(f"player/{name}.css" for name in _PLAYER_STYLES))
+    styles += text("shared/terms.css")
     shared = ["shared/elements", "trees/kinds", *(f"scene/{name}" for name in _PLAYER_SCENE)]
     scripts = sorted(WEB.glob("player/*.js"), key=lambda path: (path.stem == "player", path))
     return "\n".join(
@@ -62,6 +66,8 @@ def player_library() -> str:
             vis.read_text(encoding="utf-8"),
             f";const TEMPLATE = {json.dumps(text('player/player.html'))};",
             f"const STYLES = {json.dumps(styles)};",
+            f"const GLOSSARY = {json.dumps(terms.data())};",
+            script("shared/terms.mjs"),
             linker.script(
                 *(WEB / f"{name}.mjs" for name in shared), *sorted(WEB.glob("player/*.mjs"))
             ),

@@ -18,7 +18,7 @@ from mislab.solving.pipeline import trace_of
 from mislab.trace.explain.quiz import INSTRUCTIONS
 from mislab.trace.model import Trace
 from mislab.trace.openings import first_branching, interesting_step
-from mislab.views import assets, figures
+from mislab.views import assets, figures, terms
 from mislab.views.deck import Deck
 from mislab.views.player import what_if
 from mislab.views.player.frames import Json
@@ -30,6 +30,8 @@ MARK = "Written by mislab export, format 1"
 #: Of a longer search, a page holds the first steps.
 MOST_STEPS = 600
 _OPTIONS: dict[str, Any] = {"lessons": "../learn/{slug}.html"}
+#: The address of a lesson, from another lesson.
+_SIBLING = "{slug}.html"
 
 
 @dataclass(frozen=True)
@@ -90,7 +92,9 @@ def _script() -> str:
 
 
 def _styles() -> str:
-    sheets = assets.text(*assets.LECTURE_STYLES, "course/presenter.css", "course/site.css")
+    sheets = assets.text(
+        *assets.LECTURE_STYLES, "course/presenter.css", "course/site.css", "shared/terms.css"
+    )
     return f"/* {MARK} */\n{sheets}"
 
 
@@ -149,12 +153,13 @@ def _lesson(slug: str) -> Json:
     before, after = [None, *slugs][slugs.index(slug)], [*slugs, None][slugs.index(slug) + 1]
     demo, player = lesson.demo, None
     if demo:
-        options = PlayerOptions(scrolls=True, opens=demo.opens)
+        options = PlayerOptions(scrolls=True, opens=demo.opens, subject=slug, term_lessons=_SIBLING)
         player = figures.player(demo.trace, demo.figure.positions, demo.step, options)
         if lesson.entry in catalog.STRATEGIES.values():
             player["data"]["whatIf"] = what_if.stored(demo.trace)
     return {
         "lesson": lesson,
+        "marked": terms.marked(lesson, _SIBLING),
         "definitions": [(lesson.title, lesson.definition), *lesson.parts],
         "code_key": CODE_KEY,
         "before": before,

@@ -6,7 +6,7 @@ from functools import partial
 
 import streamlit as st
 
-from mislab.catalog import STRATEGIES
+from mislab.catalog import STRATEGIES, lesson_link
 from mislab.course import exercises
 from mislab.course.lessons.lesson import CODE_KEY, Demo, Lesson
 from mislab.course.lessons.path import AFTER_ROUTE, LESSONS, ROUTE, contents
@@ -16,11 +16,12 @@ from mislab.ui.learn import large_networks
 from mislab.ui.shell import address, layout, messages, visitor
 from mislab.ui.widgets import exercise, fields, network_link, player
 from mislab.ui.widgets.what_if import Offer
-from mislab.views import assets
+from mislab.views import assets, terms
 from mislab.views.player.showing import PlayerOptions
 from mislab.views.text import literal
 
 _SLUGS = list(LESSONS)
+_HREF = f".{lesson_link('{slug}')}"
 _STYLE = assets.style("learn/page.css")
 
 
@@ -37,6 +38,7 @@ def render() -> None:
     with picture:
         if lesson.demo:
             demo, options = lesson.demo, PlayerOptions(scrolls=True, opens=lesson.demo.opens)
+            options = replace(options, subject=slug, term_lessons=_HREF)
             is_strategy = lesson.entry in STRATEGIES.values()
             offer = Offer(partial(_branch_here, demo, lesson.title)) if is_strategy else None
             shown = player.Shown(demo.trace, demo.step, options, what_if=offer)
@@ -128,21 +130,22 @@ def _branch_here(demo: Demo, title: str, moves: Sequence[int]) -> None:
 
 
 def _explain(lesson: Lesson) -> None:
+    marked = terms.marked(lesson, _HREF, literal)
     with st.container():
         st.subheader(lesson.title, anchor=False)
         for heading, text in lesson.before_picture:
-            _paragraph(heading, text)
+            _paragraph(heading, marked[text])
             if lesson.recall and heading == lesson.recall.heading:
                 exercise.component(key="learn-sketch", data={"sketch": lesson.recall.data()})
     with st.container(key="learn-after-picture"):
         for heading, text in lesson.after_picture:
-            _paragraph(heading, text)
+            _paragraph(heading, marked[text])
         with fields.flag(st.expander, literal(lesson.question), "answer"):
             st.markdown(literal(lesson.answer))
 
 
-def _paragraph(heading: str, text: str) -> None:
-    st.markdown(f"**{heading}.** {literal(text)}" if heading else literal(text))
+def _paragraph(heading: str, markup: str) -> None:
+    st.markdown(f"**{heading}.** {markup}" if heading else markup, unsafe_allow_html=True)
 
 
 @st.dialog("The code that runs", width="large", on_dismiss=lambda: address.change(code=""))

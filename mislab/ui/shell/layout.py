@@ -14,7 +14,7 @@ from mislab.views import assets
 from mislab.views.links import graph_word, own_graphs, query
 
 PAGES = ("explore", "compare", "learn", "lecture", "graphs", "study")
-_STYLE = assets.style("shell/layout.css", "shell/controls.css")
+_STYLE = assets.style("shell/layout.css", "shell/controls.css", "shared/terms.css")
 _ICON = assets.text("shell/icon.svg")
 
 

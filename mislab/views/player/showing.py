@@ -42,6 +42,9 @@ class PlayerOptions:
     #: Whether the player listens to the keyboard.
     keys: bool = True
     opens: Opening | None = None
+    #: In a lesson: its slug, and the address of lessons for the definitions of other terms.
+    subject: str | None = None
+    term_lessons: str | None = None
 
 
 @dataclass(frozen=True)

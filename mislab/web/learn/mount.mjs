@@ -2,6 +2,7 @@
 
 import { Place } from "../shared/address.mjs";
 import { viewIn } from "../shared/mount.mjs";
+import { listenToTerms } from "../shared/terms.mjs";
 import { Contents } from "./contents.mjs";
 import { Exercise } from "./exercise.mjs";
 import { Sketch } from "./sketch.mjs";
@@ -14,6 +15,7 @@ import { Sketch } from "./sketch.mjs";
 /** @param {import("../shared/mount.mjs").Component<Data>} component */
 export default function mount({ parentElement: parent, data, setStateValue, setTriggerValue }) {
   if (data.contents) {
+    listenToTerms(); // Every lesson has the contents, but not every one has a player.
     const [contents] = viewIn(parent, () => new Contents(parent));
     return contents.update(data.contents, (slug) => setTriggerValue("open", slug));
   }

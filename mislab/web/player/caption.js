@@ -1,6 +1,8 @@
 // The caption. A vertex's name appears as a chip in the colour that the vertex has in the picture.
 
 const LONGEST_CHIP = 32;
+/** So many technical terms are marked. A lesson has its own marks beside the player. */
+const MOST_TERMS = { alone: 2, inLesson: 1 };
 
 function richText(text, scene, names) {
   return text.split(/\{(\d+)\}/).map((part, i) => {
@@ -19,6 +21,14 @@ function richText(text, scene, names) {
 class CaptionView {
   constructor(find, names) {
     Object.assign(this, { find, names });
+    listenToTerms();
+  }
+
+  /** Each line as plain text and marked terms. A slide has no marks, since nobody taps there. */
+  marked(lines, { height, subject, lessons, term_lessons }) {
+    if (height === "fill") return lines.map((line) => [line]);
+    const most = subject ? MOST_TERMS.inLesson : MOST_TERMS.alone;
+    return markTerms(lines, GLOSSARY, { most, subject, href: term_lessons ?? lessons });
   }
 
   show({ title, text, ranking, remark }, scene, largest) {
@@ -28,11 +38,14 @@ class CaptionView {
     const key = JSON.stringify([title, text, scene.view.states]);
     // Writing the same words again would have a screen reader repeat them.
     if (key !== this.key) {
-      this.find("title").replaceChildren(...richText(title, scene, this.names));
+      const { options } = this.find("caption").closest(".player").player.data;
+      const [heading, ...lines] = this.marked([title, ...text.split("\n")], options);
+      const rich = (pieces) =>
+        pieces.flatMap((piece) => (piece instanceof Node ? piece : richText(piece, scene, this.names)));
+      this.find("title").replaceChildren(...rich(heading));
       if (remark) this.find("title").append(" ", html("small", {}, remark));
-      const sentence = (line) =>
-        html("span", { class: "sentence" }, ...richText(`${line} `, scene, this.names));
-      this.find("text").replaceChildren(...text.split("\n").map(sentence));
+      const sentence = (line) => html("span", { class: "sentence" }, ...rich(line), " ");
+      this.find("text").replaceChildren(...lines.map(sentence));
       const chip = (vertex) => richText(vertex, scene, this.names);
       if (ranking) this.find("text").append(rankingTable(ranking, chip));
     }
