@@ -88,8 +88,9 @@ RULES = {
         "clique. Then one of u and v will be in the set, so add 1 to its size now. Delete u, "
         "v and their common neighbours, which are the vertices adjacent to both. Add an edge from "
         "each remaining neighbour of u to each remaining neighbour of v.",
-        "If a maximum set contains neither u nor v, it contains exactly one vertex of the clique, "
-        "and v can replace that vertex. So some maximum set contains u or v, and none of their "
+        "Suppose that a maximum set contains neither u nor v. It contains a vertex of the clique, "
+        "or else we could add v. It cannot contain two, so we can replace that one vertex by v. "
+        "So some maximum set contains u or v, and none of their "
         "common neighbours. Because of the new edges, the rest of the set cannot contain both a "
         "neighbour of u and a neighbour of v. So one of u and v can be added at the end.",
         "funnel",

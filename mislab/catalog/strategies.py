@@ -108,8 +108,8 @@ STRATEGIES = {
         "Funnel",
         "Sometimes two adjacent vertices would form a funnel if one other vertex were gone. "
         "Branch on that other vertex.",
-        "In the branch that drops that vertex, the two form a funnel. So the funnel rule can make "
-        "the graph smaller without another branching.",
+        "When we drop the vertex that blocks a funnel, the funnel appears. So the funnel rule can "
+        "make the graph smaller without another branching.",
         "almost-funnel",
         code="strategies.funnel: almost_funnels",
         aims=("almost-funnel",),

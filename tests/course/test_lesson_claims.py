@@ -100,7 +100,8 @@ def test_the_almost_funnel_is_one():
     assert not funnels(p.graph)
     p.says(f"The other neighbours of {v} are {w}, {a} and {b}. These three are not a clique")
     assert p.near(v) == {u, w, a, b}
-    assert not is_clique(p.graph, (w, a, b))
+    p.says(f"vertex {w} is not adjacent to both of the others")
+    assert not {a, b} <= p.near(w)
     assert (u, v) in funnels(without(p.graph, w))
 
 
@@ -111,10 +112,13 @@ def test_the_good_and_the_worse_vertex_have_the_counts_of_what_if():
     words = dict(p.lesson.words)
     ours, theirs = words[f"Why vertex {good} is good"], words[f"Why vertex {worse} is worse"]
     assert re.findall(r"\d+", ours) == [str(len(graph) - 1), str(sizes[good])]
-    assert re.findall(r"\d+", theirs) == [str(len(graph) - 1), str(sizes[worse])]
+    after_drop = mislab.solve(without(graph, worse), "funnel", settings.rules, settings.bounds)
+    counts = len(graph) - 1, after_drop.branches, sizes[worse]
+    assert re.findall(r"\d+", theirs) == list(map(str, counts))
     assert sizes[good] == min(sizes.values()) == 1 < sizes[worse]
     assert [step.get("rule") for step in p.later[:3]] == [None, "funnel", "funnel"]
-    for rest in without(graph, good), without(graph, good, *graph[good]):
+    taken = (without(graph, v, *graph[v]) for v in (good, worse))
+    for rest in without(graph, good), *taken:
         assert mislab.solve(rest, rules=settings.rules, bounds=[]).branches == 0
     assert all(graph.degree[v] < graph.degree[worse] for v in without(graph, worse))
 

@@ -74,8 +74,8 @@ LESSONS = (
                 "node's bound is an upper limit on the size of the sets that it can "
                 "lead to. If the bound is not larger than the size of the best set, the solver "
                 "prunes the node: it stops searching there. In this first search, the bound is "
-                "simply 4, the number of vertices. That does not help, so the solver prunes only "
-                "when no vertex is left.",
+                "simply 4, the number of vertices, which is too large to help. So the solver "
+                "prunes only when no vertex is left, and the set cannot grow any more.",
             ),
             (
                 "The choice of v",

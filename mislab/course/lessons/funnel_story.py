@@ -33,16 +33,17 @@ def good_and_worse(demo: Demo) -> Paragraphs:
             f"Why vertex {good} is good",
             "When we drop it, the funnel rule applies. The rules then apply again and again, "
             f"until they have removed all {sum(ours.drop.removed_by.values())} other vertices. "
-            "When we take it, the rules also remove all that is left. So the search needs only "
+            "When we take it, its neighbours go too, and the rules can remove the small graph "
+            "that is left. So the search needs only "
             f"{count(ours.branches, 'branching')}.",
         ),
         (
             f"Why vertex {worse} is worse",
             "Max-degree chooses it because it has the most neighbours. But it does not block any "
-            "funnel. "
-            f"When we drop it, no rule applies to the {len(theirs.drop.left)} vertices that are "
-            "left, so we must branch again. The search then needs "
-            f"{count(theirs.branches, 'branching')}.",
+            "funnel. When we take it, the rules again remove all that is left. But "
+            f"when we drop it, no rule applies to the {len(theirs.drop.left)} vertices that are "
+            f"left, and they need {theirs.branches - 1} more branchings. So the search needs "
+            f"{theirs.branches} in all.",
         ),
         (
             "Check it",

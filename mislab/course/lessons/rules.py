@@ -156,8 +156,9 @@ LESSONS = (
         ),
         watch="Apart from u, the neighbours of v are a and b, which are a clique. So u and v form "
         "a funnel. Press “Effect”: the rule deletes u and v, and adds the dashed edges. Why these "
-        "edges? A set that contains both a and d would have no room for v or for u. The new edge "
-        "between a and d forbids that set. The other new edges do the same.",
+        "edges? If a set contains both a and d, we can add neither v, which is adjacent to a, nor "
+        "u, which is adjacent to d. The new edge between a and d forbids that set. The other new "
+        "edges do the same.",
         question="At the end, how do we know whether to add u or v?",
         answer="Look at the clique. If the set contains neither a nor b, add v. If it contains "
         "one of them, add u: the new edges have kept d and e out of the set.",

@@ -145,7 +145,8 @@ LESSONS = (
         "why-funnel",
         recalls.FUNNEL,
         "No rule applies to this graph. But vertices {v} and {u} nearly form a funnel. The other "
-        "neighbours of {v} are {vertex}, {clique}. These three are not a clique. Without vertex "
+        "neighbours of {v} are {vertex}, {clique}. These three are not a clique, because "
+        "vertex {vertex} is not adjacent to both of the others. Without vertex "
         "{vertex}, the rest would be a clique, and we would have a funnel. We call this an "
         "almost-funnel, and we say that vertex {vertex} blocks the funnel.",
         # The sample also splits components. This search never does, and the route leaves that out.
@@ -164,8 +165,8 @@ LESSONS = (
         question="Is a vertex that blocks a funnel always better than max-degree's vertex?",
         answer="No. This graph was picked to show the idea. If the vertex has few neighbours, "
         "taking it deletes little, and one use of the rule may not make up for that. So the "
-        "strategy ignores a candidate whose degree is more than "
-        f"{PARAMETERS['funnel']['k'].default} below the highest degree.",
+        "strategy ignores candidates of low degree. If the highest degree is 6, it considers only "
+        f"candidates of degree {6 - PARAMETERS['funnel']['k'].default} or more.",
     ),
     _lesson(
         "unconfined",

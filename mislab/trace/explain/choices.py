@@ -134,9 +134,12 @@ def _max_degree(moment: Moment) -> Explanation:
     if len(moment.graph) == 1:
         reason = f"Vertex {name(w)} is the only vertex left."
     elif rivals:
+        graph = moment.graph
+        among = {sum(len(graph[u] & graph[v]) for u in graph[v]) for v in (w, *rivals)}
+        which = "with the fewest edges between its neighbours" if len(among) > 1 else "of them"
         reason = (
             f"The highest degree is {degree}, and {len(rivals) + 1} vertices have it, so we "
-            "choose one with the fewest edges between its neighbours."
+            f"choose one {which}."
         )
     sentences = [reason, _both_branches(moment, ", which removes its neighbours" if degree else "")]
     explanation = _plain(moment, "the highest degree", sentences)

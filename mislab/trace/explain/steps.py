@@ -144,8 +144,8 @@ def _skip(moment: Moment) -> Explanation:
 def _best(moment: Moment) -> Explanation:
     step, ledger = moment.step, moment.ledger
     size = len(step["set"])
-    where = "this component" if moment.nested else "the input graph"
-    sentences = [f"Every vertex is decided, and the marked ones are an independent set of {where}."]
+    where = "this component" if moment.nested else "the whole graph"
+    sentences = [f"Every vertex is decided, and the ones taken are an independent set of {where}."]
     if ledger.deferrals and ledger.deferrals[-1][0] > ledger.component:
         sentences.append("The choices that the rules left for later have now been made.")
     sentences.append(f"From now on, we look only for sets with more than {count(size, 'vertex')}.")
