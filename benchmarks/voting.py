@@ -87,7 +87,8 @@ def main() -> None:
     with running_server() as server, running_browser() as browser, ThreadPoolExecutor(1) as pool:
         page = browser.new_page(viewport=SCREEN)
         page.goto(f"{server.url}/?sample=why-edge-cut")
-        page.get_by_role("button", name="Ask the class").click(timeout=LIMIT_SECONDS * 1000)
+        page.get_by_role("button", name="More").click(timeout=LIMIT_SECONDS * 1000)
+        page.get_by_role("button", name="Ask the class").click()
         votes = page.get_by_test_id("mislab-votes")
         expect(votes).to_be_visible()
         votes.evaluate(WATCH)

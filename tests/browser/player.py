@@ -41,6 +41,17 @@ class Player:
     def press(self, name):
         self.root.get_by_role("button", name=name, exact=True).click()
 
+    def open_menu(self):
+        self.press("More")
+        return self.root.get_by_test_id("mislab-menu")
+
+    def press_in_menu(self, name):
+        self.open_menu().get_by_role("button", name=name, exact=True).click()
+
+    def select_in_menu(self, label, option):
+        self.open_menu().get_by_label(label).select_option(option)
+        self.press("More")
+
     def points(self):
         """Where on the canvas each vertex is drawn."""
         return dict(self.root.evaluate("root => [...root.player.graph.geometry.points]"))

@@ -28,10 +28,10 @@ def test_the_front_door_is_for_a_first_visit_without_a_link(new_page, server):
 
     player = open_player(page, server)
     expect(door).to_contain_text("An independent set is")
-    expect(door.get_by_role("navigation").get_by_role("button")).to_have_count(3)
+    expect(door.get_by_role("button")).to_have_text(["Learn it", "✕"])
     expect(player.caption).to_be_in_viewport()
-    door.get_by_role("button", name="Watch the solver").click()
-    expect(player.root.get_by_role("button", name="Pause")).to_be_visible()
+    door.get_by_role("button", name="Close").click()
+    expect(player.root.get_by_role("link", name="Open the lesson")).to_be_visible()
     expect(door).to_have_count(0)
     open_player(page, server)
     expect(door).to_have_count(0)

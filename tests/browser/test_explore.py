@@ -27,7 +27,8 @@ def test_stepping_and_sharing(page, new_page, server, tmp_path):
     player.says("max-degree would have chosen")
     expect(page.get_by_test_id("mislab-legend")).to_contain_text("branching vertex")
     expect(player.caption).to_have_attribute("aria-live", "polite")
-    assert "learn?lesson=" in player.root.get_by_role("link").get_attribute("href")
+    link = player.root.get_by_role("link", include_hidden=True)  # The welcome stands in for it.
+    assert "learn?lesson=" in link.get_attribute("href")
     box = player.root.bounding_box()
     assert box["y"] + box["height"] <= page.viewport_size["height"]
 
@@ -43,12 +44,12 @@ def test_stepping_and_sharing(page, new_page, server, tmp_path):
     player.is_at(opening)
     assert player.points() == zoomed != places
 
-    player.press("First step")
-    player.root.get_by_label("Move by").select_option("targeted branchings")
+    player.press_in_menu("First step")
+    player.select_in_menu("Move by", "targeted branchings")
     player.press("Forward")
     player.is_at(branchings(trace, targeted=True)[0])
-    player.root.get_by_label("Move by").select_option("branchings")
-    player.root.get_by_label("Speed").select_option("20×")
+    player.select_in_menu("Move by", "branchings")
+    player.select_in_menu("Speed", "20×")
     player.press("Play")
     player.is_at(len(trace) - 1)
     player.says(f"a maximum set has {len(trace.steps[-1]['set'])} vertices")
@@ -60,7 +61,8 @@ def test_stepping_and_sharing(page, new_page, server, tmp_path):
     expect(player.root.get_by_role("button", name="Effect", pressed=True)).to_be_visible()
     player.press("Reason")
     expect(player.root.get_by_role("button", name="Effect", pressed=False)).to_be_visible()
-    picture = download(page, "Save picture", tmp_path).read_bytes()
+    player.open_menu()
+    picture = download(page, "Save a picture", tmp_path).read_bytes()
     assert struct.unpack(">II", picture[16:24]) == (2560, 1440)
 
     link = shared_link(page)

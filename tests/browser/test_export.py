@@ -85,6 +85,7 @@ def go_through(site):
     site.get_by_role("link", name="Next", exact=True).click()
     expect(site.get_by_role("heading", name="Branching", exact=True)).to_be_visible()
     expect(site.get_by_test_id("mislab-exercise")).to_be_visible()
+    site.get_by_role("button", name="More", exact=True).click()
     site.get_by_role("button", name="Last step").click()
     expect(site.get_by_test_id("mislab-caption")).to_contain_text("Done")
     site.get_by_role("link", name="mislab", exact=True).click()

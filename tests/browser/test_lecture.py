@@ -242,6 +242,7 @@ def test_the_player_takes_keys_and_clicks_with_no_connection(page, relay):
     expect(page.get_by_test_id("stDialog")).to_have_count(0)
     page.keyboard.press("PageDown")
     expect(player).to_have_attribute("data-step", "1")
+    page.get_by_role("button", name="More", exact=True).click()
     page.get_by_role("button", name="First step").click()
     expect(player).to_have_attribute("data-step", "0")
 

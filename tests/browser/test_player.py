@@ -48,7 +48,7 @@ def test_on_a_phone(new_page, server):
     player.is_at(opening + 1)
 
     drawn = page.get_by_test_id("mislab-tree-map")
-    player.root.get_by_role("button", name="Last step").tap()
+    player.open_menu().get_by_role("button", name="Last step").tap()
     player.says("Done")
     assert share_of(pixels(drawn), CHOSEN["light"]) > 0
     drawn.tap(position={"x": drawn.bounding_box()["width"] / 2, "y": 12})
@@ -115,13 +115,13 @@ def test_a_crowded_step_up_close(page, tmp_path, crowded):
     expect(inset.get_by_role("img")).to_be_hidden()
 
     fixed, before = player.points(), share_of(pixels(graph_of(player)), SUPPORT)
-    player.press("Hide removed")
+    player.press_in_menu("Hide removed")
     assert player.points().keys() == crowded.position_before(index).graph.keys() < fixed.keys()
     assert share_of(pixels(graph_of(player)), SUPPORT) > before
     spread = player.points()
     player.press("Forward")
     assert player.points() == spread
-    player.press("Hide removed")
+    player.press_in_menu("Hide removed")
     assert player.points() == fixed
 
     page.clock.install()
@@ -133,7 +133,7 @@ def test_a_crowded_step_up_close(page, tmp_path, crowded):
     panel, legend = page.get_by_test_id("mislab-algorithm"), page.get_by_test_id("mislab-legend")
     expect(panel).to_be_hidden()
     size = graph_of(player).bounding_box()
-    player.press("Algorithm")
+    player.press_in_menu("Algorithm")
     assert graph_of(player).bounding_box() == size
     expect(panel.locator("[aria-current]")).to_contain_text("reduce")
     folds = panel.get_by_role("region", name="Folds to undo").get_by_role("listitem")
@@ -155,7 +155,7 @@ def test_a_crowded_step_up_close(page, tmp_path, crowded):
     player.is_at(best)
 
     drawn = page.get_by_test_id("mislab-tree-map")
-    player.press("Enlarge the map")
+    player.press_in_menu("Enlarge the tree")
     page.clock.run_for(100)
     assert drawn.bounding_box()["width"] > 0.95 * player.root.bounding_box()["width"]
     click_last_node(player)

@@ -136,6 +136,7 @@ def test_upload_inside_another_sites_frames(site, tab):
 def test_a_class_votes_behind_a_proxy(site, tab, proxy):
     """Under either proxy, phones are sent to the address that `--url` names."""
     tab.goto(f"{getattr(site, proxy)}/?sample=why-edge-cut")
+    tab.get_by_role("button", name="More", exact=True).click()
     tab.get_by_role("button", name="Ask the class").click()
     link = tab.get_by_test_id("mislab-join-link")
     expect(link).to_have_attribute("href", re.compile(f"^{site.url}/vote/"))

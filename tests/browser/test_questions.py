@@ -55,7 +55,7 @@ def test_from_a_pasted_graph_to_its_clique_and_its_printed_proof(page, server, t
     press(page, "Explore")
     expect(page.get_by_text("So the solver searches the complement.")).to_be_visible()
     rest(page)
-    player.Player(page).press("Last step")
+    player.Player(page).press_in_menu("Last step")
     player.Player(page).says("a maximum set has 4 vertices")
     page.get_by_role("button", name="Share").click()
     expect(page.get_by_test_id("mislab-link")).to_contain_text("find=clique")

@@ -146,7 +146,15 @@ def run_the_study(page, rng):
     return not is_run and press("button", "Run the study")(page, rng)
 
 
-STEP = press("button", "Forward", "Last step", "Effect", "Algorithm", "Hide removed")
+def use_the_player(page, rng):
+    """One of its buttons, or an item of its menu. Predict may refuse to go to the last step."""
+    items = ["Algorithm", "Hide removed"] + ["Last step"] * ("mode=predict" not in page.url)
+    if rng.random() < 0.4:
+        return press("button", "Forward", "Effect")(page, rng)
+    menu = page.get_by_test_id("mislab-menu")
+    return press("button", "More")(page, rng) and press("button", *items)(menu, rng)
+
+
 RULES = in_menu("Rules:", "Desk", "Twin", "Domination")
 SEEDS = pick_in_menu("Seeds", "1", "3")
 #: Where each walk starts, and the changes that it draws from.
@@ -155,8 +163,8 @@ WALKS = {
         "/?sample=payoff-edge-cut",
         *(pick("Graph", *SAMPLES), pick("Strategy", "Funnel", "Edge cut", "Combined"), RULES),
         *(
-            STEP,
-            STEP,
+            use_the_player,
+            use_the_player,
             click("label:has-text('Hints'):has(:enabled)"),
             click_a_vertex,
             click_a_vertex,
@@ -184,7 +192,7 @@ WALKS = {
     ),
     "learn": (
         "/learn?lesson=fold",
-        *(press("button", "Next", "Previous"), STEP, click_a_vertex),
+        *(press("button", "Next", "Previous"), use_the_player, click_a_vertex),
         press("button", "Another one", "Show an answer"),
         click("[data-testid=stExpander] summary"),
     ),

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 import mislab
 from mislab.course.levels import level_named
-from tests.browser.player import open_player
+from tests.browser.player import Player, open_player
 from tests.browser.screens import PATIENCE_SECONDS, rest
 
 pytestmark = pytest.mark.extended
@@ -60,7 +60,7 @@ def sizes():
 @pytest.fixture
 def projector(page, server):
     open_player(page, server, f"sample={SAMPLE}&step=0")
-    press(page, "Ask the class")
+    Player(page).press_in_menu("Ask the class")
     return page
 
 
@@ -158,7 +158,7 @@ def test_in_predict_the_class_guesses_the_strategys_vertex(page, server, new_pag
     sample = mislab.samples()[SAMPLE]
     result = mislab.solve(sample.graph, sample.strategy, sample.rules, sample.bounds, record=True)
     chosen = next(result.trace.choices()).vertex
-    press(page, "Ask the class")
+    Player(page).press_in_menu("Ask the class")
     (phone,) = join(page, new_page, 1)
     tap(phone, chosen)
     press(page, "Show the votes")
@@ -185,7 +185,7 @@ def has_trees(page, counts):
 def test_the_class_plays_a_level_and_earns_this_browser_no_score(page, server, new_page):
     level = level_named("folds")
     open_player(page, server, "mode=choose&level=folds")
-    press(page, "Ask the class")
+    Player(page).press_in_menu("Ask the class")
     (phone,) = join(page, new_page, 1)
     play_together(page, phone, [list(level.graph)[v] for v in level.solution])
     has_trees(page, {"The class": level.par, "Max-degree": level.usual, "Par": level.par})
@@ -194,7 +194,8 @@ def test_the_class_plays_a_level_and_earns_this_browser_no_score(page, server, n
     assert page.evaluate("localStorage['mislab-levels']") is None
 
     press(page, "Next level")
-    expect(page.get_by_role("button", name="Ask the class")).to_be_visible()
+    Player(page).says("Your turn: branching 1")
+    expect(Player(page).open_menu().get_by_role("button", name="Ask the class")).to_be_visible()
     expect(page).not_to_have_url(re.compile("together"))
 
 
@@ -202,7 +203,7 @@ def test_a_game_on_any_graph_ends_beside_max_degrees_tree(page, server, new_page
     sample = mislab.samples()[SAMPLE]
     usual = mislab.solve(sample.graph, "max-degree", sample.rules, sample.bounds).branches
     open_player(page, server, f"sample={SAMPLE}&mode=choose")
-    press(page, "Ask the class")
+    Player(page).press_in_menu("Ask the class")
     (phone,) = join(page, new_page, 1)
     worst = list(sizes)[-1]
     play_together(page, phone, [worst])
@@ -216,7 +217,7 @@ def test_a_vote_opens_again_at_the_same_address_after_a_restart(
 ):
     restarted = start_server()
     open_player(page, relay, f"sample={SAMPLE}")
-    press(page, "Ask the class")
+    Player(page).press_in_menu("Ask the class")
     (phone,) = join(page, new_page, 1)
     tap(phone, list(sizes)[1])
     relay.cut()
@@ -240,7 +241,7 @@ def test_a_command_that_did_not_reach_the_server_is_sent_again(projector, new_pa
 def test_without_the_routes_the_page_says_how_to_start_the_app(page, server):
     page.route("**/vote/rooms", lambda route: route.fulfill(status=405, body="Method Not Allowed"))
     open_player(page, server, f"sample={SAMPLE}")
-    press(page, "Ask the class")
+    Player(page).press_in_menu("Ask the class")
     expect(
         page.get_by_text(re.compile("streamlit run.*mislab --host 0.0.0.0", re.S))
     ).to_be_visible()
@@ -251,7 +252,7 @@ def test_without_the_routes_the_page_says_how_to_start_the_app(page, server):
 def test_ctrl_c_is_quiet_while_phones_wait(page, new_page, start_server, sizes):
     server = start_server()
     open_player(page, server, f"sample={SAMPLE}")
-    press(page, "Ask the class")
+    Player(page).press_in_menu("Ask the class")
     (phone,) = join(page, new_page, 1)
     tap(phone, next(iter(sizes)))
     server.process.send_signal(signal.SIGINT)

@@ -77,6 +77,7 @@ def test_compare_draws_both_trees(browser, server):
 
 def test_a_phone_votes(browser, server):
     browser.get(f"{server.url}/?sample=why-edge-cut&step=0")
+    press(browser, "More")
     press(browser, "Ask the class")
     link = find(browser, "[data-testid=mislab-join-link]").get_property("href")
     projector = browser.current_window_handle

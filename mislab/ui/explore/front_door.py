@@ -1,12 +1,10 @@
-"""A newcomer's welcome: what the problem is, and three ways on."""
+"""A newcomer's welcome: what the problem is, and the way to the first lesson."""
 
 from mislab.course import PROBLEM
 from mislab.ui.shell import address
 from mislab.ui.widgets.component import Component
 
 _door = Component("front_door", "explore/front-door.mjs", "explore/front-door.css")
-#: By the page that each leads to.
-_WAYS = {"learn": "Learn it", "explore": "Watch the solver", "graphs": "Bring a graph"}
 
 
 def show() -> None:
@@ -14,7 +12,5 @@ def show() -> None:
 
     The welcome is not for a link, and goes once the visitor has chosen anything by themselves.
     """
-    ways = [(page, label, address.href(page)) for page, label in _WAYS.items()]
-    _door(
-        key="front-door", data={"words": PROBLEM, "ways": ways, "hasBegun": bool(address.fields())}
-    )
+    data = {"words": PROBLEM, "href": address.href("learn"), "hasBegun": bool(address.fields())}
+    _door(key="front-door", data=data)

@@ -44,9 +44,9 @@ def graph_of(level: Level) -> CurrentGraph:
 
 
 def _strip(level: Level, result: Result | None) -> None:
-    """The row of levels. A class's game, or one that came in a link, is not the student's score."""
+    """The row of levels. A score needs a game that the student played here, to its end."""
     state = game.Game.current()
-    counts = state.moves and not state.together and game.was_played_here()
+    counts = state.moves and not (state.together or state.handed_over) and game.was_played_here()
     score = result.branches if result and result.optimal and counts else None
     rows = [
         {"name": x.name, "number": x.number, "title": x.title, "par": x.par, "usual": x.usual}
@@ -73,17 +73,23 @@ def play(level: Level, strip: DeltaGenerator) -> Shown | None:
     if result.optimal:
         return _end(level, state, result, shown)
     words, buttons = game.toolbar()
-    idea, hint = level.idea, ""
+    idea = level.idea
     with buttons:
-        if fields.flag(st.toggle, "Hint", "hints") and not state.handed_over:
-            hint = f" **Try {list(level.graph)[level.hint(state.moves)]}.**"
+        _hint(level, state)
         state.buttons(settings, is_over=False)
     rules = series([catalog.RULES[rule].title.lower() for rule in settings.rules])
     lesson = f"[Lesson](.{catalog.lesson_link(idea.lesson)})"
     feedback = literal(state.feedback(graph_of(level), result, idea.strategy))
     advice = f"**{idea.title}.** {literal(idea.advice)} Rules: {rules}."
-    words.markdown(f"{advice} {lesson}. {feedback}{hint}")
+    words.markdown(f"{advice} {lesson}. {feedback}")
     return shown
+
+
+def _hint(level: Level, state: game.Game) -> None:
+    """explore/page.css hides it while a class votes."""
+    with st.container(key="level-hint", horizontal=True, wrap=False, width="content"):
+        if fields.flag(st.toggle, "Hint", "hints") and not state.handed_over:
+            st.markdown(f"**Try {list(level.graph)[level.hint(state.moves)]}.**", width="content")
 
 
 def _end(level: Level, state: game.Game, result: Result, shown: Shown) -> Shown:
@@ -93,7 +99,7 @@ def _end(level: Level, state: game.Game, result: Result, shown: Shown) -> Shown:
     with buttons:
         titles = {"trees": "All trees", "yours": "The class's search"} if state.together else {}
         view = fields.switch("Show", "ending", _ENDINGS | titles)
-        made_par = result.branches <= level.par
+        made_par = result.branches <= level.par and not state.handed_over
         st.button("Try again", on_click=state.restart, type="secondary" if made_par else "primary")
         st.button(
             "Next level" if following else "Free play",
@@ -124,11 +130,12 @@ def _max_degree(level: Level) -> Result:
 
 def _verdict(level: Level, state: game.Game, branches: int, is_last: bool) -> str:
     yours = f"{state.whose} search needed {count(branches, 'branching')}"
+    needs = f"{yours}, and this level's idea needs {level.par}."
+    if state.handed_over:
+        over = f"{branches - level.par} over par. " * (branches > level.par)
+        return f"**{over}Max-degree finished this game, so it earns no score.** {needs}"
     if branches > level.par:
-        return (
-            f"**{branches - level.par} over par.** {yours}, and this level's idea needs "
-            f"{level.par}."
-        )
+        return f"**{branches - level.par} over par.** {needs}"
     praise = "Par!" if branches == level.par else f"{level.par - branches} under par!"
     last = " That was the last level." if is_last else ""
     return f"**★ {praise}** {yours}, where max-degree needs {level.usual}.{last}"

@@ -16,13 +16,14 @@ from mislab.views import assets
 #: Each mode's title, by its name in a link.
 _MODES = {"watch": "Watch", "predict": "Predict", "choose": "You choose", "build": "Build a set"}
 _STYLE = assets.style("explore/page.css")
+_GAME_STYLE = assets.style("explore/page.css", "explore/game.css")
 
 
 def render() -> None:
     layout.begin("explore")
     front_door.show()
-    st.html(_STYLE)
     mode = visitor.mode()
+    st.html(_STYLE if mode == "watch" else _GAME_STYLE)
     _end_other_work(mode)
     row = controls.row()
     notes = st.container(key="explore-notes", gap="xsmall")

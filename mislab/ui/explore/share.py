@@ -112,7 +112,7 @@ def _downloads(current: CurrentGraph, shown: Shown, step: int) -> None:
         extent += f". The trace has the {len(trace) - 1:,} steps that were recorded, and the result"
     st.caption(
         f"The walk-through is one HTML file that opens at step {step:,} and plays offline{extent}. "
-        "For slides, use “Save picture” under the player."
+        "For slides, open “More” in the player and choose “Save a picture”."
     )
 
 

@@ -7,7 +7,7 @@ const KEYS = {
   PageDown: (player) => player.move(1),
   PageUp: (player) => player.move(-1),
   Home: (player) => player.jump(player.data.first),
-  End: (player) => player.jump(player.data.last),
+  End: (player) => player.predictions.seek(player.data.last),
   " ": (player) => player.togglePlay(),
   e: (player) => player.setPhase(!player.showsEffect),
   u: (player) => player.unfold(1),
@@ -16,6 +16,9 @@ const KEYS = {
   a: (player) => player.togglePanel("code"),
   m: (player) => player.togglePanel("enlarge"),
 };
+/** These give up an open question of Predict, but not as a held key or in a double click. */
+const GIVING_UP = { keys: ["ArrowRight", "PageDown", " "], parts: ["forward", "play", "reveal"] };
+const isQuestionOpen = (player) => player.predictions.isHidden(player.frame);
 const players = new Set();
 let lastUsed = null;
 /** Whether the focus was last moved by a click, and not by the Tab key. */
@@ -55,6 +58,7 @@ function onKey(event) {
   if (needsKey(path[0], event.key, player)) return;
   event.preventDefault();
   event.stopPropagation();
+  if (event.repeat && GIVING_UP.keys.includes(event.key) && isQuestionOpen(player)) return;
   KEYS[event.key](player);
 }
 
@@ -86,9 +90,15 @@ function connectControls(player) {
     reveal: () => player.move(1),
   };
   for (const [name, action] of Object.entries(clicks)) {
-    find(name).addEventListener("click", () => player.frame && action());
+    find(name).addEventListener("click", ({ detail: clickCount }) => {
+      if (!player.frame) return;
+      if (clickCount > 1 && GIVING_UP.parts.includes(name) && isQuestionOpen(player)) return;
+      action();
+    });
   }
-  find("scrubber").addEventListener("input", ({ target }) => player.jump(Number(target.value)));
+  find("scrubber").addEventListener("input", ({ target }) =>
+    player.predictions.seek(Number(target.value)),
+  );
   find("stride").addEventListener("change", () => player.go(player.wanted));
   root.addEventListener("pointerdown", () => (lastUsed = player), true);
   find("graph").addEventListener("pointerdown", () => root.focus({ preventScroll: true }), true);

@@ -44,6 +44,7 @@ class Player {
     this.whatIf = new WhatIf(this);
     this.votes = new Votes(this);
     this.graph.onPoint = (v) => this.whatIf.point(v);
+    this.menu = new Menu(this.root, find);
     connectControls(this);
     this.watchSize();
     this.root.player = this;
@@ -88,7 +89,11 @@ class Player {
       this.find("stride").value = options.predict ? "branch" : "step";
     this.wasPredicting = options.predict;
     this.root.classList.toggle("compact", options.compact);
+    this.root.classList.toggle("in-lesson", options.scrolls);
     this.find("total").textContent = options.predict ? "Whole tree" : this.data.total;
+    this.find("enlarge").parentElement.dataset.heading = options.predict
+      ? "The tree so far"
+      : this.data.total;
     this.timeline.load(this.data, options.predict);
     this.algorithm.load(this.data.pseudocode);
     if (options.opens === "algorithm") this.showPanel("code");
@@ -125,7 +130,7 @@ class Player {
   /** Go to the step of a node. A saved page may hold only a part of its search. */
   open(step) {
     const { first, last } = this.data;
-    if (step >= first && step <= last) return this.jump(step);
+    if (step >= first && step <= last) return this.predictions.seek(step);
     const held = `only steps ${grouped(first)} to ${grouped(last)} are here`;
     return this.tell(`That node is step ${grouped(step)}, and ${held}. Explore opens any step.`);
   }
@@ -382,6 +387,7 @@ class Player {
     clearInterval(this.heightTimer);
     this.store?.close();
     this.whatIf.destroy();
+    this.menu.close();
     this.observer.disconnect();
     this.graph.vis.destroy();
     this.trees.destroy();

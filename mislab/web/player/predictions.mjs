@@ -7,13 +7,13 @@ import { Stored } from "../shared/stored.mjs";
 /**
  * @typedef {{ question: string, rule: string, right: number[], vertex: number,
  *   wrong: Record<string, number[]> }} Quiz
- * @typedef {{ step: number, title: string, marks: object[], quiz?: Quiz,
+ * @typedef {{ step: number, kind: string, title: string, marks: object[], quiz?: Quiz,
  *   stops: { branch: [number, number] } }} Frame
  * @typedef {{ id: string, first: number, last: number, graph: { id: string }, marks: object,
  *   map?: object, options: { predict: boolean }, spares?: string[] | null }} Data
  * @typedef {{ frame: Frame, stride: string, root: HTMLElement,
  *   store: { frames: Map<number, Frame> }, update(data: Data, host?: object): void,
- *   jump(step: number): void, render(): void }} Player
+ *   jump(step: number): void, tell(text: string): void, render(): void }} Player
  * @typedef {{ step?: number, hasAddress?: boolean }} Host
  * @typedef {{ question: string, vertex: number | null, isHit: boolean }} Answer
  *   `vertex` is null for giving up, and a hit is right at the first try.
@@ -21,6 +21,7 @@ import { Stored } from "../shared/stored.mjs";
 
 /** As ROUND in spares.py. */
 const ROUND = 5;
+const ANSWER_FIRST = "Later steps show the answer. Answer first, or press “Show me”.";
 /** The answers on a page that has no address of the app to hold them, such as a saved one. */
 const lastGame = new Stored("sessionStorage", "mislab-predict", {
   search: "",
@@ -172,6 +173,25 @@ export class Predictions {
   }
 
   /**
+   * Jump to a step, but not past an open question, since every later step shows its answer.
+   * @param {number} step
+   */
+  seek(step) {
+    const player = this.#player, { frame } = player;
+    if (!frame || !this.#hasQuestions) return player.jump(step);
+    const open = this.isHidden(frame) ? frame.step : this.#nextStep() ?? step;
+    player.jump(Math.min(step, open));
+    if (step > open && this.isHidden(player.frame)) player.tell(ANSWER_FIRST);
+  }
+
+  /** Only Predict asks, and only if the choices are not down to chance. */
+  get #hasQuestions() {
+    if (!this.#given?.data.options.predict) return false;
+    const branchings = [...this.#player.store.frames.values()].filter((x) => x.kind === "branch");
+    return !branchings.length || branchings.some(({ quiz }) => quiz);
+  }
+
+  /**
    * Write how the round stands, and the way on.
    * @param {HTMLElement} element
    * @param {Frame} frame
@@ -196,7 +216,8 @@ export class Predictions {
     const next = this.#next();
     const way = next ? (isOver ? "Next round" : "Next question") : "Play again";
     const button = html("button", {}, way);
-    button.addEventListener("click", () => {
+    button.addEventListener("click", ({ detail: clickCount }) => {
+      if (clickCount > 1) return; // The first click was on what stood here before.
       if (next) next();
       else this.#restart();
       this.#player.root.focus({ preventScroll: true });
@@ -254,6 +275,7 @@ export class Predictions {
   /** @param {Answer[]} answers */
   #keep(answers) {
     this.#answers = answers;
+    this.#player.tell("");
     if (!this.#given?.data.spares || this.#given.host.hasAddress) return;
     lastGame.value = { search: this.#search, answers, misses: [...this.#misses] };
   }

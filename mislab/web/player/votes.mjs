@@ -44,10 +44,17 @@ export class Votes {
   /** @param {Shown | null} shown */
   show(shown) {
     shown &&= { ...shown, step: shown.step ?? this.#player.wanted };
+    this.#tellPage(Boolean(shown && !shown.isRevealed));
     if (JSON.stringify(shown) === JSON.stringify(this.#shown)) return;
     this.#shown = shown;
     if (this.hidesAnswer) this.#player.whatIf.leaveFor();
     this.#player.render();
+  }
+
+  /** The page around the player hides its hints by this attribute. @param {boolean} isVoting */
+  #tellPage(isVoting) {
+    const tree = this.#player.root.getRootNode();
+    if (tree instanceof ShadowRoot) tree.host.setAttribute("data-voting", String(isVoting));
   }
 
   get #current() {
