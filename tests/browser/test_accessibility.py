@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 
 from mislab.cli.main import main
 from mislab.views import figures, site
+from tests.browser.player import open_player
 from tests.browser.screens import rest
 
 pytestmark = pytest.mark.extended
@@ -105,8 +106,7 @@ def test_the_pages_of_the_app(page, server, violations):
 
 
 def test_a_vote_on_the_projector_and_on_a_phone(page, server, violations):
-    page.goto(f"{server.url}/?sample=why-edge-cut")
-    page.get_by_role("button", name="Ask the class", exact=True).click()
+    open_player(page, server, "sample=why-edge-cut").press_in_menu("Ask the class")
     link = page.get_by_test_id("mislab-join-link")
     expect(link).to_be_visible()
     phone = page.context.new_page()

@@ -18,7 +18,6 @@ from mislab.views import assets
 from mislab.views.player.frames import Frames, TooLargeError
 from mislab.views.player.showing import PlayerOptions, Score, Showing
 from mislab.views.player.timeline import STRIDES
-from mislab.views.player.what_if import for_class
 
 #: The options of a player that links each step to its lesson.
 LINKED = PlayerOptions(lessons=f".{catalog.lesson_link('{slug}')}")
@@ -98,14 +97,12 @@ def _mount(showing: Showing, key: str, where: dict[str, Any] | None, shown: Show
     request = st.session_state.get(key, {}).get("what_if") or {}
     request = request if request.get("id") == showing.id else None
     offer, frames = shown.what_if, showing.frames
-    trials = what_if.answer(offer, frames, f"{key}-what-if", request) if offer else None
-    if trials and shown.is_class_game:
-        trials["found"] = {step: for_class(found) for step, found in trials["found"].items()}
     data = showing.data(
         wanted,
         has_map=is_current and bool(place.get("mapped")),
         notice=notice,
-        whatIf=trials,
+        whatIf=offer
+        and what_if.answer(offer, frames, f"{key}-what-if", request, shown.is_class_game),
         scores=[asdict(score) for score in shown.scores] or None,
         spares=shown.spares,
         # The player must see an answer even if the window is the same as before.

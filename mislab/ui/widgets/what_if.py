@@ -1,7 +1,7 @@
 """Answers a player that asks for What if, with a job of the visitor's."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from mislab.catalog.settings import CustomStrategy
@@ -30,7 +30,9 @@ class Offer:
     strategy: str | CustomStrategy | None = None
 
 
-def answer(offer: Offer, frames: Frames, slot: str, request: dict[str, Any] | None) -> Json:
+def answer(
+    offer: Offer, frames: Frames, slot: str, request: dict[str, Any] | None, is_class_game: bool
+) -> Json:
     """The player's `whatIf`. A request names its showing and a step, and may ask to stop."""
     step = _branching(frames, request.get("step")) if request else None
     if request is None or step is None:
@@ -47,6 +49,8 @@ def answer(offer: Offer, frames: Frames, slot: str, request: dict[str, Any] | No
         shown["text"] = as_text(jobs.explain(job.error))
     elif found := job.result if is_done else job.progress:
         voices = what_if.voices_of(frames.trace, retrace, frames.own_choices)
+        if is_class_game and voices.chooser == "you":
+            voices = replace(voices, chooser="the class")
         shown = what_if.data(found, voices, "components" in retrace.settings.rules)
         if is_done and not found.is_complete:
             shown["title"] = f"{shown['title']} (stopped)"

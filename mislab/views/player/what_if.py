@@ -47,16 +47,6 @@ def data(found: WhatIf, voices: ranks.Voices, splits: bool) -> Json:
     }
 
 
-def for_class(shown: Json) -> Json:
-    """What `data` gave, for a game in which a class chooses in place of "you"."""
-    marks = [
-        {**mark, "label": "the class’s choice"} if mark["label"] == "your choice" else mark
-        for mark in shown.get("marks", ())
-    ]
-    text = shown["text"].replace("\nYou chose ", "\nThe class chose ")
-    return {**shown, "text": text, "marks": marks}
-
-
 def is_small(trace: Trace) -> bool:
     return len(trace.labels) <= _MOST_VERTICES and trace.steps[-1]["branches"] <= _MOST_BRANCHINGS
 
