@@ -23,7 +23,7 @@ from sample_search.drawing import Positions, spread
 from sample_search.families import glued, planted, sparse
 
 from mislab.catalog.settings import Settings
-from mislab.graphs.placement import place
+from mislab.graphs.placement import place_by_stress
 from mislab.graphs.samples import FOLDER
 
 Drawing = tuple[nx.Graph, Positions]
@@ -72,7 +72,7 @@ def left_to_right(graph: nx.Graph, positions: Positions) -> Drawing:
 
 
 def numbered(graph: nx.Graph, positions: Positions | None = None) -> Drawing:
-    positions = positions or place(graph)
+    positions = positions or place_by_stress(graph)
     return nx.relabel_nodes(graph, lambda v: v + 1), {v + 1: positions[v] for v in graph}
 
 

@@ -1,7 +1,8 @@
 """Where to draw the vertices: the same picture on every run, with room around each vertex.
 
 Stress majorization (Gansner, Koren and North, 2004) gives the shape. The vertices are then pushed
-apart, and in a small graph moved off the edges that are not theirs.
+apart, and in a small graph moved off the edges that are not theirs. A small graph keeps a symmetric
+shape as it is, and `planar.py` draws it instead if it is planar and its edges would cross.
 """
 
 from collections.abc import Hashable
@@ -10,11 +11,17 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
+from mislab.graphs import planar
+
 #: The picture lies within [-ASPECT, ASPECT] x [-1, 1], the shape of the player's graph panel.
 ASPECT = 1.7
 _CORNER = np.array([ASPECT, 1.0])
 #: Up to this many vertex-edge pairs, vertices are moved off other vertices' edges.
 _POLISH_LIMIT = 12_000
+#: Up to this many vertices, a planar graph is drawn without crossings,
+MOST_PLANAR = 60
+#: unless that brings two vertices closer than this, where their names would have no room.
+_LEAST_PLANAR_GAP = 0.1
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -22,23 +29,63 @@ Ints = NDArray[np.int64]
 
 def place(graph: nx.Graph) -> dict[Hashable, tuple[float, float]]:
     """A point for each vertex. Time and memory are quadratic: use it up to about 1,000 vertices."""
-    order = len(graph)
+    order, edges = len(graph), _numbered(graph)
+    if not len(edges) or order > MOST_PLANAR:
+        return place_by_stress(graph)
+    is_planar = nx.is_planar(nx.Graph(edges.tolist()))
+    points = _symmetric(order, edges)
+    if points is None or (is_planar and planar.has_crossing(points, edges)):
+        points = np.array([complex(*point) for point in place_by_stress(graph).values()])
+    if is_planar and planar.has_crossing(points, edges):
+        untangled = planar.draw(order, edges, complex(*_CORNER), spacing(order)).round(4)
+        is_legible = planar.closest(untangled) >= _LEAST_PLANAR_GAP
+        if is_legible and not planar.has_crossing(untangled, edges):
+            points = untangled
+    return _named(graph, np.column_stack([points.real, points.imag]))
+
+
+def place_by_stress(graph: nx.Graph) -> dict[Hashable, tuple[float, float]]:
+    """A drawing that fills the panel, whatever its crossings.
+
+    scripts/find_samples.py numbers the vertices of samples by it, so a change here changes those.
+    """
+    order, edges = len(graph), _numbered(graph)
     if order <= 1:
         return dict.fromkeys(graph, (0.0, 0.0))
-    number = {v: i for i, v in enumerate(graph)}
-    pairs = sorted({tuple(sorted((number[u], number[v]))) for u, v in graph.edges() if u != v})
-    edges = np.array(pairs, dtype=np.int64).reshape(-1, 2)
     random = np.random.default_rng(0)
     points = _shape(order, edges, random)
     points = _spread(points + random.normal(0, 1e-3, points.shape), spacing(order))
     if 0 < order * len(edges) <= _POLISH_LIMIT:
         _polish(points, edges, random)
-    return {v: (round(x, 4), round(y, 4)) for v, (x, y) in zip(graph, points.tolist(), strict=True)}
+    return _named(graph, points)
 
 
 def spacing(order: int) -> float:
     """The distance that `place` aims to keep between any two of `order` vertices."""
     return min(0.4, 0.8 * float(np.sqrt(4 * ASPECT / order)))
+
+
+def _numbered(graph: nx.Graph) -> Ints:
+    number = {v: i for i, v in enumerate(graph)}
+    pairs = sorted({tuple(sorted((number[u], number[v]))) for u, v in graph.edges() if u != v})
+    return np.array(pairs, dtype=np.int64).reshape(-1, 2)
+
+
+def _named(graph: nx.Graph, points: Floats) -> dict[Hashable, tuple[float, float]]:
+    return {v: (round(x, 4), round(y, 4)) for v, (x, y) in zip(graph, points.tolist(), strict=True)}
+
+
+def _symmetric(order: int, edges: Ints) -> NDArray[np.complex128] | None:
+    """The shape of least stress, unstretched, if it is symmetric and has room as it is."""
+    points = _least_stress(_hops(order, edges), np.random.default_rng(0)) @ np.array([1, 1j])
+    if not planar.is_symmetric(points):
+        return None
+    points -= points.mean()
+    # One of the outermost vertices goes to the top.
+    top = points[np.abs(points).round(3).argmax()]
+    points, gap = planar.fitted(points * 1j / top, complex(*_CORNER)), spacing(order)
+    has_room = planar.closest(points) > 0.8 * gap and planar.clearance(points, edges) > 0.3 * gap
+    return points if has_room else None
 
 
 def _shape(order: int, edges: Ints, random: np.random.Generator) -> Floats:

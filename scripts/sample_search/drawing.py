@@ -8,7 +8,7 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
-from mislab.graphs.placement import ASPECT, place
+from mislab.graphs.placement import ASPECT, place_by_stress
 
 Points = NDArray[np.complex128]
 Floats = NDArray[np.float64]
@@ -23,7 +23,7 @@ _APART, _CLEAR = 0.5, 0.24
 def tidy(graph: nx.Graph, seed: int = 0, sweeps: int = 120) -> tuple[float, Positions]:
     """The drawing's clutter, in units of one edge crossing, and the drawing."""
     random = np.random.default_rng(seed)
-    points = np.array([complex(*point) for point in place(graph).values()])
+    points = np.array([complex(*point) for point in place_by_stress(graph).values()])
     edges = np.array(nx.convert_node_labels_to_integers(graph).edges)
     for heat in np.geomspace(1.0, 0.01, sweeps):
         for v in range(len(points)):
