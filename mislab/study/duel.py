@@ -11,6 +11,7 @@ from mislab.solving.methods import Stepwise
 from mislab.solving.pipeline import search
 from mislab.study.reason import Tally, reason
 from mislab.study.wording import name_of
+from mislab.trace.model import BEST_FOUND
 from mislab.trace.outline import KINDS, Outline
 
 
@@ -56,9 +57,10 @@ def duel(
     for index, settings in enumerate((first, second)):
         result = search(graph, Stepwise(settings, skeleton=True), control)
         assert result.skeleton is not None
-        outlines.append(Outline.of(result.skeleton))
+        outline = Outline.of(result.skeleton)
+        outlines.append(outline.untargeted() if settings.strategy_name == BEST_FOUND else outline)
         name = names[index] if names else name_of(settings.strategy_name)
-        tallies.append(Tally.of(name, settings, result, outlines[-1]))
+        tallies.append(Tally.of(name, settings, result, outline))
     node = outlines[0].parting_from(outlines[1])
     sides = tuple(
         Side(tally, None if node is None else _fork(outline, node, tally.whole))

@@ -4,7 +4,7 @@ import base64
 import hashlib
 import zlib
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Self
 
@@ -92,6 +92,15 @@ class Outline:
 
     def count(self, kind: str) -> int:
         return int(np.count_nonzero(_among(self.kind, KINDS, kind)))
+
+    def untargeted(self, among: slice | list[int] = slice(None)) -> Self:
+        """With these branchings, counted from 0, as plain ones.
+
+        The solver calls every choice that it is handed targeted, but a given move aims at nothing.
+        """
+        kind, nodes = self.kind.copy(), self.branchings[among]
+        kind[nodes[_among(kind[nodes], KINDS, "targeted")]] = KINDS.index("branch")
+        return replace(self, kind=kind)
 
     def node_at(self, step: int) -> int:
         """The last node that was entered by this step."""

@@ -27,7 +27,6 @@ from mislab.study.runs import Run, execute
 from mislab.study.summary import summarise
 from mislab.study.wording import CONTROL, title_of
 from mislab.trace.model import Trace
-from mislab.trace.outline import Outline
 from mislab.views import tree_pair
 from mislab.views.cache import BoundedCache
 from mislab.views.charts.bars import bars
@@ -69,11 +68,9 @@ def build(graph: nx.Graph, positions: Positions | None, cancel: Cancel = None) -
 
 
 def two_trees(results: Mapping[str, Result]) -> Json:
-    """Two or three recorded searches of one graph, by their titles."""
+    """Two or three recorded games on one graph, by their titles."""
     traces = {title: result.trace for title, result in results.items() if result.trace}
-    contenders = [
-        tree_pair.Contender(title, Outline.of_steps(t.steps)) for title, t in traces.items()
-    ]
+    contenders = [tree_pair.Contender(title, tree_pair.of_game(t)) for title, t in traces.items()]
     return {"kind": "trees", "data": tree_pair.data(contenders, next(iter(traces.values())).labels)}
 
 

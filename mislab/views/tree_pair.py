@@ -4,6 +4,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from mislab.trace.model import Trace
 from mislab.trace.outline import Outline
 
 
@@ -15,6 +16,13 @@ class Contender:
     note: str = ""
     #: False if the search goes on beyond its outline.
     whole: bool = True
+
+
+def of_game(trace: Trace) -> Outline:
+    """The tree of a search that starts with given moves, which are not drawn as targeted."""
+    reasons = (step["reason"] for step in trace.steps if step["kind"] == "branch")
+    moves = [number for number, reason in enumerate(reasons) if reason == "custom"]
+    return Outline.of_steps(trace.steps).untargeted(moves)
 
 
 def data(contenders: Sequence[Contender], labels: Sequence[Hashable]) -> dict[str, Any]:

@@ -8,7 +8,7 @@ import numpy as np
 from mislab.solving.whole import WholeSteps
 from mislab.trace.explain.words import part_name
 from mislab.trace.ledger import States
-from mislab.trace.model import Trace
+from mislab.trace.model import BEST_FOUND, Trace
 from mislab.trace.outline import KINDS, Outline
 
 #: As in close-up.mjs: only a tree of up to so many nodes may be drawn whole, with all its labels.
@@ -22,6 +22,8 @@ class SearchTree:
         self._states, self._labels = states, trace.labels
         steps = self._steps = trace.steps
         outline = steps.outline if isinstance(steps, WholeSteps) else Outline.of_steps(steps)
+        is_plan = trace.settings["strategy"] == BEST_FOUND
+        outline = outline.untargeted(slice(None if is_plan else own_choices.start))
         kind, step = outline.kind.copy(), outline.step.copy()
         kind[outline.branchings[own_choices.start : own_choices.stop]] = KINDS.index("yours")
         if not trace.labels:  # The empty set is the best that an empty graph has.
