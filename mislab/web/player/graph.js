@@ -7,7 +7,7 @@ const MOST_STRETCH = 1.3;
 /** More vertices than this are copied from stamps. */
 const MOST_UNSTAMPED = 60;
 /** A phone's panel has no room to spare. */
-const SMALL = { width: 450, margin: 24, stretch: 1.6 };
+const SMALL = { width: 450, margin: 29, stretch: 1.6 };
 
 class GraphView {
   constructor(element, tooltip, names, onClick, onAdjust) {
@@ -71,7 +71,9 @@ class GraphView {
     this.vis.setSize(`${width}px`, `${height}px`);
     const limits =
       width < SMALL.width ? SMALL : { margin: MARGIN * this.scale, stretch: MOST_STRETCH };
-    this.nodes.update(fitted(this.places, { width, height }, limits));
+    const places = fitted(this.places, { width, height }, limits);
+    const inset = roomForInset(places.length, { width, height }, this.scale);
+    this.nodes.update(inset ? clearCorner(places, { width, height }, inset, limits.margin) : places);
     this.vis.moveTo({ position: { x: width / 2, y: height / 2 }, scale: 1 });
     this.geometry = null;
     this.vis.redraw();

@@ -1,4 +1,5 @@
-// The inset of a crowded step: its witness alone, in a corner of the graph where it hides least.
+// The inset of a crowded step: its witness alone, in a corner of the graph where it hides none.
+// If there is no such corner, it stays closed until the visitor opens it.
 
 /** @import { Frame } from "./frame.mjs" */
 /** @import { Graph, Picture, Size } from "../scene/types.mjs" */
@@ -20,6 +21,25 @@ const SHAPED = ["focus", "support", "other"];
 const FIT = { margin: 24, stretch: 1.2, most: 50 };
 const LEAST_SIZE = { width: 165, height: 70 };
 const CORNERS = ["top right", "top left", "bottom right", "bottom left"];
+/** The most room for its picture, and what its heading, its border and their margins add. */
+const ROOM = { width: 250, height: 165 };
+const FRAME = { width: 10, height: 40 };
+const CLOSED = { width: 100, height: FRAME.height };
+/** A graph gives up at most this share of its panel. */
+const MOST_SHARE = 0.25;
+
+/**
+ * The corner that a graph keeps free because most of its steps have an inset, or null.
+ * @param {number} vertices @param {Size} panel @param {number} scale
+ * @returns {Size | null}
+ */
+export function roomForInset(vertices, panel, scale) {
+  const width = scale * (ROOM.width + FRAME.width + LARGEST_RADIUS + 2);
+  const height = scale * (ROOM.height + FRAME.height + LARGEST_RADIUS + 2);
+  const isAffordable = width * height <= MOST_SHARE * panel.width * panel.height &&
+    height < 0.7 * panel.height && width < 0.7 * panel.width;
+  return vertices > MANY_VERTICES && isAffordable ? { width, height } : null;
+}
 
 export class Inset {
   #canvas = html("canvas", { role: "img", "aria-label": "This step's vertices alone" });
@@ -27,6 +47,8 @@ export class Inset {
   #note = html("span");
   #switch = html("button", { type: "button", "aria-expanded": "true" }, "Up close");
   #corner = CORNERS[0];
+  /** Whether the visitor has opened or closed it, if either. @type {boolean | undefined} */
+  #isWanted;
 
   /**
    * @param {HTMLElement} element
@@ -36,8 +58,7 @@ export class Inset {
     this.element = element;
     element.append(html("div", {}, this.#switch, this.#note), this.#window);
     this.#switch.addEventListener("click", () => {
-      this.#switch.ariaExpanded = String(this.#window.hidden);
-      this.#window.hidden = !this.#window.hidden;
+      this.#isWanted = Boolean(this.#window.hidden);
       onToggle();
     });
   }
@@ -53,18 +74,21 @@ export class Inset {
     const inset = frame?.inset;
     this.element.hidden = !inset || !graph || !isCrowded(frame, graph);
     if (this.element.hidden || !inset || !graph) return;
-    this.#note.textContent = inset.omitted && !this.#window.hidden
-      ? `${inset.omitted} not shown`
-      : "";
-    if (this.#window.hidden) return;
     const room = {
-      width: Math.min(270, 0.75 * graph.width),
-      height: Math.min(190, 0.46 * graph.height),
+      width: Math.min(ROOM.width, 0.75 * graph.width),
+      height: Math.min(ROOM.height, 0.46 * graph.height),
     };
     const geometry = arranged(inset.points, room, graph);
     const { width, height } = geometry;
     const rivals = frame.marks.flatMap((mark) => mark.role === "default" ? mark.vertices : []);
-    this.#moveAside([...geometry.points.keys(), ...rivals], graph, width + 12, height + 36);
+    const witness = new Set([...geometry.points.keys(), ...rivals]);
+    const open = { width: width + FRAME.width, height: height + FRAME.height };
+    const isOpen = this.#isWanted ?? CORNERS.some((corner) => !under(corner, open, graph).length);
+    this.#moveAside(witness, graph, isOpen ? open : CLOSED);
+    this.#window.hidden = !isOpen;
+    this.#switch.ariaExpanded = String(isOpen);
+    this.#note.textContent = inset.omitted && isOpen ? `${inset.omitted} not shown` : "";
+    if (!isOpen) return;
     // A canvas is slow to resize, so it has all the room, and its window shows what is used.
     const surface = new CanvasSurface(this.#canvas, theme).clear(room, scale * devicePixelRatio);
     this.#canvas.style.width = `${room.width}px`;
@@ -77,23 +101,30 @@ export class Inset {
   }
 
   /**
-   * Stay in the corner, unless another hides less of the witness.
-   * @param {number[]} witness
+   * Stay in the corner, unless another hides less of the witness, or else of the other vertices.
+   * @param {Set<number>} witness
    * @param {Geometry} graph
-   * @param {number} width
-   * @param {number} height
+   * @param {Size} size
    */
-  #moveAside(witness, graph, width, height) {
+  #moveAside(witness, graph, size) {
     /** @param {string} corner */
     const hides = (corner) =>
-      witness.filter((v) => {
-        const { x, y } = graph.points.get(v) ?? { x: NaN, y: NaN };
-        return (corner.endsWith("left") ? x : graph.width - x) < width + graph.radius &&
-          (corner.startsWith("top") ? y : graph.height - y) < height + graph.radius;
-      }).length;
+      under(corner, size, graph).reduce((sum, v) => sum + (witness.has(v) ? 1000 : 1), 0);
     this.#corner = CORNERS.reduce((a, b) => (hides(b) < hides(a) ? b : a), this.#corner);
     this.element.dataset.corner = this.#corner;
   }
+}
+
+/**
+ * The vertices that a box in this corner would hide, or partly hide.
+ * @param {string} corner @param {Size} box @param {Geometry} graph
+ */
+function under(corner, { width, height }, graph) {
+  const radius = Math.min(graph.radius, LARGEST_RADIUS);
+  return [...graph.points].filter(([, { x, y }]) =>
+    (corner.endsWith("left") ? x : graph.width - x) < width + radius &&
+    (corner.startsWith("top") ? y : graph.height - y) < height + radius
+  ).map(([v]) => v);
 }
 
 /**

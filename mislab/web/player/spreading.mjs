@@ -1,7 +1,8 @@
-// With the removed vertices hidden, those that are left get the whole panel.
+// Vertices move to make room. With the removed ones hidden, those that are left get the whole
+// panel. In a large graph, they leave a corner to the inset.
 
-/** @import { Edge, Graph, Mark, Place } from "../scene/types.mjs" */
-import { clamp, fitted } from "../scene/geometry.mjs";
+/** @import { Edge, Graph, Mark, Place, Point, Size } from "../scene/types.mjs" */
+import { clamp, fitted, isSymmetric } from "../scene/geometry.mjs";
 
 /** Vertices keep their places until fewer than this share of those that were placed are left. */
 const LEAST_SHARE = 0.7;
@@ -51,6 +52,57 @@ export class Spreading {
     this.#made = [...this.#made.slice(-MOST_REMEMBERED), places];
     return places;
   }
+}
+
+/**
+ * The places, with none left in the corner of the panel that had the fewest.
+ * @param {Place[]} places
+ * @param {Size} panel
+ * @param {Size} corner
+ * @param {number} margin What stays free along the panel's border.
+ * @returns {Place[]}
+ */
+export function clearCorner(places, panel, corner, margin) {
+  // A grid or a symmetric drawing would lose more than it gains.
+  const isGrid = new Set(places.map(({ x }) => Math.round(10 * x))).size <= places.length / 3;
+  if (isGrid || isSymmetric(places)) return places;
+  // From here on, the corner is at the origin, and the room inside the margin has a height of 1.
+  const unit = panel.height - 2 * margin, aspect = (panel.width - 2 * margin) / unit;
+  const free = { x: (corner.width - margin) / unit, y: (corner.height - margin) / unit };
+  /** @param {Point} point */
+  const isInside = ({ x, y }) => x < free.x && y < free.y;
+  const inner = places.map(({ id, x, y }) => ({
+    id,
+    x: (x - margin) / unit,
+    y: (y - margin) / unit,
+  }));
+  const mirrors = [[1, 0], [0, 0], [1, 1], [0, 1]].map(
+    ([across, down]) => (/** @type {Place} */ { id, x, y }) => ({
+      id,
+      x: across ? aspect - x : x,
+      y: down ? 1 - y : y,
+    }),
+  );
+  const counts = mirrors.map((mirror) => inner.map(mirror).filter(isInside).length);
+  if (counts.includes(0)) return places;
+  const mirror = mirrors[counts.indexOf(Math.min(...counts))];
+  // Each vertex moves away from the origin along its ray, so that all of the ray gets equally dense.
+  const moved = inner.map(mirror).map(({ id, ...point }) => {
+    const [x, y] = [Math.max(point.x, 1e-6), Math.max(point.y, 1e-6)];
+    const [start, end] = [Math.min(free.x / x, free.y / y), Math.min(aspect / x, 1 / y)];
+    const factor = Math.sqrt(start ** 2 + 1 - (start / end) ** 2);
+    return { id, x: x * factor, y: y * factor };
+  });
+  pushApart(moved, aspect, (place) => {
+    if (!isInside(place)) return;
+    if (free.x - place.x < free.y - place.y) place.x = free.x;
+    else place.y = free.y;
+  }, 0.72);
+  return moved.map(mirror).map(({ id, x, y }) => ({
+    id,
+    x: margin + x * unit,
+    y: margin + y * unit,
+  }));
 }
 
 /**
@@ -115,9 +167,11 @@ const roundsFor = (places) => clamp(400_000 / places.length ** 2, 6, 50);
  * Push apart the vertices that are too close, within a panel of height 1.
  * @param {Place[]} places
  * @param {number} aspect
+ * @param {(place: Place) => void} [confine] Moves a vertex out of where none may be.
+ * @param {number} share Of the distance at which the vertices would fill the panel.
  */
-function pushApart(places, aspect) {
-  const gap = Math.min(0.3, 0.8 * Math.sqrt(aspect / places.length));
+function pushApart(places, aspect, confine, share = 0.8) {
+  const gap = Math.min(0.3, share * Math.sqrt(aspect / places.length));
   for (let round = 0; round < roundsFor(places); round++) {
     places.forEach((a, i) => {
       for (let j = 0; j < i; j++) {
@@ -129,5 +183,6 @@ function pushApart(places, aspect) {
       }
       [a.x, a.y] = [clamp(a.x, 0, aspect), clamp(a.y, 0, 1)];
     });
+    if (confine) places.forEach(confine);
   }
 }

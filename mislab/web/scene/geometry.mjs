@@ -4,6 +4,10 @@
 /** @import { Names } from "./names.mjs" */
 
 export const LARGEST_RADIUS = 19;
+/** The radius as a share of the gap between vertices. `from` so many vertices on it falls, so that
+ * the edges can be seen between them, but not below the radius that a name of three digits needs. */
+const SHARE = { most: 0.39, least: 0.26, from: 40 };
+const NAMED_RADIUS = 10.6;
 /** Above this many vertices, edges are not bent around the vertices in their way. */
 const MOST_VERTICES_FOR_BENDS = 90;
 
@@ -25,15 +29,31 @@ export function extent(points) {
 }
 
 /**
+ * Whether the points spread alike in all directions, as they do if a rotation keeps them. A half
+ * turn does not count, since stretching keeps that symmetry. As in graphs/planar.py.
+ * @param {Point[]} points
+ */
+export function isSymmetric(points) {
+  /** @param {(point: Point) => number} term */
+  const mean = (term) => points.reduce((sum, point) => sum + term(point), 0) / points.length;
+  const [a, b] = [mean(({ x }) => x), mean(({ y }) => y)];
+  const [across, down] = [mean(({ x }) => (x - a) ** 2), mean(({ y }) => (y - b) ** 2)];
+  const slant = mean(({ x, y }) => (x - a) * (y - b));
+  return Math.hypot(across - down, 2 * slant) < 0.005 * (across + down);
+}
+
+/**
  * The points, centred in a picture and scaled to fill it.
  * @template {Point} P
  * @param {P[]} points
  * @param {Size} size
  * @param {{ margin: number, stretch?: number, most?: number }} limits One axis is scaled at most
- *   `stretch` times as much as the other, and neither by more than `most`.
+ *   `stretch` times as much as the other, and neither by more than `most`. A symmetric drawing is
+ *   not stretched.
  * @returns {P[]}
  */
 export function fitted(points, { width, height }, { margin, stretch = 1, most = Infinity }) {
+  if (isSymmetric(points)) stretch = 1;
   const box = extent(points);
   const across = Math.max(width - 2 * margin, 1e-3) / (box.width || 1e-9);
   const down = Math.max(height - 2 * margin, 1e-3) / (box.height || 1e-9);
@@ -77,7 +97,9 @@ export class Geometry {
     /** Whether so many names are long that all go beside their vertices. */
     this.wordy = places.filter(({ id }) => names.of(id).length > 5).length > places.length / 3;
     this.gap = typicalGap(places);
-    this.radius = clamp(0.39 * this.gap, 3, this.wordy ? 13 : LARGEST_RADIUS);
+    const share = clamp(SHARE.most - (places.length - SHARE.from) / 400, SHARE.least, SHARE.most);
+    const radius = clamp(NAMED_RADIUS, share * this.gap, SHARE.most * this.gap);
+    this.radius = clamp(radius, 3, this.wordy ? 13 : LARGEST_RADIUS);
   }
 
   /** The lines of those edges whose ends are both in the picture. @param {Edge[]} edges */

@@ -61,7 +61,7 @@ function paintBackdrop(surface, { backdrop, graph, looks }, geometry, stamp) {
   /** @param {Surface} target @param {Layer} layer */
   const paintFaintly = (target, { look, edges }) => {
     // The more edges there are behind a highlight, the fainter each must be.
-    const alpha = (look.alpha ?? 1) * clamp(Math.sqrt(160 / edges.length), 0.3, 1);
+    const alpha = (look.alpha ?? 1) * clamp(Math.sqrt(300 / edges.length), 0.3, 1);
     const width = look.width * Math.min((DENSE / edges.length) ** 2, 1);
     paintEdges(target, { look: { ...look, alpha, width }, edges }, geometry);
   };
@@ -77,7 +77,8 @@ function paintBackdrop(surface, { backdrop, graph, looks }, geometry, stamp) {
 function paintEdges(surface, { look, edges }, geometry) {
   if (!edges.length) return;
   const crowding = look.core ? clamp(10 / edges.length, 0.7, 1) : 1;
-  const width = look.width * crowding * clamp(geometry.radius / 15, 0.55, 1);
+  const width = look.width * crowding *
+    clamp(Math.max(geometry.radius / 15, geometry.gap / 38), 0.55, 1);
   paintLines(surface, geometry.lines(edges), { ...look, width });
 }
 
