@@ -42,7 +42,7 @@ def main() -> None:
 
 
 def _settle(page: Page) -> None:
-    page.locator("[data-testid=mislab-tree-map][data-branches]").first.wait_for()
+    page.locator("[data-testid=mislab-tree-map][data-branches]").first.wait_for(state="attached")
     page.wait_for_timeout(2_000)  # For the fonts, and for the player to find its height.
 
 

@@ -47,11 +47,12 @@ def test_on_a_phone(new_page, server):
     player.root.get_by_role("button", name="Forward").tap()
     player.is_at(opening + 1)
 
-    drawn = page.get_by_test_id("mislab-tree-map")
+    drawn = page.get_by_test_id("mislab-tree")
     player.root.get_by_role("button", name="Last step").tap()
     player.says("Done")
     assert share_of(pixels(drawn), CHOSEN["light"]) > 0
-    drawn.tap(position={"x": drawn.bounding_box()["width"] / 2, "y": 12})
+    rows, columns = (pixels(drawn)[..., 3] > 20).nonzero()
+    drawn.tap(position={"x": int(columns[0]), "y": int(rows[0])})
     player.is_at(opening)
 
     page.get_by_text("You choose", exact=True).tap()
@@ -73,7 +74,7 @@ def test_at_a_projector_with_a_remote(new_page, server):
     expect(player.root).to_have_attribute("data-mode", "watch")
     expect(player.root).to_be_in_viewport(ratio=1)
     assert share_of(pixels(graph_of(player)), CHOSEN["dark"]) > 0.001
-    assert share_of(pixels(page.get_by_test_id("mislab-tree-map")), CHOSEN["dark"]) > 0
+    assert share_of(pixels(page.get_by_test_id("mislab-tree")), CHOSEN["dark"]) > 0
     expect(page.get_by_test_id("mislab-tree")).to_be_in_viewport()
     assert page.locator("button:enabled:visible").evaluate_all(FAINT_BUTTONS) == []
 

@@ -1,4 +1,5 @@
-// The player's trees: the close-up, the map and their legend.
+// The player's tree and its legend. A tree that fits is drawn once, as a close-up of all of it.
+// Any other has a close-up and a map.
 
 /** @import { Outline, OutlineData } from "../trees/outline.mjs" */
 import { kindsOnMaps, legendItems } from "../trees/kinds.mjs";
@@ -14,6 +15,12 @@ export class TreePanel {
   #tree = null;
   /** The letters of the components come with the frames. @type {Record<string, string>} */
   #parts = {};
+  /** The room for both views. A step does not measure it, as that costs a layout. */
+  #size = { width: 0, height: 0 };
+  #resizes = new ResizeObserver(() => {
+    this.#size = { width: this.box.clientWidth, height: this.box.clientHeight };
+    this.views[1].refresh();
+  });
 
   /**
    * @param {(part: string) => HTMLElement} find
@@ -22,11 +29,14 @@ export class TreePanel {
   constructor(find, open) {
     /** @type {import("../trees/tree-view.mjs").ViewOptions} */
     const options = { onPick: ({ step }) => open(step), onDraw: () => this.#showLegend() };
+    const onDraw = () => (this.#arrange(), this.#showLegend());
+    this.box = find("tree-views");
     this.legend = find("tree-legend");
     this.views = [
       new TreeView(find("map"), options),
-      new TreeView(find("close-up"), { ...options, isCloseUp: true }),
+      new TreeView(find("close-up"), { ...options, onDraw, isCloseUp: true }),
     ];
+    this.#resizes.observe(this.box);
   }
 
   /** @param {{ map: OutlineData | null, parts: Record<string, string> }} data */
@@ -56,7 +66,15 @@ export class TreePanel {
 
   destroy() {
     this.shown = null;
+    this.#resizes.disconnect();
     for (const view of this.views) view.destroy();
+  }
+
+  #arrange() {
+    const isWhole = this.views[1].fitsWhole(this.#size);
+    if (isWhole === this.box.classList.contains("whole")) return;
+    this.box.classList.toggle("whole", isWhole);
+    for (const view of this.views) view.refresh();
   }
 
   #showLegend() {

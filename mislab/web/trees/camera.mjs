@@ -79,14 +79,14 @@ export class MapCamera {
     // every tenfold of nodes.
     const [spread, share] = this.#company.length
       ? [SPREAD, 1]
-      : [1, Math.min(0.42 + 0.14 * Math.log10(tree.size), 1)];
+      : [1, Math.min(0.6 + 0.09 * Math.log10(tree.size), 1)];
     const across = Math.max(width - 2 * MARGIN.side * unit, 1);
     const down = Math.max(height - (MARGIN.top + MARGIN.bottom) * unit, 1);
     const [widest, tallest] = [WIDEST_SLOT, TALLEST_ROW].map((size) => size * unit * spread);
     const fitting = Math.min(share * across / leaves, widest);
     this.#zoom = clamp(this.#zoom, 1, widest / fitting);
     const slot = fitting * this.#zoom;
-    const lowest = Math.min(Math.sqrt(share) * down / rows, tallest);
+    const lowest = Math.min(down / rows, tallest);
     const row = clamp(ROOMY_ROW * unit, lowest, lowest * Math.sqrt(this.#zoom));
     const half = Math.min(across / slot, tree.leaves) / 2;
     this.#middle = clamp(this.#middle, half, tree.leaves - half);

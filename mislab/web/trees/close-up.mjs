@@ -2,7 +2,8 @@
 // other, the end of the path to one node is open, and each subtree beside it is a triangle.
 
 /** @import { Progress, Subject } from "./drawing.mjs" */
-/** @import { Label } from "./shapes.mjs" */
+/** @import { Outline } from "./outline.mjs" */
+/** @import { Label, Shape } from "./shapes.mjs" */
 import { circle } from "../scene/figures.mjs";
 import { clamp } from "../scene/geometry.mjs";
 import { TreeDrawing } from "./drawing.mjs";
@@ -17,16 +18,41 @@ import { glyph } from "./kinds.mjs";
 /** As in views/player/tree.py: only a tree of up to so many nodes may be drawn whole. */
 const MOST_WHOLE = 150;
 /** A whole tree is shrunk or enlarged to fit, within these limits. */
-const SCALE = { least: 0.75, most: 1.5 };
+const SCALE = { least: 0.75, most: 2 };
+/** Where there is room to spare, the nodes of a whole tree move up to this much further apart. */
+const MOST_WIDENING = 1.6;
 /** A path is shrunk less, since its size would change from step to step. */
 const LEAST_PATH_SCALE = 0.9;
 /** Of a split, at most so many components are drawn on either side of the current one. */
 const MOST_SIBLINGS = 12;
-export const ROW = { least: 48, most: 64 };
-const MARGIN = { side: 4, node: 18, label: 34 };
+export const ROW = { least: 48, most: 72 };
+const MARGIN = { side: 6, node: 20, label: 37 };
 /** The size of an edge's label, how far it is above its node, and the space between two. */
 const LABEL = { size: 14, rise: 26, gap: 10 };
 const COUNT_SIZE = 11;
+/** The height of the line that says what a landmark's ring means. */
+const LANDMARK_LINE = 26;
+
+/**
+ * The whole tree with all its labels, or null if it does not fit.
+ * @param {Subject} subject
+ * @param {Outline[]} company The trees that share the scale. All of them have to fit.
+ */
+export function wholeTree(subject, company = []) {
+  const trees = [subject.tree, ...company];
+  if (trees.some((tree) => tree.size > MOST_WHOLE)) return null;
+  const rows = Math.max(...trees.map((tree) => tree.height));
+  const head = company.length ? LANDMARK_LINE * subject.unit : 0;
+  /** @type {(tree: Outline, scale: number, widening: number) => CloseUp} */
+  const draw = (tree, scale, widening) =>
+    new CloseUp({ ...subject, tree }, 0, (v) => tree.children(v), { scale, widening, rows, head });
+  const alone = trees.map((tree) => draw(tree, SCALE.most, MOST_WIDENING));
+  const unit = Math.min(...alone.map(({ view }) => view.unit));
+  if (unit < SCALE.least * subject.unit) return null;
+  if (!company.length) return alone[0];
+  const widening = Math.min(...alone.map(({ view }) => view.slot)) / unit;
+  return draw(subject.tree, unit / subject.unit, Math.min(widening, MOST_WIDENING));
+}
 
 /**
  * @param {Subject & Progress} subject
@@ -34,10 +60,8 @@ const COUNT_SIZE = 11;
  */
 export function closeUp(subject, focus) {
   const { tree, height, unit, reached } = subject;
-  if (tree.size <= MOST_WHOLE) {
-    const whole = new CloseUp(subject, 0, (node) => tree.children(node), SCALE.most);
-    if (whole.view.unit >= SCALE.least * unit) return whole;
-  }
+  const whole = wholeTree(subject);
+  if (whole) return whole;
   const rows = (height / unit - MARGIN.node - MARGIN.label) / ROW.least;
   const levels = Math.max(Math.floor(rows), 1) + Number(tree.isLeaf(focus));
   const path = tree.pathTo(focus).slice(-levels);
@@ -50,7 +74,7 @@ export function closeUp(subject, focus) {
   };
   // What is too wide first loses distant components, then its top levels, and at last shrinks.
   for (;;) {
-    const drawing = new CloseUp(subject, path[0], childrenOf, 1);
+    const drawing = new CloseUp(subject, path[0], childrenOf);
     if (drawing.view.unit >= LEAST_PATH_SCALE * unit) return drawing;
     if (siblings > 1) siblings--;
     else if (path.length > 2) path.shift();
@@ -62,30 +86,37 @@ class CloseUp extends TreeDrawing {
   /** The children that are drawn. @type {Map<number, number[]>} */
   #children = new Map();
   #places;
+  #head;
 
   /**
    * @param {Subject} subject The drawing is scaled to fit its box.
    * @param {number} top
    * @param {(node: number) => number[]} childrenOf
-   * @param {number} mostScale
+   * @param {{ scale?: number, widening?: number, rows?: number, head?: number }} limits How far it
+   *   may be enlarged and widened, the rows to make room for, and the pixels to leave free on top.
    */
-  constructor(subject, top, childrenOf, mostScale) {
+  constructor(subject, top, childrenOf, { scale = 1, widening = 1, rows, head = 0 } = {}) {
     super({ ...subject, left: 0, top: 0, slot: 1, row: 0 });
     const { places, left, right } = this.#arrange(top, childrenOf);
     this.#places = new Map(places.map(([node, x]) => [node, x]));
     this.nodes = this.marked = [...this.#places.keys()];
-    const [from, to, rows] = [Math.min(...left), Math.max(...right), left.length - 1];
+    this.#head = head;
+    rows ??= left.length - 1;
+    const [from, to, height] = [Math.min(...left), Math.max(...right), subject.height - head];
+    const across = subject.width / (to - from + 2 * MARGIN.side);
     const above = top ? MARGIN.label : MARGIN.node;
     const unit = Math.min(
-      mostScale * subject.unit,
-      subject.width / (to - from + 2 * MARGIN.side),
-      subject.height / (above + rows * ROW.least + MARGIN.node),
+      scale * subject.unit,
+      across,
+      height / (above + rows * ROW.least + MARGIN.node),
     );
-    const room = subject.height - (above + MARGIN.node) * unit;
+    const slot = Math.min(across, widening * unit);
+    const room = height - (above + MARGIN.node) * unit;
     const row = Math.min(room / Math.max(rows, 1), ROW.most * unit);
     Object.assign(this.view, {
-      left: (subject.width - (from + to) * unit) / 2,
-      top: above * unit + (room - rows * row) / 2 - this.tree.depth[top] * row,
+      left: (subject.width - (from + to) * slot) / 2,
+      top: head + above * unit + (room - rows * row) / 2 - this.tree.depth[top] * row,
+      slot,
       row,
       unit,
     });
@@ -113,7 +144,7 @@ class CloseUp extends TreeDrawing {
     }
     const middle = shift / 2;
     const labelWidth = this.view.theme.width(this.tree.edgeLabel(node), LABEL.size);
-    const reach = this.kindOf(node) === "collapsed" ? 23 : this.#count(node) ? 44 : 16;
+    const reach = this.kindOf(node) === "collapsed" ? 26 : this.#count(node) ? 44 : 16;
     // The edges to its children begin at its own level.
     const half = Math.max(labelWidth / 2, reach, middle);
     return {
@@ -131,9 +162,14 @@ class CloseUp extends TreeDrawing {
     return missing ? `+${compact(missing)}` : "";
   }
 
+  /** @override */
+  get isDense() {
+    return false;
+  }
+
   /** The edge above the top node comes straight down. @override @param {number} node */
   x(node) {
-    return this.view.left + (this.#places.get(node) ?? 0) * this.view.unit;
+    return this.view.left + (this.#places.get(node) ?? 0) * this.view.slot;
   }
 
   /** It turns early, and so passes straight behind its label. @override @param {number} node */
@@ -163,7 +199,7 @@ class CloseUp extends TreeDrawing {
       this.kindOf(node) === "collapsed" && tree.improves(node)
     );
     const stars = starred.map((node) =>
-      glyph("best", this.x(node) + 16 * unit, this.y(node) - 7 * unit, 4.5 * unit)
+      glyph("best", this.x(node) + 19 * unit, this.y(node) - 9 * unit, 4.5 * unit)
     );
     return [...super.glyphs(nodes), ...stars];
   }
@@ -178,6 +214,25 @@ class CloseUp extends TreeDrawing {
       ...this.ring(node, "focus"),
     ]);
     return [...this.trail(drawn), ...ring, ...this.labels(drawn, reached)];
+  }
+
+  /**
+   * The labels leave no room beside a node, so the text has a line of its own above the tree.
+   * @override
+   * @param {number} node
+   * @param {string} colour
+   * @param {string} [text]
+   * @returns {Shape[]}
+   */
+  ring(node, colour, text) {
+    const ring = super.ring(node, colour);
+    if (!text || !this.#head) return ring;
+    const [y, size] = [this.#head / 2, 0.55 * this.#head];
+    return [
+      ...ring,
+      { d: circle(1.4 * size, y, 0.45 * size), line: colour, width: size / 7 },
+      { text, x: 2.3 * size, y, size, fill: colour, isLeftAligned: true },
+    ];
   }
 
   /**

@@ -35,6 +35,11 @@ export class TreeDrawing {
     this.view = view;
   }
 
+  /** Whether there are more leaves than pixels. */
+  get isDense() {
+    return this.view.slot < 1;
+  }
+
   /** @param {number} node */
   x(node) {
     return this.view.left + this.tree.x[node] * this.view.slot;
@@ -87,6 +92,7 @@ export class TreeDrawing {
       const layer = kind === "best" ? bests : TINTED.includes(kind) ? coloured : plain;
       if (layer !== plain) layer.add({ d: shape.d, line: "paper", width: 2.5 * this.view.unit });
       // No edge shows through a hollow glyph.
+      if (kind === "targeted") paper.add({ d: circle(x, y, r), fill: "paper" });
       else if (shape.width) paper.add({ d: shape.d + circle(x, y, 0.7 * r), fill: "paper" });
       layer.add(shape);
     }
@@ -151,7 +157,7 @@ export class TreeDrawing {
    */
   nearest(x, y, among = this.tree.kind.keys()) {
     // In a dense tree, a point says more about the place in the search than about the depth.
-    const weight = this.view.slot < 1 ? 0.1 : 1;
+    const weight = this.isDense ? 0.1 : 1;
     let [best, least] = [-1, (60 * this.view.unit) ** 2];
     for (const node of among) {
       const distance = (this.x(node) - x) ** 2 + weight * (this.y(node) - y) ** 2;

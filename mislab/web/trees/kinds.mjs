@@ -9,7 +9,6 @@ import { SvgSurface } from "../scene/svg.mjs";
 import { html, svg } from "../shared/elements.mjs";
 import { paint } from "./shapes.mjs";
 
-const diamond = regular(4, 0, 1.25);
 const square = regular(4, Math.PI / 4, 1.27);
 const star = regular(10, -Math.PI / 2, 1.45, 0.62);
 const triangle = polygons([[0, -0.75], [1.2, 0.75], [-1.2, 0.75]]);
@@ -20,6 +19,20 @@ const halves = polygons(
 const dash = polygons([[-0.7, 0], [0.7, 0]]);
 /** @type {Figure} */
 const dot = (x, y, r) => circle(x, y, 0.7 * r);
+/** A ring around a disc. The ring's inner circle runs backwards, which leaves it open.
+ * @type {Figure} */
+const bullseye = (x, y, r) => {
+  // A smaller one would be a blur.
+  if (r < 3.5) return circle(x, y, r);
+  const inner = short(0.8 * r);
+  const hole = `M${short(x - inner)} ${short(y + 0.01)}a${inner} ${inner} 0 1 0 0-.01z`;
+  return circle(x, y, 1.15 * r) + hole + circle(x, y, 0.48 * r);
+};
+/** @type {Figure} */
+const ring = (x, y, r) => circle(x, y, 0.85 * r);
+/** @type {Figure} */
+const ellipsis = (x, y, r) =>
+  [-0.85, 0, 0.85].map((at) => circle(x + at * r, y, 0.28 * r)).join("");
 /** @type {Figure} */
 const questionMark = (x, y, r) => {
   const half = short(r / 2);
@@ -28,11 +41,12 @@ const questionMark = (x, y, r) => {
 
 /**
  * In the order of a legend. A figure with a `stroke`, a share of its radius, is hollow.
+ * None is a diamond, which in a graph is the branching vertex, however it was chosen.
  * @type {Record<string, { label: string, figure: Figure, colour: string, stroke?: number }>}
  */
 export const KINDS = {
-  targeted: { label: "targeted", figure: diamond, colour: "chosen" },
-  fallback: { label: "fallback", figure: diamond, colour: "muted", stroke: 0.22 },
+  targeted: { label: "targeted", figure: bullseye, colour: "chosen" },
+  fallback: { label: "fallback", figure: ring, colour: "muted", stroke: 0.22 },
   yours: { label: "your choice", figure: square, colour: "focus" },
   branch: { label: "branching", figure: dot, colour: "muted" },
   split: { label: "split", figure: halves, colour: "tint-0" },
@@ -41,7 +55,7 @@ export const KINDS = {
   "part-best": { label: "best of a component", figure: star, colour: "take", stroke: 0.22 },
   skip: { label: "skipped", figure: dash, colour: "muted", stroke: 0.27 },
   ask: { label: "to choose", figure: questionMark, colour: "muted", stroke: 0.27 },
-  open: { label: "not finished", figure: dot, colour: "soft", stroke: 0.22 },
+  open: { label: "not finished", figure: ellipsis, colour: "muted" },
   collapsed: { label: "subtree and its nodes", figure: triangle, colour: "muted", stroke: 0.09 },
 };
 

@@ -1,7 +1,7 @@
 // A tree on a canvas, filled in as far as the search has come: a map of all of it, or a close-up.
 
 /** @import { Progress, TreeDrawing } from "./drawing.mjs" */
-/** @import { Point } from "../scene/types.mjs" */
+/** @import { Point, Size } from "../scene/types.mjs" */
 /** @import { Move } from "./gestures.mjs" */
 /** @import { Outline } from "./outline.mjs" */
 import { CanvasSurface } from "../scene/canvas.mjs";
@@ -10,6 +10,7 @@ import { grouped } from "../scene/names.mjs";
 import { Theme } from "../scene/theme.mjs";
 import { html } from "../shared/elements.mjs";
 import { CloseUpCamera, MapCamera } from "./camera.mjs";
+import { wholeTree } from "./close-up.mjs";
 import { followGestures } from "./gestures.mjs";
 import { KINDS } from "./kinds.mjs";
 import { paint } from "./shapes.mjs";
@@ -25,7 +26,8 @@ import { paint } from "./shapes.mjs";
 /** The opacity of what the search has yet to reach. */
 const FAINT = 0.45;
 const STYLES = `
-.tree-view { position: relative; width: 100%; height: 100%; overflow: hidden; user-select: none; }
+.tree-view { position: relative; width: 100%; height: 100%; overflow: hidden; }
+.tree-view { -webkit-user-select: none; user-select: none; }
 .tree-view > canvas { position: absolute; width: 100%; height: 100%; touch-action: pan-y; }
 .tree-view > canvas:focus-visible { outline-offset: -2px; }
 .tree-view[data-zoomed="true"] > canvas { touch-action: none; cursor: grab; }
@@ -62,7 +64,11 @@ export class TreeView {
   #shown = /** @type {(Progress & { tree: Outline })?} */ (null);
   /** @type {MapCamera | CloseUpCamera} */
   #camera = new MapCamera();
+  /** @type {Outline[]} */
+  #company = [];
   #box = { width: 0, height: 0, unit: 1 };
+  /** Trees in company that all fit with their labels are drawn so, and cannot be zoomed. */
+  #isLabelledMap = false;
   #animation = 0;
   #canvas = html("canvas", { role: "img" });
   #list = html("ul", { "aria-label": "The nodes of the close-up" });
@@ -108,6 +114,7 @@ export class TreeView {
    */
   setTree(tree, company = []) {
     [this.tree, this.#shown, this.drawing] = [tree, null, null];
+    this.#company = company;
     this.#camera = this.options.isCloseUp ? new CloseUpCamera() : new MapCamera(company);
     if (!this.options.isCloseUp) this.root.dataset.branches = String(tree.branches);
     this.refresh();
@@ -142,9 +149,17 @@ export class TreeView {
     this.#draw();
   }
 
+  /**
+   * Whether what is on show would fit a box of this size, whole and with all its labels.
+   * @param {Size} size
+   */
+  fitsWhole(size) {
+    return Boolean(this.#shown && wholeTree({ ...this.#subject(this.#shown), ...size }));
+  }
+
   /** Zoom and pan. @param {Move} move */
   move(move) {
-    if (!this.drawing || !this.#shown) return;
+    if (!this.drawing || !this.#shown || this.#isLabelledMap) return;
     this.#camera.move(this.#subject(this.#shown), move);
     cancelAnimationFrame(this.#animation);
     this.#animation = requestAnimationFrame(() => this.#draw());
@@ -164,15 +179,19 @@ export class TreeView {
   #draw() {
     this.drawing = null;
     if (!this.#shown || !this.#box.width || !this.#box.height) return this.options.onDraw?.();
-    const drawing = this.drawing = this.#camera.draw(this.#subject(this.#shown));
+    const subject = this.#subject(this.#shown);
+    const whole = this.#company.length ? wholeTree(subject, this.#company) : null;
+    this.#isLabelledMap = Boolean(whole);
+    const drawing = this.drawing = whole ?? this.#camera.draw(subject);
     paint(this.#cleared(this.#layers.fringe), drawing.fringe());
     paint(this.#cleared(this.#layers.limbs), drawing.limbs());
-    const { isZoomed } = this.#camera;
+    const isZoomed = !whole && this.#camera.isZoomed;
     this.root.dataset.zoomed = String(isZoomed);
     this.#canvas.tabIndex = isZoomed ? 0 : -1;
     this.#tip.hidden = true;
     this.#fit.hidden = !isZoomed;
-    this.#buttons.hidden = Boolean(this.options.isCloseUp) || !isZoomed && drawing.view.slot >= 20;
+    this.#buttons.hidden = Boolean(this.options.isCloseUp || whole) ||
+      !isZoomed && drawing.view.slot >= 20;
     this.#describe(drawing, this.#shown.current);
     this.#paint();
     this.options.onDraw?.();
@@ -215,7 +234,7 @@ export class TreeView {
    */
   #describe({ tree, nodes }, current) {
     const extent = tree === this.tree ? "The whole search tree" : "The search tree so far";
-    this.#canvas.ariaLabel = this.options.isCloseUp
+    this.#canvas.ariaLabel = this.options.isCloseUp && nodes.length < tree.size
       ? "The search tree, up close"
       : `${extent}, with ${counted(tree.branches, "branching")}`;
     if (!this.options.isCloseUp) return;

@@ -36,8 +36,8 @@ class Side {
   /** @param {import("./tree-view.mjs").ViewOptions} options */
   constructor(options) {
     const crown = html("div", { class: "crown" });
-    const header = html("header", {}, this.title, this.count);
-    this.root = html("section", {}, header, crown, this.badge, this.open);
+    const header = html("header", {}, this.title, this.badge, this.count);
+    this.root = html("section", {}, header, crown, this.open);
     this.map = new TreeView(crown, options);
   }
 
