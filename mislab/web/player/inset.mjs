@@ -25,6 +25,8 @@ const CORNERS = ["top right", "top left", "bottom right", "bottom left"];
 const ROOM = { width: 250, height: 165 };
 const FRAME = { width: 10, height: 40 };
 const CLOSED = { width: 100, height: FRAME.height };
+/** From its border to the centre of the nearest vertex, however large that is. */
+const CLEARANCE = 20;
 /** A graph gives up at most this share of its panel. */
 const MOST_SHARE = 0.25;
 
@@ -34,8 +36,8 @@ const MOST_SHARE = 0.25;
  * @returns {Size | null}
  */
 export function roomForInset(vertices, panel, scale) {
-  const width = scale * (ROOM.width + FRAME.width + LARGEST_RADIUS + 2);
-  const height = scale * (ROOM.height + FRAME.height + LARGEST_RADIUS + 2);
+  const width = scale * (ROOM.width + FRAME.width + CLEARANCE);
+  const height = scale * (ROOM.height + FRAME.height + CLEARANCE);
   const isAffordable = width * height <= MOST_SHARE * panel.width * panel.height &&
     height < 0.7 * panel.height && width < 0.7 * panel.width;
   return vertices > MANY_VERTICES && isAffordable ? { width, height } : null;
@@ -120,7 +122,7 @@ export class Inset {
  * @param {string} corner @param {Size} box @param {Geometry} graph
  */
 function under(corner, { width, height }, graph) {
-  const radius = Math.min(graph.radius, LARGEST_RADIUS);
+  const { radius } = graph;
   return [...graph.points].filter(([, { x, y }]) =>
     (corner.endsWith("left") ? x : graph.width - x) < width + radius &&
     (corner.startsWith("top") ? y : graph.height - y) < height + radius

@@ -48,7 +48,9 @@ export function paint(surface, scene, geometry, stamp) {
 /** @type {(v: number, look: VertexLook, surface: Surface, geometry: Geometry) => NamedDisc} */
 function discOf(v, look, { theme }, { points, radius, names, wordy }) {
   const { x, y } = points.get(v) ?? { x: NaN, y: NaN };
-  const r = look.role === "chosen" ? Math.max(radius, 11) : radius * (look.scale ?? 1);
+  // What the picture is about grows until its name fits, if that takes only a little.
+  const grows = look.role === "chosen" || (look.isKey && look.marked && radius >= 8.5);
+  const r = grows ? Math.max(radius, 11) : radius * (look.scale ?? 1);
   const name = look.value ?? names.of(v, LONGEST_NAME);
   const size = Math.min(r * 1.02, (17.2 * r) / theme.width(name, 10));
   const fits = (!wordy || look.value) && size >= Math.max(SMALLEST_TEXT, 0.55 * r);
