@@ -91,6 +91,7 @@ class Player {
     this.root.classList.toggle("compact", options.compact);
     this.root.classList.toggle("in-lesson", options.scrolls);
     this.find("total").textContent = options.predict ? "Whole tree" : this.data.total;
+    this.find("enlarge").ariaLabel = `Enlarge: ${this.find("total").textContent}`;
     this.find("enlarge").parentElement.dataset.heading = options.predict
       ? "The tree so far"
       : this.data.total;

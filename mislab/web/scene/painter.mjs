@@ -48,7 +48,9 @@ export function paint(surface, scene, geometry, stamp) {
 /** @type {(v: number, look: VertexLook, surface: Surface, geometry: Geometry) => NamedDisc} */
 function discOf(v, look, { theme }, { points, radius, names, wordy }) {
   const { x, y } = points.get(v) ?? { x: NaN, y: NaN };
-  const r = look.role === "chosen" ? Math.max(radius, 11) : radius * (look.scale ?? 1);
+  // What the picture is about grows until its name fits, if that takes only a little.
+  const grows = look.role === "chosen" || (look.isKey && look.marked && radius >= 8.5);
+  const r = grows ? Math.max(radius, 11) : radius * (look.scale ?? 1);
   const name = look.value ?? names.of(v, LONGEST_NAME);
   const size = Math.min(r * 1.02, (17.2 * r) / theme.width(name, 10));
   const fits = (!wordy || look.value) && size >= Math.max(SMALLEST_TEXT, 0.55 * r);
@@ -61,7 +63,7 @@ function paintBackdrop(surface, { backdrop, graph, looks }, geometry, stamp) {
   /** @param {Surface} target @param {Layer} layer */
   const paintFaintly = (target, { look, edges }) => {
     // The more edges there are behind a highlight, the fainter each must be.
-    const alpha = (look.alpha ?? 1) * clamp(Math.sqrt(160 / edges.length), 0.3, 1);
+    const alpha = (look.alpha ?? 1) * clamp(Math.sqrt(300 / edges.length), 0.3, 1);
     const width = look.width * Math.min((DENSE / edges.length) ** 2, 1);
     paintEdges(target, { look: { ...look, alpha, width }, edges }, geometry);
   };
@@ -77,7 +79,8 @@ function paintBackdrop(surface, { backdrop, graph, looks }, geometry, stamp) {
 function paintEdges(surface, { look, edges }, geometry) {
   if (!edges.length) return;
   const crowding = look.core ? clamp(10 / edges.length, 0.7, 1) : 1;
-  const width = look.width * crowding * clamp(geometry.radius / 15, 0.55, 1);
+  const width = look.width * crowding *
+    clamp(Math.max(geometry.radius / 15, geometry.gap / 38), 0.55, 1);
   paintLines(surface, geometry.lines(edges), { ...look, width });
 }
 
