@@ -16,7 +16,13 @@ _PLAYER_SCENE = ("canvas", "geometry", "legend", "names", "painter", "roles", "s
 #: What a graph that is drawn as SVG needs.
 SCENE_STYLES = ("scene/colours.css", "scene/svg-graph.css")
 TREES_STYLES = ("scene/colours.css", "trees/two-trees.css")
-LECTURE_STYLES = (*TREES_STYLES, "course/figure.css", "course/lecture.css", "class/poll.css")
+LECTURE_STYLES = (
+    *TREES_STYLES,
+    "saving/button.css",
+    "course/figure.css",
+    "course/lecture.css",
+    "class/poll.css",
+)
 LEARN_STYLES = ("learn/learn.css", "learn/board.css", *SCENE_STYLES)
 
 #: Of the exported site and of a saved walk-through.

@@ -41,7 +41,7 @@ _TABS = {
     "why": "Why",
     "rules": "Rules and strategies",
     "costly": "Costly choices",
-    "parting": "Where the two part",
+    "parting": "Where they first differ",
     "sweep": "Sweep a parameter",
     "numbers": "Numbers",
 }
@@ -116,9 +116,13 @@ def _results(
     with chart:
         with st.container(key="compare-chart"):
             paired = [entry.strategy for entry in entries or () if not entry.note]
-            st.html(bars(summaries, paired, yardstick.row(best, summaries)))
+            markup = bars(summaries, paired, yardstick.row(best, summaries))
+            st.html(markup)
         with st.container(key="compare-sizes", horizontal=True, vertical_alignment="center"):
             st.caption(literal(numbers.about(summaries, design)), width="stretch")
+            if has_branchings:
+                caption = charts.Caption(f"Branchings of each strategy: {current.name}")
+                charts.save_button("compare-chart", caption, markup)
             _csv(batch)
     if has_branchings:
         with bottom:

@@ -16,6 +16,7 @@ from mislab.study.wording import CONTROL
 from mislab.ui import jobs
 from mislab.ui.compare.pair import settings_of
 from mislab.ui.shell import visitor
+from mislab.ui.widgets import charts
 from mislab.views.advice import rule_choice
 from mislab.views.charts.rules_grid import rules_grid
 from mislab.views.text import literal
@@ -71,8 +72,12 @@ def render(current: CurrentGraph, design: Design, baseline: str) -> None:
         st.button("This table was stopped. Make it again", on_click=jobs.discard, args=(_SLOT,))
     if not table:
         return
-    st.markdown(literal(rules_table.lesson(table)))
-    st.html(rules_grid(table, list(strategies)))
+    lesson, grid = rules_table.lesson(table), rules_grid(table, list(strategies))
+    with st.container(horizontal=True, wrap=False, gap="xsmall"):
+        st.markdown(literal(lesson), width="stretch")
+        caption = charts.Caption("Branchings with each set of rules", lesson)
+        charts.save_button("rules-table", caption, grid)
+    st.html(grid)
     note = (
         "Each cell shows the branchings of one run. Read along a row to see what the rules "
         "save, and down a column to see what the strategy saves. A “+” adds a rule to those "

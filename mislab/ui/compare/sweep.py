@@ -65,12 +65,13 @@ def render(current: CurrentGraph, design: Design, baseline: str) -> None:
         if job.done and _is_flat(summaries[1:]):
             st.markdown(f"{known.meaning}: these values all give the same counts on this graph.")
             return
-        charts.show(sweep_chart(summaries, values, strategy, parameter), "sweep-chart", 360)
         seeds = counted(len(summaries[0].runs), "seed")
-        st.caption(
+        note = (
             f"{known.meaning}. The chart shows the median over {seeds}, with the lowest and "
             "the highest count."
         )
+        chart = sweep_chart(summaries, values, strategy, parameter)
+        charts.show(chart, "sweep-chart", 360, charts.Caption(titles[chosen], note))
 
 
 def _is_flat(points: Sequence[Summary]) -> bool:

@@ -10,6 +10,7 @@ from mislab.study.reason import Tally
 from mislab.study.summary import Summary
 from mislab.ui.compare.trees import Shown
 from mislab.ui.widgets import charts
+from mislab.ui.widgets.charts import Caption
 from mislab.views.charts.compare_charts import depth_chart, rules_chart, targets_chart
 from mislab.views.text import literal
 
@@ -26,8 +27,8 @@ def render(summaries: Sequence[Summary], shown: Shown | None) -> None:
             "Counted over all seeds. When a strategy finds no target, it chooses as "
             "max-degree does."
         )
-        charts.heading("How often does each strategy find a target?", note)
-        charts.show(targets_chart(aiming), "compare-targets", 90 + 28 * len(aiming))
+        caption = Caption("How often does each strategy find a target?", note)
+        charts.show(targets_chart(aiming), "compare-targets", 90 + 28 * len(aiming), caption)
 
 
 def _two_trees(tallies: Sequence[Tally], titles: Sequence[str]) -> None:
@@ -44,11 +45,13 @@ def _two_trees(tallies: Sequence[Tally], titles: Sequence[str]) -> None:
         st.table(table.set_axis([literal(titles[0]), f"{literal(titles[1])} "], axis="columns"))
     with rules:
         if used := {rule for tally in tallies for rule in tally.statistics.removed}:
-            charts.heading("What each rule removed", "Vertices per branching.")
-            charts.show(rules_chart(tallies, titles), "compare-rules", 100 + 28 * max(len(used), 3))
+            caption = Caption("What each rule removed", "Vertices per branching.")
+            charts.show(
+                rules_chart(tallies, titles), "compare-rules", 100 + 28 * max(len(used), 3), caption
+            )
     if any(count >= _WIDE for tally in tallies for count in tally.statistics.depths):
-        charts.heading("How many branchings lie at each depth")
-        charts.show(depth_chart(tallies, titles), "compare-depths", 260)
+        caption = Caption("How many branchings lie at each depth")
+        charts.show(depth_chart(tallies, titles), "compare-depths", 260, caption)
 
 
 def _counts(tally: Tally) -> dict[str, str]:

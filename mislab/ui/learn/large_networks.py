@@ -25,7 +25,6 @@ from mislab.ui.widgets.network_link import is_large
 from mislab.views.charts import first_pass_charts
 from mislab.views.links import held
 from mislab.views.player.frames import MOST_VERTICES
-from mislab.views.text import literal
 
 #: A component opens with it. The cut strategies find no target in most of the generated ones.
 STRATEGY = "combined"
@@ -59,9 +58,10 @@ def render() -> None:
         st.warning(jobs.explain(job.error) if job.error else "The first pass was stopped.")
         st.button("Start again", on_click=jobs.discard, args=(_SLOT,))
         return
-    charts.heading(literal(network.name), "the vertices that each rule removed")
+    caption = charts.Caption(network.name, "the vertices that each rule removed")
     height = 40 + 26 * (len(rules) + 2)
-    charts.show(first_pass_charts.removals(job.result, rules), "network-removals", height)
+    chart = first_pass_charts.removals(job.result, rules)
+    charts.show(chart, "network-removals", height, caption, in_lesson=True)
     _components(job.result, network.name)
     st.caption(_LIMITS)
 
@@ -115,7 +115,7 @@ def _components(reduction: Reduction, name: str) -> None:
     note = f"a maximum set has {reduction.taken:,} from the rules, plus a set from each component"
     if len(sizes) > first_pass_charts.MOST_BARS:
         note += f"; the {first_pass_charts.MOST_BARS} largest are drawn"
-    charts.heading(f"{count(len(sizes), 'component')} left", note)
+    caption = charts.Caption(f"{count(len(sizes), 'component')} left", note)
     chart = st.container()
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         drawn = next((i for i, size in enumerate(sizes) if size <= MOST_VERTICES), 0)
@@ -134,4 +134,5 @@ def _components(reduction: Reduction, name: str) -> None:
     edges = count(reduction.edge_count(index), "edge")
     st.caption(f"Component {index + 1} has {count(sizes[index], 'vertex')} and {edges}. {remark}")
     with chart:
-        charts.show(first_pass_charts.components(sizes, index), "network-components", 150)
+        bars = first_pass_charts.components(sizes, index)
+        charts.show(bars, "network-components", 150, caption, in_lesson=True)

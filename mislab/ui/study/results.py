@@ -39,8 +39,8 @@ def render(runs: Sequence[Run]) -> None:
         _gains(frame, baseline)
     for family, members in complete_rounds(frame).groupby("class", sort=False):
         if family in FAMILIES and members["vertices"].nunique() > 1 and members["branches"].any():
-            st.markdown(f"**Branchings against size: {FAMILIES[family].title.lower()} graphs**")
-            charts.show(growth_chart(members), f"study-growth-{family}", 380)
+            title = f"Branchings against size: {FAMILIES[family].title.lower()} graphs"
+            charts.show(growth_chart(members), f"study-growth-{family}", 380, charts.Caption(title))
     st.markdown("**Branchings on each graph**")
     st.dataframe(report.by_graph(frame).rename(columns=strategy_title))
 
@@ -90,11 +90,11 @@ def _profile(frame: pd.DataFrame, measure: Measure) -> None:
     ratios = performance_ratios(frame, measure)
     if len(ratios.columns) > 1 and len(ratios) and ratios.eq(1).all(axis=None):
         return  # Every curve would be the same flat line.
-    st.markdown(f"**Performance profile of {_MEASURES[measure]}**")
+    title = f"Performance profile of {_MEASURES[measure]}"
     if ratios.empty:
+        charts.heading(title)
         st.info("There is no graph yet that one strategy has solved and all have tried.")
         return
-    charts.show(profile_chart(frame, measure), f"study-profile-{measure}", 430)
     note = (
         "For each factor τ, a curve shows the share of the graphs on which the strategy "
         "needed at most τ times as much as the best strategy. Higher is better. At τ = 1, it "
@@ -105,6 +105,8 @@ def _profile(frame: pd.DataFrame, measure: Measure) -> None:
             f" This leaves out {counted(left_out, 'graph')} that no strategy solved, or that "
             "some strategy has not tried."
         )
+    chart, caption = profile_chart(frame, measure), charts.Caption(title, note)
+    charts.show(chart, f"study-profile-{measure}", 430, caption, shows_text=False)
     st.caption(note)
 
 

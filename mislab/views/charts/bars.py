@@ -98,7 +98,10 @@ def _cells(summary: Summary, baseline: Summary, end: float, is_timed: bool) -> d
     is_compared = first.optimal and baseline.first.optimal and summary is not baseline
     return {
         "name": name + " <small>(control)</small>" * (summary.strategy == CONTROL),
-        "branches": _bar(first.branches / end, _targeted(summary)) + whisker + arrow,
+        "branches": _mark(baseline)
+        + _bar(first.branches / end, _targeted(summary))
+        + whisker
+        + arrow,
         "count": f"{'' if first.optimal else '≥ '}{first.branches:,}",
         "gain": gain(first.branches, baseline.first.branches) if is_compared else "",
         "score": _score(summary),
@@ -110,7 +113,7 @@ def _yardstick_cells(yardstick: Yardstick, baseline: Summary, end: float) -> dic
     first, count = baseline.first, yardstick.branches
     return {
         "name": escape(yardstick.title),
-        "branches": _bar((count or 0) / end),
+        "branches": _mark(baseline) + _bar((count or 0) / end),
         "count": f"{count:,}" if count else "",
         "gain": gain(count, first.branches) if count and first.optimal else "",
         "score": escape(yardstick.note),
@@ -122,6 +125,11 @@ def _targeted(summary: Summary) -> float:
     """A plug-in has no fallback, so its share would always be the whole."""
     first = summary.first
     return 0 if first.is_custom else first.targeted_branches / max(first.branches, 1)
+
+
+def _mark(baseline: Summary) -> str:
+    """A row's piece of the line at the baseline's count."""
+    return '<i class="race-mark"></i>' * baseline.first.optimal
 
 
 def _bar(length: float, targeted: float = 0) -> str:

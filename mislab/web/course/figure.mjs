@@ -1,5 +1,6 @@
 // Draws a figure of figures.py into an element, whatever its kind.
 
+import { htmlChartSlide, saveChartButton } from "../saving/charts.mjs";
 import { TwoTrees } from "../trees/two-trees.mjs";
 import { html } from "../shared/elements.mjs";
 
@@ -25,7 +26,12 @@ function raceChart({ verdict, reason, bars }) {
   const chart = html("div");
   chart.innerHTML = bars;
   const words = [html("p", { class: "verdict" }, verdict), html("p", { class: "reason" }, reason)];
-  return html("div", { "data-testid": "mislab-race" }, ...words, chart);
+  const save = saveChartButton(
+    "mislab-race",
+    () => ({ title: "Branchings of each strategy", text: verdict }),
+    (caption, theme) => htmlChartSlide(bars, caption, theme),
+  );
+  return html("div", { "data-testid": "mislab-race" }, ...words, chart, save);
 }
 
 export class FigureView {

@@ -6,6 +6,7 @@ import { html } from "../shared/elements.mjs";
 import { Stored } from "../shared/stored.mjs";
 import { button, listenToKeys } from "./commands.mjs";
 import { neighbour, NO_DECK, slideOf, within } from "./deck.mjs";
+import { Handout } from "./handout.mjs";
 import { questionOf, vertexQuestionId } from "./question.mjs";
 import { SlideView } from "./slide.mjs";
 import { inline } from "./text.mjs";
@@ -45,6 +46,8 @@ export class LectureView {
   #listening = new AbortController();
   #presenter = new ToPresenter((command) => this.run(command), this.#listening.signal);
   #slide = new SlideView();
+  #handout;
+  #print = button("Print a handout", () => print());
   #voting = new Voting(() => this.#tellPresenter(), () => this.#show(this.#position));
   #ask = button("Ask the class", () => this.run("ask"));
   #title = html("h1");
@@ -98,6 +101,7 @@ export class LectureView {
     this.root = html("div", attributes, html("header", {}, this.#title, buttons), ...parts);
     parent.append(this.root);
     const { signal } = this.#listening;
+    this.#handout = new Handout(parent, signal);
     listenToKeys((command) => this.run(command), signal);
     this.#blank.addEventListener("click", () => this.run("blank"));
     const follow = () => document.fullscreenElement || this.present(false);
@@ -122,7 +126,9 @@ export class LectureView {
     const keys = HELP.flatMap(([key, use]) => [html("dt", {}, key), html("dd", {}, use)]);
     const begin = button("Begin", () => this.run("forward"));
     begin.className = "primary";
-    const help = html("div", {}, begin, html("dl", {}, ...keys), this.tools);
+    this.#print.disabled = true;
+    this.#handout.prepare(deck).then((isLatest) => isLatest && (this.#print.disabled = false));
+    const help = html("div", {}, begin, this.#print, html("dl", {}, ...keys), this.tools);
     this.#cover.replaceChildren(html("ol", {}, ...slides), help);
     this.#show(positionInAddress());
   }

@@ -21,7 +21,7 @@ function choiceList(choices, isAnswered) {
 }
 
 /** @param {Beat} beat */
-function wordsOf({ say, ask, choices, answer }) {
+export function wordsOf({ say, ask, choices, answer }) {
   return [
     say && html("div", { class: "say" }, ...paragraphs(say)),
     ask && html("div", { class: "ask" }, ...paragraphs(ask)),

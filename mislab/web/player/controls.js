@@ -81,7 +81,7 @@ function connectControls(player) {
     code: () => KEYS.a(player),
     enlarge: () => KEYS.m(player),
     unfold: () => KEYS.u(player),
-    picture: () => savePicture(player.shown, player.graph),
+    picture: () => savePicture(player),
     choose: () => find("vertices").value && player.choose(Number(find("vertices").value)),
     reveal: () => player.move(1),
   };

@@ -1,46 +1,41 @@
-// The picture of a step as a 16:9 PNG for slides: the caption, the graph and the legend.
+// What the player offers to save for a slide: the step, and its search tree.
 
-/** @import { Surface } from "../scene/types.mjs" */
-/** @import { Scene } from "../scene/scene.mjs" */
-/** @import { Theme } from "../scene/theme.mjs" */
-import { html } from "../shared/elements.mjs";
-import { CanvasSurface } from "../scene/canvas.mjs";
-import { fitted, Geometry } from "../scene/geometry.mjs";
-import { paintLegend, wrap } from "../scene/legend.mjs";
-import { paint } from "../scene/painter.mjs";
-
-const SLIDE = { width: 1280, height: 720, margin: 36, ratio: 2 };
-const ROOM = SLIDE.width - 2 * SLIDE.margin;
-
-/** Write a paragraph from height `top` down, and return where it ends.
- * @type {(surface: Surface, text: string, top: number, size: number, weight: number) => number} */
-function writeParagraph(surface, text, top, size, weight) {
-  const words = text.split(/\s/);
-  const rows = wrap(words, (word) => surface.theme.width(`${word} `, size, weight), ROOM);
-  const style = { size, weight, fill: "ink", isLeftAligned: true };
-  for (const [i, row] of rows.entries()) {
-    surface.text(row.join(" "), { x: 0, y: top + size * (0.5 + 1.35 * i) }, style);
-  }
-  return top + rows.length * size * 1.35;
-}
+/** @import { Showing } from "../saving/step.mjs" */
+/** @import { Outline } from "../trees/outline.mjs" */
+import { openSaveDialog } from "../saving/dialog.mjs";
+import { fileTheme } from "../saving/slide.mjs";
+import { drawnBy, stepSlide } from "../saving/step.mjs";
+import { atStep, fitsWhole, treeSlide } from "../trees/poster.mjs";
 
 /**
- * @param {{ title: string, text: string, step: number }} frame
- * @param {{ scene: Scene, theme: Theme, geometry: Geometry }} graph As it is on the screen.
+ * @param {Showing & { root: HTMLElement, pause(): void, trees: { shown: [number | null, boolean]?,
+ *   views: { root: HTMLElement, tree: Outline | null }[] } }} player
  */
-export function savePicture({ title, text, step }, { scene, theme, geometry: { points, names } }) {
-  const { width, height, margin, ratio } = SLIDE;
-  const canvas = html("canvas");
-  const surface = new CanvasSurface(canvas, theme).clear(SLIDE, ratio);
-  surface.path(`M0 0H${width}V${height}H0z`, { fill: "paper" });
-  surface.context.translate(margin, 0);
-  let top = writeParagraph(surface, names.spell(title, 40), 26, 32, 700);
-  top = writeParagraph(surface, names.spell(text, 40), top + 4, 21, 400);
-  const bottom = paintLegend(surface, scene.legend, { width: ROOM, height: height - 16 }, 17);
-  const size = { width: ROOM, height: bottom - top };
-  const places = [...points].map(([id, point]) => ({ id, ...point }));
-  const geometry = new Geometry(fitted(places, size, { margin: 34, stretch: 1.3 }), size, names);
-  surface.context.translate(0, top);
-  paint(surface, scene, geometry);
-  html("a", { href: canvas.toDataURL("image/png"), download: `mislab-step-${step}.png` }).click();
+export function savePicture(player) {
+  player.pause();
+  const { root, shown, trees } = player;
+  const drawn = drawnBy(player);
+  /** @type {import("../saving/dialog.mjs").Offer[]} */
+  const offers = [{
+    label: "This step",
+    name: `mislab-step-${shown.step}`,
+    draw: (hasCaption) => stepSlide(drawn, hasCaption ? shown : null, fileTheme(root)),
+  }];
+  const view = trees.views.find(({ tree }) => tree);
+  if (view?.tree && trees.shown) {
+    const [tree, theme] = [atStep(view.tree, ...trees.shown), fileTheme(view.root)];
+    offers.push({
+      label: "The search tree",
+      name: `mislab-tree-${shown.step}`,
+      draw: (hasCaption) => treeSlide(tree, hasCaption, theme),
+    });
+    if (!fitsWhole(tree, theme)) {
+      offers.push({
+        label: "The tree near this step",
+        name: `mislab-tree-near-${shown.step}`,
+        draw: (hasCaption) => treeSlide(tree, hasCaption, theme, true),
+      });
+    }
+  }
+  openSaveDialog(root, offers);
 }

@@ -2,6 +2,8 @@
 // branchings, so the one that needs fewer finishes first. A class's game has a third.
 
 /** @import { Outline, OutlineData } from "./outline.mjs" */
+import { openSaveDialog } from "../saving/dialog.mjs";
+import { fileTheme } from "../saving/slide.mjs";
 import { clamp } from "../scene/geometry.mjs";
 import { readTheme, Theme } from "../scene/theme.mjs";
 import { html, svg } from "../shared/elements.mjs";
@@ -69,13 +71,27 @@ class Side {
 }
 
 /**
- * What a search does at the node where the two part.
+ * What a search does at the node where the two first differ.
  * @param {Outline} tree
  * @param {number} node
  */
 function deed(tree, node) {
   const { label } = KINDS[tree.kindOf(node)];
-  return `they part: ${tree.vertex[node] ? `vertex ${tree.nameAt(node, 15)}` : label}`;
+  return `first difference: ${tree.vertex[node] ? `vertex ${tree.nameAt(node, 15)}` : label}`;
+}
+
+/**
+ * The whole trees, as a slide shows them.
+ * @param {PairData} data
+ * @param {Outline[]} trees
+ */
+export function panelsOf({ sides, parting }, trees) {
+  return sides.map(({ title, note, whole }, i) => ({
+    title: note ? `${title}, ${note}` : title,
+    count: `${whole ? "" : "unfinished after "}${counted(trees[i].branches, "branching")}`,
+    tree: trees[i],
+    landmark: parting === null ? null : { node: parting, text: deed(trees[i], parting) },
+  }));
 }
 
 export class TwoTrees {
@@ -84,6 +100,8 @@ export class TwoTrees {
   #id = "";
   /** @type {Outline[]} */
   #trees = [];
+  /** @type {import("./poster.mjs").Panel[]} */
+  #panels = [];
   /** The branchings that each has had so far, and those of the larger. */
   #clock = 0;
   #end = 0;
@@ -101,7 +119,7 @@ export class TwoTrees {
 
   /** @param {Element | ShadowRoot} parent It is filled. */
   constructor(parent) {
-    const save = html("button", { type: "button" }, "Save SVG");
+    const save = html("button", { type: "button" }, "Save picture");
     const enlarge = html("button", { class: "enlarge", type: "button" }, "Full screen");
     enlarge.hidden = !document.fullscreenEnabled;
     this.root = html(
@@ -113,7 +131,7 @@ export class TwoTrees {
     parent.append(this.#host);
     this.#play.onclick = () => this.#animation ? this.pause() : this.play();
     this.#slider.oninput = () => this.#seek(this.#slider.valueAsNumber);
-    save.onclick = () => this.#save();
+    save.onclick = () => this.#panels.length && this.#save();
     enlarge.onclick = () =>
       document.fullscreenElement ? document.exitFullscreen() : this.root.requestFullscreen();
     this.#setSides(2);
@@ -130,6 +148,7 @@ export class TwoTrees {
     const trees = await Promise.all(sides.map(({ tree }) => readOutline(tree)));
     if (id !== this.#id) return;
     this.#trees = trees;
+    this.#panels = panelsOf({ sides, parting }, trees);
     this.#setSides(trees.length);
     this.#end = Math.max(...trees.map(({ branches }) => branches));
     this.#slider.max = String(this.#end);
@@ -224,16 +243,12 @@ export class TwoTrees {
   }
 
   #save() {
-    const panels = this.#sides.map(({ title, whole, map }, i) => ({
-      title: title.title,
-      count: `${whole ? "" : "unfinished after "}${counted(this.#trees[i].branches, "branching")}`,
-      tree: this.#trees[i],
-      landmark: map.landmark,
-    }));
-    const file = new Blob([poster(panels, new Theme(this.root))], { type: "image/svg+xml" });
-    const href = URL.createObjectURL(file);
-    html("a", { href, download: "two-trees.svg" }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    const panels = this.#panels;
+    openSaveDialog(this.root, [{
+      label: "The trees",
+      name: "two-trees",
+      draw: (hasCaption) => poster(panels, hasCaption, fileTheme(this.root)),
+    }]);
   }
 }
 
