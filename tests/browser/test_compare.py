@@ -59,7 +59,7 @@ def test_the_verdict_its_reason_the_parting_point_and_a_sweep(server, page):
     page.get_by_role("button", name="Sweep", exact=True).click()
     expect(page.locator(".st-key-sweep-chart .errorbar")).to_have_count(9)
 
-    page.get_by_role("tab", name="Where the two part").click()
+    page.get_by_role("tab", name="Where they first differ").click()
     side = page.locator(".st-key-compare-side-1")
     expect(side).to_contain_text(re.compile(r"Its subtree has \d+ branch"))
     choices = [mislab.solve(GRAPH, name, record=True).trace.choices() for name in NAMES]
@@ -97,11 +97,13 @@ def test_two_trees_grow_together_are_saved_and_take_other_rules(server, page, tm
     trees.get_by_role("button", name="Play").click()
     expect(counts).to_have_text([str(large), str(small)])
 
-    saved = ET.parse(download(page, "Save SVG", tmp_path)).getroot()
+    trees.get_by_role("button", name="Save picture").click()
+    saved = ET.parse(download(page, "Save as SVG", tmp_path)).getroot()
     for half, result in zip(saved.findall("{*}g"), results, strict=True):
         texts = [text.text for text in half.findall("{*}text")]
         assert f"{result.branches} branchings" in texts
-        assert f"they part: vertex {next(result.trace.choices()).vertex}" in texts
+        first = next(result.trace.choices()).vertex
+        assert f"The ring marks the first difference: vertex {first}" in texts
         steps = result.trace.steps
         forks = [i for i, step in enumerate(steps) if step["kind"] in ("branch", "split", "solved")]
         edges = sum(step["after"] in forks and step["kind"] != "solved" for step in steps)

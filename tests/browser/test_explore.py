@@ -60,7 +60,8 @@ def test_stepping_and_sharing(page, new_page, server, tmp_path):
     expect(player.root.get_by_role("button", name="Effect", pressed=True)).to_be_visible()
     player.press("Reason")
     expect(player.root.get_by_role("button", name="Effect", pressed=False)).to_be_visible()
-    picture = download(page, "Save picture", tmp_path).read_bytes()
+    player.press("Save picture")
+    picture = download(page, "Save as PNG", tmp_path).read_bytes()
     assert struct.unpack(">II", picture[16:24]) == (2560, 1440)
 
     link = shared_link(page)

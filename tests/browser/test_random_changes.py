@@ -175,7 +175,7 @@ WALKS = {
         press("button", "Use the paper's rules", "Compare with fewer rules"),
         press("tab", "Rules and strategies", "Costly choices"),
         pick("Rules of the left tree", "With “Textbook”", "Without fold"),
-        press("tab", "Why", "Where the two part", "Sweep a parameter", "Numbers"),
+        press("tab", "Why", "Where they first differ", "Sweep a parameter", "Numbers"),
         *(
             unless("swept", press("button", "Sweep")),
             press("button", "Forward"),

@@ -121,7 +121,7 @@ def _results(
         with st.container(key="compare-sizes", horizontal=True, vertical_alignment="center"):
             st.caption(literal(numbers.about(summaries, design)), width="stretch")
             if has_branchings:
-                caption = charts.Caption(f"Branchings of each strategy: {current.name}")
+                caption = charts.Caption("Branchings of each strategy", f"Graph: {current.name}")
                 charts.save_button("compare-chart", caption, markup)
             _csv(batch)
     if has_branchings:

@@ -58,7 +58,7 @@ def render() -> None:
         st.warning(jobs.explain(job.error) if job.error else "The first pass was stopped.")
         st.button("Start again", on_click=jobs.discard, args=(_SLOT,))
         return
-    caption = charts.Caption(network.name, "the vertices that each rule removed")
+    caption = charts.Caption(network.name, "The vertices that each rule removed.")
     height = 40 + 26 * (len(rules) + 2)
     chart = first_pass_charts.removals(job.result, rules)
     charts.show(chart, "network-removals", height, caption, in_lesson=True)
@@ -112,9 +112,9 @@ def _components(reduction: Reduction, name: str) -> None:
             f"Nothing is left to search. A largest set has {count(reduction.taken, 'vertex')}."
         )
         return
-    note = f"a maximum set has {reduction.taken:,} from the rules, plus a set from each component"
+    note = f"A maximum set has {reduction.taken:,} from the rules, plus a set from each component."
     if len(sizes) > first_pass_charts.MOST_BARS:
-        note += f"; the {first_pass_charts.MOST_BARS} largest are drawn"
+        note += f" The {first_pass_charts.MOST_BARS} largest are drawn."
     caption = charts.Caption(f"{count(len(sizes), 'component')} left", note)
     chart = st.container()
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
@@ -135,4 +135,4 @@ def _components(reduction: Reduction, name: str) -> None:
     st.caption(f"Component {index + 1} has {count(sizes[index], 'vertex')} and {edges}. {remark}")
     with chart:
         bars = first_pass_charts.components(sizes, index)
-        charts.show(bars, "network-components", 150, caption, in_lesson=True)
+        charts.show(bars, "network-components", 180, caption, in_lesson=True)

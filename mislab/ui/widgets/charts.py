@@ -6,7 +6,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from mislab.ui.widgets.component import Component
-from mislab.views.charts.style import TEXT
+from mislab.views.charts.style import TEXT, legend_growth
 from mislab.views.text import literal
 
 FONT_SIZE = 15
@@ -46,6 +46,7 @@ def show(
     Without `shows_text`, only the caption's title stands above it. In a lesson, its Save button
     shows only while the chart is pointed at.
     """
+    height += legend_growth(figure)
     font = {"size": FONT_SIZE, "color": TEXT}
     figure.update_layout(height=height, font=font, legend_font=font, hoverlabel_namelength=-1)
     figure.update_layout(legend_tracegroupgap=0, legend_traceorder="normal")

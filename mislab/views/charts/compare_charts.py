@@ -10,7 +10,6 @@ from mislab.engine.statistics import Statistics
 from mislab.study.reason import Tally
 from mislab.study.summary import Summary
 from mislab.views.charts import style
-from mislab.views.text import plotly_literal
 
 #: The left and the right tree: a colour, a hatching and dashes.
 _SIDES = ((style.GREY, "", "dot"), (style.BLUE, "/", "solid"))
@@ -51,7 +50,7 @@ def rules_chart(tallies: Sequence[Tally], titles: Sequence[str]) -> go.Figure:
     figure = go.Figure()
     for tally, title, (colour, hatching, _) in zip(tallies, titles, _SIDES, strict=True):
         figure.add_bar(
-            name=plotly_literal(title),
+            name=style.wrapped(title, style.WHOLE_ROW),
             x=[tally.removed(rule) for rule in rules],
             y=[catalog.RULES[rule].title for rule in rules],
             orientation="h",
@@ -66,7 +65,7 @@ def depth_chart(tallies: Sequence[Tally], titles: Sequence[str]) -> go.Figure:
     figure = go.Figure()
     for tally, title, (colour, _, dash) in zip(tallies, titles, _SIDES, strict=True):
         figure.add_scatter(
-            name=plotly_literal(title),
+            name=style.wrapped(title, style.WHOLE_ROW),
             y=tally.statistics.depths,
             mode="lines+markers",
             marker_maxdisplayed=30,
@@ -99,7 +98,8 @@ def sweep_chart(
     figure.add_vline(
         known.default,
         line={"dash": "dot", "color": style.GREY},
-        annotation_text=" the paper's value",
+        name="The paper's value",
+        showlegend=True,
     )
     figure.update_xaxes(title=parameter.replace("_", " "), tickvals=values)
     return figure.update_layout(

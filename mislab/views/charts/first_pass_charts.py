@@ -47,6 +47,6 @@ def components(sizes: Sequence[int], chosen: int) -> go.Figure:
         hovertemplate="Component %{x}: %{y:,} vertices<extra></extra>",
     )
     figure = go.Figure(bars)
-    figure.update_xaxes(tick0=1, dtick=1 + len(shown) // 12, fixedrange=True)
+    figure.update_xaxes(title="Component", tick0=1, dtick=1 + len(shown) // 12, fixedrange=True)
     figure.update_yaxes(title="Vertices", fixedrange=True)
     return figure.update_layout(margin_t=8)

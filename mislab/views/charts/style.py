@@ -1,5 +1,6 @@
 """What the charts of Compare and Study have in common."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -23,7 +24,19 @@ GREY = "#8a94a3"
 #: Streamlit's chart theme swaps this placeholder for the text colour of the page's theme.
 TEXT = "#000037"
 #: Above the chart and as wide as the figure: beside it, a legend would take half of a phone.
-LEGEND = {"orientation": "h", "x": -0.001, "xanchor": "left", "y": 1.02, "yanchor": "bottom"}
+#: It may be as tall as the figure, since a lower one would scroll and hide names.
+LEGEND = {
+    "orientation": "h",
+    "x": -0.001,
+    "xanchor": "left",
+    "y": 1.02,
+    "yanchor": "bottom",
+    "maxheight": 1,
+}
+#: The letters of a legend's line that fit on a phone, alone and in one of two columns.
+WHOLE_ROW, _HALF_ROW = 32, 17
+#: The charts' heights allow for so many names, and each line of a legend takes so many pixels.
+_USUAL_NAMES, _LEGEND_LINE = 9, 22
 
 #: By the place in `STRATEGIES`. Any other strategy gets one of the second row.
 _COLOURS = (GREY, "#a58a5c", "#6f9c9c", SKY, GREEN, "#B8A800", PINK, BLUE, RED, ORANGE, "#9a7fd1")
@@ -36,7 +49,24 @@ _SYMBOLS = (
 
 
 def label(strategy: str) -> str:
-    return plotly_literal(strategy_title(strategy))
+    return wrapped(strategy_title(strategy), _HALF_ROW)
+
+
+def wrapped(name: str, letters: int) -> str:
+    """A name in lines of at most so many letters. Plotly would cut a longer one off."""
+    lines = [""]
+    for word in re.findall(rf"[^ _-]{{1,{letters - 1}}}[ _-]?|[ _-]", name):
+        if len((lines[-1] + word).rstrip()) > letters:
+            lines.append("")
+        lines[-1] += word
+    return "<br>".join(plotly_literal(line.rstrip()) for line in lines)
+
+
+def legend_growth(figure: go.Figure) -> int:
+    """The pixels to add to a chart, so that more or longer names take no room from its data."""
+    names = [trace.name or "" for trace in figure.data if trace.showlegend is not False]
+    breaks = sum(name.count("<br>") for name in names)
+    return _LEGEND_LINE * (max(len(names) - _USUAL_NAMES, 0) + breaks)
 
 
 def line_of(strategy: str) -> dict[str, Any]:

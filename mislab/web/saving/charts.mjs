@@ -40,7 +40,7 @@ export function htmlChartSlide(markup, caption, theme) {
   if (!caption) { for (const note of chart.querySelectorAll("[role=table] ~ p")) note.remove(); }
   const area = { ...slide.area, top: slide.area.top + 8 };
   copyHtml(slide, [chart, html("style", {}, HTML_STYLES)], area, HTML_WIDTHS);
-  return slide.finish(caption?.title ?? "A chart");
+  return slide.finish(caption?.title || "A chart");
 }
 
 /** @param {Plot} plot @param {Caption?} caption @param {Theme} theme */
@@ -58,7 +58,7 @@ export async function plotSlide(plot, caption, theme) {
   const clean = markup.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ");
   const drawn = new DOMParser().parseFromString(clean, "image/svg+xml").documentElement;
   slide.place(svg("g", { "text-anchor": "start" }, ...drawn.children), slide.area, MAGNIFICATION);
-  return slide.finish(caption?.title ?? "A chart");
+  return slide.finish(caption?.title || "A chart");
 }
 
 /** A copy of a layout, with one font throughout. @param {Plot["layout"]} layout @param {string} family */

@@ -15,6 +15,7 @@ const PNG_RATIO = 2;
 const STYLES = `
 dialog {
   box-sizing: border-box; width: min(34em, 100vw - 24px); max-width: none; padding: 1em;
+  text-align: start; white-space: normal;
   font: max(16px, 1vw)/1.35 var(--st-font, system-ui, sans-serif);
   color: var(--ink); background: var(--paper); border: 1px solid var(--rule); border-radius: 10px;
 }

@@ -95,17 +95,22 @@ function linesOf(node) {
   /** @type {{ text: string, box: DOMRect }[]} */
   const lines = [];
   const range = new Range();
-  // A line may also break after a hyphen.
-  for (const { 0: piece, index } of node.data.matchAll(/([^\s-]+-?|-)\s*/g)) {
+  for (const { 0: letter, index } of node.data.matchAll(/\S[\s\u00ad]*/gu)) {
     range.setStart(node, index);
-    range.setEnd(node, index + piece.trimEnd().length);
-    const [box, last] = [range.getBoundingClientRect(), lines.at(-1)];
+    range.setEnd(node, index + letter.replace(/[\s\u00ad]+$/, "").length);
+    // After a hyphenated line, the first box is that of the hyphen.
+    const [box, last] = [[...range.getClientRects()].at(-1), lines.at(-1)];
+    if (!box) continue;
     if (last && Math.abs(last.box.bottom - box.bottom) < box.height / 2) {
-      last.text += piece;
+      last.text += letter;
       last.box.x = Math.min(last.box.x, box.x);
-    } else lines.push({ text: piece, box });
+    } else lines.push({ text: letter, box });
   }
-  return lines.map(({ text, box }) => ({ text: text.trimEnd(), box }));
+  // A soft hyphen shows only at the end of a line.
+  return lines.map(({ text, box }) => ({
+    text: text.replace(/\u00ad$/, "-").replaceAll("\u00ad", "").trimEnd(),
+    box,
+  }));
 }
 
 /**

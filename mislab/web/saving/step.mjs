@@ -32,7 +32,7 @@ const LEGEND = { size: 15, scale: 1.3 };
 const RANKING_STYLES = `
 table { width: 100%; border-collapse: collapse; text-align: right; }
 th, td { padding: 1px 0 1px 0.5em; }
-[scope="col"] { border-bottom: 1px solid #8a94a3; font-size: 0.85em; font-weight: 400; }
+[scope="col"] { border-bottom: 1px solid #8a94a3; font-size: 0.85em; font-weight: 400; vertical-align: bottom; }
 mark, td:last-child { font-weight: 700; }
 mark { background: #f7d74c; color: #14181f; }`;
 
@@ -65,7 +65,7 @@ export function stepSlide(drawn, words, theme, tree = null) {
     if (words) writeWords(slide, words, spell, column);
   }
   paintGraph(slide, drawn, area);
-  return slide.finish(words ? spell(words.title) : "A graph");
+  return slide.finish(spell(words?.title || "A graph"));
 }
 
 /** @param {Slide} slide @param {Words} words @param {(text: string) => string} spell @param {Area} column */
@@ -74,7 +74,7 @@ function writeWords(slide, { text, ranking }, spell, column) {
   takeTop(column, slide.write(spell(text), room, { size: 25, weight: 400 }) + 12);
   if (!ranking) return;
   const table = rankingTable(ranking, (vertex) => [spell(vertex)]);
-  copyHtml(slide, [html("style", {}, RANKING_STYLES), table], column, [340]);
+  copyHtml(slide, [html("style", {}, RANKING_STYLES), table], column, [380, 420, 460, 520]);
 }
 
 /** @param {Slide} slide @param {Drawn} drawn @param {Area} area */

@@ -25,8 +25,10 @@ import { counted } from "./tree-view.mjs";
  */
 
 /** A close-up is tried at these magnifications, and is given up where its labels get too small. */
-const UNITS = [1.4, 1.25, 1.1, 1, 0.9, 0.8, 0.7, 0.6];
+const UNITS = [2, 1.7, 1.4, 1.25, 1.1, 1, 0.9, 0.8, 0.7, 0.6];
 const LEAST_UNIT = 0.9;
+/** A low area does not get the largest letters. */
+const HEIGHT_PER_UNIT = 240;
 const MAP_UNIT = 1.3;
 const MAP_LABEL = 17;
 const LEGEND = { size: 20, row: 30, rows: 2 };
@@ -57,8 +59,8 @@ export const fitsWhole = (shown, theme) => Boolean(closeUps([shown], LEAST_ROOM,
 export function treeSlide(shown, hasCaption, theme, isNear = false) {
   const { tree, current, reached, isCut } = shown;
   const slide = new Slide(theme);
-  const which = isCut ? "so far has" : isNear ? "has, in all," : "has";
-  const title = `The search tree ${which} ${counted(tree.branches, "branching")}`;
+  const count = `${counted(tree.branches, "branching")}${isCut ? " so far" : ""}`;
+  const title = `${isNear ? "A part of a" : "A"} search tree with ${count}`;
   const sentences = [
     tree.branches > 0 && SIDES,
     current !== null && "The ring marks the current node.",
@@ -131,7 +133,7 @@ function drawingsOf(trees, { width, height }, theme) {
 /** All the trees whole and equally large, if they fit.
  * @param {TreeAtStep[]} trees @param {Size} size @param {Theme} theme */
 function closeUps(trees, size, theme) {
-  for (const unit of UNITS) {
+  for (const unit of UNITS.filter((unit) => unit <= size.height / HEIGHT_PER_UNIT)) {
     const drawings = trees.map((shown) => closeUp({ ...shown, ...size, theme, unit }, 0));
     const fits = drawings.every(({ tree, nodes, view }) =>
       nodes.length === tree.size && view.unit >= LEAST_UNIT && view.unit === drawings[0].view.unit
