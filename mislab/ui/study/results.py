@@ -66,7 +66,7 @@ def _headline(frame: pd.DataFrame) -> str:
         text += f" {stopped:,} hit the limit of {frame['time_limit'].max():g} s."
     switches = frame.iloc[0]
     if (switches["rules"], switches["bounds"]) != ("all", "all"):
-        text += literal(f" Rules: {switches['rules']}. Bounds: {switches['bounds']}.")
+        text += " " + literal(f"Rules: {switches['rules']}. Bounds: {switches['bounds']}.")
     return text
 
 

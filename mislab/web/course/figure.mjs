@@ -31,7 +31,7 @@ function raceChart({ verdict, reason, bars }) {
     () => ({ title: "Branchings of each strategy", text: verdict }),
     (caption, theme) => htmlChartSlide(bars, caption, theme),
   );
-  return html("div", { "data-testid": "mislab-race" }, ...words, chart, save);
+  return html("div", { "data-testid": "mislab-race" }, save, ...words, chart);
 }
 
 export class FigureView {

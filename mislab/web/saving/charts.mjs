@@ -14,7 +14,9 @@ import { fileTheme, Slide } from "./slide.mjs";
  */
 
 /** A chart is drawn this much smaller and then magnified, so that its lines grow with its text. */
-const MAGNIFICATION = 1.4;
+const MAGNIFICATION = { usual: 1.4, crowded: 1.2 };
+/** With more curves than this, a chart is crowded, and its legend takes several rows. */
+const FEW_CURVES = 6;
 /** The narrowest is just above the width at which the bars take their layout for phones. */
 const HTML_WIDTHS = [780, 840, 900, 980, 1080, 1200, 1400];
 /** On a slide, a chart's size does not depend on the window's, and no name is cut. */
@@ -47,8 +49,9 @@ export function htmlChartSlide(markup, caption, theme) {
 export async function plotSlide(plot, caption, theme) {
   const slide = new Slide(theme);
   if (caption) slide.writeCaption(caption);
+  const scale = MAGNIFICATION[plot.data.length > FEW_CURVES ? "crowded" : "usual"];
   const [width, height] = [slide.area.width, slide.area.height].map((side) =>
-    Math.floor(side / MAGNIFICATION)
+    Math.floor(side / scale)
   );
   const layout = withFont(plot.layout, theme.family);
   const plotly = /** @type {Plotly} */ (Object(globalThis).Plotly);
@@ -57,7 +60,7 @@ export async function plotSlide(plot, caption, theme) {
   // Plotly's markup has the names as text, and a name may hold characters that XML cannot.
   const clean = markup.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ");
   const drawn = new DOMParser().parseFromString(clean, "image/svg+xml").documentElement;
-  slide.place(svg("g", { "text-anchor": "start" }, ...drawn.children), slide.area, MAGNIFICATION);
+  slide.place(svg("g", { "text-anchor": "start" }, ...drawn.children), slide.area, scale);
   return slide.finish(caption?.title || "A chart");
 }
 

@@ -209,7 +209,8 @@ function mapLabels(drawing, reached) {
     }
     const isWide = (/** @type {number} */ child) =>
       tree.leavesBelow(child) * drawing.view.slot > 7 * MAP_LABEL;
-    queue.push(...children.filter(isWide));
+    // Between low rows, it would be unclear which edge a label belongs to.
+    if (drawing.view.row > 2 * MAP_LABEL) queue.push(...children.filter(isWide));
   }
   return labels;
 }
