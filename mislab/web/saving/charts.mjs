@@ -76,7 +76,11 @@ function withFont(layout, family) {
  * @param {(caption: Caption?, theme: Theme) => SVGElement | Promise<SVGElement>} draw
  */
 export function saveChartButton(name, caption, draw) {
-  const button = html("button", { type: "button", title: "Save this chart for a slide" }, "Save");
+  const button = html("button", {
+    type: "button",
+    "aria-label": "Save",
+    title: "Save this chart for a slide",
+  });
   // The class gives it the colours of colours.css.
   const element = html("div", { class: "scene save-chart" }, button);
   button.onclick = () => {

@@ -25,7 +25,7 @@ import { counted } from "./tree-view.mjs";
  */
 
 /** A close-up is tried at these magnifications, and is given up where its labels get too small. */
-const UNITS = [2, 1.7, 1.4, 1.25, 1.1, 1, 0.9, 0.8, 0.7, 0.6];
+const UNITS = [2, 1.7, 1.4, 1.25, 1.1, 1, 0.9, 0.8, 0.7, 0.6, 0.52, 0.46];
 const LEAST_UNIT = 0.9;
 /** A low area does not get the largest letters. */
 const HEIGHT_PER_UNIT = 240;
