@@ -157,7 +157,7 @@ RECIPES = {
     ),
     "race-packing": race(
         "Race: packing wins",
-        "On this random graph, aiming at packing constraints needs clearly fewer branches than "
+        "On this random graph, aiming at packing constraints needs clearly fewer branchings than "
         "max-degree.",
         lambda random: sparse(random, 90, (4, 5, 6, 7)),
         "packing",
@@ -166,14 +166,14 @@ RECIPES = {
     "race-cut": race(
         "Race: cutting wins",
         "Three blocks hang together by a few vertices, and edge-cut, which cuts them apart, needs "
-        "clearly fewer branches than max-degree.",
+        "clearly fewer branchings than max-degree.",
         lambda random: glued(random, [sparse(random, 36, (5, 6, 7)) for _ in range(3)], joints=2),
         "edge-cut",
         "max-degree",
     ),
     "race-backfire": race(
         "Race: aiming backfires",
-        "The unconfined strategy finds targets here, yet needs clearly more branches than "
+        "The unconfined strategy finds targets here, yet needs clearly more branchings than "
         "max-degree.",
         lambda random: sparse(random, 90, (4, 5, 6, 7)),
         "max-degree",
@@ -184,7 +184,7 @@ RECIPES = {
         "race",
         "nested-dissection",
         "The separator found here is too large, so nested dissection falls back to max-degree at "
-        "every branching, while min-degree needs over ten times the branches.",
+        "every branching, while min-degree needs over ten times the branchings.",
         "networkx.gnp_random_graph(136, 0.15, seed={seed}), less the edges among 46 vertices",
         lambda seed: numbered(planted(136, 0.15, 46, seed)),
     ),
