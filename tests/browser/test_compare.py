@@ -97,7 +97,7 @@ def test_two_trees_grow_together_are_saved_and_take_other_rules(server, page, tm
     trees.get_by_role("button", name="Play").click()
     expect(counts).to_have_text([str(large), str(small)])
 
-    trees.get_by_role("button", name="Save picture").click()
+    trees.get_by_role("button", name="Save a picture").click()
     saved = ET.parse(download(page, "Save as SVG", tmp_path)).getroot()
     for half, result in zip(saved.findall("{*}g"), results, strict=True):
         texts = [text.text for text in half.findall("{*}text")]

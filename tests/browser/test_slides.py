@@ -120,7 +120,9 @@ def open_offline(new_page, folder, trace, **options):
 
 
 def save_button(scope):
-    return scope.get_by_role("button", name="Save picture")
+    """Opens the player's menu."""
+    scope.get_by_role("button", name="More", exact=True).click()
+    return scope.get_by_role("button", name="Save a picture")
 
 
 def test_a_step_and_its_tree_keep_odd_names_as_text(new_page, tmp_path):

@@ -119,7 +119,7 @@ export class TwoTrees {
 
   /** @param {Element | ShadowRoot} parent It is filled. */
   constructor(parent) {
-    const save = html("button", { type: "button" }, "Save picture");
+    const save = html("button", { type: "button" }, "Save a picture…");
     const enlarge = html("button", { class: "enlarge", type: "button" }, "Full screen");
     enlarge.hidden = !document.fullscreenEnabled;
     this.root = html(
