@@ -103,7 +103,7 @@ def test_two_trees_grow_together_are_saved_and_take_other_rules(server, page, tm
         texts = [text.text for text in half.findall("{*}text")]
         assert f"{result.branches} branchings" in texts
         first = next(result.trace.choices()).vertex
-        assert f"The ring marks the first difference: vertex {first}" in texts
+        assert f"The ring marks where they differ: vertex {first}" in texts
         steps = result.trace.steps
         forks = [i for i, step in enumerate(steps) if step["kind"] in ("branch", "split", "solved")]
         edges = sum(step["after"] in forks and step["kind"] != "solved" for step in steps)

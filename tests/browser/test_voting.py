@@ -179,7 +179,8 @@ def play_together(page, phone, names):
 
 def has_trees(page, counts):
     headers = page.get_by_test_id("mislab-two-trees").locator("header")
-    expect(headers).to_have_text([re.compile(rf"{k}\s*{n} branching") for k, n in counts.items()])
+    wanted = [re.compile(rf"{title}\s*{count} branching") for title, count in counts.items()]
+    expect(headers).to_have_text(wanted, use_inner_text=True)
 
 
 def test_the_class_plays_a_level_and_earns_this_browser_no_score(page, server, new_page):

@@ -106,7 +106,7 @@ export function poster(panels, hasCaption, theme) {
     };
     write(title, 24, 28, 700, "ink");
     write(count, 57, 24, 400, "ink");
-    if (landmark) write(`The ring marks the ${landmark.text}`, 86, 18, 400, "muted");
+    if (landmark) write(`The ring marks where ${landmark.text}`, 86, 18, 400, "muted");
     const ring = landmark ? drawings[i].ring(landmark.node, "ink") : [];
     paint(half, shapesOf(drawings[i], trees[i], ring));
   });

@@ -77,7 +77,7 @@ class Side {
  */
 function deed(tree, node) {
   const { label } = KINDS[tree.kindOf(node)];
-  return `first difference: ${tree.vertex[node] ? `vertex ${tree.nameAt(node, 15)}` : label}`;
+  return `they differ: ${tree.vertex[node] ? `vertex ${tree.nameAt(node, 15)}` : label}`;
 }
 
 /**
