@@ -3,11 +3,14 @@
 import threading
 import time
 from collections.abc import Callable, Hashable
+from itertools import chain
 from typing import Protocol
 
 from mislab.server import hosting
 
 TURN_SECONDS = 0.25
+#: A job that has run for less than this may be about to end, so it goes before the older ones.
+YOUNG_SECONDS = 2.0
 #: A job that stays silent for this long, say while it waits for the compiler, forfeits its turn.
 SILENCE_SECONDS = 2.0
 #: For so long after another visitor has asked for a page, a job rests at each of its reports.
@@ -17,9 +20,16 @@ PAGE_SECONDS, REST_SECONDS = 0.5, 0.15
 class Owned(Protocol):
     owner: Hashable
 
+    @property
+    def seconds(self) -> float:
+        """How long it has run, without the time that it spent waiting."""
+
 
 class Turns:
-    """A round robin over visitors. One who runs three jobs gets no more time than one with one."""
+    """A round robin over visitors. One who runs three jobs gets no more time than one with one.
+
+    A round of thirty visitors takes over seven seconds, so young jobs do not wait for it.
+    """
 
     def __init__(self, cores: int) -> None:
         self._cores = cores
@@ -75,7 +85,10 @@ class Turns:
         }
         while self._waiting and len(self._running) < self._cores:
             busy = [job.owner for job in self._running]
-            job = self._waiting[min(self._waiting, key=busy.count)][0]
+            job = min(
+                chain.from_iterable(self._waiting.values()),
+                key=lambda job: (min(job.seconds, YOUNG_SECONDS), busy.count(job.owner)),
+            )
             self._stop_waiting(job)
             self._running[job] = now
             self._changed.notify_all()

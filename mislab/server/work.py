@@ -16,6 +16,9 @@ T = TypeVar("T")
 
 #: A job runs for this long before it has to queue, so short work never waits for long work.
 HEAD_START_SECONDS = 0.5
+#: The same for work that is expected to be brief. On a busy server, or if it has to load a library
+#: or to start a process, even that takes more than the usual head start.
+BRIEF_SECONDS = 5.0
 #: When all of its visitors have been disconnected for so long, work pauses until one is back.
 GRACE_SECONDS = 5.0
 _NAP_SECONDS = 0.2
@@ -45,7 +48,8 @@ class Job(Generic[T]):
     """One visitor's claim on work in progress. Once it is `done`, it has a `result` or an `error`.
 
     With a `leader`, which does the same work for another visitor, the two share one run of it.
-    `away` gives the seconds since the visitor was last connected.
+    `away` gives the seconds since the visitor was last connected. Work that is `brief` gets a
+    longer head start, during which other visitors' long jobs slow down.
     """
 
     def __init__(
@@ -57,8 +61,10 @@ class Job(Generic[T]):
         time_limit: float,
         away: Callable[[], float],
         leader: Job[T] | None = None,
+        brief: bool = False,
     ) -> None:
         self.owner, self.time_limit, self.away = owner, time_limit, away
+        self.brief = brief
         self.result: T | None = None
         self.error: Exception | None = None
         self.progress: Any = None
@@ -114,7 +120,7 @@ class _Run(Generic[T]):
     """
 
     def __init__(self, work: Callable[[JobContext], T], turns: Turns, jobs: list[Job[T]]) -> None:
-        self.owner = jobs[0].owner
+        self.owner, self._is_brief = jobs[0].owner, jobs[0].brief
         self.queued_seconds = 0.0
         self._turns, self._jobs = turns, jobs
         self._lock = threading.Lock()
@@ -154,7 +160,9 @@ class _Run(Generic[T]):
     def report(self, progress: Any) -> None:
         for job in self._jobs:
             job.progress = progress
-        if self.seconds > HEAD_START_SECONDS:
+        if self._is_brief and self.seconds < BRIEF_SECONDS:
+            self._turns.note_page(self.owner)
+        elif self.seconds > HEAD_START_SECONDS:
             self._waiting_since = since = time.monotonic()
             while min(job.away() for job in self._jobs) > GRACE_SECONDS and not self._is_urgent():
                 self._turns.leave(self)

@@ -47,6 +47,7 @@ def submit(
     *,
     lasting: bool = False,
     shared: bool = False,
+    brief: bool = False,
 ) -> Job[T]:
     """The visitor's job in `slot`. If its `key` differs, it is stopped and `work` takes its place.
 
@@ -56,6 +57,8 @@ def submit(
 
     With `shared`, visitors who ask for the same at once get one result between them. The key must
     then be hashable, and name all that the result depends on.
+
+    Work that is expected to be `brief`, such as the search of a sample, does not queue at first.
     """
     entry = _entries().get(slot)
     if entry is not None and entry.key == key and not entry.job.abandoned:
@@ -71,6 +74,7 @@ def submit(
             time_limit=hosting.options.time_limit,
             away=visit.away,
             leader=next((job for job in same if not (job.done or job.cut_short)), None),
+            brief=brief,
         )
         if shared:
             _shared[job] = (slot, key)

@@ -18,11 +18,12 @@ def start(monkeypatch):
     """Start a job on a server with one core for long work."""
     monkeypatch.setattr(turns, "TURN_SECONDS", 0.005)
     monkeypatch.setattr(turns, "SILENCE_SECONDS", 60)
+    monkeypatch.setattr(turns, "YOUNG_SECONDS", 0)
     monkeypatch.setattr(work, "HEAD_START_SECONDS", -1)
     queue, jobs = Turns(cores=1), []
 
-    def start(function, owner="ann", time_limit=60, away=lambda: 0, leader=None):
-        options = {"time_limit": time_limit, "away": away, "leader": leader}
+    def start(function, owner="ann", time_limit=60, away=lambda: 0, leader=None, brief=False):
+        options = {"time_limit": time_limit, "away": away, "leader": leader, "brief": brief}
         jobs.append(Job(function, owner=owner, turns=queue, **options))
         return jobs[-1]
 
@@ -82,6 +83,45 @@ def test_short_work_does_not_wait_for_long_work(start, monkeypatch):
     short = start(lambda context: context.report(1) or "answer")
     assert short.wait(30)
     assert (short.result, long.done) == ("answer", False)
+
+
+def test_brief_work_does_not_queue_after_the_usual_head_start(start, monkeypatch):
+    long = holding_the_core(start)
+    monkeypatch.setattr(work, "BRIEF_SECONDS", 60)
+    sample = start(lambda context: context.report(1) or "answer", brief=True)
+    assert sample.wait(30)
+    assert (sample.result, long.done) == ("answer", False)
+
+
+def test_brief_work_that_proves_long_queues_like_any_other(start, monkeypatch):
+    long, rounds = holding_the_core(start), []
+    monkeypatch.setattr(work, "BRIEF_SECONDS", -1)
+    job = start(lambda context: endless(context, lambda: rounds.append(1)), brief=True)
+    until(lambda: job.progress)
+    assert rounds == []
+    long.stop()
+    until(lambda: rounds)
+
+
+def test_young_jobs_go_before_a_class_of_old_ones(monkeypatch):
+    monkeypatch.setattr(turns, "SILENCE_SECONDS", 60)
+    queue, served, threads = Turns(cores=1), [], []
+
+    def take_one_turn(job):
+        queue.take(job, give_up=lambda: False)
+        served.append(job.owner)
+        queue.leave(job)
+
+    first = Mock(owner="first", seconds=100)
+    queue.take(first, give_up=lambda: False)
+    for owner, seconds in {"ann": 90, "bob": 3, "cyd": 40, "dan": 1.5, "eve": 0.6}.items():
+        job = Mock(owner=owner, seconds=seconds)
+        threads.append(threading.Thread(target=take_one_turn, args=(job,), daemon=True))
+        threads[-1].start()
+        until(lambda: queue.waiting() == len(threads))
+    queue.leave(first)
+    until(lambda: len(served) == len(threads))
+    assert served == ["eve", "dan", "ann", "bob", "cyd"]
 
 
 def test_a_silent_job_forfeits_its_turn(start, monkeypatch):
@@ -187,7 +227,7 @@ def test_a_job_rests_for_another_visitors_page_but_not_for_its_own(monkeypatch):
     monkeypatch.setattr(
         turns, "time", SimpleNamespace(monotonic=time.monotonic, sleep=rests.append)
     )
-    job = Mock(owner="ann")
+    job = Mock(owner="ann", seconds=0)
     for visitor in ("ann", "bob"):
         queue.note_page(visitor)
         queue.take(job, give_up=lambda: False)

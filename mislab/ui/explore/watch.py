@@ -81,7 +81,8 @@ def _finished_search(current: CurrentGraph, settings: Settings) -> _Watching | N
     slot = "explore-choose" if visitor.mode() == "choose" else "explore-watch"
     found = _recent.get(key) or _held.get(key)
     if found is None:
-        job = jobs.submit(slot, key, partial(explore, current, settings), shared=True)
+        work = partial(explore, current, settings)
+        job = jobs.submit(slot, key, work, shared=True, brief=bool(current.sample))
         if (found := jobs.result_of(job, _describe)) is None:
             return None
         if found.result.optimal and not job.cut_short and not found.rationed:
@@ -130,5 +131,6 @@ def _spares(current: CurrentGraph, settings: Settings) -> tuple[str, ...]:
         (current.key, settings),
         lambda context: spare_questions(current.graph, settings, context.cancelled),
         shared=True,
+        brief=bool(current.sample),
     )
     return (job.result or ()) if jobs.wait_for(job, lambda _: "Finding more questions…") else ()
