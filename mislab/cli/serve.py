@@ -34,7 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--no-browser", action="store_true", help="do not open a browser")
     meaning = "end a visitor's search, comparison or study after this long (default: %(default)g)"
     add("--job-limit", type=seconds, default=limits.time_limit, metavar="SECONDS", help=meaning)
-    meaning = "for the recordings and graphs of all visitors together (default: %(default)d)"
+    meaning = "for all visitors' recordings, graphs and files (default: %(default)d)"
     add("--memory", type=megabytes, default=limits.memory, metavar="MB", help=meaning)
 
 

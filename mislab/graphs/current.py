@@ -1,12 +1,13 @@
 """A graph that can be looked at: a visitor's own, a sample, a lesson's or a level's."""
 
 import hashlib
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 
 import networkx as nx
 
+from mislab.graphs.compact import CompactGraph, compacted
 from mislab.graphs.drawing import Positions, positions_of
 from mislab.graphs.loops import looped_vertices
 from mislab.graphs.outcome import size_in_words
@@ -18,12 +19,16 @@ class CurrentGraph:
     """A graph with its name. Jobs and, for samples, visitors share it: copy it to change it."""
 
     name: str
+    #: A large one is replaced by a `CompactGraph`.
     graph: nx.Graph
     #: The sample's name, if it is one.
     sample: str | None = None
     positions: Positions | None = None
     #: What was changed or ignored when the graph was read.
     notes: Sequence[str] = ()
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "graph", compacted(self.graph))
 
     @cached_property
     def key(self) -> str:
@@ -40,12 +45,17 @@ class CurrentGraph:
     @cached_property
     def loops(self) -> list[Hashable]:
         """The vertices that had a loop in their file."""
-        return looped_vertices(self.graph)
+        graph = self.graph
+        return graph.loops if isinstance(graph, CompactGraph) else looped_vertices(graph)
 
     @cached_property
     def nbytes(self) -> int:
-        """About what networkx takes for the graph, and what is made from it to solve it."""
-        return 2_000 + 500 * len(self.graph) + 170 * int(self.graph.number_of_edges())
+        """About what the graph and its positions take."""
+        graph, rest = self.graph, 2_000 + 200 * len(self.positions or ())
+        if isinstance(graph, CompactGraph):
+            return rest + graph.nbytes
+        names = sum(len(v) for v in graph if isinstance(v, str))
+        return rest + names + 350 * len(graph) + 120 * int(graph.number_of_edges())
 
     @property
     def points(self) -> Positions:
@@ -57,13 +67,15 @@ class CurrentGraph:
         return size_in_words(len(self.graph), self.graph.number_of_edges())
 
 
-def later_neighbours(graph: nx.Graph) -> list[list[int]]:
+def later_neighbours(graph: nx.Graph) -> Iterator[list[int]]:
     """For each vertex, how far after it each of its later neighbours comes in the vertex order."""
+    if isinstance(graph, CompactGraph):
+        return graph.later_neighbours()
     index = {vertex: position for position, vertex in enumerate(graph)}
-    return [
+    return (
         sorted(gap for other in neighbours if (gap := index[other] - index[vertex]) > 0)
         for vertex, neighbours in graph.adjacency()
-    ]
+    )
 
 
 @cache

@@ -14,7 +14,7 @@ from itertools import chain, islice
 
 import numpy as np
 
-from mislab.graphs import limits, pairs
+from mislab.graphs import footprint, limits, pairs
 from mislab.graphs.errors import GraphFileError, UnprovenError, counted
 from mislab.graphs.names import Name, is_machine_id, natural, verbatim
 from mislab.graphs.outcome import Labels, Reading
@@ -28,6 +28,7 @@ class _Positions(dict[Name, int]):
 
     def __missing__(self, key: Name) -> int:
         limits.check_vertices(len(self) + 1)
+        footprint.expect("named vertices", len(self) + 1)
         self[key] = position = len(self)
         return position
 

@@ -37,6 +37,8 @@ class IndexedGraph:
                 f"Expected a networkx graph, not {type(graph).__name__}. "
                 "mislab.read_graph reads one from a file."
             )
+        if hasattr(graph, "mislab_indexed"):  # A `CompactGraph`, which has the arrays already.
+            return cls(*graph.mislab_indexed)
         rows = dict(graph.adjacency())
         labels = list(graph)
         n, index = len(labels), {label: v for v, label in enumerate(labels)}

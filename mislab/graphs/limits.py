@@ -1,10 +1,14 @@
-"""How large a file and its graph may be. Readers check before they allocate."""
+"""How large a file and its graph may be. Readers check before they allocate.
+
+Each count that passes also goes into the estimate of the memory that the reading needs.
+"""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 
+from mislab.graphs import footprint
 from mislab.graphs.errors import TooLargeError
 
 
@@ -27,10 +31,12 @@ class Limits:
 
 #: For the commands and the library.
 LIBRARY = Limits(vertices=10_000_000, edges=60_000_000, bytes=4 * 2**30)
-#: Visitors share one server, which keeps each graph as a networkx graph.
+#: Visitors share one server and its memory.
 APP = Limits(vertices=500_000, edges=2_500_000, bytes=64 * 2**20)
 #: Brackets within brackets, or elements within elements.
 MAX_DEPTH = 100
+#: Characters in a block. The arrays that are made of one then stay in the processor's cache.
+BLOCK = 2**18
 
 _current = ContextVar("limits", default=LIBRARY)
 current = _current.get
@@ -49,28 +55,34 @@ def applied(limits: Limits) -> Iterator[None]:
 def check_vertices(count: int, what: str = "The graph") -> None:
     if count > (most := current().vertices):
         raise TooLargeError(f"{what} has at least {count:,} vertices, and the limit is {most:,}.")
+    footprint.expect("vertices", count)
 
 
 def check_edges(count: int, what: str = "The graph") -> None:
     if count > (most := current().edges):
         raise TooLargeError(f"{what} has {count:,} edges, and the limit is {most:,}.")
+    footprint.expect("edges", count)
 
 
 def check_edges_so_far(count: int) -> None:
     """Refuse a graph of which a part already has too many edges."""
     if count > (most := current().edges):
         raise TooLargeError(f"The graph has at least {count:,} edges, and the limit is {most:,}.")
+    footprint.expect("edges", count)
 
 
 def check_listed_edges(count: int) -> None:
     """Refuse a file that lists too many edges, even if each were there in both directions."""
     if count > 2 * (most := current().edges):
         raise TooLargeError(f"The file lists at least {count:,} edges, and the limit is {most:,}.")
+    footprint.expect("edges", count)
 
 
 def check_bytes(count: int) -> None:
     if count > current().bytes:
         raise too_large(current().bytes)
+    footprint.expect("bytes", count)
+    footprint.expect("bytes of a block", min(count, BLOCK))
 
 
 def too_large(most: int, kind: str = "") -> TooLargeError:

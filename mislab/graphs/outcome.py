@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import gc
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
@@ -20,7 +20,7 @@ from mislab.graphs.sides import TwoSides
 if TYPE_CHECKING:
     import networkx as nx
 
-Labels = range | NDArray[np.int64] | list[Name]
+Labels = NDArray[np.int64] | Sequence[Name]
 
 
 @dataclass(frozen=True, eq=False)

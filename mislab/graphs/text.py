@@ -8,8 +8,7 @@ from typing import Self
 
 from mislab.graphs import limits
 
-#: Characters in a block. The arrays that are made of one then stay in the processor's cache.
-BLOCK = 2**18
+BLOCK = limits.BLOCK
 _START_BLOCKS = 16
 
 #: Gives each block without its last newline, and the share of the file that ends with it.

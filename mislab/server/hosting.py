@@ -16,7 +16,7 @@ _OPEN_FILES = 10_000
 class ServerLimits:
     #: The most seconds of running time for one search, comparison or study.
     time_limit: float = 1800.0
-    #: Megabytes for the recordings and the graphs of all visitors together.
+    #: Megabytes for the recordings, graphs and files of all visitors together.
     memory: int = 1000
 
 

@@ -1,4 +1,4 @@
-"""The server's one budget for what visitors make it hold: recordings and graphs.
+"""The server's one budget for what visitors make it hold: recordings, graphs and files.
 
 Bytes are booked to an owner, and are free again once that object has been collected.
 """
@@ -13,6 +13,7 @@ _SHARE = 1 / 8
 
 _lock = threading.RLock()  # A collection, and so a release, can start while it is held.
 _booked: dict[int, int] = {}
+_released = 0
 
 
 def charge(owner: object, nbytes: int) -> None:
@@ -20,8 +21,17 @@ def charge(owner: object, nbytes: int) -> None:
     key = id(owner)
     with _lock:
         if key not in _booked:
-            weakref.finalize(owner, _release, key)
+            weakref.finalize(owner, _release, _booked, key)
         _booked[key] = _booked.get(key, 0) + nbytes
+
+
+def claim(owner: object, nbytes: int) -> bool:
+    """Have this much booked to `owner` in all, if there is room. Returns whether there was."""
+    with _lock:
+        more = nbytes - booked(owner)
+        if fits := more <= max(0, free()):
+            charge(owner, more)
+        return fits
 
 
 def allowance(owner: object) -> int:
@@ -44,14 +54,20 @@ def free() -> int:
 
 
 def fullness() -> float:
-    """The part of the budget that is used. Graphs are never refused, so it can pass 1."""
+    """The part of the budget that is used. Small things are never refused, so it can pass 1."""
     return used() / _budget()
+
+
+def released() -> int:
+    """The bytes of all the owners that have been collected so far."""
+    return _released
 
 
 def _budget() -> int:
     return hosting.options.memory * 10**6
 
 
-def _release(key: int) -> None:
+def _release(booked: dict[int, int], key: int) -> None:
+    global _released
     with _lock:
-        del _booked[key]
+        _released += booked.pop(key)

@@ -31,6 +31,9 @@ FORGET_SECONDS = 600.0
 _HASTE = 6
 _BUSY, _SHORT = 0.02, 0.5
 _SWEEP_SECONDS = 1.0
+#: Every page stands still while memory is given back. So while anyone is connected, that is done
+#: only so often, or when so much has been freed.
+_GIVE_BACK_SECONDS, _GIVE_BACK_BYTES = 60.0, 50_000_000
 _KEY = "shell.visit"
 
 
@@ -143,12 +146,21 @@ def _close_session(visit: Visit) -> None:
 
 def _keep_sweeping() -> None:
     """Sessions close and jobs end on other threads, so memory is given back a moment later."""
-    due = 0
+    due, last, released = 0, time.monotonic(), 0
     while True:
         time.sleep(_SWEEP_SECONDS)
-        if sweep():
+        is_much = memory.released() - released > _GIVE_BACK_BYTES
+        if sweep() or (is_much and not due):
             due = due or 3
-        elif due:
+        elif due > 1:
             due -= 1
-            if not due:
-                hosting.give_memory_back()
+        elif due and (is_much or _may_stall_pages(time.monotonic() - last)):
+            hosting.give_memory_back()
+            due, last, released = 0, time.monotonic(), memory.released()
+
+
+def _may_stall_pages(seconds_since_last: float) -> bool:
+    with _lock:
+        is_in_use = any(visit.is_connected for visit in _visits)
+    is_short = memory.fullness() > _SHORT
+    return not is_in_use or seconds_since_last > _GIVE_BACK_SECONDS / (_HASTE if is_short else 1)

@@ -4,8 +4,9 @@ import math
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from weakref import WeakKeyDictionary
 
+from mislab.graphs.compact import graph_of
 from mislab.graphs.current import CurrentGraph
-from mislab.graphs.indexed import IndexedGraph, labelled_graph
+from mislab.graphs.indexed import IndexedGraph
 from mislab.solving.questions import CLIQUE, COVER, Problem, Question
 from mislab.views.player.frames import Json, drawable
 
@@ -38,7 +39,7 @@ def searched(current: CurrentGraph, question: Question) -> CurrentGraph:
     known = _searched.setdefault(current, {})
     if question not in known:
         indexed = problem_of(current, question).searched()
-        graph = labelled_graph(indexed.names, indexed.edges.tolist())
+        graph = graph_of(indexed.labels, indexed.edges)
         is_drawn = drawable(len(current.graph), current.graph.number_of_edges())
         name = f"Complement of {current.name}" if question is CLIQUE else current.name
         known[question] = CurrentGraph(name, graph, positions=current.points if is_drawn else None)

@@ -19,7 +19,6 @@ def leave(monkeypatch):
     """`leave(app, seconds)` disconnects a page's visitor, so long ago, and sweeps."""
     monkeypatch.setattr(visits, "_visits", [])
     monkeypatch.setattr(memory, "_booked", {})
-    monkeypatch.setattr(memory, "_release", lambda key: None)
 
     def leave(app, seconds):
         visit = app.session_state["shell.visit"]

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+from mislab.graphs import footprint
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import GraphFileError, at_offset, quoted
 from mislab.graphs.names import is_number, is_short
@@ -78,6 +79,7 @@ def _parse(text: str) -> tuple[list[re.Match[str]], list[str]]:
             vertices += filter(None, map(_unquoted, found[1].split(",")))
         elif found := next(filter(None, (form.match(text, gap.end()) for form in _EDGES)), None):
             edges.append(found)
+            footprint.expect("named edges", len(edges))
         else:
             line = quoted(text[gap.end() :][:100].partition("\n")[0])
             raise at_offset(text, gap.end(), f'expected an edge like "e1 = (a, b)", not {line}.')

@@ -8,7 +8,7 @@ import re
 from itertools import compress, repeat
 from typing import Any
 
-from mislab.graphs import limits
+from mislab.graphs import footprint, limits
 from mislab.graphs.draft import Draft, Interpretations
 from mislab.graphs.errors import GraphFileError, UnprovenError, at_line, quoted
 from mislab.graphs.formats import literals
@@ -176,7 +176,10 @@ def rows(text: str) -> list[list[str]]:
 
 
 def _parsed(text: str) -> Any:
-    limits.check_listed_edges(max(map(text.count, "[({")) - 2 * limits.current().vertices)
+    brackets = list(map(text.count, "[({"))
+    limits.check_listed_edges(max(brackets) - 2 * limits.current().vertices)
+    footprint.expect("brackets", sum(brackets))
+    footprint.expect("characters in brackets", len(text))
     try:
         return json.loads(text)
     except RecursionError:

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 
-from mislab.graphs import limits
+from mislab.graphs import footprint, limits
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import UnprovenError, quoted
 from mislab.graphs.names import is_count, is_number, natural
@@ -133,6 +133,7 @@ def find(text: Text) -> Pattern | None:
         return None
     if _of(list(islice(_statements(text), 2000))) is None:
         return None
+    footprint.expect("characters of code", len(text.start))
     if pattern := _of(list(_statements(text))):
         pattern.has_vertex_weights = _VERTEX_WEIGHT.search(text.start) is not None
     return pattern

@@ -7,7 +7,7 @@ import zipfile
 from collections.abc import Iterator
 from typing import Any
 
-from mislab.graphs import limits
+from mislab.graphs import footprint, limits
 from mislab.graphs.errors import GraphFileError, at_line, quoted
 from mislab.graphs.formats import ods
 from mislab.graphs.names import one_line
@@ -68,8 +68,10 @@ def _inspect(data: bytes) -> bool:
     """Refuse XML entities, and say whether every formula was saved with its value."""
     has_values = True
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > limits.current().whole_bytes:
+        size = sum(member.file_size for member in archive.infolist())
+        if size > limits.current().whole_bytes:
             raise limits.too_large(limits.current().whole_bytes, " for a workbook")
+        footprint.expect("bytes of a workbook", size)
         for member in archive.infolist():
             with archive.open(member) as stream:
                 content = stream.read(member.file_size)

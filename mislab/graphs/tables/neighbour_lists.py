@@ -13,7 +13,7 @@ from mislab.graphs.errors import at_line, quoted
 from mislab.graphs.names import are_lists, is_count, is_number, is_short, split_list
 from mislab.graphs.tables import checks, counts, headers, name_checks, numbered_lists
 from mislab.graphs.tables.checks import NamedRows, counts_up, describe
-from mislab.graphs.tables.table import Table
+from mislab.graphs.tables.table import Table, expecting
 
 _NO_NEIGHBOUR = re.compile(r"\{.*|\w+=.*|[-+]?[0-9]*[.,][0-9]+(?:[eE].*)?|[-+][0-9]+")
 _WEIGHTED = re.compile(r"(.{1,100}?)(?: ?\( ?-?[0-9.]+ ?\)|[ :=]-?[0-9.]+)")
@@ -27,7 +27,7 @@ def read_chosen(table: Table, choices: Choices) -> Draft:
         rows = numbered_lists.with_empty_rows(table, choices.skip)
         rows += [(0, [])] * table.empty_lines_below
         return numbered_lists.add_edges(rows, table.draft("lists"), choices.first)
-    rows = list(table.rows())
+    rows = list(expecting("cells of all rows", table.rows()))
     if "degree" in layout:
         rows = [numbered_lists.without_degree(r, int(layout.startswith("vertex"))) for r in rows]
     if not rows:

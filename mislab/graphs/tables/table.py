@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import islice
 from typing import Self
 
+from mislab.graphs import footprint
 from mislab.graphs.draft import Draft
 from mislab.graphs.errors import GraphFileError
 from mislab.graphs.text import Text
@@ -18,6 +19,15 @@ Cut = Callable[[Iterable[str]], Iterator[Row]]
 
 #: More rows than a matrix can have within the limits.
 _SAMPLE_ROWS = 20_100
+
+
+def expecting(cells: str, rows: Iterable[Row]) -> Iterator[Row]:
+    """Rows that are about to be held. Their cells count towards the footprint under this name."""
+    count = 0
+    for row in rows:
+        count += len(row[1]) + 1
+        footprint.expect(cells, count)
+        yield row
 
 
 @dataclass(frozen=True)
@@ -61,7 +71,7 @@ class Table:
         """The first rows, on which all guesses are made."""
         rows = [
             (number, list(map(sys.intern, cells)) if len(cells) > 20 else cells)
-            for number, cells in islice(self.rows(), _SAMPLE_ROWS)
+            for number, cells in expecting("cells of a sample", islice(self.rows(), _SAMPLE_ROWS))
         ]
         if not rows:
             raise GraphFileError("The file holds no edges, only comments or empty rows.")

@@ -6,7 +6,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from mislab.engine.runtime import compilation
-from mislab.server import hosting
+from mislab.server import admission, hosting
 from mislab.ui import internals, jobs
 from mislab.ui.shell import address, copies, messages, shelf, visitor
 from mislab.ui.widgets.plugins import reload_button
@@ -16,6 +16,10 @@ from mislab.views.links import graph_word, own_graphs, query
 PAGES = ("explore", "compare", "learn", "lecture", "graphs", "study")
 _STYLE = assets.style("shell/layout.css", "shell/controls.css")
 _ICON = assets.text("shell/icon.svg")
+_NO_ROOM = (
+    "This browser has a copy of your graph, but the server has too little free memory for it. "
+    "Keep this tab open, and reload it in a few minutes."
+)
 
 
 def begin(page: str) -> DeltaGenerator:
@@ -65,10 +69,14 @@ def _exchange_own_graph() -> bool:
         if not word:
             return word is None
         try:
-            graph = graph_word.unpack(word, graph_word.IN_A_BROWSER)
+            with admission.reading():
+                graph = graph_word.unpack(word, graph_word.IN_A_BROWSER)
+                visitor.hold(graph)
+        except admission.NoRoomError:
+            messages.tell("warning", _NO_ROOM)
+            return False
         except graph_word.LinkError:
             return False
-        visitor.hold(graph)
         address.change(**{"own": ""} | own_graphs.field_for(graph))
         st.rerun()
     return False

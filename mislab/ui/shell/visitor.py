@@ -33,7 +33,10 @@ def question() -> Question:
 
 def searched_graph() -> CurrentGraph:
     """What Explore and Compare search: the visitor's graph, or the one that the question gives."""
-    return _read()[0].searched
+    link = _read()[0]
+    if (searched := link.searched) is not link.graph:
+        memory.charge(searched, searched.nbytes - memory.booked(searched))
+    return searched
 
 
 def ask(question: Question) -> None:

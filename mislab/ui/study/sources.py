@@ -12,11 +12,11 @@ from mislab.graphs.current import all_samples
 from mislab.graphs.generators import FAMILIES
 from mislab.graphs.limits import APP
 from mislab.graphs.reading import bytes_readings
-from mislab.server import memory
+from mislab.server import admission, memory
 from mislab.study.families import members
 from mislab.study.instances import Instance
 from mislab.study.sources import Collection
-from mislab.ui.shell import address, shelf
+from mislab.ui.shell import address, messages, shelf
 from mislab.ui.uploads import opening
 from mislab.ui.uploads.opening import Content, File
 from mislab.ui.widgets import fields
@@ -132,7 +132,11 @@ def upload_source() -> Source | None:
             flip = collection.wants_complement(name)
             data, choices = file.content.data, file.choices
             readings = bytes_readings(data, names[index], complement=flip, limits=APP, **choices)
-            collection.add_readings(name, readings)
+            with admission.reading(cancelled=lambda: False):
+                known = len(collection.instances)
+                collection.add_readings(name, readings)
+                if added := collection.instances[known:]:  # They are freed together.
+                    memory.charge(added[0], sum(i.edges.nbytes + 70 * len(i.labels) for i in added))
 
     return Source(tuple(key), fill, _COMPLEMENTS[complement][1]) if chosen else None
 
@@ -155,7 +159,11 @@ def _list(uploads: dict[str, Content]) -> None:
 
 def _add_upload(name: str, data: bytes) -> None:
     content = Content(name, data)
-    memory.charge(content, len(data))
+    try:
+        admission.admit(content)
+    except admission.NoRoomError as error:
+        messages.tell("error", f"{name} was not added. {error}")
+        return
     _keep(_uploaded() | {_digest(content): content})
 
 

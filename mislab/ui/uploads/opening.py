@@ -7,15 +7,18 @@ from typing import Any, Self
 
 from mislab.graphs import limits
 from mislab.graphs.choices import FORMATS
+from mislab.graphs.compact import CompactGraph, graph_of
 from mislab.graphs.current import CurrentGraph
-from mislab.graphs.errors import GraphFileError, ManyGraphsError, TooLargeError
+from mislab.graphs.errors import AmbiguousFileError, GraphFileError, ManyGraphsError, TooLargeError
 from mislab.graphs.outcome import Reading
 from mislab.graphs.reading import read_bytes
 from mislab.graphs.sides import TwoSides
-from mislab.server import memory
+from mislab.server import admission, memory
+from mislab.server.admission import NoRoomError
 from mislab.server.work import JobContext
 from mislab.ui import internals, jobs
 from mislab.ui.shell import address, messages, shelf, visitor
+from mislab.ui.uploads import ambiguity
 from mislab.views.links import held
 
 PASTED = "Pasted graph"
@@ -31,6 +34,9 @@ _COMPARED_BYTES = 2_000
 class Content:
     name: str
     data: bytes = field(repr=False)
+
+    def __post_init__(self) -> None:
+        memory.charge(self, len(self.data))
 
     @property
     def nbytes(self) -> int:
@@ -90,7 +96,7 @@ class Attempt:
 
     @property
     def nbytes(self) -> int:
-        return len(self.file.content.data)
+        return len(self.file.content.data) + (memory.booked(self.error) if self.error else 0)
 
 
 def opened() -> Opened | None:
@@ -103,7 +109,8 @@ def attempt() -> Attempt | None:
 
 def latest() -> File | None:
     """The file that is being tried, or else that of the current graph."""
-    found = attempt() or opened()
+    tried = attempt()
+    found = opened() if tried is None or isinstance(tried.error, NoRoomError) else tried
     return found.file if found else None
 
 
@@ -114,7 +121,6 @@ def field_for(tried: Attempt) -> dict[str, str]:
 def receive(name: str, data: bytes) -> Opened | Attempt:
     """A complement or a format that was chosen to suit another file is not used for this one."""
     content, last = Content(name, data), latest()
-    memory.charge(content, len(data))
     if address.get("refitted") and not (last and last.content.name == name):
         address.change(complement="", format="", refitted="")
     format = address.get("format") if address.get("format") in FORMATS else None
@@ -151,7 +157,8 @@ def open_file(file: File) -> Opened | Attempt:
     """Make the file's graph the visitor's, now or once `wait` has seen its job end."""
     give_up()
     outcome = _outcome(file, QUICK)
-    is_large = isinstance(outcome, Attempt) and isinstance(outcome.error, TooLargeError)
+    error = outcome.error if isinstance(outcome, Attempt) else None
+    is_large = isinstance(error, TooLargeError) and not isinstance(error, NoRoomError)
     return _settle(Attempt(file) if is_large else outcome)
 
 
@@ -165,17 +172,12 @@ def wait(file: File) -> Opened | Attempt | None:
     """Show the progress of a large file. Returns what came of it, once that is settled."""
 
     def work(context: JobContext) -> Opened | Attempt:
-        def progress(share: float) -> None:
-            context.report(share)
-            if context.cancelled():
-                raise TooLargeError("Reading it was stopped.")
-
-        return _outcome(file, limits.APP, progress)
+        return _outcome(file, limits.APP, context)
 
     job = jobs.submit(_SLOT, file, work)
     if not jobs.wait_for(job, lambda _: f"Reading {file.content.name}…", lambda done: done or 0.0):
         return None
-    cause = "Reading it was stopped." if job.stopped else jobs.explain(job.error)
+    cause = admission.STOPPED if job.stopped else jobs.explain(job.error)
     outcome = None if job.stopped else job.result
     with internals.uninterrupted():
         give_up()
@@ -183,20 +185,45 @@ def wait(file: File) -> Opened | Attempt | None:
 
 
 def _outcome(
-    file: File, most: limits.Limits, progress: Callable[[float], None] | None = None
+    file: File, most: limits.Limits, context: JobContext | None = None
 ) -> Opened | Attempt:
+    def progress(share: float) -> None:
+        if context:
+            context.report(share)
+            if context.cancelled():
+                raise TooLargeError(admission.STOPPED)
+
+    try:
+        with admission.reading(context.cancelled if context else None):
+            return _read(file, most, progress)
+    except NoRoomError as error:  # Nor is there room to keep the file.
+        return _refused(replace(file, content=Content(file.content.name, b"")), error)
+    except GraphFileError as error:
+        return _refused(file, error)
+
+
+def _read(file: File, most: limits.Limits, progress: Callable[[float], None]) -> Opened | Attempt:
     try:
         reading = file.read(most, progress)
-    except GraphFileError as error:
-        error.__context__ = None  # Its frames would keep all that was read.
-        return Attempt(file, error.with_traceback(None))
+    except AmbiguousFileError as error:
+        admission.keep(error, ambiguity.prepare(error))
+        return _refused(file, error)
     if reading.two_sides:
         return Attempt(file, two_sides=reading.two_sides)
     name = reading.named(file.content.name)
     name = f"Complement of {name}" if file.complement else name
-    graph = CurrentGraph(name, reading.graph, notes=(*reading.warnings, *reading.notes))
-    _ = graph.key, graph.counts, graph.nbytes  # They take seconds for a large graph, so not later.
+    plain = graph_of(reading.labels, reading.edges, reading.loops)
+    if isinstance(plain, CompactGraph):
+        reading = replace(reading, labels=plain.names)
+    graph = CurrentGraph(name, plain, notes=(*reading.warnings, *reading.notes))
+    admission.keep(graph, graph.nbytes)
+    _ = graph.key, graph.counts  # They take a second for a large graph, so not later.
     return Opened(file, reading, graph)
+
+
+def _refused(file: File, error: GraphFileError) -> Attempt:
+    error.__context__ = None  # Its frames would keep all that was read.
+    return Attempt(file, error.with_traceback(None))
 
 
 def _settle(outcome: Opened | Attempt) -> Opened | Attempt:

@@ -4,16 +4,23 @@ import base64
 import json
 import numbers
 import zlib
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import chain, islice
 from typing import Any
 
 import networkx as nx
+import numpy as np
 
+from mislab.graphs import footprint
+from mislab.graphs.compact import LARGE, CompactGraph
 from mislab.graphs.current import CurrentGraph, later_neighbours
 from mislab.graphs.loops import remember_loops
+from mislab.graphs.pairs import Pairs
 
 MAX_NAME = 300
+_AT_ONCE = 2**12
+_DAMAGED = "Its graph is damaged. Was the link copied whole?"
 
 
 @dataclass(frozen=True)
@@ -41,20 +48,12 @@ def pack(current: CurrentGraph, limits: WordLimits = IN_A_LINK) -> str | None:
     graph = current.graph
     if len(graph) > limits.vertices or graph.number_of_edges() > limits.edges:
         return None
-    labels = [int(v) if isinstance(v, numbers.Integral) else str(v) for v in graph]
-    content: dict[str, Any] = {
-        "name": current.name[:MAX_NAME],
-        "labels": labels,
-        "gaps": later_neighbours(graph),
-    }
-    if loops := set(current.loops):
-        content["loops"] = [position for position, v in enumerate(graph) if v in loops]
-    if len(set(labels)) < len(labels):
+    if not isinstance(graph, CompactGraph) and len(set(map(_label, graph))) < len(graph):
         return None
     if current.positions is None:
-        return _deflate(content, limits)
+        return _deflate(_pieces(current), limits)
     points = [[float(f"{value:.4g}") for value in current.positions[v]] for v in graph]
-    return _deflate({**content, "positions": points}, limits) or _deflate(content, limits)
+    return _deflate(_pieces(current, points), limits) or _deflate(_pieces(current), limits)
 
 
 def unpack(word: str, limits: WordLimits = IN_A_LINK) -> CurrentGraph:
@@ -63,9 +62,15 @@ def unpack(word: str, limits: WordLimits = IN_A_LINK) -> CurrentGraph:
     inflater = zlib.decompressobj()
     try:
         data = inflater.decompress(base64.urlsafe_b64decode(word + "=="), limits.unpacked_bytes)
+    except (ValueError, zlib.error) as error:
+        raise LinkError(_DAMAGED) from error
+    footprint.expect("brackets", data.count(b"["))
+    footprint.expect("characters in brackets", len(data))
+    footprint.expect("edges", data.count(b","))
+    try:
         content: Any = json.loads(data) if inflater.eof else None
-    except (ValueError, zlib.error, RecursionError) as error:
-        raise LinkError("Its graph is damaged. Was the link copied whole?") from error
+    except (ValueError, RecursionError) as error:
+        raise LinkError(_DAMAGED) from error
     if not inflater.eof and len(data) == limits.unpacked_bytes:
         raise LinkError(f"Its graph unpacks to more than {limits.unpacked_bytes:,} bytes.")
     if not inflater.eof:
@@ -73,32 +78,73 @@ def unpack(word: str, limits: WordLimits = IN_A_LINK) -> CurrentGraph:
     _require(isinstance(content, dict), "it has no named parts")
     name = content.get("name")
     _require(_is_text(name) and len(name) <= MAX_NAME, "it has no usable name")
-    graph = _graph(content.get("labels"), content.get("gaps"), limits)
-    loops, labels = content.get("loops", []), list(graph)
+    labels, gaps, loops = content.get("labels"), content.get("gaps"), content.get("loops", [])
+    _check_rows(labels, gaps, limits)
     fits = _is_list(loops) and all(type(v) is int and 0 <= v < len(labels) for v in loops)
     _require(fits, "a loop names a vertex that does not exist")
-    remember_loops(graph, (labels[v] for v in loops))
+    graph = _graph(labels, gaps, [labels[v] for v in loops])
     return CurrentGraph(name, graph, positions=_positions(graph, content.get("positions")))
 
 
-def _deflate(content: dict[str, Any], limits: WordLimits) -> str | None:
-    data = json.dumps(content, separators=(",", ":")).encode()
-    word = base64.urlsafe_b64encode(zlib.compress(data, limits.effort)).decode().rstrip("=")
-    return word if len(data) < limits.unpacked_bytes and len(word) <= limits.characters else None
+def _label(vertex: Hashable) -> int | str:
+    return int(vertex) if isinstance(vertex, numbers.Integral) else str(vertex)
 
 
-def _graph(labels: Any, gaps: Any, limits: WordLimits) -> nx.Graph:
+def _pieces(current: CurrentGraph, points: list[list[float]] | None = None) -> Iterator[str]:
+    """The JSON, a little at a time. As lists, a large graph would take several times its size."""
+    graph = current.graph
+    lists: dict[str, Iterable[Any]] = {
+        "labels": map(_label, graph),
+        "gaps": later_neighbours(graph),
+    }
+    if loops := set(current.loops):
+        lists["loops"] = (position for position, v in enumerate(graph) if v in loops)
+    if points is not None:
+        lists["positions"] = points
+    yield f'{{"name":{json.dumps(current.name[:MAX_NAME])}'
+    for key, items in lists.items():
+        yield f',"{key}":['
+        rest, comma = iter(items), ""
+        while some := list(islice(rest, _AT_ONCE)):
+            yield comma + json.dumps(some, separators=(",", ":"))[1:-1]
+            comma = ","
+        yield "]"
+    yield "}"
+
+
+def _deflate(pieces: Iterable[str], limits: WordLimits) -> str | None:
+    deflater, packed, length = zlib.compressobj(limits.effort), bytearray(), 0
+    for piece in pieces:
+        packed += deflater.compress(piece.encode())
+        length += len(piece)
+        if length >= limits.unpacked_bytes or 4 * len(packed) > 3 * limits.characters:
+            return None
+    word = base64.urlsafe_b64encode(packed + deflater.flush()).decode().rstrip("=")
+    return word if len(word) <= limits.characters else None
+
+
+def _check_rows(labels: Any, gaps: Any, limits: WordLimits) -> None:
     _require(_is_list(labels) and _is_list(gaps, len(labels)), "its vertices and rows do not match")
     _require(len(labels) <= limits.vertices, f"it has more than {limits.vertices:,} vertices")
     _require(all(type(v) is int or _is_text(v) for v in labels), "a vertex has no usable name")
     _require(len(set(labels)) == len(labels), "two vertices have the same name")
     _require(all(map(_is_list, gaps)), "a row of edges is not a list")
     _require(sum(map(len, gaps)) <= limits.edges, f"it has more than {limits.edges:,} edges")
-    graph = nx.empty_graph(labels)
     for start, row in enumerate(gaps):
         fits = all(type(gap) is int and 0 < gap < len(labels) - start for gap in row)
         _require(fits, "an edge names a vertex that does not exist")
+
+
+def _graph(labels: list[Any], gaps: list[list[int]], loops: list[Any]) -> nx.Graph:
+    lengths = list(map(len, gaps))
+    if len(labels) + sum(lengths) > LARGE:
+        tails, pairs = np.repeat(np.arange(len(labels)), lengths), Pairs()
+        pairs.add(tails, tails + np.fromiter(chain.from_iterable(gaps), np.int64, len(tails)))
+        return CompactGraph(labels, pairs.edges(), loops)
+    graph = nx.empty_graph(labels)
+    for start, row in enumerate(gaps):
         graph.add_edges_from((labels[start], labels[start + gap]) for gap in row)
+    remember_loops(graph, loops)
     return graph
 
 

@@ -1,0 +1,57 @@
+"""Uploads on a server with a small budget."""
+
+import pytest
+
+from mislab.graphs.compact import CompactGraph
+from mislab.server import hosting, memory
+from mislab.ui import visits
+from tests.ui.pages import address, kept, link, said, settled
+
+PATH = "p edge 11500 11499\n" + "".join(f"e {v} {v + 1}\n" for v in range(1, 11_500))
+
+
+@pytest.fixture(autouse=True)
+def empty_budget(monkeypatch):
+    monkeypatch.setattr(memory, "_booked", {})
+    monkeypatch.setattr(hosting, "give_memory_back", lambda: None)
+
+
+def upload(app, name, text):
+    app.file_uploader[0].set_value((name, text.encode(), "text/plain")).run()
+    return settled(app)
+
+
+def test_a_file_that_does_not_fit_is_dropped_and_the_graph_stays(open_app, monkeypatch):
+    app = upload(open_app("graphs"), "first.txt", PATH)
+    opened = kept(app, "shelf")[address(app)["file"]]
+    assert isinstance(opened.graph.graph, CompactGraph)
+    assert "graph" not in vars(opened.reading)
+    assert memory.booked(opened.graph) == opened.graph.nbytes < 500_000
+    assert memory.booked(opened.file.content) == len(PATH)
+
+    monkeypatch.setattr(hosting.options, "memory", 10)
+    upload(app, "second.txt", PATH)
+    assert "second.txt was not read, so your graph stays" in said(app.error)
+    assert "too little memory" in said(app.error)
+    assert link(app).graph is opened.graph
+    assert kept(app, "shelf")[address(app)["attempt"]].nbytes == 0
+
+    upload(app, "third.txt", "a b\nb c\n")
+    assert (link(app).graph.name, len(app.error)) == ("third.txt", 0)
+
+
+def test_a_study_takes_no_file_that_does_not_fit(open_app, monkeypatch):
+    monkeypatch.setattr(hosting.options, "memory", 2)
+    app = open_app("study", source="files")
+    app.file_uploader[0].set_value([("big.txt", b"1 2\n" * 600_000, "text/plain")]).run()
+    assert "big.txt was not added. The server has too little memory" in said(app.error)
+    assert "files" not in address(app)
+
+
+def test_pages_are_seldom_stalled_to_give_memory_back(monkeypatch):
+    monkeypatch.setattr(memory, "fullness", lambda: 0.1)
+    monkeypatch.setattr(visits, "_visits", [visits.Visit("ann")])
+    assert visits._may_stall_pages(3)
+    monkeypatch.setattr(visits.Visit, "is_connected", True)
+    assert not visits._may_stall_pages(30)
+    assert visits._may_stall_pages(61)
