@@ -1,4 +1,4 @@
-"""Measures the peak memory of a process that searches a sparse graph, as the branches add up.
+"""Measures the peak memory of a process that searches a sparse graph, as branchings add up.
 
     python -m benchmarks.memory [--vertices N] [--degree D] [--seconds S]
 
@@ -38,11 +38,11 @@ def main() -> None:
     def report(progress: Progress) -> None:
         nonlocal milestone
         while progress.branches >= milestone:
-            print(f"{milestone:,} branches: {peak_megabytes():.0f} MB", flush=True)
+            print(f"{milestone:,} branchings: {peak_megabytes():.0f} MB", flush=True)
             milestone *= 10
 
     result = mislab.solve(graph, time_limit=arguments.seconds, progress=report)
-    print(f"at the end, {result.branches:,} branches: {peak_megabytes():.0f} MB")
+    print(f"at the end, {result.branches:,} branchings: {peak_megabytes():.0f} MB")
 
 
 if __name__ == "__main__":

@@ -108,7 +108,9 @@ def main() -> None:
     warnings.simplefilter("ignore")  # Some headers count edges twice.
     compilation.ensure_ready()
 
-    print_header("Instance", "C++ s", "mislab s", "Speed-up", "µs per branch", "combined", *rivals)
+    print_header(
+        "Instance", "C++ s", "mislab s", "Speed-up", "µs per branching", "combined", *rivals
+    )
     speedups, overheads = [], []
     for instance in EASY:
         path = instance.path(arguments.folder)

@@ -8,6 +8,7 @@ import json
 import re
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
+from itertools import chain, islice
 from typing import TYPE_CHECKING
 
 from mislab.graphs.names import is_number, one_line
@@ -37,12 +38,12 @@ def _needs_apostrophe(cell: str) -> bool:
 def to_dimacs(graph: nx.Graph) -> str:
     """DIMACS. Names other than 1 to n are kept in comments, which other programs skip."""
     number = {vertex: index for index, vertex in enumerate(graph, 1)}
-    lines = []
-    if any(vertex != index for vertex, index in number.items()):
-        lines = [f"c name {number[v]} {json.dumps(name)}" for v, name in _names(graph).items()]
-    lines.append(f"p edge {len(graph)} {graph.number_of_edges()}")
-    lines.extend(f"e {number[u]} {number[v]}" for u, v in graph.edges())
-    return "\n".join(lines) + "\n"
+    names = _names(graph) if any(vertex != index for vertex, index in number.items()) else {}
+    return _text(
+        (f"c name {number[v]} {json.dumps(name)}" for v, name in names.items()),
+        [f"p edge {len(graph)} {graph.number_of_edges()}"],
+        (f"e {number[u]} {number[v]}" for u, v in graph.edges()),
+    )
 
 
 def to_edge_list(graph: nx.Graph) -> str:
@@ -53,7 +54,7 @@ def to_edge_list(graph: nx.Graph) -> str:
     }
     edges = (f"{word[u]} {word[v]}" for u, v in graph.edges())
     isolated = (word[v] for v in graph if not graph.degree[v])
-    return "\n".join([EDGE_LIST_BANNER, *edges, *isolated]) + "\n"
+    return _text([EDGE_LIST_BANNER], edges, isolated)
 
 
 def to_graphml(graph: nx.Graph) -> str:
@@ -61,17 +62,24 @@ def to_graphml(graph: nx.Graph) -> str:
     from xml.sax.saxutils import quoteattr  # It imports urllib, which reading a file should not.
 
     name = {vertex: quoteattr(text) for vertex, text in _names(graph).items()}
-    return "\n".join(
+    return _text(
         [
             '<?xml version="1.0" encoding="UTF-8"?>',
             '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
             '<graph edgedefault="undirected">',
-            *(f"<node id={name[v]}/>" for v in graph),
-            *(f"<edge source={name[u]} target={name[v]}/>" for u, v in graph.edges()),
-            "</graph>",
-            "</graphml>\n",
-        ]
+        ],
+        (f"<node id={name[v]}/>" for v in graph),
+        (f"<edge source={name[u]} target={name[v]}/>" for u, v in graph.edges()),
+        ["</graph>", "</graphml>"],
     )
+
+
+def _text(*parts: Iterable[str]) -> str:
+    """Their lines. A list of all of them would take five times the memory of the text."""
+    lines, blocks = chain(*parts), []
+    while block := list(islice(lines, 10_000)):
+        blocks.append("\n".join(block) + "\n")
+    return "".join(blocks)
 
 
 def to_vertex_table(vertices: Iterable[Hashable]) -> str:

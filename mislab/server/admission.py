@@ -1,4 +1,7 @@
-"""A file is read only if the budget has room for that, and large files are read one at a time."""
+"""A file is read, or a graph searched, only if the budget has room for that.
+
+Large files are read one at a time.
+"""
 
 import threading
 from collections.abc import Callable, Iterator
@@ -19,28 +22,28 @@ _large = threading.Lock()
 
 
 class NoRoomError(TooLargeError):
-    """The server's budget has too little room for a file."""
+    """The server's budget has too little room for a file or a search."""
 
-    def __init__(self, needed: int, free: int) -> None:
+    def __init__(self, needed: int, free: int, what: str) -> None:
         budget = hosting.options.memory
         megabytes = -(-needed // 10**6)
         advice = "Try again in a few minutes, when other visitors may have left, or use"
         super().__init__(
-            f"The server has too little memory for this file: it needs at least {megabytes:,} MB, "
-            f"and {max(0, free) // 10**6:,} MB of the server's {budget:,} MB are free. "
+            f"The server has too little memory for this {what}. It needs at least {megabytes:,} "
+            f"MB, and {max(0, free) // 10**6:,} MB of the server's {budget:,} MB are free. "
             f"{advice if megabytes < budget else 'Use'} a smaller graph. "
             "Whoever starts mislab can give it more memory with --memory."
         )
 
 
-def keep(owner: object, nbytes: int) -> None:
+def keep(owner: object, nbytes: int, what: str = "file") -> None:
     """Have this much booked to `owner` in all, or raise `NoRoomError`."""
     if nbytes <= SMALL_BYTES:
         memory.charge(owner, nbytes - memory.booked(owner))
     elif not memory.claim(owner, nbytes):
         hosting.give_memory_back()  # What nobody uses any more may still be booked.
         if not memory.claim(owner, nbytes):
-            raise NoRoomError(nbytes, memory.free() + memory.booked(owner))
+            raise NoRoomError(nbytes, memory.free() + memory.booked(owner), what)
 
 
 def admit(owner: object) -> None:
@@ -48,6 +51,16 @@ def admit(owner: object) -> None:
     nbytes = memory.booked(owner)
     memory.charge(owner, -nbytes)
     keep(owner, nbytes)
+
+
+@contextmanager
+def searching(owner: object) -> Iterator[None]:
+    """Book to `owner` what the searches in this block need. One that does not fit is refused."""
+    try:
+        with footprint.watched(lambda nbytes: keep(owner, nbytes, "search")):
+            yield
+    finally:
+        memory.release(owner)
 
 
 class _Reservation:
@@ -92,7 +105,7 @@ def reading(cancelled: Callable[[], bool] | None = None) -> Iterator[None]:
     finally:
         if reservation.is_large:
             hosting.give_memory_back()
-        memory.charge(reservation, -memory.booked(reservation))
+        memory.release(reservation)
         if reservation.is_large:
             _large.release()
     if reservation.refusal:  # A reader may have taken it for a sign of another format.

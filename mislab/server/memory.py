@@ -34,6 +34,15 @@ def claim(owner: object, nbytes: int) -> bool:
         return fits
 
 
+def release(owner: object) -> None:
+    """Free what is booked to `owner`, before it is collected."""
+    global _released
+    with _lock:
+        if nbytes := booked(owner):
+            _booked[id(owner)] = 0
+            _released += nbytes
+
+
 def allowance(owner: object) -> int:
     """How many more bytes `owner` may take. It shrinks as the server fills."""
     own = booked(owner)
@@ -59,7 +68,7 @@ def fullness() -> float:
 
 
 def released() -> int:
-    """The bytes of all the owners that have been collected so far."""
+    """All the bytes that have become free so far."""
     return _released
 
 

@@ -9,6 +9,7 @@ import time
 from collections.abc import Callable, Hashable
 from typing import Any, Generic, Protocol, TypeVar
 
+from mislab.server import admission
 from mislab.server.turns import Turns
 from mislab.solving.control import Control
 
@@ -192,9 +193,10 @@ class _Run(Generic[T]):
         result: T | None = None
         error: Exception | None = None
         try:
-            result = work(self)
+            with admission.searching(self):
+                result = work(self)
         except ValueError as refusal:  # A message about bad input.
-            error = refusal
+            error = refusal.with_traceback(None)  # Its frames would keep the search's state.
         except Exception as failure:
             error = failure
             logging.getLogger(__name__).exception("A job failed")

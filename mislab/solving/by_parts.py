@@ -12,6 +12,7 @@ from mislab.catalog.settings import Settings
 from mislab.compiler.memory import Form
 from mislab.engine.runtime.first_pass_machine import FirstPassMachine
 from mislab.engine.statistics import Statistics
+from mislab.graphs import footprint
 from mislab.graphs.indexed import IndexedGraph
 from mislab.solving import estimates
 from mislab.solving.direct import MAX_VERTICES, DirectSearch
@@ -46,6 +47,8 @@ class SearchByParts(Search):
         self._graph, self._settings, self._form = graph, settings, form
         self._part_search = part_search
         self._joiner = None if max_steps is None else Joiner(len(graph), max_steps)
+        footprint.expect("vertices", len(graph))
+        footprint.expect("edges", len(graph.edges))
         self._machine = FirstPassMachine(len(graph), graph.edges, form)
         self.can_stop = False
         #: Of the whole graph, from before the first pass.
@@ -70,9 +73,15 @@ class SearchByParts(Search):
                 self._improve(i, estimates.thorough(graph, self._form, pause, estimate.chosen))
         for i, estimate in enumerate(self._estimates):
             is_solved = self._part_search is not None and estimate.is_exact
-            if len(estimate.chosen) <= MAX_VERTICES and not is_solved:
+            if not is_solved and self._can_search(len(estimate.chosen)):
                 pause()
                 self._search_part(kernel, i, pause)
+
+    def _can_search(self, n: int) -> bool:
+        """`fast` leaves out a part for which a server has no room. Other searches are refused."""
+        if n > MAX_VERTICES:
+            return False
+        return self._part_search is None or footprint.has_room("pairs of vertices", n * n)
 
     def _estimate_input(self) -> None:
         """Whenever a Stop comes, the answer is no worse than the greedy set and clique cover.

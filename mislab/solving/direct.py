@@ -11,6 +11,7 @@ from mislab.catalog.settings import SettingsError
 from mislab.compiler.memory import Form
 from mislab.engine.runtime.machine import Host, Machine, Stop
 from mislab.engine.runtime.recorder import Recorder
+from mislab.graphs import footprint
 from mislab.graphs.indexed import IndexedGraph
 from mislab.solving import estimates
 from mislab.solving.estimates import Estimate
@@ -45,6 +46,7 @@ class DirectSearch(Search):
         self._input, self._numbers = graph, None
         if part_of and is_shown:
             self._input, self._numbers = part_of
+        footprint.expect("pairs of vertices", n * n)
         self.machine = Machine(
             n, graph.edges, settings, form, self._recorder, method.skeleton, self._numbers
         )

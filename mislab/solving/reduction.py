@@ -7,6 +7,7 @@ import networkx as nx
 
 from mislab.compiler.memory import Form
 from mislab.engine.runtime.first_pass_machine import FirstPassMachine
+from mislab.graphs import footprint
 from mislab.graphs.indexed import IndexedGraph, labelled_graph
 from mislab.solving.control import Control, Supervisor, Task
 from mislab.solving.kernel import Kernel
@@ -55,6 +56,8 @@ def reduce(
 class _FirstPass(Task):
     def __init__(self, network: IndexedGraph, rules: Sequence[str], form: Form) -> None:
         self._network, self._rules = network, rules
+        footprint.expect("vertices", len(network))
+        footprint.expect("edges", len(network.edges))
         self._machine = FirstPassMachine(len(network), network.edges, form)
         self.reduction: Reduction | None = None
 

@@ -7,6 +7,8 @@ That thread and its caller never work at the same time.
 import contextlib
 import threading
 from collections.abc import Callable
+from contextvars import copy_context
+from functools import partial
 from queue import SimpleQueue
 
 from mislab.engine.runtime.machine import Stop
@@ -27,7 +29,8 @@ class Runner:
     def take_turn(self) -> None:
         """Let the search work up to its next pause, or to its end."""
         if self._thread is None:
-            self._thread = threading.Thread(target=self._work, name="mislab-runner", daemon=True)
+            work = partial(copy_context().run, self._work)  # Its footprint is the caller's.
+            self._thread = threading.Thread(target=work, name="mislab-runner", daemon=True)
             self._thread.start()
         self._orders.put(True)
         if error := self._replies.get():

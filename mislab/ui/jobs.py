@@ -17,6 +17,7 @@ import streamlit as st
 from mislab.engine.runtime import compilation
 from mislab.graphs.errors import counted
 from mislab.server import hosting
+from mislab.server.admission import NoRoomError
 from mislab.server.turns import turns
 from mislab.server.work import Job, JobContext
 from mislab.solving.result import Progress
@@ -166,6 +167,8 @@ def result_of(job: Job[T], describe: Callable[[Any], str] = describe_search) -> 
         return None
     if job.error:
         st.error(literal(explain(job.error)))
+    if isinstance(job.error, NoRoomError):
+        st.button("Try again", key=f"again-{id(job)}", on_click=partial(_renew, ref(job)))
     return job.result
 
 
@@ -205,6 +208,12 @@ def _progress(
 def _stop(reference: ref[Job[Any]]) -> None:
     if job := reference():
         job.stop()
+
+
+def _renew(reference: ref[Job[Any]]) -> None:
+    for slot, entry in list(_entries().items()):
+        if entry.job is reference():
+            discard(slot)
 
 
 def _entries() -> dict[str, _Entry]:

@@ -2,13 +2,21 @@ import gc
 import gzip
 import threading
 
+import networkx as nx
+import numpy as np
 import pytest
 
+from mislab.catalog.settings import Settings
 from mislab.graphs import footprint
 from mislab.graphs.errors import TooLargeError
+from mislab.graphs.indexed import IndexedGraph
 from mislab.graphs.reading import read_bytes
 from mislab.server import admission, hosting, memory
 from mislab.server.admission import NoRoomError
+from mislab.server.turns import Turns
+from mislab.server.work import Job
+from mislab.solving.methods import Fast, Standard
+from mislab.solving.pipeline import search
 
 PATH = "".join(f"{v} {v + 1}\n" for v in range(1_000)).encode()
 
@@ -27,7 +35,7 @@ def empty_budget(monkeypatch):
 
 
 def need(megabytes):
-    footprint.expect("edges", megabytes * 10**6 // footprint._COSTS["edges"])
+    footprint.expect("edges", megabytes * 10**6 // int(footprint._COSTS["edges"]))
 
 
 def test_reading_is_booked_while_it_lasts():
@@ -39,7 +47,7 @@ def test_reading_is_booked_while_it_lasts():
 
 def test_a_refusal_gives_the_figures_and_what_to_do():
     memory.charge(held := Held(), 70 * 10**6)
-    text = "at least 40 MB, and 30 MB of the server's 100 MB are free. Try again.*--memory"
+    text = r"at least 40 MB, and 30 MB of the server's 100 MB are free. Try again.*--memory"
     with pytest.raises(NoRoomError, match=text), admission.reading():
         need(40)
     with pytest.raises(NoRoomError, match="Use a smaller graph"), admission.reading():
@@ -97,3 +105,34 @@ def test_a_large_file_waits_for_another_until_it_is_stopped_and_a_small_one_does
 def test_a_short_file_of_a_large_graph_is_refused(text):
     with pytest.raises(NoRoomError), admission.reading():
         read_bytes(text)
+
+
+def ended(work):
+    job = Job(work, owner="ann", turns=Turns(cores=1), time_limit=60, away=lambda: 0)
+    assert job.wait(120)
+    return job
+
+
+def test_a_job_is_charged_for_its_search_until_it_ends():
+    graph = IndexedGraph.of(nx.empty_graph(1_000))
+    job = ended(lambda _: search(graph, Standard(Settings.of())) and memory.used())
+    assert job.result > 1_000**2 / 8
+    assert memory.used() == 0
+
+
+@pytest.mark.parametrize("method", [Standard(Settings.of(), first_pass=False), Fast()])
+def test_a_search_that_does_not_fit_is_refused(method, monkeypatch):
+    monkeypatch.setattr(hosting.options, "memory", 1)
+    graph = IndexedGraph(range(40_000), np.array([[0, 1]], np.int32))
+    job = ended(lambda _: search(graph, method))
+    assert isinstance(job.error, NoRoomError)
+    assert "too little memory for this search" in str(job.error)
+    assert memory.used() == 0
+
+
+def test_fast_gives_its_best_set_if_a_part_does_not_fit(monkeypatch):
+    monkeypatch.setitem(footprint._COSTS, "pairs of vertices", 10**6)
+    graph = nx.random_regular_graph(5, 60, seed=1)
+    result = ended(lambda _: search(graph, Fast())).result
+    assert result.branches == 0 < result.size
+    assert not graph.subgraph(result.independent_set).edges

@@ -1,11 +1,15 @@
 """Uploads on a server with a small budget."""
 
+import networkx as nx
 import pytest
 
+from mislab.graphs import footprint
 from mislab.graphs.compact import CompactGraph
-from mislab.server import hosting, memory
+from mislab.graphs.current import CurrentGraph
+from mislab.server import admission, hosting, memory
 from mislab.ui import visits
-from tests.ui.pages import address, kept, link, said, settled
+from mislab.views.links import own_graphs
+from tests.ui.pages import address, kept, link, named, said, settled
 
 PATH = "p edge 11500 11499\n" + "".join(f"e {v} {v + 1}\n" for v in range(1, 11_500))
 
@@ -55,3 +59,16 @@ def test_pages_are_seldom_stalled_to_give_memory_back(monkeypatch):
     monkeypatch.setattr(visits.Visit, "is_connected", True)
     assert not visits._may_stall_pages(30)
     assert visits._may_stall_pages(61)
+
+
+def test_a_refused_search_can_be_tried_again(open_app, monkeypatch):
+    current = CurrentGraph("refused at first", nx.cycle_graph(41))
+    monkeypatch.setattr(admission, "SMALL_BYTES", 0)
+    monkeypatch.setattr(footprint, "_STEP", 0)
+    memory.charge(current.graph, hosting.options.memory * 10**6)
+    app = settled(open_app(**own_graphs.field_for(current)))
+    assert "too little memory for this search" in said(app.error)
+    memory.release(current.graph)
+    settled(named(app.button, "Try again").click().run())
+    assert not app.error
+    assert next(iter(kept(app, "explore.last").values())).search.result.size == 20
