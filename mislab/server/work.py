@@ -17,9 +17,10 @@ T = TypeVar("T")
 
 #: A job runs for this long before it has to queue, so short work never waits for long work.
 HEAD_START_SECONDS = 0.5
-#: The same for work that is expected to be brief. On a busy server, or if it has to load a library
-#: or to start a process, even that takes more than the usual head start.
-BRIEF_SECONDS = 5.0
+#: Work that is expected to be brief queues only after so much processor time of its own thread,
+#: or so long by the clock. The clock alone says little on a busy machine, or while the work waits
+#: for a library to load or for another process.
+BRIEF_CPU_SECONDS, BRIEF_SECONDS = 1.0, 20.0
 #: When all of its visitors have been disconnected for so long, work pauses until one is back.
 GRACE_SECONDS = 5.0
 _NAP_SECONDS = 0.2
@@ -161,7 +162,8 @@ class _Run(Generic[T]):
     def report(self, progress: Any) -> None:
         for job in self._jobs:
             job.progress = progress
-        if self._is_brief and self.seconds < BRIEF_SECONDS:
+        is_early = time.thread_time() < BRIEF_CPU_SECONDS and self.seconds < BRIEF_SECONDS
+        if self._is_brief and is_early:
             self._turns.note_page(self.owner)
         elif self.seconds > HEAD_START_SECONDS:
             self._waiting_since = since = time.monotonic()

@@ -93,9 +93,10 @@ def test_brief_work_does_not_queue_after_the_usual_head_start(start, monkeypatch
     assert (sample.result, long.done) == ("answer", False)
 
 
-def test_brief_work_that_proves_long_queues_like_any_other(start, monkeypatch):
+@pytest.mark.parametrize("limit", ["BRIEF_SECONDS", "BRIEF_CPU_SECONDS"])
+def test_brief_work_that_proves_long_queues_like_any_other(start, monkeypatch, limit):
     long, rounds = holding_the_core(start), []
-    monkeypatch.setattr(work, "BRIEF_SECONDS", -1)
+    monkeypatch.setattr(work, limit, -1)
     job = start(lambda context: endless(context, lambda: rounds.append(1)), brief=True)
     until(lambda: job.progress)
     assert rounds == []
