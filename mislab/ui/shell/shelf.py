@@ -41,6 +41,11 @@ def get(field: str, kind: type[T], shares: Callable[[T], bool] = lambda _: True)
     return thing
 
 
+def drop(field: str) -> None:
+    """Let go of the object that this field names, though Back may ask for it."""
+    _things().pop(address.get(field), None)
+
+
 def report_loss(field: str, remedy: str = "Upload it again.") -> None:
     """Say so if this field names an object that the server no longer has."""
     if (reference := address.get(field)) and reference not in _things():

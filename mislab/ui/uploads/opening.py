@@ -180,6 +180,8 @@ def wait(file: File) -> Opened | Attempt | None:
     cause = admission.STOPPED if job.stopped else jobs.explain(job.error)
     outcome = None if job.stopped else job.result
     with internals.uninterrupted():
+        if isinstance(outcome, Attempt) and isinstance(outcome.error, NoRoomError):
+            shelf.drop("attempt")
         give_up()
         return _settle(outcome or Attempt(file, GraphFileError(cause)))
 

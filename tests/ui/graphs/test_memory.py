@@ -8,6 +8,7 @@ from mislab.graphs.compact import CompactGraph
 from mislab.graphs.current import CurrentGraph
 from mislab.server import admission, hosting, memory
 from mislab.ui import visits
+from mislab.ui.uploads.opening import Attempt
 from mislab.views.links import own_graphs
 from tests.ui.pages import address, kept, link, named, said, settled
 
@@ -38,7 +39,8 @@ def test_a_file_that_does_not_fit_is_dropped_and_the_graph_stays(open_app, monke
     assert "second.txt was not read, so your graph stays" in said(app.error)
     assert "too little memory" in said(app.error)
     assert link(app).graph is opened.graph
-    assert kept(app, "shelf")[address(app)["attempt"]].nbytes == 0
+    files = [each.file for each in kept(app, "shelf").values() if isinstance(each, Attempt)]
+    assert [file.content.data for file in files if file.content.name == "second.txt"] == [b""]
 
     upload(app, "third.txt", "a b\nb c\n")
     assert (link(app).graph.name, len(app.error)) == ("third.txt", 0)
