@@ -9,6 +9,7 @@ import time
 from collections.abc import Callable, Hashable
 from typing import Any, Generic, Protocol, TypeVar
 
+from mislab.server import admission
 from mislab.server.turns import Turns
 from mislab.solving.control import Control
 
@@ -16,6 +17,10 @@ T = TypeVar("T")
 
 #: A job runs for this long before it has to queue, so short work never waits for long work.
 HEAD_START_SECONDS = 0.5
+#: Work that is expected to be brief queues only after so much processor time of its own thread,
+#: or so long by the clock. The clock alone says little on a busy machine, or while the work waits
+#: for a library to load or for another process.
+BRIEF_CPU_SECONDS, BRIEF_SECONDS = 1.0, 20.0
 #: When all of its visitors have been disconnected for so long, work pauses until one is back.
 GRACE_SECONDS = 5.0
 _NAP_SECONDS = 0.2
@@ -45,7 +50,8 @@ class Job(Generic[T]):
     """One visitor's claim on work in progress. Once it is `done`, it has a `result` or an `error`.
 
     With a `leader`, which does the same work for another visitor, the two share one run of it.
-    `away` gives the seconds since the visitor was last connected.
+    `away` gives the seconds since the visitor was last connected. Work that is `brief` gets a
+    longer head start, during which other visitors' long jobs slow down.
     """
 
     def __init__(
@@ -57,8 +63,10 @@ class Job(Generic[T]):
         time_limit: float,
         away: Callable[[], float],
         leader: Job[T] | None = None,
+        brief: bool = False,
     ) -> None:
         self.owner, self.time_limit, self.away = owner, time_limit, away
+        self.brief = brief
         self.result: T | None = None
         self.error: Exception | None = None
         self.progress: Any = None
@@ -114,7 +122,7 @@ class _Run(Generic[T]):
     """
 
     def __init__(self, work: Callable[[JobContext], T], turns: Turns, jobs: list[Job[T]]) -> None:
-        self.owner = jobs[0].owner
+        self.owner, self._is_brief = jobs[0].owner, jobs[0].brief
         self.queued_seconds = 0.0
         self._turns, self._jobs = turns, jobs
         self._lock = threading.Lock()
@@ -154,7 +162,10 @@ class _Run(Generic[T]):
     def report(self, progress: Any) -> None:
         for job in self._jobs:
             job.progress = progress
-        if self.seconds > HEAD_START_SECONDS:
+        is_early = time.thread_time() < BRIEF_CPU_SECONDS and self.seconds < BRIEF_SECONDS
+        if self._is_brief and is_early:
+            self._turns.note_page(self.owner)
+        elif self.seconds > HEAD_START_SECONDS:
             self._waiting_since = since = time.monotonic()
             while min(job.away() for job in self._jobs) > GRACE_SECONDS and not self._is_urgent():
                 self._turns.leave(self)
@@ -184,9 +195,10 @@ class _Run(Generic[T]):
         result: T | None = None
         error: Exception | None = None
         try:
-            result = work(self)
+            with admission.searching(self):
+                result = work(self)
         except ValueError as refusal:  # A message about bad input.
-            error = refusal
+            error = refusal.with_traceback(None)  # Its frames would keep the search's state.
         except Exception as failure:
             error = failure
             logging.getLogger(__name__).exception("A job failed")

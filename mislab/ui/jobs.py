@@ -17,6 +17,7 @@ import streamlit as st
 from mislab.engine.runtime import compilation
 from mislab.graphs.errors import counted
 from mislab.server import hosting
+from mislab.server.admission import NoRoomError
 from mislab.server.turns import turns
 from mislab.server.work import Job, JobContext
 from mislab.solving.result import Progress
@@ -47,6 +48,7 @@ def submit(
     *,
     lasting: bool = False,
     shared: bool = False,
+    brief: bool = False,
 ) -> Job[T]:
     """The visitor's job in `slot`. If its `key` differs, it is stopped and `work` takes its place.
 
@@ -56,6 +58,8 @@ def submit(
 
     With `shared`, visitors who ask for the same at once get one result between them. The key must
     then be hashable, and name all that the result depends on.
+
+    Work that is expected to be `brief`, such as the search of a sample, does not queue at first.
     """
     entry = _entries().get(slot)
     if entry is not None and entry.key == key and not entry.job.abandoned:
@@ -71,6 +75,7 @@ def submit(
             time_limit=hosting.options.time_limit,
             away=visit.away,
             leader=next((job for job in same if not (job.done or job.cut_short)), None),
+            brief=brief,
         )
         if shared:
             _shared[job] = (slot, key)
@@ -162,6 +167,8 @@ def result_of(job: Job[T], describe: Callable[[Any], str] = describe_search) -> 
         return None
     if job.error:
         st.error(literal(explain(job.error)))
+    if isinstance(job.error, NoRoomError):
+        st.button("Try again", key=f"again-{id(job)}", on_click=partial(_renew, ref(job)))
     return job.result
 
 
@@ -201,6 +208,12 @@ def _progress(
 def _stop(reference: ref[Job[Any]]) -> None:
     if job := reference():
         job.stop()
+
+
+def _renew(reference: ref[Job[Any]]) -> None:
+    for slot, entry in list(_entries().items()):
+        if entry.job is reference():
+            discard(slot)
 
 
 def _entries() -> dict[str, _Entry]:
