@@ -180,7 +180,7 @@ def _aimed_rule(small: Tally, large: Tally) -> str | None:
     vertices = "vertex" if own == "1" else "vertices"
     return (
         f"With the {rule} strategy, the {rule} rule removes {own} {vertices} per branching, "
-        f"against {other} with {large.name}."
+        f"against {other} with {large.name}. That adds up all branches of the search."
     )
 
 

@@ -159,8 +159,10 @@ def _since_last_choice(steps: Sequence[Step], index: int) -> str:
     kinds = Counter(step["kind"] for step in steps[start:index])
     nouns = {"reduce": "reduction", "split": "split", "prune": "prune", "best": "new best"}
     events = [count(kinds[kind], noun) for kind, noun in nouns.items() if kinds[kind]]
-    since = f"Since you chose {name(steps[start]['vertex'])}" if start else "So far"
-    return f"{since}: {series(events) if events else 'no reduction has applied'}."
+    since = f"since you chose {name(steps[start]['vertex'])}" if start else "so far"
+    if not events:
+        return f"No reduction has applied {since}."
+    return f"{since[0].upper()}{since[1:]}: {series(events)}."
 
 
 def _ask(moment: Moment) -> Explanation:
