@@ -1,4 +1,4 @@
-"""Times `fast` beside the default search, on the families of graphs that students try.
+"""Times `fast` beside the default search, on well-known families of graphs.
 
     python -m benchmarks.families [--cap SECONDS] [--all]
 

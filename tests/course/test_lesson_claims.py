@@ -100,8 +100,8 @@ def test_the_almost_funnel_is_one():
     assert not funnels(p.graph)
     p.says(f"The other neighbours of {v} are {w}, {a} and {b}. These three are not a clique")
     assert p.near(v) == {u, w, a, b}
-    p.says(f"vertex {w} is not adjacent to both of the others")
-    assert not {a, b} <= p.near(w)
+    p.says(f"vertex {w} is adjacent to only one of the other two")
+    assert len({a, b} & p.near(w)) == 1
     assert (u, v) in funnels(without(p.graph, w))
 
 
@@ -126,7 +126,7 @@ def test_the_good_and_the_worse_vertex_have_the_counts_of_what_if():
     candidates = set(graph) - set(others)
     assert worse in others
     assert graph.degree[good] == max(graph.degree[v] for v in candidates)
-    p.says("some candidates of the same degree need more branchings")
+    p.says(f"other candidates with the same degree as vertex {good} need more branchings")
     assert any(graph.degree[v] == graph.degree[good] and sizes[v] > 1 for v in candidates)
     fewer, more = sorted({sizes[v] for v in candidates})
     (most,) = {sizes[v] for v in others}

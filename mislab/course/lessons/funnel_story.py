@@ -52,6 +52,7 @@ def good_and_worse(demo: Demo) -> Paragraphs:
             f"vertices are candidates. They need {needs(candidates)} branchings. Only vertices "
             f"{demo.listed(others)} are not candidates, and they need {needs(others)} branchings. "
             "When there are several candidates, the strategy chooses one of highest degree. "
-            "That is only a guess: here, some candidates of the same degree need more branchings.",
+            "That is not always the best choice: here, other candidates with the same degree as "
+            f"vertex {good} need more branchings.",
         ),
     )

@@ -146,7 +146,7 @@ LESSONS = (
         recalls.FUNNEL,
         "No rule applies to this graph. But vertices {v} and {u} nearly form a funnel. The other "
         "neighbours of {v} are {vertex}, {clique}. These three are not a clique, because "
-        "vertex {vertex} is not adjacent to both of the others. Without vertex "
+        "vertex {vertex} is adjacent to only one of the other two. Without vertex "
         "{vertex}, the rest would be a clique, and we would have a funnel. We call this an "
         "almost-funnel, and we say that vertex {vertex} blocks the funnel.",
         # The sample also splits components. This search never does, and the route leaves that out.

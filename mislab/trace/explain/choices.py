@@ -100,7 +100,7 @@ def _against_default(moment: Moment) -> str:
     w, default = moment.step["vertex"], moment.step["default"]
     ours, theirs = moment.degree(w), moment.degree(default)
     has = "also has" if ours == theirs else "has"
-    other = f"{name(default)}, which {has} {count(theirs, 'neighbour')}"
+    other = f"vertex {name(default)}, which {has} {count(theirs, 'neighbour')}"
     return (
         f"Taking {name(w)} removes {count(ours, 'neighbour')}; "
         f"max-degree would have chosen {'it too' if w == default else other}."

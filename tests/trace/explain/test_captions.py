@@ -115,10 +115,12 @@ ON_THE_GRAPH = {
         inner_edges(g, v) == min(inner_edges(g, u) for u in g if g.degree[u] == g.degree[v])
     ),
     "drawn at random from the <n> ": lambda g, n: len(g) == n,
-    "removes <n> neighbours?; max-degree would have chosen <v>, which has <n>": (
+    "removes <n> neighbours?; max-degree would have chosen vertex <v>, which has <n>": (
         lambda g, lower, v, d: g.degree[v] == d == top_degree(g) > lower
     ),
-    "would have chosen <v>, which also has <n>": lambda g, v, d: g.degree[v] == d == top_degree(g),
+    "would have chosen vertex <v>, which also has <n>": lambda g, v, d: (
+        g.degree[v] == d == top_degree(g)
+    ),
     "The best candidate, <v>, has degree <n>, but the strategy requires at least <n>": (
         lambda g, v, d, needed: g.degree[v] == d < needed <= top_degree(g)
     ),
