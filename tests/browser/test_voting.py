@@ -179,7 +179,7 @@ def play_together(page, phone, names):
 
 def has_trees(page, counts):
     headers = page.get_by_test_id("mislab-two-trees").locator("header")
-    wanted = [re.compile(rf"{title}\s*{count} branching") for title, count in counts.items()]
+    wanted = [re.compile(rf"{title}\D*{count} branching") for title, count in counts.items()]
     expect(headers).to_have_text(wanted, use_inner_text=True)
 
 
