@@ -79,6 +79,7 @@ def test_the_verdict_its_reason_the_parting_point_and_a_sweep(server, page):
     expect(page.get_by_test_id("mislab-caption")).to_contain_text(f"Branch on {other.vertex}")
 
 
+@pytest.mark.extended
 def test_two_trees_grow_together_are_saved_and_take_other_rules(server, page, tmp_path):
     maps = open_race(server, page)
     trees = page.get_by_test_id("mislab-two-trees")

@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from mislab.course.levels import level_named
@@ -104,6 +105,7 @@ def test_a_round_of_predict_goes_on_to_other_graphs(page, server):
     expect(standing).to_contain_text("1 of 5")
 
 
+@pytest.mark.extended
 def test_the_lecture_by_keys_alone_and_a_lecturers_own(new_page, server):
     page = new_page(viewport={"width": 1024, "height": 768})
     page.goto(f"{server.url}/lecture")

@@ -13,6 +13,8 @@ from mislab.course import exercises
 from mislab.course.lessons.path import LESSONS
 from mislab.views import figures, site
 
+pytestmark = pytest.mark.extended
+
 LECTURE = """mislab lecture 1
 title: <b>Mine</b>
 # </script>

@@ -2,6 +2,7 @@ import csv
 import re
 
 import networkx as nx
+import pytest
 from playwright.sync_api import expect
 
 from mislab.graphs.reading import read_graph
@@ -137,6 +138,7 @@ def test_the_import_controls_rescue_a_file_that_explore_refused(page, server):
     shows(page, "4 vertices and 3 edges. Format: Adjacency matrix.")
 
 
+@pytest.mark.extended
 def test_picking_from_a_list_and_studying_it_on_a_phone(new_page, server, tmp_path):
     page = new_page(viewport={"width": 390, "height": 844})
     graphs = [nx.cycle_graph(5), nx.petersen_graph(), nx.star_graph(6)]

@@ -28,7 +28,9 @@ def card_of(page, name):
 def test_a_lesson_in_the_app_on_a_phone(new_page, server):
     page = new_page(**PHONE)
     page.goto(f"{server.url}/learn?lesson=funnel")
-    expect(page.get_by_role("paragraph").filter(has_text=LESSONS["funnel"].definition)).to_be_visible()
+    expect(
+        page.get_by_role("paragraph").filter(has_text=LESSONS["funnel"].definition)
+    ).to_be_visible()
     expect(Player(page).caption.locator(".term")).to_have_text(["clique"])
     rest(page)
     expect(page.locator(".term")).to_have_count(3)

@@ -1,9 +1,11 @@
 import re
 
 import networkx as nx
+import pytest
 from playwright.sync_api import expect
 
 
+@pytest.mark.extended
 def test_an_uploaded_network_becomes_the_lesson(server, page, tmp_path):
     """Degree one eats a path of 10,002 vertices, and leaves two small graphs beside it."""
     graph = nx.disjoint_union_all(
