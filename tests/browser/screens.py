@@ -103,6 +103,8 @@ def wait_until(condition):
 
 
 def choose(page, label, option):
+    # A run that is under way may still replace the list.
+    page.locator("[data-test-script-state=notRunning]").wait_for(state="attached")
     box = page.get_by_role("combobox", name=label, exact=True)
     box.scroll_into_view_if_needed()
     page.evaluate("new Promise(requestAnimationFrame)")  # The scroll's event would close the list.

@@ -112,8 +112,10 @@ def test_two_trees_grow_together_are_saved_and_take_other_rules(server, page, tm
 
     choose(page, "Baseline", "Edge cut")
     expect(page).to_have_url(re.compile("baseline=edge-cut"))
+    rest(page)
     choose(page, "Compared with", "Edge cut")
     expect(maps[0]).to_have_attribute("data-branches", str(small))
+    rest(page)
     choose(page, "Rules of the left tree", "Without components")
     rules = [rule for rule in RULES if rule != "components"]
     weaker = mislab.solve(GRAPH, "edge-cut", rules).branches
